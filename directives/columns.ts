@@ -1,0 +1,39 @@
+import { Fault } from './problem.js'
+import type { InputOf, OutputOf, Shape } from './shapes.js'
+import { isMap, mapOf, oneOf, readEntries, text, toggle, word } from './shapes.js'
+
+export const COLUMN_KEYS = {
+  name: { shape: text(), help: "Header text. Default: the field's name, capitalised." },
+  field: { shape: word('field'), help: 'The field to show.' },
+  template: {
+    shape: text(),
+    help: 'In place of `field`: markdown with `${field}` slots. What fills a slot stays text.',
+  },
+  values: {
+    shape: mapOf(text()),
+    help: 'In place of `field`: a map of member name to markdown. Each name must exist.',
+  },
+  format: {
+    shape: oneOf('text', 'code', 'markdown', 'hex', 'binary', 'octal'),
+    help: '`text`, `code`, `markdown`, `hex`, `binary` or `octal`.',
+  },
+  default: { shape: text(), help: 'Shown in an empty cell.' },
+  align: { shape: oneOf('left', 'center', 'right'), help: '`left`, `center` or `right`.' },
+  link: { shape: oneOf('source'), help: '`source` links the cell to its line in the repository.' },
+  required: { shape: toggle, help: '`true` makes an empty cell a `missing-field` problem.' },
+}
+
+export type ColumnRequest = OutputOf<typeof COLUMN_KEYS>
+
+export const column: Shape<string | InputOf<typeof COLUMN_KEYS>, ColumnRequest> = {
+  placeholder: 'field',
+  read(value, at, faults) {
+    if (!isMap(value)) return { field: word('field').read(value, at, faults) }
+    const before = faults.length
+    const read = readEntries(COLUMN_KEYS, value, { noun: 'column key', prefix: `${at}.`, faults })
+    const contents = ['field', 'template', 'values'].filter((key) => value[key] !== undefined)
+    if (contents.length === 1 || faults.length > before) return read
+    const found = contents.length === 0 ? 'none' : contents.map((key) => `"${key}"`).join(' and ')
+    throw new Fault('invalid-fence', `A column needs one of "field", "template" or "values", but has ${found}.`)
+  },
+}

@@ -1,0 +1,49 @@
+import { column } from './columns.js'
+import { Fault } from './problem.js'
+import type { InputOf, OutputOf } from './shapes.js'
+import { listOf, oneOf, readEntries, toggle, word } from './shapes.js'
+import { where } from './where.js'
+
+/** Validation, the flags of `extract`, the API's types and the manual's table all follow from this. */
+export const OPTIONS = {
+  file: {
+    shape: listOf(word('path'), false),
+    help: 'A path, a glob, or a list of them (`!` excludes). Relative to the page; `@/` is the project root.',
+  },
+  query: {
+    shape: word('query'),
+    help: 'A built-in query, a tree-sitter query, or the path of a `.scm` file. Default: `enum_variant`.',
+  },
+  symbol: {
+    shape: listOf(word('name')),
+    help: 'What holds the rows: names, qualified names or globs. Default: all in the file.',
+  },
+  columns: { shape: listOf(column), help: "Field names or column maps. Default: the query's own, less empty ones." },
+  include: { shape: listOf(word('name')), help: 'Only these members, by name or glob. A literal name must exist.' },
+  exclude: { shape: listOf(word('name')), help: 'Not these members, by name or glob.' },
+  expect: { shape: listOf(word('name')), help: 'Members that must exist. Filters nothing.' },
+  where: { shape: where, help: 'Tests by field: a value, a `/regex/`, or a comparison such as `>= 400`.' },
+  sort: { shape: listOf(word('field')), help: 'Fields to sort by; `-field` descends. Default: source order.' },
+  group_by: { shape: word('field'), help: 'One captioned table for each value of this field.' },
+  as: { shape: oneOf('table', 'list'), help: '`table` (the default) or `list`.' },
+  hidden: { shape: toggle, help: 'Also list the members that the source hides.' },
+  allow_empty: { shape: toggle, help: 'Accept a result with no rows.' },
+  allow_incomplete: { shape: toggle, help: 'Accept a table known to lack rows, with a visible note.' },
+  language: { shape: word('language'), help: 'Overrides detection by extension, file name or shebang.' },
+  id: { shape: word('prefix'), help: "Prefix of the row anchors. Default: the parent's name." },
+}
+
+/** The options of a fence, as a program passes them. */
+export type RequestOptions = InputOf<typeof OPTIONS> & { file: string | string[] }
+
+export type Request = OutputOf<typeof OPTIONS> & { file: string[] }
+
+/** The request, or nothing if it added to `faults`. */
+export function readRequest(entries: Record<string, unknown>, faults: Fault[]): Request | undefined {
+  const before = faults.length
+  const request = readEntries(OPTIONS, entries, { noun: 'option', prefix: '', faults })
+  if (entries.file === undefined && !faults.slice(before).some(({ message }) => message.includes('"file"'))) {
+    faults.push(new Fault('invalid-fence', 'The request names no source. Add a line such as "file: ../src/status.rs".'))
+  }
+  return faults.length === before && request.file ? { ...request, file: request.file } : undefined
+}

@@ -1,0 +1,43 @@
+import { Fault } from './problem.js'
+import type { Shape } from './shapes.js'
+import { listOf, mapOf, refuse } from './shapes.js'
+
+export type Test = { pattern: RegExp } | { operator: '=' | '!=' | '<' | '<=' | '>' | '>='; operand: string }
+
+type Scalar = string | number | boolean
+
+const test: Shape<Scalar, Test> = {
+  read(value, at) {
+    if (typeof value === 'object') refuse(at, 'a value, a "/regex/" or a comparison such as ">= 400"', value)
+    const [, source, flags] = /^\/(.+)\/([imsu]*)$/s.exec(String(value)) ?? []
+    if (source) return { pattern: compile(source, flags, at) }
+    const [, operator = '=', operand = ''] = /^(?:(!=|[<>]=?|=)=?\s*)?(.*)$/s.exec(String(value)) ?? []
+    return { operator, operand } as Test
+  },
+}
+
+function compile(source: string, flags: string | undefined, at: string): RegExp {
+  try {
+    return new RegExp(source, flags)
+  } catch (error) {
+    throw new Fault('invalid-fence', `${(error as Error).message}. Put a backslash before a literal bracket.`, at)
+  }
+}
+
+const tests = mapOf(listOf(test, false))
+
+/** A map of field to tests, or as one line for directives and flags: `value >= 400`, `name: /^Not/`. */
+export const where: Shape<string | Record<string, Scalar | Scalar[]>, Map<string, Test[]>> = {
+  placeholder: 'field test',
+  read(value, at, faults) {
+    const lines = [value].flat()
+    if (!lines.every((line) => typeof line === 'string')) return tests.read(value, at, faults)
+    const byField = new Map<string, string[]>()
+    for (const line of lines) {
+      const [, field, rest = ''] = /^\s*([\w.]+)\s*(?::\s*|=(?=\/)|(?=[!<>=]))(.*)$/s.exec(line) ?? []
+      if (!field) refuse(at, 'a field and a test, such as {value: ">= 400"}', line)
+      byField.set(field, [...(byField.get(field) ?? []), rest.replace(/^(["'])(.*)\1$/s, '$2')])
+    }
+    return tests.read(Object.fromEntries(byField), at, faults)
+  },
+}
