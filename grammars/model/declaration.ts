@@ -1,0 +1,127 @@
+import type { Node } from 'web-tree-sitter'
+import type { Source, Span } from './source.js'
+import type { Value } from './value.js'
+
+/** An argument of a call or an attribute, as written. */
+export interface Argument {
+  name?: string
+  text: string
+  /** Set where `text` is no expression of the language, as in a Go struct tag. */
+  value?: Value
+}
+
+export interface Attribute {
+  /** As written, with its qualifiers: `serde`, `System.Obsolete`. */
+  name: string
+  args: Argument[]
+}
+
+/** A build condition. Members that share a `test` come and go together. */
+export interface Condition {
+  test: string
+  holds: boolean
+  /** As shown. Default: `test`, negated with `!` where it must not hold. */
+  text?: string
+}
+
+/** What is known of a member beyond its name and value. Each is the field of the same name. */
+export interface Facts {
+  /** Documentation that is no comment, in the language's markup: a docstring, a `help=` text. Wins over comments. */
+  doc?: string
+  /** The note; empty when there is none. */
+  deprecated?: string
+  hidden?: boolean
+  conditions?: Condition[]
+  since?: string
+  section?: string
+  type?: string
+  default?: Value
+  required?: boolean
+  key?: string
+  env?: string
+  flag?: string
+  long?: string
+  short?: string
+  choices?: string[]
+  signature?: string
+  parameters?: string
+  modifiers?: string
+  visibility?: string
+}
+
+/** One row. */
+export interface Member extends Facts {
+  name: string
+  /** The file that holds it, which need not be its declaration's. */
+  source: Source
+  /** The whole statement or item: comments and attributes are looked for round it. */
+  node: Node
+  /** Stands in for the node's extent where the grammar has no node for the member. */
+  span?: Span
+  /** The offset of the name, which gives the line. Default: the start of the node. */
+  nameAt?: number
+  /** The initialiser as written. */
+  expression?: string
+  /** Replaces evaluating `expression`. Called once, when the value is first needed. */
+  compute?(): Value
+  /** Attributes other than those that stand before the name. */
+  attributes?: Attribute[]
+  /** Constructor arguments in the order of the parameters, named after them. */
+  args?: Argument[]
+  /** Every capture of the query that found it, by name. */
+  captures?: Record<string, Node>
+}
+
+/** Rows that are known to be missing. */
+export interface Gap {
+  /** A sentence without its full stop: `"Shared" is flattened in, but is not in this crate`. */
+  reason: string
+  source: Source
+  node: Span
+}
+
+/** What holds rows: an enum, struct, class, module or command, or the file itself. */
+export interface Declaration {
+  /** The `parent` of its rows; empty for a file. */
+  name: string
+  /** The qualified name. */
+  path: string[]
+  /** Other qualified names that `symbol` may use: a typedef, a command's variable. */
+  aliases?: string[][]
+  source: Source
+  node: Node
+  /** May be a getter, so that only the declarations asked for are expanded. */
+  readonly members: Member[]
+  readonly gaps?: Gap[]
+  /** Its subcommands, whose rows `group_by: parent` adds. */
+  readonly children?: Declaration[]
+  /** Subcommands that are known to be missing, which matters where the whole program is asked for. */
+  readonly childGaps?: Gap[]
+  /** A hidden command: its rows are listed only when `symbol` names it, or with `hidden`. */
+  readonly hidden?: boolean
+  /** The value of a member with no initialiser. Default: none. */
+  implicit?: 'successor' | 'ordinal' | 'name'
+  /** The type of members that declare none: `#[repr(u8)]`, `enum A : long`. */
+  type?: string
+  /** Its members are named without it in the enclosing scope, as in a C enum. */
+  open?: boolean
+  /** Declarations with this path are parts of one, even across files. */
+  partial?: boolean
+  /** Its rows are part of another declaration's, so it is listed only when `symbol` names it. */
+  nested?: boolean
+  /** Its node holds nothing but its members, so any syntax error there may hide one. */
+  sealed?: boolean
+}
+
+export interface Binding {
+  declaration: Declaration
+  member: Member
+}
+
+/** One arm of a `match` or `switch`, or one entry of a map, for `from.NAME`. */
+export interface Arm {
+  /** Member names; `rest` for a default arm, and (with no `result`) for a pattern that can't be read. */
+  covers: string[] | 'rest'
+  /** Left out where the outcome depends on more than the member: a guard, a pattern on its payload. */
+  result?: () => Value
+}

@@ -1,0 +1,70 @@
+import type { Node } from 'web-tree-sitter'
+import type { Arm, Attribute, Declaration, Facts, Member } from './declaration.js'
+import type { Dialect } from './dialect.js'
+import type { CommentStyle } from './doc.js'
+import type { Place, Source, Span } from './source.js'
+import type { Value } from './value.js'
+
+export type QueryName =
+  'enum_variant' | 'constant' | 'field' | 'config_key' | 'cli_flag' | 'subcommand' | 'function' | 'import'
+
+/** Code in another language inside a file, such as the `<script>` blocks of a component. */
+export interface Script {
+  /** A language's id, alias or extension. */
+  language: string
+  spans: Span[]
+}
+
+/** The default export of `grammars/<id>/language.ts`. */
+export interface Descriptor {
+  /** As people write it: `C#`. */
+  title: string
+  /** Other names for the `language` option. */
+  aliases?: string[]
+  /** Without the dot. */
+  extensions: string[]
+  filenames?: string[]
+  /** Interpreters, as in `#!/usr/bin/env python`. */
+  shebangs?: string[]
+  /** Its name in tree-sitter-wasm. */
+  grammar: string
+  /** The id of a language whose `.scm` files serve where this one has none. */
+  inherits?: string
+
+  /** Rewrites valid code that the grammar trips on. Every offset and line must stay where it is. */
+  repair?(text: string): string
+  scripts?(source: Source): Script[]
+
+  comments: CommentStyle
+  attributes?: {
+    nodes: string[]
+    /** Default: the forms that `readAttributes` knows. */
+    read?(text: string): Attribute[]
+  }
+  /** Node types that give their name to what is inside, each with the field or child type that holds the name. */
+  scopes?: Record<string, string | ((node: Node) => string[] | undefined)>
+  /** The file's package, where a statement and not a scope declares it. */
+  namespace?(source: Source): string[]
+  /** Node types whose content is a function's own. */
+  locals?: string[]
+  /** What starts a declaration or member of each query. Unreadable text that matches may hide rows. */
+  openers?: Partial<Record<QueryName, RegExp>>
+
+  /** Code for what a query can't express. Without a reader, a query is `source.captured(query)`. */
+  readers?: Partial<Record<QueryName, (source: Source) => Declaration[]>>
+  /** What a member's attributes say about it, beyond the usual `deprecated` and `Obsolete`. */
+  describe?(member: Member, attributes: Attribute[]): Facts
+  /** The arms of the function, method or map `name` over a declaration's members; nothing if there is none. */
+  arms?(name: string, declaration: Declaration): Arm[] | undefined
+
+  /** Default: plain numbers and quoted strings without escapes. */
+  dialect?: Dialect
+  /** What a name in an expression stands for. Default: the one thing that `source.lookup` finds. */
+  resolve?(path: string[], place: Place): Value | undefined
+}
+
+export interface Language extends Descriptor {
+  id: string
+  /** The text of each `.scm` file, by its name without the extension. */
+  queries: Record<string, string>
+}

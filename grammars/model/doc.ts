@@ -1,0 +1,45 @@
+/** A comment's content: mdast's phrasing nodes, and a mention of a symbol, which becomes a link if it has a row. */
+export type Inline =
+  | { type: 'text' | 'inlineCode'; value: string }
+  | { type: 'break' }
+  | { type: 'emphasis' | 'strong' | 'delete'; children: Inline[] }
+  | { type: 'link'; url: string; children: Inline[] }
+  | { type: 'reference'; target: string; children: Inline[] }
+
+export interface Doc {
+  body: Inline[]
+  /** The text of each tag, by name, not yet parsed. */
+  tags: Map<string, string>
+}
+
+export interface InlineRule {
+  /** A global pattern. The earliest match of all rules wins; at a tie, the language's rules come first. */
+  pattern: RegExp
+  read(match: RegExpExecArray, parse: (text: string) => Inline[]): Inline[]
+}
+
+/** What a language's comments hold beyond inline markdown. */
+export interface Markup {
+  /** Rewrites block-level markup as paragraphs, list items and, with `tags`, lines of `@name text`. */
+  prepare?(text: string): string
+  /** Whether a line that starts with `@name` starts a tag. */
+  tags?: boolean
+  inline?: InlineRule[]
+}
+
+export interface CommentStyle {
+  /** The node types of comments. */
+  nodes: string[]
+  /** Markers of line comments. Repeats of the last character are stripped too: `//` covers `///`. */
+  line?: string[]
+  block?: [open: string, close: string][]
+  /** Matches a whole comment that is documentation; the match, if longer than the marker, is stripped instead. */
+  doc?: RegExp
+  /** As `doc`, for a comment that documents what stands before it: `///<`, `-- ^`. */
+  docAfter?: RegExp
+  /** Matches a whole comment that is no member's: `//!`, `#region`. */
+  ignore?: RegExp
+  /** Matches a whole comment that is a section heading wherever it stands; its first group is the title. */
+  heading?: RegExp
+  markup?: Markup
+}

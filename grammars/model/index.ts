@@ -1,0 +1,6 @@
+export type * from './declaration.js'
+export type * from './descriptor.js'
+export type * from './dialect.js'
+export type * from './doc.js'
+export type * from './source.js'
+export type * from './value.js'
