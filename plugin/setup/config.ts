@@ -1,0 +1,73 @@
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { dirname, join, resolve } from 'pathe'
+import type { Fault } from '../../directives/problem.js'
+import { isMap, listOf, oneOf, readEntries, refuse, type Shape, word } from '../../directives/shapes.js'
+import { DEFAULT_LIMITS, type EngineOptions, type Settings } from '../../src/settings.js'
+import { decode } from '../../src/sources/decode.js'
+
+const NAMES = ['js', 'mjs', 'json'].map((extension) => `sourcetable.config.${extension}`)
+
+/** A setting or a config file that can't be used. Its message is complete, and needs no stack. */
+export class SettingsError extends Error {}
+
+const count: Shape<number, number> = {
+  read: (value, at) => (typeof value === 'number' && value > 0 ? value : refuse(at, 'a number above zero', value)),
+}
+
+const limits: Shape<unknown, Settings['limits']> = {
+  read(value, at, faults) {
+    if (!isMap(value)) refuse(at, 'a map', value)
+    const shapes = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, { shape: count }]))
+    return readEntries(shapes, value, { noun: 'limit', prefix: `${at}.`, faults })
+  },
+}
+
+const paths: Shape<unknown, string[]> = {
+  read: (value, at, faults) =>
+    Array.isArray(value) && value.length === 0 ? [] : listOf(word('path'), false).read(value, at, faults),
+}
+
+const SETTINGS = {
+  root: { shape: word('path') },
+  allow: { shape: paths },
+  sourceUrl: { shape: word('URL') },
+  onError: { shape: oneOf('fail', 'warn') },
+  limits: { shape: limits },
+} satisfies Record<keyof Settings, unknown>
+
+/** The nearest config file at or above a folder, within its repository. */
+export function findConfig(folder: string): string | undefined {
+  const found = NAMES.map((name) => join(folder, name)).find(existsSync)
+  return (
+    found ?? (dirname(folder) === folder || existsSync(join(folder, '.git')) ? undefined : findConfig(dirname(folder)))
+  )
+}
+
+/** The config file's settings, with a plugin's own options over them. Throws a `SettingsError`. */
+export async function loadSettings(folder: string, { files, ...options }: EngineOptions = {}): Promise<EngineOptions> {
+  const path = files ? undefined : findConfig(resolve(folder))
+  const fromFile = path ? check(await readConfig(path), path, dirname(path)) : {}
+  const own = check(options, 'The options of sourcetable', '.')
+  return { ...fromFile, ...own, limits: { ...fromFile.limits, ...own.limits }, files }
+}
+
+async function readConfig(path: string): Promise<unknown> {
+  try {
+    if (path.endsWith('.json')) return JSON.parse(decode(readFileSync(path))?.text ?? '')
+    // Node keeps a module for good, so a changed file needs an address of its own.
+    return (await import(/* @vite-ignore */ `${pathToFileURL(path)}?${statSync(path).mtimeMs}`)).default
+  } catch (error) {
+    throw new SettingsError(`${path}: ${(error as Error).message}`)
+  }
+}
+
+function check(value: unknown, origin: string, folder: string): Settings {
+  if (!isMap(value))
+    throw new SettingsError(`${origin}: expected an object of settings, such as { "onError": "warn" }.`)
+  const faults: Fault[] = []
+  const { $schema: _, ...entries } = value
+  const settings = readEntries(SETTINGS, entries, { noun: 'setting', prefix: '', faults })
+  if (faults.length > 0) throw new SettingsError(faults.map(({ message }) => `${origin}: ${message}`).join('\n'))
+  return settings.root ? { ...settings, root: resolve(folder, settings.root) } : settings
+}

@@ -1,0 +1,49 @@
+import { plainText, stringOf } from '../../grammars/kit/values.js'
+import type { Argument, Attribute, Doc, Facts, Member, Value } from '../../grammars/model/index.js'
+import { readDoc } from './doc.js'
+
+const HIDING_TAGS = ['internal', 'hidden', 'hide', 'ignore', 'private', 'nodoc']
+
+const descriptions = () => new Map<Member, { member: Member; doc: Doc }>()
+
+export const describeMember = (member: Member): Member => descriptionOf(member).member
+export const docOf = (member: Member): Doc => descriptionOf(member).doc
+
+export const valueOfArgument = (member: Member, { text, value }: Argument): Value =>
+  value ?? member.source.evaluate(text, member.node)
+
+/** What the member's reader set wins over what its attributes say, and that over its doc tags. */
+function descriptionOf(member: Member) {
+  const { source } = member
+  const kept = source.memo(descriptions)
+  let description = kept.get(member)
+  if (description) return description
+
+  const span = member.span ?? member.node
+  const attributes = [...source.attributes(span, member.nameAt), ...(member.attributes ?? [])]
+  const declared = overlay(
+    deprecation(member, attributes),
+    source.language.describe?.(member, attributes) ?? {},
+    member,
+  )
+  const doc = readDoc(declared.doc ?? source.commentOn(span), source.language.comments.markup)
+  const described: Member = { ...member, ...declared, attributes }
+  described.deprecated = declared.deprecated || (doc.tags.get('deprecated') ?? declared.deprecated)
+  described.since ??= doc.tags.get('since')
+  described.hidden ??= HIDING_TAGS.some((tag) => doc.tags.has(tag))
+  description = { member: described, doc }
+  kept.set(member, description).set(described, description)
+  return description
+}
+
+const overlay = (...layers: Facts[]): Facts =>
+  Object.fromEntries(layers.flatMap((layer) => Object.entries(layer).filter(([, value]) => value !== undefined)))
+
+function deprecation(member: Member, attributes: Attribute[]): Facts {
+  const attribute = attributes.find(({ name }) => /(?:^|[.:\\])(?:deprecated|obsolete)(?:Attribute)?$/i.test(name))
+  if (!attribute) return {}
+  const note = attribute.args.find(({ name }) => name === undefined || /^(?:note|reason|message)$/.test(name))
+  const value = note && valueOfArgument(member, note)
+  if (value?.kind === 'boolean') return value.value ? { deprecated: '' } : {}
+  return { deprecated: stringOf(value) ?? (value ? plainText(value) : '') }
+}

@@ -1,0 +1,59 @@
+import type { CommentStyle, Source } from '../../grammars/model/index.js'
+import type { Trivium } from './trivia.js'
+
+const PRAGMA =
+  /(?:^\s*|\s+(?:#|\/\/)\s*)(?:noqa\b|nolint\b|NOLINT|nosec\b|#nosec\b|NOSONAR|eslint-(?:disable|enable)|(?:prettier|biome|deno-lint|dprint|oxlint)-(?:ignore|disable)|@ts-(?:ignore|expect-error|nocheck)|(?:istanbul|c8|v8) ignore|[@#]__(?:PURE|NO_SIDE_EFFECTS)__|type: ?ignore|pragma: |(?:pylint|pyright|mypy|ruff|flake8|isort|fmt|yapf|tslint|swiftlint|rubocop|phpcs|revive|lint|go|buf|cspell|codespell|ktlint|checkov|tfsec|luacheck): ?(?:dis|en|ig|no|on\b|off\b|skip|gen|embed|build|lint|todo|file-|words)|clang-format o|shellcheck (?:disable|source)|ReSharper (?:disable|restore)|noinspection |@formatter:o|yamllint (?:dis|en)able|-\*- |\+kubebuilder:|\+optional$|\+k8s:).*$/
+/** A rule drawn with one character, alone or on both sides of a title. */
+const RULE = /^\s*([-=*#~_/+─━═])\1{2,}\s*|\s*([-=*#~_/+─━═])\2{2,}\s*$/g
+const ASSIGNMENT =
+  /^\s*(?:(?:(?:pub(?:\(\w+\))?|export|public|private|static|final|readonly|const|case|val) )+[\w$][\w$:&<>[\] ]*=\s*\S+(?: \S+){0,6}|#\s*define \w+.*|[\w$]+(?:: ?[\w&[\]]+| [A-Z]\w*)?\s*=\s*(?:[^\s,]+(?: (?:[-+*/|&]|<<) \S+)*|".*"|'.*')(?:[,;].*)?|case \w+)\s*(?:(?:\/\/|#).*)?$/
+const BARE_MEMBER =
+  /^\s*(?:#\[.*\]|\|\s*(["']).*\1|[\w$]+(?:\(.*\)|\s*\{.*\}|: \S+)?,|[A-Z]\w*(?:\(.*\))?;)\s*(?:\/\/.*)?$/
+
+/** The lines of a run of comments, without markers, gutters, pragmas and common indentation. */
+export function commentLines(source: Source, comments: Trivium[]): string[] {
+  const lines = comments.flatMap((comment) => strip(source.slice(comment), source.language.comments))
+  return dedent(lines.flatMap((line) => (PRAGMA.test(line) ? line.replace(PRAGMA, '') || [] : line)))
+}
+
+/** What a plain comment says of the member below it: not a commented-out member, nor the text above one. */
+export function withoutCode(lines: string[]): string[] {
+  // "Otherwise," may be a wrapped line of prose, so a bare name is code only as the last line, or beside other code.
+  const isCode = (line: string, index: number): boolean =>
+    ASSIGNMENT.test(line)
+      ? !isProseAround(lines, index)
+      : BARE_MEMBER.test(line) && (index === lines.length - 1 || index === 0 ? !isProseAround(lines, index) : false)
+  return lines.slice(lines.findLastIndex(isCode) + 1).map((line) => line.replace(RULE, ''))
+}
+
+/** An indented example, a line that a colon introduces, and a line whose sentence goes on, are part of the text. */
+const isProseAround = (lines: string[], index: number): boolean =>
+  /^\s/.test(lines[index] ?? '') || /:\s*$/.test(lines[index - 1] ?? '') || /^[a-z]+ [a-z]/.test(lines[index + 1] ?? '')
+
+function strip(written: string, style: CommentStyle): string[] {
+  const special = (style.docAfter?.exec(written) ?? style.doc?.exec(written))?.[0].length ?? 0
+  const block = style.block?.find(([open]) => written.startsWith(open))
+  if (!block) {
+    return written.split('\n').map((indented) => {
+      const line = indented.trimStart()
+      const marker = style.line?.find((candidate) => line.startsWith(candidate)) ?? ''
+      let end = marker.length
+      while (marker && line[end] === marker.at(-1)) end++
+      return line.slice(Math.max(end, special)).trimEnd()
+    })
+  }
+  const [open, close] = block
+  const inner = written.slice(Math.max(open.length, special), written.endsWith(close) ? -close.length : undefined)
+  const starred = open.endsWith('*')
+  const [first = '', ...rest] = (starred ? inner.replace(/^\*+(?!\S)|(?<!\S)\*+$/g, '') : inner)
+    .split('\n')
+    .map((line) => line.trimEnd())
+  const hasGutter = starred && rest.every((line) => /^\s*(?:\*|$)/.test(line))
+  return [first.trim(), ...dedent(hasGutter ? rest.map((line) => line.replace(/^\s*\*(?:\*(?!\S))?/, '')) : rest)]
+}
+
+export function dedent(lines: string[]): string[] {
+  let indent = Number.POSITIVE_INFINITY
+  for (const line of lines) if (line.trim()) indent = Math.min(indent, line.search(/\S/))
+  return lines.map((line) => line.slice(indent))
+}

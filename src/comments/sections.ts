@@ -1,0 +1,63 @@
+import type { Member, Source, Span } from '../../grammars/model/index.js'
+import { above, after } from './attach.js'
+import { commentLines, withoutCode } from './markers.js'
+import { firstFrom, hasBlankLine, type Trivium, triviaOf } from './trivia.js'
+
+/** The free-standing comment that heads each member's run. A run ends at the next one, or where its block does. */
+export function sectionsOf(members: Member[]): Map<Member, string> {
+  const sections = new Map<Member, string>()
+  let section = ''
+  let previous: Member | undefined
+  for (const member of members) {
+    const { source } = member
+    const span = member.span ?? member.node
+    const before = previous?.source === source ? (previous.span ?? previous.node) : undefined
+    const { run, own } = above(source, span)
+    const taken = new Set([...own, ...(before ? after(source, before) : [])])
+    if (!before || leavesBlock(source, before, span)) section = ''
+    // What stands at the very top is the file's licence or summary.
+    const opensFile = run[0] !== undefined && source.text.slice(0, run[0].startIndex).trim() === ''
+    const groups = groupsOf(
+      source,
+      run.filter((trivium) => !taken.has(trivium)),
+    )
+    for (const group of groups.slice(opensFile ? 1 : 0)) section = titleOf(source, group) ?? section
+    sections.set(member, section)
+    previous = member
+  }
+  return sections
+}
+
+function groupsOf(source: Source, run: Trivium[]): Trivium[][] {
+  const groups: Trivium[][] = []
+  for (const comment of run.filter(({ kind }) => kind === 'plain' || kind === 'heading')) {
+    const last = groups.at(-1)?.at(-1)
+    const joins =
+      last?.kind === 'plain' && comment.kind === 'plain' && !hasBlankLine(source, last.endIndex, comment.startIndex)
+    if (joins) groups.at(-1)?.push(comment)
+    else groups.push([comment])
+  }
+  return groups
+}
+
+/** Empty for a heading that only closes a section; nothing for a comment that is no heading. */
+function titleOf(source: Source, group: Trivium[]): string | undefined {
+  const [first] = group
+  if (first?.kind === 'heading') return source.language.comments.heading?.exec(source.slice(first))?.[1]?.trim() ?? ''
+  const title = withoutCode(commentLines(source, group))
+    .join('\n')
+    .trim()
+    .split(/\n\s*\n/)[0]
+  return title && !/^(?:TODO|FIXME|XXX)\b/.test(title) ? title.replace(/\s+/g, ' ') : undefined
+}
+
+function leavesBlock(source: Source, before: Span, span: Span): boolean {
+  const trivia = source.memo(triviaOf)
+  let code = ''
+  let from = before.endIndex
+  for (const { startIndex, endIndex } of trivia.slice(firstFrom(trivia, from), firstFrom(trivia, span.startIndex))) {
+    code += source.text.slice(from, startIndex)
+    from = endIndex
+  }
+  return /[{}]|^\s*\)/m.test(code + source.text.slice(from, span.startIndex))
+}

@@ -1,0 +1,52 @@
+import type { CommentStyle, Source, Span } from '../../grammars/model/index.js'
+
+/** A comment or an attribute: what may stand between members. */
+export interface Trivium extends Span {
+  kind: 'attribute' | 'plain' | 'doc' | 'docAfter' | 'heading' | 'ignored'
+  /** Code stands before it on its line. */
+  trails: boolean
+}
+
+/**
+ * Grammars hang comments on whichever node was open, so they are matched to members by position and not by the tree.
+ */
+export function triviaOf(source: Source): Trivium[] {
+  const { text, language } = source
+  const attributeNodes = language.attributes?.nodes ?? []
+  const trivia: Trivium[] = []
+  for (const node of source.root.descendantsOfType([...language.comments.nodes, ...attributeNodes])) {
+    const { startIndex } = node
+    const last = trivia.at(-1)
+    if (last && startIndex < last.endIndex) continue
+    const written = text.slice(startIndex, node.endIndex).trimEnd()
+    let before = startIndex
+    while (text[before - 1] === ' ' || text[before - 1] === '\t') before--
+    trivia.push({
+      startIndex,
+      endIndex: startIndex + written.length,
+      kind: attributeNodes.includes(node.type) ? 'attribute' : kindOf(written, language.comments),
+      trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n',
+    })
+  }
+  return trivia
+}
+
+function kindOf(written: string, style: CommentStyle): Trivium['kind'] {
+  if (style.heading?.test(written)) return 'heading'
+  if (style.ignore?.test(written) || written.startsWith('#!/')) return 'ignored'
+  return style.docAfter?.test(written) ? 'docAfter' : style.doc?.test(written) ? 'doc' : 'plain'
+}
+
+/** The index of the first trivium that starts at or after `offset`. */
+export function firstFrom(trivia: Trivium[], offset: number): number {
+  let [low, high] = [0, trivia.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((trivia[middle]?.startIndex ?? 0) < offset) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+export const hasBlankLine = (source: Source, from: number, to: number): boolean =>
+  /\n[ \t]*\n/.test(source.text.slice(from, to))

@@ -1,0 +1,98 @@
+import type { RootContent } from 'mdast'
+import type { Request } from '../../directives/options.js'
+import { attempt, Fault, isError, type Problem } from '../../directives/problem.js'
+import { type Reading, readWritten, type Written } from '../../directives/written.js'
+import type { Project } from '../parse/project.js'
+import { problemBlock, problemPhrase, tableNodes } from '../render/mdast.js'
+import type { Settings } from '../settings.js'
+import { type Dependencies, Trail } from '../sources/dependencies.js'
+import { createLinker } from '../sources/source-url.js'
+import { Anchors } from '../table/anchors.js'
+import { type Built, buildTables } from '../table/build.js'
+import { described } from '../table/fields.js'
+import { findRows } from '../table/find-rows.js'
+import type { Job } from '../table/open-sources.js'
+import { pickRow } from '../table/pick.js'
+import type { Found } from '../table/row.js'
+
+export interface PageOptions {
+  /** The page's absolute path. Without one, paths are relative to `folder`. */
+  path?: string
+  folder?: string
+  /** False for output that has no ids, such as plain markdown. */
+  anchors?: boolean
+}
+
+/** Answers the requests of one page, and gathers their problems and dependencies. */
+export class Page {
+  readonly problems: Problem[] = []
+  readonly anchors?: Anchors
+  private readonly trail = new Trail()
+
+  constructor(
+    private readonly project: Project,
+    private readonly settings: Settings,
+    private readonly options: PageOptions & { folder: string },
+  ) {
+    if (options.anchors !== false) this.anchors = new Anchors()
+  }
+
+  /** Complete even after a failure: it holds what was looked for and not found. */
+  dependencies(): Dependencies {
+    return this.trail.dependencies()
+  }
+
+  /** What replaces a request on the page: blocks, or phrasing for `:sourcevalue`. After an error, a notice of it. */
+  resolve(written: Written): RootContent[] {
+    const reading = readWritten(written)
+    const { built, errors } = this.answer(reading)
+    const inline = written.kind === 'inline'
+    if (!built || errors.length > 0) return [inline ? problemPhrase(errors) : problemBlock(errors)]
+    return inline
+      ? (built.tables[0]?.rows[0]?.cells[0] ?? [])
+      : tableNodes(built.tables, reading.request?.as, built.note)
+  }
+
+  /** The tables for a request, with as many rows as could be read. Its problems are added to the page's. */
+  answer({ request, pick, faults, locate }: Pick<Reading, 'request' | 'pick' | 'faults'> & Partial<Reading>): {
+    built?: Built
+    errors: Problem[]
+  } {
+    const built = request && attempt(faults, undefined, () => this.build(request, pick, faults))
+    const file = this.options.path
+    const problems = faults.map(({ code, severity, message, option, source }) => ({
+      code,
+      severity,
+      message,
+      ...(file && { file }),
+      ...locate?.(option),
+      ...(source && { source }),
+    }))
+    this.problems.push(...problems)
+    return { built, errors: problems.filter(isError) }
+  }
+
+  private build(request: Request, pick: Reading['pick'], faults: Fault[]): Built {
+    const { project, trail } = this
+    project.prepare()
+    const job: Job = { request, project, folder: this.options.folder, trail, faults }
+    const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
+    try {
+      if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource })
+      const found = pickRow(job, pick.member)
+      const columns = [{ ...request.columns?.[0], field: pick.field ?? valueField(found), required: true }]
+      return buildTables({ ...job, request: { ...request, hidden: true, columns } }, found, { linkToSource })
+    } catch (error) {
+      if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error
+      throw new Fault(
+        'limit-exceeded',
+        'The source nests too deeply to be read. Name another symbol, or flatten that code.',
+        'file',
+      )
+    }
+  }
+}
+
+/** A setting's or a flag's value is its default. */
+const valueField = ({ rows: [row] }: Found): string =>
+  row && described(row).default && row.member.expression === undefined ? 'default' : 'value'

@@ -1,0 +1,16 @@
+import type { Root } from 'mdast'
+import remarkFrontmatter from 'remark-frontmatter'
+import remarkGfm from 'remark-gfm'
+import remarkParse from 'remark-parse'
+import { unified } from 'unified'
+import { remarkRequestSyntax } from '../../directives/syntax.js'
+
+/** Markdown as our own commands and site read it: GFM, front matter and our two directives. */
+export function parsePage(markdown: string): Root {
+  return unified()
+    .use(remarkParse)
+    .use(remarkFrontmatter, ['yaml', 'toml'])
+    .use(remarkGfm)
+    .use(remarkRequestSyntax)
+    .parse(markdown)
+}

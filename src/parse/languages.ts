@@ -1,0 +1,40 @@
+import { basename } from 'pathe'
+import { Fault } from '../../directives/problem.js'
+import { suggest } from '../../directives/suggest.js'
+import type { Language } from '../../grammars/model/index.js'
+
+/** The languages that one engine knows. Where two claim a file, the earlier wins. */
+export class Languages {
+  constructor(readonly all: readonly Language[]) {}
+
+  find(name: string): Language | undefined {
+    const wanted = name.toLowerCase()
+    return (
+      this.all.find(
+        ({ id, title, aliases }) => id === wanted || title.toLowerCase() === wanted || aliases?.includes(wanted),
+      ) ?? this.all.find(({ extensions }) => extensions.includes(wanted))
+    )
+  }
+
+  named(name: string): Language {
+    const language = this.find(name)
+    if (language) return language
+    const ids = this.all.map(({ id }) => id)
+    throw new Fault('unknown-language', `No language "${name}".${suggest(name, ids)}`, 'language')
+  }
+
+  byPath(path: string): Language | undefined {
+    const name = basename(path)
+    const lower = name.toLowerCase()
+    return (
+      this.all.find(({ filenames }) => filenames?.includes(name)) ??
+      this.all.find(({ extensions }) => extensions.some((extension) => lower.endsWith(`.${extension}`)))
+    )
+  }
+
+  byShebang(text: string): Language | undefined {
+    const words = /^#!(.*)/.exec(text)?.[1]?.split(/\s+/) ?? []
+    const programs = words.map((word) => basename(word).replace(/[\d.]+$/, ''))
+    return this.all.find(({ shebangs }) => shebangs?.some((program) => programs.includes(program)))
+  }
+}

@@ -1,0 +1,149 @@
+import type { Node } from 'web-tree-sitter'
+import { attempt, type Fault } from '../../directives/problem.js'
+import type * as Model from '../../grammars/model/index.js'
+import { attributesOf, commentOn } from '../comments/attach.js'
+import { describeMember, docOf } from '../comments/describe.js'
+import { Trail } from '../sources/dependencies.js'
+import { evaluateText } from '../values/evaluate.js'
+import { lookup } from '../values/lookup.js'
+import { valueOfMember } from '../values/members.js'
+import { capturedDeclarations, capturesOf, runQueryFile } from './captures.js'
+import type { Project } from './project.js'
+import { surroundingsOf } from './scopes.js'
+
+interface Content {
+  /** Names the file and the way in which it is read. */
+  key: string
+  path: string
+  text: string
+  language: Model.Language
+  /** The characters that came from bytes that are not UTF-8. */
+  guessed: string[]
+}
+
+/** Joins the engine's stages into the one object that a language's code sees. */
+export class ParsedSource implements Model.Source {
+  readonly path: string
+  readonly text: string
+  readonly language: Model.Language
+  readonly trail = new Trail()
+  private readonly memos = new Map<unknown, unknown>()
+  private rootNode?: Node
+
+  constructor(
+    readonly project: Project,
+    readonly content: Content,
+  ) {
+    this.path = content.path
+    this.text = content.text
+    this.language = content.language
+  }
+
+  get root(): Node {
+    this.rootNode ??= this.project.trees.parse(this.content.key, this.text, this.language).rootNode
+    return this.rootNode
+  }
+
+  /** The path relative to the project root. */
+  get label(): string {
+    return this.project.files.label(this.path)
+  }
+
+  slice(span: Model.Span): string {
+    return this.text.slice(span.startIndex, span.endIndex)
+  }
+
+  lineAt(offset: number): number {
+    const starts = this.memo(lineStarts)
+    let [low, high] = [0, starts.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if ((starts[middle] ?? 0) <= offset) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
+  scopeOf(node: Node): string[] {
+    return surroundingsOf(this, node).path
+  }
+
+  isLocal(node: Node): boolean {
+    return surroundingsOf(this, node).local
+  }
+
+  declarations(query: Model.QueryName): Model.Declaration[] {
+    return this.once(`query ${query}`, () => this.language.readers?.[query]?.(this) ?? this.captured(query))
+  }
+
+  captured(file: string): Model.Declaration[] {
+    return this.once(`file ${file}`, () => capturedDeclarations(this, file, runQueryFile(this, file, this.root)))
+  }
+
+  matches(file: string, within = this.root): Record<string, Node>[] {
+    return this.once(`matches ${file} ${within.id}`, () => runQueryFile(this, file, within).map(capturesOf))
+  }
+
+  attributes(node: Model.Span, nameAt?: number): Model.Attribute[] {
+    return attributesOf(this, node, nameAt)
+  }
+
+  describe(member: Model.Member): Model.Member {
+    return describeMember(member)
+  }
+
+  commentOn(node: Model.Span): string {
+    return commentOn(this, node)
+  }
+
+  doc(member: Model.Member): Model.Doc {
+    return docOf(member)
+  }
+
+  evaluate(what: Node | string, place?: Node | Model.Place, type?: string): Model.Value {
+    const at = place ?? (typeof what === 'string' ? this.root : what)
+    const text = typeof what === 'string' ? what : this.slice(what)
+    return evaluateText(text, 'source' in at ? at : { source: this, node: at }, type)
+  }
+
+  valueOf(binding: Model.Binding): Model.Value {
+    return valueOfMember(binding)
+  }
+
+  lookup(path: string[], scope: string[] = []): Model.Binding[] {
+    return lookup(this, path, scope)
+  }
+
+  open(path: string): ParsedSource | undefined {
+    return quietly(() => this.project.open(path, this.trail, this.project.languages.byPath(path) ?? this.language))
+  }
+
+  read(path: string): string | undefined {
+    return quietly(() => this.project.files.read(path, this.trail).text)
+  }
+
+  list(folder: string): Model.FolderEntry[] {
+    return quietly(() => this.project.files.list(folder, this.trail)) ?? []
+  }
+
+  memo<T>(make: (source: Model.Source) => T): T {
+    return this.once(make, () => make(this))
+  }
+
+  private once<T>(key: unknown, make: () => T): T {
+    if (!this.memos.has(key)) this.memos.set(key, make())
+    return this.memos.get(key) as T
+  }
+}
+
+/** Languages see only the `Source` interface, and every source is made here. */
+export const parsed = (source: Model.Source): ParsedSource => source as ParsedSource
+
+/** A followed import that can't be read is no problem in itself: what needed it stays as written. */
+const quietly = <T>(work: () => T): T | undefined => attempt([] as Fault[], undefined, work)
+
+function lineStarts({ text }: Model.Source): number[] {
+  const starts = [0]
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+  return starts
+}

@@ -1,0 +1,73 @@
+import type { BlockContent, List, Table as MdastTable, Paragraph, PhrasingContent } from 'mdast'
+import type {} from 'mdast-util-to-hast'
+import type { Problem } from '../../directives/problem.js'
+import type { Table, TableRow } from '../table/table.js'
+
+const text = (value: string): PhrasingContent => ({ type: 'text', value })
+const classed = (name: string) => ({ hProperties: { className: [name] } })
+const anchored = ({ anchor }: TableRow) => (anchor ? { data: { hProperties: { id: anchor } } } : {})
+
+/** Only plain mdast nodes, never `html`: that is what keeps a comment's text as text on every host. */
+export function tableNodes(tables: Table[], layout: 'table' | 'list' = 'table', note?: string): BlockContent[] {
+  const nodes = tables.flatMap((table): BlockContent[] => [
+    ...(table.caption ? [paragraph('sourcetable-caption', { type: 'strong', children: [text(table.caption)] })] : []),
+    ...(layout === 'table' ? [asTable(table)] : table.rows.length > 0 ? [asList(table)] : []),
+  ])
+  return note ? [...nodes, paragraph('sourcetable-note', { type: 'emphasis', children: [text(note)] })] : nodes
+}
+
+const paragraph = (className: string, child: PhrasingContent): Paragraph => ({
+  type: 'paragraph',
+  data: classed(className),
+  children: [child],
+})
+
+function asTable({ columns, rows }: Table): MdastTable {
+  const cells = (contents: PhrasingContent[][]) =>
+    contents.map((children) => ({ type: 'tableCell' as const, children }))
+  return {
+    type: 'table',
+    align: columns.map(({ align }) => align ?? null),
+    data: classed('sourcetable'),
+    children: [
+      { type: 'tableRow', children: cells(columns.map(({ name }) => (name ? [text(name)] : []))) },
+      ...rows.map((row) => ({ type: 'tableRow' as const, ...anchored(row), children: cells(row.cells) })),
+    ],
+  }
+}
+
+function asList({ rows }: Table): List {
+  const line = ({ cells }: TableRow) =>
+    cells.filter((cell) => cell.length > 0).flatMap((cell, index) => (index > 0 ? [text(' — '), ...cell] : cell))
+  return {
+    type: 'list',
+    ordered: false,
+    spread: false,
+    data: classed('sourcetable'),
+    children: rows.map((row) => ({
+      type: 'listItem',
+      spread: false,
+      ...anchored(row),
+      children: [{ type: 'paragraph', children: line(row) }],
+    })),
+  }
+}
+
+const problemLine = ({ code, message }: Problem): PhrasingContent[] => [
+  { type: 'inlineCode', value: code },
+  text(` ${message}`),
+]
+
+/** What stands in the place of a table that could not be made. */
+export const problemBlock = (problems: Problem[]): BlockContent => ({
+  type: 'blockquote',
+  data: { hProperties: { className: ['sourcetable-problem'], role: 'alert' } },
+  children: problems.map((problem) => ({ type: 'paragraph', children: problemLine(problem) })),
+})
+
+/** What stands in the place of a value inside a sentence. */
+export const problemPhrase = (problems: Problem[]): PhrasingContent => ({
+  type: 'strong',
+  data: classed('sourcetable-problem'),
+  children: problems.flatMap((problem, index) => [...(index > 0 ? [text(' ')] : []), ...problemLine(problem)]),
+})

@@ -1,0 +1,48 @@
+import { dirname, join, relative, resolve } from 'pathe'
+import { Fault } from '../../directives/problem.js'
+import { decode } from './decode.js'
+import type { Trail } from './dependencies.js'
+import type { FileSystem } from './file-system.js'
+import type { ProjectFiles } from './project-files.js'
+
+export function findRepository(system: FileSystem, folder: string): string | undefined {
+  if (system.stat(join(folder, '.git'))) return folder
+  return dirname(folder) === folder ? undefined : findRepository(system, dirname(folder))
+}
+
+/** Gives the web address of a line of a source. */
+export function createLinker(files: ProjectFiles, sourceUrl: string | undefined, trail: Trail) {
+  const repository = sourceUrl ? files.root : findRepository(files.system, files.root)
+  const template = sourceUrl ?? (repository && remoteTemplate(files.system, repository, trail))
+  if (!repository || !template) {
+    const example = 'https://example.com/repo/blob/main/{file}#L{line}'
+    throw new Fault(
+      'invalid-fence',
+      `"link: source" needs a git remote, or the setting "sourceUrl", such as "${example}".`,
+    )
+  }
+  const full = template.includes('{file}') ? template : `${template.replace(/\/$/, '')}/{file}#L{line}`
+  return (path: string, line: number): string => {
+    const file = relative(repository, path).split('/').map(encodeURIComponent).join('/')
+    return full.replaceAll('{file}', file).replaceAll('{line}', String(line))
+  }
+}
+
+/** Takes only the host and path of the remote: its address may hold a token. */
+function remoteTemplate(system: FileSystem, repository: string, trail: Trail): string | undefined {
+  const read = (path: string) => (system.stat(path)?.kind === 'file' ? decode(system.read(path))?.text : undefined)
+  // In a worktree or a submodule, `.git` is a file that names the real folder.
+  const gitFolder = resolve(repository, /^gitdir: (.+)/.exec(read(join(repository, '.git')) ?? '')?.[1] ?? '.git')
+  const configPath = resolve(gitFolder, read(join(gitFolder, 'commondir'))?.trim() ?? '.', 'config')
+  trail.files.add(configPath)
+  const remotes = [...(read(configPath) ?? '').matchAll(/\[remote "(.+)"\][^[]*?\burl\s*=\s*(\S+)/g)]
+  const url = (remotes.find(([, name]) => name === 'origin') ?? remotes[0])?.[2] ?? ''
+  const [, webHost, sshHost, path] =
+    /^(?:https?:\/\/(?:[^/]*@)?([^/]+)\/|(?:\w+:\/\/)?(?:[^/]*@)?([\w.-]+\.\w+)(?::\d+\/|[:/]))(.+?)(?:\.git)?\/?$/.exec(
+      url,
+    ) ?? []
+  const host = webHost ?? sshHost
+  if (!host) return undefined
+  if (host.includes('bitbucket')) return `https://${host}/${path}/src/HEAD/{file}#lines-{line}`
+  return `https://${host}/${path}/${host.includes('gitlab') ? '-/' : ''}blob/HEAD/{file}#L{line}`
+}

@@ -1,0 +1,105 @@
+import { attempt, Fault } from '../../directives/problem.js'
+import { inlineText } from '../comments/summary.js'
+import { parsed } from '../parse/source.js'
+import type { Anchors } from './anchors.js'
+import { createCellWriter } from './cells.js'
+import { type Column, type ColumnContext, createColumns } from './columns.js'
+import { Fields, lineOf } from './fields.js'
+import { filterRows } from './filter.js'
+import type { Job } from './open-sources.js'
+import type { Found, Row } from './row.js'
+import type { RowData, Table } from './table.js'
+
+export interface Built {
+  tables: Table[]
+  /** What the reader must be told of rows that are missing. */
+  note?: string
+  data(): RowData[]
+}
+
+export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
+  anchors?: Anchors
+}
+
+/** From what a query found to finished tables. Whatever is wrong goes to `job.faults`. */
+export function buildTables(job: Job, found: Found, { anchors, linkToSource }: BuildOptions): Built {
+  const { request, faults } = job
+  const fields = new Fields(found)
+  const rows = filterRows(job, found, fields)
+  checkCount(job, found, rows)
+  const columns = createColumns({ job, found, fields, rows, linkToSource })
+  const groupBy = request.group_by
+  const groupOf = groupBy === undefined ? undefined : attempt(faults, 'group_by', () => fields.getter(groupBy))
+
+  const anchorOf = new Map(rows.map((row) => [row, anchors?.take(row, request.id)]))
+  const writeCell = createCellWriter(anchorOf)
+  const groups = new Map<string, Table>()
+  const header = columns.map(({ name, align }) => ({ name, align }))
+  if (rows.length === 0) groups.set('', { columns: header, rows: [] })
+  for (const row of rows) {
+    const caption = groupOf?.(row)?.text ?? ''
+    const table = groups.get(caption) ?? { caption: caption || undefined, columns: header, rows: [] }
+    const cells = columns.map(({ cell }) => cell(row))
+    warnOfGuessedText(row, () => inlineText(cells.flat()), faults)
+    table.rows.push({
+      name: row.member.name,
+      anchor: anchorOf.get(row),
+      cells: cells.map((cell) => writeCell(cell, row)),
+    })
+    groups.set(caption, table)
+  }
+  return {
+    // Rows with no caption come first: further down they would seem to belong to the caption above them.
+    tables: [...groups.values()].sort((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption))),
+    note: found.gaps.length > 0 ? `This table is incomplete: ${found.gaps.join('; ')}.` : undefined,
+    data: () => rows.map((row) => dataOf(row, fields, request.columns && columns)),
+  }
+}
+
+function checkCount({ request, faults, project }: Job, found: Found, rows: Row[]): void {
+  const most = project.files.limits.rows
+  if (rows.length > most) {
+    throw new Fault(
+      'limit-exceeded',
+      `The table has ${rows.length} rows; the limit is ${most}. Narrow the request, or raise the setting "limits.rows".`,
+    )
+  }
+  for (const gap of request.allow_incomplete ? [] : found.gaps) {
+    const message = `Rows are missing: ${gap}. Add "allow_incomplete: true" to show the rest with a note.`
+    faults.push(new Fault('incomplete', message, request.symbol ? 'symbol' : 'file'))
+  }
+  if (rows.length > 0 || request.allow_empty || faults.length > 0 || found.gaps.length > 0) return
+  const filter = (['where', 'include', 'exclude'] as const).find((option) => request[option])
+  const [message, option] =
+    found.rows.length === 0
+      ? [
+          `There are no ${found.subject}. Check "query" (\`sourcetable symbols FILE\` shows what a file offers)`,
+          'query',
+        ]
+      : [
+          `All the ${found.subject} are ${filter ? `filtered out. Loosen "${filter}"` : 'hidden. Add "hidden: true"'}`,
+          filter,
+        ]
+  faults.push(new Fault('no-rows', `${message}, or add "allow_empty: true".`, option))
+}
+
+function warnOfGuessedText(row: Row, shown: () => string, faults: Fault[]): void {
+  const { content, label } = parsed(row.member.source)
+  const guessed = content.guessed.find((character) => shown().includes(character))
+  if (!guessed || faults.some(({ code, source }) => code === 'unreadable-file' && source?.file === label)) return
+  const message = `${label} is not UTF-8; "${guessed}" in "${row.member.name}" was read as Windows-1252. Save the file as UTF-8.`
+  faults.push(
+    Object.assign(new Fault('unreadable-file', message, 'file', { file: label, line: lineOf(row) }), {
+      severity: 'warning',
+    }),
+  )
+}
+
+/** The chosen columns, by field or else by header; or with none chosen, every field that has content. */
+function dataOf(row: Row, fields: Fields, chosen: Column[] | undefined): RowData {
+  const read = (field: string) => (field === 'line' ? lineOf(row) : fields.getter(field)(row)?.text)
+  const entries = chosen
+    ? chosen.map(({ name, field, cell }) => (field ? [field, read(field) ?? ''] : [name, inlineText(cell(row))]))
+    : fields.namesFor(row).map((field) => [field, read(field)])
+  return Object.fromEntries(entries.filter(([, content]) => content !== undefined))
+}

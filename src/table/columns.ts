@@ -1,0 +1,145 @@
+import type { ColumnRequest } from '../../directives/columns.js'
+import { attempt, Fault } from '../../directives/problem.js'
+import { quoteAll } from '../../directives/suggest.js'
+import { code, text } from '../../grammars/kit/inline.js'
+import type { Inline } from '../../grammars/model/index.js'
+import { parseInline } from '../comments/inline.js'
+import { inlineText } from '../comments/summary.js'
+import { parsed } from '../parse/source.js'
+import { kindOf, showValue } from '../values/show.js'
+import { compileTemplate, readAuthorMarkdown, slotsOf } from './author-markdown.js'
+import { described, type Fields, lineOf } from './fields.js'
+import { missingMember } from './filter.js'
+import type { Job } from './open-sources.js'
+import { type Datum, type Found, namesOf, type Row } from './row.js'
+
+/** The fields that say which member a row is about. */
+const NAMING = ['name', 'key', 'flag', 'long', 'qualified_name']
+
+export interface Column {
+  name: string
+  field?: string
+  align?: 'left' | 'center' | 'right'
+  cell(row: Row): Inline[]
+}
+
+export interface ColumnContext {
+  job: Job
+  found: Found
+  fields: Fields
+  /** The rows that are shown. */
+  rows: Row[]
+  linkToSource(): (path: string, line: number) => string
+}
+
+export function createColumns(context: ColumnContext): Column[] {
+  const { request, faults } = context.job
+  const requested = request.columns ?? defaultColumns(context)
+  const shown = requested.map(({ field }) => field)
+  const noteField = shown.includes('deprecated')
+    ? undefined
+    : ['comment', 'summary'].find((field) => shown.includes(field))
+  return requested.flatMap((column, index) => {
+    const at = `columns.${index}`
+    const content = attempt(faults, `${at}.${column.template ? 'template' : 'field'}`, () =>
+      contentOf(column, at, context),
+    )
+    if (!content) return []
+    const link = column.link && attempt(faults, `${at}.link`, context.linkToSource)
+    const fallback = readAuthorMarkdown(column.default ?? '')
+    if (column.required)
+      requireContent(
+        column,
+        context.rows.filter((row) => content(row).length === 0),
+        at,
+        faults,
+      )
+
+    function cell(row: Row): Inline[] {
+      let nodes = content?.(row) ?? []
+      if (link && nodes.length > 0)
+        nodes = [{ type: 'link', url: link(row.member.source.path, lineOf(row)), children: nodes }]
+      const { deprecated } = described(row)
+      if (deprecated !== undefined && nodes.length > 0 && NAMING.includes(column.field ?? ''))
+        return [{ type: 'delete', children: nodes }]
+      if (deprecated === undefined || !noteField || column.field !== noteField)
+        return nodes.length > 0 ? nodes : fallback
+      const note = deprecated
+        ? [text('Deprecated: '), ...(context.fields.getter('deprecated')(row)?.inline ?? [])]
+        : [text('Deprecated.')]
+      return nodes.length > 0 ? [...nodes, text(' '), ...note] : note
+    }
+    return { name: headerOf(column), field: column.field, align: column.align, cell }
+  })
+}
+
+function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequest[] {
+  const hasContent = (field: string) =>
+    field === 'value' && !found.ownFields.includes(field)
+      ? rows.some(({ member }) => member.expression !== undefined || member.compute)
+      : rows.some((row) => fields.getter(field)(row))
+  // Rows of several enums in one table can't be told apart without it.
+  const mixed = found.ownFields.length === 0 && new Set(rows.map(({ declaration }) => declaration.name)).size > 1
+  const all = [...(mixed ? ['parent'] : []), ...found.defaultFields].filter((field) => field !== job.request.group_by)
+  const kept = all.filter(hasContent)
+  return (kept.length > 0 ? kept : all).map((field) => ({
+    field,
+    format: field === 'name' ? 'code' : field === 'required' ? 'text' : undefined,
+  }))
+}
+
+function headerOf({ name, field = '' }: ColumnRequest): string {
+  const words = field.replace(/^(?:attr|tag|from|arg(?!\.\d))\./, '').replace(/[_.]/g, ' ')
+  return name ?? words.charAt(0).toUpperCase() + words.slice(1)
+}
+
+function contentOf(column: ColumnRequest, at: string, { job, found, fields }: ColumnContext): (row: Row) => Inline[] {
+  const { field = '', template, values, format } = column
+  const restyle = (nodes: Inline[]) =>
+    (format === 'code' || format === 'text') && nodes.length > 0
+      ? [(format === 'code' ? code : text)(inlineText(nodes))]
+      : nodes
+  if (template !== undefined) {
+    const getters = slotsOf(template).map((slot) => fields.getter(slot))
+    const fill = compileTemplate(template)
+    return (row) => {
+      const slots = getters.map((get) => textOf(get(row), format))
+      return slots.length > 0 && !slots.some(Boolean) ? [] : restyle(fill(slots))
+    }
+  }
+  if (values) {
+    const names = new Set(found.rows.flatMap(namesOf))
+    for (const name of found.rows.length > 0 ? values.keys() : []) {
+      if (!names.has(name)) job.faults.push(missingMember(name, found.rows, found.subject, `${at}.values.${name}:`))
+    }
+    return (row) =>
+      restyle(readAuthorMarkdown(values.get(namesOf(row).findLast((name) => values.has(name)) ?? '') ?? ''))
+  }
+  const get = fields.getter(field)
+  return (row) => {
+    const datum = get(row)
+    if (!datum) return []
+    if (datum.inline) return restyle(datum.inline)
+    if (format === 'markdown') return parseInline(datum.text.replace(/\s+/g, ' '))
+    const isProse = format === 'text' || (format !== 'code' && (field === 'name' || isNumber(datum)))
+    return [(isProse ? text : code)(textOf(datum, format))]
+  }
+}
+
+const textOf = (datum: Datum | undefined, format: string | undefined): string =>
+  datum?.value ? showValue(datum.value, format) : (datum?.text.replaceAll('\n', ' ') ?? '')
+
+function isNumber({ value }: Datum): boolean {
+  const options = value?.kind === 'conditional' ? value.options : [value]
+  return options.every((option) => option && ['integer', 'float'].includes(kindOf(option)))
+}
+
+function requireContent(column: ColumnRequest, empty: Row[], at: string, faults: Fault[]): void {
+  const [first] = empty
+  if (!first) return
+  const source = { file: parsed(first.member.source).label, line: lineOf(first) }
+  const names = quoteAll(empty.map(({ member }) => member.name))
+  const fix = column.values ? 'Add to its "values"' : `Fill that in at ${source.file}:${source.line}`
+  const message = `${names} ${empty.length > 1 ? 'have' : 'has'} no ${column.field ?? `"${headerOf(column)}"`}. ${fix}, or remove "required".`
+  faults.push(new Fault('missing-field', message, `${at}.required`, source))
+}

@@ -1,0 +1,106 @@
+import { attempt, Fault } from '../../directives/problem.js'
+import { quoteAll, suggest } from '../../directives/suggest.js'
+import type { Test } from '../../directives/where.js'
+import { plainText } from '../../grammars/kit/values.js'
+import { withDeadline } from '../deadline.js'
+import { described, type Fields } from './fields.js'
+import type { Job } from './open-sources.js'
+import { compareData, compareText, numberOf, parseNumber, sign } from './order.js'
+import { type Datum, type Found, namesOf, type Row } from './row.js'
+import { isGlob, nameMatcher } from './symbols.js'
+
+/** The fault for a member that the request names and the source lacks. */
+export function missingMember(name: string, rows: Row[], subject: string, option: string): Fault {
+  const hint = suggest(
+    name,
+    rows.map(({ member }) => member.key ?? member.long ?? member.name),
+  )
+  return new Fault('member-not-found', `No "${name}" among the ${subject}.${hint}`, option)
+}
+
+/** Applies `hidden`, `expect`, `include`, `exclude`, `where` and `sort`. `where` may add to `found.gaps`. */
+export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
+  const { request, faults } = job
+  let rows = request.hidden ? found.rows : found.rows.filter((row) => !described(row).hidden)
+  const named = (patterns: string[]) => {
+    const matchers = patterns.map(nameMatcher)
+    return (row: Row) => namesOf(row).some((name) => matchers.some((matches) => matches(name)))
+  }
+
+  const couldRead = faults.length === 0
+  for (const option of couldRead ? (['expect', 'include'] as const) : []) {
+    for (const [index, name] of (request[option] ?? []).entries()) {
+      if ((option === 'include' && isGlob(name)) || rows.some(named([name]))) continue
+      const hidden = new Fault(
+        'member-not-found',
+        `The source hides "${name}". Add "hidden: true" to list it.`,
+        `${option}.${index}`,
+      )
+      faults.push(
+        found.rows.some(named([name])) ? hidden : missingMember(name, rows, found.subject, `${option}.${index}`),
+      )
+    }
+  }
+  if (request.include) rows = rows.filter(named(request.include))
+  if (request.exclude) {
+    const isExcluded = named(request.exclude)
+    rows = rows.filter((row) => !isExcluded(row))
+  }
+  for (const [field, tests] of request.where ?? []) {
+    rows = attempt(faults, `where.${field}:`, () => passing(rows, field, tests)) ?? rows
+  }
+
+  function passing(candidates: Row[], field: string, tests: Test[]): Row[] {
+    const data = candidates.map(fields.getter(field))
+    const judge = () => data.map((datum) => tests.map((test) => passes(datum, test, field)))
+    const mayExplode = tests.some((test) => 'pattern' in test)
+    const verdicts = mayExplode
+      ? withDeadline('The pattern', job.project.files.limits.queryMilliseconds, judge)
+      : judge()
+    const undecided = candidates.filter(
+      (_, index) => !verdicts[index]?.includes(false) && verdicts[index]?.includes(undefined),
+    )
+    if (undecided.length > 0) {
+      found.gaps.push(
+        `the ${field} of ${quoteAll(undecided.map(({ member }) => member.name))} can't be computed, so "where" can't test it`,
+      )
+    }
+    return candidates.filter((_, index) => verdicts[index]?.every(Boolean))
+  }
+
+  const keys = (request.sort ?? []).flatMap((key, index) => {
+    const get =
+      key === 'keep' ? undefined : attempt(faults, `sort.${index}`, () => fields.getter(key.replace(/^[-+]/, '')))
+    return get ? { get, direction: key.startsWith('-') ? -1 : 1 } : []
+  })
+  if (keys.length === 0) return rows
+  return rows.toSorted((a, b) =>
+    keys.reduce((order, { get, direction }) => order || compareData(get(a), get(b), direction), 0),
+  )
+}
+
+/** Nothing where the test is about a number, and the cell is an expression that can't be computed. */
+function passes(datum: Datum | undefined, test: Test, field: string): boolean | undefined {
+  if ('pattern' in test) return test.pattern.test(datum?.text ?? '')
+  if (datum?.value?.kind === 'conditional') {
+    const verdicts = datum.value.options.map((value) => passes({ text: plainText(value), value }, test, field))
+    return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false)
+  }
+  const { operator, operand } = test
+  const wanted = parseNumber(operand)
+  if (wanted !== undefined && datum?.value?.kind === 'expression') return undefined
+  const actual = datum && numberOf(datum)
+  const bothNumbers = wanted !== undefined && actual !== undefined
+  if (operator === '=' || operator === '!=') {
+    const isSwitch = ['deprecated', 'required'].includes(field) && /^(?:true|yes|false|no)$/.test(operand)
+    const equal = isSwitch
+      ? /^(?:true|yes)$/.test(operand) === Boolean(datum)
+      : bothNumbers
+        ? sign(actual, wanted) === 0
+        : (datum?.text ?? '') === operand
+    return equal === (operator === '=')
+  }
+  if (!datum || (wanted !== undefined && !bothNumbers && !/^\d/.test(datum.text))) return false
+  const order = bothNumbers ? sign(actual, wanted) : compareText(datum.text, operand)
+  return { '<': order < 0, '<=': order <= 0, '>': order > 0, '>=': order >= 0 }[operator]
+}

@@ -1,0 +1,100 @@
+import { attempt, Fault } from '../../directives/problem.js'
+import { suggest } from '../../directives/suggest.js'
+import { splitName } from '../../grammars/kit/names.js'
+import type { Declaration, QueryName } from '../../grammars/model/index.js'
+import { builtInQuery, QUERY_NAMES } from '../parse/query-names.js'
+import { type ParsedSource, parsed } from '../parse/source.js'
+import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
+import { describeFiles, type Job, openSources } from './open-sources.js'
+import { findOwnRows } from './own-rows.js'
+import { QUERIES } from './queries.js'
+import type { Found } from './row.js'
+import { isGlob, selectBySymbol } from './symbols.js'
+
+export function findRows(job: Job): Found {
+  const written = job.request.query ?? 'enum_variant'
+  const query = builtInQuery(written)
+  if (query) return findBuiltInRows(job, query)
+  if (/[([]|\.scm$/.test(written)) return findOwnRows(job, written)
+  throw new Fault('invalid-query', `No query "${written}".${suggest(written, QUERY_NAMES)}`, 'query')
+}
+
+function findBuiltInRows(job: Job, query: QueryName): Found {
+  const { request, faults } = job
+  const sources = openSources(job, query)
+  const where = describeFiles(sources, request)
+  const all = sources.flatMap((source) => source.declarations(query))
+  const chosen = request.symbol
+    ? request.symbol.flatMap((symbol, index) => attempt(faults, `symbol.${index}`, () => select(symbol)) ?? [])
+    : all.filter(({ nested }) => !nested)
+
+  function select(symbol: string): Declaration[] {
+    const selected = selectBySymbol(all, symbol)
+    // Where a file could not be read, that is the problem, and the symbol may well be in it.
+    if (selected.length > 0 || faults.some(({ option }) => !option?.startsWith('symbol'))) return selected
+    throw notFound(symbol, query, sources, where)
+  }
+
+  const declarations = new Set(chosen)
+  const wholeProgram = request.group_by === 'parent' || !request.symbol
+  if (wholeProgram) addChildren(declarations)
+  for (const declaration of declarations) {
+    if (declaration.hidden && !request.hidden && !(request.symbol && chosen.includes(declaration)))
+      declarations.delete(declaration)
+  }
+  const readable = [...declarations].filter((declaration) => {
+    const fault = errorInDeclaration(declaration, query)
+    if (fault) faults.push(Object.assign(fault, { option: request.symbol ? 'symbol' : 'file' }))
+    return !fault
+  })
+  if (!request.symbol || request.symbol.some(isGlob)) {
+    const reported = new Set(faults.map(({ source }) => source?.file))
+    for (const source of sources.filter(({ label }) => !reported.has(label))) {
+      const fault = errorHiding(source, query)
+      if (fault) faults.push(Object.assign(fault, { option: 'file' }))
+    }
+  }
+  const gaps = readable.flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
+  return {
+    rows: readable.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member }))),
+    defaultFields: QUERIES[query].fields,
+    ownFields: [],
+    gaps: [
+      ...new Set(
+        gaps.map(({ reason, source, node }) => `${reason} (${parsed(source).label}:${source.lineAt(node.startIndex)})`),
+      ),
+    ],
+    subject: `${QUERIES[query].rows} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
+  }
+}
+
+/** Puts each command's subcommands after it, depth first. */
+function addChildren(declarations: Set<Declaration>): void {
+  const pending = [...declarations].reverse()
+  declarations.clear()
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (declarations.has(next)) continue
+    declarations.add(next)
+    pending.push(...(next.children ?? []).toReversed())
+  }
+}
+
+function notFound(symbol: string, query: QueryName, sources: ParsedSource[], where: string): Fault {
+  const name = splitName(symbol).at(-1) ?? symbol
+  for (const source of sources) {
+    const hidden = errorHiding(source, query, name)
+    if (hidden) return hidden
+  }
+  const all = sources.flatMap((source) => source.declarations(query))
+  const names = all.map((declaration) =>
+    name === symbol ? declaration.name : declaration.path.join(symbol.includes('::') ? '::' : '.'),
+  )
+  const isMember =
+    ['enum_variant', 'constant'].includes(query) &&
+    all.some(({ members }) => members.some((member) => member.name === name))
+  const hint = isMember ? ` It is a member: write "include: ${name}".` : suggest(symbol, names)
+  return new Fault(
+    'symbol-not-found',
+    `No ${QUERIES[query].holder} "${symbol}" in ${where}.${hint || ' `sourcetable symbols FILE` shows what a file offers.'}`,
+  )
+}

@@ -1,0 +1,47 @@
+import type { Request } from '../../directives/options.js'
+import { attempt, Fault } from '../../directives/problem.js'
+import type { QueryName } from '../../grammars/model/index.js'
+import type { Project } from '../parse/project.js'
+import { offers, QUERY_NAMES } from '../parse/query-names.js'
+import { codeIn } from '../parse/scripts.js'
+import type { ParsedSource } from '../parse/source.js'
+import type { Trail } from '../sources/dependencies.js'
+import { expand } from '../sources/glob.js'
+
+/** One request being answered. */
+export interface Job {
+  request: Request
+  project: Project
+  /** The page's folder. */
+  folder: string
+  trail: Trail
+  faults: Fault[]
+}
+
+/** The sources that a request names. What a glob sweeps up is passed over if its language has no such query. */
+export function openSources({ request, project, folder, trail, faults }: Job, query?: QueryName): ParsedSource[] {
+  const { language: name } = request
+  const forced = name === undefined ? undefined : project.languages.named(name)
+  const matches = expand(project.files, folder, request.file, trail, faults)
+  const open = (path: string) => {
+    const source = project.open(path, trail, forced)
+    if (!query || offers(source.language, query)) return codeIn(source)
+    const offered = QUERY_NAMES.filter((other) => offers(source.language, other)).join(', ')
+    const fix = offered ? `It has ${offered}; or write a tree-sitter query.` : 'Write a tree-sitter query.'
+    throw new Fault('invalid-query', `${source.language.title} has no query "${query}". ${fix}`, 'query')
+  }
+  const isOfUse = (path: string) => {
+    const language = forced ?? attempt([], undefined, () => project.detect(path, trail))
+    return language !== undefined && (!query || offers(language, query))
+  }
+  const useful = matches.filter(({ path, swept }) => !swept || isOfUse(path))
+  // With nothing of use, the first file is opened for the sake of its fault.
+  return (useful.length > 0 ? useful : matches.slice(0, 1)).flatMap(
+    ({ path, option }) => attempt(faults, option, () => open(path)) ?? [],
+  )
+}
+
+export function describeFiles(sources: ParsedSource[], request: Request): string {
+  const labels = [...new Set(sources.map(({ label }) => label))]
+  return labels.length === 1 ? (labels[0] ?? '') : request.file.join(', ')
+}

@@ -1,0 +1,87 @@
+import type { QueryMatch } from 'web-tree-sitter'
+import { attempt, Fault } from '../../directives/problem.js'
+import { suggest } from '../../directives/suggest.js'
+import { oneLine } from '../../grammars/kit/values.js'
+import type { Declaration } from '../../grammars/model/index.js'
+import { OwnQuery } from '../parse/own-query.js'
+import type { ParsedSource } from '../parse/source.js'
+import { errorWithin } from '../parse/syntax-errors.js'
+import { resolveWritten } from '../sources/glob.js'
+import { describeFiles, type Job, openSources } from './open-sources.js'
+import type { Found, Row } from './row.js'
+import { selectBySymbol } from './symbols.js'
+
+/** A row for each match of a query written in place or in a `.scm` file, and a field for each capture. */
+export function findOwnRows(job: Job, written: string): Found {
+  const { request, project, folder, trail, faults } = job
+  const isPath = /^[^\n]*\.scm$/.test(written)
+  const text = isPath
+    ? attempt(faults, 'query', () => project.files.read(resolveWritten(project.files, folder, written), trail).text)
+    : written
+  const sources = openSources(job)
+  const where = describeFiles(sources, request)
+  const query = new OwnQuery(text ?? '')
+  try {
+    const matched =
+      text === undefined
+        ? []
+        : attempt(faults, 'query', () => sources.flatMap((source) => rowsIn(source, query.run(source), faults)))
+    const ownFields = query.captureNames.filter((name) => name !== 'row')
+    return {
+      rows: inSymbols(matched ?? [], job, where),
+      defaultFields: [
+        ...ownFields.filter((name) => !name.startsWith('_')),
+        ...(query.captureNames.includes('row') && !ownFields.includes('comment') ? ['comment'] : []),
+      ],
+      ownFields,
+      gaps: [],
+      subject: `matches in ${where}`,
+    }
+  } finally {
+    query.dispose()
+  }
+}
+
+function rowsIn(source: ParsedSource, matches: QueryMatch[], faults: Fault[]): Row[] {
+  const declarations = new Map<string, Declaration>()
+  const rows = matches.flatMap(({ captures }) => {
+    const node = (captures.find(({ name }) => name === 'row') ?? captures[0])?.node
+    if (!node) return []
+    const captured = new Map<string, string>()
+    for (const capture of captures) {
+      const before = captured.get(capture.name)
+      captured.set(capture.name, (before === undefined ? '' : `${before} `) + oneLine(source.slice(capture.node)))
+    }
+    const broken = errorWithin(source, node)
+    if (broken && !faults.some(({ message }) => message === broken.message)) faults.push(broken)
+    const path = source.scopeOf(node)
+    const declaration = declarations.get(path.join('\n')) ?? {
+      name: path.at(-1) ?? '',
+      path,
+      source,
+      node: source.root,
+      members: [],
+    }
+    declarations.set(path.join('\n'), declaration)
+    const name = captured.get('name') ?? [...captured].find(([key]) => key !== 'row' && !key.startsWith('_'))?.[1] ?? ''
+    return { declaration, member: { name, source, node }, captured }
+  })
+  return rows.sort((a, b) => a.member.node.startIndex - b.member.node.startIndex)
+}
+
+function inSymbols(rows: Row[], { request, faults }: Job, where: string): Row[] {
+  if (!request.symbol || faults.length > 0) return rows
+  const declarations = [...new Set(rows.map(({ declaration }) => declaration))]
+  return request.symbol.flatMap((symbol, index) => {
+    const selected = attempt(faults, `symbol.${index}`, () => {
+      const found = selectBySymbol(declarations, symbol)
+      if (found.length > 0) return found
+      const hint = suggest(
+        symbol,
+        declarations.flatMap(({ path }) => path),
+      )
+      throw new Fault('symbol-not-found', `The query matches nothing inside a "${symbol}" in ${where}.${hint}`)
+    })
+    return rows.filter(({ declaration }) => selected?.includes(declaration))
+  })
+}

@@ -1,0 +1,104 @@
+import { Fault } from '../../directives/problem.js'
+import { quoteAll, suggest } from '../../directives/suggest.js'
+import { endsWith, splitName } from '../../grammars/kit/names.js'
+import type { QueryName } from '../../grammars/model/index.js'
+import { builtInQuery } from '../parse/query-names.js'
+import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
+import { findRows } from './find-rows.js'
+import { describeFiles, type Job, openSources } from './open-sources.js'
+import type { Found, Row } from './row.js'
+import { filePath, selectBySymbol } from './symbols.js'
+
+/** Where `:sourcevalue` looks when it has no `query`, in this order. */
+const QUERIES: QueryName[] = ['constant', 'enum_variant', 'config_key', 'field', 'cli_flag']
+
+/** The one row that `:sourcevalue[label]` names. */
+export function pickRow(job: Job, label: string): Found {
+  const { request } = job
+  const asked = request.query === undefined ? undefined : builtInQuery(request.query)
+  if (request.query !== undefined && !asked) {
+    const found = findRows(job)
+    return {
+      ...found,
+      rows: [
+        theOne(
+          found.rows.filter((row) => isNamed(row, label)),
+          label,
+        ) ?? missing(label, found.rows, found.subject),
+      ],
+    }
+  }
+
+  const sources = openSources(job, asked)
+  const subject = describeFiles(sources, request)
+  const found = (rows: Row[]): Found => ({
+    rows,
+    defaultFields: [],
+    ownFields: [],
+    gaps: [],
+    subject: `members of ${subject}`,
+  })
+  if (job.faults.length > 0) return found([])
+  const seen: Row[][] = []
+  for (const query of asked ? [asked] : QUERIES) {
+    const all = sources.flatMap((source) => source.declarations(query))
+    const declarations = request.symbol?.flatMap((symbol) => selectBySymbol(all, symbol)) ?? all
+    const rows = declarations.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member })))
+    const row = theOne(
+      rows.filter((candidate) => isNamed(candidate, label)),
+      label,
+    )
+    seen.push(rows)
+    if (!row) continue
+    const { declaration, member } = row
+    // A value may follow from the members before it, so all of an enum must be readable; of a file, only this member.
+    const broken = errorInDeclaration(
+      declaration.sealed ? declaration : { ...declaration, node: member.node, members: [member] },
+      query,
+    )
+    if (broken) throw broken
+    return found([row])
+  }
+  for (const source of sources) {
+    const broken = errorHiding(source, asked ?? 'constant', splitName(label).at(-1))
+    if (broken) throw broken
+  }
+  return missing(label, seen.flat(), subject)
+}
+
+function isNamed({ declaration, member }: Row, label: string): boolean {
+  const path = [...filePath(declaration), ...declaration.path]
+  const wanted = splitName(label)
+  return [member.name, member.key, member.long].some(
+    (name) => name !== undefined && (name === label || endsWith([...path, ...splitName(name)], wanted)),
+  )
+}
+
+const qualifiedName = ({ declaration, member }: Row) => [...declaration.path, member.key ?? member.name].join('.')
+
+/** Of several, the one whose whole name was given; there is no other way to name a member at the top of a file. */
+function theOne(rows: Row[], label: string): Row | undefined {
+  const whole = rows.filter((row) => qualifiedName(row) === splitName(label).join('.'))
+  const candidates = whole.length > 0 ? whole : rows
+  if (candidates.length < 2) return candidates[0]
+  const names = [...new Set(candidates.map(qualifiedName))]
+  const fix =
+    names.length > 1 ? `Write ${quoteAll(names, 'or')}.` : 'It is defined more than once; show it in a table instead.'
+  throw new Fault('ambiguous-symbol', `"${label}" fits ${candidates.length} members. ${fix}`)
+}
+
+function missing(label: string, rows: Row[], subject: string): never {
+  const [name = label, holder] = splitName(label).reverse()
+  const holders = rows.flatMap(({ declaration }) => declaration.path)
+  if (holder !== undefined && !holders.includes(holder) && !rows.some(({ member }) => member.key?.includes('.'))) {
+    throw new Fault('symbol-not-found', `No "${holder}" in ${subject}.${suggest(holder, holders)}`)
+  }
+  const hint =
+    holder === undefined
+      ? suggest(
+          name,
+          rows.map(({ member }) => member.name),
+        )
+      : suggest(label, rows.map(qualifiedName))
+  throw new Fault('member-not-found', `No "${label}" in ${subject}.${hint}`)
+}

@@ -1,0 +1,39 @@
+import type { Declaration, Inline, Member, Value } from '../../grammars/model/index.js'
+
+/** One field of one row. */
+export interface Datum {
+  /** Exact and plain: what JSON holds, and what tests and sorting see. Never empty, but for the empty string's value. */
+  text: string
+  value?: Value
+  /** Set for prose. */
+  inline?: Inline[]
+}
+
+export interface Row {
+  declaration: Declaration
+  /** As the declaration lists it; `source.describe` adds what its attributes and comment say. */
+  member: Member
+  /** The text of each capture, for a query written in place. */
+  captured?: Map<string, string>
+}
+
+/** What a query found, before the request's filters. */
+export interface Found {
+  rows: Row[]
+  /** The fields to show where the request names none. */
+  defaultFields: string[]
+  /** Fields beyond the built-in ones: a query's own captures. */
+  ownFields: string[]
+  /** Why rows are missing. */
+  gaps: string[]
+  /** For messages: `enum members in src/op.rs`. */
+  subject: string
+}
+
+/** The names by which `include`, `exclude`, `expect` and `values` may mean this row. */
+export function namesOf({ member, declaration }: Row): string[] {
+  const qualified = declaration.name
+    ? [`${declaration.name}.${member.name}`, `${declaration.name}::${member.name}`]
+    : []
+  return [member.name, ...qualified, member.key, member.long].filter((name) => name !== undefined)
+}

@@ -1,0 +1,151 @@
+import { DOUBLE_QUOTED, numbers, SINGLE_QUOTED, strings } from '../../grammars/kit/literals.js'
+import { valueOfName } from '../../grammars/kit/names.js'
+import { asWritten, BOOLEANS, either, known, plainText, string } from '../../grammars/kit/values.js'
+import type { Dialect, Evaluator, Expression, Place, ScalarType, Value } from '../../grammars/model/index.js'
+import { parsed } from '../parse/source.js'
+import { tooDeep } from './depth.js'
+import { applyBinary, applyUnary, assign, cast, LONGEST_STRING } from './operators.js'
+import { parseExpression } from './parse.js'
+
+/** What every language agrees on. A leading zero, an escape and `$` or `#{` each mean something else somewhere. */
+const PLAIN: Dialect = {
+  operands: [
+    (scanner) => (scanner.take(/0\d|"[^"]*(?:\$|#\{)/y) ? scanner.fail() : undefined),
+    numbers(),
+    strings(DOUBLE_QUOTED, []),
+    strings(SINGLE_QUOTED, []),
+  ],
+  names: BOOLEANS,
+}
+
+/** Following a name takes several times the stack that a nested operator does. */
+const DEPTH_OF_A_NAME = 3
+
+/** The value of an expression, converted to `type` where that is a scalar type; else the expression as written. */
+export function evaluateText(text: string, place: Place, type?: string): Value {
+  const evaluator = new SharedEvaluator(place)
+  const { dialect } = evaluator
+  const expanded = dialect.expand ? dialect.expand(text, place) : text
+  const expression =
+    expanded &&
+    parseExpression(expanded, {
+      dialect,
+      maxDepth: parsed(place.source).project.files.limits.expressionDepth,
+      lineComments: place.source.language.comments.line ?? [],
+      isType: (name) => evaluator.scalarType(name) !== undefined,
+    })
+  const expected = expression && type ? evaluator.scalarType(type) : undefined
+  const value = expression ? evaluator.evaluate(expression, expected) : undefined
+  return (value && expected ? forEach(value, (option) => assign(option, expected, dialect)) : value) ?? asWritten(text)
+}
+
+/** Applies a step to a value, or to each of its possibilities. */
+export function forEach(value: Value | undefined, step: (value: Value) => Value | undefined): Value | undefined {
+  if (value?.kind !== 'conditional') return value && step(value)
+  const options = value.options.map(step)
+  return options.every((option) => option !== undefined) ? either(options) : undefined
+}
+
+const own = <T>(table: Record<string, T> | undefined, key: string) =>
+  table && Object.hasOwn(table, key) ? table[key] : undefined
+
+export class SharedEvaluator implements Evaluator {
+  readonly dialect: Dialect
+
+  constructor(readonly place: Place) {
+    this.dialect = place.source.language.dialect ?? PLAIN
+  }
+
+  evaluate(expression: Expression, expected?: ScalarType): Value | undefined {
+    const { project } = parsed(this.place.source)
+    const cost = expression.kind === 'name' ? DEPTH_OF_A_NAME : 1
+    project.depth += cost
+    try {
+      if (project.depth > project.files.limits.expressionDepth) throw tooDeep(project.files.limits.expressionDepth)
+      const special = this.dialect.evaluate ? this.dialect.evaluate(expression, this, expected) : 'pass'
+      return known(special === 'pass' ? this.byKind(expression, expected) : special)
+    } finally {
+      project.depth -= cost
+    }
+  }
+
+  binary(operator: string, left: Value, right: Value): Value | undefined {
+    return applyBinary(operator, left, right, this.dialect)
+  }
+
+  cast(value: Value, type: ScalarType): Value | undefined {
+    return forEach(value, (option) => cast(option, type))
+  }
+
+  scalarType(name: string): ScalarType | undefined {
+    return own(this.dialect.types, name) ?? this.dialect.scalarType?.(name, this.place)
+  }
+
+  private byKind(expression: Expression, expected?: ScalarType): Value | undefined {
+    switch (expression.kind) {
+      case 'literal':
+        return expression.value
+      case 'name':
+        return this.name(expression.path)
+      case 'group':
+        return this.evaluate(expression.inner, expected)
+      case 'unary':
+        return forEach(this.evaluate(expression.operand, expected), (operand) =>
+          applyUnary(expression.operator, operand, this.dialect),
+        )
+      case 'binary':
+        return this.operation(expression, expected)
+      case 'ternary':
+        return forEach(this.evaluate(expression.test), (test) =>
+          test.kind === 'boolean' ? this.evaluate(test.value ? expression.yes : expression.no, expected) : undefined,
+        )
+      case 'cast': {
+        const type = this.scalarType(expression.type)
+        const operand = type && this.evaluate(expression.operand)
+        return operand && this.cast(operand, type)
+      }
+      case 'template':
+        return this.template(expression.parts)
+      default:
+        return undefined
+    }
+  }
+
+  private name(path: string[]): Value | undefined {
+    const { source, node, declaration } = this.place
+    const builtIn = own(this.dialect.names, path.join('.'))
+    if (builtIn?.kind === 'boolean') return builtIn
+    if (source.language.resolve) return source.language.resolve(path, this.place) ?? builtIn
+    const definitions = source.lookup(path, declaration?.path ?? source.scopeOf(node))
+    return definitions.length > 0 ? valueOfName(definitions) : builtIn
+  }
+
+  private operation(
+    { operator, left, right }: Expression & { kind: 'binary' },
+    expected?: ScalarType,
+  ): Value | undefined {
+    const compares = /^(?:[=!]==?|[<>]=?)$/.test(operator)
+    const a = this.evaluate(left, compares ? undefined : expected)
+    const b = a && this.evaluate(right, compares || /^(?:<<|>>)/.test(operator) ? undefined : expected)
+    // Two sets of possibilities may hang on the same condition, and then not every pair can occur.
+    if (a?.kind === 'conditional' && b?.kind === 'conditional') return undefined
+    return forEach(a, (first) =>
+      forEach(b, (second) => {
+        const special = this.dialect.binary ? this.dialect.binary(operator, first, second, this) : 'pass'
+        return special === 'pass' ? this.binary(operator, first, second) : special
+      }),
+    )
+  }
+
+  /** Only strings and integers: floats and booleans are spelled differently in each language. */
+  private template(parts: Expression[]): Value | undefined {
+    let text = ''
+    for (const part of parts) {
+      const value = this.evaluate(part)
+      if (value?.kind !== 'string' && value?.kind !== 'integer') return undefined
+      text += plainText(value)
+      if (text.length > LONGEST_STRING) return undefined
+    }
+    return string(text)
+  }
+}
