@@ -1,0 +1,48 @@
+import type { Descriptor, Facts, Member, Source } from '../model/index.js'
+import { packagePath, readConstants } from './constants.js'
+import { readEnums } from './enums.js'
+import { deprecationIn, GODOC } from './markup.js'
+import { headerOf } from './names/packages.js'
+import { GO, resolve } from './values/dialect.js'
+
+const groupNotes = () => new Map<number, string | undefined>()
+
+/** A note above `const (` is about all of the group. */
+function deprecationOf({ source, node, doc, captures }: Member): string | undefined {
+  if (!source.memo(mentionsDeprecation)) return undefined
+  const own = deprecationIn(doc ?? source.commentOn(node))
+  const group = captures?.group
+  if (own !== undefined || !group) return own
+  const notes = source.memo(groupNotes)
+  if (!notes.has(group.id)) notes.set(group.id, deprecationIn(source.commentOn(group)))
+  return notes.get(group.id)
+}
+
+const mentionsDeprecation = ({ text }: Source) => text.includes('Deprecated:')
+
+function describe(member: Member): Facts {
+  const { constraint } = headerOf(member.source)
+  return { deprecated: deprecationOf(member), conditions: constraint ? [{ test: constraint, holds: true }] : undefined }
+}
+
+export default {
+  title: 'Go',
+  aliases: ['golang'],
+  extensions: ['go'],
+  grammar: 'go',
+  comments: {
+    nodes: ['comment'],
+    line: ['//'],
+    block: [['/*', '*/']],
+    ignore: /^\/\/(?:go:\w|line \S+:\d|export \w+$)/,
+    markup: GODOC,
+  },
+  namespace: packagePath,
+  scopes: { type_spec: 'name' },
+  locals: ['block'],
+  openers: { enum_variant: /\bconst\b/, constant: /\bconst\b/ },
+  readers: { enum_variant: readEnums, constant: readConstants },
+  describe,
+  dialect: GO,
+  resolve,
+} satisfies Descriptor

@@ -1,0 +1,3 @@
+(service (service_name) @parent.name) @parent
+
+(rpc (rpc_name) @name) @member

@@ -1,0 +1,1 @@
+(import ["public" "weak"]? @modifiers path: (string) @name) @member
