@@ -16,7 +16,8 @@ const identity = (type: NamedType | undefined) => type?.imported ?? type?.writte
  */
 export function readEnums(source: Source): Declaration[] {
   const types = new Map<string, NamedType>()
-  for (const { type } of constantsOf(source)) if (type && !PREDECLARED.test(type.written)) types.set(identity(type), type)
+  for (const { type } of constantsOf(source))
+    if (type && !PREDECLARED.test(type.written)) types.set(identity(type), type)
   const enums = [...types.values()].map((type) => declare(source, type))
   const elsewhere = definitionsOf(source)
     .filter(({ kind, name, type }) => kind === 'type' && !types.has(name) && pathOf(type))
@@ -77,10 +78,16 @@ const inFiles = (files: Source[], type: NamedType) => ({
 
 /** The words of each sibling's `const` and `type … =` declarations, and perhaps a few more. */
 function siblingWords(source: Source) {
-  const declarations = /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
+  const declarations =
+    /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
   return siblingsOf(source).map((file) => ({
     file,
-    words: new Set(file.text.match(declarations)?.join('\n').match(/[\p{L}\d_]+/gu)),
+    words: new Set(
+      file.text
+        .match(declarations)
+        ?.join('\n')
+        .match(/[\p{L}\d_]+/gu),
+    ),
   }))
 }
 

@@ -47,7 +47,12 @@ export default {
   },
   namespace: packageOf,
   scopes: { message: 'message_name', group: 'message_name' },
-  openers: { enum_variant: /\benum\b/, field: /\b(?:message|extend)\b/, function: /\b(?:service|rpc)\b/, import: /\bimport\b/ },
+  openers: {
+    enum_variant: /\benum\b/,
+    field: /\b(?:message|extend)\b/,
+    function: /\b(?:service|rpc)\b/,
+    import: /\bimport\b/,
+  },
   readers: { enum_variant: readEnums, field: readFields, function: readMethods },
   dialect: { operands: [numbers({ leadingZeroIsOctal: true, trailingDot: true }), adjacentStrings], names: BOOLEANS },
   // A name in an option is a member of some other enum, and is what readers want to see.

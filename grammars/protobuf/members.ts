@@ -49,7 +49,9 @@ export function readFields(source: Source): Declaration[] {
   }
   // `extend Job` adds to a message from outside, so it must not be taken for a second `Job`.
   return messages.map((message) =>
-    message.node.type === 'extend' ? { ...message, path: [...source.scopeOf(message.node), `extend ${message.name}`] } : message,
+    message.node.type === 'extend'
+      ? { ...message, path: [...source.scopeOf(message.node), `extend ${message.name}`] }
+      : message,
   )
 }
 

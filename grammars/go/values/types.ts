@@ -35,8 +35,8 @@ export function namedType(source: Source, node: Node, depth = 0): NamedType | un
   if (!path) return undefined
   const [definition] = definitionsAt(source, path, node)
   const target = definition?.node.type === 'type_alias' ? definition.type : undefined
-  const aliased = definition && target && depth < DEEPEST && namedType(definition.source, target, depth + 1)
-  if (aliased && aliased.definition && !aliased.imported) return aliased
+  const aliased = definition && target && depth < DEEPEST ? namedType(definition.source, target, depth + 1) : undefined
+  if (aliased?.definition && !aliased.imported) return aliased
   return { written: path.join('.'), definition, imported: importedName(source, path, node) }
 }
 
