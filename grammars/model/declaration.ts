@@ -90,6 +90,10 @@ export interface Declaration {
   aliases?: string[][]
   source: Source
   node: Node
+  /** Stands in for the node's extent where the grammar has no node for the declaration. */
+  span?: Span
+  /** The text at which a reader that works on tokens gave up. */
+  readonly unreadable?: Span
   /** May be a getter, so that only the declarations asked for are expanded. */
   readonly members: Member[]
   readonly gaps?: Gap[]

@@ -34,6 +34,15 @@ export interface Descriptor {
   /** Rewrites valid code that the grammar trips on. Every offset and line must stay where it is. */
   repair?(text: string): string
   scripts?(source: Source): Script[]
+  /**
+   * For a language whose readers work on tokens, because no grammar sees through its preprocessor. These stand in for
+   * the tree's comments and syntax errors; members and declarations then have a `span`, and the root as their `node`.
+   */
+  lexer?: {
+    comments(source: Source): Span[]
+    /** Where a bracket or comment opens and never closes, so that the rest of the file may hide rows. */
+    unclosed(source: Source): Span | undefined
+  }
 
   comments: CommentStyle
   attributes?: {

@@ -3,8 +3,8 @@ import type { Attribute, Source, Span } from '../../grammars/model/index.js'
 import { commentLines, withoutCode } from './markers.js'
 import { firstFrom, hasBlankLine, type Trivium, triviaOf } from './trivia.js'
 
-/** What may stand between a comment and its member: space, and the `|`, `=` or `,` that leads an alternative. */
-const LEAD = /^\s*(?:[|=,]\s*)?$/
+/** What may stand between a comment and its member: space, a macro's `\`, the `|`, `=` or `,` of an alternative. */
+const LEAD = /^\s*(?:[|=,\\]\s*)?$/
 const TRAIL = /^[ \t]*[,;|]?[ \t]*$/
 
 export interface Above {

@@ -14,7 +14,9 @@ export function triviaOf(source: Source): Trivium[] {
   const { text, language } = source
   const attributeNodes = language.attributes?.nodes ?? []
   const trivia: Trivium[] = []
-  for (const node of source.root.descendantsOfType([...language.comments.nodes, ...attributeNodes])) {
+  const nodes: (Span & { type?: string })[] =
+    language.lexer?.comments(source) ?? source.root.descendantsOfType([...language.comments.nodes, ...attributeNodes])
+  for (const node of nodes) {
     const { startIndex } = node
     const last = trivia.at(-1)
     if (last && startIndex < last.endIndex) continue
@@ -24,7 +26,7 @@ export function triviaOf(source: Source): Trivium[] {
     trivia.push({
       startIndex,
       endIndex: startIndex + written.length,
-      kind: attributeNodes.includes(node.type) ? 'attribute' : kindOf(written, language.comments),
+      kind: attributeNodes.includes(node.type ?? '') ? 'attribute' : kindOf(written, language.comments),
       trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n',
     })
   }

@@ -39,6 +39,7 @@ const opensRow = (source: Source, query: QueryName, { reach }: Damage) =>
 export function errorInDeclaration(declaration: Declaration, query: QueryName): Fault | undefined {
   const what = declaration.name ? `"${declaration.name}"` : 'a declaration'
   const { source, node } = declaration
+  if (source.language.lexer) return declaration.unreadable && unreadableAt(source, declaration.unreadable, what)
   const own = source.memo(damageIn).find((damage) => {
     if (!within(damage, node) || !matters(source, damage, node)) return false
     return declaration.sealed || opensRow(source, query, damage)
@@ -56,6 +57,11 @@ export function errorInDeclaration(declaration: Declaration, query: QueryName): 
 
 /** The fault for unreadable text that may hold a whole declaration: any, or the one with this name. */
 export function errorHiding(source: Source, query: QueryName, name?: string): Fault | undefined {
+  if (source.language.lexer) {
+    const unclosed = source.language.lexer.unclosed(source)
+    const hides = unclosed && (name === undefined || source.text.includes(name, unclosed.startIndex))
+    return hides ? unreadableAt(source, unclosed, name ? `"${name}"` : 'a declaration', 'is never closed') : undefined
+  }
   const hiding = source.memo(damageIn).find((damage) => {
     if (name !== undefined) return damage.reach.split(/[^\p{L}\d_$]+/u).includes(name)
     return matters(source, damage, source.root) && opensRow(source, query, damage)
@@ -69,11 +75,14 @@ export function errorWithin(source: Source, span: Span): Fault | undefined {
   return inside && toFault(source, inside, 'a match')
 }
 
-function toFault(source: Source, { node, startIndex }: Damage, what: string): Fault {
+const toFault = (source: Source, { node }: Damage, what: string): Fault =>
+  node.isMissing ? faultAt(source, node, what, `"${node.type}" is missing`) : unreadableAt(source, node, what)
+
+const unreadableAt = (source: Source, span: Span, what: string, flaw = 'is unexpected'): Fault =>
+  faultAt(source, span, what, `"${source.slice(span).split('\n')[0]?.slice(0, 40)}" ${flaw}`)
+
+function faultAt(source: Source, { startIndex }: Span, what: string, cause: string): Fault {
   const place = { file: parsed(source).label, line: source.lineAt(startIndex) }
-  const cause = node.isMissing
-    ? `"${node.type}" is missing`
-    : `"${source.slice(node).split('\n')[0]?.slice(0, 40)}" is unexpected`
   const fix = `Mend the ${source.language.title} there; if it does compile, the grammar lacks that form.`
   return new Fault(
     'syntax-error',

@@ -52,7 +52,7 @@ function refuseAmbiguity(named: Declaration[], symbol: string): void {
   if (distinct.length < 2) return
   const places = distinct
     .slice(0, 4)
-    .map(({ source, node }) => `${parsed(source).label}:${source.lineAt(node.startIndex)}`)
+    .map(({ source, node, span = node }) => `${parsed(source).label}:${source.lineAt(span.startIndex)}`)
   const spellings = distinct.map((declaration) => {
     const isClear =
       declaration.path.length > 1 &&
