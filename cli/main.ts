@@ -1,16 +1,22 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs'
-import { isError } from '../directives/problem.js'
-import { Core } from '../src/core.js'
-import { fillTree } from '../src/page/fill-tree.js'
-import { parsePage } from '../src/page/parse-page.js'
-import { writeHtml } from '../src/render/html.js'
+import { setFlagsFromString } from 'node:v8'
+import { CommanderError } from 'commander'
+import { SettingsError } from '../plugin/setup/config.js'
+import { program } from './program.js'
 
-const [command, path = ''] = process.argv.slice(2)
-const markdown = readFileSync(path, 'utf8')
-const page = (await Core.start()).page({ path })
-const tree = parsePage(markdown)
-fillTree(page, tree, markdown)
-console.log(command === 'check' ? JSON.stringify({ problems: page.problems }) : writeHtml(tree.children))
-if (command !== 'check') for (const { code, message } of page.problems) console.error(`${code}: ${message}`)
-process.exitCode = page.problems.some(isError) ? 1 : 0
+// V8 optimises a grammar in the background and holds up exit until it is done: seconds, for a run of a fraction of one.
+setFlagsFromString('--no-wasm-dynamic-tiering')
+setFlagsFromString('--no-wasm-tier-up')
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (error instanceof SettingsError) console.error(`sourcetable: error: ${error.message}`)
+  else if (!(error instanceof CommanderError)) throw error
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2
+}

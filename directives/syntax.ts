@@ -1,8 +1,10 @@
+import { htmlFlow } from 'micromark-core-commonmark'
 import type { Construct, Extension, State, Tokenizer } from 'micromark-util-types'
 import remarkDirective from 'remark-directive'
 import { type Processor, unified } from 'unified'
 
 const COLON = 58
+const LESS_THAN = 60
 
 /**
  * Teaches a processor `::sourcetable` and `:sourcevalue`, and no other directive: with all of remark-directive,
@@ -15,23 +17,32 @@ export function remarkRequestSyntax(this: Processor): void {
   data.micromarkExtensions = [
     ...(data.micromarkExtensions ?? []),
     {
-      flow: { [COLON]: onlyAt('::sourcetable', syntax?.flow?.[COLON]) },
-      text: { [COLON]: onlyAt(':sourcevalue', syntax?.text?.[COLON]) },
+      flow: { [COLON]: onlyAt(['::sourcetable{', '::sourcetable['], syntax?.flow?.[COLON]) },
+      text: { [COLON]: onlyAt([':sourcevalue{', ':sourcevalue['], syntax?.text?.[COLON]) },
     },
   ]
   data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), ...(general.fromMarkdownExtensions ?? [])]
 }
 
-function onlyAt(opening: string, constructs: Construct | Construct[] | undefined): Construct[] {
+/** Blocks as MDX has them: a fence is one however far it is indented, and directly inside a JSX element too. */
+export function remarkMdxBlocks(this: Processor): void {
+  const data = this.data()
+  const comments = onlyAt(['<!--'], { ...htmlFlow, name: 'htmlComment' })
+  const extension = { disable: { null: ['codeIndented', 'htmlFlow'] }, flow: { [LESS_THAN]: comments } }
+  data.micromarkExtensions = [...(data.micromarkExtensions ?? []), extension]
+}
+
+function onlyAt(openings: string[], constructs: Construct | Construct[] | undefined): Construct[] {
   const lookAhead: Tokenizer = (effects, ok, nok) => {
-    let index = 0
+    let seen = ''
     const next: State = (code) => {
-      if (index === opening.length) {
+      if (openings.includes(seen)) {
         effects.exit('data')
-        return code !== null && '[{'.includes(String.fromCharCode(code)) ? ok(code) : nok(code)
+        return ok(code)
       }
-      if (code !== opening.charCodeAt(index)) return nok(code)
-      if (index++ === 0) effects.enter('data')
+      seen += String.fromCharCode(code ?? 0)
+      if (!openings.some((opening) => opening.startsWith(seen))) return nok(code)
+      if (seen.length === 1) effects.enter('data')
       effects.consume(code)
       return next
     }

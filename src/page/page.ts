@@ -1,4 +1,4 @@
-import type { RootContent } from 'mdast'
+import type { PhrasingContent, RootContent } from 'mdast'
 import type { Request } from '../../directives/options.js'
 import { attempt, Fault, isError, type Problem } from '../../directives/problem.js'
 import { type Reading, readWritten, type Written } from '../../directives/written.js'
@@ -26,14 +26,20 @@ export interface PageOptions {
 /** Answers the requests of one page, and gathers their problems and dependencies. */
 export class Page {
   readonly problems: Problem[] = []
+  readonly path?: string
+  readonly folder: string
   readonly anchors?: Anchors
+  /** How many requests it has answered. */
+  requests = 0
   private readonly trail = new Trail()
 
   constructor(
     private readonly project: Project,
     private readonly settings: Settings,
-    private readonly options: PageOptions & { folder: string },
+    options: PageOptions & { folder: string },
   ) {
+    this.path = options.path
+    this.folder = options.folder
     if (options.anchors !== false) this.anchors = new Anchors()
   }
 
@@ -43,6 +49,8 @@ export class Page {
   }
 
   /** What replaces a request on the page: blocks, or phrasing for `:sourcevalue`. After an error, a notice of it. */
+  resolve(written: Written & { kind: 'inline' }): PhrasingContent[]
+  resolve(written: Written): RootContent[]
   resolve(written: Written): RootContent[] {
     const reading = readWritten(written)
     const { built, errors } = this.answer(reading)
@@ -58,24 +66,28 @@ export class Page {
     built?: Built
     errors: Problem[]
   } {
+    this.requests++
     const built = request && attempt(faults, undefined, () => this.build(request, pick, faults))
-    const file = this.options.path
+    return { built, errors: this.report(faults, locate).filter(isError) }
+  }
+
+  report(faults: Fault[], locate?: Reading['locate']): Problem[] {
     const problems = faults.map(({ code, severity, message, option, source }) => ({
       code,
       severity,
       message,
-      ...(file && { file }),
+      ...(this.path && { file: this.path }),
       ...locate?.(option),
       ...(source && { source }),
     }))
     this.problems.push(...problems)
-    return { built, errors: problems.filter(isError) }
+    return problems
   }
 
   private build(request: Request, pick: Reading['pick'], faults: Fault[]): Built {
     const { project, trail } = this
     project.prepare()
-    const job: Job = { request, project, folder: this.options.folder, trail, faults }
+    const job: Job = { request, project, folder: this.folder, trail, faults }
     const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
     try {
       if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource })

@@ -1,11 +1,25 @@
-import type { RootContent } from 'mdast'
+import type { InlineCode, PhrasingContent, RootContent, Text } from 'mdast'
+import { gfmAutolinkLiteralToMarkdown } from 'mdast-util-gfm-autolink-literal'
 import { gfmStrikethroughToMarkdown } from 'mdast-util-gfm-strikethrough'
 import { gfmTableToMarkdown } from 'mdast-util-gfm-table'
-import { defaultHandlers, type Options, toMarkdown } from 'mdast-util-to-markdown'
+import { defaultHandlers, type Handle, type Options, toMarkdown } from 'mdast-util-to-markdown'
+
+export interface MarkdownStyle {
+  /** For generators that are not CommonMark or that run a template pass first: MkDocs, Hugo, Jekyll, mdBook. */
+  portable?: boolean
+  /** Characters that the page's encoding lacks. A global pattern. */
+  unencodable?: RegExp
+}
+
+const entity = (character: string) => ({ '<': '&lt;', '&': '&amp;' })[character] ?? `&#${character.codePointAt(0)};`
 
 /** What a markdown serialiser needs for the nodes that we emit. */
 export const toMarkdownExtension = (): Options => ({
-  extensions: [gfmTableToMarkdown({ tablePipeAlign: false }), gfmStrikethroughToMarkdown()],
+  extensions: [
+    gfmTableToMarkdown({ tablePipeAlign: false }),
+    gfmStrikethroughToMarkdown(),
+    gfmAutolinkLiteralToMarkdown(),
+  ],
   handlers: {
     // A cell is one line, so the usual handler would give a space.
     break: (node, parent, state, info) =>
@@ -13,10 +27,48 @@ export const toMarkdownExtension = (): Options => ({
   },
 })
 
-/** Blocks, or the phrasing of one paragraph, without a final line end. */
-export function writeMarkdown(nodes: RootContent[]): string {
-  return toMarkdown({ type: 'root', children: nodes }, { bullet: '-', extensions: [toMarkdownExtension()] }).replace(
-    /\n$/,
-    '',
-  )
+function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handlers'] {
+  const text: Handle = (node: Text, parent, state, info) => {
+    let written = defaultHandlers.text(node, parent, state, info)
+    // Python-Markdown knows fewer backslash escapes; `{{` opens a template; typographers make a dash of `--`.
+    if (portable) {
+      written = written.replace(/\\([!-~])|\{(?=[{%#])|-(?=-)/g, (found, escaped) => {
+        if (!escaped) return entity(found)
+        return '\\`*_[]()#+-.!|'.includes(escaped) ? found : entity(escaped)
+      })
+    }
+    return unencodable ? written.replace(unencodable, entity) : written
+  }
+  const inlineCode: Handle = (node: InlineCode, parent, state, info) => {
+    const inCell = state.stack.includes('tableCell')
+    // No escape works inside backticks, but inside a `code` element the text is markdown like any other.
+    const needsEscapes =
+      (inCell && node.value.includes(portable ? '|' : '\\|')) ||
+      (portable && /\{[{%#]/.test(node.value)) ||
+      (unencodable && node.value.search(unencodable) >= 0)
+    if (needsEscapes)
+      return `<code>${text({ type: 'text', value: node.value }, parent, state, { ...info, before: '>', after: '<' })}</code>`
+    const written = defaultHandlers.inlineCode(node, parent, state)
+    return inCell ? written.replaceAll('|', '\\|') : written
+  }
+  return {
+    text: Object.assign(text, { peek: defaultHandlers.text }),
+    inlineCode: Object.assign(inlineCode, { peek: () => '`' }),
+    // Hugo drops raw HTML unless told otherwise; the space then still parts the words.
+    ...(portable && { break: () => ' <br>' }),
+  }
 }
+
+/** Blocks, without a final line end. */
+export function writeMarkdown(nodes: RootContent[], style: MarkdownStyle = {}): string {
+  const options: Options = {
+    bullet: '-',
+    resourceLink: style.portable,
+    extensions: [toMarkdownExtension()],
+    handlers: handlersFor(style),
+  }
+  return toMarkdown({ type: 'root', children: nodes }, options).replace(/\n$/, '')
+}
+
+export const writeCell = (children: PhrasingContent[], style?: MarkdownStyle): string =>
+  writeMarkdown([{ type: 'tableCell', children }], style)

@@ -36,9 +36,11 @@ function asTable({ columns, rows }: Table): MdastTable {
   }
 }
 
+/** A row as one item of a list. */
+export const listLine = ({ cells }: TableRow): PhrasingContent[] =>
+  cells.filter((cell) => cell.length > 0).flatMap((cell, index) => (index > 0 ? [text(' — '), ...cell] : cell))
+
 function asList({ rows }: Table): List {
-  const line = ({ cells }: TableRow) =>
-    cells.filter((cell) => cell.length > 0).flatMap((cell, index) => (index > 0 ? [text(' — '), ...cell] : cell))
   return {
     type: 'list',
     ordered: false,
@@ -48,7 +50,7 @@ function asList({ rows }: Table): List {
       type: 'listItem',
       spread: false,
       ...anchored(row),
-      children: [{ type: 'paragraph', children: line(row) }],
+      children: [{ type: 'paragraph', children: listLine(row) }],
     })),
   }
 }

@@ -3,17 +3,19 @@ import { inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import type { Anchors } from './anchors.js'
 import { createCellWriter } from './cells.js'
-import { type Column, type ColumnContext, createColumns } from './columns.js'
+import { type Column, type ColumnContext, createColumns, headerOf } from './columns.js'
 import { Fields, lineOf } from './fields.js'
 import { filterRows } from './filter.js'
 import type { Job } from './open-sources.js'
 import type { Found, Row } from './row.js'
-import type { RowData, Table } from './table.js'
+import { INCOMPLETE_NOTE, type RowData, type Table } from './table.js'
 
 export interface Built {
   tables: Table[]
   /** What the reader must be told of rows that are missing. */
   note?: string
+  /** The headers of the default columns that were left out as empty. */
+  emptied: string[]
   data(): RowData[]
 }
 
@@ -51,7 +53,10 @@ export function buildTables(job: Job, found: Found, { anchors, linkToSource }: B
   return {
     // Rows with no caption come first: further down they would seem to belong to the caption above them.
     tables: [...groups.values()].sort((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption))),
-    note: found.gaps.length > 0 ? `This table is incomplete: ${found.gaps.join('; ')}.` : undefined,
+    note: found.gaps.length > 0 ? `${INCOMPLETE_NOTE} ${found.gaps.join('; ')}.` : undefined,
+    emptied: (request.columns ? [] : found.defaultFields)
+      .filter((field) => !columns.some((column) => column.field === field))
+      .map((field) => headerOf({ field })),
     data: () => rows.map((row) => dataOf(row, fields, request.columns && columns)),
   }
 }

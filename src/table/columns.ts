@@ -88,7 +88,7 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
   }))
 }
 
-function headerOf({ name, field = '' }: ColumnRequest): string {
+export function headerOf({ name, field = '' }: ColumnRequest): string {
   const words = field.replace(/^(?:attr|tag|from|arg(?!\.\d))\./, '').replace(/[_.]/g, ' ')
   return name ?? words.charAt(0).toUpperCase() + words.slice(1)
 }

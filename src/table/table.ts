@@ -1,5 +1,8 @@
 import type { PhrasingContent } from 'mdast'
 
+/** How the note under a table that lacks rows starts. */
+export const INCOMPLETE_NOTE = 'This table is incomplete:'
+
 export interface TableRow {
   /** The member's name. */
   name: string

@@ -1,0 +1,34 @@
+import { isError, type Problem } from '../directives/problem.js'
+import { pageLabel } from '../plugin/setup/report.js'
+
+export const exitCodeFor = (problems: Problem[]): number => (problems.some(isError) ? 1 : 0)
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
+
+/** In the order of the page, whatever order the requests were answered in. */
+export const inPageOrder = (problems: Problem[]): Problem[] =>
+  problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0))
+
+export function printJson(result: { rows?: unknown[]; problems: Problem[] }): void {
+  const problems = result.problems.map((problem) =>
+    problem.file ? { ...problem, file: pageLabel(problem.file) } : problem,
+  )
+  process.stdout.write(`${JSON.stringify({ ...result, problems }, null, 2)}\n`)
+}
+
+/** One line on a terminal, redrawn as a long run goes on. Elsewhere, and in a short run, nothing. */
+export function createProgress(total: number) {
+  let next = performance.now() + 500
+  let shown = false
+  return {
+    update(done: number) {
+      if (!process.stderr.isTTY || performance.now() < next) return
+      next = performance.now() + 100
+      shown = true
+      process.stderr.write(`\r\x1b[K${done} of ${count(total, 'page')}`)
+    },
+    clear() {
+      if (shown) process.stderr.write('\r\x1b[K')
+    },
+  }
+}

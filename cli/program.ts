@@ -1,0 +1,98 @@
+import { Command, Option } from 'commander'
+import { OPTIONS } from '../directives/options.js'
+import manifest from '../package.json' with { type: 'json' }
+
+/** Each command is loaded only when it runs, and gives its exit code. */
+async function exitWith(code: Promise<number> | number): Promise<void> {
+  process.exitCode = await code
+}
+
+export const program = new Command('sourcetable')
+  .description('Tables of enums, constants, settings and CLI flags in your markdown, read live from source code.')
+  .version(manifest.version)
+  .exitOverride()
+  .showHelpAfterError('Add --help for usage.')
+  .addHelpText(
+    'after',
+    `
+A page asks for a table with a fence:
+
+  \`\`\`sourcetable
+  file: ../src/status.rs
+  columns: [value, name, comment]
+  \`\`\`
+
+Exit codes: 0 fine, 1 problems found, 2 bad usage.`,
+  )
+
+program
+  .command('check')
+  .description('Resolve every request and stored table, and write nothing')
+  .argument('[path...]', 'Pages, or folders of them', '.')
+  .addOption(
+    new Option('--format <format>', 'How to report; github gives workflow annotations')
+      .choices(['text', 'json', 'github'])
+      .default('text'),
+  )
+  .action(async (paths, options) => exitWith((await import('./check.js')).check([paths].flat(), options)))
+
+program
+  .command('render')
+  .description('Print a page with its tables filled in')
+  .argument('<page>', 'A markdown file, or - for standard input')
+  .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'html']).default('markdown'))
+  .action(async (page, options) => exitWith((await import('./render.js')).render(page, options)))
+
+program
+  .command('sync')
+  .description('Rewrite the tables stored between <!-- sourcetable --> markers')
+  .argument('[path...]', 'Pages, or folders of them', '.')
+  .option('--watch', 'Keep running, and follow changes to pages and sources')
+  .option('--prune', 'Drop rows that have left the source, with your own text in them')
+  .action(async (paths, options) => exitWith((await import('./sync.js')).sync([paths].flat(), options)))
+
+const extract = program
+  .command('extract')
+  .description('Print a table straight from source files')
+  .argument('<file...>', 'Source files or globs, anywhere')
+  .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'json', 'csv']).default('markdown'))
+  .addHelpText('after', '\nExample:\n  sourcetable extract src/status.rs --columns value,name --where "value >= 400"')
+  .action(async (files, options) => exitWith((await import('./extract.js')).extract(files, options)))
+
+for (const [name, { shape, help }] of Object.entries(OPTIONS).filter(([key]) => key !== 'file')) {
+  const flag = `--${name.replace('_', '-')}`
+  const description = help.replaceAll('`', '')
+  if (shape.placeholder)
+    extract.option(
+      `${flag} <${shape.placeholder.replaceAll('|', ' or ')}>`,
+      description,
+      (value, earlier: string[] = []) => [...earlier, value],
+    )
+  else extract.option(flag, description)
+}
+
+program
+  .command('symbols')
+  .description('Show what source files offer, each with a fence ready to paste')
+  .argument('<file...>', 'Source files or globs, anywhere')
+  .option('--tree', 'Print the syntax tree instead, for writing queries')
+  .option('--language <language>', 'Override detection by extension, file name or shebang')
+  .action(async (files, options) => exitWith((await import('./symbols.js')).symbols(files, options)))
+
+program
+  .command('languages')
+  .description('List the languages and their built-in queries')
+  .addOption(new Option('--format <format>', 'What to print').choices(['text', 'json']).default('text'))
+  .action(async (options) => exitWith((await import('./languages.js')).languages(options)))
+
+program
+  .command('mdbook')
+  .description('Run as an mdBook preprocessor')
+  .argument('[supports]', 'The word "supports", when mdBook asks about a renderer')
+  .argument('[renderer]', 'The renderer that it asks about')
+  .addHelpText('after', '\nIn book.toml:\n  [preprocessor.sourcetable]\n  command = "npx sourcetable mdbook"')
+  .action(async (question) => {
+    if (question !== undefined && question !== 'supports') program.error(`error: unknown argument '${question}'`)
+    // The output is markdown, which every renderer takes.
+    await exitWith(question ? 0 : (await import('./mdbook.js')).mdbook())
+  })

@@ -1,0 +1,38 @@
+import { buffer } from 'node:stream/consumers'
+import { resolve } from 'pathe'
+import type { Problem } from '../directives/problem.js'
+import { loadSettings } from '../plugin/setup/config.js'
+import { reportProblems } from '../plugin/setup/report.js'
+import { Core } from '../src/core.js'
+import { fillMarkdown } from '../src/page/fill-markdown.js'
+import type { Page } from '../src/page/page.js'
+import { encode, NOT_WINDOWS_1252 } from '../src/sources/encode.js'
+import { exitCodeFor, inPageOrder } from './output.js'
+import { configFolder, decodePage, readPage } from './pages.js'
+
+export async function render(written: string, { format }: { format: string }): Promise<number> {
+  const path = resolve(written === '-' ? '<stdin>' : written)
+  const problems: Problem[] = []
+  const file = written === '-' ? decodePage(await buffer(process.stdin)) : readPage(path, problems)
+  if (!file) {
+    reportProblems(problems)
+    return 1
+  }
+  const settings = await loadSettings(configFolder([path]))
+  const page = (await Core.start(settings)).page({ path, anchors: format === 'html' })
+  const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
+  process.stdout.write(
+    format === 'html' ? await asHtml(page, file.text) : encode(fillMarkdown(page, file.text, { unencodable }), file),
+  )
+  reportProblems(inPageOrder(page.problems))
+  return settings.onError === 'warn' ? 0 : exitCodeFor(page.problems)
+}
+
+async function asHtml(page: Page, markdown: string): Promise<string> {
+  const { fillTree } = await import('../src/page/fill-tree.js')
+  const { parsePage } = await import('../src/page/parse-page.js')
+  const { writeHtml } = await import('../src/render/html.js')
+  const tree = parsePage(markdown, page.path)
+  fillTree(page, tree, markdown)
+  return `${writeHtml(tree.children)}\n`
+}

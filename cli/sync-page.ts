@@ -1,0 +1,42 @@
+import { mayHoldRequest } from '../directives/find.js'
+import type { Problem } from '../directives/problem.js'
+import type { Page } from '../src/page/page.js'
+import { parsePage } from '../src/page/parse-page.js'
+import { encode, NOT_WINDOWS_1252 } from '../src/sources/encode.js'
+import { rewriteStored } from '../src/stored/rewrite.js'
+import { inPageOrder } from './output.js'
+import { type PageFile, readPage } from './pages.js'
+import { replaceFile } from './replace-file.js'
+
+/** Whether the page was written. */
+export function syncPage(page: Page, prune: boolean | undefined, problems: Problem[]): boolean {
+  const path = page.path ?? ''
+  const file = readPage(path, problems)
+  if (!file || !mayHoldRequest(file.text)) return false
+  const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
+  const text = rewriteStored(page, parsePage(file.text, path), file.text, prune ? 'prune' : 'sync', { unencodable })
+  problems.push(...inPageOrder(page.problems))
+  if (text === file.text) return false
+  const obstacle = write(path, file, text)
+  if (obstacle)
+    problems.push({
+      code: 'out-of-date',
+      severity: 'error',
+      message: `The page is left as it was: ${obstacle}`,
+      file: path,
+    })
+  return !obstacle
+}
+
+/** Gives what stood in the way, if anything did. */
+function write(path: string, file: PageFile, text: string): string | undefined {
+  if (!encode(file.text, file).equals(file.bytes))
+    return 'it mixes encodings, so writing would change its text. Save it as UTF-8.'
+  try {
+    return replaceFile(path, file.bytes, encode(text, file))
+      ? undefined
+      : 'it changed while it was being updated. Run `sourcetable sync` again.'
+  } catch (error) {
+    return `it could not be written (${(error as NodeJS.ErrnoException).code}). Check its permissions and the free space.`
+  }
+}

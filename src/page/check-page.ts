@@ -1,0 +1,12 @@
+import { findRequests, mayHoldRequest } from '../../directives/find.js'
+import { rewriteStored } from '../stored/rewrite.js'
+import type { Page } from './page.js'
+import { parsePage } from './parse-page.js'
+
+/** Resolves every request of a page for the sake of its problems. */
+export function checkPage(page: Page, markdown: string): void {
+  if (!mayHoldRequest(markdown)) return
+  const tree = parsePage(markdown, page.path)
+  for (const { written } of findRequests(tree, markdown)) page.resolve(written)
+  rewriteStored(page, tree, markdown, 'check')
+}

@@ -1,0 +1,58 @@
+import { attempt } from '../../directives/problem.js'
+import type { Declaration, QueryName } from '../../grammars/model/index.js'
+import { offers, QUERY_NAMES } from '../parse/query-names.js'
+import type { ParsedSource } from '../parse/source.js'
+import { errorInDeclaration } from '../parse/syntax-errors.js'
+import { described, Fields } from './fields.js'
+import { filePath, selectBySymbol } from './symbols.js'
+
+/** A table that a source can give. */
+export interface Offer {
+  query: QueryName
+  /** Absent for all in the file. */
+  symbol?: string
+  rows: number
+  /** The fields that have content in some row. */
+  fields: string[]
+  /** Why the table would be refused. */
+  caveat?: string
+}
+
+/** Every row has these, so naming them says nothing. */
+const ALWAYS = ['parent', 'qualified_name', 'value_kind', 'file', 'line', 'summary']
+
+export function offersOf(source: ParsedSource): Offer[] {
+  return QUERY_NAMES.filter((query) => offers(source.language, query)).flatMap((query) => {
+    const all = source.declarations(query)
+    const isInventory = query === 'function' || query === 'import'
+    const symbols = new Set(all.map((declaration) => (isInventory ? undefined : shortestSymbol(declaration, all))))
+    return [...symbols].flatMap((symbol) => {
+      const declarations = symbol === undefined ? all.filter(({ nested }) => !nested) : selectBySymbol(all, symbol)
+      return offerOf(declarations, query, symbol)
+    })
+  })
+}
+
+function shortestSymbol(declaration: Declaration, all: Declaration[]): string | undefined {
+  if (declaration.name === '') return undefined
+  const spellings = [
+    declaration.name,
+    declaration.path.join('.'),
+    [...filePath(declaration).slice(-1), ...declaration.path].join('.'),
+  ]
+  return spellings.find((symbol) => attempt([], undefined, () => selectBySymbol(all, symbol))?.includes(declaration))
+}
+
+function offerOf(declarations: Declaration[], query: QueryName, symbol: string | undefined): Offer[] {
+  const everyRow = declarations.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member })))
+  const rows = everyRow.filter((row) => !described(row).hidden)
+  if (rows.length === 0) return []
+  const fields = new Fields({ rows, defaultFields: [], ownFields: [], gaps: [], subject: '' })
+  const names = new Set(rows.flatMap((row) => fields.namesFor(row)).filter((name) => !ALWAYS.includes(name)))
+  const [gap] = declarations.flatMap(({ gaps = [] }) => gaps)
+  const broken = declarations.map((declaration) => errorInDeclaration(declaration, query)).find(Boolean)
+  const caveat = broken?.message ?? (gap && `Rows are missing: ${gap.reason}.`)
+  return [
+    { query, symbol, rows: rows.length, fields: [...names].filter((name) => rows.some(fields.getter(name))), caveat },
+  ]
+}

@@ -1,0 +1,39 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { onTestFinished } from 'vitest'
+
+export const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url))
+
+/** A repository on disk that lasts for one test, with the built command to run in it. `../x` lies outside it. */
+export function createRepository(files = {}) {
+  const outer = realpathSync(mkdtempSync(join(tmpdir(), 'sourcetable-')))
+  const root = join(outer, 'project')
+  onTestFinished(() => rmSync(outer, { recursive: true, force: true }))
+  mkdirSync(join(root, '.git'), { recursive: true })
+  const path = (name) => join(root, name)
+  const write = (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true })
+    writeFileSync(path(name), content)
+  }
+  for (const [name, content] of Object.entries(files)) write(name, content)
+  const runWith = (options, ...args) =>
+    spawnSync(process.execPath, [COMMAND, ...args], { cwd: root, encoding: 'utf8', timeout: 50_000, ...options })
+  return {
+    root,
+    path,
+    write,
+    read: (name) => readFileSync(path(name), 'utf8'),
+    run: (...args) => runWith({}, ...args),
+    runWith,
+    start(...args) {
+      const child = spawn(process.execPath, [COMMAND, ...args], { cwd: root })
+      onTestFinished(() => void child.kill())
+      return child
+    },
+  }
+}
+
+export const fence = (body) => `\`\`\`sourcetable\n${body}\n\`\`\`\n`
