@@ -1,0 +1,143 @@
+import { oncePerNode } from '../once.js'
+import { declaratorsOf, statementsIn } from '../statements.js'
+import { type At, FUNCTIONS, field, is, keyOf, NAMESPACES, parentOf, part, parts, textOf } from '../syntax.js'
+
+/** Types and values have names of their own: `const A` and `type A` may stand side by side. */
+export type Space = 'value' | 'type'
+
+/** What introduces a name. */
+export interface Definition extends At {
+  /** Set where the name is only a value, or only a type. */
+  space?: Space
+  exported?: boolean
+  /** The properties that lead to it from a destructured value, or from an imported module. */
+  picks?: string[]
+  /** The string that names the module from which it is imported. */
+  from?: At
+  /** The rest of a dotted namespace: `B` where the name is the `A` of `namespace A.B`. */
+  inner?: string[]
+  /** Its value is not in the text: a parameter, a loop's variable, a pattern with a default. */
+  opaque?: boolean
+}
+
+type Entry = [name: string, definition: Definition]
+
+/** The names that a pattern binds, each with the properties that lead to it where it is that simple. */
+export function namesInPattern(pattern: At | undefined, picks?: string[]): { name: At; picks?: string[] }[] {
+  switch (pattern?.node.type) {
+    case 'identifier':
+      return [{ name: pattern, picks }]
+    case 'shorthand_property_identifier_pattern':
+      return [{ name: pattern, picks: picks && [...picks, textOf(pattern)] }]
+    case 'pair_pattern': {
+      const key = is(field(pattern, 'key'), 'computed_property_name') ? undefined : keyOf(field(pattern, 'key'))
+      return namesInPattern(field(pattern, 'value'), picks && key !== undefined ? [...picks, key] : undefined)
+    }
+    case 'object_pattern':
+      return parts(pattern).flatMap((inner) => namesInPattern(inner, picks))
+    case 'array_pattern':
+    case 'rest_pattern':
+    case 'formal_parameters':
+      return parts(pattern).flatMap((inner) => namesInPattern(inner))
+    default:
+      return pattern ? namesInPattern(field(pattern, 'left') ?? field(pattern, 'pattern')) : []
+  }
+}
+
+const opaque = (pattern: At | undefined): Entry[] =>
+  namesInPattern(pattern).map(({ name }) => [textOf(name), { ...name, space: 'value', opaque: true }])
+
+function importsOf(statement: At): Entry[] {
+  const required = part(statement, 'import_require_clause')
+  const from = field(required ?? statement, 'source')
+  const entry = (name: At | undefined, picks: string[]): Entry[] =>
+    name ? [[textOf(name), { ...name, from, picks }]] : []
+  if (required) return entry(parts(required)[0], [])
+  return parts(part(statement, 'import_clause')).flatMap((clause) => {
+    if (is(clause, 'identifier')) return entry(clause, ['default'])
+    if (is(clause, 'namespace_import')) return entry(parts(clause)[0], [])
+    return parts(clause).flatMap((specifier) =>
+      entry(field(specifier, 'alias') ?? field(specifier, 'name'), [keyOf(field(specifier, 'name')) ?? '']),
+    )
+  })
+}
+
+function definedBy(statement: At): Entry[] {
+  const at = { source: statement.source, node: statement.node }
+  if (is(at, 'import_statement')) return importsOf(at)
+  if (is(at, 'import_alias')) return [[textOf(parts(at)[0]), at]]
+  const written = textOf(field(at, 'name'))
+  if (is(at, ...NAMESPACES)) {
+    const [name = '', ...inner] = written.split('.')
+    return [[name, { ...at, inner }]]
+  }
+  if (is(at, 'interface_declaration', 'type_alias_declaration')) return [[written, { ...at, space: 'type' }]]
+  if (is(at, ...FUNCTIONS, 'function_signature')) return [[written, { ...at, space: 'value' }]]
+  if (written) return [[written, at]]
+  return declaratorsOf(at).flatMap((declarator) =>
+    namesInPattern(field(declarator, 'name'), []).map(
+      ({ name, picks }): Entry => [textOf(name), { ...declarator, space: 'value', picks, opaque: !picks }],
+    ),
+  )
+}
+
+function blockEntries(block: At): Entry[] {
+  const own = statementsIn(block).flatMap((statement) =>
+    definedBy(statement).map(([name, definition]): Entry => [name, { ...definition, exported: statement.exported }]),
+  )
+  if (!is(block, 'program') && !is(parentOf(block), ...FUNCTIONS, ...NAMESPACES)) return own
+  // A `var` in an inner block belongs to the whole function: `var a = 1; if (b) { var a = 2 }`.
+  const hoisted = (/\bvar\s/.test(textOf(block)) ? block.node.descendantsOfType('variable_declaration') : [])
+    .map((node) => ({ source: block.source, node }))
+    .filter((declaration) => isHoistedTo(block, declaration))
+  return [...own, ...hoisted.flatMap(declaratorsOf).flatMap((declarator) => opaque(field(declarator, 'name')))]
+}
+
+function isHoistedTo(block: At, declaration: At): boolean {
+  let isNested = false
+  for (let outer = parentOf(declaration); outer && outer.node.id !== block.node.id; outer = parentOf(outer)) {
+    if (is(outer, ...FUNCTIONS, ...NAMESPACES)) return false
+    isNested ||= !is(outer, 'export_statement', 'ambient_declaration')
+  }
+  return isNested
+}
+
+function entriesOf(scope: At): Entry[] {
+  if (is(scope, 'program', 'statement_block')) return blockEntries(scope)
+  if (is(scope, 'switch_body')) return parts(scope).flatMap(blockEntries)
+  if (is(scope, 'for_in_statement')) return field(scope, 'kind') ? opaque(field(scope, 'left')) : []
+  if (is(scope, 'for_statement'))
+    return parts(field(scope, 'initializer')).flatMap((declarator) => opaque(field(declarator, 'name')))
+  const generics = parts(field(scope, 'type_parameters')).map(
+    (parameter): Entry => [textOf(field(parameter, 'name')), { ...parameter, space: 'type', opaque: true }],
+  )
+  return [...generics, ...opaque(field(scope, 'parameters') ?? field(scope, 'parameter'))]
+}
+
+/** The names that a node introduces for the code inside it. */
+export const namesIn = oncePerNode(
+  (scope) => {
+    const names = new Map<string, Definition[]>()
+    for (const [name, definition] of entriesOf(scope)) names.set(name, [...(names.get(name) ?? []), definition])
+    return names
+  },
+  () => new Map<string, Definition[]>(),
+)
+
+export const inSpace = (definitions: Definition[] | undefined, space: Space): Definition[] =>
+  definitions?.filter((definition) => (definition.space ?? space) === space) ?? []
+
+/** The innermost definitions of a name. `merged` adds what a scope shares with others of its name. */
+export function definitionsOf(
+  name: string,
+  from: At,
+  space: Space,
+  merged?: (scope: At) => Definition[],
+): Definition[] {
+  for (let scope: At | undefined = from; scope; scope = parentOf(scope)) {
+    const own = inSpace(namesIn(scope).get(name), space)
+    const found = own.length > 0 ? own : (merged?.(scope) ?? [])
+    if (found.length > 0) return found
+  }
+  return []
+}

@@ -1,0 +1,23 @@
+import type { At } from './syntax.js'
+
+/** A longer chain of names is given up before the stack runs out. */
+const DEEPEST = 200
+
+/** Works a thing out once for each node. `otherwise` answers a cycle that comes back to the node. */
+export function oncePerNode<T>(make: (at: At) => T, otherwise: (at: At) => T): (at: At) => T {
+  const newState = () => ({ done: new Map<number, T>(), open: new Set<number>() })
+  return (at) => {
+    const { done, open } = at.source.memo(newState)
+    const { id } = at.node
+    if (done.has(id)) return done.get(id) as T
+    if (open.has(id) || open.size > DEEPEST) return otherwise(at)
+    open.add(id)
+    try {
+      const made = make({ source: at.source, node: at.node })
+      done.set(id, made)
+      return made
+    } finally {
+      open.delete(id)
+    }
+  }
+}
