@@ -105,14 +105,11 @@ function attribute(row: Row, path: string): Datum | undefined {
   const named = (name: string) => member.attributes?.filter((candidate) => isNamed(candidate, name)) ?? []
   const [whole] = named(path)
   if (whole) return whole.args.length > 0 ? argument(member, whole.args, '0') : plain('yes')
-  const dot = path.lastIndexOf('.')
-  return dot < 0
-    ? undefined
-    : argument(
-        member,
-        named(path.slice(0, dot)).flatMap(({ args }) => args),
-        path.slice(dot + 1),
-      )
+  // Both may have dots: `attr.validate.rules.string.min_len` is `string.min_len` of `validate.rules`.
+  let dot = path.lastIndexOf('.')
+  while (dot > 0 && named(path.slice(0, dot)).length === 0) dot = path.lastIndexOf('.', dot - 1)
+  const args = dot > 0 ? named(path.slice(0, dot)).flatMap((found) => found.args) : []
+  return argument(member, args, path.slice(dot + 1))
 }
 
 function tag({ member }: Row, name: string): Datum | undefined {

@@ -8,7 +8,7 @@ import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
-import type { Found } from './row.js'
+import { type Found, rowsOf } from './row.js'
 import { isGlob, selectBySymbol } from './symbols.js'
 
 export function findRows(job: Job): Found {
@@ -56,7 +56,7 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   }
   const gaps = readable.flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
   return {
-    rows: readable.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member }))),
+    rows: rowsOf(readable),
     defaultFields: QUERIES[query].fields,
     ownFields: [],
     gaps: [

@@ -6,7 +6,7 @@ import { builtInQuery } from '../parse/query-names.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { findRows } from './find-rows.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
-import type { Found, Row } from './row.js'
+import { type Found, type Row, rowsOf } from './row.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
 /** Where `:sourcevalue` looks when it has no `query`, in this order. */
@@ -43,7 +43,7 @@ export function pickRow(job: Job, label: string): Found {
   for (const query of asked ? [asked] : QUERIES) {
     const all = sources.flatMap((source) => source.declarations(query))
     const declarations = request.symbol?.flatMap((symbol) => selectBySymbol(all, symbol)) ?? all
-    const rows = declarations.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member })))
+    const rows = rowsOf(declarations)
     const row = theOne(
       rows.filter((candidate) => isNamed(candidate, label)),
       label,

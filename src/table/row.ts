@@ -37,3 +37,16 @@ export function namesOf({ member, declaration }: Row): string[] {
     : []
   return [member.name, ...qualified, member.key, member.long].filter((name) => name !== undefined)
 }
+
+/** An enum whose members are spread over files is declared by each of them, but has each row once. */
+export function rowsOf(declarations: Declaration[]): Row[] {
+  const seen = new Map<string, Set<Member>>()
+  return declarations.flatMap((declaration) => {
+    const key = declaration.path.join('\n')
+    const listed = seen.get(key) ?? new Set()
+    seen.set(key, listed)
+    const fresh = declaration.members.filter((member) => !listed.has(member))
+    for (const member of fresh) listed.add(member)
+    return fresh.map((member) => ({ declaration, member }))
+  })
+}
