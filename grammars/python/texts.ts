@@ -1,0 +1,38 @@
+import { argumentsAt, calledName } from './calls.js'
+import { at, follow, type Site, siteIn } from './names.js'
+import type { Scope, Statement } from './scopes.js'
+import { calleeOf, isString, partsOf, written } from './syntax.js'
+import { stringAt } from './values.js'
+
+const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/
+const DEDENTS = /^(?:textwrap\.dedent|inspect\.cleandoc)$/
+
+/** A text for readers, such as a help or a label: `_("Jam")` reads as it does untranslated. */
+export function proseAt(site: Site): string | undefined {
+  const found = follow(site)
+  if (found.node.type !== 'call') return stringAt(site)
+  const wraps = TRANSLATES.test(calleeOf(found.node).text) || DEDENTS.test(calledName(found))
+  return stringAt(wraps ? argumentsAt(found).positional[0] : site)
+}
+
+/** A description, in code style where it is computed. */
+export function helpAt(site: Site | undefined): string | undefined {
+  if (!site || follow(site).node.type === 'none') return undefined
+  return proseAt(site) ?? `\`\` ${written(site)} \`\``
+}
+
+function docstringIn(statement: Site): string | undefined {
+  const [only, ...more] = statement.node.type === 'expression_statement' ? partsOf(statement.node) : []
+  return only && more.length === 0 && isString(only) ? stringAt(at(statement, only)) : undefined
+}
+
+export function docstringOf(scope: Scope): string | undefined {
+  const [first] = partsOf(scope.body)
+  return first && docstringIn(siteIn(scope, first))
+}
+
+/** The string that stands under an assignment. */
+export const docstringAfter = ({ scope, next }: Statement): string | undefined =>
+  next && /^[ru]?["']/i.test(scope.source.text.slice(next.startIndex, next.startIndex + 2))
+    ? docstringIn(siteIn(scope, next))
+    : undefined
