@@ -1,4 +1,4 @@
-import { column } from './columns.js'
+import { COLUMN_KEYS, column } from './columns.js'
 import { Fault } from './problem.js'
 import type { InputOf, OutputOf } from './shapes.js'
 import { listOf, oneOf, readEntries, toggle, word } from './shapes.js'
@@ -41,6 +41,14 @@ export type Request = OutputOf<typeof OPTIONS> & { file: string[] }
 /** The request, or nothing if it added to `faults`. */
 export function readRequest(entries: Record<string, unknown>, faults: Fault[]): Request | undefined {
   const before = faults.length
+  const stray = Object.keys(entries).find((key) => Object.hasOwn(COLUMN_KEYS, key))
+  if (stray && entries.columns !== undefined) {
+    const fix = `Indent it to line up with the first key after its "- ".`
+    faults.push(
+      new Fault('invalid-fence', `"${stray}" is a key of a column, but stands among the options. ${fix}`, `${stray}:`),
+    )
+    return undefined
+  }
   const request = readEntries(OPTIONS, entries, { noun: 'option', prefix: '', faults })
   if (entries.file === undefined && !faults.slice(before).some(({ message }) => message.includes('"file"'))) {
     faults.push(new Fault('invalid-fence', 'The request names no source. Add a line such as "file: ../src/status.rs".'))

@@ -2,6 +2,7 @@ import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, vi
 import type { Position } from './problem.js'
 
 const MOST_ALIASES = 50
+const TOO_MANY_ALIASES = 'The request has YAML aliases that expand too far. Write the values out.'
 
 export interface YamlBody {
   entries?: Record<string, unknown>
@@ -39,7 +40,7 @@ export function readYamlBody(body: string): YamlBody {
   try {
     return { entries: document.toJS({ maxAliasCount: MOST_ALIASES }), locate }
   } catch {
-    return refuse('Its aliases expand too far; write the values out', 0)
+    return { error: { message: TOO_MANY_ALIASES, position: positionAt(0) }, locate }
   }
 }
 

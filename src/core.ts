@@ -1,9 +1,10 @@
 import { dirname, normalize, resolve } from 'pathe'
 import { BUILT_IN_LANGUAGES } from '../grammars/registry.js'
 import { Page, type PageOptions } from './page/page.js'
-import { startRuntime } from './parse/grammars.js'
 import { Languages } from './parse/languages.js'
+import { ownLanguage } from './parse/own-languages.js'
 import { Project } from './parse/project.js'
+import { startRuntime } from './parse/runtime.js'
 import { Trees } from './parse/trees.js'
 import { DEFAULT_LIMITS, type EngineOptions } from './settings.js'
 import { disk, type FileSystem } from './sources/file-system.js'
@@ -12,11 +13,16 @@ import { findRepository } from './sources/source-url.js'
 
 /** The engine as our plugins and commands use it. Between snapshots it keeps only syntax trees, keyed on content. */
 export class Core {
-  readonly languages = new Languages(BUILT_IN_LANGUAGES)
+  readonly languages: Languages
   readonly system: FileSystem
   readonly trees = new Trees()
 
   private constructor(readonly options: EngineOptions) {
+    const own = Object.entries(options.languages ?? {}).map(([id, setting]) => ownLanguage(id, setting))
+    this.languages = new Languages([
+      ...own,
+      ...BUILT_IN_LANGUAGES.filter(({ id }) => !own.some((other) => other.id === id)),
+    ])
     this.system = options.files ?? disk
   }
 

@@ -2,39 +2,15 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { dirname, join, resolve } from 'pathe'
 import type { Fault } from '../../directives/problem.js'
-import { isMap, listOf, oneOf, readEntries, refuse, type Shape, word } from '../../directives/shapes.js'
-import { DEFAULT_LIMITS, type EngineOptions, type Settings } from '../../src/settings.js'
+import { isMap, readEntries } from '../../directives/shapes.js'
+import type { EngineOptions, Settings } from '../../src/settings.js'
 import { decode } from '../../src/sources/decode.js'
+import { settingShapes } from './setting-shapes.js'
 
 const NAMES = ['js', 'mjs', 'json'].map((extension) => `sourcetable.config.${extension}`)
 
 /** A setting or a config file that can't be used. Its message is complete, and needs no stack. */
 export class SettingsError extends Error {}
-
-const count: Shape<number, number> = {
-  read: (value, at) => (typeof value === 'number' && value > 0 ? value : refuse(at, 'a number above zero', value)),
-}
-
-const limits: Shape<unknown, Settings['limits']> = {
-  read(value, at, faults) {
-    if (!isMap(value)) refuse(at, 'a map', value)
-    const shapes = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, { shape: count }]))
-    return readEntries(shapes, value, { noun: 'limit', prefix: `${at}.`, faults })
-  },
-}
-
-const paths: Shape<unknown, string[]> = {
-  read: (value, at, faults) =>
-    Array.isArray(value) && value.length === 0 ? [] : listOf(word('path'), false).read(value, at, faults),
-}
-
-const SETTINGS = {
-  root: { shape: word('path') },
-  allow: { shape: paths },
-  sourceUrl: { shape: word('URL') },
-  onError: { shape: oneOf('fail', 'warn') },
-  limits: { shape: limits },
-} satisfies Record<keyof Settings, unknown>
 
 /** The nearest config file at or above a folder, within its repository. */
 export function findConfig(folder: string): string | undefined {
@@ -67,7 +43,7 @@ function check(value: unknown, origin: string, folder: string): Settings {
     throw new SettingsError(`${origin}: expected an object of settings, such as { "onError": "warn" }.`)
   const faults: Fault[] = []
   const { $schema: _, ...entries } = value
-  const settings = readEntries(SETTINGS, entries, { noun: 'setting', prefix: '', faults })
+  const settings = readEntries(settingShapes(folder), entries, { noun: 'setting', prefix: '', faults })
   if (faults.length > 0) throw new SettingsError(faults.map(({ message }) => `${origin}: ${message}`).join('\n'))
-  return settings.root ? { ...settings, root: resolve(folder, settings.root) } : settings
+  return settings as Settings
 }

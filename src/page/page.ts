@@ -87,7 +87,7 @@ export class Page {
   private build(request: Request, pick: Reading['pick'], faults: Fault[]): Built {
     const { project, trail } = this
     project.prepare()
-    const job: Job = { request, project, folder: this.folder, trail, faults }
+    const job: Job = { request, project, folder: this.folder, trail, faults, namedQueries: this.settings.queries }
     const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
     try {
       if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource })

@@ -18,7 +18,9 @@ const TEXT_FIELDS = ['type', 'key', 'env', 'signature', 'parameters', 'modifiers
 
 export function runQueryFile(source: Source, file: string, within: Node): QueryMatch[] {
   const text = source.language.queries[file]
-  return text === undefined ? [] : loadGrammar(source.language.grammar).query(text).matches(within)
+  return text === undefined
+    ? []
+    : loadGrammar(source.language.grammar).query(text, `The ${source.language.title} query "${file}"`).matches(within)
 }
 
 export const capturesOf = (match: QueryMatch): Record<string, Node> =>

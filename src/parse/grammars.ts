@@ -2,43 +2,83 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { brotliDecompressSync } from 'node:zlib'
 import { dirname, join } from 'pathe'
-import { Language as Grammar, Parser, Query } from 'web-tree-sitter'
+import { Language as Grammar, Parser, type Query, type Tree } from 'web-tree-sitter'
+import { attempt, Fault } from '../../directives/problem.js'
+import { compileQuery } from './compile-query.js'
+import { withCurrentHeader } from './old-header.js'
+import { keepingStack } from './runtime.js'
 
-// The WASM runtime is one a process, and what is loaded into it can't be unloaded, so engines share these.
-let runtime: Promise<void> | undefined
-const loaded = new Map<string, LoadedGrammar>()
-
-export function startRuntime(): Promise<void> {
-  runtime ??= Parser.init()
-  return runtime
-}
+// What is loaded into the WASM runtime can't be unloaded, so grammars live as long as it does.
+const loaded = new Map<string, LoadedGrammar | Fault>()
 
 export class LoadedGrammar {
-  readonly parser = new Parser()
+  readonly grammar: Grammar
+  private parser: Parser
   private readonly queries = new Map<string, Query>()
 
-  constructor(readonly grammar: Grammar) {
-    this.parser.setLanguage(grammar)
+  /** `origin` names the grammar in messages. */
+  constructor(
+    bytes: Buffer,
+    private readonly origin: string,
+  ) {
+    try {
+      this.grammar = keepingStack(() =>
+        Grammar.loadSync(new WebAssembly.Module(new Uint8Array(withCurrentHeader(bytes)))),
+      )
+      this.parser = new Parser().setLanguage(this.grammar)
+    } catch (error) {
+      throw this.unusable('is too old or damaged', error)
+    }
+  }
+
+  /** Nothing if it takes longer than `milliseconds`, as recovery from errors can. */
+  parse(text: string, milliseconds: number, label: string): Tree | undefined {
+    const stopAt = performance.now() + milliseconds
+    try {
+      const tree = keepingStack(() =>
+        this.parser.parse(text, null, { progressCallback: () => performance.now() > stopAt }),
+      )
+      if (!tree) this.parser.reset()
+      return tree ?? undefined
+    } catch (error) {
+      // The old parser stopped half way, and even freeing it could crash again.
+      this.parser = new Parser().setLanguage(this.grammar)
+      throw this.unusable(`crashed on ${label}`, error)
+    }
   }
 
   /** For a language's own queries, of which there are few: they are kept for good. */
-  query(text: string): Query {
+  query(text: string, what: string): Query {
     let query = this.queries.get(text)
     if (!query) {
-      query = new Query(this.grammar, text)
+      query = compileQuery(this.grammar, text, what)
       this.queries.set(text, query)
     }
     return query
   }
+
+  private unusable(state: string, error: unknown): Fault {
+    const cause = (error as Error).message.split('\n')[0]?.replace(/\.$/, '') || 'no reason given'
+    const fix =
+      'Build it again with a current `tree-sitter build --wasm`, or take it from the package tree-sitter-wasm.'
+    return new Fault('unknown-language', `The grammar ${this.origin} ${state} (${cause}). ${fix}`)
+  }
 }
 
-export function loadGrammar(name: string): LoadedGrammar {
-  let grammar = loaded.get(name)
-  if (!grammar) {
+/** A grammar that we ship, by its name; or one that `addGrammar` has loaded, by its key. */
+export function loadGrammar(key: string): LoadedGrammar {
+  return addGrammar(key, `"${key}"`, () => {
     const home = dirname(createRequire(import.meta.url).resolve('sourcetable/package.json'))
-    const bytes = brotliDecompressSync(readFileSync(join(home, 'wasm', `${name}.wasm.br`)))
-    grammar = new LoadedGrammar(Grammar.loadSync(new WebAssembly.Module(bytes)))
-    loaded.set(name, grammar)
-  }
-  return grammar
+    return brotliDecompressSync(readFileSync(join(home, 'wasm', `${key}.wasm.br`)))
+  })
+}
+
+export function addGrammar(key: string, origin: string, read: () => Buffer): LoadedGrammar {
+  // A failure is kept too: each attempt takes memory that is never given back.
+  const faults: Fault[] = []
+  const outcome =
+    loaded.get(key) ?? attempt(faults, undefined, () => new LoadedGrammar(read(), origin)) ?? (faults[0] as Fault)
+  loaded.set(key, outcome)
+  if (outcome instanceof Fault) throw new Fault(outcome.code, outcome.message)
+  return outcome
 }

@@ -1,6 +1,4 @@
 import { basename } from 'pathe'
-import { Fault } from '../../directives/problem.js'
-import { suggest } from '../../directives/suggest.js'
 import type { Language } from '../../grammars/model/index.js'
 
 /** The languages that one engine knows. Where two claim a file, the earlier wins. */
@@ -14,13 +12,6 @@ export class Languages {
         ({ id, title, aliases }) => id === wanted || title.toLowerCase() === wanted || aliases?.includes(wanted),
       ) ?? this.all.find(({ extensions }) => extensions.includes(wanted))
     )
-  }
-
-  named(name: string): Language {
-    const language = this.find(name)
-    if (language) return language
-    const ids = this.all.map(({ id }) => id)
-    throw new Fault('unknown-language', `No language "${name}".${suggest(name, ids)}`, 'language')
   }
 
   byPath(path: string): Language | undefined {

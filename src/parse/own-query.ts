@@ -1,8 +1,9 @@
-import { Query, type QueryMatch } from 'web-tree-sitter'
+import type { Query, QueryMatch } from 'web-tree-sitter'
 import { Fault } from '../../directives/problem.js'
-import { suggest } from '../../directives/suggest.js'
 import { outOfTime, withDeadline } from '../deadline.js'
+import { compileQuery } from './compile-query.js'
 import { loadGrammar } from './grammars.js'
+import { keepingStack } from './runtime.js'
 import type { ParsedSource } from './source.js'
 
 /** Matches in progress at once; past this, tree-sitter drops some without a word. */
@@ -26,9 +27,8 @@ export class OwnQuery {
     const stopAt = performance.now() + queryMilliseconds
     const progressCallback = () => performance.now() > stopAt
     // The callback stops the matcher cleanly; the deadline is for `#match?`, which runs outside it.
-    const matches = withDeadline('The query', queryMilliseconds + 500, () =>
-      query.matches(root, { matchLimit: MATCH_LIMIT, progressCallback }),
-    )
+    const match = () => query.matches(root, { matchLimit: MATCH_LIMIT, progressCallback })
+    const matches = keepingStack(() => withDeadline('The query', queryMilliseconds + 500, match))
     if (progressCallback()) throw outOfTime('The query', queryMilliseconds)
     if (query.didExceedMatchLimit()) {
       throw new Fault(
@@ -46,32 +46,8 @@ export class OwnQuery {
   private compile({ language }: ParsedSource): Query {
     const kept = this.compiled.get(language.grammar)
     if (kept) return kept
-    const { grammar } = loadGrammar(language.grammar)
-    let query: Query
-    try {
-      query = new Query(grammar, this.text)
-    } catch (error) {
-      const { message } = error as Error
-      const [, kind, name = ''] = /^Bad (node|field) name '(.*)'/.exec(message) ?? []
-      const near = kind
-        ? suggest(
-            name,
-            (kind === 'node' ? grammar.types : grammar.fields).filter((word) => word !== null),
-          )
-        : ''
-      const fix = near.startsWith(' Did') ? near : ' `sourcetable symbols --tree FILE` shows the names of the nodes.'
-      throw new Fault(
-        'invalid-query',
-        `The query does not compile for ${language.title}: ${message.replace(/\.*$/, '.')}${fix}`,
-      )
-    }
+    const query = compileQuery(loadGrammar(language.grammar).grammar, this.text, `The ${language.title} query`)
     this.compiled.set(language.grammar, query)
-    // tree-sitter leaves these to its caller, so they would filter nothing.
-    const unknown = query.predicates.flat()[0]?.operator ?? /#(is(?:-not)?\?)/.exec(this.text)?.[1]
-    if (unknown)
-      throw new Fault('invalid-query', `No predicate "#${unknown}". Use #eq?, #match?, #any-of? or their "not-" forms.`)
-    if (query.captureNames.length === 0)
-      throw new Fault('invalid-query', 'The query captures nothing. Put "@name" after a node.')
     return query
   }
 }

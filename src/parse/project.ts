@@ -1,8 +1,10 @@
 import { Fault } from '../../directives/problem.js'
+import { suggest } from '../../directives/suggest.js'
 import type { Language } from '../../grammars/model/index.js'
-import type { Trail } from '../sources/dependencies.js'
+import { Trail } from '../sources/dependencies.js'
 import type { ProjectFiles } from '../sources/project-files.js'
 import type { Languages } from './languages.js'
+import { isOwn, noSuchLanguage, packLanguage } from './own-languages.js'
 import { ParsedSource } from './source.js'
 import type { Trees } from './trees.js'
 
@@ -11,6 +13,7 @@ export class Project {
   /** How deep the evaluator is, across files. */
   depth = 0
   private readonly sources = new Map<string, ParsedSource>()
+  private readonly ownLanguages = new Map<Language, { trail: Trail; loaded?: Language }>()
   private generation = -1
 
   constructor(
@@ -27,6 +30,29 @@ export class Project {
     this.depth = 0
   }
 
+  /** The language that the `language` option names, on a page in `folder`. */
+  languageNamed(name: string, folder: string, trail: Trail): Language {
+    const language = this.languages.find(name) ?? packLanguage(this.files, folder, name, trail)
+    if (language) return language
+    throw noSuchLanguage(
+      name,
+      suggest(
+        name,
+        this.languages.all.map(({ id }) => id),
+      ),
+    )
+  }
+
+  /** The language ready to parse with. `trail` learns of the files that it is made from. */
+  load(language: Language, trail: Trail): Language {
+    if (!isOwn(language)) return language
+    const kept = this.ownLanguages.get(language) ?? { trail: new Trail() }
+    this.ownLanguages.set(language, kept)
+    trail.used.add(kept.trail)
+    kept.loaded ??= language.load(this.files, kept.trail)
+    return kept.loaded
+  }
+
   /** A name with an extension is not read for a shebang: a glob may sweep up any number of images. */
   detect(path: string, trail: Trail): Language | undefined {
     const hasExtension = /[^/]\.[^/]*$/.test(path)
@@ -36,21 +62,24 @@ export class Project {
     )
   }
 
-  open(path: string, trail: Trail, language = this.detect(path, trail)): ParsedSource {
-    const key = `${language?.id}:${path}`
+  open(path: string, trail: Trail, known = this.languages.byPath(path)): ParsedSource {
+    this.files.admit(path, 'file', trail)
+    const language = this.load(known ?? this.byShebang(path, trail), trail)
+    const key = `${language.id}:${path}`
     let source = this.sources.get(key)
-    if (source) this.files.admit(path, 'file', trail)
-    else {
+    if (!source) {
       const { text, guessed } = this.files.read(path, trail)
-      const found = language ?? this.languages.byShebang(text)
-      if (!found) {
-        const fix = 'Add the option "language"; `sourcetable languages` lists them.'
-        throw new Fault('unknown-language', `Can't tell the language of ${this.files.label(path)}. ${fix}`)
-      }
-      source = new ParsedSource(this, { key, path, text: text.replace(/\r\n?/g, '\n'), language: found, guessed })
+      source = new ParsedSource(this, { key, path, text: text.replace(/\r\n?/g, '\n'), language, guessed })
       this.sources.set(key, source)
     }
     trail.used.add(source.trail)
     return source
+  }
+
+  private byShebang(path: string, trail: Trail): Language {
+    const language = this.languages.byShebang(this.files.read(path, trail).text)
+    if (language) return language
+    const fix = 'Add the option "language"; `sourcetable languages` lists them.'
+    throw new Fault('unknown-language', `Can't tell the language of ${this.files.label(path)}. ${fix}`)
   }
 }

@@ -8,8 +8,9 @@ export const codeIn = (source: ParsedSource): ParsedSource[] =>
 function scriptsOf(source: Source): ParsedSource[] {
   const { project, content, trail } = parsed(source)
   return (source.language.scripts?.(source) ?? []).flatMap((script, index) => {
-    const language = project.languages.find(script.language)
-    if (!language) return []
+    const found = project.languages.find(script.language)
+    if (!found) return []
+    const language = project.load(found, trail)
     const text = keepOnly(source.text, script.spans)
     const inner = new ParsedSource(project, {
       ...content,

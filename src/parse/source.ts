@@ -40,7 +40,7 @@ export class ParsedSource implements Model.Source {
   }
 
   get root(): Node {
-    this.rootNode ??= this.project.trees.parse(this.content.key, this.text, this.language).rootNode
+    this.rootNode ??= this.project.trees.parse(this).rootNode
     return this.rootNode
   }
 

@@ -1,6 +1,7 @@
 import type { Tree } from 'web-tree-sitter'
-import type { Language } from '../../grammars/model/index.js'
+import { Fault } from '../../directives/problem.js'
 import { loadGrammar } from './grammars.js'
+import type { ParsedSource } from './source.js'
 
 /** Characters of source whose trees are kept. A tree takes some 25 bytes of WASM memory for each. */
 const BUDGET = 4_000_000
@@ -9,19 +10,26 @@ const BUDGET = 4_000_000
 export class Trees {
   /** Changes when trees are deleted: nodes from before are then void. */
   generation = 0
-  private readonly kept = new Map<string, { text: string; tree: Tree }>()
+  private readonly kept = new Map<string, { text: string; grammar: string; tree: Tree }>()
   private replaced: Tree[] = []
   private size = 0
 
-  /** `key` names the file and the way in which it is read. */
-  parse(key: string, text: string, language: Language): Tree {
+  parse({ content, label, project }: ParsedSource): Tree {
+    const { key, text, language } = content
     const before = this.kept.get(key)
-    if (before?.text === text) return before.tree
-    const tree = loadGrammar(language.grammar).parser.parse(language.repair?.(text) ?? text)
-    if (!tree) throw new Error(`The ${language.title} parser gave no tree.`)
+    if (before?.text === text && before.grammar === language.grammar) return before.tree
+    const milliseconds = project.files.limits.parseMilliseconds
+    const tree = loadGrammar(language.grammar).parse(language.repair?.(text) ?? text, milliseconds, label)
+    if (!tree) {
+      const fix = 'Check its language, or raise the setting "limits.parseMilliseconds".'
+      throw new Fault(
+        'limit-exceeded',
+        `Parsing ${label} as ${language.title} took more than ${milliseconds} ms. ${fix}`,
+      )
+    }
     if (before) this.replaced.push(before.tree)
     this.size += text.length - (before?.text.length ?? 0)
-    this.kept.set(key, { text, tree })
+    this.kept.set(key, { text, grammar: language.grammar, tree })
     return tree
   }
 

@@ -84,6 +84,13 @@ export class ProjectFiles {
     return decoded
   }
 
+  /** A file that the settings name, and not a page: it may be anywhere. */
+  readTrusted(path: string, trail: Trail): Uint8Array | string {
+    trail.files.add(path)
+    if (this.system.stat(path)?.kind === 'file') return this.bytesOf(path)
+    throw new Fault('file-not-found', `No file ${this.label(path)}, which the settings name. Mend the path there.`)
+  }
+
   /** Sorted by code unit, with symlinks as what they point to. Empty where there is no such folder. */
   list(folder: string, trail: Trail): FolderEntry[] {
     this.admit(folder, 'folder', trail)

@@ -2,9 +2,11 @@ import { attempt, Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names.js'
 import type { Declaration, QueryName } from '../../grammars/model/index.js'
+import { readQuery } from '../parse/own-languages.js'
 import { builtInQuery, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
+import { resolveWritten } from '../sources/glob.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
@@ -13,10 +15,21 @@ import { isGlob, selectBySymbol } from './symbols.js'
 
 export function findRows(job: Job): Found {
   const written = job.request.query ?? 'enum_variant'
+  const { namedQueries = {} } = job
+  if (Object.hasOwn(namedQueries, written))
+    return findOwnRows(job, () => readQuery(job.project.files, namedQueries[written] ?? '', job.trail))
   const query = builtInQuery(written)
   if (query) return findBuiltInRows(job, query)
-  if (/[([]|\.scm$/.test(written)) return findOwnRows(job, written)
-  throw new Fault('invalid-query', `No query "${written}".${suggest(written, QUERY_NAMES)}`, 'query')
+  if (/^[^\n]*\.scm$/.test(written)) {
+    const { files } = job.project
+    return findOwnRows(job, () => files.read(resolveWritten(files, job.folder, written), job.trail).text)
+  }
+  if (/[([]/.test(written)) return findOwnRows(job, () => written)
+  throw new Fault(
+    'invalid-query',
+    `No query "${written}".${suggest(written, [...QUERY_NAMES, ...Object.keys(namedQueries)])}`,
+    'query',
+  )
 }
 
 function findBuiltInRows(job: Job, query: QueryName): Found {

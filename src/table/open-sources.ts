@@ -15,13 +15,15 @@ export interface Job {
   /** The page's folder. */
   folder: string
   trail: Trail
+  /** The `queries` setting. */
+  namedQueries?: Record<string, string>
   faults: Fault[]
 }
 
 /** The sources that a request names. What a glob sweeps up is passed over if its language has no such query. */
 export function openSources({ request, project, folder, trail, faults }: Job, query?: QueryName): ParsedSource[] {
   const { language: name } = request
-  const forced = name === undefined ? undefined : project.languages.named(name)
+  const forced = name === undefined ? undefined : project.languageNamed(name, folder, trail)
   const matches = expand(project.files, folder, request.file, trail, faults)
   const open = (path: string) => {
     const source = project.open(path, trail, forced)

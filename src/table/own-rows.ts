@@ -6,18 +6,14 @@ import type { Declaration } from '../../grammars/model/index.js'
 import { OwnQuery } from '../parse/own-query.js'
 import type { ParsedSource } from '../parse/source.js'
 import { errorWithin } from '../parse/syntax-errors.js'
-import { resolveWritten } from '../sources/glob.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
 import { selectBySymbol } from './symbols.js'
 
 /** A row for each match of a query written in place or in a `.scm` file, and a field for each capture. */
-export function findOwnRows(job: Job, written: string): Found {
-  const { request, project, folder, trail, faults } = job
-  const isPath = /^[^\n]*\.scm$/.test(written)
-  const text = isPath
-    ? attempt(faults, 'query', () => project.files.read(resolveWritten(project.files, folder, written), trail).text)
-    : written
+export function findOwnRows(job: Job, readText: () => string): Found {
+  const { request, faults } = job
+  const text = attempt(faults, 'query', readText)
   const sources = openSources(job)
   const where = describeFiles(sources, request)
   const query = new OwnQuery(text ?? '')
