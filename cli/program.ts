@@ -1,10 +1,15 @@
-import { Command, Option } from 'commander'
+import { Command, InvalidArgumentError, Option } from 'commander'
 import { OPTIONS } from '../directives/options.js'
 import manifest from '../package.json' with { type: 'json' }
 
 /** Each command is loaded only when it runs, and gives its exit code. */
 async function exitWith(code: Promise<number> | number): Promise<void> {
   process.exitCode = await code
+}
+
+function readPort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
+  return Number(text)
 }
 
 export const program = new Command('sourcetable')
@@ -24,6 +29,22 @@ A page asks for a table with a fence:
 
 Exit codes: 0 fine, 1 problems found, 2 bad usage.`,
   )
+
+program
+  .command('serve')
+  .description('Serve a folder of markdown as a site that follows every edit')
+  .argument('[dir]', 'The folder that holds the pages', '.')
+  .option('--port <number>', 'The port; the next free one where it is taken (default: 5173)', readPort)
+  .option('--host <host>', 'The address to listen on; 0.0.0.0 for all (default: 127.0.0.1)')
+  .action(async (dir, options) => (await import('./serve.js')).serve(dir, options))
+
+program
+  .command('build')
+  .description('Write the same site as static HTML')
+  .argument('[dir]', 'The folder that holds the pages', '.')
+  .option('--out <dir>', 'Where to write (default: dist)')
+  .option('--base <path>', 'Where the site is published, such as /docs/ (default: relative links)')
+  .action(async (dir, options) => exitWith((await import('./build.js')).build(dir, options)))
 
 program
   .command('check')

@@ -1,0 +1,27 @@
+import GithubSlugger from 'github-slugger'
+import type { Heading, Parents } from 'mdast'
+import { CUSTOM_ID, textOf } from './page-head.js'
+
+/** Gives each heading GitHub's id, or the one that it names with `{#id}`. */
+export function identifyHeadings(tree: Parents): Map<Heading, string> {
+  const slugger = new GithubSlugger()
+  const ids = new Map<Heading, string>()
+  for (const heading of headingsIn(tree)) {
+    const custom = takeCustomId(heading)
+    const id = slugger.slug(custom ?? (textOf(heading).trim() || 'section'), custom !== undefined)
+    heading.data = { ...heading.data, hProperties: { id } }
+    ids.set(heading, id)
+  }
+  return ids
+}
+
+const headingsIn = (parent: Parents): Heading[] =>
+  parent.children.flatMap((node) => (node.type === 'heading' ? [node] : 'children' in node ? headingsIn(node) : []))
+
+function takeCustomId({ children }: Heading): string | undefined {
+  const last = children.at(-1)
+  if (last?.type !== 'text') return undefined
+  const id = CUSTOM_ID.exec(last.value)?.[1]
+  last.value = last.value.replace(CUSTOM_ID, '')
+  return id
+}

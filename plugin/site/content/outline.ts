@@ -1,0 +1,105 @@
+import { basename, dirname, join } from 'pathe'
+import { attempt } from '../../../directives/problem.js'
+import { DEFAULT_LIMITS } from '../../../src/settings.js'
+import { type Dependencies, Trail } from '../../../src/sources/dependencies.js'
+import { disk } from '../../../src/sources/file-system.js'
+import { createIgnoreTest } from '../../../src/sources/gitignore.js'
+import { ProjectFiles } from '../../../src/sources/project-files.js'
+import { stampOf } from '../../live/stamp.js'
+import { type PageHead, readHead, readMarkdown } from './page-head.js'
+import { isMarkdown, isMedia, isPrivate, publicFile } from './site-files.js'
+
+/** A page, or a folder together with its index. */
+export interface Entry extends PageHead {
+  /** `guide` for guide.md, `api/` for a folder, and empty for the site's own. */
+  route: string
+  title: string
+  /** The markdown file, relative to the site's folder. None for a folder whose index we write. */
+  file?: string
+  children: Entry[]
+}
+
+/** The pages of a site, as the folder holds them. */
+export interface Outline {
+  folder: string
+  home: Entry
+  /** In reading order. */
+  byRoute: Map<string, Entry>
+  byFile: Map<string, Entry>
+  icon?: string
+  dependencies: Dependencies
+  heads: Map<string, { stamp: string; head: PageHead }>
+}
+
+const INDEX_NAMES = [/^index\.\w+$/i, /^readme\.\w+$/i]
+const ICONS = ['favicon.svg', 'favicon.png', 'favicon.ico']
+const stemOf = (name: string) => name.replace(/\.\w+$/, '')
+
+/** `folder` is a real path. `previous` saves reading the pages that have not changed. */
+export function readOutline(folder: string, previous?: Outline): Outline {
+  // With the site as the root, only its own .gitignore files count: the folder itself may be ignored further up.
+  const files = new ProjectFiles(disk, folder, [], DEFAULT_LIMITS)
+  const trail = new Trail()
+  const isIgnored = createIgnoreTest(files, trail)
+  const heads: Outline['heads'] = new Map()
+
+  function readPage(file: string, route: string, fallback: string): Entry {
+    const path = join(folder, file)
+    const stamp = stampOf(path, 'files')
+    const before = previous?.heads.get(file)
+    const head = before?.stamp === stamp ? before.head : readHead(readMarkdown(path) ?? '')
+    heads.set(file, { stamp, head })
+    trail.files.add(path)
+    return { ...head, route, file, title: head.title ?? fallback, children: [] }
+  }
+
+  function readFolder(route: string, title: string): Entry {
+    const pages = new Map<string, string>()
+    const children: Entry[] = []
+    for (const { name, kind } of attempt([], undefined, () => files.list(join(folder, route), trail)) ?? []) {
+      const path = join(folder, route, name)
+      if (isPrivate(name) || (kind === 'file' && !isMarkdown(name))) continue
+      if (attempt([], undefined, () => isIgnored(path, kind === 'folder'))) continue
+      if (kind === 'file') {
+        if (publicFile(folder, route + name, isMarkdown)) pages.set(stemOf(name), name)
+      } else if (files.realPath(path) === path) children.push(readFolder(`${route}${name}/`, titleFrom(name)))
+    }
+    const names = [...pages.values()]
+    const index = INDEX_NAMES.flatMap((pattern) => names.filter((name) => pattern.test(name)))[0]
+    for (const [stem, name] of pages) {
+      if (name !== index) children.push(readPage(route + name, route + stem, titleFrom(stem)))
+    }
+    return {
+      ...(index ? readPage(route + index, route, title) : { route, title }),
+      children: children.filter((child) => child.file || child.children.length > 0).sort(inReadingOrder),
+    }
+  }
+
+  const home = readFolder('', titleFrom(basename(/\/(?:docs?|site)$/i.test(folder) ? dirname(folder) : folder)))
+  const entries = flatten(home)
+  return {
+    folder,
+    home,
+    byRoute: new Map(entries.map((entry) => [entry.route, entry])),
+    byFile: new Map(entries.flatMap((entry) => (entry.file ? [[entry.file, entry]] : []))),
+    icon: ICONS.find((name) => publicFile(folder, name, isMedia)),
+    dependencies: trail.dependencies(),
+    heads,
+  }
+}
+
+const flatten = (entry: Entry): Entry[] => [entry, ...entry.children.flatMap(flatten)]
+
+/** `02-getting_started` reads "Getting started". */
+function titleFrom(name: string): string {
+  const words = name.replace(/^\d{1,3}[-_ ]+(?=\D)/, '').replace(/[-_]+/g, ' ')
+  return words.charAt(0).toUpperCase() + words.slice(1) || 'Home'
+}
+
+/** By `order`; then pages before folders; then by name, with `2` before `10` and whatever the locale. */
+function inReadingOrder(a: Entry, b: Entry): number {
+  const rank = ({ order }: Entry) => order ?? Number.MAX_SAFE_INTEGER
+  const isFolder = ({ children }: Entry) => Number(children.length > 0)
+  const key = ({ route }: Entry) => route.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
+  return rank(a) - rank(b) || isFolder(a) - isFolder(b) || (key(a) < key(b) ? -1 : 1)
+}

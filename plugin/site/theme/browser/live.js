@@ -1,0 +1,72 @@
+// Keeps an open page up to date. Only the blocks that changed are replaced, so scroll, focus and open <details> stay.
+
+const eventsAddress = document.currentScript.dataset.events
+/** Each block's HTML as the server sent it, before other scripts added to it. */
+const served = new WeakMap()
+const htmlOf = (node) => node.outerHTML ?? node.textContent
+const partsOf = (root) => root.querySelectorAll('[data-live]')
+
+for (const part of partsOf(document)) for (const node of part.childNodes) served.set(node, htmlOf(node))
+
+function patch(part, fresh) {
+  const unused = new Map()
+  for (const node of part.childNodes) {
+    if (!unused.has(served.get(node))) unused.set(served.get(node), [])
+    unused.get(served.get(node)).push(node)
+  }
+  const wanted = [...fresh.childNodes].map((node) => {
+    const html = htmlOf(node)
+    served.set(node, html)
+    return unused.get(html)?.shift() ?? node
+  })
+  for (const node of [...unused.values()].flat()) node.remove()
+  let next = part.firstChild
+  for (const node of wanted) {
+    if (node === next) next = next.nextSibling
+    else part.insertBefore(node, next)
+  }
+}
+
+function show(html) {
+  const fresh = new DOMParser().parseFromString(html, 'text/html')
+  const [parts, freshParts] = [partsOf(document), partsOf(fresh)]
+  if (freshParts.length === 0) return
+  // A stray closing tag in the page's own HTML can swallow a part.
+  if (parts.length !== freshParts.length) return location.reload()
+  document.title = fresh.title
+  for (const [index, part] of parts.entries()) patch(part, freshParts[index])
+  document.dispatchEvent(new Event('sourcetable:update'))
+}
+
+let shown
+let asking = false
+let askAgain = false
+
+/** One request at a time: an old answer must not overtake a new one. */
+async function refresh() {
+  askAgain = asking
+  if (asking) return
+  asking = true
+  try {
+    const html = await (await fetch(location.pathname)).text()
+    if (html !== shown) show(html)
+    shown = html
+  } catch {
+    // The server is away. The first event after its return asks again.
+  }
+  asking = false
+  if (askAgain) refresh()
+}
+
+let events
+
+/** A browser has six connections for one server, so a hidden tab gives its own back. */
+function listen() {
+  events?.close()
+  if (document.hidden) return
+  events = new EventSource(eventsAddress)
+  events.onmessage = refresh
+}
+
+listen()
+document.addEventListener('visibilitychange', listen)

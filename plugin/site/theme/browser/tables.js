@@ -1,0 +1,146 @@
+// Row links for every table; a filter box and sorting for long ones. Without this a table is whole, only plainer.
+
+/** By a table's place on the page, so that one that was replaced is filtered and sorted as before. */
+const states = []
+const enhanced = new WeakSet()
+const collator = new Intl.Collator('en', { numeric: true })
+const phone = matchMedia('(max-width: 40rem)')
+const create = (tag, properties) => Object.assign(document.createElement(tag), properties)
+
+/** Integers are read exactly: two 64-bit flags may be the same float. */
+function numberIn(text) {
+  if (/^(?:-?\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(text)) return BigInt(text)
+  return /^-?\d*\.?\d+(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined
+}
+
+/** Numbers come first, then words; empty cells are last in either direction. */
+function compare(a, b, direction) {
+  if (!a.text || !b.text) return Number(!a.text) - Number(!b.text)
+  if (a.number === undefined && b.number === undefined) return direction * collator.compare(a.text, b.text)
+  if (a.number === undefined || b.number === undefined) return a.number === undefined ? direction : -direction
+  return direction * (Number(a.number > b.number) - Number(a.number < b.number))
+}
+
+function sorted(rows, { column, direction }) {
+  if (!direction) return rows
+  const keys = rows.map((row) => {
+    const text = row.cells[column]?.textContent.trim() ?? ''
+    return { row, text, number: numberIn(text) }
+  })
+  return keys.sort((a, b) => compare(a, b, direction)).map(({ row }) => row)
+}
+
+function addSorting(table, rows, state) {
+  const headers = [...table.tHead.rows[0].cells]
+  function apply() {
+    for (const [column, header] of headers.entries()) {
+      const direction = column === state.column ? state.direction : 0
+      header.ariaSort = { 1: 'ascending', '-1': 'descending' }[direction] ?? null
+    }
+    for (const row of sorted(rows, state)) table.tBodies[0].append(row)
+  }
+  for (const [column, header] of headers.entries()) {
+    if (!header.textContent.trim() || header.querySelector('a')) continue
+    const button = create('button', { type: 'button' })
+    button.append(...header.childNodes)
+    header.append(button)
+    button.addEventListener('click', () => {
+      // Up, down, and back to the order of the source.
+      state.direction = column === state.column ? { 0: 1, 1: -1, '-1': 0 }[state.direction] : 1
+      state.column = column
+      apply()
+    })
+  }
+  if (state.direction) apply()
+}
+
+function addFilter(frame, rows, state) {
+  const input = create('input', { type: 'search', placeholder: 'Filter rows', ariaLabel: 'Filter rows' })
+  const count = create('span', { role: 'status' })
+  const texts = rows.map((row) => [...row.cells].map((cell) => cell.textContent.toLowerCase()).join(' '))
+  function apply() {
+    state.filter = input.value
+    const words = input.value.toLowerCase().split(/\s+/)
+    for (const [index, row] of rows.entries()) row.hidden = !words.every((word) => texts[index].includes(word))
+    const shown = rows.filter((row) => !row.hidden).length
+    count.textContent = shown === rows.length ? `${rows.length} rows` : `${shown} of ${rows.length} rows`
+  }
+  input.value = state.filter ?? ''
+  input.addEventListener('input', apply)
+  apply()
+  const tools = create('div', { className: 'table-tools' })
+  tools.append(input, count)
+  frame.prepend(tools)
+}
+
+function enhance(frame, state) {
+  const table = frame.querySelector('table')
+  const rows = [...(table.tBodies[0]?.rows ?? [])]
+  const labels = [...table.tHead.rows[0].cells].map((header) => header.textContent)
+  for (const row of rows) {
+    for (const cell of row.cells) cell.dataset.label = labels[cell.cellIndex]
+    const link = { className: 'anchor', href: `#${row.id}`, ariaLabel: `Link to ${row.cells[0].textContent}` }
+    if (row.id) row.cells[0].append(create('a', link))
+  }
+  if (!frame.classList.contains('long')) return
+  addFilter(frame, rows, state)
+  addSorting(table, rows, state)
+}
+
+/** A header can stick to the window only where its table does not scroll. On a phone, wide rows become cards. */
+function fit(frame) {
+  const scroller = frame.querySelector('.table-scroll')
+  frame.classList.remove('stacked')
+  const isWide = scroller.firstElementChild.offsetWidth > scroller.clientWidth + 1
+  frame.classList.toggle('stacked', isWide && phone.matches)
+  frame.classList.toggle('scrolls', isWide && !phone.matches)
+  frame.classList.toggle('fits', !isWide || phone.matches)
+  if (frame.classList.contains('scrolls')) scroller.tabIndex = 0
+  else scroller.removeAttribute('tabindex')
+}
+
+const frames = () => [...document.querySelectorAll('article .table:has(> .table-scroll)')]
+
+/** `:target` does not pass to a row that replaces the one that had it. */
+function markTarget() {
+  for (const row of document.querySelectorAll('article .target')) row.classList.remove('target')
+  const row = [...document.querySelectorAll('.sourcetable [id]')].find(
+    ({ id }) => location.hash === `#${encodeURI(id)}`,
+  )
+  row?.classList.add('target')
+  return row
+}
+
+function enhanceAll() {
+  for (const [index, frame] of frames().entries()) {
+    states[index] ??= {}
+    if (enhanced.has(frame)) continue
+    enhanced.add(frame)
+    enhance(frame, states[index])
+    fit(frame)
+  }
+  return markTarget()
+}
+
+// The filter boxes have moved the row that the browser scrolled to.
+const target = enhanceAll()
+if (performance.getEntriesByType('navigation')[0]?.type === 'navigate') target?.scrollIntoView()
+document.addEventListener('sourcetable:update', enhanceAll)
+// A table in a closed <details> has no width until it is opened.
+document.addEventListener('toggle', ({ target }) => target.querySelectorAll('.table').forEach(fit), true)
+
+addEventListener('hashchange', () => {
+  const row = markTarget()
+  if (!row?.hidden) return
+  const input = row.closest('.table').querySelector('input')
+  input.value = ''
+  input.dispatchEvent(new Event('input'))
+  row.scrollIntoView()
+})
+
+let width = innerWidth
+addEventListener('resize', () => {
+  // A phone's address bar changes the height with every scroll.
+  if (innerWidth !== width) frames().forEach(fit)
+  width = innerWidth
+})

@@ -1,0 +1,74 @@
+import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite'
+import { isError, type Problem } from '../../../directives/problem.js'
+import type { EngineOptions } from '../../../src/settings.js'
+import { PageWatcher } from '../../live/watcher.js'
+import { configPaths } from '../../setup/config-paths.js'
+import { LiveEngine } from '../server/live-engine.js'
+import { buildError, logProblems, watchInBuild } from './build-problems.js'
+
+/** Lets an app import a markdown file as HTML. `?raw` and `?url` keep their meaning. */
+export function markdownImports(settings: EngineOptions): Plugin {
+  let config: ResolvedConfig
+  let server: ViteDevServer | undefined
+  let engine: LiveEngine | undefined
+  let watcher: PageWatcher | undefined
+  const imported = new Set<string>()
+  const fatal = new Map<string, Problem[]>()
+
+  function reload(paths: Iterable<string>): void {
+    for (const environment of Object.values(server?.environments ?? {})) {
+      const modules = [...paths].flatMap((path) => environment.moduleGraph.getModuleById(path) ?? [])
+      for (const module of modules) void environment.reloadModule(module)
+    }
+  }
+
+  return {
+    name: 'sourcetable:import',
+
+    configResolved(resolved) {
+      config = resolved
+    },
+
+    configureServer(started) {
+      server = started
+    },
+
+    load: {
+      filter: { id: /^[^\0?]+\.(?:md|markdown)$/i },
+      async handler(path) {
+        const readAt = Date.now()
+        engine ??= new LiveEngine(config.root, settings, () => reload(imported))
+        imported.add(path)
+        const [core, { markdownModule }] = await Promise.all([engine.core(), import('./markdown-module.js')])
+        const page = core.page({ path })
+        try {
+          const code = await markdownModule(page, path)
+          const fails = config.command === 'build' && core.options.onError !== 'warn' && page.problems.some(isError)
+          if (fails) fatal.set(path, page.problems)
+          else logProblems(config.logger, page.problems)
+          return { code, map: { mappings: '' }, moduleType: 'js' }
+        } finally {
+          const { files, folders } = page.dependencies()
+          if (config.command === 'serve') {
+            watcher ??= new PageWatcher(reload)
+            // Vite watches its own root.
+            const own = path.startsWith(`${config.root}/`) ? [] : [path]
+            watcher.set(path, { files: [...own, ...files], folders }, readAt)
+          } else if (this.meta.watchMode) {
+            watchInBuild(this, { files: [path, ...files, ...configPaths(config.root)], folders })
+          }
+        }
+      },
+    },
+
+    /** Also the end of a dev server. */
+    buildEnd() {
+      engine?.close()
+      watcher?.close()
+      engine = watcher = undefined
+      const problems = [...fatal.keys()].sort().flatMap((path) => fatal.get(path) ?? [])
+      fatal.clear()
+      if (problems.length > 0) throw buildError(problems)
+    },
+  }
+}
