@@ -1,0 +1,32 @@
+import { asField, withMembers } from '../kit/classes/rows.js'
+import { hasModifier } from '../kit/classes/rules.js'
+import type { Declaration, Member, Source, Value } from '../model/index.js'
+import { isConstant, variablesOf } from './members.js'
+import { isPrimitive } from './primitives.js'
+
+/** The value of an initialiser. `null!` only quietens the compiler, and is no default. */
+export function initialValue({ source, node, type = '' }: Member, expression: string): Value | undefined {
+  const plain = type.replace(/\?$/, '')
+  if (/^(?:null|default)!$/.test(expression)) return undefined
+  return source.evaluate(expression, node, isPrimitive(plain) ? plain : undefined)
+}
+
+/** A record's parameter is documented in the record's own comment. */
+function parameterDoc({ source, name, node }: Member, record: Declaration): string | undefined {
+  if (node.type !== 'parameter') return undefined
+  const sections = source.commentOn(record.node).matchAll(/<param\s+name\s*=\s*"(\w+)"\s*>([\s\S]*?)<\/param>/g)
+  return [...sections].find(([, documented]) => documented === name)?.[2]
+}
+
+export const fieldsOf = (source: Source): Declaration[] =>
+  withMembers(source.memo(variablesOf), (member, declaration) => {
+    if (isConstant(member)) return undefined
+    const isComputed = member.captures?.value?.type === 'arrow_expression_clause'
+    const field = {
+      ...member,
+      expression: isComputed ? undefined : member.expression,
+      doc: parameterDoc(member, declaration),
+      required: hasModifier(member, 'required') || undefined,
+    }
+    return asField(field, (expression) => initialValue(member, expression))
+  })

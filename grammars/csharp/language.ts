@@ -1,0 +1,47 @@
+import { withMembers } from '../kit/classes/rows.js'
+import { childOfType, typePath } from '../kit/classes/rules.js'
+import type { Descriptor } from '../model/index.js'
+import { describe, readAttributeList } from './attributes.js'
+import { TYPE_NODES } from './classes.js'
+import { CSHARP } from './dialect.js'
+import { withoutDirectives } from './directives.js'
+import { fieldsOf } from './fields.js'
+import { XML_DOC } from './markup.js'
+import { asDeclared, typeMembers, variablesOf } from './members.js'
+import { asConstant } from './names.js'
+
+export default {
+  title: 'C#',
+  aliases: ['c#', 'c_sharp', 'c-sharp'],
+  extensions: ['cs', 'csx'],
+  grammar: 'c_sharp',
+  repair: withoutDirectives,
+  comments: {
+    nodes: ['comment'],
+    line: ['//'],
+    block: [['/*', '*/']],
+    doc: /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/,
+    heading: /^#\s*(?:region\b(.*)|endregion\b)/,
+    ignore: /^(?:#|[^/])/,
+    markup: XML_DOC,
+  },
+  attributes: { nodes: ['attribute_list'], read: readAttributeList },
+  scopes: Object.fromEntries([...TYPE_NODES, 'namespace_declaration'].map((type) => [type, 'name'])),
+  namespace: ({ root }) =>
+    typePath(childOfType(root, 'file_scoped_namespace_declaration')?.childForFieldName('name')?.text ?? ''),
+  locals: ['block', 'arrow_expression_clause', 'global_statement'],
+  openers: {
+    enum_variant: /\benum\b/,
+    constant: /\b(?:const|readonly)\b/,
+    import: /\busing\b/,
+  },
+  readers: {
+    enum_variant: (source) =>
+      source.captured('enum_variant').map((found) => ({ ...found, members: found.members.map(asDeclared) })),
+    constant: (source) => withMembers(source.memo(variablesOf), asConstant),
+    field: fieldsOf,
+    function: (source) => typeMembers(source, 'function'),
+  },
+  describe,
+  dialect: CSHARP,
+} satisfies Descriptor

@@ -1,0 +1,64 @@
+import type { Node } from 'web-tree-sitter'
+import type { Declaration, Source } from '../../model/index.js'
+
+/** A class, interface, record, object or enum, or one part of a partial one. */
+export interface ClassType {
+  path: string[]
+  source: Source
+  node: Node
+}
+
+export interface Import {
+  path: string[]
+  /** The name that it binds; left out where it brings in all that `path` holds. */
+  name?: string
+}
+
+/** How names work in a language whose code lives in classes, and whose packages follow folders. */
+export interface ClassRules {
+  /** The node types that declare a type. Each must be one of the descriptor's `scopes`. */
+  types: string[]
+  /** The node types that hold a type's members. */
+  bodies: string[]
+  /** The node types that declare a parameter or a local variable. */
+  locals: string[]
+  /** The node types of identifiers. */
+  identifiers: string[]
+  /** Whether a package sees what the packages round it declare. */
+  nestedPackages?: boolean
+  /** Whether constants and functions may stand outside any type. */
+  topLevel?: boolean
+  /** Whether a file may go by another name than its type's even where other files use that type. */
+  freeFileNames?: boolean
+
+  /** The types that this one extends or implements, as written. */
+  bases(node: Node): string[]
+  /** Whether a base type that can't be found is known to bring no constants into scope. */
+  isBare(base: string): boolean
+  isPartial?(node: Node): boolean
+  imports(source: Source, node: Node): Import[]
+  /** Must evaluate nothing, since evaluating asks for these. */
+  enums(source: Source): Declaration[]
+  /** Every field and property, constant or not: each hides what has its name further out. */
+  variables(source: Source): Declaration[]
+}
+
+export const childOfType = (node: Node | null | undefined, ...types: string[]): Node | undefined =>
+  node?.namedChildren.find(({ type }) => types.includes(type))
+
+export const childrenOfType = (node: Node | null | undefined, ...types: string[]): Node[] =>
+  node?.namedChildren.filter(({ type }) => types.includes(type)) ?? []
+
+/** A node's named children, less its comments. */
+export const partsOf = (node: Node | null | undefined): Node[] =>
+  node?.namedChildren.filter(({ type }) => !type.endsWith('comment')) ?? []
+
+/** The parts of a type's name, without its arguments: `a.B<C>?` gives `a`, `B`. */
+export const typePath = (written: string): string[] =>
+  written
+    .replace(/^global::|<[\s\S]*>|[\s?@`]/g, '')
+    .split('.')
+    .filter(Boolean)
+
+export const hasModifier = ({ modifiers = '' }: { modifiers?: string }, word: string): boolean =>
+  modifiers.split(' ').includes(word)
