@@ -1,36 +1,34 @@
 import type { Root } from 'mdast'
 import type { Processor, Transformer } from 'unified'
-import { findRequests } from '../directives/find.js'
 import { isError } from '../directives/problem.js'
 import { remarkRequestSyntax } from '../directives/syntax.js'
-import { Core } from '../src/core.js'
-import { fillTree } from '../src/page/fill-tree.js'
 import { toMarkdownExtension } from '../src/render/markdown.js'
 import type { EngineOptions } from '../src/settings.js'
-import { loadSettings } from './setup/config.js'
+import { announce } from './host/announcements.js'
+import { Filler } from './host/filler.js'
+import { asksForTables, fillHostTree } from './host/mdast.js'
 
 /** Replaces each request with mdast. Problems become messages on the file, and errors fail it unless `onError` is `warn`. */
 export default function remarkSourcetable(this: Processor, options: EngineOptions = {}): Transformer<Root> {
+  if (typeof this?.data !== 'function')
+    throw new Error(
+      'sourcetable/remark is not to be called: write `.use(sourcetable, options)`, or in a list of plugins `[sourcetable, options]`.',
+    )
   remarkRequestSyntax.call(this)
   const data = this.data() as { toMarkdownExtensions?: unknown[] }
   data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), toMarkdownExtension()]
-  let started: Promise<Core> | undefined
+  const filler = new Filler(options)
 
   return async (tree, file) => {
-    if (findRequests(tree).length === 0) return
-    started ??= loadSettings(options.root ?? file.cwd, options).then(Core.start)
-    const core = await started
-    const page = core.page({ path: file.path, folder: file.cwd })
-    fillTree(page, tree, String(file))
-    file.data.sourcetable = { dependencies: page.dependencies() }
-    const messages = page.problems.map((problem) => {
+    if (!asksForTables(tree)) return
+    const outcome = await fillHostTree(filler, { tree, text: String(file), path: file.path, folder: file.cwd })
+    file.data.sourcetable = { dependencies: outcome.dependencies }
+    const messages = outcome.problems.map((problem) => {
       const { code, message, line = 1, column = 1 } = problem
-      const fatal = isError(problem) && core.options.onError !== 'warn'
-      return Object.assign(file.message(message, { place: { line, column }, ruleId: code, source: 'sourcetable' }), {
-        fatal,
-      })
+      const added = file.message(message, { place: { line, column }, ruleId: code, source: 'sourcetable' })
+      return Object.assign(added, { fatal: outcome.failed && isError(problem) })
     })
-    const fatal = messages.find((message) => message.fatal)
-    if (fatal) throw fatal
+    const isTracked = announce(outcome)
+    if (outcome.failed && !isTracked) throw messages.find((message) => message.fatal)
   }
 }

@@ -1,0 +1,81 @@
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import type { ViteDevServer } from 'vite'
+import type { EngineOptions } from '../src/settings.js'
+import { Ledger } from './host/astro/ledger.js'
+import { addToProcessor, type MarkdownConfig } from './host/astro/processor.js'
+import { Filler, type Outcome } from './host/filler.js'
+import { plainError, Tracker } from './host/tracker.js'
+import { refuseUnfilledMdx } from './host/unfilled.js'
+import { trackUnderVite } from './host/vite-tracking.js'
+import { loadSettings } from './setup/config.js'
+
+interface Setup {
+  config: { root: URL; cacheDir: URL; markdown: MarkdownConfig }
+  updateConfig(config: object): void
+}
+
+/** Stands for all the pages that Astro took from its cache, and we never saw. */
+const CACHED = 'cached pages'
+
+const OWN_MDX_PLUGINS =
+  'Move the `remarkPlugins` or `processor` of mdx() to `markdown` in the Astro config, and leave `extendMarkdownConfig` on.'
+
+/** An Astro integration for `.md` and `.mdx`, with or without Starlight. */
+export default function sourcetable(this: unknown, options: EngineOptions = {}): { name: string; hooks: object } {
+  if (typeof (this as { use?: unknown } | undefined)?.use === 'function')
+    throw plainError('sourcetable/astro is no remark plugin: write `integrations: [sourcetable()]`.')
+  const tracker = new Tracker()
+  let refreshContent: (options: object) => Promise<void>
+  let crash: unknown
+
+  async function setUp({ config, updateConfig }: Setup): Promise<void> {
+    const folder = fileURLToPath(config.root)
+    const { version } = createRequire(import.meta.url)('sourcetable/package.json')
+    const setup = JSON.stringify([version, folder, await loadSettings(options.root ?? folder, options)])
+    const readAt = Date.now()
+    const ledger = new Ledger(fileURLToPath(new URL('sourcetable.jsonl', config.cacheDir)), setup)
+    tracker.record(CACHED, { dependencies: ledger.inherited(), readAt, problems: [], failed: false })
+
+    async function follow(filling: Promise<Outcome>): Promise<void> {
+      const outcome = await filling.catch((error) => {
+        // Astro 5 would log this, and publish and cache an empty page.
+        ledger.spoil()
+        crash = error
+        throw error
+      })
+      tracker.record(outcome.path ?? '', outcome)
+      if (!outcome.path?.endsWith('.mdx')) ledger.add(outcome)
+    }
+
+    async function refresh(server: ViteDevServer, pages: string[]): Promise<void> {
+      // Pages that are modules are compiled again as after an edit. Entries of a collection can only go all at once.
+      for (const page of pages) if (page && page !== CACHED) server.watcher.emit('change', page)
+      if (pages.every((page) => page.endsWith('.mdx'))) return
+      tracker.forget(CACHED)
+      ledger.renew()
+      await refreshContent({})
+    }
+
+    addToProcessor(config.markdown, {
+      filler: new Filler(options),
+      folder,
+      follow,
+      stamp: { toJSON: () => ledger.stamp },
+    })
+    updateConfig({ vite: { plugins: [trackUnderVite(tracker, refresh), refuseUnfilledMdx(tracker, OWN_MDX_PLUGINS)] } })
+  }
+
+  return {
+    name: 'sourcetable',
+    hooks: {
+      'astro:config:setup': setUp,
+      'astro:server:setup': (server: { refreshContent: typeof refreshContent }) => {
+        refreshContent = server.refreshContent
+      },
+      'astro:build:start': () => {
+        if (crash) throw crash
+      },
+    },
+  }
+}

@@ -1,0 +1,40 @@
+import type { Element, RootContent as HastContent, Root as HastRoot } from 'hast'
+import type { MarkdownIt, Token } from 'markdown-it'
+import type { RootContent } from 'mdast'
+import { toHast } from 'mdast-util-to-hast'
+
+/** The tags whose tokens markdown-it names otherwise. */
+const TOKEN_NAMES: Record<string, string> = { a: 'link', p: 'paragraph', ul: 'bullet_list', li: 'list_item', del: 's' }
+
+/**
+ * Elements become the host's own tokens, so that its rules for tables and links apply. Text becomes finished HTML:
+ * VitePress's rule for text lets `&amp;` through, and Vue would evaluate `{{ x }}`.
+ */
+export function toTokens(md: MarkdownIt, nodes: RootContent[]): Token[] {
+  const { Token } = new md.core.State('', md, {})
+  const html = (content: string) => Object.assign(new Token('html_inline', '', 0), { content })
+
+  function convert(node: HastContent): Token[] {
+    if (node.type === 'text') return [html(md.utils.escapeHtml(node.value).replaceAll('{', '&lbrace;'))]
+    if (node.type !== 'element') return 'value' in node ? [html(node.value)] : []
+    if (node.tagName === 'br') return [new Token('hardbreak', 'br', 0)]
+    const name = TOKEN_NAMES[node.tagName] ?? node.tagName
+    const open = Object.assign(new Token(`${name}_open`, node.tagName, 1), { attrs: attributesOf(node) })
+    return [open, ...node.children.flatMap(convert), new Token(`${name}_close`, node.tagName, -1)]
+  }
+
+  // One node at a time: between the children of a root, `toHast` puts line ends, which a sentence must not get.
+  return nodes.flatMap((node) => {
+    const { children } = toHast({ type: 'root', children: [node] }, { allowDangerousHtml: true }) as HastRoot
+    const isBlock = ['table', 'list', 'paragraph', 'blockquote'].includes(node.type)
+    return [...children.flatMap(convert), ...(isBlock ? [html('\n')] : [])]
+  })
+}
+
+function attributesOf({ properties }: Element): [string, string][] {
+  return Object.entries(properties).flatMap(([name, value]): [string, string][] => {
+    if (value === undefined || value === null) return []
+    if (name === 'align') return [['style', `text-align:${value}`]]
+    return [[name === 'className' ? 'class' : name, [value].flat().join(' ')]]
+  })
+}
