@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict'
+import { join } from 'node:path'
+import { SYMBOL_LINE } from '../support/pages.js'
+import { eventually, run, succeed } from '../support/processes.js'
+import { serveFolder } from '../support/servers.js'
+import { openTabs } from '../support/tabs.js'
+import { CHANGES, expectContent } from './content.js'
+
+/** In the window, and not under a fixed header. */
+function isInSight(row) {
+  const { left, top } = row.getBoundingClientRect()
+  return row.contains(document.elementFromPoint(left + 5, top + 5))
+}
+
+/** Builds again and again, and never clears the host's cache. */
+export async function checkBuilds(site, browser, check) {
+  const { host, folder } = site
+  const command = host.build.split(' ')
+  const server = await serveFolder(join(folder, 'dist'))
+
+  async function withTabs(work) {
+    const tabs = await openTabs(browser, server.origin, host.pages)
+    await work(tabs).finally(tabs.close)
+  }
+
+  async function followLinks(tabs) {
+    const tab = await tabs.newTab()
+    for (const index of host.pages.keys()) {
+      await tab.goto(server.origin + host.home.url)
+      await tab.getByRole('link', { name: `Row ${index}` }).click()
+      await eventually(async () => assert.ok(await tab.locator('#status-notfound').evaluate(isInSight), 'in sight'))
+    }
+  }
+
+  async function search(tabs) {
+    const tab = await tabs.newTab()
+    await eventually(async () => {
+      await tab.goto(server.origin + host.home.url, { waitUntil: 'networkidle' })
+      assert.deepEqual((await host.search(tab, 'quokka')).sort(), host.pages.map(({ url }) => url).sort())
+    })
+  }
+
+  async function expectFailure() {
+    const { code, output } = await run(command, folder)
+    assert.ok(code > 0, `The build ended with ${code}:\n${output}`)
+    for (const { file } of host.pages) {
+      const place = `${file}:${site.read(file).split('\n').indexOf(SYMBOL_LINE) + 1}:9: error: No enum "Status"`
+      assert.ok(output.includes(place), `Expected ${place} in:\n${output}`)
+    }
+  }
+
+  try {
+    if (!(await check('builds, with links to rows', () => succeed(command, folder)))) return
+    await check('the built pages hold the text as typed', () =>
+      withTabs((tabs) => tabs.onEach((tab, page) => expectContent(tab, page, host))),
+    )
+    await check('a link leads to its row', () => withTabs(followLinks))
+    if (host.search) await check('the search finds a row', () => withTabs(search))
+    for (const { name, make, row, value } of CHANGES) {
+      await check(`a warm build shows ${name}`, async () => {
+        make(site)
+        await succeed(command, folder)
+        await withTabs((tabs) => tabs.showValue(row, value))
+      })
+    }
+    site.replace('code/status.rs', 'enum Status', 'enum State')
+    await check('a warm build fails at the true line once the enum is renamed', expectFailure)
+    await check('so does the build after that', expectFailure)
+  } finally {
+    await server.stop()
+  }
+}

@@ -1,0 +1,8 @@
+import mdx from '@astrojs/mdx'
+import { defineConfig } from 'astro/config'
+import sourcetable from 'sourcetable/astro'
+
+export default defineConfig({
+  devToolbar: { enabled: false },
+  integrations: [sourcetable(), mdx()],
+})

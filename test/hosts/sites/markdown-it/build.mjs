@@ -1,0 +1,6 @@
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs'
+import { createRenderer } from './render.mjs'
+
+const render = await createRenderer({})
+mkdirSync('dist', { recursive: true })
+for (const name of readdirSync('docs')) writeFileSync(`dist/${name.replace(/md$/, 'html')}`, render(`docs/${name}`).html)

@@ -1,0 +1,8 @@
+import starlight from '@astrojs/starlight'
+import { defineConfig } from 'astro/config'
+import sourcetable from 'sourcetable/astro'
+
+export default defineConfig({
+  devToolbar: { enabled: false },
+  integrations: [starlight({ title: 'Site' }), sourcetable()],
+})

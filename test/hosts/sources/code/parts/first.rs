@@ -1,0 +1,2 @@
+/// The first part.
+pub const FIRST: u8 = 1;

@@ -1,0 +1,5 @@
+import { BASE } from './base.js'
+
+export enum Port {
+  Admin = BASE + 1,
+}

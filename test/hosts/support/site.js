@@ -1,0 +1,64 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { homeText, pageText } from './pages.js'
+import { succeed } from './processes.js'
+
+export const CHECKOUT = fileURLToPath(new URL('../../..', import.meta.url))
+const FIXTURES = join(CHECKOUT, 'test/hosts')
+const INSTALLED = ['node_modules', 'package.json', 'package-lock.json']
+const CACHES = ['.cache', '.astro', '.vite'].map((name) => join('node_modules', name))
+
+const remove = (path) => rmSync(path, { recursive: true, force: true })
+
+export async function pack(folder) {
+  await succeed(['npm', 'pack', '--pack-destination', folder], CHECKOUT)
+  const { name, version } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'))
+  return join(folder, `${name}-${version}.tgz`)
+}
+
+export async function install(folder, dependencies, tarball) {
+  mkdirSync(folder, { recursive: true })
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies }))
+  remove(join(folder, 'node_modules/sourcetable'))
+  await succeed(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball], folder)
+}
+
+/** One host's site, laid out afresh over its install, with no cache. */
+export class Site {
+  constructor(host, folder) {
+    Object.assign(this, { host, folder })
+    for (const name of [...readdirSync(folder), ...CACHES]) if (!INSTALLED.includes(name)) this.remove(name)
+    cpSync(join(FIXTURES, 'sites', host.site), folder, { recursive: true })
+    this.restoreSources()
+    this.write(host.home.file, homeText(host))
+    for (const page of host.pages) {
+      this.write(page.file, pageText(host, page))
+      if (page.includes) this.write(join(dirname(page.file), page.includes), 'Lines\n\nthat\n\nshift the rest.\n')
+    }
+  }
+
+  restoreSources() {
+    this.remove('code')
+    cpSync(join(FIXTURES, 'sources'), this.folder, { recursive: true })
+  }
+
+  read(file) {
+    return readFileSync(join(this.folder, file), 'utf8')
+  }
+
+  write(file, text) {
+    mkdirSync(dirname(join(this.folder, file)), { recursive: true })
+    writeFileSync(join(this.folder, file), text)
+  }
+
+  replace(file, before, after) {
+    const text = this.read(file)
+    if (!text.includes(before)) throw new Error(`${file} has no "${before}".`)
+    this.write(file, text.replace(before, after))
+  }
+
+  remove(file) {
+    remove(join(this.folder, file))
+  }
+}

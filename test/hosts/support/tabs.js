@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict'
+import { eventually } from './processes.js'
+
+export const cellsOf = (tab, id) => tab.locator(`tr[id="${id}"] > td`).allTextContents()
+
+/** A tab for each of the site's pages. A request to any other origin is refused. */
+export async function openTabs(browser, origin, pages) {
+  const context = await browser.newContext({ viewport: { width: 1200, height: 400 } })
+  context.setDefaultTimeout(120_000)
+  await context.route(
+    (url) => url.origin !== origin,
+    (route) => route.abort(),
+  )
+  const tabs = []
+  for (const page of pages) {
+    const tab = await context.newPage()
+    await tab.goto(origin + page.url)
+    tabs.push({ page, tab })
+  }
+
+  /** Waits until `expectation` holds on every page, without touching any. */
+  async function onEach(expectation) {
+    for (const { page, tab } of tabs) {
+      await eventually(() => expectation(tab, page)).catch((error) => {
+        throw new Error(`${page.file}: ${error.message}`)
+      })
+    }
+  }
+  return {
+    onEach,
+    showValue: (id, value) => onEach(async (tab) => assert.equal((await cellsOf(tab, id))[1], value)),
+    newTab: () => context.newPage(),
+    close: () => context.close(),
+  }
+}
