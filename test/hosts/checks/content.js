@@ -24,7 +24,10 @@ export async function expectContent(tab, page, host) {
   assert.deepEqual(await cellsOf(tab, 'port-admin'), ['Admin', '7001'])
   assert.equal(await tab.locator(`${host.container.selector} table.sourcetable #port-admin`).count(), 1)
   assert.equal(await tab.locator('pre', { hasText: 'file: shown-as-code.rs' }).count(), 1)
-  assert.deepEqual(await styleOf(tab.locator('#status-ok td').first()), await styleOf(tab.locator('td:text-is("cell")')))
+  assert.deepEqual(
+    await styleOf(tab.locator('#status-ok td').first()),
+    await styleOf(tab.locator('td:text-is("cell")')),
+  )
   if (!canStore(page)) return
   assert.deepEqual(await cellsOf(tab, 'stored-ok'), ['Ok', '200', ''])
   assert.deepEqual(await cellsOf(tab, 'stored-notfound'), ['NotFound', '404', 'Look again.'])
@@ -34,7 +37,12 @@ export async function expectContent(tab, page, host) {
 
 /** Edits of the sources, each with the row that shows it. */
 export const CHANGES = [
-  { name: 'a changed value', row: 'status-notfound', value: '410', make: (site) => site.replace('code/status.rs', '404', '410') },
+  {
+    name: 'a changed value',
+    row: 'status-notfound',
+    value: '410',
+    make: (site) => site.replace('code/status.rs', '404', '410'),
+  },
   {
     name: 'a changed value in an imported file',
     row: 'port-admin',

@@ -6,7 +6,9 @@ import { openTabs } from '../support/tabs.js'
 import { CHANGES, expectContent } from './content.js'
 
 const showProblem = (tabs) =>
-  tabs.onEach(async (tab) => assert.match(String(await tab.locator('.sourcetable-problem').allTextContents()), /file-not-found/))
+  tabs.onEach(async (tab) =>
+    assert.match(String(await tab.locator('.sourcetable-problem').allTextContents()), /file-not-found/),
+  )
 
 /** Each step changes the disk only. The first that fails ends the run: those after it would only wait in vain. */
 async function withDevServer(site, browser, check, steps) {
@@ -45,7 +47,10 @@ export async function checkDevServer(site, browser, check) {
     ['the served pages hold the text as typed', showContent],
     ...CHANGES.map(({ name, make, row, value }) => [
       `the open page shows ${name}`,
-      after(() => make(site), (tabs) => tabs.showValue(row, value)),
+      after(
+        () => make(site),
+        (tabs) => tabs.showValue(row, value),
+      ),
     ]),
     ['the open page follows an atomic save', after(saveAtomically, showNotFound('451'))],
     ['the open page says that its source is deleted', after(() => site.remove('code/status.rs'), showProblem)],

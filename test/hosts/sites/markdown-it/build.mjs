@@ -3,4 +3,5 @@ import { createRenderer } from './render.mjs'
 
 const render = await createRenderer({})
 mkdirSync('dist', { recursive: true })
-for (const name of readdirSync('docs')) writeFileSync(`dist/${name.replace(/md$/, 'html')}`, render(`docs/${name}`).html)
+for (const name of readdirSync('docs'))
+  writeFileSync(`dist/${name.replace(/md$/, 'html')}`, render(`docs/${name}`).html)
