@@ -1,0 +1,50 @@
+import type { Declaration, Member, Source } from '../../model/index.js'
+import { conditionsOf } from '../preprocessor/conditions.js'
+import { scanOf } from '../preprocessor/scan.js'
+import { spell } from '../preprocessor/tokens.js'
+import { entitiesOf } from '../syntax/entities.js'
+import { outlineOf } from '../syntax/outline.js'
+import type { Scope } from '../syntax/scope.js'
+import { initialValue } from './constants.js'
+import { declarationOf, includeGap, listedDocs, macroGap, memberOf } from './facts.js'
+
+/** The members of an unnamed union or struct are its holder's. */
+const holderOf = (scope: Scope): Scope => (scope.transparent && scope.parent ? holderOf(scope.parent) : scope)
+
+export function readFields(source: Source): Declaration[] {
+  const { scopes } = source.memo(outlineOf)
+  const isType = ({ kind, first }: Scope) =>
+    (kind === 'record' || kind === 'interface') && conditionsOf(source, first?.guards ?? []) !== undefined
+  const types = new Map<Scope, { declaration: Declaration; docs: Map<string, string> }>()
+  for (const scope of scopes.filter((scope) => isType(scope) && !scope.transparent)) {
+    const declaration = { ...declarationOf(source, scope, []), gaps: [] }
+    types.set(scope, { declaration, docs: listedDocs(source.commentOn(scope.span)) })
+  }
+
+  for (const entity of source.memo(entitiesOf)) {
+    const holder = entity.kind === 'variable' ? types.get(holderOf(entity.statement.scope)) : undefined
+    const member = holder && memberOf(source, entity)
+    if (!member) continue
+    const field: Member = {
+      ...member,
+      type: entity.type,
+      modifiers: entity.specifiers.join(' '),
+      expression: entity.initialiser && spell(entity.initialiser),
+      default: initialValue(source, entity),
+      doc: holder.docs.get(member.name),
+    }
+    holder.declaration.members.push(field)
+  }
+  for (const scope of scopes.filter(isType)) {
+    types.get(holderOf(scope))?.declaration.gaps?.push(...gapsIn(source, scope))
+  }
+  return [...types.values()].map(({ declaration }) => declaration)
+}
+
+function gapsIn(source: Source, { unexpanded, span }: Scope) {
+  const includes = source.memo(scanOf).includes.filter(({ at }) => at > span.startIndex && at < span.endIndex)
+  return [
+    ...unexpanded.filter(({ guards }) => conditionsOf(source, guards)).map((name) => macroGap(source, name)),
+    ...includes.map((include) => includeGap(source, include)),
+  ]
+}

@@ -1,0 +1,57 @@
+import type { Source } from '../../model/index.js'
+import { macrosNamed } from '../preprocessor/builds.js'
+import { expandCode } from '../preprocessor/expand.js'
+import { scanOf } from '../preprocessor/scan.js'
+import type { Token } from '../preprocessor/tokens.js'
+import { isEnumMacro } from './heads.js'
+import type { Scope } from './scope.js'
+import type { Stream } from './stream.js'
+import { declaresNothing, looksLikeAnnotation, looksLikeLinkage, looksLikeMacro } from './words.js'
+
+const ownMacros = (source: Source) => new Set(source.memo(scanOf).definitions.map(({ name }) => name))
+const isStructural = ({ text }: Token) => /^(?:[;{}]|enum)$/.test(text)
+
+/**
+ * Deals with a macro at the start of a statement that is more than a word of it: one that declares things is expanded,
+ * and one that stands alone is passed over. Returns whether it moved on.
+ */
+export function takeMacroStatement(source: Source, stream: Stream, scope: Scope): boolean {
+  const name = stream.peek()
+  if (name?.kind !== 'word' || isEnumMacro(name) || name.text === scope.names.at(-1)) return false
+  const isOwn = source.memo(ownMacros).has(name.text)
+  if (!isOwn && !looksLikeMacro(name) && !declaresNothing(name) && !/^__\w+$|_HEAD$/.test(name.text)) return false
+  const call = stream.call()
+  const next = stream.peek()
+  const standsAlone = !next || /^[;}]$/.test(next.text) || next.startsLine
+  const isExpandable = (isOwn || standsAlone) && !name.ancestry
+  const expanded = isExpandable ? expandCode(source, call) : call
+  const changed = expanded !== undefined && expanded[0]?.text !== name.text
+  if (changed && (expanded.some(isStructural) || next?.text === ';' || expanded.length === 0)) {
+    stream.unread(expanded)
+    return true
+  }
+  if (!standsAlone || !endsStatement(source, call, stream)) {
+    stream.unread(call)
+    return false
+  }
+  if (!declaresNothing(name) && !looksLikeAnnotation(name) && mayDeclare(source, name)) scope.unexpanded.push(name)
+  return true
+}
+
+function mayDeclare(source: Source, { text }: Token): boolean {
+  const macros = macrosNamed(source, text)
+  return macros.length === 0 || macros.some(({ body }) => body.some((token) => token.kind === 'word'))
+}
+
+/** `LIB_API` or `BOOL` may have a line of its own, and still belong to the function on the next. */
+function endsStatement(source: Source, call: Token[], stream: Stream): boolean {
+  const [name] = call as [Token]
+  const next = stream.peek()
+  if (!next || /^[;}]$/.test(next.text) || declaresNothing(name)) return true
+  if (next.text === '{' || looksLikeAnnotation(name) || looksLikeLinkage(name)) return false
+  if (name.text.startsWith('__') && !looksLikeMacro(name)) return false
+  const bodies = macrosNamed(source, name.text).flatMap(({ body }) => body)
+  if (bodies.length > 0) return bodies.some(isStructural)
+  const startsDeclarator = next.text === '*' || (!looksLikeMacro(next) && /^[(;]$/.test(stream.peek(1)?.text ?? ''))
+  return !startsDeclarator
+}

@@ -1,0 +1,10 @@
+import { C_FAMILY } from '../c/family.js'
+import type { Descriptor } from '../model/index.js'
+
+export default {
+  ...C_FAMILY,
+  title: 'Objective-C',
+  aliases: ['objectivec', 'objective-c++'],
+  extensions: ['m', 'mm'],
+  grammar: 'objc',
+} satisfies Descriptor
