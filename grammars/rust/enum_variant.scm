@@ -1,4 +1,3 @@
-((enum_item name: (_) @parent.name) @parent
-  (#set! implicit "successor"))
+(enum_item name: (_) @parent.name) @parent
 
 (enum_variant name: (_) @name value: (_)? @value) @member

@@ -1,54 +1,63 @@
-import { argumentsOf } from '../kit/arguments.js'
-import { valueOfName } from '../kit/names.js'
-import { stringOf } from '../kit/values.js'
 import type { Descriptor } from '../model/index.js'
-import { RUST } from './dialect.js'
+import { armsOf } from './arms.js'
+import { DOC_COMMENT, describe } from './describe.js'
+import { readEnums } from './enums.js'
+import { readCommands } from './frameworks/clap.js'
+import { readSettings } from './frameworks/serde.js'
 import { RUSTDOC } from './markup.js'
+import { readConstants, readFields, readImports } from './readers.js'
+import { readRustAttributes } from './syntax/attributes.js'
+import { segmentsOf } from './syntax/item.js'
+import { repair } from './syntax/repair.js'
+import { RUST } from './values/dialect.js'
+import { valueOfPath } from './values/names.js'
 
 export default {
   title: 'Rust',
+  aliases: ['rs'],
   extensions: ['rs'],
   grammar: 'rust',
+  repair,
   comments: {
     nodes: ['line_comment', 'block_comment'],
     line: ['//'],
     block: [['/*', '*/']],
-    doc: /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/,
+    doc: DOC_COMMENT,
     ignore: /^\/[/*]!/,
     markup: RUSTDOC,
   },
-  attributes: { nodes: ['attribute_item'] },
-  scopes: { mod_item: 'name', impl_item: 'type', trait_item: 'name' },
+  attributes: { nodes: ['attribute_item'], read: readRustAttributes },
+  scopes: {
+    mod_item: 'name',
+    trait_item: 'name',
+    enum_item: 'name',
+    impl_item(node) {
+      const type = node.childForFieldName('type')?.text ?? ''
+      return [segmentsOf(type.replace(/^(?:&\s*(?:'\w+\s+)?(?:mut\s+)?|dyn\s+)/, '')).at(-1) ?? type]
+    },
+  },
   locals: ['block'],
-  openers: { enum_variant: /\benum\b/, constant: /\b(?:const|static)\s+(?!fn\b)/ },
+  openers: {
+    enum_variant: /\benum\b/,
+    constant: /\b(?:const|(?<!')static)\s+(?!fn\b)/,
+    field: /\b(?:struct|union|enum)\b/,
+    config_key: /\bstruct\b/,
+    cli_flag: /\b(?:struct|enum)\b/,
+    subcommand: /\b(?:struct|enum)\b/,
+    function: /\bfn\b/,
+    import: /\b(?:use|extern crate)\b/,
+  },
   readers: {
-    enum_variant: (source) =>
-      source.captured('enum_variant').map((declaration) => ({
-        ...declaration,
-        type:
-          argumentsOf(source.attributes(declaration.node), 'repr').find(({ text }) => RUST.types?.[text])?.text ??
-          'isize',
-      })),
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    import: readImports,
+    config_key: readSettings,
+    cli_flag: readCommands('cli_flag'),
+    subcommand: readCommands('subcommand'),
   },
-  describe(member, attributes) {
-    const docs = argumentsOf(attributes, 'doc')
-    const written = docs.flatMap(({ text }) => stringOf(member.source.evaluate(text)) ?? [])
-    return {
-      doc: written.length > 0 ? written.join('\n') : undefined,
-      hidden: docs.some(({ text }) => text === 'hidden'),
-      conditions: attributes
-        .filter(({ name }) => name === 'cfg')
-        .map(({ args }) => ({
-          test: args.map(({ name, text }) => (name ? `${name} = ${text}` : text)).join(', '),
-          holds: true,
-        })),
-    }
-  },
+  describe,
+  arms: armsOf,
   dialect: RUST,
-  resolve(path, { source, node, declaration }) {
-    const scope = source.scopeOf(node)
-    return valueOfName(
-      path[0] === 'Self' ? source.lookup(path.slice(1), declaration?.path ?? scope) : source.lookup(path, scope),
-    )
-  },
+  resolve: (path, place) => valueOfPath(path, place, 'constant'),
 } satisfies Descriptor

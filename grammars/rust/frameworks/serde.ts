@@ -1,0 +1,113 @@
+import { type Setting, settingsDeclarations } from '../../kit/settings.js'
+import { either, string, stringOf } from '../../kit/values.js'
+import type { Declaration, Gap, Source, Value } from '../../model/index.js'
+import { type Shape, shapeOf } from '../crate/shapes.js'
+import { findOption, type Option } from '../syntax/attributes.js'
+import { hasNamedFields, type Item, membersOf, nameOf, partOf, wrappedType } from '../syntax/item.js'
+import { type Default, defaultOfCall, defaultOfDefinition, defaultOfField, defaultOfType } from './defaults.js'
+import { gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
+import { isConverted, isSerde, serdeNaming, serdeOptions, serdeVariant } from './serde-names.js'
+
+interface Field extends Setting {
+  /** What the field is when the user leaves it out, which then decides the defaults of the keys inside it. */
+  fallbacks: Default[]
+}
+
+const isDerived = (type: Item | undefined): type is Item => type !== undefined && isSerde(type) && !isConverted(type)
+const isTransparent = (type: Item) => findOption(serdeOptions(type), 'transparent') !== undefined
+const hasKeys = (type: Item | undefined): type is Item =>
+  isDerived(type) && hasNamedFields(type) && !isTransparent(type)
+
+export function readSettings(source: Source): Declaration[] {
+  const types = typesIn(source).filter(hasKeys).map(toDeclaration)
+  return settingsDeclarations(types, (type, via) => readStruct(type, via.at(-1) as Field | undefined))
+}
+
+function readStruct(type: Item, outer: Field | undefined): { settings: Field[]; gaps: Gap[] } {
+  const naming = serdeNaming(type, 'field')
+  const settings: Field[] = []
+  const gaps = type.node.hasError ? [gapAt(type, `"${nameOf(type)}" has a syntax error`)] : []
+  // Each element of a list is written out by the user, so only a lone struct takes its defaults from outside.
+  const given = outer?.holds?.as === 'object' ? outer.fallbacks.filter(({ value }) => value.kind !== 'none') : []
+  const own = defaultsIn(type, undefined)
+  for (const field of membersOf(type)) {
+    const written = partOf(field, 'type')
+    if (!written) continue
+    const options = serdeOptions(field)
+    const { key, skipped } = naming(field)
+    const isFlat = findOption(options, 'flatten') !== undefined
+    const isCustom = findOption(options, 'with', 'deserialize_with') !== undefined
+    const shape = wireShape(written)
+    const declared = defaultsIn(field, written)
+    const inherited = (given.length > 0 ? given : own).map((whole) => defaultOfField(whole, field))
+    const fallbacks = given.length > 0 || declared.length === 0 ? inherited : declared
+    // A flattened struct reads its own keys whatever the default of the struct round it.
+    const isOptional =
+      (fallbacks.length > 0 && (!isFlat || given.length > 0)) || (shape.layers[0] === 'option' && !isCustom)
+    const holds = isCustom || skipped ? undefined : holdsOf(shape, isFlat, isOptional)
+    const isOpen = isFlat && shape.layers.includes('map')
+    if (isFlat && !isOpen && !holds && !skipped) {
+      gaps.push(flattenGap(written, shape))
+      continue
+    }
+    const member = {
+      ...toMember(field),
+      key: isOpen ? '<name>' : key,
+      hidden: skipped || undefined,
+      required: !isOptional && !isOpen && !skipped,
+      default: isOpen ? undefined : either(fallbacks.map((fallback) => shown(fallback, shape, isCustom))),
+      choices: isCustom ? undefined : choicesOf(shape.definition),
+    }
+    settings.push({ member, holds, fallbacks: isFlat && given.length === 0 ? [] : fallbacks })
+  }
+  return { settings, gaps }
+}
+
+/** What `#[serde(default)]` or `#[serde(default = "path")]` gives, on a struct or on a field of this type. */
+function defaultsIn(item: Item, type: Item | undefined): Default[] {
+  const read = ({ text }: Option) => {
+    if (text) return defaultOfCall(stringOf(item.source.evaluate(text)) ?? text, item, type)
+    return type ? defaultOfType(type) : defaultOfDefinition(item)
+  }
+  return serdeOptions(item)
+    .filter(({ name }) => name === 'default')
+    .map(read)
+}
+
+/** A newtype is written as what it holds. */
+function wireShape(type: Item): Shape {
+  let shape = shapeOf(type)
+  const seen = new Set<number>()
+  for (let { definition } = shape; isDerived(definition) && !seen.has(definition.node.id); { definition } = shape) {
+    seen.add(definition.node.id)
+    const inner = wrappedType(definition) ?? (isTransparent(definition) && partOf(membersOf(definition)[0], 'type'))
+    if (!inner) break
+    const held = shapeOf(inner)
+    shape = { ...held, layers: [...shape.layers, ...held.layers] }
+  }
+  return shape
+}
+
+function holdsOf({ layers, definition }: Shape, isFlat: boolean, isOptional: boolean): Setting['holds'] {
+  const [collection, ...deeper] = layers.filter((layer) => layer !== 'option')
+  if (!hasKeys(definition) || deeper.length > 0) return undefined
+  return { type: toDeclaration(definition), as: collection ?? (isFlat ? 'flat' : 'object'), optional: isOptional }
+}
+
+function flattenGap(type: Item, { definition }: Shape): Gap {
+  if (definition?.node.type !== 'enum_item') return notFound(type, 'is flattened in')
+  return gapAt(type, `The enum "${nameOf(definition)}" is flattened in, so the keys depend on its variant`)
+}
+
+function choicesOf(type: Item | undefined): string[] | undefined {
+  if (!isDerived(type) || type.node.type !== 'enum_item' || findOption(serdeOptions(type), 'tag')) return undefined
+  const factsOf = serdeVariant(type)
+  const variants = membersOf(type).filter((variant) => !factsOf(variant).hidden)
+  const keys = variants.map((variant) => (partOf(variant, 'body') ? undefined : factsOf(variant).key))
+  return keys.every((key) => key !== undefined) ? keys : undefined
+}
+
+function shown({ value, variant }: Default, { definition }: Shape, isCustom: boolean): Value {
+  const key = variant && !isCustom && isDerived(definition) ? serdeVariant(definition)(variant).key : undefined
+  return key === undefined ? value : string(key)
+}
