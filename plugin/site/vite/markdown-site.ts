@@ -34,7 +34,8 @@ export function markdownSite(settings: EngineOptions): Plugin {
         isSite = !isApp(user)
         if (!isSite) return undefined
         const build = { write: false, rolldownOptions: { input: EMPTY_ENTRY } }
-        return { appType: 'mpa', publicDir: false, ...(command === 'build' && { build }) }
+        // Pages import no modules, so Vite's socket has no client.
+        return { appType: 'mpa', publicDir: false, server: { ws: false }, ...(command === 'build' && { build }) }
       },
     },
 

@@ -27,6 +27,17 @@ function patch(part, fresh) {
   }
 }
 
+/** Where the reader was, and how near the last update could leave them. */
+let place = {}
+
+/** A half-written save shrinks a long table to one line. When it is back, so is the reader, unless they moved on. */
+function keepingScroll(update) {
+  const wanted = scrollY === place.reached ? place.wanted : scrollY
+  update()
+  scrollTo(scrollX, wanted)
+  place = { wanted, reached: scrollY }
+}
+
 function show(html) {
   const fresh = new DOMParser().parseFromString(html, 'text/html')
   const [parts, freshParts] = [partsOf(document), partsOf(fresh)]
@@ -49,7 +60,7 @@ async function refresh() {
   asking = true
   try {
     const html = await (await fetch(location.pathname)).text()
-    if (html !== shown) show(html)
+    if (html !== shown) keepingScroll(() => show(html))
     shown = html
   } catch {
     // The server is away. The first event after its return asks again.

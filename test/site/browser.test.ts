@@ -1,0 +1,135 @@
+import { pathToFileURL } from 'node:url'
+import axe from 'axe-core'
+import type { Browser } from 'playwright-core'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { chromiumPath, launchBrowser } from '../support/browser.js'
+import { eventually, fence, run, serve } from './command.js'
+import { createFolder } from './folder.js'
+import { APP, viteServe } from './vite-project.js'
+
+const member = (index) => `/// Sent when the request has a fault of kind ${index}.\nRequestFault${index} = ${index},`
+const source = (first = 'First') =>
+  `enum Code {\n${first} = 100,\n${Array.from({ length: 60 }, (_, index) => member(index)).join('\n')}\n}`
+
+const FILES = {
+  'src/code.rs': source(),
+  'docs/more/other.md': '# Other',
+  'docs/index.md': `# Codes
+
+> [!WARNING]
+> See [the other page](more/other.md).[^1]
+
+## Example
+
+\`\`\`rust
+fn main() { let line: Option<&str> = Some("long enough to scroll sideways on a phone").map(str::trim); } // done
+\`\`\`
+
+- [x] done
+
+## All
+
+${fence('file: ../src/code.rs\nsymbol: Code\ncolumns: [name, value, comment]')}
+[^1]: A note.
+`,
+}
+
+describe.skipIf(!chromiumPath)('in a browser', () => {
+  let browser: Browser
+  beforeAll(async () => {
+    browser = await launchBrowser()
+  })
+  afterAll(() => browser?.close())
+
+  async function open(url, options = {}) {
+    const page = await browser.newPage(options)
+    const errors = []
+    page.on('pageerror', (error) => errors.push(error.message))
+    onTestFinished(async () => {
+      await page.close()
+      expect(errors).toEqual([])
+    })
+    await page.goto(url)
+    return page
+  }
+
+  const textOf = (page, selector) => eventually(() => page.textContent(selector))
+  const namesOn = (page) => page.locator('tbody tr:not([hidden]) td:first-child').allTextContents()
+
+  test('an open page follows its source in place, and keeps its scroll and its filter', async () => {
+    const folder = createFolder(FILES)
+    const page = await open((await serve(folder)).url)
+    await page.fill('input[type=search]', 'r')
+    await page.evaluate(() => {
+      window.sameDocument = true
+      scrollTo(0, 1500)
+    })
+    const steps = [
+      [() => folder.write('src/code.rs', source('Written')), 'Written'],
+      [() => folder.saveAtomically('src/code.rs', source('Atomic')), 'Atomic'],
+      [() => folder.remove('src'), 'file-not-found'],
+      [() => folder.write('src/code.rs', source('Returned')), 'Returned'],
+    ]
+    for (const [edit, shown] of steps) {
+      edit()
+      await textOf(page, 'article').toContain(shown)
+    }
+    folder.write('docs/new.md', '# A new page')
+    await textOf(page, '.pages').toContain('A new page')
+    folder.remove('docs/new.md')
+    await textOf(page, '.pages').not.toContain('A new page')
+    expect(await page.evaluate(() => [window.sameDocument, scrollY])).toEqual([true, 1500])
+    expect(await page.inputValue('input[type=search]')).toBe('r')
+  })
+
+  test('a built site works from disk: anchors, sticky header, filter and sorting, or plain without scripts', async () => {
+    const folder = createFolder(FILES)
+    run(folder, 'build', 'docs')
+    const url = pathToFileURL(folder.path('dist/index.html')).href
+    const page = await open(`${url}#code-requestfault30`)
+    const [header, row] = await Promise.all(['th', 'tr.target'].map((name) => page.locator(name).first().boundingBox()))
+    expect(header.y).toBeGreaterThan(0)
+    expect(row.y).toBeGreaterThanOrEqual(header.y + header.height)
+    expect(row.y).toBeLessThan(page.viewportSize().height)
+
+    await page.getByRole('button', { name: 'Value' }).press('Enter')
+    expect((await namesOn(page)).slice(-2)).toEqual(['RequestFault59', 'First'])
+    await page.fill('input[type=search]', 'KIND 42')
+    expect(await namesOn(page)).toEqual(['RequestFault42'])
+
+    const plain = await open(url, { javaScriptEnabled: false, viewport: { width: 390, height: 800 } })
+    expect(await namesOn(plain)).toHaveLength(61)
+    await plain.getByRole('button', { name: 'Pages' }).press('Enter')
+    await plain.getByRole('link', { name: 'Other', exact: true }).press('Enter')
+    await textOf(plain, 'h1').toBe('Other')
+  })
+
+  test('axe finds nothing serious, wide or narrow, light or dark', async () => {
+    const folder = createFolder({ ...FILES, 'docs/index.md': `${fence('file: gone.rs')}\n${FILES['docs/index.md']}` })
+    // Few rows, since axe is slow on each cell; enough for the filter box.
+    folder.write('src/code.rs', `${source().split('\n').slice(0, 24).join('\n')}\n}`)
+    const page = await open(`${(await serve(folder)).url}#code-first`)
+    await page.evaluate(axe.source)
+    for (const width of [1400, 360]) {
+      for (const colorScheme of ['light', 'dark']) {
+        await page.setViewportSize({ width, height: 800 })
+        await page.emulateMedia({ colorScheme })
+        await eventually(() => page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true)
+        const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }))
+        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        expect(serious.map(({ id, nodes }) => [width, colorScheme, id, nodes[0].html])).toEqual([])
+      }
+    }
+  })
+
+  test('markdown that an app imports follows its source through Vite', async () => {
+    const folder = createFolder(APP)
+    const page = await open(await viteServe(folder))
+    await textOf(page, 'main').toContain('Add')
+    await eventually(() => page.evaluate(() => document.querySelector('img').naturalWidth)).toBe(7)
+    folder.remove('src')
+    await textOf(page, 'main').toContain('file-not-found')
+    folder.write('src/op.rs', 'enum Op { Subtract }')
+    await textOf(page, 'main').toContain('Subtract')
+  })
+})

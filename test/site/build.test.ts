@@ -1,0 +1,73 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { fence, run } from './command.js'
+import { createFolder } from './folder.js'
+
+function createSite(files = {}) {
+  const folder = createFolder({
+    'docs/README.md': '# Home',
+    'docs/guide.md': `# Guide\n\n${fence('file: op.rs\nsymbol: Op')}`,
+    'docs/op.rs': 'enum Op {\n/// %MODE% {{ x }} <script>a</script>\nAdd }',
+    ...files,
+  })
+  const read = (name) => readFileSync(folder.path(`out/${name}`), 'utf8')
+  const has = (name) => existsSync(folder.path(`out/${name}`))
+  return { ...folder, read, has, build: (...args) => run(folder, 'build', 'docs', '--out', 'out', ...args) }
+}
+
+test('writes pages and the files that they show, and no source', () => {
+  const { build, read, path } = createSite({
+    'docs/api/a.md': '[g](../guide.md) [h](/) ![](../a.png) <img src="/b.png"> ![](../link.png) [s](../op.rs)',
+    'docs/a.png': '',
+    'docs/b.png': '',
+    'docs/unused.png': '',
+    'outside.png': '',
+    'sourcetable.config.json': '{ "sourceUrl": "https://example.com/blob/main" }',
+  })
+  symlinkSync('../outside.png', path('docs/link.png'))
+  expect(build().status).toBe(0)
+  const names = readdirSync(path('out'), { recursive: true }).filter((name) => !/sourcetable|^\w+$/.test(name))
+  expect(names.sort()).toEqual(['a.png', 'api/a.html', 'api/index.html', 'b.png', 'guide.html', 'index.html'])
+  expect(read('guide.html')).toContain('%MODE% {{ x }} &#x3C;script>a&#x3C;/script>')
+  expect(read('api/a.html')).toContain('<a href="../guide.html">g</a> <a href="../index.html">h</a>')
+  expect(read('api/a.html')).toContain('<img src="../b.png">')
+  expect(read('api/a.html')).toContain('<a href="https://example.com/blob/main/docs/op.rs">s</a>')
+
+  expect(build('--base', 'relay').status).toBe(0)
+  expect(read('api/a.html')).toContain(
+    '<a href="/relay/guide.html">g</a> <a href="/relay/">h</a> <img src="/relay/a.png"',
+  )
+  expect(read('404.html')).toContain('href="/relay/assets/')
+})
+
+test('reports every problem and keeps the last good output, unless told to warn', () => {
+  const { build, read, write } = createSite()
+  build()
+  const before = read('guide.html')
+  write('docs/op.rs', 'enum Opp { Add }')
+  write('docs/other.md', fence('file: gone.rs'))
+  const { status, stderr } = build()
+  expect(status).toBe(1)
+  expect(stderr).toMatch(/docs\/guide\.md:5:9: .*symbol-not-found.*\ndocs\/other\.md:2:7: .*file-not-found/)
+  expect(read('guide.html')).toBe(before)
+
+  write('sourcetable.config.json', '{ "onError": "warn" }')
+  expect(build().status).toBe(0)
+  expect(read('guide.html')).toContain('symbol-not-found')
+})
+
+test('removes its own old files, and neither removes nor replaces any other', () => {
+  const { build, has, read, write, remove } = createSite({ 'docs/old/a.md': '', 'docs/b.md': '', 'out/CNAME': '' })
+  build()
+  remove('docs/old')
+  remove('docs/b.md')
+  write('out/b.html', 'mine now')
+  build()
+  expect([has('old'), has('b.html'), has('CNAME')]).toEqual([false, true, true])
+
+  write('docs/b.md', '')
+  write('docs/README.md', '# Changed')
+  expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining('b.html is in the way') })
+  expect(read('b.html')).toBe('mine now')
+  expect(read('index.html')).not.toContain('Changed')
+})
