@@ -6,15 +6,16 @@ const plugins = readdirSync('plugin')
   .filter((name) => name.endsWith('.ts'))
   .map((name) => [name.slice(0, -3), `plugin/${name}`])
 
-export default defineConfig({
-  build: {
-    ssr: true,
-    target: 'node20.19',
-    rolldownOptions: {
-      input: { index: 'src/index.ts', cli: 'cli/main.ts', ...Object.fromEntries(plugins) },
-      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
-    },
-  },
+const build = (input, chunks, options) => ({
+  ssr: true,
+  target: 'node20.19',
+  rolldownOptions: { input, output: { chunkFileNames: `${chunks}/[name]-[hash].js` } },
+  ...options,
+})
+
+/** Shares its dependencies with the host that imports it. */
+const library = {
+  build: build({ index: 'src/index.ts', ...Object.fromEntries(plugins) }, 'chunks'),
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/hosts/**', '**/node_modules/**'],
@@ -23,4 +24,12 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
-})
+}
+
+/** Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. */
+const command = {
+  build: build({ cli: 'cli/main.ts' }, 'command', { emptyOutDir: false, license: { fileName: 'command/LICENSES.md' } }),
+  ssr: { noExternal: true, external: ['vite', 'web-tree-sitter'] },
+}
+
+export default defineConfig(({ mode }) => (mode === 'command' ? command : library))

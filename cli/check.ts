@@ -1,28 +1,25 @@
+import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
 import { checkPage } from '../src/page/check-page.js'
+import { CleanRuns } from './clean-runs.js'
 import { count, createProgress, exitCodeFor, inPageOrder, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
 
 /** Fails on an error even with `onError: "warn"`: it is the guard for hosts that are told to go on. */
-export async function check(paths: string[], { format }: { format: string }): Promise<number> {
-  const snapshot = new Snapshot(await Core.start(await loadSettings(configFolder(paths))))
+export async function check(paths: string[], { format, cache }: { format: string; cache: boolean }): Promise<number> {
+  const settings = await loadSettings(configFolder(paths))
   const problems: Problem[] = []
   const pages = findPages(paths, problems)
-  const progress = createProgress(pages.length)
-  let requests = 0
-  for (const [index, path] of pages.entries()) {
-    progress.update(index)
-    const file = readPage(path, problems)
-    if (!file) continue
-    const page = snapshot.page({ path, anchors: false })
-    checkPage(page, file.text)
-    requests += page.requests
-    problems.push(...inPageOrder(page.problems))
+  const texts = new Map(pages.map((path) => [path, readPage(path, problems)?.text ?? '']))
+  const runs = cache ? new CleanRuns([process.cwd(), paths], [settings, [...texts]]) : undefined
+  let requests = runs?.recall()
+  if (requests === undefined) {
+    requests = checkAll(new Snapshot(await Core.start({ ...settings, files: runs?.files })), texts, problems)
+    if (problems.length === 0) runs?.remember(requests)
   }
-  progress.clear()
 
   if (format === 'json') printJson({ problems })
   else {
@@ -33,6 +30,31 @@ export async function check(paths: string[], { format }: { format: string }): Pr
     )
   }
   return exitCodeFor(problems)
+}
+
+/** Returns the number of requests. */
+function checkAll(snapshot: Snapshot, texts: Map<string, string>, problems: Problem[]): number {
+  // Only so many trees are kept, so pages about one source are taken together. The order changes no result.
+  const firstSource = ([path, text]: [string, string]) =>
+    resolve(path, '..', /\bfile[:=] *["']?([^\s"'}]*)/.exec(text)?.[1] ?? '')
+  const queue = [...texts]
+    .map((entry) => ({ entry, source: firstSource(entry) }))
+    .sort((a, b) => Number(a.source > b.source) - Number(a.source < b.source))
+  const progress = createProgress(queue.length)
+  const found = new Map<string, Problem[]>()
+  let requests = 0
+  for (const {
+    entry: [path, text],
+  } of queue) {
+    progress.update(found.size)
+    const page = snapshot.page({ path, anchors: false })
+    checkPage(page, text)
+    requests += page.requests
+    found.set(path, page.problems)
+  }
+  progress.clear()
+  for (const path of texts.keys()) problems.push(...inPageOrder(found.get(path) ?? []))
+  return requests
 }
 
 /** A GitHub workflow command. A line end in a message would let a source's text start a command of its own. */

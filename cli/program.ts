@@ -55,6 +55,7 @@ program
       .choices(['text', 'json', 'github'])
       .default('text'),
   )
+  .option('--no-cache', 'Neither read nor write the record of the last clean run')
   .action(async (paths, options) => exitWith((await import('./check.js')).check([paths].flat(), options)))
 
 program

@@ -1,4 +1,6 @@
-import { type Found, findRequests, mayHoldRequest } from '../../directives/find.js'
+import { findRequests, mayHoldRequest } from '../../directives/find.js'
+import { plainFences } from '../../directives/plain-fences.js'
+import type { Written } from '../../directives/written.js'
 import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
 import { rewriteStored } from '../stored/rewrite.js'
 import { applyEdits, continuedLines, type Edit } from './edits.js'
@@ -8,40 +10,72 @@ import { parsePage } from './parse-page.js'
 const BLANK_LINE_BEFORE = /(?:^|\n|\r(?!\n))[ \t>]*(?:\r\n?|\n)$/
 const BLANK_LINE_AFTER = /^[ \t]*(?:\r\n|\n|\r(?!\n))[ \t>]*[\r\n]/
 
+/** A request's extent, and what is beside it in its container. */
+interface Placed {
+  written: Written
+  start: number
+  end: number
+  isFirst: boolean
+  isLast: boolean
+  inCell?: boolean
+}
+
 /** The page with each request replaced by markdown, and every other character as it was. */
 export function fillMarkdown(page: Page, original: string, style: MarkdownStyle = {}): string {
   if (!mayHoldRequest(original)) return original
-  const originalTree = parsePage(original, page.path)
-  const markdown = rewriteStored(page, originalTree, original, 'show')
-  const tree = markdown === original ? originalTree : parsePage(markdown, page.path)
-  // A rewrite moves what follows it, but problems must name the lines of the page as it is stored.
-  const asStored = findRequests(originalTree, original)
-  const found = findRequests(tree, markdown)
-  const edits = found.map((request, index) => {
-    const { written } = (asStored.length === found.length && asStored[index]) || request
-    return editFor(page, { ...request, written }, markdown, style)
-  })
-  return applyEdits(markdown, edits)
+  const plain = plainFences(original, page.path)?.map((fence) => ({
+    ...fence,
+    isFirst: fence.start === 0,
+    isLast: fence.end >= original.trimEnd().length,
+  }))
+  const { markdown, requests } = plain
+    ? { markdown: original, requests: plain }
+    : withStoredTablesFilled(page, original)
+  return applyEdits(
+    markdown,
+    requests.map((request) => editFor(page, request, markdown, style)),
+  )
 }
 
-function editFor(page: Page, { written, node, parent }: Found, markdown: string, style: MarkdownStyle): Edit {
-  const point = node.position?.start ?? { column: 1, offset: 0 }
-  const [start = 0, end = 0] = [point.offset, node.position?.end.offset]
+function withStoredTablesFilled(page: Page, original: string): { markdown: string; requests: Placed[] } {
+  const tree = parsePage(original, page.path)
+  const asStored = findRequests(tree, original)
+  const markdown = rewriteStored(page, tree, original, 'show')
+  const found = markdown === original ? asStored : findRequests(parsePage(markdown, page.path), markdown)
+  const requests = found.map(({ written, node, parent }, index) => ({
+    // A rewrite moves what follows it, but problems must name the lines of the page as it is stored.
+    written: (asStored.length === found.length && asStored[index]?.written) || written,
+    start: node.position?.start.offset ?? 0,
+    end: node.position?.end.offset ?? 0,
+    isFirst: parent.children[0] === node,
+    isLast: parent.children.at(-1) === node,
+    inCell: parent.type === 'tableCell',
+  }))
+  return { markdown, requests }
+}
+
+function editFor(
+  page: Page,
+  { written, start, end, isFirst, isLast, inCell }: Placed,
+  markdown: string,
+  style: MarkdownStyle,
+): Edit {
   if (written.kind === 'inline') {
     const children = page.resolve(written)
-    const text =
-      parent.type === 'tableCell' ? writeCell(children, style) : writeMarkdown([{ type: 'paragraph', children }], style)
-    return { start, end, text }
+    return {
+      start,
+      end,
+      text: inCell ? writeCell(children, style) : writeMarkdown([{ type: 'paragraph', children }], style),
+    }
   }
   // A fence may touch its neighbours, but a table would take them in.
-  const lineStart = start - (point.column - 1)
-  const touchesBefore =
-    parent.children[0] !== node && !BLANK_LINE_BEFORE.test(markdown.slice(Math.max(0, lineStart - 200), lineStart))
-  const touchesAfter = parent.children.at(-1) !== node && !BLANK_LINE_AFTER.test(markdown.slice(end, end + 200))
-  const lines = writeMarkdown(page.resolve(written), style).split('\n')
-  return {
-    start,
-    end,
-    text: continuedLines(markdown, point, [...(touchesBefore ? [''] : []), ...lines, ...(touchesAfter ? [''] : [])]),
-  }
+  const lineStart = start - (written.column - 1)
+  const touchesBefore = !isFirst && !BLANK_LINE_BEFORE.test(markdown.slice(Math.max(0, lineStart - 200), lineStart))
+  const touchesAfter = !isLast && !BLANK_LINE_AFTER.test(markdown.slice(end, end + 200))
+  const lines = [
+    ...(touchesBefore ? [''] : []),
+    ...writeMarkdown(page.resolve(written), style).split('\n'),
+    ...(touchesAfter ? [''] : []),
+  ]
+  return { start, end, text: continuedLines(markdown, { column: written.column, offset: start }, lines) }
 }

@@ -32,12 +32,13 @@ function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handler
     let written = defaultHandlers.text(node, parent, state, info)
     // Python-Markdown knows fewer backslash escapes; `{{` opens a template; typographers make a dash of `--`.
     if (portable) {
-      written = written.replace(/\\([!-~])|\{(?=[{%#])|-(?=-)/g, (found, escaped) => {
+      written = written.replace(/\\([!-/:-@[-`{-~])|\{(?=[{%#])|-(?=-)/g, (found, escaped) => {
         if (!escaped) return entity(found)
         return '\\`*_[]()#+-.!|'.includes(escaped) ? found : entity(escaped)
       })
     }
-    return unencodable ? written.replace(unencodable, entity) : written
+    // A lone backslash is text before a letter, but would escape the `&` of an entity.
+    return unencodable ? written.replace(/\\\\|\\(?=[^\0-~])/g, '\\\\').replace(unencodable, entity) : written
   }
   const inlineCode: Handle = (node: InlineCode, parent, state, info) => {
     const inCell = state.stack.includes('tableCell')

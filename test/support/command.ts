@@ -19,8 +19,9 @@ export function createRepository(files = {}) {
     writeFileSync(path(name), content)
   }
   for (const [name, content] of Object.entries(files)) write(name, content)
+  const env = { ...process.env, XDG_CACHE_HOME: join(outer, 'cache') }
   const runWith = (options, ...args) =>
-    spawnSync(process.execPath, [COMMAND, ...args], { cwd: root, encoding: 'utf8', timeout: 50_000, ...options })
+    spawnSync(process.execPath, [COMMAND, ...args], { cwd: root, env, encoding: 'utf8', timeout: 50_000, ...options })
   return {
     root,
     path,
