@@ -1,24 +1,18 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { dirname, join, resolve } from 'pathe'
+import { dirname, resolve } from 'pathe'
 import type { Fault } from '../../directives/problem.js'
 import { isMap, readEntries } from '../../directives/shapes.js'
 import type { EngineOptions, Settings } from '../../src/settings.js'
 import { decode } from '../../src/sources/decode.js'
+import { configPaths } from './config-paths.js'
 import { settingShapes } from './setting-shapes.js'
-
-const NAMES = ['js', 'mjs', 'json'].map((extension) => `sourcetable.config.${extension}`)
 
 /** A setting or a config file that can't be used. Its message is complete, and needs no stack. */
 export class SettingsError extends Error {}
 
 /** The nearest config file at or above a folder, within its repository. */
-export function findConfig(folder: string): string | undefined {
-  const found = NAMES.map((name) => join(folder, name)).find(existsSync)
-  return (
-    found ?? (dirname(folder) === folder || existsSync(join(folder, '.git')) ? undefined : findConfig(dirname(folder)))
-  )
-}
+export const findConfig = (folder: string): string | undefined => configPaths(folder).find(existsSync)
 
 /** The config file's settings, with a plugin's own options over them. Throws a `SettingsError`. */
 export async function loadSettings(folder: string, { files, ...options }: EngineOptions = {}): Promise<EngineOptions> {
