@@ -54,3 +54,10 @@ export function giveArguments(
   }
   return given
 }
+
+/** The expression of a function's one `return`, as it stands in a call with these arguments. */
+export function returnedBy(scope: Scope, args: Parameters<typeof giveArguments>[1]): Site | undefined {
+  const [only, ...more] = scope.statements.filter(({ node }) => node.type === 'return_statement')
+  const [node] = only && more.length === 0 && only.guards.length === 0 ? partsOf(only.node) : []
+  return node && { source: scope.source, node, given: giveArguments(scope, args) }
+}

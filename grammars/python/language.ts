@@ -1,9 +1,22 @@
-import type { Descriptor } from '../model/index.js'
+import { commandReaders } from '../kit/commands.js'
+import type { Descriptor, Source } from '../model/index.js'
+import { readArms } from './arms.js'
 import { readConstants } from './constants.js'
 import { PYTHON } from './dialect.js'
 import { readEnums } from './enums/declarations.js'
+import { readFields } from './fields.js'
+import { argparsePrograms } from './frameworks/argparse.js'
+import { clickPrograms } from './frameworks/click.js'
+import { readSettings } from './frameworks/settings.js'
+import { typerPrograms } from './frameworks/typer.js'
 import { SPHINX } from './markup.js'
+import { readFunctions, readImports } from './outline.js'
 import { resolve } from './values.js'
+
+const COMMAND_LINE = /add_|parser|@|\b(?:option|argument|typer)\b/i
+
+const findPrograms = (source: Source) =>
+  [argparsePrograms, clickPrograms, typerPrograms].flatMap((find) => find(source))
 
 export default {
   title: 'Python',
@@ -23,8 +36,23 @@ export default {
   openers: {
     enum_variant: /\bclass\b|\bLiteral\b|(?:Enum|Flag|Choices)\(/,
     constant: /\b[A-Z][A-Z\d_]*\s*[:=,]|\bFinal\b/,
+    field: /\bclass\b|^\s+\w+\s*[:=]/m,
+    config_key: /\bclass\b/,
+    function: /\bdef\b/,
+    import: /\bimport\b/,
+    cli_flag: COMMAND_LINE,
+    subcommand: COMMAND_LINE,
   },
-  readers: { enum_variant: readEnums, constant: readConstants },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    config_key: readSettings,
+    function: readFunctions,
+    import: readImports,
+    ...commandReaders(findPrograms),
+  },
+  arms: readArms,
   dialect: PYTHON,
   resolve,
 } satisfies Descriptor

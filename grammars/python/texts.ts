@@ -1,8 +1,10 @@
+import { known, string } from '../kit/values.js'
+import type { Value } from '../model/index.js'
 import { argumentsAt, calledName } from './calls.js'
 import { at, follow, type Site, siteIn } from './names.js'
 import type { Scope, Statement } from './scopes.js'
-import { calleeOf, isString, partsOf, written } from './syntax.js'
-import { stringAt } from './values.js'
+import { calleeOf, isString, partsOf, pathOf, written } from './syntax.js'
+import { resolve, stringAt, valueAt } from './values.js'
 
 const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/
 const DEDENTS = /^(?:textwrap\.dedent|inspect\.cleandoc)$/
@@ -36,3 +38,13 @@ export const docstringAfter = ({ scope, next }: Statement): string | undefined =
   next && /^[ru]?["']/i.test(scope.source.text.slice(next.startIndex, next.startIndex + 2))
     ? docstringIn(siteIn(scope, next))
     : undefined
+
+/** A default or a result as a user would write it: an enum's member is its value, and `_("Jam")` its text. */
+export function shownAt(site: Site): Value {
+  const value = valueAt(site)
+  if (known(value)) return value
+  const found = follow(site)
+  const path = pathOf(found.node)
+  const prose = found.node.type === 'call' && TRANSLATES.test(calleeOf(found.node).text) ? proseAt(found) : undefined
+  return (path && resolve([...path, 'value'], found)) ?? (prose === undefined ? value : string(prose))
+}

@@ -1,7 +1,6 @@
 import { either, integer, known, string } from '../../kit/values.js'
 import type { Condition, Value } from '../../model/index.js'
-import { giveArguments } from '../calls.js'
-import { partsOf } from '../syntax.js'
+import { returnedBy } from '../calls.js'
 import { valueAt } from '../values.js'
 import type { Rules } from './rules.js'
 
@@ -70,10 +69,8 @@ function advance(run: Run, value: Value | undefined): void {
 function next(name: string, { count, last, highest, lost }: Run, rules: Rules, start: bigint): Value | undefined {
   const { generator, counts } = rules
   if (generator) {
-    const returns = generator.statements.filter(({ node }) => node.type === 'return_statement')
-    const [node] = returns.length === 1 && !returns[0]?.guards.length ? partsOf(returns[0]?.node) : []
-    const given = giveArguments(generator, { positional: [string(name), integer(start), integer(count)] })
-    return node && known(valueAt({ source: generator.source, node, given }))
+    const result = returnedBy(generator, { positional: [string(name), integer(start), integer(count)] })
+    return result && known(valueAt(result))
   }
   if (counts === 'name' || counts === 'lower') return string(counts === 'name' ? name : name.toLowerCase())
   if (!counts || lost) return undefined
