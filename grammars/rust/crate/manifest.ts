@@ -63,8 +63,16 @@ export function dependencyVersion(source: Source, crate: string): string | undef
 export const libraryOf = ({ folder, entries }: Manifest): string =>
   join(folder, entries.get('lib.path') ?? 'src/lib.rs')
 
+const crates = () => new Map<string, Source | undefined>()
+
 /** The root file of the package's own library, or of a path dependency. */
 export function openCrate(source: Source, crate: string): Source | undefined {
+  const kept = source.memo(crates)
+  if (!kept.has(crate)) kept.set(crate, findCrate(source, crate))
+  return kept.get(crate)
+}
+
+function findCrate(source: Source, crate: string): Source | undefined {
   const own = source.memo(packageOf)
   const ownName = own?.entries.get('lib.name') ?? own?.entries.get('package.name')?.replaceAll('-', '_')
   if (own && ownName === crate) return source.open(libraryOf(own))

@@ -24,7 +24,11 @@ const answers = () => new Map<string, Target[]>()
 
 /** All that a path may mean at a place: more than one thing where that depends on a `cfg`. */
 export function resolvePath(path: string[], place: Item, namespace: Namespace): Target[] {
-  const targets = new Search(place.source).path(path, place, namespace)
+  // What stands side by side sees the same names; a question that comes back to itself finds nothing.
+  const kept = place.source.memo(answers)
+  const key = `${namespace} ${place.node.parent?.id} ${path}`
+  if (!kept.has(key)) kept.set(key, [UNKNOWN]).set(key, new Search(place.source).path(path, place, namespace))
+  const targets = kept.get(key) ?? []
   if (targets.length < 2) return targets
   const assumed = conditionsOn(place)
   return targets.filter((target) => !isItem(target) || !exclude(conditionsOn(target), assumed))

@@ -112,7 +112,7 @@ function choicesOf(type: Item): string[] {
     .flatMap(({ key, hidden }) => (hidden || key === undefined ? [] : key))
 }
 
-function listedChoices(field: Item, options: Option[]): string[] | undefined {
+export function listedChoices(field: Item, options: Option[]): string[] | undefined {
   const lists = options.flatMap(({ name, text }) => {
     if (name === 'possible_value') return [listIn(`[${text}]`, field)]
     if (name !== 'possible_values' && name !== 'value_parser') return []

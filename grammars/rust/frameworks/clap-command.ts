@@ -7,6 +7,7 @@ import { attributesOn, derives, findOption } from '../syntax/attributes.js'
 import { conditionsOn } from '../syntax/conditions.js'
 import { hasNamedFields, type Item, isSame, membersOf, nameOf, partOf, wrappedType } from '../syntax/item.js'
 import { headingIn, helpIn, readArgument, type Style, styleWith } from './clap-argument.js'
+import { builtArguments } from './clap-builder.js'
 import { clapOptions, optionText, recase, switchIn } from './clap-names.js'
 import { gapAt, notFound, pathOf, toMember } from './rows.js'
 
@@ -61,9 +62,17 @@ class Contents {
     this.takeHeading(holder, 'next_help_heading', 'help_heading')
     this.through.push(holder)
     if (definition) this.addType(definition)
-    else if (holds === 'flags') this.gaps.push(notFound(type, 'is flattened in'))
+    else if (holds === 'flags') this.addBuilt(type)
     else this.commandGaps.push(notFound(type, 'holds subcommands'))
     this.through.pop()
+  }
+
+  private addBuilt(type: Item): void {
+    const { definition } = shapeOf(type)
+    const members = definition && builtArguments(definition, this.heading)
+    const outers = [...this.through]
+    if (members) this.flags.push(...members.map((member) => () => withConditions(member, outers)))
+    else this.gaps.push(notFound(type, 'is flattened in'))
   }
 
   private addFields(holder: Item, style: Style): void {
@@ -84,6 +93,7 @@ class Contents {
   }
 
   private addVariants(type: Item, style: Style): void {
+    this.takeHeading(type, 'next_help_heading')
     for (const variant of membersOf(type)) {
       const held = wrappedType(variant)
       if (has(variant, 'skip', 'external_subcommand')) continue
@@ -121,7 +131,8 @@ function toCommand(member: Member, aliases: string[][], fill: (contents: Content
 function variantCommand(variant: Item, style: Style, outers: Item[]): Command {
   const options = clapOptions(variant)
   const held = definitionOf(wrappedType(variant))
-  const ownDoc = helpIn(variant, options, 'about', 'long_about') ?? variant.source.commentOn(variant.node)
+  const about = helpIn(variant, options, 'about', 'long_about')
+  const isCommented = variant.source.commentOn(variant.node) !== ''
   // What the variant does not say, the struct that it holds may.
   const heldDoc = held && (helpIn(held, clapOptions(held), 'about', 'long_about') ?? held.source.commentOn(held.node))
   const isHidden = (item: Item) =>
@@ -130,7 +141,7 @@ function variantCommand(variant: Item, style: Style, outers: Item[]): Command {
   const member: Member = {
     ...toMember(variant),
     key: optionText(variant, options, 'name', 'id') ?? recase(nameOf(variant), style.casing),
-    doc: ownDoc || heldDoc || undefined,
+    doc: about ?? (isCommented ? undefined : heldDoc || undefined),
     hidden: isHidden(variant) ?? (held && isHidden(held)) ?? false,
   }
   const aliases = [pathOf(variant), ...(held ? [pathOf(held)] : [])]

@@ -31,4 +31,4 @@ export function toMember(item: Item): Member {
 export const gapAt = ({ source, node }: Item, reason: string): Gap => ({ reason, source, node })
 
 export const notFound = (type: Item, role: string): Gap =>
-  gapAt(type, `"${oneLine(textOf(type))}" ${role}, but no derived definition of it is in this project`)
+  gapAt(type, `"${oneLine(textOf(type))}" ${role}, but is outside the project or has a hand-written implementation`)

@@ -53,10 +53,11 @@ export function serdeNaming(
   })
 }
 
-/** Whether serde converts through another type, so that this one's own shape says nothing. */
-export const isConverted = (type: Item): boolean =>
-  findOption(serdeOptions(type), ...(directionOf(type) === 'deserialize' ? ['from', 'try_from'] : ['into'])) !==
-  undefined
+/** The option that has serde convert through another type, so that this one's own shape says nothing. */
+export const conversionOf = (type: Item): Option | undefined =>
+  findOption(serdeOptions(type), ...(directionOf(type) === 'deserialize' ? ['from', 'try_from'] : ['into']))
+
+export const isConverted = (type: Item): boolean => conversionOf(type) !== undefined
 
 export function serdeVariant(type: Item): (variant: Item) => Facts {
   const naming = serdeNaming(type, 'variant')

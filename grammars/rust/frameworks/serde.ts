@@ -1,12 +1,14 @@
+import { argumentsOf } from '../../kit/arguments.js'
 import { type Setting, settingsDeclarations } from '../../kit/settings.js'
 import { either, string, stringOf } from '../../kit/values.js'
 import type { Declaration, Gap, Source, Value } from '../../model/index.js'
+import { resolveItem } from '../crate/paths.js'
 import { type Shape, shapeOf } from '../crate/shapes.js'
-import { findOption, type Option } from '../syntax/attributes.js'
-import { hasNamedFields, type Item, membersOf, nameOf, partOf, wrappedType } from '../syntax/item.js'
+import { attributesOn, findOption, type Option } from '../syntax/attributes.js'
+import { hasNamedFields, type Item, membersOf, nameOf, partOf, textOf, wrappedType } from '../syntax/item.js'
 import { type Default, defaultOfCall, defaultOfDefinition, defaultOfField, defaultOfType } from './defaults.js'
 import { gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
-import { isConverted, isSerde, serdeNaming, serdeOptions, serdeVariant } from './serde-names.js'
+import { conversionOf, isConverted, isSerde, serdeNaming, serdeOptions, serdeVariant } from './serde-names.js'
 
 interface Field extends Setting {
   /** What the field is when the user leaves it out, which then decides the defaults of the keys inside it. */
@@ -15,15 +17,27 @@ interface Field extends Setting {
 
 const isDerived = (type: Item | undefined): type is Item => type !== undefined && isSerde(type) && !isConverted(type)
 const isTransparent = (type: Item) => findOption(serdeOptions(type), 'transparent') !== undefined
-const hasKeys = (type: Item | undefined): type is Item =>
+const isPlainStruct = (type: Item | undefined): type is Item =>
   isDerived(type) && hasNamedFields(type) && !isTransparent(type)
+
+/** The struct whose fields users write: with `#[serde(from = "Wire")]`, that is `Wire`. */
+function writtenAs(type: Item): Item | undefined {
+  const conversion = isSerde(type) ? conversionOf(type) : undefined
+  const wire = conversion ? resolveItem(stringOf(type.source.evaluate(conversion.text)) ?? '', type, 'type') : type
+  return isPlainStruct(wire) ? wire : undefined
+}
+
+const hasKeys = (type: Item | undefined): type is Item => type !== undefined && writtenAs(type) !== undefined
 
 export function readSettings(source: Source): Declaration[] {
   const types = typesIn(source).filter(hasKeys).map(toDeclaration)
   return settingsDeclarations(types, (type, via) => readStruct(type, via.at(-1) as Field | undefined))
 }
 
-function readStruct(type: Item, outer: Field | undefined): { settings: Field[]; gaps: Gap[] } {
+function readStruct(target: Item, via: Field | undefined): { settings: Field[]; gaps: Gap[] } {
+  const type = writtenAs(target) ?? target
+  // A default of the converted type says nothing of the fields that it is made from.
+  const outer = type === target ? via : undefined
   const naming = serdeNaming(type, 'field')
   const settings: Field[] = []
   const gaps = type.node.hasError ? [gapAt(type, `"${nameOf(type)}" has a syntax error`)] : []
@@ -69,9 +83,12 @@ function defaultsIn(item: Item, type: Item | undefined): Default[] {
     if (text) return defaultOfCall(stringOf(item.source.evaluate(text)) ?? text, item, type)
     return type ? defaultOfType(type) : defaultOfDefinition(item)
   }
-  return serdeOptions(item)
-    .filter(({ name }) => name === 'default')
-    .map(read)
+  // The crate serde-inline-default turns its attribute into `default = "…"`.
+  const inline = argumentsOf(attributesOn(item), 'serde_inline_default').map(({ text }) => ({
+    value: item.source.evaluate(text, item.node, type && textOf(type)),
+  }))
+  const options = serdeOptions(item).filter(({ name }) => name === 'default')
+  return [...inline, ...options.map(read)]
 }
 
 /** A newtype is written as what it holds. */

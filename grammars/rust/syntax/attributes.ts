@@ -16,7 +16,13 @@ function expand(text: string, when?: string): Guarded<Attribute>[] {
   return held.flatMap((inner) => expand(inner, when ? `all(${when}, ${predicate})` : predicate))
 }
 
-export const attributesOn = ({ source, node }: Item): Guarded<Attribute>[] => source.attributes(node)
+const attributeLists = () => new Map<number, Attribute[]>()
+
+export function attributesOn({ source, node }: Item): Guarded<Attribute>[] {
+  const kept = source.memo(attributeLists)
+  if (!kept.has(node.id)) kept.set(node.id, source.attributes(node))
+  return kept.get(node.id) ?? []
+}
 
 export const derives = (item: Item, ...traits: string[]): boolean =>
   argumentsOf(attributesOn(item), 'derive').some(({ text }) => traits.includes(text.replace(/^.*::\s*/s, '')))

@@ -3,6 +3,7 @@ import { fits, integer, maximum, minimum, plainText, string, stringOf } from '..
 import type { Evaluator, Expression, IntegerType, Value } from '../../model/index.js'
 import { isItem, resolvePath } from '../crate/paths.js'
 import { each, typeOfValue, wrap } from './arithmetic.js'
+import { callConstFn } from './const-fn.js'
 import { toSegments, valueOfPath } from './names.js'
 import { standardConstant, U32, USIZE } from './types.js'
 
@@ -37,7 +38,7 @@ const COUNTS: Record<string, (digits: string) => number> = {
 
 const own = <T>(table: Record<string, T>, key: string) => (Object.hasOwn(table, key) ? table[key] : undefined)
 
-/** The standard library's macros and constant functions, and `bitflags!` methods. */
+/** The standard library's macros and constant functions, `bitflags!` methods, and the crate's own `const fn`. */
 export function evaluateCall(expression: Expression, evaluator: Evaluator): Value | undefined {
   const { callee, args } = expression.kind === 'call' ? expression : { callee: expression, args: [] }
   if (callee.kind === 'name') return callFunction(callee.path, args, evaluator)
@@ -80,7 +81,7 @@ function callFunction(path: string[], args: Expression[], evaluator: Evaluator):
     const type = first?.kind === 'name' ? evaluator.scalarType(first.path.join()) : undefined
     return type && !(type.kind === 'integer' && type.pointerSized) ? integer(type.bits / 8, USIZE) : undefined
   }
-  if (first || !/^(?:min|max)_value$/.test(path.at(-1) ?? '')) return undefined
+  if (first || !/^(?:min|max)_value$/.test(path.at(-1) ?? '')) return callConstFn(path, args, evaluator)
   const [target, ...others] = resolvePath(toSegments(path), place, 'value')
   if (!target || isItem(target) || others.length > 0) return undefined
   return standardConstant([...target.outside.slice(0, -1), `${path.at(-1)}()`])

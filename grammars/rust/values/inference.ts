@@ -25,6 +25,8 @@ export function evaluateTyped(
       return unary(expression, evaluator, expected)
     case 'binary':
       return binary(expression, evaluator, expected)
+    case 'ternary':
+      return choose(expression, evaluator, expected)
     case 'cast':
       return cast(expression, evaluator)
     case 'call':
@@ -100,6 +102,15 @@ function binary({ operator, left, right }: Of<'binary'>, evaluator: Evaluator, e
     const follower = leader && evaluator.evaluate(rightLeads ? left : right, type ?? typeOfValue(leader))
     return rightLeads ? [follower, leader] : [leader, follower]
   }
+}
+
+/** The branch that is not taken may be the one that has a type: `if a { 1 } else { 2u8 }`. */
+function choose({ test, yes, no }: Of<'ternary'>, evaluator: Evaluator, expected?: ScalarType): Value | undefined {
+  const typed = fallbackType(yes) ? (fallbackType(no) ? undefined : no) : fallbackType(no) && yes
+  const type = expected ?? (typed && typeOfValue(evaluator.evaluate(typed)))
+  return each(evaluator.evaluate(test), (outcome) =>
+    outcome.kind === 'boolean' ? evaluator.evaluate(outcome.value ? yes : no, type) : undefined,
+  )
 }
 
 function cast({ type: name, operand }: Of<'cast'>, evaluator: Evaluator): Value | undefined {

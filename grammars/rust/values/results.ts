@@ -1,5 +1,5 @@
 import { splitList } from '../../kit/arguments.js'
-import { asWritten, known, NONE, string, stringOf } from '../../kit/values.js'
+import { asWritten, known, NONE, plainText, string } from '../../kit/values.js'
 import type { Value } from '../../model/index.js'
 import { shapeOf } from '../crate/shapes.js'
 import { childrenOf, type Item, onlyExpression, partOf, textOf } from '../syntax/item.js'
@@ -45,9 +45,12 @@ function typedValue(expression: Item, type: Item | undefined): Value | undefined
   return known(expression.source.evaluate(expression.node, undefined, core && isNearby ? textOf(core) : undefined))
 }
 
-/** What a format string gives where it has no slot, or only `{}` slots that constant strings fill. */
+/** What a format string gives where it has no slot, or only `{}` slots that constants fill. */
 export function formattedText([template = '', ...args]: string[], place: Item): Value | undefined {
-  const read = (text: string | undefined) => (text ? stringOf(place.source.evaluate(text, place.node)) : undefined)
+  const read = (text = '') => {
+    const value = place.source.evaluate(text, place.node)
+    return value.kind === 'string' || value.kind === 'integer' ? plainText(value) : undefined
+  }
   const parts = read(template)
     ?.split(/(\{\{|\}\}|\{[^{}]*\})/)
     .map((part) => {
