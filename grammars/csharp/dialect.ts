@@ -3,7 +3,7 @@ import { hasModifier } from '../kit/classes/rules.js'
 import { boolean, fits, integer, plainText, string } from '../kit/values.js'
 import type { Dialect, Evaluator, Expression, IntegerType, IntegerValue, Value } from '../model/index.js'
 import { DECIMAL, LITERALS, UINT } from './literals.js'
-import { enumTypeNamed, isEnumType, valueOfPath } from './names.js'
+import { isEnumType, scalarTypeNamed, valueOfPath } from './names.js'
 import { BUILT_IN_NAMES, PRIMITIVES } from './primitives.js'
 
 function promote(left: IntegerType, right: IntegerType): IntegerType | undefined {
@@ -63,7 +63,7 @@ export const CSHARP: Dialect = {
   // Outside `unchecked`, a constant that overflows does not compile.
   wraps: true,
   masksShifts: true,
-  scalarType: enumTypeNamed,
+  scalarType: scalarTypeNamed,
   evaluate(expression, evaluator, expected) {
     switch (expression.kind) {
       case 'name':

@@ -1,6 +1,8 @@
+import { armsOf } from '../kit/classes/arms.js'
 import { withMembers } from '../kit/classes/rows.js'
 import { childOfType, typePath } from '../kit/classes/rules.js'
 import type { Descriptor } from '../model/index.js'
+import { ARM_RULES } from './arms.js'
 import { describe, readAttributeList } from './attributes.js'
 import { TYPE_NODES } from './classes.js'
 import { CSHARP } from './dialect.js'
@@ -43,5 +45,6 @@ export default {
     function: (source) => typeMembers(source, 'function'),
   },
   describe,
+  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
   dialect: CSHARP,
 } satisfies Descriptor

@@ -15,7 +15,10 @@ function enumType(underlying = 'int'): IntegerType | undefined {
   return type?.kind === 'integer' ? Object.assign({ enumeration: true }, type) : undefined
 }
 
-export function enumTypeNamed(name: string, { source, node }: Place): IntegerType | undefined {
+/** The scalar type behind a nullable number or an enum. */
+export function scalarTypeNamed(written: string, { source, node }: Place): ScalarType | undefined {
+  const name = written.replace(/\?$/, '')
+  if (isPrimitive(name)) return PRIMITIVES[name]
   if (/^(?:string|bool|object|decimal|nu?int)$|[<[]/.test(name)) return undefined
   const type = TYPES.find(typePath(name), source, node)
   if (type?.node.type !== 'enum_declaration') return undefined
@@ -60,7 +63,9 @@ function isSetBefore({ declaration, member }: Binding, place: Place): boolean {
 
 /** Any other type may have come from its initialiser by a conversion, and have operators of its own. */
 const isPlainType = ({ member: { type = '', source, node } }: Binding) =>
-  isPrimitive(type) || /^(?:System\.)?(?:string|bool|boolean)$/i.test(type) || enumTypeNamed(type, { source, node })
+  isPrimitive(type) ||
+  /^(?:System\.)?(?:string|bool|boolean)$/i.test(type) ||
+  (!type.endsWith('?') && scalarTypeNamed(type, { source, node }))
 
 /** Outside a constant, and unless a number is asked for, an enum member says more by its name than by its value. */
 export function valueOfPath(written: string[], place: Place, wantsNumber: boolean): Value | undefined {

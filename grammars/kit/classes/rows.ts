@@ -24,3 +24,10 @@ export function asField(member: Member, evaluate: (expression: string) => Value 
     },
   }
 }
+
+/** What a class's comment says of one of its parameters, under `@param` or `@property`. */
+export function parameterDoc(comment: string, name: string): string | undefined {
+  const tags = comment.split(/^\s*@(?=[a-z]+\b)/m).slice(1)
+  const found = tags.map((tag) => /^(?:param|property)\s+\[?([\w$]+)\]?\s+([\s\S]*)/.exec(tag))
+  return found.find((match) => match?.[1] === name)?.[2]?.trim()
+}

@@ -1,0 +1,64 @@
+import { CHAR, INT, LONG } from '../kit/classes/arithmetic.js'
+import { jvmBinary, jvmConcatenation, jvmLimits } from '../kit/classes/jvm-values.js'
+import { BOOLEANS, integer, string } from '../kit/values.js'
+import type { Dialect, Evaluator, Expression, IntegerType, Value } from '../model/index.js'
+import { INTEGERS, LITERALS, SCALARS } from './literals.js'
+import { callMethod, INFIX, operatorNamed, readProperty } from './methods.js'
+
+function promote(left: IntegerType, right: IntegerType): IntegerType {
+  const isWide = left.bits === 64 || right.bits === 64
+  if (left.signed || left.character) return isWide ? LONG : INT
+  return isWide ? INTEGERS.ULong : INTEGERS.UInt
+}
+
+/** `A.b` is parsed as one name, though `b` may be a method or a property of the constant `A`. */
+function splitReceiver(expression: Expression): [receiver: Expression, name: string] | undefined {
+  if (expression.kind === 'property') return [expression.object, expression.name]
+  if (expression.kind !== 'name' || expression.path.length < 2) return undefined
+  return [{ kind: 'name', path: expression.path.slice(0, -1) }, expression.path.at(-1) ?? '']
+}
+
+function call({ callee, args }: Expression & { kind: 'call' }, evaluator: Evaluator): Value | undefined {
+  const [left, name = ''] = splitReceiver(callee) ?? []
+  const [right, ...more] = args
+  if (!left || more.length > 0) return undefined
+  const operator = operatorNamed(name)
+  if (right) return operator ? evaluator.evaluate({ kind: 'binary', operator, left, right }) : undefined
+  const receiver = evaluator.evaluate(left)
+  return receiver && callMethod(receiver, name, evaluator)
+}
+
+export const KOTLIN: Dialect = {
+  operands: LITERALS,
+  precedence: [['||'], ['&&'], ['==', '!='], ['<', '>', '<=', '>='], Object.keys(INFIX), ['+', '-'], ['*', '/', '%']],
+  spellings: INFIX,
+  prefixes: ['-', '+', '!'],
+  identifier: /[\p{L}_][\p{L}\p{N}_]*|`[^`]+`/uy,
+  types: SCALARS,
+  names: {
+    ...BOOLEANS,
+    ...jvmLimits(INTEGERS, INT, 'SIZE_BITS', 'SIZE_BYTES'),
+    ...jvmLimits({ Integer: INT }, INT, 'SIZE', 'BYTES'),
+  },
+  promote,
+  wraps: true,
+  masksShifts: true,
+  evaluate(expression, evaluator) {
+    if (expression.kind === 'call') return call(expression, evaluator)
+    if (expression.kind === 'template') {
+      return expression.parts.reduce<Value | undefined>((joined, part) => {
+        const value = joined && evaluator.evaluate(part)
+        return joined && value && jvmConcatenation(joined, value, evaluator)
+      }, string(''))
+    }
+    const [receiver, name = ''] = splitReceiver(expression) ?? []
+    const mayBeProperty = receiver && (name === 'length' || name === 'code')
+    return (mayBeProperty ? readProperty(evaluator.evaluate(receiver), name) : undefined) ?? 'pass'
+  },
+  binary(operator, left, right, evaluator) {
+    const movesCharacter = left.kind === 'integer' && left.type === CHAR && /^[+-]$/.test(operator)
+    if (!movesCharacter || right.kind !== 'integer' || right.type === CHAR)
+      return jvmBinary(operator, left, right, evaluator)
+    return evaluator.cast(integer(operator === '+' ? left.value + right.value : left.value - right.value), CHAR)
+  },
+}

@@ -1,0 +1,1 @@
+(import_header (identifier) @name) @member

@@ -1,0 +1,67 @@
+import { argumentsOf, readAttributes } from '../kit/arguments.js'
+import { armsOf } from '../kit/classes/arms.js'
+import { childOfType, typePath } from '../kit/classes/rules.js'
+import { stringOf } from '../kit/values.js'
+import type { Descriptor } from '../model/index.js'
+import { ARM_RULES } from './arms.js'
+import { TYPE_NODES } from './classes.js'
+import { KOTLIN } from './dialect.js'
+import { enumsOf } from './enums.js'
+import { KDOC } from './markup.js'
+import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
+import { resolve } from './names.js'
+
+export default {
+  title: 'Kotlin',
+  extensions: ['kt', 'kts'],
+  grammar: 'kotlin',
+  comments: {
+    nodes: ['line_comment', 'multiline_comment'],
+    line: ['//'],
+    block: [['/*', '*/']],
+    doc: /^\/\*\*(?![*/])/,
+    heading: /^\/\/(?:region\b(.*)|\s*endregion\b)/,
+    markup: KDOC,
+  },
+  // `@field:Json` is read as `@Json`.
+  attributes: {
+    nodes: ['annotation'],
+    read: (text) => readAttributes(text.replace(/^@\w+\s*:\s*/, '@').replace(/^@\[/, '[')),
+  },
+  scopes: {
+    ...Object.fromEntries(TYPE_NODES.map((type) => [type, 'type_identifier'])),
+    enum_entry: 'simple_identifier',
+  },
+  namespace: ({ root }) => typePath(childOfType(childOfType(root, 'package_header'), 'identifier')?.text ?? ''),
+  locals: ['function_body', 'statements', 'lambda_literal', 'object_literal'],
+  openers: {
+    enum_variant: /\b(?:enum|sealed)\b/,
+    constant: /\bconst\b|\bval\s+[A-Z]/,
+    field: /\bva[lr]\b/,
+    function: /\bfun\b/,
+    import: /\bimport\b/,
+  },
+  readers: {
+    enum_variant: enumsOf,
+    constant: constantsOf,
+    field: fieldsOf,
+    function: (source) => typeMembers(source, 'function'),
+    import: importRows,
+  },
+  describe({ source, node }, attributes) {
+    const [since] = argumentsOf(attributes, 'SinceKotlin')
+    const isRemoved = argumentsOf(attributes, 'Deprecated').some(({ text }) => /^(?:\w+\.)*HIDDEN$/.test(text))
+    const isSuppressed = source.memo(mentionsSuppress) && /^\s*@suppress\b/m.test(source.commentOn(node))
+    return {
+      hidden: isRemoved || isSuppressed || undefined,
+      since: since && stringOf(source.evaluate(since.text, node)),
+    }
+  },
+  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  dialect: KOTLIN,
+  resolve,
+} satisfies Descriptor
+
+function mentionsSuppress({ text }: { text: string }): boolean {
+  return text.includes('@suppress')
+}
