@@ -8,24 +8,51 @@ export function sectionsOf(members: Member[]): Map<Member, string> {
   const sections = new Map<Member, string>()
   let section = ''
   let previous: Member | undefined
+  let open: string[] = []
   for (const member of members) {
     const { source } = member
     const span = member.span ?? member.node
     const before = previous?.source === source ? (previous.span ?? previous.node) : undefined
     const { run, own } = above(source, span)
     const taken = new Set([...own, ...(before ? after(source, before) : [])])
-    if (!before || leavesBlock(source, before, span)) section = ''
+    if (!before) open = []
+    const passed = headingsPassed(member, before, run[0] ?? span)
+    for (const heading of passed) enter(open, titleOf(source, [heading]))
+    if (!before || passed.length > 0 || leavesBlock(source, before, span)) section = open.at(-1) ?? ''
     // What stands at the very top is the file's licence or summary.
     const opensFile = run[0] !== undefined && source.text.slice(0, run[0].startIndex).trim() === ''
     const groups = groupsOf(
       source,
       run.filter((trivium) => !taken.has(trivium)),
     )
-    for (const group of groups.slice(opensFile ? 1 : 0)) section = titleOf(source, group) ?? section
+    for (const group of groups.slice(opensFile ? 1 : 0)) {
+      const title = titleOf(source, group)
+      section = group[0]?.kind === 'heading' ? enter(open, title) : (title ?? section)
+    }
     sections.set(member, section)
     previous = member
   }
   return sections
+}
+
+/** Opens a titled section, or with no title closes the innermost; gives the one that is then open. */
+function enter(open: string[], title: string | undefined): string {
+  if (title) open.push(title)
+  else open.pop()
+  return open.at(-1) ?? ''
+}
+
+/** The headings in a member's block that stand above something that is no row, such as a method among constants. */
+function headingsPassed({ source, node }: Member, before: Span | undefined, next: Span): Trivium[] {
+  const block = source.language.comments.heading ? node.parent : null
+  if (!block) return []
+  const trivia = source.memo(triviaOf)
+  return trivia
+    .slice(firstFrom(trivia, before?.endIndex ?? block.startIndex), firstFrom(trivia, next.startIndex))
+    .filter(
+      ({ kind, startIndex }) =>
+        kind === 'heading' && block.descendantForIndex(startIndex, startIndex + 1)?.parent?.id === block.id,
+    )
 }
 
 function groupsOf(source: Source, run: Trivium[]): Trivium[][] {
