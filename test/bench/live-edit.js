@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
-import { runnerImport } from 'vite'
+import { chromiumPath, launchBrowser } from '../support/browser.js'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1]
@@ -32,8 +32,6 @@ function awaitWord(word) {
  * its source and once for its markdown, in turns. Nothing on a machine without Chromium.
  */
 export async function measureLiveEdit({ rounds = 15 } = {}) {
-  // Node 20 can't import TypeScript itself.
-  const { chromiumPath } = (await runnerImport(here('../support/browser.ts'))).module
   if (!chromiumPath) return undefined
   const root = mkdtempSync(join(tmpdir(), 'sourcetable-'))
   mkdirSync(join(root, 'docs'))
@@ -42,7 +40,7 @@ export async function measureLiveEdit({ rounds = 15 } = {}) {
   saveSource('start')
   savePage('start')
 
-  const browser = await (await import('playwright-core')).chromium.launch({ executablePath: chromiumPath })
+  const browser = await launchBrowser()
   const command = [here('../../dist/cli.js'), 'serve', 'docs', '--port', '0']
   const server = spawn(process.execPath, command, { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] })
   try {

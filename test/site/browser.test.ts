@@ -3,8 +3,8 @@ import axe from 'axe-core'
 import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { chromiumPath, launchBrowser } from '../support/browser.js'
-import { eventually, fence, run, serve } from './command.js'
-import { createFolder } from './folder.js'
+import { createRepository, fence } from '../support/command.js'
+import { eventually, serve } from './server.js'
 import { APP, viteServe } from './vite-project.js'
 
 const member = (index) => `/// Sent when the request has a fault of kind ${index}.\nRequestFault${index} = ${index},`
@@ -57,7 +57,7 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
   const namesOn = (page) => page.locator('tbody tr:not([hidden]) td:first-child').allTextContents()
 
   test('an open page follows its source in place, and keeps its scroll and its filter', async () => {
-    const folder = createFolder(FILES)
+    const folder = createRepository(FILES)
     const page = await open((await serve(folder)).url)
     await page.fill('input[type=search]', 'r')
     await page.evaluate(() => {
@@ -83,8 +83,8 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
   })
 
   test('a built site works from disk: anchors, sticky header, filter and sorting, or plain without scripts', async () => {
-    const folder = createFolder(FILES)
-    run(folder, 'build', 'docs')
+    const folder = createRepository(FILES)
+    folder.run('build', 'docs')
     const url = pathToFileURL(folder.path('dist/index.html')).href
     const page = await open(`${url}#code-requestfault30`)
     const [header, row] = await Promise.all(['th', 'tr.target'].map((name) => page.locator(name).first().boundingBox()))
@@ -105,7 +105,10 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
   })
 
   test('axe finds nothing serious, wide or narrow, light or dark', async () => {
-    const folder = createFolder({ ...FILES, 'docs/index.md': `${fence('file: gone.rs')}\n${FILES['docs/index.md']}` })
+    const folder = createRepository({
+      ...FILES,
+      'docs/index.md': `${fence('file: gone.rs')}\n${FILES['docs/index.md']}`,
+    })
     // Few rows, since axe is slow on each cell; enough for the filter box.
     folder.write('src/code.rs', `${source().split('\n').slice(0, 24).join('\n')}\n}`)
     const page = await open(`${(await serve(folder)).url}#code-first`)
@@ -123,7 +126,7 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
   })
 
   test('markdown that an app imports follows its source through Vite', async () => {
-    const folder = createFolder(APP)
+    const folder = createRepository(APP)
     const page = await open(await viteServe(folder))
     await textOf(page, 'main').toContain('Add')
     await eventually(() => page.evaluate(() => document.querySelector('img').naturalWidth)).toBe(7)

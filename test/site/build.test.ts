@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { fence, run } from './command.js'
-import { createFolder } from './folder.js'
+import { createRepository, fence } from '../support/command.js'
 
 function createSite(files = {}) {
-  const folder = createFolder({
+  const folder = createRepository({
     'docs/README.md': '# Home',
     'docs/guide.md': `# Guide\n\n${fence('file: op.rs\nsymbol: Op')}`,
     'docs/op.rs': 'enum Op {\n/// %MODE% {{ x }} <script>a</script>\nAdd }',
@@ -12,7 +11,7 @@ function createSite(files = {}) {
   })
   const read = (name) => readFileSync(folder.path(`out/${name}`), 'utf8')
   const has = (name) => existsSync(folder.path(`out/${name}`))
-  return { ...folder, read, has, build: (...args) => run(folder, 'build', 'docs', '--out', 'out', ...args) }
+  return { ...folder, read, has, build: (...args) => folder.run('build', 'docs', '--out', 'out', ...args) }
 }
 
 test('writes pages and the files that they show, and no source', () => {

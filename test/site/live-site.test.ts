@@ -2,12 +2,11 @@ import { basename } from 'pathe'
 import { expect, onTestFinished, test } from 'vitest'
 import { LiveSite } from '../../plugin/site/server/live-site.js'
 import { disk } from '../../src/sources/file-system.js'
-import { fence } from './command.js'
-import { createFolder } from './folder.js'
+import { createRepository, fence } from '../support/command.js'
 
 /** A site whose engine calls `onRead` with the name of each source that it opens. */
 function openSite(files, onRead = () => {}) {
-  const folder = createFolder(files)
+  const folder = createRepository(files)
   const failures = []
   const read = (path) => {
     onRead(basename(path))
@@ -72,6 +71,11 @@ test('orders the navigation, and leaves out what git ignores', async () => {
   const navigation = /data-live="pages">(.*)/.exec(await html(''))[1]
   const titles = [...navigation.matchAll(/>([^<>]+)<\/a>/g)].map(([, title]) => title)
   expect(titles).toEqual(['Home', 'First', 'Second', 'Ten', '0', 'Inner'])
+})
+
+test('tells apart pages that all have the same heading', async () => {
+  const { html } = openSite({ 'docs/errors.md': '# Relay', 'docs/rate-limits.md': '# Relay' })
+  expect(await html('')).toContain('<a href="/errors">Errors</a></li><li><a href="/rate-limits">Rate limits</a>')
 })
 
 test('colours code, and leaves a language that it does not know', async () => {

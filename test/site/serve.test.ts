@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { symlinkSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { fence, run, serve } from './command.js'
-import { createFolder } from './folder.js'
+import { createRepository, fence } from '../support/command.js'
+import { serve } from './server.js'
 
 test('serves pages at their routes, with titles, links and an index where there is none', async () => {
-  const folder = createFolder({
+  const folder = createRepository({
     'docs/README.md': '# Relay\n[a](guide.md#x) [b](api/) [c](<api/Größe 100%.md>) <a href="guide.md">d</a>',
     'docs/guide.md': Buffer.from('\ufeff---\r\ntitle: The <guide>\r\n---\r\nCafé', 'utf16le'),
     'docs/api/Größe 100%.md': '# Size `limits`',
@@ -25,7 +25,7 @@ test('serves pages at their routes, with titles, links and an index where there 
 
 test('hands out images and linked downloads, and nothing else', async () => {
   const hidden = ['main.rs', 'a.ts', 'a.json', 'a.css', 'notes.txt', '.env', '.in/a.png', '.a.md', 'node_modules/a.md']
-  const folder = createFolder({
+  const folder = createRepository({
     ...Object.fromEntries(
       [...hidden, '../out.png', '../out.md', '../up/a.md'].map((name) => [`docs/${name}`, 'PRIVATE']),
     ),
@@ -56,7 +56,7 @@ test('hands out images and linked downloads, and nothing else', async () => {
 })
 
 test('follows a switch of a thousand files, a half-written save and the config file', async () => {
-  const folder = createFolder({ 'docs/index.md': fence('file: ../src/*.rs'), 'src/a.rs': 'enum A { Old }' })
+  const folder = createRepository({ 'docs/index.md': fence('file: ../src/*.rs'), 'src/a.rs': 'enum A { Old }' })
   const { get } = await serve(folder)
   const home = async () => (await get('/')).body
   expect(await home()).toContain('id="a-old"')
@@ -80,7 +80,7 @@ test('follows a switch of a thousand files, a half-written save and the config f
 })
 
 test('takes another port where its own is taken, and ends on Ctrl-C with a page open', async () => {
-  const folder = createFolder({ 'docs/index.md': '# Home' })
+  const folder = createRepository({ 'docs/index.md': '# Home' })
   const first = await serve(folder)
   const second = await serve(folder, new URL(first.url).port)
   expect(second.url).not.toBe(first.url)
@@ -91,7 +91,7 @@ test('takes another port where its own is taken, and ends on Ctrl-C with a page 
 })
 
 test('refuses a missing folder and a bad port as bad usage', () => {
-  const folder = createFolder()
-  expect(run(folder, 'serve', 'nothing')).toMatchObject({ status: 2, stderr: expect.stringContaining('No folder') })
-  expect(run(folder, 'serve', '--port', 'x').status).toBe(2)
+  const folder = createRepository()
+  expect(folder.run('serve', 'nothing')).toMatchObject({ status: 2, stderr: expect.stringContaining('No folder') })
+  expect(folder.run('serve', '--port', 'x').status).toBe(2)
 })

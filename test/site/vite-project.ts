@@ -1,7 +1,7 @@
 import { build, createServer } from 'vite'
 import { onTestFinished } from 'vitest'
 import sourcetable from '../../dist/vite.js'
-import { fence } from './command.js'
+import { fence } from '../support/command.js'
 
 export const SITE = {
   'web/guide.md': `# Guide\n\n![](logo.svg)\n\n${fence('file: ../src/op.rs\nsymbol: Op')}`,
@@ -25,7 +25,7 @@ const configFor = (folder, options) => ({
   plugins: [sourcetable(options)],
 })
 
-export const viteBuild = (folder, options) => build(configFor(folder, options))
+export const viteBuild = (folder, options, config) => build({ ...configFor(folder, options), ...config })
 
 /** Gives the address of a dev server that runs until the test ends. */
 export async function viteServe(folder, config = {}) {

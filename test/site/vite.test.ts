@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { expect, test } from 'vitest'
-import { request } from './command.js'
-import { createFolder } from './folder.js'
+import { expect, onTestFinished, test } from 'vitest'
+import { createRepository, fence } from '../support/command.js'
+import { eventually, request } from './server.js'
 import { APP, SITE, viteBuild, viteServe } from './vite-project.js'
 
 test('serves a root without index.html as a site, and none of its code', async () => {
-  const folder = createFolder({ ...SITE, 'web/code.ts': 'export {}' })
+  const folder = createRepository({ ...SITE, 'web/code.ts': 'export {}' })
   const url = await viteServe(folder, { base: '/docs/' })
   const { body } = await request(url, '/docs/guide')
   expect(body).toContain('<img src="/docs/logo.svg"')
@@ -17,7 +17,7 @@ test('serves a root without index.html as a site, and none of its code', async (
 })
 
 test('builds that site, and keeps it when a symbol vanishes', async () => {
-  const folder = createFolder({ ...SITE, 'web/dist/CNAME': '' })
+  const folder = createRepository({ ...SITE, 'web/dist/CNAME': '' })
   const guide = () => readFileSync(folder.path('web/dist/guide.html'), 'utf8')
   await viteBuild(folder)
   expect(guide()).toContain('%MODE% import.meta.env.MODE')
@@ -29,8 +29,26 @@ test('builds that site, and keeps it when a symbol vanishes', async () => {
   expect(guide()).toContain('symbol-not-found')
 })
 
+test.each([
+  ['a site', SITE],
+  ['an app', APP],
+])('a watching build of %s follows a new file that a glob matches', async (_, files) => {
+  const folder = createRepository({ ...files, 'web/guide.md': fence('file: ../**/*.rs') })
+  const watcher = await viteBuild(folder, {}, { build: { watch: {} } })
+  onTestFinished(() => watcher.close())
+  const out = folder.path('web/dist')
+  const pages = () => readdirSync(out, { recursive: true }).filter((name) => /\.(?:html|js)$/.test(name))
+  const output = () =>
+    pages()
+      .map((name) => readFileSync(`${out}/${name}`, 'utf8'))
+      .join('')
+  await eventually(output).toContain('op-add')
+  folder.write('src/more/unit.rs', 'enum Unit { Metre }')
+  await eventually(output).toContain('unit-metre')
+})
+
 test('leaves an app its own pages, and bundles the markdown that it imports', async () => {
-  const folder = createFolder(APP)
+  const folder = createRepository(APP)
   await viteBuild(folder)
   const read = (name) => readFileSync(folder.path(`web/dist/${name}`), 'utf8')
   expect(readdirSync(folder.path('web/dist'))).toEqual(['assets', 'index.html'])
@@ -41,7 +59,7 @@ test('leaves an app its own pages, and bundles the markdown that it imports', as
 })
 
 test("fails an app's build with the problems of all its pages", async () => {
-  const folder = createFolder({
+  const folder = createRepository({
     ...APP,
     'src/op.rs': 'enum Other { Add }',
     'web/second.md': APP['web/guide.md'],

@@ -1,10 +1,10 @@
 import { renameSync } from 'node:fs'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { PageWatcher } from '../../plugin/live/watcher.js'
-import { createFolder } from './folder.js'
+import { createRepository } from '../support/command.js'
 
 function watchFolder(files) {
-  const folder = createFolder(files)
+  const folder = createRepository(files)
   const stale = new Set()
   const watcher = new PageWatcher((pages) => {
     for (const page of pages) stale.add(page)

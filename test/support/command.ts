@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -26,6 +26,11 @@ export function createRepository(files = {}) {
     root,
     path,
     write,
+    saveAtomically(name, content) {
+      write(`${name}.tmp`, content)
+      renameSync(path(`${name}.tmp`), path(name))
+    },
+    remove: (name) => rmSync(path(name), { recursive: true }),
     read: (name) => readFileSync(path(name), 'utf8'),
     run: (...args) => runWith({}, ...args),
     runWith,

@@ -71,7 +71,7 @@ export function readOutline(folder: string, previous?: Outline): Outline {
     }
     return {
       ...(index ? readPage(route + index, route, title) : { route, title }),
-      children: children.filter((child) => child.file || child.children.length > 0).sort(inReadingOrder),
+      children: toldApart(children.filter((child) => child.file || child.children.length > 0)).sort(inReadingOrder),
     }
   }
 
@@ -89,6 +89,15 @@ export function readOutline(folder: string, previous?: Outline): Outline {
 }
 
 const flatten = (entry: Entry): Entry[] => [entry, ...entry.children.flatMap(flatten)]
+
+/** Some projects head every page with their own name. Siblings that share a title go by their files' names. */
+function toldApart(siblings: Entry[]): Entry[] {
+  const counts = new Map<string, number>()
+  for (const { title } of siblings) counts.set(title, (counts.get(title) ?? 0) + 1)
+  return siblings.map((entry) =>
+    counts.get(entry.title) === 1 ? entry : { ...entry, title: titleFrom(basename(entry.route)) },
+  )
+}
 
 /** `02-getting_started` reads "Getting started". */
 function titleFrom(name: string): string {

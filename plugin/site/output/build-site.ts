@@ -20,7 +20,7 @@ export interface BuiltSite {
   problems: Problem[]
   /** Whether the problems forbid publishing it. */
   failed: boolean
-  dependencies: Dependencies[]
+  dependencies: Dependencies
 }
 
 interface BuildOptions {
@@ -37,7 +37,7 @@ export async function buildSite(outline: Outline, { base, settings, onProgress }
   const style = { base: readBase(base), extensions: true }
   const files: OutputFiles = new Map()
   const problems: Problem[] = []
-  const dependencies = [outline.dependencies, { files: configPaths(folder), folders: [] }]
+  const read = [outline.dependencies, { files: configPaths(folder), folders: [] }]
   const assets = new Set(outline.icon ? [outline.icon] : [])
 
   for (const entry of outline.byRoute.values()) {
@@ -46,7 +46,7 @@ export async function buildSite(outline: Outline, { base, settings, onProgress }
     const article = (await page?.render(addresses, core.options.sourceUrl)) ?? folderIndex(entry, addresses)
     files.set(outputName(entry.route), layOut({ outline, entry, article, addresses }))
     problems.push(...article.problems)
-    if (page) dependencies.push(page.dependencies())
+    if (page) read.push(page.dependencies())
     for (const name of page?.assets ?? []) assets.add(name)
     onProgress?.(files.size)
   }
@@ -63,5 +63,6 @@ export async function buildSite(outline: Outline, { base, settings, onProgress }
     if (copyOf) files.set(name, { copyOf })
   }
   const failed = core.options.onError !== 'warn' && problems.some(isError)
+  const dependencies = { files: read.flatMap((part) => part.files), folders: read.flatMap((part) => part.folders) }
   return { files, problems, failed, dependencies }
 }

@@ -1,6 +1,5 @@
 import type { Logger } from 'vite'
 import type { Problem } from '../../../directives/problem.js'
-import type { Dependencies } from '../../../src/sources/dependencies.js'
 import { formatProblem } from '../../setup/report.js'
 
 const listOf = (problems: Problem[]) => problems.map((problem) => formatProblem(problem)).join('\n')
@@ -12,8 +11,3 @@ export function logProblems(logger: Logger, problems: Problem[]): void {
 /** One error for all of a build's problems. Our own stack would only bury them. */
 export const buildError = (problems: Problem[]): Error =>
   Object.assign(new Error(`\n${listOf(problems)}`), { stack: '' })
-
-/** For `vite build --watch`. Not for the dev server, where this would make an import of each source. */
-export function watchInBuild(context: { addWatchFile(path: string): void }, { files, folders }: Dependencies): void {
-  for (const path of [...files, ...folders]) context.addWatchFile(path)
-}

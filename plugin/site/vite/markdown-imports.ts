@@ -4,7 +4,8 @@ import type { EngineOptions } from '../../../src/settings.js'
 import { PageWatcher } from '../../live/watcher.js'
 import { configPaths } from '../../setup/config-paths.js'
 import { LiveEngine } from '../server/live-engine.js'
-import { buildError, logProblems, watchInBuild } from './build-problems.js'
+import { buildError, logProblems } from './build-problems.js'
+import { RebuildTrigger } from './rebuild-trigger.js'
 
 /** Lets an app import a markdown file as HTML. `?raw` and `?url` keep their meaning. */
 export function markdownImports(settings: EngineOptions): Plugin {
@@ -12,6 +13,7 @@ export function markdownImports(settings: EngineOptions): Plugin {
   let server: ViteDevServer | undefined
   let engine: LiveEngine | undefined
   let watcher: PageWatcher | undefined
+  let trigger: RebuildTrigger | undefined
   const imported = new Set<string>()
   const fatal = new Map<string, Problem[]>()
 
@@ -55,11 +57,14 @@ export function markdownImports(settings: EngineOptions): Plugin {
             const own = path.startsWith(`${config.root}/`) ? [] : [path]
             watcher.set(path, { files: [...own, ...files], folders }, readAt)
           } else if (this.meta.watchMode) {
-            watchInBuild(this, { files: [path, ...files, ...configPaths(config.root)], folders })
+            trigger ??= new RebuildTrigger()
+            trigger.watch(this, path, { files: [path, ...files, ...configPaths(config.root)], folders }, readAt)
           }
         }
       },
     },
+
+    closeWatcher: () => trigger?.close(),
 
     /** Also the end of a dev server. */
     buildEnd() {

@@ -4,7 +4,8 @@ import type { EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vit
 import type { EngineOptions } from '../../../src/settings.js'
 import { realPath } from '../content/site-files.js'
 import type { BuiltSite } from '../output/build-site.js'
-import { buildError, logProblems, watchInBuild } from './build-problems.js'
+import { buildError, logProblems } from './build-problems.js'
+import { RebuildTrigger } from './rebuild-trigger.js'
 
 /** Vite needs something to bundle. Pages stay out of its HTML pass, which would replace `%MODE%` in a cell. */
 const EMPTY_ENTRY = '\0sourcetable-site'
@@ -22,6 +23,7 @@ function isApp(config: UserConfig): boolean {
 export function markdownSite(settings: EngineOptions): Plugin {
   let isSite = false
   let config: ResolvedConfig
+  let trigger: RebuildTrigger | undefined
   let built: BuiltSite | undefined
 
   return {
@@ -64,12 +66,18 @@ export function markdownSite(settings: EngineOptions): Plugin {
       if (!isSite || config.command !== 'build') return
       const { buildSite } = await import('../output/build-site.js')
       const { readOutline } = await import('../content/outline.js')
+      const readAt = Date.now()
       const site = await buildSite(readOutline(realPath(config.root)), { base: config.base, settings })
-      if (this.meta.watchMode) for (const dependencies of site.dependencies) watchInBuild(this, dependencies)
+      if (this.meta.watchMode) {
+        trigger ??= new RebuildTrigger()
+        trigger.watch(this, 'site', site.dependencies, readAt)
+      }
       if (site.failed) throw buildError(site.problems)
       logProblems(config.logger, site.problems)
       built = site
     },
+
+    closeWatcher: () => trigger?.close(),
 
     resolveId: { filter: { id: /^\0sourcetable-site$/ }, handler: (id) => id },
     load: { filter: { id: /^\0sourcetable-site$/ }, handler: () => 'export {}' },
