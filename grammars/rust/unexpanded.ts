@@ -2,6 +2,8 @@ import type { Declaration, Source, Span } from '../model/index.js'
 import { macrosIn } from './syntax/macros.js'
 
 const DEFINITION = /\bmacro_rules\s*!\s*(\w+)\s*(?=[({[])/g
+/** Not `enum identifier` in a list of words, as in serde's `forward_to_deserialize_any!`. */
+const ENUM_NAME = /\benum\s+([A-Z]\w*|\w+(?=\s*[{:<]))/g
 
 interface Invocation extends Span {
   macro: string
@@ -36,8 +38,8 @@ const firstGroups = (code: string, pattern: RegExp) => [...code.matchAll(pattern
 export function unexpandedEnums(source: Source): Declaration[] {
   return source.memo(invocationsIn).flatMap((invocation) => {
     const { macro, given, definition } = invocation
-    const keyword = macro.includes('bitflags') ? /\bstruct\s+(\w+)/g : /\benum\s+(\w+)/g
-    const names = new Set([...firstGroups(given, keyword), ...firstGroups(definition, /\benum\s+(\w+)/g)])
+    const keyword = macro.includes('bitflags') ? /\bstruct\s+(\w+)/g : ENUM_NAME
+    const names = new Set([...firstGroups(given, keyword), ...firstGroups(definition, ENUM_NAME)])
     if (names.size === 0 && /\benum\s+\$/.test(definition))
       names.add(/\b[A-Z]\w*/.exec(given.replace(/#\[[^\]]*\]/g, ''))?.[0] ?? macro)
     return [...names].map((name) =>

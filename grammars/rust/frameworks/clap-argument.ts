@@ -137,7 +137,7 @@ function defaultIn({ name, text }: Option, field: Item, values: Item | undefined
     const list = listIn(text, field)
     return list ? string(list.join(', ')) : asWritten(text)
   }
-  if (!name.endsWith('_t')) return field.source.evaluate(text, field.node)
+  if (text && !name.endsWith('_t')) return field.source.evaluate(text, field.node)
   const { value, variant } = text ? typedDefault(text, field, type) : defaultOfType(type)
   if (!variant) return value
   const isByName = values && findOption(clapOptions(field), 'value_enum', 'arg_enum')

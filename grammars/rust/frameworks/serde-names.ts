@@ -1,7 +1,11 @@
+import { argumentsOf } from '../../kit/arguments.js'
 import { either, plainText } from '../../kit/values.js'
 import type { Facts } from '../../model/index.js'
-import { derives, findOption, nestedOptions, type Option, optionsOn } from '../syntax/attributes.js'
-import { type Item, nameOf } from '../syntax/item.js'
+import { moduleAround } from '../crate/modules.js'
+import { implsOf, lastSegment } from '../crate/paths.js'
+import { scopeOf } from '../crate/scope.js'
+import { attributesOn, derives, findOption, nestedOptions, type Option, optionsOn } from '../syntax/attributes.js'
+import { type Item, nameOf, partOf, segmentsOf } from '../syntax/item.js'
 
 const upper = (name: string) => name.replace(/[a-z]/g, (letter) => letter.toUpperCase())
 const lower = (name: string) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
@@ -23,12 +27,25 @@ const RULES: Record<string, Partial<Record<'field' | 'variant', (name: string) =
   'SCREAMING-KEBAB-CASE': { field: (name) => dashed(upper(name)), variant: (name) => dashed(upper(snake(name))) },
 }
 
-export const isSerde = (type: Item): boolean => derives(type, 'Deserialize', 'Serialize')
+/** rkyv has derives of the same names. */
+function derivesSerde(type: Item, trait: string): boolean {
+  if (!derives(type, trait)) return false
+  const imported = scopeOf(moduleAround(type)).imports.get(trait)?.[0]?.path
+  return argumentsOf(attributesOn(type), 'derive')
+    .map(({ text }) => (text === trait && imported) || segmentsOf(text))
+    .some((path) => path.at(-1) === trait && !path.includes('rkyv'))
+}
+
+/** A derived `Serialize` says nothing of what a hand-written `Deserialize` accepts. */
+export const isSerde = (type: Item): boolean =>
+  derivesSerde(type, 'Deserialize') ||
+  (derivesSerde(type, 'Serialize') &&
+    !implsOf(type).some((impl) => lastSegment(partOf(impl, 'trait')) === 'Deserialize'))
 
 export const serdeOptions = (item: Item): Option[] => optionsOn(item, 'serde')
 
 /** Users write what the program reads; a type that is only written out has just its other side. */
-const directionOf = (type: Item) => (derives(type, 'Deserialize') ? 'deserialize' : 'serialize')
+const directionOf = (type: Item) => (derivesSerde(type, 'Deserialize') ? 'deserialize' : 'serialize')
 
 /** The text of `rename = "a"`, or of the matching side of `rename(serialize = "a", deserialize = "b")`. */
 function sidedText(item: Item, name: string, direction: string): string | undefined {

@@ -38,6 +38,7 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
   const type = writtenAs(target) ?? target
   // A default of the converted type says nothing of the fields that it is made from.
   const outer = type === target ? via : undefined
+  const borrowed = type === target ? new Map<string, string>() : borrowedComments(target, type)
   const naming = serdeNaming(type, 'field')
   const settings: Field[] = []
   const gaps = type.node.hasError ? [gapAt(type, `"${nameOf(type)}" has a syntax error`)] : []
@@ -67,6 +68,7 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
     const member = {
       ...toMember(field),
       key: isOpen ? '<name>' : key,
+      doc: borrowed.get(nameOf(field)),
       hidden: skipped || undefined,
       required: !isOptional && !isOpen && !skipped,
       default: isOpen ? undefined : either(fallbacks.map((fallback) => shown(fallback, shape, isCustom))),
@@ -75,6 +77,19 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
     settings.push({ member, holds, fallbacks: isFlat && given.length === 0 ? [] : fallbacks })
   }
   return { settings, gaps }
+}
+
+/** The struct that is converted is often bare, with the comments on the fields of the same name in the result. */
+function borrowedComments(target: Item, wire: Item): Map<string, string> {
+  const commentOn = ({ source, node }: Item) => source.commentOn(node)
+  const fields = membersOf(target).flatMap((field) => {
+    const type = findOption(serdeOptions(field), 'flatten') && partOf(field, 'type')
+    const flattened = type && shapeOf(type).definition
+    return flattened ? membersOf(flattened) : field
+  })
+  const comments = new Map(fields.map((field) => [nameOf(field), commentOn(field)]))
+  for (const field of membersOf(wire)) if (commentOn(field)) comments.delete(nameOf(field))
+  return comments
 }
 
 /** What `#[serde(default)]` or `#[serde(default = "path")]` gives, on a struct or on a field of this type. */

@@ -4,10 +4,10 @@ import { checkClap, checkSerde } from '../programs/rust/frameworks.js'
 
 const packagesOf = (crates) => crates.map((crate) => `librust-${crate}-dev`)
 
-const crates = (name, names, slow) => ({
+const crates = (name, names, slow, needs = []) => ({
   name: `rust: ${name}`,
   kind: 'real',
-  debian: packagesOf(names),
+  debian: packagesOf([...names, ...needs]),
   slow,
   run: (context) => checkCrates(names, context),
 })
@@ -23,7 +23,9 @@ const clap = (program, names, slow) => ({
 export default [
   crates('linux-raw-sys and log', ['linux-raw-sys', 'log']),
   crates('libc', ['libc'], true),
-  crates('object, goblin and two parsers', ['object', 'goblin', 'regex-syntax', 'pulldown-cmark'], true),
+  crates('object, goblin and two parsers', ['object', 'goblin', 'regex-syntax', 'pulldown-cmark'], true, [
+    'scroll-derive',
+  ]),
   { name: 'rust: expressions', kind: 'generated', run: checkExpressions },
   {
     name: 'rust: serde',
