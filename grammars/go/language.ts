@@ -1,8 +1,13 @@
 import type { Descriptor, Facts, Member, Source } from '../model/index.js'
+import { arms } from './arms.js'
+import { COMMAND_READERS } from './commands/programs.js'
 import { packagePath, readConstants } from './constants.js'
 import { readEnums } from './enums.js'
+import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
 import { headerOf } from './names/packages.js'
+import { readSettings } from './settings/settings.js'
+import { readFields } from './structs/structs.js'
 import { GO, resolve } from './values/dialect.js'
 
 const groupNotes = () => new Map<number, string | undefined>()
@@ -40,8 +45,26 @@ export default {
   namespace: packagePath,
   scopes: { type_spec: 'name' },
   locals: ['block'],
-  openers: { enum_variant: /\bconst\b/, constant: /\bconst\b/ },
-  readers: { enum_variant: readEnums, constant: readConstants },
+  openers: {
+    enum_variant: /\bconst\b/,
+    constant: /\bconst\b/,
+    field: /\bstruct\b/,
+    config_key: /\bstruct\b/,
+    cli_flag: /\bstruct\b|Command\b|[Ff]lag/,
+    subcommand: /\bstruct\b|Command\b/,
+    function: /\b(?:func|interface)\b/,
+    import: /\bimport\b/,
+  },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    config_key: readSettings,
+    function: readFunctions,
+    import: readImports,
+    ...COMMAND_READERS,
+  },
+  arms,
   describe,
   dialect: GO,
   resolve,

@@ -1,7 +1,9 @@
-import { dirname, join } from 'pathe'
+import { dirname, join, relative } from 'pathe'
 import type { Source } from '../../model/index.js'
 import { field, specsOf } from '../nodes.js'
-import { filesIn, type PackageFile } from './packages.js'
+import { filesIn, headerOf, type PackageFile } from './packages.js'
+
+const NO_PACKAGES = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
 
 interface Module {
   folder: string
@@ -48,7 +50,7 @@ const listImports = ({ root }: Source) =>
 export const importsOf = (source: Source): { alias?: string; path: string }[] => source.memo(listImports)
 
 /** `yaml` for `gopkg.in/yaml.v3`, `env` for `github.com/caarlos0/env/v11`. */
-const usualName = (path: string) => path.replace(/[./]v\d+$/, '').replace(/^.*\/(?:go-)?/, '')
+export const usualName = (path: string) => path.replace(/[./]v\d+$/, '').replace(/^.*\/(?:go-)?/, '')
 
 /** The import path that a package name stands for in a file. */
 export function importPathOf(source: Source, name: string): string | undefined {
@@ -58,4 +60,21 @@ export function importPathOf(source: Source, name: string): string | undefined {
     imports.find(({ alias, path }) => !alias && (usualName(path) === name || path.endsWith(`/${name}`))) ??
     imports.find(({ alias, path }) => !alias && importedFiles(source, path)[0]?.name === name)
   return found?.path
+}
+
+/** The files of the module, outside a source's own package, that import that package. */
+export const importersOf = (source: Source): PackageFile[] => source.memo(findImporters)
+
+function findImporters(source: Source): PackageFile[] {
+  const module = source.memo(findModule)
+  if (!module || headerOf(source).name === 'main') return []
+  const quoted = `"${join(module.path, relative(module.folder, dirname(source.path)))}"`
+  const inside = (folder: string): PackageFile[] => {
+    const entries = source.list(folder)
+    if (folder !== module.folder && entries.some(({ name }) => name === 'go.mod')) return []
+    const folders = entries.filter(({ name, kind }) => kind === 'folder' && !NO_PACKAGES.test(name))
+    const files = filesIn(source, folder).filter(({ text }) => text.includes(quoted))
+    return [...files, ...folders.flatMap(({ name }) => inside(join(folder, name)))]
+  }
+  return inside(module.folder)
 }

@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import type { Source } from '../../model/index.js'
 import { isExported, pathOf } from '../nodes.js'
 import { type Definition, definitionIn } from './definitions.js'
-import { importedFiles, importPathOf, importsOf } from './imports.js'
+import { importedFiles, importPathOf, importsOf, usualName } from './imports.js'
 import { localAt } from './locals.js'
 import { openWhere, type PackageFile, siblingsOf } from './packages.js'
 
@@ -57,4 +57,13 @@ function inPackage(source: Source, name: string): Definition[] {
 function imported(source: Source, packageName: string, name: string): Definition[] {
   const importPath = isExported(name) ? importPathOf(source, packageName) : undefined
   return importPath ? search(source, importedFiles(source, importPath), name) : []
+}
+
+/** `cobra.Command` under whatever name the file imports cobra; as written where it lacks the import. */
+export function libraryName(source: Source, node: Node | undefined): string | undefined {
+  const [first = '', second] = pathOf(node) ?? []
+  if (!node || second === undefined || localAt(source, first, node.startIndex)) return undefined
+  const importPath = importPathOf(source, first)
+  if (importPath) return `${usualName(importPath)}.${second}`
+  return definitionsAt(source, [first], node).length > 0 ? undefined : `${first}.${second}`
 }

@@ -8,7 +8,11 @@ import { LITERALS } from './literals.js'
 import { BASES, standardConstants } from './standard.js'
 import { basisOf } from './types.js'
 
-type Counted = Place & { iota?: number }
+export interface Scope extends Place {
+  iota?: number
+  /** The value of a variable, or of a field inside it, for a reader that keeps track of them. */
+  variable?(definition: Definition, fields: string[]): Value | undefined
+}
 
 export const GO: Dialect = {
   operands: LITERALS,
@@ -70,9 +74,11 @@ function extreme(name: 'min' | 'max', a: Value, b: Value, evaluator: Evaluator):
   return zero && binary('+', winner, zero, evaluator)
 }
 
-export function resolve(path: string[], { source, node, iota }: Counted): Value | undefined {
+export function resolve(path: string[], { source, node, iota, variable }: Scope): Value | undefined {
   if (iota !== undefined && path.join('.') === 'iota') return integer(iota)
   const definitions = definitionsAt(source, path, node)
+  const [holder] = variable ? definitionsAt(source, path.slice(0, 1), node) : []
+  if (holder && holder.kind !== 'const') return variable?.(holder, path.slice(1))
   if (definitions.length > 0) return allOf(definitions.map(exactValue))
   const standard = source.memo(standardConstants).get(importedName(source, path, node) ?? '')
   const value = standard && source.evaluate(standard.expression)
@@ -89,7 +95,7 @@ export function exactValue(constant: Definition): Value | undefined {
   // What a cycle finds.
   kept.set(constant, undefined)
   try {
-    const place: Counted = { source, node, iota }
+    const place: Scope = { source, node, iota }
     const untyped = known(source.evaluate(value, place))
     const basis = type && (basisOf(source, pathOf(core(type)) ?? [], type) ?? 'opaque')
     kept.set(constant, basis ? each(untyped, (option) => convert(option, basis)) : untyped)

@@ -1,0 +1,63 @@
+import { asWritten } from '../../kit/values.js'
+import type { Value } from '../../model/index.js'
+import { type Located, methodsOf } from '../names/methods.js'
+import { definitionOf, definitionsAt, libraryName } from '../names/resolve.js'
+import { core, elementsOf, field, parts, statementsOf } from '../nodes.js'
+import { type Field, type Struct, structOf, typeOfField, underlying } from '../structs/structs.js'
+import { asDuration } from '../values/duration.js'
+import type { Format } from './formats.js'
+
+const DEEPEST = 8
+
+/** The literal that an expression is, or that a variable holds, or that a function does nothing but return. */
+export function literalOf({ source, node: written }: Located, depth = 0): Located | undefined {
+  const node = core(written)
+  if (node.type === 'composite_literal') return { source, node }
+  const isCall = node.type === 'call_expression'
+  const definition = depth < DEEPEST ? definitionOf(source, isCall ? field(node, 'function') : node) : undefined
+  const next = definition && (definition.value ?? onlyReturned(definition))
+  return definition && next && literalOf({ source: definition.source, node: next }, depth + 1)
+}
+
+function onlyReturned({ node }: Located) {
+  const [only, ...others] = statementsOf(field(node, 'body'))
+  return only?.type === 'return_statement' && others.length === 0 ? parts(parts(only)[0])[0] : undefined
+}
+
+/** The `DefaultT` of `*c = DefaultT`, with which a type starts to read itself. */
+export function presetOf(struct: Struct, { method }: Format): Located | undefined {
+  const [found] = method && struct.name ? methodsOf(struct.source, struct.name, method) : []
+  const first = statementsOf(field(found?.node, 'body')).find(({ type }) => type !== 'type_declaration')
+  const receiver = field(parts(field(found?.node, 'receiver'))[0], 'name')?.text
+  const node = field(first, 'left')?.text === `*${receiver}` ? parts(field(first, 'right'))[0] : undefined
+  return found && node && literalOf({ source: found.source, node })
+}
+
+/** `DefaultConfig` and its kin, Go's convention for the values that a file is read over. */
+export function namedDefault(struct: Struct): Located | undefined {
+  const { source, name } = struct
+  const title = name.charAt(0).toUpperCase() + name.slice(1)
+  const names = name ? [`Default${title}`, `default${title}`, `NewDefault${title}`, 'Default', 'Defaults'] : []
+  return names
+    .flatMap((candidate) => definitionsAt(source, [candidate], source.root))
+    .flatMap((definition) => {
+      const node = definition.value ?? onlyReturned(definition)
+      return (node && literalOf({ source: definition.source, node })) ?? []
+    })
+    .find((literal) => structOf({ ...literal, node: field(literal.node, 'type') ?? literal.node }) === struct)
+}
+
+export function elementFor(literal: Located | undefined, { name }: Field): Located | undefined {
+  const node = literal && elementsOf(literal.node).find(({ key }) => key?.text === name)?.value
+  return literal && node && { source: literal.source, node }
+}
+
+/** A value as a user would write it. A named type may spell its numbers in its own way, so there the name is kept. */
+export function shownDefault({ source, node }: Located, member: Field): Value | undefined {
+  if (node.type === 'nil') return undefined
+  const value = source.evaluate(node)
+  const basis = underlying(typeOfField(member))
+  if (libraryName(basis.source, basis.node) === 'time.Duration') return asDuration(value)
+  const isNamed = basis.node.id !== core(member.typeNode).id
+  return isNamed && value.kind === 'integer' ? asWritten(source.slice(node)) : value
+}
