@@ -28,7 +28,7 @@ export const positionalFacts = (name: string, required: boolean): Facts => ({
 /** The `cli_flag` and `subcommand` readers, given what finds a file's commands that are no other's subcommand. */
 export function commandReaders(
   findPrograms: (source: Source) => Command[],
-): Pick<Required<Descriptor>['readers'], 'cli_flag' | 'subcommand'> {
+): Required<Pick<Required<Descriptor>['readers'], 'cli_flag' | 'subcommand'>> {
   const reader = (rows: 'flags' | 'subcommands') => (source: Source) => {
     const all: Declaration[] = []
     for (const program of source.memo(findPrograms)) declare(program, [], rows, all)

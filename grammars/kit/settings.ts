@@ -75,7 +75,8 @@ function expand(root: Declaration, read: SettingsReader) {
       const own = member.source.describe(member)
       members.push({
         ...member,
-        key,
+        // An empty key marks a setting that only its variable reaches.
+        key: member.key === '' ? '' : key,
         env: envPrefix !== false && own.env ? envPrefix + own.env : '',
         required: own.required === true && !via.some((outer) => outer.holds?.optional),
         hidden: [own, ...outers].some(({ hidden }) => hidden),
