@@ -45,7 +45,7 @@ export function settingsDeclarations(types: Declaration[], read: SettingsReader)
       return expansion().gaps
     },
     get nested() {
-      return types.some((other) => other !== type && holds(other, type) && !holds(type, other))
+      return type.nested || types.some((other) => other !== type && holds(other, type) && !holds(type, other))
     },
   }))
 }

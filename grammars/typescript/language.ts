@@ -1,8 +1,16 @@
+import { commandReaders } from '../kit/commands.js'
 import { INLINE_TAGS } from '../kit/inline.js'
 import type { Descriptor } from '../model/index.js'
+import { findPrograms } from './commander/programs.js'
+import { ADDS_ROWS } from './commander/trace.js'
 import { readConstants } from './constants.js'
+import { armsOf } from './enums/arms.js'
 import { readEnums } from './enums/reader.js'
+import { readFields } from './fields.js'
+import { readFunctions } from './functions.js'
+import { readImports } from './imports.js'
 import { repairTypeScript } from './repair.js'
+import { readSettings } from './settings/reader.js'
 import { FUNCTIONS } from './syntax.js'
 import { ECMASCRIPT } from './values/dialect.js'
 import { resolveName } from './values/resolve.js'
@@ -33,8 +41,23 @@ export default {
   openers: {
     enum_variant: /\benum\s|\bas\s+const\b|\bObject\.freeze\b|\btype\s+[\w$]+\s*=\s*[|'"\d]/,
     constant: /\bconst\s+(?!enum\b)|\bstatic\s/,
+    field: /\b(?:interface|class)\s|\btype\s+[\w$]+\s*=|^\s*(?:\w+ )*#?[\w$]+[?!]?\s*[:=]/m,
+    config_key: /\binterface\s|\btype\s+[\w$]+\s*=|\bz\./,
+    function: /\b(?:function|class)\b|=>|\)\s*[:{]/,
+    cli_flag: ADDS_ROWS,
+    subcommand: ADDS_ROWS,
+    import: /\b(?:import|require|from)\b/,
   },
-  readers: { enum_variant: readEnums, constant: readConstants },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    config_key: readSettings,
+    function: readFunctions,
+    import: readImports,
+    ...commandReaders(findPrograms),
+  },
+  arms: armsOf,
   dialect: ECMASCRIPT,
   resolve: resolveName,
 } satisfies Descriptor

@@ -66,8 +66,8 @@ export function codeOf(at: At | undefined, endIndex = at?.node.endIndex ?? 0): s
   return oneLine(code + at.source.text.slice(from, endIndex))
 }
 
-export function gapAt(at: At, says: string): Gap {
-  const code = codeOf(at)
+export function gapAt(at: At, says: string, lead = ''): Gap {
+  const code = lead + codeOf(at)
   return { reason: `"${code.length > 60 ? `${code.slice(0, 60)}…` : code}" ${says}`, source: at.source, node: at.node }
 }
 
@@ -106,4 +106,12 @@ export function keyFrom(expression: At | undefined): string | undefined {
 export function isAmbient({ source, node }: At): boolean {
   for (let outer = node.parent; outer; outer = outer.parent) if (outer.type === 'ambient_declaration') return true
   return /\.d\.(?:\w+\.)?[cm]?ts$/.test(source.path)
+}
+
+/** What a function returns, where its body is nothing but that. */
+export function resultOf(callable: At | undefined): At | undefined {
+  const body = field(callable, 'body')
+  if (!is(body, 'statement_block')) return body
+  const [first] = parts(body)
+  return is(first, 'return_statement') ? parts(first)[0] : undefined
 }

@@ -1,7 +1,7 @@
 import type { Source, Span } from '../../grammars/model/index.js'
 import { ParsedSource, parsed } from './source.js'
 
-/** The sources to query in a file: itself, or the scripts that it holds, with all else blanked so that lines stay. */
+/** The sources to query in a file: itself, or the scripts that it holds, with all else left out and every line where it was. */
 export const codeIn = (source: ParsedSource): ParsedSource[] =>
   source.language.scripts ? source.memo(scriptsOf) : [source]
 
@@ -23,10 +23,15 @@ function scriptsOf(source: Source): ParsedSource[] {
   })
 }
 
+/** Of what is between the spans only the line ends stay: a fence's indentation is no part of a string inside it. */
 function keepOnly(text: string, spans: Span[]): string {
   let kept = ''
+  let from = 0
   for (const { startIndex, endIndex } of spans) {
-    kept += text.slice(kept.length, startIndex).replace(/[^\n]/g, ' ') + text.slice(startIndex, endIndex)
+    const lineEnds = text.slice(from, startIndex).replace(/[^\n]+/g, '')
+    const continuesLine = from > 0 && text[from - 1] !== '\n'
+    kept += (lineEnds || (continuesLine ? ' ' : '')) + text.slice(startIndex, endIndex)
+    from = endIndex
   }
   return `${kept}\n`
 }

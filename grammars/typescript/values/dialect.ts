@@ -30,10 +30,12 @@ const IDENTIFIER = /#?[\p{ID_Start}_$][\p{ID_Continue}$]*/uy
 const TEMPLATE_HEAD = /`((?:[^`\\$]|\\[\s\S]|\$(?!\{))*)(`|\$\{)/y
 const TEMPLATE_REST = /\}((?:[^`\\$]|\\[\s\S]|\$(?!\{))*)(`|\$\{)/y
 
+export const decodeTemplate = (text: string): string | undefined => decodeEscapes(text, ESCAPES)
+
 const template: OperandReader = (scanner) => {
   const parts: Expression[] = []
   for (let piece = scanner.take(TEMPLATE_HEAD); piece; piece = scanner.take(TEMPLATE_REST) ?? scanner.fail()) {
-    parts.push(literal(string(decodeEscapes(piece[1] ?? '', ESCAPES) ?? scanner.fail())))
+    parts.push(literal(string(decodeTemplate(piece[1] ?? '') ?? scanner.fail())))
     if (piece[2] === '`') return { kind: 'template', parts }
     parts.push(scanner.expression())
   }

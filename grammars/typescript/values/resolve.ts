@@ -1,4 +1,4 @@
-import { asWritten, known } from '../../kit/values.js'
+import { asWritten, known, plainText } from '../../kit/values.js'
 import type { Place, Value } from '../../model/index.js'
 import { meaningOf, type Target, visibleAs } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
@@ -39,3 +39,9 @@ function lengthOf(path: string[], place: At): Value | undefined {
   const value = valueOfTarget(target)
   return value?.kind === 'string' ? toValue(value.value.length) : undefined
 }
+
+/** A description: the text of a string, or else the code that would give it, set as code. */
+export const proseOf = (value: Value): string =>
+  value.kind === 'expression' ? `\`\` ${value.text} \`\`` : plainText(value)
+
+export const proseAt = (at: At | undefined): string | undefined => at && proseOf(valueAt(at))
