@@ -5,8 +5,24 @@ import type { CommentStyle } from './doc.js'
 import type { Place, Source, Span } from './source.js'
 import type { Value } from './value.js'
 
+/** What each built-in query gives a row for. The manual's table is made from these comments. */
 export type QueryName =
-  'enum_variant' | 'constant' | 'field' | 'config_key' | 'cli_flag' | 'subcommand' | 'function' | 'import'
+  /** A member of an enum, or of the language's idiom for one: typed constants, literal unions, sealed families. */
+  | 'enum_variant'
+  /** A constant of a file, module or type, or an object-like `#define`. Never a function's local. */
+  | 'constant'
+  /** A field of a struct, class, record, interface or message, as declared. */
+  | 'field'
+  /** A setting as users write it: nested types as dotted keys, renames applied. In a data file, each leaf. */
+  | 'config_key'
+  /** An option or positional argument of a command, flattened groups expanded. */
+  | 'cli_flag'
+  /** A subcommand of a command. */
+  | 'subcommand'
+  /** A function or method. */
+  | 'function'
+  /** An import. */
+  | 'import'
 
 /** Code in another language inside a file, such as the `<script>` blocks of a component. */
 export interface Script {

@@ -9,11 +9,10 @@ import { type Dependencies, Trail } from '../sources/dependencies.js'
 import { createLinker } from '../sources/source-url.js'
 import { Anchors } from '../table/anchors.js'
 import { type Built, buildTables } from '../table/build.js'
-import { described } from '../table/fields.js'
 import { findRows } from '../table/find-rows.js'
 import type { Job } from '../table/open-sources.js'
 import { pickRow } from '../table/pick.js'
-import type { Found } from '../table/row.js'
+import { described, type Found } from '../table/row.js'
 
 export interface PageOptions {
   /** The page's absolute path. Without one, paths are relative to `folder`. */

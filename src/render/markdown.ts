@@ -64,7 +64,8 @@ function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handler
 export function writeMarkdown(nodes: RootContent[], style: MarkdownStyle = {}): string {
   const options: Options = {
     bullet: '-',
-    resourceLink: style.portable,
+    // Between angle brackets a `|` in an address would have to be written, and so shown, as `%7C`.
+    resourceLink: true,
     extensions: [toMarkdownExtension()],
     handlers: handlersFor(style),
   }

@@ -4,10 +4,10 @@ import { parsed } from '../parse/source.js'
 import type { Anchors } from './anchors.js'
 import { createCellWriter } from './cells.js'
 import { type Column, type ColumnContext, createColumns, headerOf } from './columns.js'
-import { Fields, lineOf } from './fields.js'
+import { Fields } from './fields.js'
 import { filterRows } from './filter.js'
 import type { Job } from './open-sources.js'
-import type { Found, Row } from './row.js'
+import { type Found, lineOf, type Row } from './row.js'
 import { INCOMPLETE_NOTE, type RowData, type Table } from './table.js'
 
 export interface Built {

@@ -8,10 +8,10 @@ import { inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import { kindOf, showValue } from '../values/show.js'
 import { compileTemplate, readAuthorMarkdown, slotsOf } from './author-markdown.js'
-import { described, type Fields, lineOf } from './fields.js'
+import type { Fields } from './fields.js'
 import { missingMember } from './filter.js'
 import type { Job } from './open-sources.js'
-import { type Datum, type Found, namesOf, type Row } from './row.js'
+import { type Datum, described, type Found, lineOf, namesOf, type Row } from './row.js'
 
 /** The fields that say which member a row is about. */
 const NAMING = ['name', 'key', 'flag', 'long', 'qualified_name']

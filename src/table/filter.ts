@@ -3,10 +3,10 @@ import { quoteAll, suggest } from '../../directives/suggest.js'
 import type { Test } from '../../directives/where.js'
 import { plainText } from '../../grammars/kit/values.js'
 import { withDeadline } from '../deadline.js'
-import { described, type Fields } from './fields.js'
+import type { Fields } from './fields.js'
 import type { Job } from './open-sources.js'
 import { compareData, compareText, numberOf, parseNumber, sign } from './order.js'
-import { type Datum, type Found, namesOf, type Row } from './row.js'
+import { type Datum, described, type Found, namesOf, type Row } from './row.js'
 import { isGlob, nameMatcher } from './symbols.js'
 
 /** The fault for a member that the request names and the source lacks. */

@@ -3,7 +3,8 @@ import type { Declaration, QueryName } from '../../grammars/model/index.js'
 import { offers, QUERY_NAMES } from '../parse/query-names.js'
 import type { ParsedSource } from '../parse/source.js'
 import { errorInDeclaration } from '../parse/syntax-errors.js'
-import { described, Fields } from './fields.js'
+import { Fields } from './fields.js'
+import { described } from './row.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
 /** A table that a source can give. */

@@ -30,6 +30,11 @@ export interface Found {
   subject: string
 }
 
+export const described = ({ member }: Row): Member => member.source.describe(member)
+
+export const lineOf = ({ member }: Row): number =>
+  member.source.lineAt(member.nameAt ?? (member.span ?? member.node).startIndex)
+
 /** The names by which `include`, `exclude`, `expect` and `values` may mean this row. */
 export function namesOf({ member, declaration }: Row): string[] {
   const qualified = declaration.name

@@ -1,0 +1,65 @@
+import { Fault } from '../../directives/problem.js'
+import { suggest } from '../../directives/suggest.js'
+import { isNamed } from '../../grammars/kit/arguments.js'
+import type { Argument, Arm, Declaration, Member } from '../../grammars/model/index.js'
+import { valueOfArgument } from '../comments/describe.js'
+import { type Getter, marked, plain, valued } from './plain-fields.js'
+import { type Datum, described, type Found, type Row } from './row.js'
+
+/** An argument by name or position; a bare word, as in `#[serde(skip)]`, is `yes`. */
+function argument(member: Member, args: Argument[], key: string): Datum | undefined {
+  const found = args.find(({ name }) => name === key) ?? (/^\d+$/.test(key) ? args[Number(key)] : undefined)
+  return found
+    ? valued(valueOfArgument(member, found))
+    : plain(args.some(({ name, text }) => !name && text === key) ? 'yes' : '')
+}
+
+export function attribute(row: Row, path: string): Datum | undefined {
+  const member = described(row)
+  const named = (name: string) => member.attributes?.filter((candidate) => isNamed(candidate, name)) ?? []
+  const [whole] = named(path)
+  if (whole) return whole.args.length > 0 ? argument(member, whole.args, '0') : plain('yes')
+  // Both may have dots: `attr.validate.rules.string.min_len` is `string.min_len` of `validate.rules`.
+  let dot = path.lastIndexOf('.')
+  while (dot > 0 && named(path.slice(0, dot)).length === 0) dot = path.lastIndexOf('.', dot - 1)
+  const args = dot > 0 ? named(path.slice(0, dot)).flatMap((found) => found.args) : []
+  return argument(member, args, path.slice(dot + 1))
+}
+
+export function tag({ member }: Row, name: string): Datum | undefined {
+  const text = member.source.doc(member).tags.get(name)
+  return marked(member, text === '' ? 'yes' : text)
+}
+
+export function fromArms(name: string, found: Found): Getter {
+  const byDeclaration = new Map<Declaration, Arm[] | undefined>()
+  for (const { declaration } of found.rows) {
+    if (!byDeclaration.has(declaration))
+      byDeclaration.set(declaration, declaration.source.language.arms?.(name, declaration))
+  }
+  if (found.rows.length > 0 && ![...byDeclaration.values()].some(Boolean)) {
+    const fix = 'It must be a plain match, switch or map literal; mend the name, or remove the column.'
+    throw new Fault('symbol-not-found', `No function, method or map "${name}" for the ${found.subject}. ${fix}`)
+  }
+  return ({ declaration, member }) =>
+    valued(
+      byDeclaration
+        .get(declaration)
+        ?.find(({ covers }) => covers === 'rest' || covers.includes(member.name))
+        ?.result?.(),
+    )
+}
+
+export function constructorArgument(key: string, { rows, subject }: Found): Getter {
+  const all = rows.flatMap((row) =>
+    (described(row).args ?? []).flatMap(({ name }, index) => [name ?? '', String(index)]),
+  )
+  if (rows.length > 0 && !all.includes(key)) {
+    const names = all.filter((name) => /^\d/.test(name) === /^\d/.test(key))
+    throw new Fault(
+      'unknown-field',
+      `No argument "${key}" among the ${subject}.${suggest(key, names) || ' Try a position, such as "arg.0".'}`,
+    )
+  }
+  return (row) => argument(row.member, described(row).args ?? [], key)
+}
