@@ -1,3 +1,4 @@
+import type { Node } from 'web-tree-sitter'
 import { asField, withMembers } from '../kit/classes/rows.js'
 import { hasModifier } from '../kit/classes/rules.js'
 import type { Declaration, Member, Source, Value } from '../model/index.js'
@@ -12,9 +13,9 @@ export function initialValue({ source, node, type = '' }: Member, expression: st
 }
 
 /** A record's parameter is documented in the record's own comment. */
-function parameterDoc({ source, name, node }: Member, record: Declaration): string | undefined {
+export function parameterDoc({ source, name, node }: Member, record: Node): string | undefined {
   if (node.type !== 'parameter') return undefined
-  const sections = source.commentOn(record.node).matchAll(/<param\s+name\s*=\s*"(\w+)"\s*>([\s\S]*?)<\/param>/g)
+  const sections = source.commentOn(record).matchAll(/<param\s+name\s*=\s*"(\w+)"\s*>([\s\S]*?)<\/param>/g)
   return [...sections].find(([, documented]) => documented === name)?.[2]
 }
 
@@ -25,7 +26,7 @@ export const fieldsOf = (source: Source): Declaration[] =>
     const field = {
       ...member,
       expression: isComputed ? undefined : member.expression,
-      doc: parameterDoc(member, declaration),
+      doc: parameterDoc(member, declaration.node),
       required: hasModifier(member, 'required') || undefined,
     }
     return asField(field, (expression) => initialValue(member, expression))

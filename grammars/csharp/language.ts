@@ -11,6 +11,7 @@ import { fieldsOf } from './fields.js'
 import { XML_DOC } from './markup.js'
 import { asDeclared, typeMembers, variablesOf } from './members.js'
 import { asConstant } from './names.js'
+import { optionsOf } from './options.js'
 
 export default {
   title: 'C#',
@@ -42,6 +43,7 @@ export default {
       source.captured('enum_variant').map((found) => ({ ...found, members: found.members.map(asDeclared) })),
     constant: (source) => withMembers(source.memo(variablesOf), asConstant),
     field: fieldsOf,
+    config_key: optionsOf,
     function: (source) => typeMembers(source, 'function'),
   },
   describe,

@@ -9,6 +9,7 @@ import { enumsOf } from './enums.js'
 import { JAVADOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
 import { resolve } from './names.js'
+import { springSettings } from './spring.js'
 
 /** The comment with `{@value}` filled in, where it has one. */
 function docWithValue({ source, node, expression, type }: Member): string | undefined {
@@ -43,6 +44,7 @@ export default {
     enum_variant: enumsOf,
     constant: constantsOf,
     field: fieldsOf,
+    config_key: springSettings,
     function: (source) => typeMembers(source, 'function'),
     import: importRows,
   },

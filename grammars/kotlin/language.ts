@@ -10,6 +10,7 @@ import { enumsOf } from './enums.js'
 import { KDOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
 import { resolve } from './names.js'
+import { springSettings } from './spring.js'
 
 export default {
   title: 'Kotlin',
@@ -45,6 +46,7 @@ export default {
     enum_variant: enumsOf,
     constant: constantsOf,
     field: fieldsOf,
+    config_key: springSettings,
     function: (source) => typeMembers(source, 'function'),
     import: importRows,
   },

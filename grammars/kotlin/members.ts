@@ -44,6 +44,7 @@ export const typeMembers = (source: Source, file: string): Declaration[] =>
       ...member,
       type: oneLine(declaredType(node) ?? '') || undefined,
       expression: value && source.slice(value),
+      captures: { ...member.captures, ...(value && { value }) },
       modifiers: words.join(' '),
       visibility: words.find((word) => /^(?:protected|internal|private)$/.test(word)) ?? 'public',
     }

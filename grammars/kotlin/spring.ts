@@ -1,0 +1,59 @@
+import { isCustomised, type Property } from '../kit/classes/options.js'
+import { wordPattern } from '../kit/classes/packages.js'
+import { parameterDoc } from '../kit/classes/rows.js'
+import { type ClassType, childrenOfType, hasModifier } from '../kit/classes/rules.js'
+import { annotatedDefault, hasAnnotation, springDeclarations, springFacts, springValue } from '../kit/classes/spring.js'
+import type { Declaration, Member, Source } from '../model/index.js'
+import { supertypesOf, TYPES } from './classes.js'
+import { bodyOf } from './enums.js'
+import { getterOf, variablesOf } from './members.js'
+
+function toProperty(member: Member, type: ClassType): Property {
+  const { source, node, name, expression } = member
+  const attributes = source.attributes(node, member.nameAt)
+  const isParameter = node.type === 'class_parameter'
+  const hasDefault = expression !== undefined || hasAnnotation(attributes, 'DefaultValue')
+  const facts = springFacts(member, attributes, hasDefault)
+  const isChanged = childrenOfType(bodyOf(type.node), 'anonymous_initializer').some(({ text }) =>
+    wordPattern(name).test(text),
+  )
+  // `val mail = Mail()` declares no type.
+  const written = member.type ?? /^([A-Z][\w.]*)\(/.exec(expression ?? '')?.[1]
+  return {
+    member: {
+      ...member,
+      ...facts,
+      type: written,
+      doc: source.commentOn(node) ? undefined : parameterDoc(source.commentOn(type.node), name),
+      required: facts.required || (isParameter && !hasDefault && !written?.endsWith('?')),
+    },
+    readOnly: !isParameter && !hasModifier(member, 'var'),
+    nests: hasAnnotation(attributes, 'NestedConfigurationProperty'),
+    initial(made) {
+      if (isCustomised(made) || (isChanged && hasModifier(member, 'var')) || getterOf(node)) return undefined
+      return (
+        annotatedDefault(member, attributes) ?? (expression === undefined ? undefined : springValue(member, expression))
+      )
+    },
+  }
+}
+
+/** The parameters of the primary constructor; with none, the properties of the body. */
+function properties(type: ClassType, lineage: ClassType[]): Property[] {
+  const membersOf = ({ source, node }: ClassType) =>
+    source.memo(variablesOf).flatMap((found) => (found.node.id === node.id ? found.members : []))
+  const parameters = (lineage[0] ? membersOf(lineage[0]) : []).filter(({ node }) => node.type === 'class_parameter')
+  if (!type.node.children.some((child) => child.type === 'class') || bodyOf(type.node)?.type === 'enum_class_body')
+    return []
+  if (parameters.length > 0) return type === lineage[0] ? parameters.map((member) => toProperty(member, type)) : []
+  return membersOf(type)
+    .filter(({ node, visibility }) => node.parent?.id === bodyOf(type.node)?.id && visibility === 'public')
+    .map((member) => toProperty(member, type))
+}
+
+export const springSettings = (source: Source): Declaration[] =>
+  springDeclarations(source, {
+    types: TYPES,
+    properties,
+    mayHoldProperties: (base, { node }) => supertypesOf(node).some(({ name, passed }) => name === base && passed),
+  })
