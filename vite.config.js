@@ -9,7 +9,11 @@ const plugins = readdirSync('plugin')
 const build = (input, chunks, options) => ({
   ssr: true,
   target: 'node20.19',
-  rolldownOptions: { input, output: { chunkFileNames: `${chunks}/[name]-[hash].js` } },
+  rolldownOptions: {
+    input,
+    preserveEntrySignatures: 'strict',
+    output: { chunkFileNames: `${chunks}/[name]-[hash].js` },
+  },
   ...options,
 })
 

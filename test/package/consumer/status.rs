@@ -1,0 +1,4 @@
+pub enum Status {
+    /// No such page.
+    NotFound = 400 + 4,
+}

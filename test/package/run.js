@@ -1,0 +1,83 @@
+// Tries the package as users get it: packed or from git, installed outside the checkout, on Node 20 and 24.
+import assert from 'node:assert/strict'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { installNpm, run } from '../conformance/toolchains.js'
+
+const MOST_BYTES = 12_000_000
+const TABLE = '| 404 | NotFound | No such page. |'
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+const checkout = here('../..')
+const scratch = mkdtempSync(join(tmpdir(), 'sourcetable-package-'))
+const tally = { passed: 0, failed: 0 }
+
+function check(label, work) {
+  try {
+    work()
+    tally.passed++
+    console.log(`ok   ${label}`)
+  } catch (error) {
+    tally.failed++
+    console.log(`FAIL ${label}\n${error.message}\n${error.stdout ?? ''}`)
+  }
+}
+
+/** A copy of the consumer project, with the package installed from `spec`. */
+function consumer(name, spec) {
+  const cwd = join(scratch, name)
+  cpSync(here('consumer'), cwd, { recursive: true })
+  mkdirSync(join(cwd, '.git'))
+  run('npm', ['install', spec], { cwd })
+  return cwd
+}
+
+const holdsTable = (output) => assert.ok(output.includes(TABLE), output)
+
+const packed = run('npm', ['pack', '--json', '--pack-destination', scratch], { cwd: checkout })
+// The build's own output comes before the JSON.
+const [{ filename, unpackedSize }] = JSON.parse(packed.slice(packed.search(/^\[$/m)))
+const tarball = join(scratch, filename)
+const cwd = consumer('packed', tarball)
+const installed = (path) => join(cwd, 'node_modules/sourcetable', path)
+
+const nodePackage = `node-${process.platform}-${process.arch}`
+const tools = installNpm([`${nodePackage}@24`, '@arethetypeswrong/cli@0.18.5'])
+const inTools = (path) => join(tools, 'node_modules', path)
+
+check(`is under 12 MB unpacked (${(unpackedSize / 1e6).toFixed(1)} MB)`, () => assert.ok(unpackedSize < MOST_BYTES))
+check('holds the licences of what it bundles', () => {
+  assert.match(readFileSync(installed('wasm/LICENSES.md'), 'utf8'), /tree-sitter-rust/)
+  assert.match(readFileSync(installed('dist/command/LICENSES.md'), 'utf8'), /commander/)
+})
+check('installs no grammar pack and no host', () => {
+  for (const name of ['tree-sitter-wasm', 'vite']) assert.ok(!existsSync(join(cwd, 'node_modules', name)), name)
+})
+check('publint', () => run(here('../../node_modules/.bin/publint'), ['--strict', tarball]))
+check('types resolve', () => run(inTools('.bin/attw'), ['--profile', 'esm-only', tarball]))
+check('a typed program compiles against it', () =>
+  run(here('../../node_modules/.bin/tsc'), ['--typeRoots', here('../../node_modules/@types')], { cwd }),
+)
+check('npx runs it', () => holdsTable(run('npx', ['--no', 'sourcetable', 'render', 'docs/page.md'], { cwd })))
+
+for (const node of [process.execPath, inTools(`${nodePackage}/bin/node`)]) {
+  const version = run(node, ['--version']).trim()
+  const command = (...args) => run(node, [installed('dist/cli.js'), ...args], { cwd })
+  check(`${version}: render`, () => holdsTable(command('render', 'docs/page.md')))
+  check(`${version}: build`, () => {
+    command('build', 'docs', '--out', version)
+    assert.match(readFileSync(join(cwd, version, 'page.html'), 'utf8'), /id="status-notfound"/)
+  })
+  check(`${version}: the engine, and every entry point`, () => holdsTable(run(node, ['program.js'], { cwd })))
+}
+
+check('installs from a git URL', () => {
+  const fromGit = consumer('git', `git+${pathToFileURL(checkout)}`)
+  holdsTable(run('npx', ['--no', 'sourcetable', 'render', 'docs/page.md'], { cwd: fromGit }))
+})
+
+rmSync(scratch, { recursive: true, force: true })
+console.log(`package: ${tally.passed} passed, ${tally.failed} failed`)
+process.exitCode = tally.failed > 0 ? 1 : 0
