@@ -61,7 +61,13 @@ export function initialValue(source: Source, { initialiser, name, names, type, s
     return value.value < 0n ? written : { ...value, type: { ...CHAR, character } }
   }
   const isString = (value.kind === 'conditional' ? value.options[0] : value)?.kind === 'string'
-  return (isString ? STRING_TYPE.test(type) : scalar || /^(?:const )?auto(?: const)?$/.test(type)) ? value : written
+  return (
+    isString
+      ? STRING_TYPE.test(type) || tokens[0]?.text.startsWith('@')
+      : scalar || /^(?:const )?auto(?: const)?$/.test(type)
+  )
+    ? value
+    : written
 }
 
 /** `int size{4}` is 4, but `int sizes[] = {4}` is a list. */

@@ -1,7 +1,8 @@
 import type { Source, Span } from '../../model/index.js'
 import { macrosNamed } from '../preprocessor/builds.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
-import { expandCode } from '../preprocessor/expand.js'
+import { expandUse } from '../preprocessor/expand.js'
+import type { Macro } from '../preprocessor/scan.js'
 import { closing, exclusive, type Token } from '../preprocessor/tokens.js'
 import { type Annotation, annotationAt, withoutAttributes } from '../syntax/annotations.js'
 import { Stream } from '../syntax/stream.js'
@@ -27,10 +28,8 @@ export function readEntries(source: Source, body: Token[]): Entry[] {
     if (first.text === ',') stream.next()
     else if (!isMacroEntry(source, stream)) entries.push(readEnumerator(source, takeEnumerator(stream)))
     else {
-      const call = stream.call()
-      const expanded = first.ancestry ? undefined : expandCode(source, call)
-      if (expanded && !expanded[0]?.undecided && (expanded[0]?.ancestry || expanded.length === 0))
-        stream.unread(expanded)
+      const expansions = expandUse(source, stream.call())
+      if (expansions) stream.unread(expansions.flat())
       else if (!declaresNothing(first) || macrosNamed(source, first.text).length > 0)
         entries.push({ unexpanded: first })
     }
@@ -43,7 +42,7 @@ function isMacroEntry(source: Source, stream: Stream): boolean {
   if (first.kind !== 'word' || first.text.startsWith('__attribute')) return false
   if (stream.sees('(', 1)) return true
   // A later `#define A A` tells `#ifdef` of a member, and is no list.
-  const isList = ({ body, name, parameters }: ReturnType<typeof macrosNamed>[number]) =>
+  const isList = ({ body, name, parameters }: Macro) =>
     !parameters && body[0]?.text !== first.text && (name.source !== source || name.at < first.at)
   if (first.ancestry) return first.undecided === true && macrosNamed(source, first.text).some(isList)
   if (stream.sees('=', 1)) return false

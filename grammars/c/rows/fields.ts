@@ -1,10 +1,13 @@
-import type { Declaration, Member, Source } from '../../model/index.js'
+import { splitName } from '../../kit/names.js'
+import { asWritten } from '../../kit/values.js'
+import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
 import { scanOf } from '../preprocessor/scan.js'
 import { spell } from '../preprocessor/tokens.js'
-import { entitiesOf } from '../syntax/entities.js'
+import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
-import type { Scope } from '../syntax/scope.js'
+import { pathOf, type Scope } from '../syntax/scope.js'
+import { meaningsOf } from '../values/symbols.js'
 import { initialValue } from './constants.js'
 import { declarationOf, includeGap, listedDocs, macroGap, memberOf } from './facts.js'
 
@@ -30,7 +33,7 @@ export function readFields(source: Source): Declaration[] {
       type: entity.type,
       modifiers: entity.specifiers.join(' '),
       expression: entity.initialiser && spell(entity.initialiser),
-      default: initialValue(source, entity),
+      default: defaultOf(source, entity),
       doc: holder.docs.get(member.name),
     }
     holder.declaration.members.push(field)
@@ -39,6 +42,14 @@ export function readFields(source: Source): Declaration[] {
     types.get(holderOf(scope))?.declaration.gaps?.push(...gapsIn(source, scope))
   }
   return [...types.values()].map(({ declaration }) => declaration)
+}
+
+/** Of `Level level = kLow`, the name tells a reader more than its number. */
+function defaultOf(source: Source, entity: Entity): Value | undefined {
+  const { initialiser, type, name, statement } = entity
+  const site = { source, at: name.at, guards: name.guards, scope: pathOf(statement.scope) }
+  const isEnum = initialiser && meaningsOf(splitName(type.replace(/^(?:const |enum )+/, '')), site)[0]?.enumeration
+  return isEnum ? asWritten(spell(initialiser)) : initialValue(source, entity)
 }
 
 function gapsIn(source: Source, { unexpanded, span }: Scope) {

@@ -5,6 +5,7 @@ import { readMethod, readProperty } from './objective-c.js'
 import { outlineOf } from './outline.js'
 import { piecesOf, textOf } from './pieces.js'
 import type { Statement } from './scope.js'
+import { looksLikeLinkage, TAGS } from './words.js'
 
 /** A name that a file declares, other than an enumerator or a macro. */
 export interface Entity extends Declarator {
@@ -31,6 +32,8 @@ function declaratorsOf({ tokens, form }: Statement): Declarator[] {
   const [first, name, equals, ...type] = withoutTemplate(piecesOf(tokens))
   if (DECLARES_NO_NAME.test(textOf(first)) || (textOf(first) === 'export' && DECLARES_NO_NAME.test(textOf(name))))
     return []
+  // `class LIB_API Widget;` only announces a class.
+  if (TAGS.has(textOf(first)) && name && looksLikeLinkage(name[0]) && type.length === 0) return []
   if (!first || textOf(first) !== 'using') return readDeclarators(tokens)
   // `using A = B` says what `typedef B A` does.
   return name && textOf(equals) === '='

@@ -1,8 +1,8 @@
 import type { Source } from '../../model/index.js'
 import { macrosNamed } from '../preprocessor/builds.js'
-import { expandCode } from '../preprocessor/expand.js'
+import { expandUse } from '../preprocessor/expand.js'
 import { scanOf } from '../preprocessor/scan.js'
-import type { Token } from '../preprocessor/tokens.js'
+import { nesting, type Token } from '../preprocessor/tokens.js'
 import { isEnumMacro } from './heads.js'
 import type { Scope } from './scope.js'
 import type { Stream } from './stream.js'
@@ -23,10 +23,8 @@ export function takeMacroStatement(source: Source, stream: Stream, scope: Scope)
   const call = stream.call()
   const next = stream.peek()
   const standsAlone = !next || /^[;}]$/.test(next.text) || next.startsLine
-  const isExpandable = (isOwn || standsAlone) && !name.ancestry
-  const expanded = isExpandable ? expandCode(source, call) : call
-  const changed = expanded !== undefined && expanded[0]?.text !== name.text
-  if (changed && (expanded.some(isStructural) || next?.text === ';' || expanded.length === 0)) {
+  const expanded = isOwn || standsAlone ? declarationsFrom(source, call, next) : undefined
+  if (expanded) {
     stream.unread(expanded)
     return true
   }
@@ -36,6 +34,26 @@ export function takeMacroStatement(source: Source, stream: Stream, scope: Scope)
   }
   if (!declaresNothing(name) && !looksLikeAnnotation(name) && mayDeclare(source, name)) scope.unexpanded.push(name)
   return true
+}
+
+/** What a macro gives, where that is more than a word of the statement that it starts. */
+function declarationsFrom(source: Source, use: Token[], next: Token | undefined): Token[] | undefined {
+  const expansions = expandUse(source, use) ?? namespaceDefault(source, use)
+  const [only, second] = expansions ?? []
+  if (!second) return only && (only.length === 0 || only.some(isStructural) || next?.text === ';') ? only : undefined
+  const isWhole = (tokens: Token[]) =>
+    tokens.length === 0 || (tokens.at(-1)?.text === ';' && tokens.reduce((sum, token) => sum + nesting(token), 0) === 0)
+  return expansions?.every(isWhole) ? expansions.flat() : undefined
+}
+
+/** A library lets its users replace `LIB_BEGIN_NAMESPACE`, but its own definition is where its names are. */
+function namespaceDefault(source: Source, [name, open]: Token[]): Token[][] | undefined {
+  if (!name?.text.includes('NAMESPACE') || open || name.ancestry) return undefined
+  const [macro, other] = macrosNamed(source, name.text)
+  const { at, guards } = name
+  return macro && !other
+    ? [macro.body.map((token) => ({ ...token, at, guards, ancestry: { name: name.text } }))]
+    : undefined
 }
 
 function mayDeclare(source: Source, { text }: Token): boolean {

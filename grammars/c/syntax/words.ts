@@ -25,7 +25,8 @@ export const looksLikeMacro = ({ kind, text }: Token): boolean =>
 
 const ANNOTATION =
   /DEPRECAT|AVAILAB|^NS_|^API_|^CF_|^UI_|ATTRIBUTE|_ATTR(?:_|$)|GUARDED_BY|UNUSED|NOEXCEPT|NODISCARD|PACKED|ALIGN(?:ED|AS)|^__THROW|^__(?:packed|aligned|counted_by|unused|deprecated\w*|attribute\w*|wur)$/
-const LINKAGE = /(?:API|EXPORT|IMPORT|EXTERN|INLINE|CALL|DECL|PUBLIC|PRIVATE|STATIC|CONSTEXPR|VISIBLE)(?:_|\d*$)/
+const LINKAGE =
+  /(?:API|EXPORT|IMPORT|EXTERN|INLINE|CALL|DECL|PUBLIC|PRIVATE|STATIC|CONSTEXPR|CONSTEVAL|VISIBLE)(?:_|\d*$)/
 
 /** A macro that by its name stands for an attribute, and may follow the name that it is about. */
 export const looksLikeAnnotation = ({ kind, text }: Token): boolean =>

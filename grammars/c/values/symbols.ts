@@ -1,10 +1,11 @@
-import type { Binding, Source } from '../../model/index.js'
+import type { Binding, Source, Span } from '../../model/index.js'
 import type { Guard } from '../preprocessor/tokens.js'
 import { unitOf } from '../preprocessor/unit.js'
 import { constantsIn } from '../rows/constants.js'
 import { enumsIn } from '../rows/enums.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
+import { closingAngle } from '../syntax/pieces.js'
 import { type Enumeration, pathOf, type Scope, shortPathOf } from '../syntax/scope.js'
 import type { Site } from './value-at.js'
 
@@ -76,6 +77,8 @@ function visibleAs(key: string, { source, at }: Site): Meaning[] {
 
 /** The declarations of a name in the innermost scope that has one before the site. A path from `::` starts empty. */
 export function meaningsOf(path: string[], site: Site): Meaning[] {
+  const templates = site.source.memo(templateParameters).get(path[0] ?? '')
+  if (templates?.some(({ startIndex, endIndex }) => startIndex <= site.at && site.at < endIndex)) return []
   const isGlobal = path[0] === ''
   for (let depth = isGlobal ? 0 : site.scope.length; depth >= 0; depth--) {
     const outer = site.scope.slice(0, depth)
@@ -85,6 +88,19 @@ export function meaningsOf(path: string[], site: Site): Meaning[] {
     if (inherited) return inherited
   }
   return []
+}
+
+/** For each name, the templates in which it is a parameter, and so hides what it means outside. */
+function templateParameters(source: Source): Map<string, Span[]> {
+  const spans = new Map<string, Span[]>()
+  for (const { tokens, span } of source.memo(outlineOf).statements) {
+    const list = tokens[0]?.text === 'template' ? tokens.slice(0, (closingAngle(tokens, 1) ?? 0) + 1) : []
+    for (const [index, { text }] of list.entries()) {
+      const isDeclared = /^[,>=]$/.test(list[index + 1]?.text ?? '') && list[index - 1]?.text !== '='
+      if (isDeclared) spans.set(text, [...(spans.get(text) ?? []), span])
+    }
+  }
+  return spans
 }
 
 const derivedClasses = (source: Source) =>
