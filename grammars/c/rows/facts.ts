@@ -22,12 +22,18 @@ export function annotated(source: Source, annotations: Annotation[]): Pick<Membe
   const attributes = annotations.map(
     ({ qualified, args, name: { at, guards } }): Attribute => ({
       name: qualified,
-      args: args.map((tokens) => ({ text: spell(tokens), value: valueAt(tokens, { source, at, guards, scope: [] }) })),
+      // Not before it is asked for: a name in `A API_AVAILABLE(ios(13))` is looked up in the enum that is being read.
+      args: args.map((tokens) => ({
+        text: spell(tokens),
+        get value() {
+          return valueAt(tokens, { source, at, guards, scope: [] })
+        },
+      })),
     }),
   )
   const deprecation = attributes[annotations.findIndex((annotation) => deprecates(source, annotation))]
   if (!deprecation) return { attributes }
-  const note = deprecation.args.map(({ value }) => stringOf(value)).findLast((text) => text !== undefined) ?? ''
+  const note = stringOf(deprecation.args.findLast(({ text }) => /^@?"/.test(text))?.value) ?? ''
   const replaced = deprecation.name.endsWith('WITH_REPLACEMENT') && note !== ''
   return { attributes, deprecated: replaced ? `Use \`${note}\`.` : note }
 }
