@@ -29,4 +29,14 @@ export class Tally {
   text(label, expected, got) {
     this.add((expected ?? '') === (got ?? '') ? 'exact' : 'wrong', label, expected, got)
   }
+
+  /** Compares rows with what a framework reports, both in maps by label. A row that it does not report is wrong. */
+  rows(expected, rows) {
+    for (const [label, cells] of expected) {
+      const row = rows.get(label)
+      if (!row) this.add('missing', label)
+      else for (const [field, text] of Object.entries(cells)) this.text(`${label}: ${field}`, text, row[field])
+    }
+    for (const label of rows.keys()) if (!expected.has(label)) this.add('wrong', label, 'no row', 'a row')
+  }
 }

@@ -4,16 +4,6 @@ import { cargo } from './cargo.js'
 
 const copyProgram = (name, scratch) => cpSync(new URL(name, import.meta.url), scratch, { recursive: true })
 
-/** Compares rows with what a framework reports, both by their labels. A row that it does not report is wrong. */
-function compare(tally, expected, rows) {
-  for (const [label, cells] of expected) {
-    const row = rows.get(label)
-    if (!row) tally.add('missing', label)
-    else for (const [field, text] of Object.entries(cells)) tally.text(`${label}: ${field}`, text, row[field])
-  }
-  for (const label of rows.keys()) if (!expected.has(label)) tally.add('wrong', label, 'no row', 'a row')
-}
-
 export function checkClap(program, { extract, tally, scratch }) {
   copyProgram(program, scratch)
   const expected = new Map()
@@ -36,7 +26,7 @@ export function checkClap(program, { extract, tally, scratch }) {
       .map((row) => [`${row.parent} ${row.flag ?? row.key}`, row])
   const visible = new Map(rowsOf(false))
   const rows = rowsOf(true).map(([label, row]) => [label, { ...row, hidden: String(!visible.has(label)) }])
-  compare(tally, expected, new Map(rows))
+  tally.rows(expected, new Map(rows))
 }
 
 const leavesOf = (value, path = []) =>
@@ -76,5 +66,5 @@ export function checkSerde({ extract, tally, scratch }) {
   const { rows } = extract({ file: join(scratch, 'src/config.rs'), query: 'config_key', symbol: 'Config' })
   // JSON has one kind of number, so `0.0` comes back as `0`.
   const byKey = rows.map((row) => [row.key, { ...row, default: row.default?.replace(/\.0$/, '') }])
-  compare(tally, new Map(expected), new Map(byKey))
+  tally.rows(new Map(expected), new Map(byKey))
 }
