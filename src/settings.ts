@@ -1,41 +1,44 @@
 import type { FileSystem } from './sources/file-system.js'
 
-export interface Limits {
+export const DEFAULT_LIMITS = {
   /** The size of one source, in bytes. */
-  sourceBytes: number
-  /** The files that one glob may match. */
-  globFiles: number
-  /** The rows of one table. */
-  rows: number
-  /** The time for one query of your own or one `where`, in milliseconds. */
-  queryMilliseconds: number
-  /** The time for parsing one source, in milliseconds. */
-  parseMilliseconds: number
-  /** How deep an expression may nest, counting the names that it follows. */
-  expressionDepth: number
-}
-
-export const DEFAULT_LIMITS: Limits = {
   sourceBytes: 10 * 1024 * 1024,
+  /** The files that one glob may match. */
   globFiles: 20_000,
+  /** The rows of one table. */
   rows: 50_000,
+  /** The time for one query of your own or one `where`, in milliseconds. */
   queryMilliseconds: 3000,
+  /** The time for parsing one source, in milliseconds. */
   parseMilliseconds: 20_000,
+  /** How deep an expression may nest, counting the names that it follows. */
   expressionDepth: 1000,
-}
+} as const
+
+export type Limits = { [Name in keyof typeof DEFAULT_LIMITS]: number }
 
 /** A language of your own, in the form of a built-in one. */
 export interface LanguageSetting {
   /** The path of its `.wasm` file. */
   grammar: string
+  /** Its name in messages. Default: its id. */
   title?: string
+  /** The endings of its files' names. */
   extensions?: string[]
+  /** Whole names of files, such as `Justfile`. */
   filenames?: string[]
+  /** Interpreters, for scripts with no extension. */
   shebangs?: string[]
   /** For each built-in query that it answers, the path of a `.scm` file. */
   queries?: Record<string, string>
-  /** The node types of comments, and their markers. Default: types that end in `comment`, and the usual markers. */
-  comments?: { nodes?: string[]; line?: string[]; block?: [open: string, close: string][] }
+  comments?: {
+    /** The node types of comments. Default: those that end in `comment`. */
+    nodes?: string[]
+    /** What starts a line comment. Default: the usual markers. */
+    line?: string[]
+    /** What opens and closes a block comment. Default: the usual markers. */
+    block?: [open: string, close: string][]
+  }
   /** Node types that give their name to what is inside, each with the field that holds the name. */
   scopes?: Record<string, string>
   /** Node types whose content is a function's own. */
@@ -55,6 +58,7 @@ export interface Settings {
    * @default 'fail'
    */
   onError?: 'fail' | 'warn'
+  /** Raises or lowers the limits below. */
   limits?: Partial<Limits>
   /** Names that `query` may use, each for the path of a `.scm` file. */
   queries?: Record<string, string>

@@ -1,0 +1,25 @@
+// Rewrites the table in docs/languages.md from the built command's own list. With --check, only compares.
+import { execFileSync } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
+
+const PAGE = 'docs/languages.md'
+const QUERIES = ['enum_variant', 'constant', 'field', 'config_key', 'cli_flag', 'subcommand', 'function', 'import']
+
+const { languages } = JSON.parse(execFileSync(process.execPath, ['dist/cli.js', 'languages', '--format', 'json']))
+const code = (text) => `\`${text}\``
+const rows = languages.map(({ name, extensions, queries }) => [
+  name,
+  extensions.map((extension) => code(`.${extension}`)).join(' '),
+  ...QUERIES.map((query) => (queries.includes(query) ? '✓' : '')),
+])
+const table = [['Language', 'Files', ...QUERIES.map(code)], ['---', '---', ...QUERIES.map(() => ':-:')], ...rows]
+  .map((cells) => `| ${cells.join(' | ')} |\n`)
+  .join('')
+
+const page = readFileSync(PAGE, 'utf8')
+const fresh = page.replace(/^\| Language \| Files .*\n(?:\|.*\n)*/m, () => table)
+if (!process.argv.includes('--check')) writeFileSync(PAGE, fresh)
+else if (!page.includes(table) || fresh !== page) {
+  console.error(`${PAGE} does not list the registry's languages. Run \`npm run docs\`.`)
+  process.exitCode = 1
+}
