@@ -1,19 +1,9 @@
+import { type Branch, type Directive, groupsOf } from '../kit/branches.js'
 import type { Condition, Source, Span } from '../model/index.js'
 
 /** Comments and strings are matched only to be passed over: a line of one may start with `#`. */
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|("{3,})[\s\S]*?\1|@\$?"(?:[^"]|"")*"|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|(?<=^[ \t]*)#[ \t]*([a-z]+)(.*)/gm
-
-interface Directive extends Span {
-  word: string
-  test: string
-}
-
-/** One arm of an `#if`, from the end of its directive to the start of the next. */
-interface Branch extends Span {
-  opener: Directive
-  conditions: Condition[]
-}
 
 const directivesIn = (text: string): Directive[] =>
   /^[ \t]*#/m.test(text)
@@ -23,30 +13,6 @@ const directivesIn = (text: string): Directive[] =>
           : [],
       )
     : []
-
-function conditionOf(test: string): Condition {
-  const negated = /^!\s*(\w+)$/.exec(test)?.[1]
-  return { test: negated ?? test, holds: !negated }
-}
-
-/** The branches of each `#if`, inner ones first. */
-function groupsOf(directives: Directive[]): Branch[][] {
-  const groups: Branch[][] = []
-  const open: Branch[][] = []
-  for (const opener of directives.filter(({ word }) => /^(?:if|elif|else|endif)$/.test(word))) {
-    if (opener.word === 'if') open.push([])
-    const group = open.at(-1) ?? []
-    const previous = group.at(-1)
-    if (previous) previous.endIndex = opener.startIndex
-    if (opener.word === 'endif') groups.push(open.pop() ?? [])
-    else {
-      const failed = group.map((branch) => conditionOf(branch.opener.test)).map((c) => ({ ...c, holds: !c.holds }))
-      const conditions = opener.word === 'else' ? failed : [...failed, conditionOf(opener.test)]
-      group.push({ opener, conditions, startIndex: opener.endIndex, endIndex: opener.endIndex })
-    }
-  }
-  return groups
-}
 
 const isFixed = ({ test }: Condition) => test === 'true' || test === 'false'
 const isDead = ({ conditions }: Branch) => conditions.some(({ test, holds }) => test === String(!holds))

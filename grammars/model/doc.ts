@@ -1,3 +1,6 @@
+import type { Node } from 'web-tree-sitter'
+import type { Source, Span } from './source.js'
+
 /** A comment's content: mdast's phrasing nodes, and a mention of a symbol, which becomes a link if it has a row. */
 export type Inline =
   | { type: 'text' | 'inlineCode'; value: string }
@@ -27,9 +30,16 @@ export interface Markup {
   inline?: InlineRule[]
 }
 
+/** One comment. Without a `kind`, its marker decides. */
+export interface Comment extends Span {
+  kind?: 'plain' | 'doc' | 'docAfter' | 'ignored'
+}
+
 export interface CommentStyle {
   /** The node types of comments. */
   nodes: string[]
+  /** The comments of a file, given those nodes: where a node holds several, or a comment's place decides its kind. */
+  arrange?(nodes: Node[], source: Source): Comment[]
   /** Markers of line comments. Repeats of the last character are stripped too: `//` covers `///`. */
   line?: string[]
   block?: [open: string, close: string][]

@@ -34,12 +34,12 @@ function strip(written: string, style: CommentStyle): string[] {
   const special = (style.docAfter?.exec(written) ?? style.doc?.exec(written))?.[0].length ?? 0
   const block = style.block?.find(([open]) => written.startsWith(open))
   if (!block) {
-    return written.split('\n').map((indented) => {
+    return written.split('\n').map((indented, index) => {
       const line = indented.trimStart()
       const marker = style.line?.find((candidate) => line.startsWith(candidate)) ?? ''
       let end = marker.length
       while (marker && line[end] === marker.at(-1)) end++
-      return line.slice(Math.max(end, special)).trimEnd()
+      return line.slice(index === 0 ? Math.max(end, special) : end).trimEnd()
     })
   }
   const [open, close] = block

@@ -1,4 +1,4 @@
-import type { CommentStyle, Source, Span } from '../../grammars/model/index.js'
+import type { Comment, CommentStyle, Source, Span } from '../../grammars/model/index.js'
 
 /** A comment or an attribute: what may stand between members. */
 export interface Trivium extends Span {
@@ -14,8 +14,9 @@ export function triviaOf(source: Source): Trivium[] {
   const { text, language } = source
   const attributeNodes = language.attributes?.nodes ?? []
   const trivia: Trivium[] = []
-  const nodes: (Span & { type?: string })[] =
-    language.lexer?.comments(source) ?? source.root.descendantsOfType([...language.comments.nodes, ...attributeNodes])
+  const inTree = () => source.root.descendantsOfType([...language.comments.nodes, ...attributeNodes])
+  const nodes: (Comment & { type?: string })[] =
+    language.lexer?.comments(source) ?? language.comments.arrange?.(inTree(), source) ?? inTree()
   for (const node of nodes) {
     const { startIndex } = node
     const last = trivia.at(-1)
@@ -26,7 +27,7 @@ export function triviaOf(source: Source): Trivium[] {
     trivia.push({
       startIndex,
       endIndex: startIndex + written.length,
-      kind: attributeNodes.includes(node.type ?? '') ? 'attribute' : kindOf(written, language.comments),
+      kind: attributeNodes.includes(node.type ?? '') ? 'attribute' : (node.kind ?? kindOf(written, language.comments)),
       trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n',
     })
   }
