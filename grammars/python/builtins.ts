@@ -27,9 +27,10 @@ export function textOfValue(value: Value | undefined): string | undefined {
 const asString = (text: string | undefined) => (text === undefined ? undefined : string(text))
 
 export function callBuiltIn(name: string, args: Value[]): Value | undefined {
-  const integers = args.flatMap((value) => (value.kind === 'integer' ? value.value : []))
+  const integers = args.map(asNumber).flatMap((value) => (value.kind === 'integer' ? value.value : []))
   if ((name === 'min' || name === 'max') && args.length > 1 && integers.length === args.length) {
-    return integer(integers.reduce((a, b) => (a < b === (name === 'min') ? a : b)))
+    // `max(True, 0)` is `True`, so the argument itself is the result.
+    return args[integers.indexOf(integers.reduce((a, b) => (a < b === (name === 'min') ? a : b)))]
   }
   const [only] = args
   if (!only || !('value' in only) || args.length > 1) return undefined

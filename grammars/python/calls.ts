@@ -1,6 +1,6 @@
 import type { Value } from '../model/index.js'
 import { entriesOf, itemsOf } from './collections.js'
-import { at, libraryName, type Site, siteIn } from './names.js'
+import { at, follow, libraryName, type Site, siteIn } from './names.js'
 import type { Bound, Scope } from './scopes.js'
 import { calleeOf, fieldOf, partsOf } from './syntax.js'
 
@@ -13,6 +13,24 @@ export interface Arguments {
 
 /** The arguments of a call or of a class statement; none for anything else. */
 export function argumentsAt(site: Site): Arguments {
+  const own = writtenArguments(site)
+  const earlier = partialAt(site)
+  if (!earlier) return own
+  return {
+    positional: [...earlier.positional.slice(1), ...own.positional],
+    named: new Map([...earlier.named, ...own.named]),
+    unread: earlier.unread ?? own.unread,
+  }
+}
+
+/** For a call of `flag`, where `flag = partial(option, is_flag=True)`: the arguments of `partial`. */
+function partialAt(site: Site): Arguments | undefined {
+  const made = site.node.type === 'call' ? follow(at(site, calleeOf(site.node))) : undefined
+  const isPartial = made?.node.type === 'call' && libraryName(at(made, calleeOf(made.node))) === 'functools.partial'
+  return isPartial ? writtenArguments(made) : undefined
+}
+
+function writtenArguments(site: Site): Arguments {
   const found: Arguments = { positional: [], named: new Map() }
   const list = fieldOf(site.node, 'arguments') ?? fieldOf(site.node, 'superclasses')
   if (list?.type === 'generator_expression') return { ...found, positional: [at(site, list)] }
@@ -33,7 +51,8 @@ export function argumentsAt(site: Site): Arguments {
 }
 
 /** The library function that a call, or a decorator without brackets, names; else empty. */
-export const calledName = (site: Site): string => libraryName(at(site, calleeOf(site.node)))
+export const calledName = (site: Site): string =>
+  libraryName(partialAt(site)?.positional[0] ?? at(site, calleeOf(site.node)))
 
 export const parametersOf = (scope: Scope): Bound[] => scope.bounds.filter(({ kind }) => kind === 'parameter')
 export const isStarred = ({ node }: Bound): boolean => node.text.startsWith('*')

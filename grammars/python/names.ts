@@ -40,10 +40,8 @@ export function meaningOf(path: string[], site: Site, budget: Budget = { steps: 
     if (bounds.length > 0 && isBound) return descend(bounds, rest, budget)
   }
   // In `class Base(Base)`, the base is the one from before.
-  const isBeingDefined = ({ inner }: Bound) =>
-    inner?.kind === 'class' &&
-    inner.node.startIndex <= site.node.startIndex &&
-    site.node.endIndex <= inner.body.startIndex
+  const isBeingDefined = ({ inner, nameAt }: Bound) =>
+    inner?.kind === 'class' && nameAt < site.node.startIndex && site.node.endIndex <= inner.body.startIndex
   const bounds = globalsNamed(site.source, name, budget).filter((bound) => !isBeingDefined(bound))
   return bounds.length > 0 ? descend(bounds, rest, budget) : { library: path.join('.') }
 }
@@ -146,14 +144,19 @@ export function classOf(meaning: Meaning | undefined): Scope | undefined {
 export const libraryName = (site: Site): string => meaningAt(site)?.library ?? ''
 
 /** The expression that a name was given, through any number of names. */
-export function follow(site: Site): Site {
+export const follow = (site: Site): Site => trailOf(site).at(-1) ?? site
+
+/** An expression, and each that it leads to as long as it is a name. */
+export function trailOf(site: Site): Site[] {
   let current = at(site, bare(site.node))
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
+  const trail = [current]
+  while (trail.length < MOST_STEPS) {
     const bound = boundOf(meaningAt(current))
     const given = bound && current.given?.get(bound)
     if (given && 'node' in given) current = at(given, bare(given.node))
     else if (bound?.kind !== 'assignment' || !bound.value || bound.looped) break
     else current = { source: bound.scope.source, node: bare(bound.value), given: current.given }
+    trail.push(current)
   }
-  return current
+  return trail
 }

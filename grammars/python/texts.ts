@@ -1,7 +1,7 @@
-import { known, string } from '../kit/values.js'
+import { known, string, stringOf } from '../kit/values.js'
 import type { Value } from '../model/index.js'
 import { argumentsAt, calledName } from './calls.js'
-import { at, follow, type Site, siteIn } from './names.js'
+import { at, follow, type Site, siteIn, trailOf } from './names.js'
 import type { Scope, Statement } from './scopes.js'
 import { calleeOf, isString, partsOf, pathOf, written } from './syntax.js'
 import { resolve, stringAt, valueAt } from './values.js'
@@ -17,10 +17,28 @@ export function proseAt(site: Site): string | undefined {
   return stringAt(wraps ? argumentsAt(found).positional[0] : site)
 }
 
-/** A description, in code style where it is computed. */
+/** A description, with what is computed in code style. */
 export function helpAt(site: Site | undefined): string | undefined {
   if (!site || follow(site).node.type === 'none') return undefined
-  return proseAt(site) ?? `\`\` ${written(site)} \`\``
+  return proseAt(site) ?? withSlots(follow(site)) ?? asCode(written(site))
+}
+
+const asCode = (text: string) => `\`\` ${text} \`\``
+
+/** An f-string of which some slot is unknown: the prose round it is still prose. */
+function withSlots(site: Site): string | undefined {
+  const { node, source } = site
+  if (!isString(node)) return undefined
+  const pieces = (node.type === 'string' ? [node] : partsOf(node)).flatMap((literal) => {
+    const [open, ...parts] = literal.namedChildren
+    const close = parts.pop()
+    return parts.map((part) => {
+      // A space on each side keeps a quote at the part's end apart from the closing ones.
+      const text = stringOf(source.evaluate(`${open?.text} ${source.slice(part)} ${close?.text}`, site))?.slice(1, -1)
+      return text ?? (part.type === 'interpolation' ? asCode(written(at(site, part))) : undefined)
+    })
+  })
+  return pieces.includes(undefined) ? undefined : pieces.join('').replaceAll(' ```` ', '')
 }
 
 function docstringIn(statement: Site): string | undefined {
@@ -43,8 +61,12 @@ export const docstringAfter = ({ scope, next }: Statement): string | undefined =
 export function shownAt(site: Site): Value {
   const value = valueAt(site)
   if (known(value)) return value
+  for (const step of trailOf(site)) {
+    const path = pathOf(step.node)
+    const ofMember = path && resolve([...path, 'value'], step)
+    if (ofMember) return ofMember
+  }
   const found = follow(site)
-  const path = pathOf(found.node)
   const prose = found.node.type === 'call' && TRANSLATES.test(calleeOf(found.node).text) ? proseAt(found) : undefined
-  return (path && resolve([...path, 'value'], found)) ?? (prose === undefined ? value : string(prose))
+  return prose === undefined ? value : string(prose)
 }

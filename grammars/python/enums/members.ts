@@ -10,7 +10,7 @@ import { bare, fieldOf, isTuple, pathOf, written } from '../syntax.js'
 import { proseAt } from '../texts.js'
 import { valueAt } from '../values.js'
 import { automaticValues } from './automatic.js'
-import type { Rules } from './rules.js'
+import { isEnumModule, type Rules } from './rules.js'
 
 /** A member as it is written. With neither `site` nor `fixed`, it is counted. */
 export interface Written {
@@ -28,7 +28,10 @@ export interface EnumMember {
   value(): Value
 }
 
-const isAuto = (site: Site) => site.node.type === 'call' && /^(?:a?enum\.)?auto$/.test(calledName(site))
+/** The standard library's `enum` module has enums of its own, for which `auto` is no import. */
+const isAuto = (site: Site) =>
+  site.node.type === 'call' &&
+  (/^(?:a?enum\.)?auto$/.test(calledName(site)) || (site.node.text === 'auto()' && isEnumModule(site.source)))
 
 /** The constructor's arguments: a tuple's items, else the one value. */
 function argumentsOf(site: Site): Site[] {
@@ -144,7 +147,8 @@ function assignedValue(method: Scope, args: Value[], count: number | undefined):
   if (!node) return undefined
   const given = giveArguments(method, { positional: args }, 1)
   const [cls, first] = parametersOf(method)
-  if (first && isStarred(first) && node.text === `${first.name}[0]`) return args[0]
+  const written = follow({ source: method.source, node }).node.text
+  if (first && isStarred(first) && written === `${first.name}[0]`) return args[0]
   if (cls && count !== undefined) given.set(cls, integer(count))
   return known(valueAt({ source: method.source, node, given }))
 }

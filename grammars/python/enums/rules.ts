@@ -1,5 +1,6 @@
+import type { Source } from '../../model/index.js'
 import { type Ancestor, attributeOf, classesIn } from '../classes.js'
-import type { Scope } from '../scopes.js'
+import { moduleOf, type Scope } from '../scopes.js'
 import { decoratorsOf } from '../syntax.js'
 
 /** How an enum's bases turn what is assigned into values. */
@@ -62,8 +63,8 @@ export function rulesOf(lineage: Ancestor[]): Rules | undefined {
 }
 
 /** The standard library's `enum` module defines the family itself, and has enums of its own. */
-function standardName({ source, path, outer }: Scope): string | undefined {
-  return FAMILY.has(path.join('.')) && source.path.endsWith('/enum.py') && outer?.names.has('EnumMeta')
-    ? path.join('.')
-    : undefined
-}
+export const isEnumModule = (source: Source): boolean =>
+  source.path.endsWith('/enum.py') && moduleOf(source).names.has('EnumMeta')
+
+const standardName = ({ source, path }: Scope): string | undefined =>
+  FAMILY.has(path.join('.')) && isEnumModule(source) ? path.join('.') : undefined

@@ -80,6 +80,10 @@ export class Trace {
     const site = { source: frame.scope.source, node, given: frame.given }
     if (node.type === 'call') return this.call(site, frame)
     if (node.type === 'assignment') return this.assign(site, frame)
+    const method = fieldOf(node, 'attribute')?.text
+    const object = method?.startsWith('add_') ? fieldOf(node, 'object') : undefined
+    const owner = object && this.evaluate(object, frame)
+    if (owner) return { ...owner, method }
     if (pathOf(node)) return this.lookUp(site, frame)
     if (!node.text.includes('(')) return undefined
     const looped = frame.looped || /comprehension|generator|lambda/.test(node.type)
@@ -104,9 +108,6 @@ export class Trace {
   private lookUp(site: Site, frame: Frame): Handle | undefined {
     const [name = '', holder] = pathOf(site.node)?.toReversed() ?? []
     if (!holder && frame.scope.names.has(name) && frame.variables.has(name)) return frame.variables.get(name)
-    const object = fieldOf(site.node, 'object')
-    const owner = object && name.startsWith('add_') ? this.evaluate(object, frame) : undefined
-    if (owner) return { ...owner, method: name }
     const meaning = meaningAt(site)
     const [bound] = meaning && meaning.library === undefined && meaning.rest.length === 0 ? meaning.bounds : []
     if (!bound) return holder ? this.attributes.get(name) : undefined

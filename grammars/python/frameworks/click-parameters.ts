@@ -32,9 +32,17 @@ export const spellingsOf = (declarations: string[]): string[] => {
   return [0, 1].flatMap((side) => halves.flatMap((pair) => pair[side] || []))
 }
 
-/** Up to a form feed, and without the marks that stop click from wrapping a paragraph. */
-export const commandHelp = (text: string | undefined): string | undefined =>
-  text?.split(/\f|^\s*\\f$/m)[0]?.replace(/^[ \t]*(?:[\b]|\\b)[ \t]*\n/gm, '')
+/** Up to a form feed, without the marks that stop click from wrapping a paragraph, and without Rich's styles. */
+export function commandHelp(text: string | undefined): string | undefined {
+  const shown = text?.split(/\f|^\s*\\f$/m)[0]?.replace(/^[ \t]*(?:[\b]|\\b)[ \t]*\n/gm, '')
+  return shown && withoutStyles(shown)
+}
+
+/** Only a tag that is closed is a style: `[default: 3]` and `[FILE]` are text. */
+function withoutStyles(text: string): string {
+  const plain = text.replace(/\[(link(?==)|[a-z#][\w #]*)(?:=[^[\]]*)?\]((?:[^[]|\[(?![a-z#/]))*)\[\/\1?\]/g, '$2')
+  return plain === text ? text : withoutStyles(plain)
+}
 
 /** What options and arguments share, in click and in typer. */
 export function parameterFacts(options: Map<string, Site>, automatic: string | undefined) {
