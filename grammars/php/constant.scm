@@ -1,0 +1,1 @@
+(const_declaration type: (_)? @type (const_element . (name) @name (_) @value .)) @member
