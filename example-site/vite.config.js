@@ -1,0 +1,7 @@
+import sourcetable from 'sourcetable/vite'
+
+export default {
+  root: `${import.meta.dirname}/docs`,
+  build: { outDir: '../dist' },
+  plugins: [sourcetable()],
+}
