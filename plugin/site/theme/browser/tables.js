@@ -101,6 +101,28 @@ function fit(frame) {
 
 const frames = () => [...document.querySelectorAll('article .table:has(> .table-scroll)')]
 
+/** The tables of one `group_by` follow each other, with a caption each. Their columns line up. */
+function alignGroups() {
+  const groups = []
+  for (const frame of document.querySelectorAll('article .sourcetable-caption + .table')) {
+    const headers = [...frame.querySelectorAll('thead th')]
+    for (const header of headers) header.style.width = ''
+    const group = groups.at(-1)
+    const follows = group && group.last === frame.previousElementSibling.previousElementSibling
+    if (follows && group.tables[0].length === headers.length) group.tables.push(headers)
+    else groups.push({ tables: [headers] })
+    groups.at(-1).last = frame
+  }
+  if (phone.matches) return
+  const shares = groups.map(({ tables }) => {
+    const widths = tables[0].map((_, column) => Math.max(...tables.map((headers) => headers[column].offsetWidth)))
+    const total = widths.reduce((sum, width) => sum + width)
+    return widths.map((width) => `${(100 * width) / total}%`)
+  })
+  for (const [index, { tables }] of groups.entries())
+    for (const header of tables.flat()) header.style.width = shares[index][header.cellIndex]
+}
+
 /** `:target` does not pass to a row that replaces the one that had it. */
 function markTarget() {
   for (const row of document.querySelectorAll('article .target')) row.classList.remove('target')
@@ -119,6 +141,7 @@ function enhanceAll() {
     enhance(frame, states[index])
     fit(frame)
   }
+  alignGroups()
   return markTarget()
 }
 
@@ -141,6 +164,8 @@ addEventListener('hashchange', () => {
 let width = innerWidth
 addEventListener('resize', () => {
   // A phone's address bar changes the height with every scroll.
-  if (innerWidth !== width) frames().forEach(fit)
+  if (innerWidth === width) return
   width = innerWidth
+  alignGroups()
+  frames().forEach(fit)
 })
