@@ -1,12 +1,14 @@
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import type { ViteDevServer } from 'vite'
+import type { Plugin, ViteDevServer } from 'vite'
+import { mayHoldRequest } from '../directives/find.js'
 import type { EngineOptions } from '../src/settings.js'
 import { Ledger } from './host/astro/ledger.js'
 import { addToProcessor, type MarkdownConfig } from './host/astro/processor.js'
 import { Filler, type Outcome } from './host/filler.js'
+import { isCalledByHost } from './host/misplaced.js'
 import { plainError, Tracker } from './host/tracker.js'
-import { refuseUnfilledMdx } from './host/unfilled.js'
+import { refuseUnfilled } from './host/unfilled.js'
 import { trackUnderVite } from './host/vite-tracking.js'
 import { loadSettings } from './setup/config.js'
 
@@ -21,13 +23,25 @@ const CACHED = 'cached pages'
 const OWN_MDX_PLUGINS =
   'Move the `remarkPlugins` or `processor` of mdx() to `markdown` in the Astro config, and leave `extendMarkdownConfig` on.'
 
+function refuse(): never {
+  throw plainError('sourcetable/astro is an integration of Astro: write `integrations: [sourcetable()]`.')
+}
+
 /** An Astro integration for `.md` and `.mdx`, with or without Starlight. */
 export default function sourcetable(this: unknown, options: EngineOptions = {}): { name: string; hooks: object } {
-  if (typeof (this as { use?: unknown } | undefined)?.use === 'function')
-    throw plainError('sourcetable/astro is no remark plugin: write `integrations: [sourcetable()]`.')
+  if (isCalledByHost(this)) refuse()
   const tracker = new Tracker()
   let refreshContent: (options: object) => Promise<void>
   let crash: unknown
+
+  const guardMdx: Plugin = {
+    name: 'sourcetable:unfilled',
+    enforce: 'post',
+    async transform(code, id) {
+      if (id.endsWith('.mdx') && !tracker.outcomeOf(id) && mayHoldRequest(code))
+        await refuseUnfilled(id, OWN_MDX_PLUGINS)
+    },
+  }
 
   async function setUp({ config, updateConfig }: Setup): Promise<void> {
     const folder = fileURLToPath(config.root)
@@ -63,10 +77,10 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
       follow,
       stamp: { toJSON: () => ledger.stamp },
     })
-    updateConfig({ vite: { plugins: [trackUnderVite(tracker, refresh), refuseUnfilledMdx(tracker, OWN_MDX_PLUGINS)] } })
+    updateConfig({ vite: { plugins: [trackUnderVite(tracker, refresh), guardMdx] } })
   }
 
-  return {
+  const integration = {
     name: 'sourcetable',
     hooks: {
       'astro:config:setup': setUp,
@@ -78,4 +92,6 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
       },
     },
   }
+  // Only Vite calls this: the integration was taken for a Vite plugin.
+  return Object.assign(integration, { configResolved: refuse })
 }

@@ -1,20 +1,11 @@
 import { readFile } from 'node:fs/promises'
-import type { Plugin } from 'vite'
-import { mayHoldRequest } from '../../directives/find.js'
 import { asksForTables } from './mdast.js'
-import { plainError, type Tracker } from './tracker.js'
+import { plainError } from './tracker.js'
 
-/** Fails an `.mdx` page whose requests were compiled without us, where readers would get a fence as code. */
-export function refuseUnfilledMdx(tracker: Tracker, fix: string): Plugin {
-  return {
-    name: 'sourcetable:unfilled',
-    enforce: 'post',
-    async transform(code, id) {
-      if (!id.endsWith('.mdx') || tracker.outcomeOf(id) || !mayHoldRequest(code)) return
-      const { parsePage } = await import('../../src/page/parse-page.js')
-      const text = await readFile(id, 'utf8').catch(() => '')
-      if (asksForTables(parsePage(text, id)))
-        throw plainError(`${id} asks for a table, but sourcetable is not among the plugins that compile it. ${fix}`)
-    },
-  }
+/** For a page that was compiled without us. Fails it if it holds a request, since readers would get a fence as code. */
+export async function refuseUnfilled(path: string, fix: string): Promise<void> {
+  const { parsePage } = await import('../../src/page/parse-page.js')
+  const text = await readFile(path, 'utf8').catch(() => '')
+  if (asksForTables(parsePage(text, path)))
+    throw plainError(`${path} asks for a table, but sourcetable is not among the plugins that compile it. ${fix}`)
 }

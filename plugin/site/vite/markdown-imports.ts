@@ -1,13 +1,14 @@
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite'
 import { isError, type Problem } from '../../../directives/problem.js'
 import type { EngineOptions } from '../../../src/settings.js'
+import { isCompiledAsMdx } from '../../host/mdx-pages.js'
 import { PageWatcher } from '../../live/watcher.js'
 import { configPaths } from '../../setup/config-paths.js'
-import { LiveEngine } from '../server/live-engine.js'
+import type { LiveEngine } from '../server/live-engine.js'
 import { buildError, logProblems } from './build-problems.js'
 import { RebuildTrigger } from './rebuild-trigger.js'
 
-/** Lets an app import a markdown file as HTML. `?raw` and `?url` keep their meaning. */
+/** Lets an app import a markdown file as HTML, unless MDX compiles it. `?raw` and `?url` keep their meaning. */
 export function markdownImports(settings: EngineOptions): Plugin {
   let config: ResolvedConfig
   let server: ViteDevServer | undefined
@@ -38,6 +39,8 @@ export function markdownImports(settings: EngineOptions): Plugin {
     load: {
       filter: { id: /^[^\0?]+\.(?:md|markdown)$/i },
       async handler(path) {
+        if (await isCompiledAsMdx(config, this, path)) return undefined
+        const { LiveEngine } = await import('../server/live-engine.js')
         const readAt = Date.now()
         engine ??= new LiveEngine(config.root, settings, () => reload(imported))
         imported.add(path)
