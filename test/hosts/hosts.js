@@ -12,12 +12,21 @@ export const INSTALLS = {
   },
   'astro-5': { astro: '5.18.2', '@astrojs/starlight': '0.37.7' },
   'astro-7': { astro: '7.5.1', '@astrojs/mdx': '8.1.6', '@astrojs/starlight': '0.43.1', node: '24.21.0' },
-  mdx: { '@mdx-js/rollup': '3.1.1', react: '19.3.1', 'react-dom': '19.3.1', vite: '8.4.4' },
+  mdx: { '@mdx-js/rollup': '3.1.1', react: '19.3.1', 'react-dom': '19.3.1', 'remark-gfm': '4.0.1', vite: '8.4.4' },
 }
 
 const LOOPBACK = '--host 127.0.0.1 --port'
 const QUOTE = { selector: 'blockquote', wrap: (text) => text.replace(/^/gm, '> ') }
 const tip = (selector) => ({ selector, wrap: (text) => `:::tip\n${text}\n:::` })
+
+const withVitePlugin = (line, says) => ({
+  name: 'it is given the plugin for plain Vite',
+  edits: [
+    ['import ', "import plain from 'sourcetable/vite'\nimport "],
+    [line, `vite: { plugins: [plain()] }, ${line}`],
+  ],
+  says,
+})
 
 const vitepress = (install) => ({
   install,
@@ -31,6 +40,7 @@ const vitepress = (install) => ({
     { file: 'docs/drafts/moved.md', url: '/moved.html', includes: 'intro.txt' },
   ],
   home: { file: 'docs/index.md', url: '/' },
+  mistakes: [withVitePlugin('themeConfig', 'wrap the config in the default export of sourcetable/vitepress')],
   async search(tab, word) {
     await tab.locator('.VPNavBarSearch button').click()
     await tab.locator('#localsearch-input').fill(word)
@@ -45,6 +55,7 @@ const docusaurus = (config) => ({
   config: 'docusaurus.config.mjs',
   build: `docusaurus build --config ${config} --out-dir dist --no-minify`,
   dev: `docusaurus start --config ${config} --no-open ${LOOPBACK}`,
+  cache: 'by page',
   container: tip('.theme-admonition'),
   pages: [
     { file: 'docs/guide.md', url: '/docs/guide' },
@@ -60,12 +71,14 @@ const starlight = (install, flags) => ({
   config: 'astro.config.mjs',
   build: 'astro build',
   dev: `astro dev ${flags}`,
+  cache: 'all or none',
   container: tip('.starlight-aside'),
   pages: [
     { file: 'src/content/docs/guide.md', url: '/guide/' },
     { file: 'src/content/docs/page.mdx', url: '/page/' },
   ],
   home: { file: 'src/content/docs/index.md', url: '/' },
+  mistakes: [withVitePlugin('integrations', 'add the default export of sourcetable/astro')],
   search: (tab, word) =>
     tab.evaluate(async (query) => {
       const { results } = await (await import('/pagefind/pagefind.js')).search(query)
@@ -76,17 +89,61 @@ const starlight = (install, flags) => ({
 const plainAstro = (install, flags) => ({
   ...starlight(install, flags),
   site: 'astro',
+  // Astro keeps only the entries of a collection.
+  cache: undefined,
   container: QUOTE,
   pages: [
     { file: 'src/pages/guide.md', url: '/guide/' },
     { file: 'src/pages/page.mdx', url: '/page/' },
   ],
   home: { file: 'src/pages/index.md', url: '/' },
+  mistakes: [
+    {
+      name: 'MDX has a processor of its own',
+      edits: [['mdx()', 'mdx({ extendMarkdownConfig: false })']],
+      says: 'leave `extendMarkdownConfig` on',
+    },
+  ],
   search: undefined,
 })
 
-/** `dev` ends where its port goes. Each of `pages` gets every kind of request, and `home` links to their rows. */
+const mdx = (config) => ({
+  install: 'mdx',
+  site: 'mdx-vite',
+  config,
+  build: `vite build --config ${config}`,
+  dev: `vite --config ${config} ${LOOPBACK}`,
+  frontMatter: false,
+  container: { selector: 'aside', wrap: (text) => `<Note>\n${text.replace(/^/gm, '    ')}\n</Note>` },
+  pages: [
+    { file: 'docs/guide.mdx', url: '/?guide.mdx' },
+    { file: 'docs/plain.md', url: '/?plain.md', container: QUOTE },
+  ],
+  home: { file: 'docs/index.mdx', url: '/?index.mdx' },
+})
+
+const WITHOUT_REMARK = {
+  name: 'MDX lacks the remark plugin',
+  edits: [[', remarkSourcetable]', ']']],
+  says: 'plain.md asks for a table, but sourcetable is not among the plugins that compile it',
+}
+
+/**
+ * The slow ones come first, so that the jobs end together. `dev` ends where its port goes. Each of `pages` gets every
+ * kind of request, and `home` links to their rows. `cache` says how a host drops the pages that it keeps between runs.
+ */
 export const HOSTS = {
+  'docusaurus-webpack': docusaurus('docusaurus.config.mjs'),
+  'docusaurus-rspack': docusaurus('rspack.config.mjs'),
+  'starlight-astro-5': starlight('astro-5', LOOPBACK),
+  'starlight-astro-7': starlight('astro-7', `--ignore-lock ${LOOPBACK}`),
+  // Without Starlight, Astro 7 reads no directives.
+  'astro-7': plainAstro('astro-7', `--ignore-lock ${LOOPBACK}`),
+  'vitepress-1': vitepress('vitepress-1'),
+  'vitepress-2': vitepress('vitepress-2'),
+  'mdx-vite': { ...mdx('vite.config.mjs'), mistakes: [WITHOUT_REMARK] },
+  // Here MDX leaves the `.md` page to us, and the app gets it as HTML.
+  'mdx-vite-html': mdx('html.config.mjs'),
   'markdown-it': {
     install: 'markdown-it',
     site: 'markdown-it',
@@ -97,24 +154,8 @@ export const HOSTS = {
     container: QUOTE,
     pages: [{ file: 'docs/guide.md', url: '/guide.html' }],
     home: { file: 'docs/index.md', url: '/index.html' },
-  },
-  'vitepress-1': vitepress('vitepress-1'),
-  'vitepress-2': vitepress('vitepress-2'),
-  'docusaurus-webpack': docusaurus('docusaurus.config.mjs'),
-  'docusaurus-rspack': docusaurus('rspack.config.mjs'),
-  'starlight-astro-5': starlight('astro-5', LOOPBACK),
-  'starlight-astro-7': starlight('astro-7', `--ignore-lock ${LOOPBACK}`),
-  // Without Starlight, Astro 7 reads no directives.
-  'astro-7': plainAstro('astro-7', `--ignore-lock ${LOOPBACK}`),
-  'mdx-vite': {
-    install: 'mdx',
-    site: 'mdx-vite',
-    config: 'vite.config.mjs',
-    build: 'vite build',
-    dev: `vite ${LOOPBACK}`,
-    frontMatter: false,
-    container: { selector: 'aside', wrap: (text) => `<Note>\n${text.replace(/^/gm, '    ')}\n</Note>` },
-    pages: [{ file: 'docs/guide.mdx', url: '/?guide' }],
-    home: { file: 'docs/index.mdx', url: '/?index' },
+    mistakes: [
+      { name: 'it is not awaited', edits: [['await sourcetable', 'sourcetable']], says: 'md.use(await sourcetable())' },
+    ],
   },
 }

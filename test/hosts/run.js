@@ -1,21 +1,22 @@
-// Usage: npm run test:hosts -- [HOST…] [--only types|build|dev] [--keep FOLDER]
-// `--keep` names a folder for the installs, which is left in place and used again by the next run.
+// Usage: npm run test:hosts -- [HOST…] [--only types|build|dev|set-up] [--jobs N] [--keep FOLDER]
+// `--keep` names a folder that is left in place, with the installs for the next run and a screenshot of each host.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { chromiumPath, launchBrowser } from '../support/browser.js'
 import { checkBuilds } from './checks/build.js'
 import { checkDevServer } from './checks/dev.js'
+import { checkSetUp } from './checks/set-up.js'
 import { checkTypes } from './checks/types.js'
 import { HOSTS, INSTALLS } from './hosts.js'
 import { install, pack, Site } from './support/site.js'
 
-const GROUPS = { types: checkTypes, build: checkBuilds, dev: checkDevServer }
+const GROUPS = { types: checkTypes, build: checkBuilds, dev: checkDevServer, 'set-up': checkSetUp }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: 'string', multiple: true }, keep: { type: 'string' } },
+  options: { only: { type: 'string', multiple: true }, jobs: { type: 'string' }, keep: { type: 'string' } },
 })
 
 function chosen(names, all, noun) {
@@ -27,6 +28,7 @@ function chosen(names, all, noun) {
 
 const hosts = chosen(positionals, HOSTS, 'host')
 const groups = chosen(values.only, GROUPS, 'group of checks')
+const jobs = Number(values.jobs) || Math.min(availableParallelism(), 4)
 const tally = { passed: 0, failed: 0 }
 
 function fail(label, error) {
@@ -49,18 +51,27 @@ async function check(label, work) {
 
 async function runHosts(home, browser) {
   const tarball = await pack(home)
+  // One install after the other, beside the checks, so that nothing waits for the network but the first host.
   const installs = new Map()
-  for (const [name, host] of hosts) {
-    try {
-      const folder = join(home, host.install)
-      if (!installs.has(folder)) installs.set(folder, install(folder, INSTALLS[host.install], tarball))
-      await installs.get(folder)
-      const site = new Site(host, folder)
-      for (const [, group] of groups) await group(site, browser, (label, work) => check(`${name}: ${label}`, work))
-    } catch (error) {
-      fail(name, error)
-    }
+  let previous = Promise.resolve()
+  for (const name of new Set(hosts.map(([, host]) => host.install))) {
+    installs.set(
+      name,
+      previous.then(() => install(join(home, name), INSTALLS[name], tarball)),
+    )
+    previous = installs.get(name).catch(() => undefined)
   }
+
+  async function runHost([name, host]) {
+    await installs.get(host.install)
+    const site = new Site(host, join(home, host.install), name)
+    for (const [, group] of groups) await group(site, browser, (label, work) => check(`${name}: ${label}`, work))
+  }
+  const waiting = hosts.values()
+  async function work() {
+    for (const entry of waiting) await runHost(entry).catch((error) => fail(entry[0], error))
+  }
+  await Promise.all(Array.from({ length: jobs }, work))
 }
 
 // The servers have process groups of their own, which Ctrl-C does not reach; they are ended on exit.

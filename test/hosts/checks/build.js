@@ -23,6 +23,11 @@ export async function checkBuilds(site, browser, check) {
     await work(tabs).finally(tabs.close)
   }
 
+  async function lookAtPages(tabs) {
+    await tabs.onEach((tab, page) => expectContent(tab, page, host))
+    await tabs.screenshot(`${folder}.png`)
+  }
+
   async function followLinks(tabs) {
     const tab = await tabs.newTab()
     for (const index of host.pages.keys()) {
@@ -51,21 +56,22 @@ export async function checkBuilds(site, browser, check) {
 
   try {
     if (!(await check('builds, with links to rows', () => succeed(command, folder)))) return
-    await check('the built pages hold the text as typed', () =>
-      withTabs((tabs) => tabs.onEach((tab, page) => expectContent(tab, page, host))),
-    )
+    await check('the built pages hold the text as typed', () => withTabs(lookAtPages))
     await check('a link leads to its row', () => withTabs(followLinks))
     if (host.search) await check('the search finds a row', () => withTabs(search))
-    for (const { name, make, row, value } of CHANGES) {
-      await check(`a warm build shows ${name}`, async () => {
-        make(site)
+    // Where one change drops all cached pages, it would hide that another goes unseen.
+    for (const changes of host.cache === 'all or none' ? CHANGES.map((change) => [change]) : [CHANGES]) {
+      await check(`a warm build shows ${changes.map(({ name }) => name).join(', and ')}`, async () => {
+        for (const { make } of changes) make(site)
         await succeed(command, folder)
-        await withTabs((tabs) => tabs.showValue(row, value))
+        await withTabs(async (tabs) => {
+          for (const { row, value } of changes) await tabs.showValue(row, value)
+        })
       })
     }
     site.replace('code/status.rs', 'enum Status', 'enum State')
     await check('a warm build fails at the true line once the enum is renamed', expectFailure)
-    await check('so does the build after that', expectFailure)
+    if (host.cache) await check('so does the build after that', expectFailure)
   } finally {
     await server.stop()
   }

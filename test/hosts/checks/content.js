@@ -20,9 +20,10 @@ export async function expectContent(tab, page, host) {
   assert.deepEqual(await tab.locator('p', { hasText: /^Inline:/ }).allTextContents(), [
     `Inline: 200 at 12:30, key:value; ${AS_TYPED}`,
   ])
-  assert.equal(await tab.locator('#status-notfound a').evaluate((link) => link.hash), '#status-ok')
+  assert.equal(await tab.locator('#status-notfound a:has(code)').evaluate((link) => link.hash), '#status-ok')
   assert.deepEqual(await cellsOf(tab, 'port-admin'), ['Admin', '7001'])
-  assert.equal(await tab.locator(`${host.container.selector} table.sourcetable #port-admin`).count(), 1)
+  const { selector } = page.container ?? host.container
+  assert.equal(await tab.locator(`${selector} table.sourcetable #port-admin`).count(), 1)
   assert.equal(await tab.locator('pre', { hasText: 'file: shown-as-code.rs' }).count(), 1)
   assert.deepEqual(
     await styleOf(tab.locator('#status-ok td').first()),

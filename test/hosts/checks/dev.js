@@ -59,6 +59,7 @@ export async function checkDevServer(site, browser, check) {
     ['the open page recovers when that is back', after(() => site.restoreSources(), showContent)],
   ])
 
+  if (!site.host.cache) return
   // A page that a host takes from its cache is not rendered, and yet its sources have to be watched.
   await withDevServer(site, browser, check, [
     ['a second server starts from the cache', showContent],

@@ -33,7 +33,7 @@ export function pageText(host, page) {
     page.cut,
     `::sourcetable{file="${status}" id=leaf columns="name,value,comment"}`,
     `Inline: :sourcevalue[Ok]{file="${status}"} at 12:30, key:value; :sourcevalue[Ok]{file="${status}" field=comment}`,
-    host.container.wrap(fence('file: "@/code/ports.ts"', 'columns: [name, value]')),
+    (page.container ?? host.container).wrap(fence('file: "@/code/ports.ts"', 'columns: [name, value]')),
     fence('file: "@/code/parts/*.rs"', 'query: constant', 'id: part', 'columns: [name, value]'),
     `\`\`\`\`md\n${fence('file: shown-as-code.rs')}\n\`\`\`\``,
     '| Own |\n| --- |\n| cell |',

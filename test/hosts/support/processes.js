@@ -15,9 +15,9 @@ const QUIET = {
 
 const LONGEST_COMMAND_MS = 15 * 60_000
 
-/** Starts a command in a process group of its own, with the folder's packages first on the path. */
+/** Starts a command in a process group of its own, with the packages of the install round `folder` first on the path. */
 export function start([command, ...args], folder) {
-  const PATH = [join(folder, 'node_modules/.bin'), process.env.PATH].join(delimiter)
+  const PATH = [join(folder, '../node_modules/.bin'), process.env.PATH].join(delimiter)
   // Standard input stays open: Vite's server ends when that does.
   const child = spawn(command, args, { cwd: folder, env: { ...process.env, ...QUIET, PATH }, detached: true })
   let output = ''
@@ -56,7 +56,7 @@ export async function succeed(command, folder) {
 }
 
 /** Tries until `attempt` no longer throws. The wait is long only for a machine under load. */
-export async function eventually(attempt, milliseconds = 90_000) {
+export async function eventually(attempt, milliseconds = 180_000) {
   const deadline = Date.now() + milliseconds
   for (;;) {
     try {

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { homeText, pageText } from './pages.js'
@@ -6,8 +6,6 @@ import { succeed } from './processes.js'
 
 export const CHECKOUT = fileURLToPath(new URL('../../..', import.meta.url))
 const FIXTURES = join(CHECKOUT, 'test/hosts')
-const INSTALLED = ['node_modules', 'package.json', 'package-lock.json']
-const CACHES = ['.cache', '.astro', '.vite'].map((name) => join('node_modules', name))
 
 const remove = (path) => rmSync(path, { recursive: true, force: true })
 
@@ -24,11 +22,13 @@ export async function install(folder, dependencies, tarball) {
   await succeed(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball], folder)
 }
 
-/** One host's site, laid out afresh over its install, with no cache. */
+/** One host's site, laid out afresh inside its install. Its own package.json gives it caches of its own. */
 export class Site {
-  constructor(host, folder) {
+  constructor(host, installed, name) {
+    const folder = join(installed, name)
     Object.assign(this, { host, folder })
-    for (const name of [...readdirSync(folder), ...CACHES]) if (!INSTALLED.includes(name)) this.remove(name)
+    remove(folder)
+    cpSync(join(installed, 'package.json'), join(folder, 'package.json'))
     cpSync(join(FIXTURES, 'sites', host.site), folder, { recursive: true })
     this.restoreSources()
     this.write(host.home.file, homeText(host))

@@ -29,6 +29,7 @@ export async function openTabs(browser, origin, pages) {
   return {
     onEach,
     showValue: (id, value) => onEach(async (tab) => assert.equal((await cellsOf(tab, id))[1], value)),
+    screenshot: (path) => tabs[0].tab.screenshot({ path, fullPage: true }),
     newTab: () => context.newPage(),
     close: () => context.close(),
   }

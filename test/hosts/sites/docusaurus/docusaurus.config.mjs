@@ -3,7 +3,7 @@ export default {
   title: 'Site',
   url: 'https://example.com',
   baseUrl: '/',
-  onBrokenAnchors: 'throw',
-  presets: [['classic', { blog: { onUntruncatedBlogPosts: 'ignore' } }]],
+  onBrokenAnchors: 'throw', // test only
+  presets: ['classic'],
   plugins: ['sourcetable/docusaurus'],
 }

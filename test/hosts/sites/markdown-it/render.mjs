@@ -9,7 +9,6 @@ export async function createRenderer(settings) {
 
   return (/** @type {string} */ path) => {
     const env = { path }
-    const html = md.render(readFileSync(path, 'utf8'), env)
-    return { html: `<!doctype html><meta charset="utf-8"><title>Site</title>${html}`, env }
+    return { html: md.render(readFileSync(path, 'utf8'), env), env }
   }
 }

@@ -15,5 +15,6 @@ createServer((request, response) => {
   const { html, env } = render(page)
   watched.set(page, Object.values(env.sourcetable?.dependencies ?? {}).flat())
   const poll = `fetch('?stamp').then((r) => r.text()).then((now) => now === '${stampOf(page)}' || location.reload())`
-  response.setHeader('content-type', 'text/html').end(`${html}<script>setInterval(() => ${poll}, 500)</script>`)
+  response.setHeader('content-type', 'text/html; charset=utf-8')
+  response.end(`<!doctype html>${html}<script>setInterval(() => ${poll}, 500)</script>`)
 }).listen(process.argv.at(-1), '127.0.0.1')

@@ -1,7 +1,8 @@
 import mdx from '@mdx-js/rollup'
+import remarkGfm from 'remark-gfm'
 import remarkSourcetable from 'sourcetable/remark'
 import sourcetable from 'sourcetable/vite'
 
 export default {
-  plugins: [mdx({ remarkPlugins: [remarkSourcetable] }), sourcetable()],
+  plugins: [mdx({ remarkPlugins: [remarkGfm, remarkSourcetable] }), sourcetable()],
 }

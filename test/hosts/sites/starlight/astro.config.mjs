@@ -3,6 +3,6 @@ import { defineConfig } from 'astro/config'
 import sourcetable from 'sourcetable/astro'
 
 export default defineConfig({
-  devToolbar: { enabled: false },
+  devToolbar: { enabled: false }, // test only
   integrations: [starlight({ title: 'Site' }), sourcetable()],
 })

@@ -2,10 +2,10 @@ import withSourcetable from 'sourcetable/vitepress'
 import { defineConfig } from 'vitepress'
 
 const config = defineConfig({
-  srcDir: 'docs',
-  outDir: 'dist',
-  rewrites: { 'drafts/moved.md': 'moved.md' },
-  markdown: { typographer: true },
+  srcDir: 'docs', // test only
+  outDir: 'dist', // test only
+  rewrites: { 'drafts/moved.md': 'moved.md' }, // test only
+  markdown: { typographer: true }, // test only
   themeConfig: { search: { provider: 'local' } },
 })
 
