@@ -1,4 +1,4 @@
-import { type Branch, type Directive, groupsOf } from '../kit/branches.js'
+import { type Branch, branchesIn, conditionsIn, type Directive, groupsOf, isDead } from '../kit/branches.js'
 import type { Condition, Source, Span } from '../model/index.js'
 
 /** Comments and strings are matched only to be passed over: a line of one may start with `#`. */
@@ -14,19 +14,10 @@ const directivesIn = (text: string): Directive[] =>
       )
     : []
 
-const isFixed = ({ test }: Condition) => test === 'true' || test === 'false'
-const isDead = ({ conditions }: Branch) => conditions.some(({ test, holds }) => test === String(!holds))
-
-const branchesOf = ({ text }: Source) =>
-  groupsOf(directivesIn(text))
-    .flat()
-    .sort((a, b) => a.startIndex - b.startIndex)
+const branchesOf = ({ text }: Source) => branchesIn(directivesIn(text))
 
 export const conditionsAt = (source: Source, offset: number): Condition[] =>
-  source
-    .memo(branchesOf)
-    .filter(({ startIndex, endIndex }) => startIndex <= offset && offset < endIndex)
-    .flatMap(({ conditions }) => conditions.filter((condition) => !isFixed(condition)))
+  conditionsIn(source.memo(branchesOf), offset)
 
 /** From the first `#if` that opens inside a span to the end of its `#endif`. */
 export function choiceWithin(source: Source, span: Span): Span | undefined {

@@ -34,3 +34,17 @@ export function groupsOf(directives: Directive[]): Branch[][] {
   }
   return groups
 }
+
+const isFixed = ({ test }: Condition) => test === 'true' || test === 'false'
+export const isDead = ({ conditions }: Branch) => conditions.some(({ test, holds }) => test === String(!holds))
+
+export const branchesIn = (directives: Directive[]): Branch[] =>
+  groupsOf(directives)
+    .flat()
+    .sort((a, b) => a.startIndex - b.startIndex)
+
+/** The conditions that hold at an offset; `#if true` is none. */
+export const conditionsIn = (branches: Branch[], offset: number): Condition[] =>
+  branches
+    .filter(({ startIndex, endIndex }) => startIndex <= offset && offset < endIndex)
+    .flatMap(({ conditions }) => conditions.filter((condition) => !isFixed(condition)))
