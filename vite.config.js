@@ -1,25 +1,25 @@
 import { readdirSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
 import { defineConfig } from 'vite'
+import { lazyLoading } from './scripts/lazy-loading.js'
 
 // Each file directly in plugin/ is an entry point; what entry points have in common sits in its subfolders.
 const plugins = readdirSync('plugin')
   .filter((name) => name.endsWith('.ts'))
   .map((name) => [name.slice(0, -3), `plugin/${name}`])
 
-const build = (input, chunks, options) => ({
-  ssr: true,
-  target: 'node20.19',
-  rolldownOptions: {
-    input,
-    preserveEntrySignatures: 'strict',
-    output: { chunkFileNames: `${chunks}/[name]-[hash].js` },
-  },
-  ...options,
-})
+const shared = { ssr: true, target: 'node20.19' }
 
-/** Shares its dependencies with the host that imports it. */
+/** Shares its dependencies with the host that imports it. The registry is no export: the command's build reads it. */
 const library = {
-  build: build({ index: 'src/index.ts', ...Object.fromEntries(plugins) }, 'chunks'),
+  build: {
+    ...shared,
+    rolldownOptions: {
+      input: { index: 'src/index.ts', registry: 'grammars/registry.ts', ...Object.fromEntries(plugins) },
+      preserveEntrySignatures: 'strict',
+      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/hosts/**', '**/node_modules/**'],
@@ -30,10 +30,29 @@ const library = {
   },
 }
 
-/** Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. */
-const command = {
-  build: build({ cli: 'cli/main.ts' }, 'command', { emptyOutDir: false, license: { fileName: 'command/LICENSES.md' } }),
-  ssr: { noExternal: true, external: ['vite', 'web-tree-sitter'] },
-}
+/**
+ * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is
+ * CommonJS, which starts sooner, and can load a part without awaiting it.
+ */
+const command = (languages) => ({
+  plugins: [lazyLoading(languages)],
+  build: {
+    ...shared,
+    emptyOutDir: false,
+    ssrEmitAssets: true,
+    license: { fileName: 'command/LICENSES.md' },
+    rolldownOptions: {
+      input: { cli: 'cli/main.ts' },
+      output: {
+        format: 'cjs',
+        entryFileNames: 'command/[name].cjs',
+        chunkFileNames: 'command/[name]-[hash].cjs',
+      },
+    },
+  },
+  ssr: { noExternal: true, external: ['web-tree-sitter'] },
+})
 
-export default defineConfig(({ mode }) => (mode === 'command' ? command : library))
+export default defineConfig(async ({ mode }) =>
+  mode === 'command' ? command((await import(pathToFileURL('dist/registry.js'))).BUILT_IN_LANGUAGES) : library,
+)

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers'
 import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
@@ -13,7 +12,7 @@ import { configFolder, decodePage, readPage } from './pages.js'
 export async function render(written: string, { format }: { format: string }): Promise<number> {
   const path = resolve(written === '-' ? '<stdin>' : written)
   const problems: Problem[] = []
-  const file = written === '-' ? decodePage(await buffer(process.stdin)) : readPage(path, problems)
+  const file = written === '-' ? decodePage(Buffer.concat(await process.stdin.toArray())) : readPage(path, problems)
   if (!file) {
     reportProblems(problems)
     return 1

@@ -1,8 +1,9 @@
 import type { Request } from './options.js'
 import { readRequest } from './options.js'
+import { readPlainYaml } from './plain-yaml.js'
 import type { Position } from './problem.js'
 import { Fault } from './problem.js'
-import { readYamlBody } from './yaml-body.js'
+import { readYamlBody, type YamlBody } from './yaml-body.js'
 
 type Attributes = Record<string, string | null | undefined>
 
@@ -29,7 +30,11 @@ export function readWritten(written: Written): Reading {
 
 /** `opener` is the place of the line above the body, whose indentation the body shares. */
 export function readBody(body: string, opener: Position): Reading {
-  const { entries, error, locate } = readYamlBody(body.replace(/\r\n?/g, '\n'))
+  const yaml = body.replace(/\r\n?/g, '\n')
+  const plain = readPlainYaml(yaml)
+  const { entries, error, locate }: YamlBody = plain
+    ? { entries: plain, locate: (path) => readYamlBody(yaml).locate(path) }
+    : readYamlBody(yaml)
   const onPage = (inBody: Position | undefined): Position =>
     inBody
       ? { line: opener.line + inBody.line, column: opener.column + inBody.column - 1 }

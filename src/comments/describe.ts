@@ -21,23 +21,28 @@ function descriptionOf(member: Member) {
 
   const span = member.span ?? member.node
   const attributes = [...source.attributes(span, member.nameAt), ...(member.attributes ?? [])]
-  const declared = overlay(
+  const described: Member = overlay(
     deprecation(member, attributes),
-    source.language.describe?.(member, attributes) ?? {},
+    source.language.describe?.(member, attributes),
     member,
   )
-  const doc = readDoc(declared.doc ?? source.commentOn(span), source.language.comments.markup)
-  const described: Member = { ...member, ...declared, attributes }
-  described.deprecated = declared.deprecated || (doc.tags.get('deprecated') ?? declared.deprecated)
+  const doc = readDoc(described.doc ?? source.commentOn(span), source.language.comments.markup)
+  described.attributes = attributes
+  described.deprecated ||= doc.tags.get('deprecated') ?? described.deprecated
   described.since ??= doc.tags.get('since')
-  described.hidden ??= HIDING_TAGS.some((tag) => doc.tags.has(tag))
+  described.hidden ??= doc.tags.size > 0 && HIDING_TAGS.some((tag) => doc.tags.has(tag))
   description = { member: described, doc }
   kept.set(member, description).set(described, description)
   return description
 }
 
-const overlay = (...layers: Facts[]): Facts =>
-  Object.fromEntries(layers.flatMap((layer) => Object.entries(layer).filter(([, value]) => value !== undefined)))
+/** Each layer's facts over those before it, but for what it leaves undefined. */
+function overlay(...layers: [Facts, Facts | undefined, Member]): Member {
+  const result: Record<string, unknown> = {}
+  for (const layer of layers as unknown as (Record<string, unknown> | undefined)[])
+    for (const key in layer) result[key] = layer[key] ?? result[key]
+  return result as unknown as Member
+}
 
 function deprecation(member: Member, attributes: Attribute[]): Facts {
   const attribute = attributes.find(({ name }) => /(?:^|[.:\\])(?:deprecated|obsolete)(?:Attribute)?$/i.test(name))

@@ -11,15 +11,32 @@ const LINK_DEFINITION = /^ {0,3}\[([^\]\n]+)\]:\s+<?([^\s>]+)>?[ \t]*$/gm
 export function readDoc(written: string, markup: Markup = {}): Doc {
   const tags = new Map<string, string>()
   if (written === '') return { body: [], tags }
-  const [first = '', ...rest] = written.split('\n')
+  const lines = written.split('\n')
   // A docstring's first line starts at its quote, so only the others share an indentation.
-  const dedented = [first.trim(), ...dedent(rest)].join('\n')
+  const dedented = lines.length === 1 ? written.trim() : [lines[0]?.trim(), ...dedent(lines.slice(1))].join('\n')
   const text = markup.prepare?.(dedented) ?? dedented
-  return { body: readBlocks(markup.tags ? takeTags(text, tags) : text, markup), tags }
+  return new LazyDoc(markup.tags ? takeTags(text, tags) : text, tags, markup)
+}
+
+/** Every member's tags are read, to learn whether it is hidden; its text only where a cell shows it. */
+class LazyDoc implements Doc {
+  private read?: Inline[]
+
+  constructor(
+    private readonly text: string,
+    readonly tags: Map<string, string>,
+    private readonly markup: Markup,
+  ) {}
+
+  get body(): Inline[] {
+    this.read ??= readBlocks(this.text, this.markup)
+    return this.read
+  }
 }
 
 /** Returns the text before the first tag. A repeated tag keeps its first text. */
 function takeTags(text: string, tags: Map<string, string>): string {
+  if (!text.includes('@')) return text.trim()
   const parts: { name?: string; lines: string[] }[] = [{ lines: [] }]
   let inCode = false
   // On one line, `Dark. @since 2.1 @deprecated`, the well-known tags need no line of their own.

@@ -1,6 +1,5 @@
 import { findRequests, mayHoldRequest } from '../../directives/find.js'
 import { plainFences } from '../../directives/plain-fences.js'
-import { readWritten } from '../../directives/written.js'
 import { rewriteStored } from '../stored/rewrite.js'
 import type { Page } from './page.js'
 import { parsePage } from './parse-page.js'
@@ -10,10 +9,10 @@ export function checkPage(page: Page, markdown: string): void {
   if (!mayHoldRequest(markdown)) return
   const fences = plainFences(markdown, page.path)
   if (fences) {
-    for (const { written } of fences) page.answer(readWritten(written))
+    for (const { written } of fences) page.check(written)
     return
   }
   const tree = parsePage(markdown, page.path)
-  for (const { written } of findRequests(tree, markdown)) page.answer(readWritten(written))
+  for (const { written } of findRequests(tree, markdown)) page.check(written)
   rewriteStored(page, tree, markdown, 'check')
 }

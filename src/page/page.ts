@@ -61,13 +61,21 @@ export class Page {
   }
 
   /** The tables for a request, with as many rows as could be read. Its problems are added to the page's. */
-  answer({ request, pick, faults, locate }: Pick<Reading, 'request' | 'pick' | 'faults'> & Partial<Reading>): {
+  answer(
+    { request, pick, faults, locate }: Pick<Reading, 'request' | 'pick' | 'faults'> & Partial<Reading>,
+    faultsOnly = false,
+  ): {
     built?: Built
     errors: Problem[]
   } {
     this.requests++
-    const built = request && attempt(faults, undefined, () => this.build(request, pick, faults))
+    const built = request && attempt(faults, undefined, () => this.build(request, pick, faults, faultsOnly))
     return { built, errors: this.report(faults, locate).filter(isError) }
+  }
+
+  /** Only adds a request's problems to the page's. */
+  check(written: Written): void {
+    this.answer(readWritten(written), true)
   }
 
   report(faults: Fault[], locate?: Reading['locate']): Problem[] {
@@ -83,13 +91,13 @@ export class Page {
     return problems
   }
 
-  private build(request: Request, pick: Reading['pick'], faults: Fault[]): Built {
+  private build(request: Request, pick: Reading['pick'], faults: Fault[], faultsOnly: boolean): Built {
     const { project, trail } = this
     project.prepare()
     const job: Job = { request, project, folder: this.folder, trail, faults, namedQueries: this.settings.queries }
     const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
     try {
-      if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource })
+      if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource, faultsOnly })
       const found = pickRow(job, pick.member)
       const columns = [{ ...request.columns?.[0], field: pick.field ?? valueField(found), required: true }]
       return buildTables({ ...job, request: { ...request, hidden: true, columns } }, found, { linkToSource })

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { dirname, join, resolve } from 'pathe'
 import { Fault } from '../../directives/problem.js'
 import type { CommentStyle, Language } from '../../grammars/model/index.js'
@@ -27,7 +26,10 @@ const USUAL_MARKERS: Omit<CommentStyle, 'nodes'> = {
   ],
 }
 
-/** A language that we do not ship. Its files are read when a source needs them, and are that source's dependencies. */
+/**
+ * A language that is read when a source needs it. The files of one that we do not ship are that source's dependencies.
+ * The command's bundle has the built-in ones in this form too.
+ */
 export interface OwnLanguage extends Language {
   load(files: ProjectFiles, trail: Trail): Language
 }
@@ -50,7 +52,7 @@ export function ownLanguage(id: string, setting: LanguageSetting): OwnLanguage {
     load(files, trail) {
       const path = resolve(files.root, grammarPath)
       const bytes = Buffer.from(files.readTrusted(path, trail))
-      const key = createHash('sha256').update(bytes).digest('hex')
+      const key = process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('hex')
       const { types } = addGrammar(key, files.label(path), () => bytes).grammar
       const queries = Object.entries(queryPaths).map(([name, query]) => [name, readQuery(files, query, trail)])
       return {

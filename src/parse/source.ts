@@ -29,6 +29,7 @@ export class ParsedSource implements Model.Source {
   readonly trail = new Trail()
   private readonly memos = new Map<unknown, unknown>()
   private rootNode?: Node
+  private ownLabel?: string
 
   constructor(
     readonly project: Project,
@@ -46,7 +47,8 @@ export class ParsedSource implements Model.Source {
 
   /** The path relative to the project root. */
   get label(): string {
-    return this.project.files.label(this.path)
+    this.ownLabel ??= this.project.files.label(this.path)
+    return this.ownLabel
   }
 
   slice(span: Model.Span): string {
@@ -127,7 +129,7 @@ export class ParsedSource implements Model.Source {
   }
 
   memo<T>(make: (source: Model.Source) => T): T {
-    return this.once(make, () => make(this))
+    return (this.memos.get(make) as T | undefined) ?? this.once(make, () => make(this))
   }
 
   private once<T>(key: unknown, make: () => T): T {

@@ -11,6 +11,9 @@ export interface MarkdownStyle {
   unencodable?: RegExp
 }
 
+/** Text that needs no escape in a cell, wherever it stands. Asking the serialiser takes a tenth of a short run. */
+const PLAIN = /^[A-Za-z0-9](?:[A-Za-z0-9,;'"?()]| (?!$)|(?<![Ww])\.){0,2000}$/
+
 const entity = (character: string) => ({ '<': '&lt;', '&': '&amp;' })[character] ?? `&#${character.codePointAt(0)};`
 
 /** What a markdown serialiser needs for the nodes that we emit. */
@@ -29,6 +32,7 @@ export const toMarkdownExtension = (): Options => ({
 
 function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handlers'] {
   const text: Handle = (node: Text, parent, state, info) => {
+    if (state.stack.includes('tableCell') && PLAIN.test(node.value)) return node.value
     let written = defaultHandlers.text(node, parent, state, info)
     // Python-Markdown knows fewer backslash escapes; `{{` opens a template; typographers make a dash of `--`.
     if (portable) {

@@ -21,10 +21,12 @@ export interface Built {
 
 export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
   anchors?: Anchors
+  /** For a check: finds every fault, and leaves the tables empty. */
+  faultsOnly?: boolean
 }
 
 /** From what a query found to finished tables. Whatever is wrong goes to `job.faults`. */
-export function buildTables(job: Job, found: Found, { anchors, linkToSource }: BuildOptions): Built {
+export function buildTables(job: Job, found: Found, { anchors, linkToSource, faultsOnly }: BuildOptions): Built {
   const { request, faults } = job
   const fields = new Fields(found)
   const rows = filterRows(job, found, fields)
@@ -32,6 +34,13 @@ export function buildTables(job: Job, found: Found, { anchors, linkToSource }: B
   const columns = createColumns({ job, found, fields, rows, linkToSource })
   const groupBy = request.group_by
   const groupOf = groupBy === undefined ? undefined : attempt(faults, 'group_by', () => fields.getter(groupBy))
+
+  if (faultsOnly && rows.every(({ member }) => parsed(member.source).content.guessed.length === 0)) {
+    // Working out a value may pass a limit; reading a comment can't go wrong.
+    const probes = columns.filter(({ field }) => field !== 'comment' && field !== 'summary').map(({ probe }) => probe)
+    for (const probe of groupOf ? [groupOf, ...probes] : probes) for (const row of rows) probe(row)
+    return { tables: [], emptied: [], data: () => [] }
+  }
 
   const anchorOf = new Map(rows.map((row) => [row, anchors?.take(row, request.id)]))
   const writeCell = createCellWriter(anchorOf)

@@ -21,6 +21,8 @@ export interface Column {
   field?: string
   align?: 'left' | 'center' | 'right'
   cell(row: Row): Inline[]
+  /** Throws what `cell` would, with less work. */
+  probe(row: Row): unknown
 }
 
 export interface ColumnContext {
@@ -69,7 +71,8 @@ export function createColumns(context: ColumnContext): Column[] {
         : [text('Deprecated.')]
       return nodes.length > 0 ? [...nodes, text(' '), ...note] : note
     }
-    return { name: headerOf(column), field: column.field, align: column.align, cell }
+    const probe = column.field === undefined ? content : context.fields.getter(column.field)
+    return { name: headerOf(column), field: column.field, align: column.align, cell, probe }
   })
 }
 

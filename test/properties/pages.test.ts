@@ -2,7 +2,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { findRequests } from '../../directives/find.js'
 import { plainFences } from '../../directives/plain-fences.js'
+import { readPlainYaml } from '../../directives/plain-yaml.js'
 import { readWritten } from '../../directives/written.js'
+import { readYamlBody } from '../../directives/yaml-body.js'
 import { Core } from '../../src/core.js'
 import { parsePage } from '../../src/page/parse-page.js'
 import { rewriteStored } from '../../src/stored/rewrite.js'
@@ -159,4 +161,66 @@ test("sync keeps every word of the author's, and a second sync changes nothing",
     }),
     seeded(400),
   )
+})
+
+test('the shortcut for plain requests agrees with the YAML parser', () => {
+  const values = [
+    '',
+    'a',
+    'a b',
+    '../a.rs',
+    'a*',
+    '-',
+    '.',
+    '1',
+    'null',
+    'a:',
+    'a: b',
+    'a #b',
+    'a ',
+    '"a: #b"',
+    '""',
+    '"\\n"',
+    "'a'",
+    '[a, "b, c"]',
+    '[a,b c]',
+    '[a,]',
+    '[]',
+    '{a: b}',
+    '*a',
+    '...',
+    '---',
+    '|',
+  ]
+  const heads = [
+    'file: ',
+    'file:',
+    'sort: ',
+    'columns:',
+    'columns:',
+    '- ',
+    '  - ',
+    '  - name: ',
+    '    field: ',
+    '- name: ',
+    '  field: ',
+    ' ',
+    '',
+  ]
+  const line = fc
+    .tuple(fc.constantFrom(...heads), fc.constantFrom(...values, '', 'a', 'a', 'a'))
+    .map((parts) => parts.join(''))
+  const usual = ['columns:', '  - name: a', '    field: b', '  - c', 'file: d']
+  const body = fc.array(fc.oneof(line, fc.constantFrom(...usual)), { maxLength: 4, size: 'max' })
+  let lists = 0
+  fc.assert(
+    fc.property(fc.constantFrom('', 'columns:\n'), body, (head, lines) => {
+      const text = head + lines.join('\n')
+      const entries = readPlainYaml(text)
+      if (entries) expect(entries).toEqual(readYamlBody(text).entries)
+      if (entries?.columns?.[0]?.field) lists++
+    }),
+    seeded(20_000),
+  )
+  expect(lists).toBeGreaterThan(0)
 })

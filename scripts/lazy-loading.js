@@ -1,0 +1,74 @@
+// A Vite plugin for the command's bundle: what most runs don't need goes to files that are required on first use.
+// The engine is synchronous and can't await an import, and compiling all its code takes longer than a page's work.
+import { resolve } from 'pathe'
+
+/** Modules that export only these functions. */
+const DEFERRED = {
+  'directives/yaml-body.ts': ['readYamlBody'],
+  'src/page/parse-page.ts': ['parsePage'],
+  'src/sources/gitignore.ts': ['createIgnoreTest'],
+  'src/stored/rewrite.ts': ['rewriteStored'],
+}
+
+const STUB = '\0stub:'
+const LANGUAGE = '\0language:'
+const REGISTRY = resolve('grammars/registry.ts')
+
+/** `languages` is the registry as the library's build has it. */
+export function lazyLoading(languages) {
+  const deferred = new Map(Object.entries(DEFERRED).map(([path, names]) => [resolve(path), names]))
+  return {
+    name: 'lazy-loading',
+    enforce: 'pre',
+    resolveId(source, importer) {
+      if (source.startsWith(LANGUAGE)) return source
+      const path = importer && source.startsWith('.') && resolve(importer, '..', source.replace(/\.js$/, '.ts'))
+      return deferred.has(path) ? STUB + path : undefined
+    },
+    generateBundle() {
+      const source =
+        "#!/usr/bin/env node\nprocess.getBuiltinModule('module').createRequire(import.meta.url)('./command/cli.cjs')\n"
+      this.emitFile({ type: 'asset', fileName: 'cli.js', source })
+    },
+    resolveFileUrl: ({ relativePath }) => JSON.stringify(`./${relativePath}`),
+    load(id) {
+      // Through a variable, or the bundler would take the module in again.
+      const head = "import { createRequire } from 'node:module'\nconst load = createRequire(import.meta.url)\n"
+      const loading = (module, name) => {
+        const file = this.emitFile({ type: 'chunk', id: module, name, preserveSignature: 'allow-extension' })
+        return `load(import.meta.ROLLUP_FILE_URL_${file})`
+      }
+      if (id.startsWith(STUB)) {
+        const path = id.slice(STUB.length)
+        const stub = (name) => `export const ${name} = (...args) => (loaded ??= ${loading(path)}).${name}(...args)`
+        return `${head}let loaded\n${deferred.get(path).map(stub).join('\n')}`
+      }
+      if (id === REGISTRY) {
+        const entry = (language) =>
+          `{ ...${JSON.stringify(outlineOf(language))}, load: () => ${loading(LANGUAGE + language.id, language.id)}.language }`
+        return `${head}export const BUILT_IN_LANGUAGES = [${languages.map(entry).join(',\n')}]`
+      }
+      const language = languages.find((candidate) => LANGUAGE + candidate.id === id)
+      return (
+        language &&
+        `import descriptor from ${JSON.stringify(resolve('grammars', language.id, 'language.ts'))}
+        export const language = { ...descriptor, ...${JSON.stringify({ id: language.id, queries: language.queries })} }`
+      )
+    },
+  }
+}
+
+/** Enough to detect a language and to say which queries it offers, as for one that the user brings. */
+function outlineOf({ id, title, aliases, extensions, filenames, shebangs, queries, readers, scripts }) {
+  const offered = Object.keys({ ...queries, ...readers }).map((name) => [name, ''])
+  return {
+    id,
+    title,
+    aliases,
+    extensions,
+    filenames,
+    shebangs,
+    queries: Object.fromEntries(offered),
+    scripts: scripts && true,
+  }
+}
