@@ -64,6 +64,8 @@ export interface Member extends Facts {
   expression?: string
   /** Replaces evaluating `expression`. Called once, when the value is first needed. */
   compute?(): Value
+  /** In a data file, the keys above it. They stand in for its declaration's path, which may be any part of them. */
+  holder?: string[]
   /** Attributes other than those that stand before the name. */
   attributes?: Attribute[]
   /** Constructor arguments in the order of the parameters, named after them. */
@@ -92,7 +94,7 @@ export interface Declaration {
   node: Node
   /** Stands in for the node's extent where the grammar has no node for the declaration. */
   span?: Span
-  /** The text at which a reader that works on tokens gave up. */
+  /** The text at which its reader gave up. */
   readonly unreadable?: Span
   /** May be a getter, so that only the declarations asked for are expanded. */
   readonly members: Member[]
@@ -113,6 +115,8 @@ export interface Declaration {
   partial?: boolean
   /** Its rows are part of another declaration's, so it is listed only when `symbol` names it. */
   nested?: boolean
+  /** A branch of a data file. Its whole path means it alone: `image` is not `metrics.image`, nor `[a]` a glob. */
+  branch?: boolean
   /** Its node holds nothing but its members, so any syntax error there may hide one. */
   sealed?: boolean
 }

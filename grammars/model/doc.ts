@@ -51,5 +51,9 @@ export interface CommentStyle {
   ignore?: RegExp
   /** Matches a whole comment that is a section heading wherever it stands; its first group is the title. */
   heading?: RegExp
+  /** Matches a line of a comment that starts a commented-out member, where that is no `name = value`. */
+  commentedOut?: RegExp
+  /** Indentation is structure, so a comment that stands deeper than a member belongs to the one before. */
+  offside?: boolean
   markup?: Markup
 }

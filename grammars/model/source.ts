@@ -50,6 +50,8 @@ export interface Source {
   /** The comment that belongs to a node, without markers, in the language's markup. */
   commentOn(node: Span): string
   doc(member: Member): Doc
+  /** The free-standing comment that heads the run of each of these neighbours. */
+  sections(members: Member[]): Map<Member, string>
 
   /** The value of a node, or of a text as if it stood at `place`. What can't be known comes back as written. */
   evaluate(what: Node | string, place?: Node | Place, type?: string): Value

@@ -7,6 +7,8 @@ import { firstFrom, hasBlankLine, type Trivium, triviaOf } from './trivia.js'
 const LEAD = /^\s*(?:[|=,\\]\s*)?$/
 const TRAIL = /^[ \t]*[,;|]?[ \t]*$/
 
+const columnOf = ({ text }: Source, { startIndex }: Span) => startIndex - text.lastIndexOf('\n', startIndex - 1)
+
 export interface Above {
   /** All comments and attributes between the code before and the member's own first word. */
   run: Trivium[]
@@ -30,6 +32,7 @@ export function above(source: Source, node: Span): Above {
       followsMember(source, next)
     )
       break
+    if (source.language.comments.offside && columnOf(source, next) > columnOf(source, node)) break
     run.push(next)
     start = next.startIndex
   }
@@ -67,7 +70,6 @@ function ownComments(source: Source, run: Trivium[], memberStart: number): Trivi
 /** The comment on the member's last line, with the lines aligned under it; or the comments that point back at it. */
 export function after(source: Source, node: Span): Trivium[] {
   const trivia = source.memo(triviaOf)
-  const columnOf = ({ startIndex }: Span) => startIndex - source.text.lastIndexOf('\n', startIndex - 1)
   let index = firstFrom(trivia, node.endIndex)
   let end = node.endIndex
   // Some grammars count the comment, or the line end, as part of the member.
@@ -84,7 +86,8 @@ export function after(source: Source, node: Span): Trivium[] {
   ) {
     const gap = source.text.slice(end, next.startIndex)
     const pointsBack = next.kind === 'docAfter' && /^\s*[,;]?\s*$/.test(gap)
-    const continues = found[0] !== undefined && /^[ \t]*\n[ \t]*$/.test(gap) && columnOf(next) === columnOf(found[0])
+    const continues =
+      found[0] !== undefined && /^[ \t]*\n[ \t]*$/.test(gap) && columnOf(source, next) === columnOf(source, found[0])
     const leadsNext =
       /^[ \t]*[^\s,;|)}/#]/.test(source.text.slice(next.endIndex, next.endIndex + 80)) && gap.trim() !== ''
     if (!pointsBack && !continues && (!TRAIL.test(gap) || leadsNext)) break
@@ -100,7 +103,8 @@ export function commentOn(source: Source, node: Span): string {
   const join = (lines: string[]) => lines.join('\n').replace(/^\n+/, '').trimEnd()
   if (own[0]?.kind === 'doc') return join(commentLines(source, own))
   const trailing = after(source, node)
-  const plain = trailing[0]?.kind === 'docAfter' ? '' : join(withoutCode(commentLines(source, own)))
+  const plain =
+    trailing[0]?.kind === 'docAfter' ? '' : join(withoutCode(commentLines(source, own), source.language.comments))
   return plain || join(commentLines(source, trailing))
 }
 

@@ -17,13 +17,26 @@ export function commentLines(source: Source, comments: Trivium[]): string[] {
 }
 
 /** What a plain comment says of the member below it: not a commented-out member, nor the text above one. */
-export function withoutCode(lines: string[]): string[] {
+export function withoutCode(all: string[], { commentedOut }: CommentStyle): string[] {
+  const lines = commentedOut ? all.slice(pastCommentedOut(all, commentedOut)) : all
   // "Otherwise," may be a wrapped line of prose, so a bare name is code only as the last line, or beside other code.
   const isCode = (line: string, index: number): boolean =>
     ASSIGNMENT.test(line)
       ? !isProseAround(lines, index)
       : BARE_MEMBER.test(line) && (index === lines.length - 1 || index === 0 ? !isProseAround(lines, index) : false)
   return lines.slice(lines.findLastIndex(isCode) + 1).map((line) => line.replace(RULE, ''))
+}
+
+/** The index of the line after the last commented-out member and the lines that it holds. */
+function pastCommentedOut(lines: string[], opener: RegExp): number {
+  let past = 0
+  let isExample = false
+  for (const [index, line] of lines.entries()) {
+    const goesOn = past > 0 && past === index && /^[\s\]})-]/.test(line)
+    if (goesOn || (!isExample && opener.test(line))) past = index + 1
+    else isExample ||= /(?::|\be\.g\.|```\w*)\s*$/i.test(line)
+  }
+  return past
 }
 
 /** An indented example, a line that a colon introduces, and a line whose sentence goes on, are part of the text. */

@@ -71,7 +71,7 @@ function groupsOf(source: Source, run: Trivium[]): Trivium[][] {
 function titleOf(source: Source, group: Trivium[]): string | undefined {
   const [first] = group
   if (first?.kind === 'heading') return source.language.comments.heading?.exec(source.slice(first))?.[1]?.trim() ?? ''
-  const title = withoutCode(commentLines(source, group))
+  const title = withoutCode(commentLines(source, group), source.language.comments)
     .join('\n')
     .trim()
     .split(/\n\s*\n/)[0]

@@ -3,6 +3,7 @@ import { attempt, type Fault } from '../../directives/problem.js'
 import type * as Model from '../../grammars/model/index.js'
 import { attributesOf, commentOn } from '../comments/attach.js'
 import { describeMember, docOf } from '../comments/describe.js'
+import { sectionsOf } from '../comments/sections.js'
 import { Trail } from '../sources/dependencies.js'
 import { evaluateText } from '../values/evaluate.js'
 import { lookup } from '../values/lookup.js'
@@ -100,6 +101,10 @@ export class ParsedSource implements Model.Source {
 
   doc(member: Model.Member): Model.Doc {
     return docOf(member)
+  }
+
+  sections(members: Model.Member[]): Map<Model.Member, string> {
+    return sectionsOf(members)
   }
 
   evaluate(what: Node | string, place?: Node | Model.Place, type?: string): Model.Value {

@@ -39,7 +39,8 @@ const opensRow = (source: Source, query: QueryName, { reach }: Damage) =>
 export function errorInDeclaration(declaration: Declaration, query: QueryName): Fault | undefined {
   const what = declaration.name ? `"${declaration.name}"` : 'a declaration'
   const { source, node } = declaration
-  if (source.language.lexer) return declaration.unreadable && unreadableAt(source, declaration.unreadable, what)
+  if (declaration.unreadable) return unreadableAt(source, declaration.unreadable, what)
+  if (source.language.lexer) return undefined
   const own = source.memo(damageIn).find((damage) => {
     if (!within(damage, node) || !matters(source, damage, node)) return false
     return declaration.sealed || opensRow(source, query, damage)

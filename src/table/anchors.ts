@@ -10,7 +10,7 @@ export class Anchors {
     this.counts.set(id, 1)
   }
 
-  take({ declaration, member }: Row, prefix = declaration.name): string {
+  take({ declaration, member }: Row, prefix = member.holder ? '' : declaration.name): string {
     const words = [prefix, member.long ?? (member.flag ? member.name : (member.key ?? member.name))]
     const base = slug(words.join(' ').replace(/[.:/]/g, ' ')).replace(/-+/g, '-').replace(/^-|-$/g, '') || 'row'
     let anchor = base

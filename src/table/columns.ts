@@ -83,7 +83,11 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
       : rows.some((row) => fields.getter(field)(row))
   // Rows of several enums in one table can't be told apart without it.
   const mixed = found.ownFields.length === 0 && new Set(rows.map(({ declaration }) => declaration.name)).size > 1
-  const all = [...(mixed ? ['parent'] : []), ...found.defaultFields].filter((field) => field !== job.request.group_by)
+  // A data file sets one key again under each condition.
+  const guarded = rows.some(({ member }) => member.holder && member.conditions?.length)
+  const all = [...(mixed ? ['parent'] : []), ...found.defaultFields, ...(guarded ? ['condition'] : [])].filter(
+    (field) => field !== job.request.group_by,
+  )
   const kept = all.filter(hasContent)
   return (kept.length > 0 ? kept : all).map((field) => ({
     field,

@@ -105,7 +105,11 @@ function notFound(symbol: string, query: QueryName, sources: ParsedSource[], whe
   const isMember =
     ['enum_variant', 'constant'].includes(query) &&
     all.some(({ members }) => members.some((member) => member.name === name))
-  const hint = isMember ? ` It is a member: write "include: ${name}".` : suggest(symbol, names)
+  const isLeaf =
+    query === 'config_key' &&
+    all.some((declaration) => !declaration.name && declaration.members.some(({ key }) => key === symbol))
+  const hint =
+    isMember || isLeaf ? ` It is a member: write "include: ${isLeaf ? symbol : name}".` : suggest(symbol, names)
   return new Fault(
     'symbol-not-found',
     `No ${QUERIES[query].holder} "${symbol}" in ${where}.${hint || ' `sourcetable symbols FILE` shows what a file offers.'}`,

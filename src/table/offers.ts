@@ -26,7 +26,9 @@ export function offersOf(source: ParsedSource): Offer[] {
   return QUERY_NAMES.filter((query) => offers(source.language, query)).flatMap((query) => {
     const all = source.declarations(query)
     const isInventory = query === 'function' || query === 'import'
-    const symbols = new Set(all.map((declaration) => (isInventory ? undefined : shortestSymbol(declaration, all))))
+    // A lock file has thousands of branches, and those further down are plain to see from the keys.
+    const listed = all.filter(({ branch, path }) => !branch || (path.length === 1 && !path[0]?.endsWith(']')))
+    const symbols = new Set(listed.map((declaration) => (isInventory ? undefined : shortestSymbol(declaration, all))))
     return [...symbols].flatMap((symbol) => {
       const declarations = symbol === undefined ? all.filter(({ nested }) => !nested) : selectBySymbol(all, symbol)
       return offerOf(declarations, query, symbol)

@@ -28,8 +28,16 @@ export function openSources({ request, project, folder, trail, faults }: Job, qu
   const open = (path: string) => {
     const source = project.open(path, trail, forced)
     if (!query || offers(source.language, query)) return codeIn(source)
-    const offered = QUERY_NAMES.filter((other) => offers(source.language, other)).join(', ')
-    const fix = offered ? `It has ${offered}; or write a tree-sitter query.` : 'Write a tree-sitter query.'
+    const offered = QUERY_NAMES.filter((other) => offers(source.language, other))
+    const likeliest = offered.includes('config_key') ? 'config_key' : offered[0]
+    const others = offered.length > 1 ? ` It has ${offered.join(', ')}.` : ''
+    if (likeliest && request.query === undefined)
+      throw new Fault(
+        'invalid-query',
+        `${source.language.title} has no enums. Add "query: ${likeliest}".${others}`,
+        'file',
+      )
+    const fix = likeliest ? `It has ${offered.join(', ')}; or write a tree-sitter query.` : 'Write a tree-sitter query.'
     throw new Fault('invalid-query', `${source.language.title} has no query "${query}". ${fix}`, 'query')
   }
   const isOfUse = (path: string) => {

@@ -49,9 +49,9 @@ export const FIELDS: Record<string, Getter> = {
   /** The identifier. */
   name: ({ member }) => plain(member.name),
   /** The name of the enum, type, module or command that holds it. */
-  parent: ({ declaration }) => plain(declaration.name),
+  parent: ({ declaration, member }) => plain(member.holder?.join('.') ?? declaration.name),
   /** The full dotted path. */
-  qualified_name: ({ declaration, member }) => plain([...declaration.path, member.name].join('.')),
+  qualified_name: ({ declaration, member }) => plain([...(member.holder ?? declaration.path), member.name].join('.')),
   /** What the compiler gives, or else the expression as written. */
   value: (row) => valued(row.member.source.valueOf(row)),
   /** `integer`, `float`, `string`, `boolean`, `expression`, `conditional` or `none`. */

@@ -47,7 +47,7 @@ export function namesOf({ member, declaration }: Row): string[] {
 export function rowsOf(declarations: Declaration[]): Row[] {
   const seen = new Map<string, Set<Member>>()
   return declarations.flatMap((declaration) => {
-    const key = declaration.path.join('\n')
+    const key = declaration.branch ? '' : declaration.path.join('\n')
     const listed = seen.get(key) ?? new Set()
     seen.set(key, listed)
     const fresh = declaration.members.filter((member) => !listed.has(member))

@@ -38,7 +38,8 @@ export function selectBySymbol(declarations: Declaration[], symbol: string): Dec
   const having = (paths: (declaration: Declaration) => string[][]) =>
     declarations.filter((declaration) => paths(declaration).some(fits))
 
-  const own = having(pathsOf)
+  const whole = declarations.filter(({ branch, path }) => branch && path.join('.') === symbol)
+  const own = whole.length > 0 ? whole : having(pathsOf)
   const named = own.length > 0 || matchers.length === 1 ? own : having(inFile)
   if (named.length === 0) return having((declaration) => enclosing(pathsOf(declaration)))
   if (!isGlob(symbol)) refuseAmbiguity(named, symbol)
