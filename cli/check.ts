@@ -5,8 +5,11 @@ import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
 import { checkPage } from '../src/page/check-page.js'
 import { CleanRuns } from './clean-runs.js'
+import { optimiseWasm } from './optimiser.js'
 import { count, createProgress, exitCodeFor, inPageOrder, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
+
+const MANY_PAGES = 300
 
 /** Fails on an error even with `onError: "warn"`: it is the guard for hosts that are told to go on. */
 export async function check(paths: string[], { format, cache }: { format: string; cache: boolean }): Promise<number> {
@@ -17,7 +20,11 @@ export async function check(paths: string[], { format, cache }: { format: string
   const runs = cache ? new CleanRuns([process.cwd(), paths], [settings, [...texts]]) : undefined
   let requests = runs?.recall()
   if (requests === undefined) {
-    requests = checkAll(new Snapshot(await Core.start({ ...settings, files: runs?.files })), texts, problems)
+    // Only the parser's runtime is loaded here. It is small, and a long run repays optimising it.
+    optimiseWasm(pages.length >= MANY_PAGES)
+    const core = await Core.start({ ...settings, files: runs?.files })
+    optimiseWasm(false)
+    requests = checkAll(new Snapshot(core), texts, problems)
     if (problems.length === 0) runs?.remember(requests)
   }
 

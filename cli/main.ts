@@ -1,12 +1,10 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8'
 import { CommanderError } from 'commander'
 import { SettingsError } from '../plugin/setup/config.js'
+import { optimiseWasm } from './optimiser.js'
 import { program } from './program.js'
 
-// V8 optimises a grammar in the background and holds up exit until it is done: seconds, for a run of a fraction of one.
-setFlagsFromString('--no-wasm-dynamic-tiering')
-setFlagsFromString('--no-wasm-tier-up')
+optimiseWasm(false)
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,3 +1,4 @@
+import type { Node } from 'web-tree-sitter'
 import { lazy } from '../../kit/lazy.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { meaningOf } from '../names/follow.js'
@@ -57,8 +58,17 @@ function union({ name, statement }: Named): Declaration[] {
   return [deferred(statement, textOf(name), read, isListed)]
 }
 
+/** Found from the keyword: a walk of the whole tree takes a fifth as long as parsing it. */
+function enumNodes({ text, root }: Source): Node[] {
+  return [...text.matchAll(/\benum\b/g)].flatMap(({ index }) => {
+    const word = root.descendantForIndex(index, index + 'enum'.length)
+    const holder = word?.type === 'enum' ? word.parent : null
+    return holder?.type === 'enum_declaration' ? holder : []
+  })
+}
+
 export function readEnums(source: Source): Declaration[] {
-  const enums = source.root.descendantsOfType('enum_declaration').map((node) => enumAt({ source, node }))
+  const enums = enumNodes(source).map((node) => enumAt({ source, node }))
   const named = source.memo(namedThings)
   const collections = named.flatMap(({ name, value, statement, declarator }) =>
     collection(value, textOf(name), statement.whole, declarator),
