@@ -4,11 +4,22 @@ const blank = (found: string) => found.replace(/[^\n]/g, ' ')
 
 /** Forms that the grammar lacks. Rows take their text from the file as it is written. */
 const REPAIRS: [RegExp, (found: string) => string][] = [
-  [/#(?:file|fileID|filePath|line|column|function|dsohandle|isolation)\b/g, (found) => `_${found.slice(1)}`],
+  [/#(?:un)?available\s*\([^()]*\)/g, (found) => `true${blank(found.slice(4))}`],
+  // `#line`, `#selector(…)` and other macros read as names.
+  [/#(?=[A-Za-z])/g, () => '_'],
+  // The empty tuple, but not the parameters of `() -> Int`.
+  [/(?<=(?:^|[(,:={[]|\b(?:return|in))[ \t]*)\(\)(?!\s*(?:->|throws\b|async\b|in\b))/gm, () => '__'],
+  [/(?<=\b(?:switch|if|while|in|guard) +)(?:try[?!]? +)?await\b|(?<=\b(?:switch|in) +)try\b[?!]?/g, blank],
+  [/(?<=\btypealias .*=.*) where .*/g, blank],
+  // A regular expression between slashes.
+  [
+    /(?<=(?:^|[=(,:]|\breturn) *)\/(?![/* ])(?:[^/\\\n"]|\\.)*[^/\\\n" *]\/(?=\s*[.),\n])/gm,
+    (found) => '_'.repeat(found.length),
+  ],
   [/(?<=\bnonisolated)\((?:unsafe|nonsending)\)/g, blank],
   [/(?<=(?::|->|[(,]|\binout) *)\b(?:sending|isolated|__owned|__shared)(?= +[\w@([])/g, blank],
   [/(?<=\bthrows)\([\w.<> ]+\)/g, blank],
-  [/@_specialize\(.*\)/g, (found) => '@_specialize'.padEnd(found.length)],
+  [/(?<=@_(?:specialize|lifetime))\(.*\)$/gm, blank],
   [/(?<=\bcase .*[(,] *)_:(?= *[A-Z[(])/g, blank],
 ]
 
