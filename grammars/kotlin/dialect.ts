@@ -1,6 +1,7 @@
 import { CHAR, INT, LONG } from '../kit/classes/arithmetic.js'
-import { jvmBinary, jvmConcatenation, jvmLimits } from '../kit/classes/jvm-values.js'
-import { BOOLEANS, integer, string } from '../kit/values.js'
+import { jvmBinary, jvmLimits, jvmTemplate } from '../kit/classes/jvm-values.js'
+import { splitReceiver } from '../kit/classes/templates.js'
+import { BOOLEANS, integer } from '../kit/values.js'
 import type { Dialect, Evaluator, Expression, IntegerType, Value } from '../model/index.js'
 import { INTEGERS, LITERALS, SCALARS } from './literals.js'
 import { callMethod, INFIX, operatorNamed, readProperty } from './methods.js'
@@ -9,13 +10,6 @@ function promote(left: IntegerType, right: IntegerType): IntegerType {
   const isWide = left.bits === 64 || right.bits === 64
   if (left.signed || left.character) return isWide ? LONG : INT
   return isWide ? INTEGERS.ULong : INTEGERS.UInt
-}
-
-/** `A.b` is parsed as one name, though `b` may be a method or a property of the constant `A`. */
-function splitReceiver(expression: Expression): [receiver: Expression, name: string] | undefined {
-  if (expression.kind === 'property') return [expression.object, expression.name]
-  if (expression.kind !== 'name' || expression.path.length < 2) return undefined
-  return [{ kind: 'name', path: expression.path.slice(0, -1) }, expression.path.at(-1) ?? '']
 }
 
 function call({ callee, args }: Expression & { kind: 'call' }, evaluator: Evaluator): Value | undefined {
@@ -45,12 +39,7 @@ export const KOTLIN: Dialect = {
   masksShifts: true,
   evaluate(expression, evaluator) {
     if (expression.kind === 'call') return call(expression, evaluator)
-    if (expression.kind === 'template') {
-      return expression.parts.reduce<Value | undefined>((joined, part) => {
-        const value = joined && evaluator.evaluate(part)
-        return joined && value && jvmConcatenation(joined, value, evaluator)
-      }, string(''))
-    }
+    if (expression.kind === 'template') return jvmTemplate(expression.parts, evaluator)
     const [receiver, name = ''] = splitReceiver(expression) ?? []
     const mayBeProperty = receiver && (name === 'length' || name === 'code')
     return (mayBeProperty ? readProperty(evaluator.evaluate(receiver), name) : undefined) ?? 'pass'

@@ -20,7 +20,7 @@ const parameterOf = (node: Node, variadic: boolean, fallback: Node | undefined):
   name: childOfType(node, 'simple_identifier')?.text ?? '',
   type: declaredType(node) ?? '',
   variadic,
-  fallback,
+  fallback: fallback && { node: fallback },
 })
 
 /** A function's parameter has its modifiers and its default beside it, not inside. */

@@ -10,12 +10,14 @@ import { enumsOf } from './enums.js'
 import { KDOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
 import { resolve } from './names.js'
+import { repair } from './repair.js'
 import { springSettings } from './spring.js'
 
 export default {
   title: 'Kotlin',
   extensions: ['kt', 'kts'],
   grammar: 'kotlin',
+  repair,
   comments: {
     nodes: ['line_comment', 'multiline_comment'],
     line: ['//'],

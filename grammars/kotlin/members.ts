@@ -16,8 +16,9 @@ export function following(node: Node | undefined, mark: ':' | '='): Node | undef
   return at < 0 ? undefined : children.slice(at + 1).find(({ type }) => !/comment$|^type_modifiers$/.test(type))
 }
 
-export const declaredType = (node: Node): string | undefined =>
-  following(childOfType(node, 'variable_declaration') ?? node, ':')?.text
+const typeNodeOf = (node: Node) => following(childOfType(node, 'variable_declaration') ?? node, ':')
+
+export const declaredType = (node: Node): string | undefined => typeNodeOf(node)?.text
 
 /** The getter of a property; on a line of its own it is the next node. */
 export const getterOf = (property: Node): Node | undefined =>
@@ -39,10 +40,10 @@ export const typeMembers = (source: Source, file: string): Declaration[] =>
   withMembers(source.captured(file), (member) => {
     const { node } = member
     const words = [...modifiersOf(node), ...[childOfType(node, 'binding_pattern_kind')?.text ?? []].flat()]
-    const value = following(node, '=')
+    const [type, value] = [typeNodeOf(node), following(node, '=')]
     return {
       ...member,
-      type: oneLine(declaredType(node) ?? '') || undefined,
+      type: type && oneLine(source.slice(type)),
       expression: value && source.slice(value),
       captures: { ...member.captures, ...(value && { value }) },
       modifiers: words.join(' '),

@@ -91,12 +91,12 @@ function toArms(rules: ArmRules, found: { source: Source; node: Node; mapping: M
           return own === undefined || theirs === undefined ? undefined : own === theirs
         }
         const overridden = mapping.override?.(member)
-        const node = outcomeOf(overridden ?? mapping.steps, { subjects: mapping.subjects, matches })
+        const code = outcomeOf(overridden ?? mapping.steps, { subjects: mapping.subjects, matches })
         const type = mapping.type?.replace(/\?$/, '')
         const scalar = type && source.language.dialect?.types?.[type] ? type : undefined
-        return node && isCertain(node, member)
-          ? (overridden ? member.source : source).evaluate(node, node, scalar)
-          : NONE
+        if (!code || !isCertain(code.node, member)) return NONE
+        const file = overridden ? member.source : source
+        return file.evaluate(file.slice(code.span ?? code.node), code.node, scalar)
       },
     }),
   )

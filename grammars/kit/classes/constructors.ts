@@ -1,25 +1,29 @@
-import type { Node } from 'web-tree-sitter'
 import type { Argument, ScalarType, Source, Value } from '../../model/index.js'
 import { lazy } from '../lazy.js'
 import { asWritten, known, NONE, plainText } from '../values.js'
-import { typePath } from './rules.js'
+import { type Code, typePath } from './rules.js'
 
 export interface Parameter {
   name: string
   type: string
   variadic?: boolean
-  fallback?: Node
+  /** It is never passed by position. */
+  byName?: boolean
+  /** It may be left out even with no `fallback`. */
+  optional?: boolean
+  fallback?: Code
 }
 
 /** An argument where it is written. */
-export interface Passed {
+export interface Passed extends Code {
   name?: string
-  node: Node
 }
 
 export interface Constructor {
   source: Source
   parameters: Parameter[]
+  /** Calls name their constructor, so there are no overloads: the first of a list is the one that is called. */
+  isChosen?: boolean
   /** The arguments of its `this(…)`. */
   delegates?: Passed[]
 }
@@ -36,16 +40,20 @@ interface Call {
   slots: { parameter: Parameter; given: Given[] }[]
 }
 
+const textOf = ({ source, node, span }: Given) => source.slice(span ?? node)
+
 function apply(target: Constructor, given: Given[]): Call | undefined {
   const slots = target.parameters.map((parameter) => ({ parameter, given: [] as Given[] }))
   let position = 0
   for (const argument of given) {
     const slot = argument.name ? slots.find(({ parameter }) => parameter.name === argument.name) : slots[position]
-    if (!slot) return undefined
+    if (!slot || (slot.parameter.byName && !argument.name)) return undefined
     slot.given.push(argument)
-    if (!slot.parameter.variadic) position++
+    if (!slot.parameter.variadic && !slot.parameter.byName) position++
   }
-  const isFilled = slots.every(({ parameter, given }) => given.length > 0 || parameter.variadic || parameter.fallback)
+  const isFilled = slots.every(
+    ({ parameter, given }) => given.length > 0 || parameter.variadic || parameter.optional || parameter.fallback,
+  )
   return isFilled ? { target, slots } : undefined
 }
 
@@ -75,7 +83,8 @@ function suits({ source, node }: Given, written: string): 'exactly' | 'maybe' | 
 
 /** The overloads that the compiler may have chosen. */
 function candidates(constructors: Constructor[], given: Given[]): Call[] {
-  const calls = constructors.flatMap((target) => apply(target, given) ?? [])
+  const overloads = constructors[0]?.isChosen ? constructors.slice(0, 1) : constructors
+  const calls = overloads.flatMap((target) => apply(target, given) ?? [])
   if (calls.length < 2) return calls
   const verdicts = ({ slots }: Call) =>
     slots.flatMap(({ parameter, given }) => given.map((argument) => suits(argument, parameter.type)))
@@ -87,15 +96,15 @@ function candidates(constructors: Constructor[], given: Given[]): Call[] {
 
 function toArgument(given: Given[], parameter?: Parameter): Argument {
   const value = lazy((): Value => {
-    const values = given.map(({ source, node, via }) => {
-      const type = via ?? parameter?.type
-      return source.evaluate(node, node, type && typePath(type).join('.'))
+    const values = given.map((argument) => {
+      const type = argument.via ?? parameter?.type
+      return argument.source.evaluate(textOf(argument), argument.node, type && typePath(type).join('.'))
     })
     return values.length > 1 ? asWritten(values.map(plainText).join(', ')) : (values[0] ?? NONE)
   })
   return {
     name: parameter?.name ?? given[0]?.name,
-    text: given.map(({ source, node }) => source.slice(node)).join(', '),
+    text: given.map(textOf).join(', '),
     get value() {
       return value()
     },
@@ -105,7 +114,7 @@ function toArgument(given: Given[], parameter?: Parameter): Argument {
 /** What `this(…)` passes on, with the constructor's own parameters replaced by their arguments. */
 function delegated({ target, slots }: Call): Given[] | undefined {
   return target.delegates?.map((passed) => {
-    const slot = slots.find(({ parameter }) => parameter.name === passed.node.text)
+    const slot = slots.find(({ parameter }) => parameter.name === textOf({ ...passed, source: target.source }))
     const [only] = slot?.given.length === 1 ? slot.given : []
     return only ? { ...only, name: passed.name, via: slot?.parameter.type } : { ...passed, source: target.source }
   })
@@ -129,10 +138,7 @@ function bind(constructors: Constructor[], given: Given[]): Argument[] {
   }
   const own = call.slots.map(({ parameter, given }) => {
     const { fallback } = parameter
-    return toArgument(
-      given.length === 0 && fallback ? [{ source: call.target.source, node: fallback }] : given,
-      parameter,
-    )
+    return toArgument(given.length === 0 && fallback ? [{ ...fallback, source: call.target.source }] : given, parameter)
   })
   const passedOn = delegated(call)
   const others = constructors.filter((other) => other !== call.target)

@@ -1,4 +1,4 @@
-import type { Evaluator, IntegerType, Pass, Value } from '../../model/index.js'
+import type { Evaluator, Expression, IntegerType, Pass, Value } from '../../model/index.js'
 import { boolean, F32, F64, float, integer, limits, plainText, string } from '../values.js'
 import { floatRemainder, isNumeric } from './arithmetic.js'
 
@@ -11,12 +11,18 @@ export function jvmText(value: Value | undefined): string | undefined {
   return (size === 0 || (size >= 1e-3 && size < 1e7)) && text.length <= 8 ? text : undefined
 }
 
-export function jvmConcatenation(left: Value, right: Value, evaluator: Evaluator): Value | undefined {
+function jvmConcatenation(left: Value, right: Value, evaluator: Evaluator): Value | undefined {
   const [a, b] = [left, right].map(jvmText)
   return a === undefined || b === undefined ? undefined : evaluator.binary('+', string(a), string(b))
 }
 
-/** What Java and Kotlin do alike with strings and floats. */
+export const jvmTemplate = (parts: Expression[], evaluator: Evaluator): Value | undefined =>
+  parts.reduce<Value | undefined>((joined, part) => {
+    const value = joined && evaluator.evaluate(part)
+    return joined && value && jvmConcatenation(joined, value, evaluator)
+  }, string(''))
+
+/** What Java, Kotlin and Scala do alike with strings and floats. */
 export function jvmBinary(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass {
   if (operator === '+' && (left.kind === 'string' || right.kind === 'string'))
     return jvmConcatenation(left, right, evaluator)

@@ -1,8 +1,9 @@
 import type { Node } from 'web-tree-sitter'
+import type { Code } from './rules.js'
 
 /** A function's body, reduced to what decides its result for an enum member. */
 export type Step =
-  | { kind: 'result'; node: Node }
+  | ({ kind: 'result' } & Code)
   | { kind: 'assign'; variable: string; node: Node }
   | { kind: 'break' }
   /** A throw, a loop, an `if`: from here on the result is not known. */
@@ -30,16 +31,16 @@ export interface Question {
 }
 
 /** The expression that the steps give for one member. */
-export function outcomeOf(steps: Step[], question: Question): Node | undefined {
-  const variables = new Map<string, Node>()
+export function outcomeOf(steps: Step[], question: Question): Code | undefined {
+  const variables = new Map<string, Code>()
 
-  function run(list: Step[]): Node | 'break' | 'unknown' | undefined {
+  function run(list: Step[]): Code | 'break' | 'unknown' | undefined {
     for (const step of list) {
-      if (step.kind === 'result') return variables.get(step.node.text) ?? step.node
+      if (step.kind === 'result') return variables.get(step.node.text) ?? step
       if (step.kind === 'break' || step.kind === 'unknown') return step.kind
       if (step.kind === 'assign') {
         if (question.subjects.includes(step.variable)) return 'unknown'
-        variables.set(step.variable, step.node)
+        variables.set(step.variable, step)
         continue
       }
       const ended = question.subjects.includes(step.subject) ? enter(step.cases) : 'unknown'

@@ -1,11 +1,17 @@
 import type { Node } from 'web-tree-sitter'
-import type { Declaration, Source } from '../../model/index.js'
+import type { Declaration, Source, Span } from '../../model/index.js'
 
 /** A class, interface, record, object or enum, or one part of a partial one. */
 export interface ClassType {
   path: string[]
   source: Source
   node: Node
+}
+
+/** An expression. Where the grammar has no one node for it, `node` is its first and `span` is all of it. */
+export interface Code {
+  node: Node
+  span?: Span
 }
 
 export interface Import {

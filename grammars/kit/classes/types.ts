@@ -4,7 +4,7 @@ import type { Source } from '../../model/index.js'
 import { fileNamed, filesMatching, folderOfPackage, wordPattern } from './packages.js'
 import { type ClassRules, type ClassType, typePath } from './rules.js'
 
-const DECLARES = String.raw`\b(?:class|interface|enum|record|struct|object)\s+[@\x60]?`
+const DECLARES = String.raw`\b(?:class|interface|enum|record|struct|object|trait)\s+[@\x60]?`
 
 /** A type with all that it inherits from, nearest first. */
 export interface Lineage {

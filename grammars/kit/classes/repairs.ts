@@ -1,0 +1,19 @@
+/** A global pattern, and what to put in place of a match: a text of the same length. */
+export type Repair = [pattern: RegExp, mend: (found: string, code: string, at: number) => string]
+
+export const blank = (found: string): string => ' '.repeat(found.length)
+
+const COMMENT_OR_TEXT =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"{3,}|$)|"(?:[^"\\\n$]|\\.|\$\{[^{}\n]*\}|\$)*"|'(?:[^'\\\n]|\\u\w{4}|\\.)'|`[^`\n]*`/g
+
+/** Applies repairs to the code of a file. They see each character of a comment as `#`, and of a string as `"`. */
+export function withRepairs(text: string, repairs: Repair[]): string {
+  const before = text.replace(COMMENT_OR_TEXT, (found) => found.replace(/[^\n]/g, found.startsWith('/') ? '#' : '"'))
+  let after = before
+  for (const [pattern, mend] of repairs) {
+    const code = after
+    after = code.replace(pattern, (found, ...rest) => mend(found, code, rest.at(-2)))
+  }
+  if (after === before) return text
+  return after.replace(/#+|"+/g, (masked, at: number) => text.slice(at, at + masked.length))
+}
