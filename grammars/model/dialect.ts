@@ -82,6 +82,8 @@ export interface Dialect {
   evaluate?(expression: Expression, evaluator: Evaluator, expected?: ScalarType): Value | undefined | Pass
   /** Has the first say on every binary operator, once both operands are known. */
   binary?(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass
+  /** The value of the enum member `by` places after one with this value, where that is not their exact sum. */
+  successor?(value: Value, by: number): Value | undefined
   /** Rewrites the text before it is parsed, as a preprocessor does. */
   expand?(text: string, place: Place): string | undefined
 }

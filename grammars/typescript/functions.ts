@@ -18,7 +18,7 @@ const SIGNATURES = ['function_signature', 'method_signature', 'abstract_method_s
 const tidy = (code: string) => code.replace(/\( /g, '(').replace(/,? \)/g, ')')
 
 /** `holder` is what the signature starts with: the function itself, or the variable or field that holds it. */
-function factsOf(callable: At, holder: At): Facts {
+export function factsOf(callable: At, holder: At): Facts {
   const parameters = tidy(codeOf(field(callable, 'parameters') ?? field(callable, 'parameter')))
   const head = tidy(codeOf(holder, field(callable, 'body')?.node.startIndex))
   const decorators = parts(holder).filter((child) => is(child, 'decorator'))

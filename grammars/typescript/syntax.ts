@@ -92,7 +92,7 @@ export function unwrap(outer: At): At & { fixed: boolean } {
 
 /** A property's or member's name: an identifier, or a string, number or computed key whose value is known. */
 export function keyOf(key: At | undefined): string | undefined {
-  if (!key || key.node.type.endsWith('identifier')) return key && textOf(key)
+  if (!key || /identifier(?:_pattern)?$/.test(key.node.type)) return key && textOf(key)
   return keyFrom(is(key, 'computed_property_name') ? parts(key)[0] : key)
 }
 

@@ -36,9 +36,10 @@ function workOut({ declaration, member }: Binding): Value {
   const zero = integer(0, declared?.kind === 'integer' ? declared : undefined)
   const steps = counted.get(declaration)?.get(member) ?? []
   return either(
-    steps.map(({ base, offset }) =>
-      advance(base ? valueOfMember({ declaration, member: base }) : zero, offset, base?.name),
-    ),
+    steps.map(({ base, offset }) => {
+      const value = base ? valueOfMember({ declaration, member: base }) : zero
+      return member.source.language.dialect?.successor?.(value, offset) ?? advance(value, offset, base?.name)
+    }),
   )
 }
 

@@ -126,6 +126,10 @@ export function callCommand(command: CommandThing, call: Call): Thing | undefine
     case 'addCommand':
       addChild(command, first, call, second)
       return command
+    case 'parse':
+    case 'parseAsync':
+      command.parses = true
+      return command
     case 'createOption':
     case 'createArgument':
       return newFlag(method === 'createOption' ? 'option' : 'argument', call)

@@ -1,15 +1,16 @@
-import { asWritten, known, plainText, string, stringOf } from '../../kit/values.js'
+import { asWritten, known, plainText, stringOf } from '../../kit/values.js'
 import type { Value } from '../../model/index.js'
 import { follow } from '../names/follow.js'
 import { type At, codeOf, FUNCTIONS, field, is, resultOf, textOf } from '../syntax.js'
-import { listAt, objectAt } from '../values/collections.js'
-import { proseOf, valueAt } from '../values/resolve.js'
+import { objectAt } from '../values/collections.js'
+import { type Item, listAt } from '../values/lists.js'
+import { proseAt, proseOf, valueAt } from '../values/resolve.js'
 import type { Thing } from './things.js'
 
 export const codeAt = (thing: Thing | undefined): At | undefined => (thing?.kind === 'code' ? thing.at : undefined)
 
 export function valueIn(thing: Thing | undefined): Value | undefined {
-  if (thing?.kind === 'text') return string(thing.text)
+  if (thing?.kind === 'value') return thing.value
   if (!thing || !('at' in thing) || textOf(thing.at) === 'undefined') return undefined
   return thing.kind === 'code' ? valueAt(thing.at) : asWritten(codeOf(thing.at))
 }
@@ -24,13 +25,18 @@ export function shownText(thing: Thing | undefined): string | undefined {
 
 export function descriptionIn(thing: Thing | undefined): string | undefined {
   const value = valueIn(thing)
-  return value && proseOf(value)
+  return value && (proseAt(codeAt(thing)) ?? proseOf(value))
+}
+
+function toThing(at: Item): Thing {
+  if (at.pair) return { kind: 'list', items: at.pair.map(toThing) }
+  return at.given ? { kind: 'value', at, value: at.given } : { kind: 'code', at }
 }
 
 export function itemsIn(thing: Thing | undefined): Thing[] | undefined {
   if (thing?.kind === 'list') return thing.items
   const list = listAt(codeAt(thing))
-  return list?.gaps.length === 0 ? list.items.map((at) => ({ kind: 'code', at })) : undefined
+  return list?.gaps.length === 0 ? list.items.map(toThing) : undefined
 }
 
 /** The choices, or else the code that gives them. */

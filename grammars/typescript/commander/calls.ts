@@ -1,3 +1,4 @@
+import { string } from '../../kit/values.js'
 import { classMembers } from '../classes.js'
 import { specifierOf } from '../imports.js'
 import { follow } from '../names/follow.js'
@@ -159,7 +160,7 @@ function callUnknown(trace: Trace, callee: At, call: Call): undefined {
 
 function createCommand(trace: Trace, parent: CommandThing, call: Call, name?: string): CommandThing {
   const own = methodOf(parent.owner, 'createCommand')
-  const given: Thing | undefined = name === undefined ? undefined : { kind: 'text', at: call.at, text: name }
+  const given: Thing | undefined = name === undefined ? undefined : { kind: 'value', at: call.at, value: string(name) }
   const made = own && enter(trace, own.callable, [given], parent, own.owner)
   if (made?.kind === 'command') return Object.assign(made, { at: call.at })
   const command = trace.create(call.at, name)
@@ -229,5 +230,8 @@ function callFunction(trace: Trace, callee: At, call: Call): Thing | undefined {
   const args = argumentsOf(parentOf(call.at)).some((argument) => is(argument, 'spread_element'))
     ? Array<undefined>(DEEPEST).fill(undefined)
     : call.args
-  return enter(trace, target, args)
+  // In a static method, `this` is the class.
+  const body = parentOf(target)
+  const owner = body && is(body, 'class_body') ? parentOf(body) : undefined
+  return enter(trace, target, args, { kind: 'instance', owner, fields: new Map() }, owner)
 }

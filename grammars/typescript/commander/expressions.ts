@@ -1,4 +1,4 @@
-import { known, plainText } from '../../kit/values.js'
+import { known, plainText, string } from '../../kit/values.js'
 import { follow, type Target } from '../names/follow.js'
 import { definitionsOf } from '../names/scopes.js'
 import { type At, codeOf, field, is, parts, textOf, unwrap } from '../syntax.js'
@@ -46,7 +46,7 @@ function assign(trace: Trace, at: At): Thing | undefined {
 
 /** A template or a `+` over parameters, which the evaluator knows nothing of. */
 function joined(at: At, pieces: (string | undefined)[]): Thing | undefined {
-  return pieces.includes(undefined) ? undefined : { kind: 'text', at, text: pieces.join('') }
+  return pieces.includes(undefined) ? undefined : { kind: 'value', at, value: string(pieces.join('')) }
 }
 
 function textIn(thing: Thing | undefined): string | undefined {

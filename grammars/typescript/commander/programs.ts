@@ -1,6 +1,7 @@
 import { type Command, optionFacts, positionalFacts } from '../../kit/commands.js'
 import type { Member, Source } from '../../model/index.js'
 import { classMembers } from '../classes.js'
+import { fromManifests } from '../manifest.js'
 import { classesIn, namedThings, namelessExport, outerStatements } from '../statements.js'
 import { type At, annotationOf, FUNCTIONS, field, is, parts, textOf, unwrap } from '../syntax.js'
 import { enter, instantiate } from './calls.js'
@@ -43,10 +44,19 @@ function flagRow({ kind, at, spelling = '', facts }: FlagThing): Member {
   }
 }
 
+/** commander names a program after the script that runs it, which for a package with one `bin` is that one. */
+function installedName(source: Source): string | undefined {
+  return fromManifests(source, (text) => {
+    const listed = /"bin"\s*:\s*\{\s*"([^"]+)"\s*:\s*"[^"]*"\s*\}/.exec(text)
+    const own = /"bin"\s*:\s*"/.test(text) ? /^\s*\{[^{}]*?"name"\s*:\s*"(?:@[^/"]+\/)?([^"]+)"/.exec(text) : undefined
+    return (listed ?? own)?.[1] ?? ''
+  })
+}
+
 function toCommand(command: CommandThing, lost: Trace['lost']): Command {
   const { at, facts, summary, flags } = command
   const aliases = command.aliases.filter(Boolean)
-  const name = command.name ?? aliases[0] ?? 'program'
+  const name = command.name ?? ((command.parses && installedName(at.source)) || aliases[0] || 'program')
   const shown = {
     doc: facts.doc ?? summary ?? '',
     section: facts.section?.replace(/:$/, '') ?? '',

@@ -2,7 +2,7 @@ import type { Source } from '../../model/index.js'
 import { specifierOf } from '../imports.js'
 import { openModule } from '../names/modules.js'
 import { namesInPattern } from '../names/scopes.js'
-import { type At, codeOf, field, gapAt, is, isSame, keyFrom, part, parts, textOf } from '../syntax.js'
+import { type At, codeOf, field, gapAt, is, isSame, keyFrom, keyOf, part, parts, textOf } from '../syntax.js'
 import { objectAt } from '../values/collections.js'
 import { codeAt, itemsIn, valueIn } from './arguments.js'
 import { thingAt } from './expressions.js'
@@ -47,10 +47,14 @@ export function bind(trace: Trace, pattern: At | undefined, thing: Thing | undef
     for (const [index, inner] of parts(pattern).entries()) bind(trace, inner, items[index])
     return
   }
-  for (const { name, picks } of namesInPattern(pattern, [])) {
-    const picked = picks?.reduce<Thing | undefined>((holder, key) => propertyOf(holder, key), thing)
-    trace.variables.set(idOf(name), picks && picked)
-  }
+  if (is(pattern, 'object_pattern')) {
+    for (const entry of parts(pattern)) {
+      const key = is(entry, 'rest_pattern') ? undefined : keyOf(field(entry, 'key') ?? field(entry, 'left') ?? entry)
+      bind(trace, field(entry, 'value') ?? entry, key === undefined ? undefined : propertyOf(thing, key))
+    }
+  } else if (is(pattern, 'assignment_pattern', 'object_assignment_pattern'))
+    bind(trace, field(pattern, 'left'), thing?.kind === 'absent' ? thingAt(trace, field(pattern, 'right')) : thing)
+  else for (const { name, picks } of namesInPattern(pattern, [])) trace.variables.set(idOf(name), picks && thing)
 }
 
 export function propertyOf(holder: Thing | undefined, name: string): Thing | undefined {
@@ -110,7 +114,7 @@ function declare(trace: Trace, declarator: At): void {
   const isConstant = declarator.node.parent?.childForFieldName('kind')?.type === 'const'
   // The evaluator follows plain values by itself, and knows when they are changed.
   const isFollowed = thing?.kind === 'code' && (!isConstant || isSame(thing.at, field(declarator, 'value') as At))
-  trace.variables.set(idOf(declarator), isFollowed || (thing?.kind === 'text' && !isConstant) ? undefined : thing)
+  trace.variables.set(idOf(declarator), isFollowed || (thing?.kind === 'value' && !isConstant) ? undefined : thing)
 }
 
 export function readStatement(trace: Trace, at: At | undefined): void {

@@ -1,4 +1,4 @@
-import type { Condition, Facts, Gap } from '../../model/index.js'
+import type { Condition, Facts, Gap, Value } from '../../model/index.js'
 import type { At } from '../syntax.js'
 
 /** One `if`, loop or callback round the code being read. */
@@ -30,6 +30,8 @@ export interface CommandThing extends Made, Holder {
   summary?: string
   /** A parameter: some caller that is not read hands it in. */
   borrowed?: boolean
+  /** The command line is handed to it. */
+  parses?: boolean
   parent?: CommandThing
   flags: FlagThing[]
   flagGaps: Gap[]
@@ -56,8 +58,8 @@ export type Thing =
   | { kind: 'list'; items: Thing[] }
   /** A property that an object lacks, or an argument that a call leaves out. */
   | { kind: 'absent' }
-  /** A string made from other things. */
-  | { kind: 'text'; at: At; text: string }
+  /** A value that no one expression gives, such as a string made from other things. */
+  | { kind: 'value'; at: At; value: Value }
   /** Anything else: only its expression is known. */
   | { kind: 'code'; at: At }
 

@@ -7,7 +7,8 @@ import { namesInPattern } from '../names/scopes.js'
 import { writeTo } from '../names/writes.js'
 import { classesIn, namedThings } from '../statements.js'
 import { type At, argumentsOf, FUNCTIONS, field, is, parts, textOf, unwrap } from '../syntax.js'
-import { listAt, propertiesOf } from '../values/collections.js'
+import { propertiesOf } from '../values/collections.js'
+import { listAt } from '../values/lists.js'
 import { valueAt } from '../values/resolve.js'
 
 /** A `case` or an entry. With neither `label` nor `key` it takes all that is left. */
@@ -66,8 +67,9 @@ function branchesOf(target: Target): Branch[] | undefined {
     }))
   }
   const entries = textOf(field(target, 'constructor')) === 'Map' ? listAt(argumentsOf(target)[0]) : undefined
-  const pairs = entries?.items.map((entry) => listAt(entry)?.items ?? [])
-  if (!pairs || entries?.gaps.length || pairs.some(({ length }) => length !== 2)) return undefined
+  const pairs = entries?.items.map((entry) => (entry.given ? [] : (listAt(entry)?.items ?? [])))
+  if (!pairs || entries?.gaps.length || pairs.some((pair) => pair.length !== 2 || pair.some(({ given }) => given)))
+    return undefined
   return pairs.map(([label, result]) => ({ label, result })).reverse()
 }
 

@@ -2,7 +2,8 @@ import { asWritten, known, plainText } from '../../kit/values.js'
 import type { Argument, Gap, Member } from '../../model/index.js'
 import type { Target } from '../names/follow.js'
 import { type At, codeOf, is, textOf, unwrap } from '../syntax.js'
-import { changes, itemsOf, type Property, propertiesOf } from '../values/collections.js'
+import { changes, type Property, propertiesOf } from '../values/collections.js'
+import { type Item, itemsOf, valueOfItem } from '../values/lists.js'
 import { valueAt } from '../values/resolve.js'
 
 export interface Rows {
@@ -25,11 +26,11 @@ export function propertyRow({ source, node, name, value, doubtful }: Property): 
 
 /** `arg.NAME` reads into a member that is an object, `arg.0` into one that is an array. */
 function argumentsIn(value: At): Argument[] | undefined {
-  const argument = (at: At, name?: string): Argument => ({
+  const argument = (at: Item, name?: string): Argument => ({
     name,
     text: textOf(at),
     get value() {
-      return valueAt(at)
+      return valueOfItem(at)
     },
   })
   if (is(value, 'array')) return itemsOf(value).gaps.length > 0 ? [] : itemsOf(value).items.map((at) => argument(at))
@@ -39,10 +40,10 @@ function argumentsIn(value: At): Argument[] | undefined {
 }
 
 /** The row for a value that is its own name: an item of an array, a literal type. */
-export function literalRow(at: At): Member {
-  const value = valueAt(at)
+export function literalRow(at: Item): Member {
+  const value = valueOfItem(at)
   const name = known(value) ? plainText(value) || textOf(at) : codeOf(at)
-  return { source: at.source, node: at.node, name, expression: codeOf(at), compute: () => value }
+  return { source: at.source, node: at.node, name, expression: at.given ? undefined : codeOf(at), compute: () => value }
 }
 
 /** The rows of an object or array literal. */

@@ -2,8 +2,11 @@ import { known, plainText, string } from '../../kit/values.js'
 import type { Binding, Member } from '../../model/index.js'
 import { followAll, followType, type Target } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { type At, codeOf, field, gapAt, is, part, parts, textOf } from '../syntax.js'
+import { keysOfType } from '../settings/types.js'
+import { type At, annotationOf, codeOf, field, gapAt, is, parts, textOf } from '../syntax.js'
 import { unreadable } from '../values/collections.js'
+import { decodeTemplate } from '../values/dialect.js'
+import { toPrimitive } from '../values/operators.js'
 import { enumAt } from './declared.js'
 import { collectionRows, literalRow, type Rows } from './objects.js'
 
@@ -13,7 +16,12 @@ export interface Literals extends Rows {
   mixed?: boolean
   /** `string & {}` admits any other string, while editors still offer the literals. */
   open?: boolean
+  /** It also allows `null` or `undefined`, which have no row. */
+  nullish?: boolean
 }
+
+/** The compiler's own limit for a template type. */
+const MOST_TEXTS = 100_000
 
 export const REFERENCES = ['type_identifier', 'nested_type_identifier']
 
@@ -53,6 +61,7 @@ function merge(all: Literals[]): Literals {
     gaps: [...new Set(all.flatMap(({ gaps }) => gaps))],
     mixed: all.some((literals) => literals.mixed),
     open: all.some((literals) => literals.open),
+    nullish: all.some((literals) => literals.nullish),
   }
 }
 
@@ -62,7 +71,7 @@ export const literalsOf: (type: At) => Literals = oncePerNode(
 )
 
 function alternative(type: At): Literals {
-  if (isNullish(type)) return { members: [], gaps: [] }
+  if (isNullish(type)) return { members: [], gaps: [], nullish: true }
   if (is(type, 'literal_type')) return { members: [literalRow(type)], gaps: [] }
   if (is(type, ...REFERENCES)) return referenced(type)
   if (is(type, 'template_literal_type')) return templated(type)
@@ -96,13 +105,42 @@ function referenced(type: At): Literals {
 const commented = ({ source, node }: At, { member }: Binding) =>
   source.commentOn(node) || !member.source.commentOn(member.node) ? { source, node } : {}
 
-/** Plain text, or `${Colour}`: the values of one other type, as strings. */
+const isText = (member: Member) => computed(member)?.kind === 'string'
+
+/** Every text that the slots can make. A lone slot of strings, as in `${Colour}`, keeps their names and comments. */
 function templated(type: At): Literals {
-  const slot = part(type, 'template_type')
-  if (!slot) return { members: [literalRow(type)], gaps: [] }
-  const inner = parts(type).length === 1 ? literalsOf(parts(slot)[0] as At) : undefined
-  const isText = (member: Member) => computed(member)?.kind === 'string'
-  return inner?.members.every(isText) ? inner : mixed(type)
+  let texts = ['']
+  for (const piece of parts(type)) {
+    const slot = is(piece, 'template_type') ? parts(piece)[0] : undefined
+    const inner = slot && literalsOf(slot)
+    if (inner && parts(type).length === 1 && inner.members.every(isText)) return inner
+    // `null` in a slot is a text too.
+    if (inner && (inner.gaps.length > 0 || inner.open || inner.nullish)) return mixed(type)
+    const tails = inner?.members.map((member) => toPrimitive(computed(member))) ?? [decodeTemplate(textOf(piece))]
+    if (tails.includes(undefined) || texts.length * tails.length > MOST_TEXTS) return mixed(type)
+    texts = texts.flatMap((head) => tails.map((tail) => head + tail))
+  }
+  return { members: texts.map((text) => literalRow({ ...type, given: string(text) })), gaps: [] }
+}
+
+/** `keyof Options` and `Options['kind']`. */
+function ofProperties(type: At, holder: At, index: At | undefined): Literals {
+  const members = keysOfType(holder)?.map(({ member }) => member)
+  if (!members) return mixed(type)
+  if (!index)
+    return {
+      members: members.map(({ source, node, name }) => ({ source, node, name, compute: () => string(name) })),
+      gaps: [],
+    }
+  const names = literalsOf(index)
+  const types = names.members.flatMap(({ name }) => {
+    const member = members.find((candidate) => candidate.name === name)
+    // A key that two types share has the type of neither.
+    const declared = member && is(member, 'property_signature') ? annotationOf(member) : undefined
+    return declared && codeOf(declared) === member?.type ? declared : []
+  })
+  const isWhole = names.gaps.length === 0 && types.length === names.members.length
+  return isWhole ? merge(types.map(literalsOf)) : mixed(type)
 }
 
 /** `Exclude<A, B>` and `Extract<A, B>`. */
@@ -141,6 +179,7 @@ function derived(type: At): Literals {
       ? { members: [literalRow(target)], gaps: [] }
       : mixed(type)
   }
+  if (holder && !is(bareType(holder), 'type_query')) return ofProperties(type, holder, index)
   const targets = queried(holder)
   const rows = rowsOf(targets)
   const isArray = is(targets[0], 'array')

@@ -19,7 +19,8 @@ import {
   textOf,
   unwrap,
 } from '../syntax.js'
-import { itemsOf, propertiesOf } from '../values/collections.js'
+import { propertiesOf } from '../values/collections.js'
+import { itemsOf } from '../values/lists.js'
 import { exportsOf, openModule, WHOLE } from './modules.js'
 import { type Definition, definitionsOf, inSpace, namesIn, type Space } from './scopes.js'
 import { isFieldAssigned, writeTo } from './writes.js'
@@ -137,8 +138,10 @@ export function initialiserOf(variable: At): At | undefined {
   return field(variable, 'value') ?? (is(type, 'literal_type') && isAmbient(variable) ? parts(type)[0] : undefined)
 }
 
+const isCopy = (at: At) => /^(?:Array\.from|Object\.(?:keys|values|entries))$/.test(textOf(field(at, 'function')))
+
 function withChanges(target: Target, name: string, definition: At): Target {
-  if (target.changedAt || !is(target, 'object', 'array', 'new_expression')) return target
+  if (target.changedAt || !(is(target, 'object', 'array', 'new_expression') || isCopy(target))) return target
   const lent = target.fixed ? undefined : writeTo(name, definition, 'lent')
   return { ...target, changedAt: writeTo(name, definition, 'content') ?? lent }
 }
@@ -168,7 +171,11 @@ function propertyOf(holder: At, name: string): At | undefined {
     const property = propertiesOf(holder).properties.get(name)
     return property?.doubtful ? undefined : property?.value
   }
-  if (is(holder, 'array')) return itemsOf(holder).gaps.length === 0 ? itemsOf(holder).items[Number(name)] : undefined
+  if (is(holder, 'array')) {
+    const { items, gaps } = itemsOf(holder)
+    const item = gaps.length === 0 ? items[Number(name)] : undefined
+    return item?.given ? undefined : item
+  }
   const member = is(holder, ...CLASSES) ? staticsOf(holder).get(name) : undefined
   if (!member || !is(member, ...CLASS_FIELDS)) return member
   const isFinal = hasToken(member, 'readonly') || !isFieldAssigned(holder.source, textOf(field(holder, 'name')), name)

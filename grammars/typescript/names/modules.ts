@@ -2,6 +2,7 @@ import { dirname, join } from 'pathe'
 import type { Source } from '../../model/index.js'
 import { statementsIn } from '../statements.js'
 import { type At, field, hasToken, is, isAmbient, keyOf, parentOf, part, parts, textOf } from '../syntax.js'
+import { aliasedPaths } from './aliases.js'
 import { type Definition, inSpace, namesIn, type Space } from './scopes.js'
 
 const TYPED: Record<string, string[]> = {
@@ -23,14 +24,17 @@ function candidates(path: string, typed: boolean): string[] {
 
 const openedModules = () => new Map<string, Source | undefined>()
 
-/** The file that a relative specifier names. Packages are not followed. */
+/** The file that a specifier names, by a relative path or an alias. Packages are not followed. */
 export function openModule(source: Source, specifier: string): Source | undefined {
-  if (!/^\.\.?(?:\/|$)/.test(specifier)) return undefined
+  if (!specifier || /^[a-z]+:/.test(specifier)) return undefined
   const opened = source.memo(openedModules)
   if (!opened.has(specifier)) {
-    const path = join(dirname(source.path), specifier.replace(/(?<=^|\/)\.\.?$/, '$&/'))
+    const paths = /^\.\.?(?:\/|$)/.test(specifier)
+      ? [join(dirname(source.path), specifier.replace(/(?<=^|\/)\.\.?$/, '$&/'))]
+      : aliasedPaths(source, specifier).filter((path) => !path.includes('/node_modules/'))
+    const files = paths.flatMap((path) => candidates(path, source.language.id !== 'javascript'))
     let found: Source | undefined
-    for (const file of candidates(path, source.language.id !== 'javascript')) found ??= source.open(file)
+    for (const file of files) found ??= source.open(file)
     opened.set(specifier, found)
   }
   return opened.get(specifier)

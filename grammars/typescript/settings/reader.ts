@@ -4,7 +4,7 @@ import type { Declaration, Source } from '../../model/index.js'
 import { followType } from '../names/follow.js'
 import { headOf, namedThings, namelessExport, outerStatements } from '../statements.js'
 import { type At, field, is, isSame, textOf, unwrap } from '../syntax.js'
-import { type Shape, unknownShape } from './shape.js'
+import { OTHER_KEYS, type Shape, unknownShape } from './shape.js'
 import { declaredBy } from './types.js'
 import { innerWithDefaults } from './zod/schema.js'
 import { isSchema, schemaAt } from './zod/schemas.js'
@@ -19,7 +19,7 @@ const settingsOf: SettingsReader = (type, via) => {
   const { shape } = type as ShapedType
   const settings = [...shape.keys.values()].flatMap(({ member, inner }): Setting[] => {
     const held = inner()
-    if (!held) return [{ member }]
+    if (!held) return member.name === OTHER_KEYS ? [] : [{ member }]
     const holds = { type: typeOf(held.shape), as: held.as, optional: !member.required || held.orElse }
     const outers = [type, ...via.flatMap((outer) => outer.holds?.type ?? [])]
     if (outers.some((outer) => isSame(outer, holds.type))) return [{ member }]

@@ -11,6 +11,8 @@ export interface Shape {
   gaps: Gap[]
   /** The declarations whose keys it took over. */
   bases: At[]
+  /** It stands for several objects, each with only some of the keys. */
+  isUnion?: boolean
 }
 
 export interface Key {
@@ -49,7 +51,8 @@ export function combine(origin: At, shapes: Shape[], join = (_: Key, later: Key)
     keys.set(name, earlier ? join(earlier, key) : key)
   }
   const gaps = [...new Set(shapes.flatMap((shape) => shape.gaps))]
-  return { origin, keys, gaps, bases: [...new Set(shapes.flatMap((shape) => [shape.origin, ...shape.bases]))] }
+  const bases = [...new Set(shapes.flatMap((shape) => [shape.origin, ...shape.bases]))]
+  return { origin, keys, gaps, bases, isUnion: shapes.some(({ isUnion }) => isUnion) }
 }
 
 /** Joins what two keys hold, if they hold it in the same way. */
@@ -66,19 +69,43 @@ function joinInner(a: Key, b: Key, join: (origin: At, shapes: Shape[]) => Shape)
   }
 }
 
-const joinTypes = (a: Member, b: Member, mark: string) =>
-  a.type === b.type
-    ? a.type
-    : [a, b]
-        .map(({ type = '' }) => (/=>/.test(type) || (mark === '&' && type.includes('|')) ? `(${type})` : type))
-        .join(` ${mark} `)
+/** The alternatives of a type's text: `a | Set<b | c>` has two. */
+function alternativesIn(type: string): string[] {
+  const alternatives = ['']
+  let depth = 0
+  for (const [token] of type.matchAll(/(["'`]).*?\1|=>|./g)) {
+    if (token === '=>' && depth === 0) return [`(${type})`]
+    depth += /^[<([{]$/.test(token) ? 1 : /^[>)\]}]$/.test(token) ? -1 : 0
+    if (token === '|' && depth === 0) alternatives.push('')
+    else alternatives[alternatives.length - 1] += token
+  }
+  return alternatives.map((alternative) => alternative.trim())
+}
+
+export function eitherType(types: string[]): string {
+  if (new Set(types).size === 1) return types[0] as string
+  return [...new Set(types.flatMap(alternativesIn))].filter((type) => type && type !== 'never').join(' | ') || 'never'
+}
+
+const bothTypes = (types: string[]) =>
+  types[0] === types[1] ? types[0] : types.map((type) => (/=>|\|/.test(type) ? `(${type})` : type)).join(' & ')
+
+const typesOf = (...members: Member[]) => members.map(({ type = '' }) => type)
+
+export const OTHER_KEYS = '<name>'
+
+/** An object may take any other key as well. That has rows where it holds an object. */
+export const withOtherKeys = (shape: Shape, key: Key): Shape => ({
+  ...shape,
+  keys: new Map(shape.keys).set(OTHER_KEYS, withFacts(key, { required: false })),
+})
 
 /** An object that fits all the shapes. */
 export const allOf = (origin: At, shapes: Shape[]): Shape =>
   combine(origin, shapes, (a, b) => {
     const [first, second] = [a.member, b.member]
     const choices = first.choices?.filter((choice) => second.choices?.includes(choice) ?? true) ?? second.choices
-    const facts = { type: joinTypes(first, second, '&'), required: first.required || second.required, choices }
+    const facts = { type: bothTypes(typesOf(first, second)), required: first.required || second.required, choices }
     return {
       member: { ...first, ...facts, default: first.default ?? second.default },
       inner: () => joinInner(a, b, allOf),
@@ -93,13 +120,13 @@ export function anyOf(origin: At, shapes: Shape[]): Shape {
     const choices = first.choices && second.choices && [...new Set([...first.choices, ...second.choices])]
     const defaults = [first.default, second.default].filter((value) => value !== undefined)
     const facts = {
-      type: joinTypes(first, second, '|'),
+      type: eitherType(typesOf(first, second)),
       choices,
       default: defaults.length > 0 ? either(defaults) : undefined,
     }
     return { member: { ...first, ...facts }, inner: () => joinInner(a, b, anyOf) }
   })
-  return mapKeys(all, (key) =>
+  return mapKeys({ ...all, isUnion: true }, (key) =>
     withFacts(key, { required: shapes.every(({ keys }) => keys.get(key.member.name)?.member.required) }),
   )
 }

@@ -14,9 +14,11 @@ import {
   innerOfAny,
   type Key,
   mapKeys,
+  OTHER_KEYS,
   type Shape,
   unknownShape,
   withFacts,
+  withOtherKeys,
 } from './shape.js'
 import { inferredFrom } from './zod/schemas.js'
 
@@ -68,17 +70,35 @@ function bodyShape(body: At): Inner | undefined {
     if (key) shape.keys.set(key.member.name, key)
     if (part(at, 'mapped_type_clause')) shape.gaps.push(unreadable(at))
   }
-  const index = shape.keys.size + shape.gaps.length === 0 ? part(body, 'index_signature') : undefined
+  const index = shape.gaps.length === 0 ? part(body, 'index_signature') : undefined
   const valueType = index && annotationOf(index)
-  return (valueType && collectionOf(innerOf(valueType), 'map')) ?? asObject(shape)
+  if (!valueType) return asObject(shape)
+  if (shape.keys.size === 0) return collectionOf(innerOf(valueType), 'map') ?? asObject(shape)
+  const member = { ...index, name: OTHER_KEYS, type: codeOf(valueType) }
+  // Its type has to admit those of the named keys too, so one that is a union says little of the others.
+  return asObject(
+    withOtherKeys(shape, {
+      member,
+      inner: () => (alternativesOf(valueType).length > 1 ? undefined : heldBy(valueType)),
+    }),
+  )
 }
 
 /** The keys of a type that has to be an object. */
 function shapeOf(type: At): Shape {
   const inner = innerOf(type)
   if (inner?.as === 'object' && !inner.orElse) return inner.shape
-  const isFree = /^(?:object|Record<(?:string|PropertyKey),.*>)$/.test(codeOf(type))
-  return isFree ? { ...unknownShape(type), gaps: [] } : unknownShape(type)
+  const empty = { ...unknownShape(type), gaps: [] }
+  if (textOf(type) === 'object') return empty
+  if (inner?.as !== 'map' && !/^Record<(?:string|PropertyKey),.*>$/.test(codeOf(type))) return unknownShape(type)
+  return withOtherKeys(empty, { member: { ...type, name: OTHER_KEYS }, inner: () => inner && asObject(inner.shape) })
+}
+
+/** The keys of an object type, if all of them are known. */
+export function keysOfType(type: At): Key[] | undefined {
+  const inner = alternativesOf(type).length === 1 ? innerOf(type) : undefined
+  if (inner?.as !== 'object' || inner.shape.gaps.length > 0 || inner.shape.isUnion) return undefined
+  return inner.shape.keys.size === 0 || inner.shape.keys.has(OTHER_KEYS) ? undefined : [...inner.shape.keys.values()]
 }
 
 function interfaceShape(halves: At[]): Inner | undefined {
@@ -136,7 +156,12 @@ function recordShape(origin: At, keyType: At, valueType: At): Shape {
 
 function alternative(type: At): Inner | undefined {
   if (is(type, 'object_type')) return bodyShape(type)
-  if (is(type, 'intersection_type')) return asObject(allOf(type, operandsOf(type, 'intersection_type').map(shapeOf)))
+  if (is(type, 'intersection_type')) {
+    const operands = operandsOf(type, 'intersection_type')
+    // `string & { brand: 'path' }` is a string.
+    const isBranded = operands.some((operand) => /^(?:string|number|bigint|boolean|symbol)$/.test(textOf(operand)))
+    return isBranded ? undefined : asObject(allOf(type, operands.map(shapeOf)))
+  }
   if (is(type, 'lookup_type')) {
     const [holder, index] = parts(type).map(bareType)
     const [name, another] = valuesOf(index) ?? []
@@ -149,7 +174,12 @@ function alternative(type: At): Inner | undefined {
   const name = is(type, 'generic_type') ? field(type, 'name') : type
   const targets = name && is(name, ...REFERENCES) ? followType(name) : []
   const declared = targets.find((target) => is(target, 'interface_declaration', 'type_alias_declaration'))
-  return declared ? declaredBy(declared) : inferredFrom(type, targets[0])
+  if (!declared) return inferredFrom(type, targets[0])
+  const inner = declaredBy(declared)
+  // Type arguments are not put in, so an alias that builds on its parameters is a type that can't be read.
+  const isComputed =
+    is(declared, 'type_alias_declaration') && field(declared, 'type_parameters') && inner?.shape.gaps.length
+  return isComputed ? undefined : inner
 }
 
 const innerOf: (type: At) => Inner | undefined = oncePerNode(

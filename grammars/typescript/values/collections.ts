@@ -1,10 +1,7 @@
 import type { Gap } from '../../model/index.js'
 import { follow, type Target } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { type At, argumentsOf, field, gapAt, hasToken, is, keyOf, parts, textOf } from '../syntax.js'
-
-/** Lists that spread each other twice over double at each step. */
-const MOST_ITEMS = 100_000
+import { type At, field, gapAt, hasToken, is, keyOf, parts } from '../syntax.js'
 
 export interface Property extends At {
   name: string
@@ -61,33 +58,6 @@ function spreadProperties(spread: At): { properties: Property[]; gaps: Gap[] } {
     properties: target.changedAt ? own.map((property) => ({ ...property, doubtful: true })) : own,
     gaps: [...gaps, ...changes(target)],
   }
-}
-
-/** The items of an array literal, with spreads expanded. */
-export const itemsOf = oncePerNode(
-  (array): { items: At[]; gaps: Gap[] } => {
-    const found = parts(array).map((item) => {
-      const spread = is(item, 'spread_element') ? listAt(parts(item)[0]) : { items: [item], gaps: [] }
-      return spread ?? { items: [], gaps: [unreadable(item)] }
-    })
-    const items = found.flatMap(({ items }) => items)
-    // A hole, as in `[1, , 3]`, has no node and moves the items after it.
-    const hasHole = array.node.children.some(
-      ({ type }, index, all) => type === ',' && /^[,[]$/.test(all[index - 1]?.type ?? ''),
-    )
-    if (hasHole || items.length > MOST_ITEMS) return { items: [], gaps: [unreadable(array)] }
-    return { items, gaps: [...new Set(found.flatMap(({ gaps }) => gaps))] }
-  },
-  (array) => ({ items: [] as At[], gaps: [unreadable(array)] }),
-)
-
-/** The items of what an expression comes to, if that is an array or `Object.values` of an object. */
-export function listAt(expression: At | undefined): { items: At[]; gaps: Gap[] } | undefined {
-  const target = follow(expression)
-  if (!target) return undefined
-  if (is(target, 'array')) return { ...itemsOf(target), gaps: [...itemsOf(target).gaps, ...changes(target)] }
-  const object = textOf(field(target, 'function')) === 'Object.values' ? objectAt(argumentsOf(target)[0]) : undefined
-  return object && { items: [...object.values()].map((property) => property.value ?? property), gaps: [] }
 }
 
 /** The properties of what an expression comes to, if that is an object literal and all of them are known. */

@@ -13,7 +13,7 @@ import { BOOLEANS, string } from '../../kit/values.js'
 import type { Dialect, Evaluator, Expression, OperandReader, Pass, Value } from '../../model/index.js'
 import { definitionsOf } from '../names/scopes.js'
 import { callGlobal } from './built-ins.js'
-import { binary, type Primitive, toPrimitive, toValue, unary } from './operators.js'
+import { binary, type Primitive, successor, toPrimitive, toValue, unary } from './operators.js'
 
 const ESCAPES: Escape[] = [
   [/0(?!\d)/y, () => '\0'],
@@ -71,6 +71,10 @@ function evaluate(expression: Expression, evaluator: Evaluator): Value | undefin
       if (first === undefined) return undefined
       return operator === '??' || Boolean(first) === (operator === '||') ? toValue(first) : evaluator.evaluate(right)
     }
+    case 'ternary': {
+      const test = primitiveOf(expression.test)
+      return test === undefined ? undefined : evaluator.evaluate(test ? expression.yes : expression.no)
+    }
     case 'template':
       return expression.parts.reduce<Value | undefined>((text, piece) => {
         const value = text && evaluator.evaluate(piece)
@@ -125,4 +129,5 @@ export const ECMASCRIPT: Dialect = {
   names: BOOLEANS,
   evaluate,
   binary,
+  successor,
 }

@@ -63,3 +63,11 @@ export function unary(operator: string, operand: Primitive): Primitive | undefin
   if (operator === '~') return ~numeric
   return typeof numeric === 'number' ? numeric : undefined
 }
+
+/** Each step rounds, so the member after `2 ** 53` has the same value. */
+export function successor(value: Value, by: number): Value | undefined {
+  let number = toPrimitive(value)
+  if (typeof number !== 'number' || [number, number + by].every(Number.isSafeInteger)) return undefined
+  for (let step = 0; step < by && number + 1 !== number; step++) number++
+  return toValue(number)
+}

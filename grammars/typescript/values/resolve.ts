@@ -4,15 +4,16 @@ import { meaningOf, type Target, visibleAs } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
 import { type At, codeOf, FUNCTIONS, is, unwrap } from '../syntax.js'
 import { GLOBAL_CONSTANTS } from './built-ins.js'
-import { itemsOf } from './collections.js'
+import { itemsOf } from './lists.js'
 import { toValue } from './operators.js'
+import { joinedText, piecesOf } from './texts.js'
 
 /** The value of an expression, or else its code. */
-export const valueAt = oncePerNode(
-  (at): Value => {
+export const valueAt: (at: At) => Value = oncePerNode(
+  (at) => {
     const inner = unwrap(at)
     const value = is(inner, 'object', 'array', ...FUNCTIONS) ? undefined : known(at.source.evaluate(inner.node))
-    return value ?? asWritten(codeOf(inner))
+    return value ?? joinedText(inner) ?? asWritten(codeOf(inner))
   },
   (at) => asWritten(codeOf(at)),
 )
@@ -44,4 +45,10 @@ function lengthOf(path: string[], place: At): Value | undefined {
 export const proseOf = (value: Value): string =>
   value.kind === 'expression' ? `\`\` ${value.text} \`\`` : plainText(value)
 
-export const proseAt = (at: At | undefined): string | undefined => at && proseOf(valueAt(at))
+/** Of a text that is put together, only the pieces that can't be computed are set as code. */
+export function proseAt(at: At | undefined): string | undefined {
+  const value = at && valueAt(at)
+  const pieces = at && value?.kind === 'expression' ? piecesOf(unwrap(at)) : undefined
+  const slot = (piece: Value) => (piece.kind === 'expression' ? asWritten(`\${${piece.text}}`) : piece)
+  return pieces?.map(slot).map(proseOf).join('') ?? (value && proseOf(value))
+}

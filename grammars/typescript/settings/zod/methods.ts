@@ -1,10 +1,22 @@
 import { lazy } from '../../../kit/lazy.js'
-import { known, plainText } from '../../../kit/values.js'
 import type { Member } from '../../../model/index.js'
 import { type At, textOf } from '../../syntax.js'
-import { listAt, objectAt } from '../../values/collections.js'
-import { proseAt, valueAt } from '../../values/resolve.js'
-import { allOf, collectionOf, combine, innerOfAny, type Key, mapKeys, type Shape, unknownShape } from '../shape.js'
+import { objectAt } from '../../values/collections.js'
+import { listAt, textsOf } from '../../values/lists.js'
+import { proseAt } from '../../values/resolve.js'
+import {
+  allOf,
+  collectionOf,
+  combine,
+  eitherType,
+  innerOfAny,
+  type Key,
+  mapKeys,
+  OTHER_KEYS,
+  type Shape,
+  unknownShape,
+  withOtherKeys,
+} from '../shape.js'
 import { innerWithDefaults, optional, plainSchema, type Schema, type SchemaKey, withDefault } from './schema.js'
 import { fieldsAt, objectShape, schemaAt } from './schemas.js'
 
@@ -12,12 +24,6 @@ export function keyOfSchema(row: Member, schema: Schema): SchemaKey {
   const { type, required, choices, doc, deprecated } = schema
   const member = { ...row, type, required, choices, doc, deprecated, default: schema.default }
   return { member, schema: () => schema, inner: () => innerWithDefaults(schema) }
-}
-
-/** The text of each value, if all are known. */
-export function textsOf(items: At[] | undefined): string[] | undefined {
-  const values = items?.map((item) => known(valueAt(item)))
-  return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined
 }
 
 export const listOf = (item: Schema): Schema => ({
@@ -31,7 +37,7 @@ export function unionOf(call: At, options: Schema[]): Schema {
   const valued = options.filter(({ type }) => type !== 'null' && type !== 'undefined')
   const lenient = options.find(({ required }) => !required)
   return {
-    type: [...new Set(options.map(({ type }) => type))].join(' | '),
+    type: eitherType(options.map(({ type }) => type)),
     required: lenient ? lenient.required : true,
     default: lenient?.default,
     choices: valued.every(({ choices }) => choices)
@@ -79,6 +85,8 @@ function reshape(method: string, call: At, shape: Shape, argument: At | undefine
       return combine(call, [shape, objectShape(schemaAt(argument ?? call), call)])
     case 'and':
       return allOf(call, [shape, objectShape(schemaAt(argument ?? call), call)])
+    case 'catchall':
+      return withOtherKeys(shape, keyOfSchema({ ...(argument ?? call), name: OTHER_KEYS }, schemaAt(argument ?? call)))
     case 'pick':
     case 'omit':
       return masked(call, shape, argument, (key, named) => (named === (method === 'pick') ? key : undefined))
@@ -101,7 +109,7 @@ function reshape(method: string, call: At, shape: Shape, argument: At | undefine
   }
 }
 
-const RESHAPING = /^(?:extend|safeExtend|merge|and|pick|omit|partial|required|deepPartial)$/
+const RESHAPING = /^(?:extend|safeExtend|merge|and|catchall|pick|omit|partial|required|deepPartial)$/
 /** These give a schema that is some part of the one they are called on. */
 const UNWRAPPING = /^(?:unwrap|removeDefault|removeCatch|innerType|keyof|promise|apply)$/
 
@@ -142,7 +150,7 @@ export function afterMethod(schema: Schema, method: string, call: At, [argument]
       return piped(schema, schemaAt(argument ?? call))
     case 'extract':
     case 'exclude': {
-      const names = listAt(argument)?.gaps.length === 0 ? textsOf(listAt(argument)?.items) : undefined
+      const names = textsOf(listAt(argument))
       return {
         ...schema,
         choices: names && schema.choices?.filter((choice) => names.includes(choice) === (method === 'extract')),

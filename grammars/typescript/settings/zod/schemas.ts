@@ -18,9 +18,10 @@ import {
   textOf,
   unwrap,
 } from '../../syntax.js'
-import { changes, listAt } from '../../values/collections.js'
+import { changes } from '../../values/collections.js'
+import { listAt, textsOf } from '../../values/lists.js'
 import { collectionOf, combine, type Inner, type Shape, unknownShape } from '../shape.js'
-import { afterMethod, keyOfSchema, listOf, objectSchema, textsOf, unionOf } from './methods.js'
+import { afterMethod, keyOfSchema, listOf, objectSchema, unionOf } from './methods.js'
 import { plainSchema, type Schema, type SchemaKey } from './schema.js'
 
 /** The name of a function of zod, such as `coerce.number`, however it was imported. */
@@ -63,7 +64,7 @@ export const fieldsAt: (expression: At) => Shape = oncePerNode((expression) => {
 
 function enumChoices(argument: At): string[] | undefined {
   const list = listAt(argument)
-  if (list) return list.gaps.length === 0 ? textsOf(list.items) : undefined
+  if (list) return textsOf(list)
   const targets = followAll(argument, 'value')
   const rows =
     targets[0] && is(targets[0], 'object') ? collectionRows(targets[0]) : { members: enumRows(targets), gaps: [] }
@@ -74,7 +75,7 @@ function enumChoices(argument: At): string[] | undefined {
 
 /** In `zod/mini`, and for some in zod itself, methods are functions that take the schema first. */
 const METHODS =
-  /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|pick|omit|partial|required)$/
+  /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|catchall|pick|omit|partial|required)$/
 
 function created(name: string, call: At, args: At[]): Schema {
   const [first = call, second] = args
@@ -99,7 +100,7 @@ function created(name: string, call: At, args: At[]): Schema {
     case 'literal':
       return {
         ...plainSchema(codeOf(first), textOf(first) !== 'undefined'),
-        choices: textsOf(listAt(first)?.items ?? [first]),
+        choices: textsOf(listAt(first) ?? { items: [first], gaps: [] }),
       }
     case 'union':
     case 'xor':
