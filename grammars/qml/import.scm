@@ -1,0 +1,1 @@
+(ui_import source: (_) @name) @member
