@@ -1,0 +1,2 @@
+export { default as report } from './report.js'
+export * from './shelves.js'
