@@ -1,0 +1,125 @@
+import {
+  codeEscape,
+  decodeEscapes,
+  type Escape,
+  numbers,
+  SINGLE_QUOTED,
+  simpleEscapes,
+  strings,
+  token,
+} from '../kit/literals.js'
+import { holdsInAnyType, roundsAlike } from '../kit/precision.js'
+import { BOOLEANS, F32, F64, fits, float, integer, limits, signed, unsigned } from '../kit/values.js'
+import type { Dialect, Evaluator, Expression, IntegerType, OperandReader, Pass, Value } from '../model/index.js'
+import { typeNamed } from './names.js'
+import { CHARACTERS, INT, INTEGERS, promote, TYPES } from './types.js'
+
+const SIZE = INTEGERS.size_t as IntegerType
+
+/** A literal has the first type that holds it, of those that its suffix and its radix allow. */
+function integerLiteral(value: bigint, suffix: string, radix: number): Value | undefined {
+  if (!/^(?:[uU]?L?|L[uU])$/.test(suffix)) return undefined
+  const isUnsigned = /u/i.test(suffix)
+  const type = [INT, unsigned(32), signed(64), unsigned(64)].find(
+    (each) =>
+      (each.bits === 64 || !suffix.includes('L')) &&
+      (each.signed ? !isUnsigned : isUnsigned || radix !== 10 || each.bits === 64) &&
+      fits(value, each),
+  )
+  return type && integer(value, type)
+}
+
+const NUMBERS = numbers({
+  integer: integerLiteral,
+  float: (value, suffix) => (/^[fF]?$/.test(suffix) ? float(value, suffix ? F32 : F64) : undefined),
+})
+
+const ESCAPES: Escape[] = [
+  codeEscape(/([0-7]{1,3})/y, 8, 0x7f),
+  simpleEscapes('abfnrtv\\\'"?'),
+  codeEscape(/x([\da-fA-F]{2})/y, 16, 0x7f),
+  codeEscape(/u([\da-fA-F]{4})/y),
+  codeEscape(/U([\da-fA-F]{8})/y),
+]
+
+const CHARACTER = token(SINGLE_QUOTED, ([, body = '']) => {
+  const code = decodeEscapes(body, ESCAPES)?.codePointAt(0)
+  return code === undefined ? undefined : integer(code, CHARACTERS[code < 0x80 ? 0 : code < 0x10000 ? 1 : 2])
+})
+
+/** A cast binds as tightly as a prefix operator: it takes one name, literal or group. */
+const CAST: OperandReader = (scanner) => {
+  const type = scanner.take(/cast\s*\(\s*(\w+)\s*\)/y)?.[1]
+  if (!type) return undefined
+  const sign = scanner.take(/[-~]?/y)?.[0]
+  const opens = scanner.take(/\(/y)
+  const inner = opens ? scanner.expression() : scanner.parse(scanner.take(/[\w.]+|'(?:[^'\\]|\\.)+'/y)?.[0] ?? '')
+  if ((opens && !scanner.take(/\)/y)) || scanner.take(/\^\^|[(.]/y)) scanner.fail()
+  return { kind: 'cast', type, operand: sign ? { kind: 'unary', operator: sign, operand: inner } : inner }
+}
+
+const OCTAL = token(/octal!(?:([0-7]{1,10})\b|"([0-7]{1,10})")/y, ([, bare, quoted]) =>
+  integer(BigInt(`0o${bare ?? quoted}`), INT),
+)
+
+const asNumber = (value: Value): Value => (value.kind === 'boolean' ? integer(Number(value.value), INT) : value)
+
+function binary(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass {
+  if (operator === '~') return left.kind === 'string' ? evaluator.binary('+', left, right) : undefined
+  if (left.kind === 'boolean' && right.kind === 'boolean' && /^(?:[&|^]+|[=!]=)$/.test(operator)) return 'pass'
+  if (left.kind === 'string' || !roundsAlike(left, right)) return undefined
+  const outcome = evaluator.binary(operator, asNumber(left), asNumber(right))
+  if (![left, right].some((operand) => operand.kind === 'integer' && !operand.type)) return outcome
+  return outcome?.kind === 'integer' && holdsInAnyType(operator, outcome) ? integer(outcome.value) : undefined
+}
+
+function evaluate(expression: Expression, evaluator: Evaluator): Value | undefined | Pass {
+  if (expression.kind === 'name' && expression.path.at(-1) === 'sizeof') {
+    const type = evaluator.scalarType(expression.path.slice(0, -1).join('.'))
+    return type && !(type.kind === 'integer' && type.pointerSized) ? integer(type.bits / 8, SIZE) : undefined
+  }
+  if (expression.kind === 'unary' && expression.operator !== '!') {
+    const operand = evaluator.evaluate(expression.operand)
+    const options = operand?.kind === 'conditional' ? operand.options : [operand]
+    if (!operand || options.some((option) => option?.kind === 'integer' && !option.type)) return undefined
+    const isPlain = expression.operand.kind === 'literal'
+    return isPlain ? 'pass' : evaluator.evaluate({ ...expression, operand: { kind: 'literal', value: operand } })
+  }
+  // `a ^^ b ^^ c` groups to the right, which the shared parser does only for `**`.
+  const isTower = expression.kind === 'binary' && expression.operator === '**' && expression.left.kind === 'binary'
+  return isTower ? undefined : 'pass'
+}
+
+export const D: Dialect = {
+  operands: [
+    NUMBERS,
+    CHARACTER,
+    strings(/"([^"\\]*(?:\\[\s\S][^"\\]*)*)"[cwd]?/y, ESCAPES),
+    strings(/r"([^"]*)"[cwd]?/y),
+    strings(/`([^`]*)`[cwd]?/y),
+    CAST,
+    OCTAL,
+  ],
+  precedence: [
+    ['||'],
+    ['&&'],
+    ['|'],
+    ['^'],
+    ['&'],
+    ['==', '!=', '<', '>', '<=', '>='],
+    ['<<', '>>', '>>>'],
+    ['+', '-', '~'],
+    ['*', '/', '%'],
+    ['^^'],
+  ],
+  prefixes: ['-', '+', '~', '!'],
+  loosePrefixes: { '-': '^^', '+': '^^', '~': '^^' },
+  spellings: { '^^': '**' },
+  types: TYPES,
+  names: { ...BOOLEANS, ...limits(INTEGERS, 'min', 'max') },
+  wraps: true,
+  promote,
+  scalarType: typeNamed,
+  evaluate,
+  binary,
+}

@@ -1,0 +1,5 @@
+(_
+  ["proc" "func" "method" "iterator" "converter" "template" "macro"] @modifiers
+  name: (_) @name
+  parameters: (_)? @parameters
+  return_type: (_)? @type) @member

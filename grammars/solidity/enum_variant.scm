@@ -1,0 +1,4 @@
+((enum_declaration name: (_) @parent.name) @parent
+  (#set! implicit "ordinal"))
+
+(enum_value) @name @member
