@@ -8,10 +8,11 @@ import {
   strings,
   token,
 } from '../kit/literals.js'
+import { endsWith } from '../kit/names.js'
 import { holdsInAnyType, roundsAlike } from '../kit/precision.js'
-import { BOOLEANS, F32, F64, fits, float, integer, limits, signed, unsigned } from '../kit/values.js'
+import { BOOLEANS, F32, F64, fits, float, integer, maximum, minimum, signed, unsigned } from '../kit/values.js'
 import type { Dialect, Evaluator, Expression, IntegerType, OperandReader, Pass, Value } from '../model/index.js'
-import { typeNamed } from './names.js'
+import { typeNamed, valueNamed } from './names.js'
 import { CHARACTERS, INT, INTEGERS, promote, TYPES } from './types.js'
 
 const SIZE = INTEGERS.size_t as IntegerType
@@ -73,10 +74,37 @@ function binary(operator: string, left: Value, right: Value, evaluator: Evaluato
   return outcome?.kind === 'integer' && holdsInAnyType(operator, outcome) ? integer(outcome.value) : undefined
 }
 
+function extremeOf(path: string[], property: string, { place }: Evaluator): Value | undefined {
+  const declarations = place.source.declarations('enum_variant').filter((each) => endsWith(each.path, path))
+  const [declaration] = declarations
+  // Inside its own braces, an enum's extremes are not yet settled.
+  if (!declaration || declarations.length > 1 || declaration === place.declaration) return undefined
+  const values = declaration.members.map((member) => place.source.valueOf({ declaration, member }))
+  if (!values.every((value) => value.kind === 'integer')) return undefined
+  return values.sort((a, b) => Number(a.value - b.value)).at(property === 'max' ? -1 : 0)
+}
+
+/** `text.length`, `Word.sizeof`, `Word.max`, and an enum's `min` and `max`. */
+function propertyOf(path: string[], property: string, evaluator: Evaluator): Value | undefined {
+  if (property === 'length') {
+    const value = valueNamed(path, evaluator.place)
+    // Past ASCII, the length depends on the width of the string's characters.
+    return value?.kind === 'string' && /^[\0-\x7f]*$/.test(value.value) ? integer(value.value.length, SIZE) : undefined
+  }
+  const type = typeNamed(path.join('.'), evaluator.place)
+  if (property !== 'sizeof' && (!type || type.isEnum)) return extremeOf(path, property, evaluator)
+  if (!type || (type.kind === 'integer' && type.pointerSized)) return undefined
+  if (property === 'sizeof') return integer(type.bits / 8, SIZE)
+  return type.kind === 'integer' && !type.character
+    ? integer((property === 'max' ? maximum : minimum)(type), type)
+    : undefined
+}
+
 function evaluate(expression: Expression, evaluator: Evaluator): Value | undefined | Pass {
-  if (expression.kind === 'name' && expression.path.at(-1) === 'sizeof') {
-    const type = evaluator.scalarType(expression.path.slice(0, -1).join('.'))
-    return type && !(type.kind === 'integer' && type.pointerSized) ? integer(type.bits / 8, SIZE) : undefined
+  const [property = '', ...holder] = expression.kind === 'name' ? expression.path.toReversed() : []
+  if (holder.length > 0 && /^(?:length|sizeof|min|max)$/.test(property)) {
+    const path = holder.reverse()
+    return valueNamed([...path, property], evaluator.place) ?? propertyOf(path, property, evaluator)
   }
   if (expression.kind === 'unary' && expression.operator !== '!') {
     const operand = evaluator.evaluate(expression.operand)
@@ -116,7 +144,7 @@ export const D: Dialect = {
   loosePrefixes: { '-': '^^', '+': '^^', '~': '^^' },
   spellings: { '^^': '**' },
   types: TYPES,
-  names: { ...BOOLEANS, ...limits(INTEGERS, 'min', 'max') },
+  names: BOOLEANS,
   wraps: true,
   promote,
   scalarType: typeNamed,

@@ -83,13 +83,19 @@ function typeNames(source: Source): Map<string, string[]> {
     const written = /^(?:alias|enum)_declaration$/.test(node.type) ? node.text : ''
     const [, name, type] = /\b(?:alias|enum)\s+(\w+)\s*[=:]\s*([^;{]*?)\s*[;{]/.exec(written) ?? []
     const [, oldType = type, oldName = name] = /\balias\s+(\w+)\s+(\w+)\s*;/.exec(written) ?? []
-    if (oldName && oldType) names.set(oldName, [...(names.get(oldName) ?? []), holder.parent ? '' : oldType])
+    const prefix = node.type === 'enum_declaration' ? 'enum ' : ''
+    if (oldName && oldType) names.set(oldName, [...(names.get(oldName) ?? []), holder.parent ? '' : prefix + oldType])
   }
   return names
 }
 
-export function typeNamed(name: string, place: Place, depth = 0): ScalarType | undefined {
+/** `isEnum` is set where the name leads through an enum, whose `max` is a member's and not its base type's. */
+export function typeNamed(name: string, place: Place, depth = 0): (ScalarType & { isEnum?: boolean }) | undefined {
   if (Object.hasOwn(TYPES, name)) return TYPES[name]
+  if (name.startsWith('enum ')) {
+    const base = typeNamed(name.slice('enum '.length), place, depth)
+    return base && { ...base, isEnum: true }
+  }
   if (depth > LONGEST_CHAIN || !/^\w+$/.test(name) || /^(?:[wd]?string|bool|real)$/.test(name)) return undefined
   if (isParameter(holdersOf(place.node), name)) return undefined
   const find = (source: Source) => (source.memo(typeNames).get(name) ?? []).map((type) => ({ source, type }))

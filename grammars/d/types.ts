@@ -32,12 +32,11 @@ export function promote(left: IntegerType, right: IntegerType): IntegerType {
   return { ...a, signed: a.signed && b.signed, pointerSized: a.pointerSized && b.pointerSized }
 }
 
+const spelled = (type: ScalarType) =>
+  type.kind === 'float' ? `f${type.bits}` : `${type.bits} ${type.signed} ${!type.pointerSized} ${!type.character}`
+
 const nameOf = (type: ScalarType | undefined) =>
-  Object.keys(TYPES).find(
-    (name) =>
-      JSON.stringify(TYPES[name]) ===
-      JSON.stringify(type && { ...type, character: ('character' in type && type.character) || undefined }),
-  )
+  type && Object.entries(TYPES).find(([, candidate]) => spelled(candidate) === spelled(type))?.[0]
 
 /** An initialiser, converted to a type: one that is named, or that of another value. */
 export function evaluateAs(expression: string, place: Place, wanted: string | Value | undefined): Value {

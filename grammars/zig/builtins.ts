@@ -1,4 +1,4 @@
-import { integer, maximum, minimum, unsigned } from '../kit/values.js'
+import { integer, maximum, minimum, signed, unsigned } from '../kit/values.js'
 import type { Evaluator, Expression, Pass, ScalarType, Value } from '../model/index.js'
 import { meaningOf, tagValue, valueNamed } from './names.js'
 
@@ -57,8 +57,12 @@ function aboutType(question: string, type: ScalarType | undefined): Outcome {
 
 function overIntegers(name: string, [left, right]: Outcome[], evaluator: Evaluator): Outcome {
   if (left?.kind !== 'integer' || right?.kind !== 'integer') return undefined
-  if (name === '@min' || name === '@max')
-    return integer((left.value < right.value === (name === '@min') ? left : right).value)
+  if (name === '@min' || name === '@max') {
+    const { value } = left.value < right.value === (name === '@min') ? left : right
+    // The result has the narrowest type that holds it.
+    const narrowest = value < 0n ? signed((~value * 2n + 1n).toString(2).length) : unsigned(value.toString(2).length)
+    return integer(value, left.type || right.type ? narrowest : undefined)
+  }
   // Rounding down and rounding towards zero agree where nothing is negative.
   const truncates = /^@(?:divExact|divTrunc|rem)$/.test(name) || (left.value >= 0n && right.value > 0n)
   if (!truncates || !/^@(?:div(?:Exact|Trunc|Floor)|rem|mod)$/.test(name)) return undefined

@@ -15,7 +15,7 @@ const BARS = { real: 0.98, generated: 1, framework: 0 }
 const options = { quick: { type: 'boolean' }, show: { type: 'string' } }
 const { values, positionals } = parseArgs({ options, allowPositionals: true })
 
-// Each file in corpora/ exports a list of { name, kind, debian?, npm?, slow?, run(context) }.
+// Each file in corpora/ exports a list of { name, kind, bar?, debian?, npm?, slow?, run(context) }.
 const folder = new URL('corpora/', import.meta.url)
 const modules = await Promise.all(
   readdirSync(folder)
@@ -53,7 +53,7 @@ for (const corpus of corpora) {
     !crash &&
     exact.length > 0 &&
     wrong.length === 0 &&
-    share >= BARS[corpus.kind] &&
+    share >= (corpus.bar ?? BARS[corpus.kind]) &&
     (corpus.kind !== 'framework' || missing.length === 0)
   line(
     corpus.name,

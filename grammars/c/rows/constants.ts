@@ -108,6 +108,13 @@ function macroMember({ name, body, span }: Macro, { guards }: Definition): Membe
     span,
     nameAt: name.startIndex,
     expression: spell(body),
-    compute: () => (body.length > 0 ? valueAt(body, site) : NONE),
+    // In `#define LAST (LAST - 1)`, the second `LAST` is no macro.
+    compute: () =>
+      body.length > 0
+        ? valueAt(
+            body.map((token) => ({ ...token, ancestry: { name: name.text } })),
+            site,
+          )
+        : NONE,
   }
 }

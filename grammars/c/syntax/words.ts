@@ -9,7 +9,7 @@ export const SPECIFIERS = set(
 )
 export const QUALIFIERS = set(
   'const __const volatile __volatile__ restrict __restrict __restrict__ _Nullable _Nonnull _Null_unspecified ' +
-    '__nullable __nonnull __strong __weak __unsafe_unretained __kindof typename',
+    '__nullable __nonnull __strong __weak __unsafe_unretained __kindof __bitwise __force typename',
 )
 export const TYPE_WORDS = set('void char short int long float double signed __signed__ unsigned _Bool auto __int128')
 export const TAGS = set('struct union class enum')

@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { acceptedLines, integersOf, namesIn } from '../programs/c/gcc.js'
+import { acceptedLines, boundToTarget, integersOf, namesIn } from '../programs/c/gcc.js'
+import { compareRows } from '../programs/compile-time.js'
 import { createRandom } from '../random.js'
 import { run } from '../toolchains.js'
 
@@ -10,51 +11,75 @@ const headersIn = (folder) =>
     .sort()
     .map((name) => join(folder, name))
 
-/** A name defined under several conditions has a row for each; the compiler's build has one of them. */
-function compare(tally, header, expected, rows, key = 'name') {
-  const byName = new Map()
-  for (const row of rows) byName.set(row[key], [...(byName.get(row[key]) ?? []), row])
-  for (const [name, value] of expected) {
-    const named = byName.get(name) ?? []
-    const row =
-      named.find((candidate) => candidate.value?.split(' or ').includes(String(value))) ??
-      named.find((candidate) => ['expression', 'none'].includes(candidate.value_kind)) ??
-      named[0]
-    tally.value(`${header} ${name}`, value, row)
-  }
-}
+const compare = (tally, header, expected, rows) =>
+  compareRows(tally, (name) => `${header} ${name}`, expected, rows, 'name')
 
 const COLUMNS = ['name', 'qualified_name', 'value', 'value_kind']
 const rowsOf = (extract, file, query) => extract({ file, query, hidden: true, columns: COLUMNS }).rows
 
-/** `headers` gives pairs of a header and the text that includes it. */
+const QUERIES = { enumerators: 'enum_variant', macros: 'constant' }
+
+/** `headers` gives pairs of a header and the text that includes it; `choose` picks among a header's names. */
 const againstGcc =
-  (headers, kind) =>
+  (headers, kinds, { language = 'c', choose = (_, names) => names } = {}) =>
   ({ extract, tally, quick }) => {
     for (const [header, prelude] of headers(quick)) {
-      const names = namesIn(header, prelude)?.[kind] ?? []
-      if (names.length === 0) continue
-      const rows = rowsOf(extract, header, kind === 'macros' ? 'constant' : 'enum_variant')
-      compare(tally, header, integersOf(prelude, names), rows)
+      const declared = namesIn(header, prelude, language)
+      for (const kind of kinds) {
+        const names = declared?.[kind].length ? choose(prelude, declared[kind]) : []
+        if (names.length === 0) continue
+        // A later `#define MODE_MAX (MODE_MAX - 1)` would answer in the member's place.
+        const unhidden = kind === 'enumerators' ? names.map((name) => `#undef ${name}\n`).join('') : ''
+        compare(tally, header, integersOf(prelude + unhidden, names, language), rowsOf(extract, header, QUERIES[kind]))
+      }
     }
   }
 
-const linux = (quick) =>
-  headersIn('/usr/include/linux')
-    .filter((_, index) => !quick || index % 8 === 0)
-    .map((header) => [header, `#include <${header}>\n`])
+const onTarget = (wanted) => (prelude, names) => {
+  const bound = boundToTarget(prelude, names)
+  return names.filter((name) => bound.has(name) === wanted)
+}
+
+/** g++ is asked for each row by its qualified name, which tests the scopes too. It can't name a template's members. */
+function againstCpp({ extract, tally }) {
+  const headers = ['/usr/include/leveldb', '/usr/include/google/protobuf'].flatMap(headersIn)
+  for (const [header, prelude] of included(headers)) {
+    const members = rowsOf(extract, header, 'enum_variant')
+    const declared = namesIn(header, prelude, 'c++')
+    if (!declared) continue
+    for (const name of declared.enumerators)
+      if (!members.some((row) => row.name === name)) tally.add('missing', `${header} ${name}`)
+    const rows = [...members, ...rowsOf(extract, header, 'constant').filter((row) => row.name !== row.qualified_name)]
+      .filter(({ value_kind }) => !['string', 'float', 'boolean'].includes(value_kind))
+      .map((row) => ({ ...row, name: row.qualified_name.replaceAll('.', '::') }))
+    if (rows.length > 0)
+      compare(
+        tally,
+        header,
+        integersOf(
+          prelude,
+          rows.map(({ name }) => name),
+          'c++',
+        ),
+        rows,
+      )
+  }
+}
+
+const included = (headers, step = 1) =>
+  headers.filter((_, index) => index % step === 0).map((header) => [header, `#include <${header}>\n`])
+
+const linux = (quick) => included(headersIn('/usr/include/linux'), quick ? 16 : 1)
+const openssl = () => included(headersIn('/usr/include/openssl'))
+const foundation = () => included(headersIn('/usr/include/GNUstep/Foundation'))
 
 function libraries() {
   const curl = run('dpkg', ['-L', 'libcurl4-openssl-dev'])
     .split('\n')
     .filter((path) => path.endsWith('.h'))
-  return [
-    ...curl.map((header) => [header, '#include <curl/curl.h>\n']),
-    ['/usr/include/sqlite3.h', '#include <sqlite3.h>\n'],
-    ['/usr/include/uv.h', '#include <uv.h>\n'],
-  ]
+  const others = ['sqlite3.h', 'zlib.h'].map((name) => join('/usr/include', name))
+  return [...curl.map((header) => [header, '#include <curl/curl.h>\n']), ...included(others)]
 }
-const LIBRARIES = ['gcc', 'libcurl4-openssl-dev', 'libsqlite3-dev', 'libuv1-dev']
 
 const TYPES = [
   'int',
@@ -85,7 +110,7 @@ const LEAVES = [
   'UINT8_MAX',
   'INT64_MIN',
   'UINT32_C(5)',
-  'sizeof(int)  * 0 == 0',
+  '(int)sizeof(short)',
   'SLOPPY',
   'GLUE(1, 2u)',
   'SMALL',
@@ -143,22 +168,47 @@ const generated =
 
 const onLinux = { kind: 'real', debian: ['gcc', 'linux-libc-dev'] }
 
+const BOTH = ['enumerators', 'macros']
+
 export default [
-  { name: 'c: linux enum members', ...onLinux, run: againstGcc(linux, 'enumerators') },
-  // An ioctl number needs a struct's size and `<asm/ioctl.h>`, and both belong to the target.
-  { name: 'c: linux integer macros', ...onLinux, bar: 0.9, run: againstGcc(linux, 'macros') },
+  { name: 'c: linux enum members', ...onLinux, run: againstGcc(linux, ['enumerators']) },
+  { name: 'c: linux integer macros', ...onLinux, run: againstGcc(linux, ['macros'], { choose: onTarget(false) }) },
+  // No one number is right for these, so as written is the answer; none may be wrong.
   {
-    name: 'c: curl, sqlite, libuv enum members',
-    kind: 'real',
-    debian: LIBRARIES,
-    bar: 0.9,
-    run: againstGcc(libraries, 'enumerators'),
+    name: 'c: linux macros bound to the target',
+    ...onLinux,
+    bar: 0,
+    slow: true,
+    run: againstGcc(linux, ['macros'], { choose: onTarget(true) }),
   },
   {
-    name: 'c: curl, sqlite, libuv integer macros',
+    name: 'c: curl, sqlite, zlib',
     kind: 'real',
-    debian: LIBRARIES,
-    run: againstGcc(libraries, 'macros'),
+    debian: ['gcc', 'libcurl4-openssl-dev', 'libsqlite3-dev', 'zlib1g-dev'],
+    run: againstGcc(libraries, BOTH),
+  },
+  // Most of its error codes are the target's own `errno` numbers, which stay as written.
+  {
+    name: 'c: libuv',
+    kind: 'real',
+    bar: 0,
+    debian: ['gcc', 'libuv1-dev'],
+    run: againstGcc(() => included(['/usr/include/uv.h']), BOTH),
+  },
+  { name: 'c: openssl', kind: 'real', debian: ['gcc', 'libssl-dev'], slow: true, run: againstGcc(openssl, BOTH) },
+  {
+    name: 'c++: leveldb, protobuf',
+    kind: 'real',
+    debian: ['g++', 'libleveldb-dev', 'libprotobuf-dev'],
+    slow: true,
+    run: againstCpp,
+  },
+  {
+    name: 'objective-c: GNUstep Foundation',
+    kind: 'real',
+    debian: ['gobjc', 'libgnustep-base-dev'],
+    slow: true,
+    run: againstGcc(foundation, BOTH, { language: 'objective-c' }),
   },
   { name: 'c: generated expressions', kind: 'generated', debian: ['gcc'], run: generated('c', 'c') },
   { name: 'c++: generated expressions', kind: 'generated', debian: ['g++'], run: generated('c++', 'cpp') },

@@ -1,8 +1,10 @@
 // Asks gcc or g++ what a header declares, and what integer each name is.
 import { spawnSync } from 'node:child_process'
 
+const FLAGS = { c: [], 'c++': ['-fno-access-control'], 'objective-c': ['-I/usr/include/GNUstep', '-fobjc-exceptions'] }
+
 const compile = (language, args, input) =>
-  spawnSync('gcc', ['-x', language, '-w', ...args, '-'], { input, encoding: 'utf8', maxBuffer: 1 << 28 })
+  spawnSync('gcc', ['-x', language, ...FLAGS[language], '-w', ...args, '-'], { input, encoding: 'utf8', maxBuffer: 1 << 28 })
 
 /** The lines of the preprocessor's output that come from one file. */
 function linesFrom(output, header) {
@@ -19,12 +21,12 @@ function withoutParentheses(text) {
   return shorter === text ? text : withoutParentheses(shorter)
 }
 
-/** The enumerators and object-like macros of a C header; nothing if it does not compile after the prelude. */
-export function namesIn(header, prelude) {
-  if (compile('c', ['-fsyntax-only'], prelude).status !== 0) return undefined
-  const lines = linesFrom(compile('c', ['-E', '-dD'], prelude).stdout, header)
+/** The enumerators and object-like macros of a header; nothing if it does not compile after the prelude. */
+export function namesIn(header, prelude, language = 'c') {
+  if (compile(language, ['-fsyntax-only'], prelude).status !== 0) return undefined
+  const lines = linesFrom(compile(language, ['-E', '-dD'], prelude).stdout, header)
   const code = withoutParentheses(lines.filter((line) => !line.startsWith('#')).join('\n'))
-  const bodies = [...code.matchAll(/\benum\b[\w\s]*\{([^{}]*)\}/g)].map(([, body]) => body)
+  const bodies = [...code.matchAll(/\benum\b[\w\s:]*\{([^{}]*)\}/g)].map(([, body]) => body)
   return {
     enumerators: bodies.flatMap((body) => body.split(',').flatMap((item) => /\w+/.exec(item)?.[0] ?? [])),
     macros: [...new Set(lines.flatMap((line) => /^#define (\w+) +\S/.exec(line)?.[1] ?? []))],
@@ -36,7 +38,7 @@ export function acceptedLines(prelude, lines, { language = 'c', flags = [] } = {
   const refused = new Set()
   for (;;) {
     const text = lines.map((line, index) => (refused.has(index) ? '' : line)).join('\n')
-    const args = ['-x', language, '-fsyntax-only', '-ftrack-macro-expansion=0', ...flags, '-']
+    const args = ['-x', language, ...FLAGS[language], '-fsyntax-only', '-ftrack-macro-expansion=0', ...flags, '-']
     const { status, stderr } = spawnSync('gcc', args, {
       input: `${prelude}\n#line 1 "probe"\n${text}\n`,
       encoding: 'utf8',
@@ -51,8 +53,8 @@ export function acceptedLines(prelude, lines, { language = 'c', flags = [] } = {
 
 /** The value of each name that is an integer constant, read from the assembly so that nothing need be linked. */
 export function integersOf(prelude, names, language = 'c') {
-  const assertion = language === 'c' ? '_Static_assert' : 'static_assert'
-  const checks = names.map((name) => `${assertion}((__int128)(${name}) % 2 + 2 && sizeof(${language === 'c' ? `(${name}) % 2` : 'int'}), "");`)
+  const assertion = language === 'c++' ? 'static_assert' : '_Static_assert'
+  const checks = names.map((name) => `${assertion}((__int128)(${name}) % 2 + 2 && sizeof(${language === 'c++' ? 'int' : `(${name}) % 2`}), "");`)
   const integers = acceptedLines(prelude, checks, { language, flags: ['-w'] }).map((index) => names[index])
   const half = (name, shift) => `"n"((long long)((__int128)(${name}) >> ${shift}))`
   const probes = integers.map((name) => `__asm__("#probe %0 %1" :: ${half(name, 64)}, ${half(name, 0)});`)
@@ -62,4 +64,12 @@ export function integersOf(prelude, names, language = 'c') {
     ([line, , low]) => (/probe [$#]?-/.test(line) ? BigInt(low) : BigInt.asUintN(64, BigInt(low))),
   )
   return new Map(integers.map((name, index) => [name, values[index]]))
+}
+
+/** The macros that measure a type, encode an ioctl or swap bytes: each has another value on another processor. */
+export function boundToTarget(prelude, names) {
+  const uses = names.map((name) => `@"${name}" ${name}`).join('\n')
+  const { stdout } = compile('c', ['-E', '-P'], `${prelude}\n#undef _IOC\n${uses}\n`)
+  const bound = stdout.matchAll(/^@"(\w+)".*(?:\b(?:sizeof|_IOC|__builtin_offsetof)\b|swab|bswap|__be(?:16|32))/gm)
+  return new Set([...bound].map(([, name]) => name))
 }

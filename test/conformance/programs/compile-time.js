@@ -1,0 +1,34 @@
+// For compilers that can print a value while they check a file, so that nothing need be built or run.
+import { spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+
+/** All that a compiler prints for a text, whether or not it accepts it. */
+export function outputOf(program, args, file, text) {
+  writeFileSync(file, text)
+  const { stdout, stderr, error } = spawnSync(program, [...args, file], { encoding: 'utf8', maxBuffer: 1 << 28 })
+  if (error) throw error
+  return stdout + stderr
+}
+
+/** The printed `probe NAME VALUE` entries, as a map. */
+export const probesIn = (output) =>
+  new Map([...output.matchAll(/\bprobe (\S+) (-?\d+)/g)].map(([, name, value]) => [name, BigInt(value)]))
+
+const COLUMNS = ['name', 'parent', 'qualified_name', 'value', 'value_kind', 'visibility']
+
+export const valuesIn = (extract, file) =>
+  ['enum_variant', 'constant'].flatMap((query) => extract({ file, query, hidden: true, columns: COLUMNS }).rows)
+
+/** A name defined under several conditions has a row for each; the compiler's build has one of them. */
+export function compareRows(tally, label, expected, rows, key = 'qualified_name') {
+  const byName = new Map()
+  for (const row of rows) byName.set(row[key], [...(byName.get(row[key]) ?? []), row])
+  for (const [name, value] of expected) {
+    const named = byName.get(name) ?? []
+    const row =
+      named.find((candidate) => candidate.value?.split(' or ').includes(String(value))) ??
+      named.find((candidate) => ['expression', 'none'].includes(candidate.value_kind)) ??
+      named[0]
+    tally.value(label(name), value, row)
+  }
+}
