@@ -47,7 +47,7 @@ export function scanOf(source: Source): Scan {
   const last = tokens.at(-1)
   const scan: Scan = {
     code: [],
-    comments: tokens.filter(({ kind }) => kind === 'comment'),
+    comments: tokens.filter(({ kind }) => kind === 'comment').map((token) => spanOf([token])),
     definitions: [],
     includes: [],
     unclosedComment: last?.text.startsWith('/*') && !last.text.endsWith('*/') ? last : undefined,
