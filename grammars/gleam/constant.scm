@@ -1,0 +1,1 @@
+(constant name: (_) @name type: (_)? @type value: (_) @value) @member

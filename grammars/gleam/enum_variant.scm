@@ -1,0 +1,3 @@
+(type_definition (type_name name: (_) @parent.name)) @parent
+
+(data_constructor name: (_) @name) @member

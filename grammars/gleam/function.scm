@@ -1,0 +1,1 @@
+(function name: (_) @name) @member

@@ -1,0 +1,1 @@
+(import module: (_) @name) @member
