@@ -24,11 +24,14 @@ export function triviaOf(source: Source): Trivium[] {
     const written = text.slice(startIndex, node.endIndex).trimEnd()
     let before = startIndex
     while (text[before - 1] === ' ' || text[before - 1] === '\t') before--
+    // The `=`, `|` or `,` that leads a line belongs to the member after the comment: `| -- about B`.
+    const leads =
+      /[=|,]/.test(text[before - 1] ?? '') && /\n[ \t]*.$/.test(text.slice(Math.max(0, before - 80), before))
     trivia.push({
       startIndex,
       endIndex: startIndex + written.length,
       kind: attributeNodes.includes(node.type ?? '') ? 'attribute' : (node.kind ?? kindOf(written, language.comments)),
-      trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n',
+      trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n' && !leads,
     })
   }
   return trivia

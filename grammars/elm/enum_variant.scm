@@ -1,0 +1,3 @@
+(type_declaration name: (_) @parent.name) @parent
+
+(union_variant name: (_) @name) @member

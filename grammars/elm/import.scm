@@ -1,0 +1,1 @@
+(import_clause moduleName: (_) @name) @member
