@@ -1,0 +1,3 @@
+(import "qualified"? @modifiers module: (module) @name) @member
+
+(import module: (module) @name "qualified" @modifiers) @member
