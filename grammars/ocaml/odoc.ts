@@ -1,0 +1,84 @@
+import type { Node } from 'web-tree-sitter'
+import { code, linkOrReference, reference, text } from '../kit/inline.js'
+import type { Comment, CommentStyle, Markup, Source } from '../model/index.js'
+
+const DOC = /^\(\*\*(?![*)])/
+const OPENER = /(?:[={[(|:]|\[[<>]|\b(?:struct|sig|object|begin|private))$/
+export const STOP = '(**/**)'
+
+/**
+ * A doc comment is about the code that it touches. Where it touches code on both sides it looks back, as the compiler
+ * has it for constructors and fields; but not where the run of lines began with a comment, nor before a `let`.
+ */
+function arrange(nodes: Node[], source: Source): Comment[] {
+  const leading = new Map<number, number>()
+  return nodes.map((node): Comment => {
+    const { startIndex, endIndex } = node
+    const written = source.slice(node)
+    if (written === STOP || written === '(**)') return { startIndex, endIndex, kind: 'ignored' }
+    if (!DOC.test(written) || ODOC.heading?.test(written)) return { startIndex, endIndex }
+
+    const before = source.text.slice(Math.max(0, startIndex - 400), startIndex)
+    const after = source.text.slice(endIndex, endIndex + 400)
+    const code = before.trimEnd()
+    const lineEnds = before.slice(code.length).split('\n').length - 1
+    const follows = code !== '' && lineEnds < 2 && !OPENER.test(code)
+    const precedes = /^[ \t]*\n?[ \t]*\S/.test(after)
+    const { column } = node.startPosition
+    const isInRun = leading.has(column) && !/\n\s*\n/.test(source.text.slice(leading.get(column), startIndex))
+    const leads = precedes && (!follows || (lineEnds === 1 && (isInRun || /^\s*let\b/.test(after))))
+    if (leads) leading.set(column, endIndex)
+    else leading.delete(column)
+    const looksBack = follows && !(lineEnds === 1 && closesType(node))
+    return { startIndex, endIndex, kind: leads ? 'doc' : looksBack ? 'docAfter' : 'ignored' }
+  })
+}
+
+/** A comment under `type t = A | B`, and no further in, was written for `t` and not for `B`. */
+function closesType({ previousNamedSibling: previous, nextSibling: next, startPosition }: Node): boolean {
+  const definition = next?.type === 'and' ? previous?.parent : previous
+  return definition?.type === 'type_definition' && startPosition.column <= definition.startPosition.column
+}
+
+const BRACKETED = String.raw`(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])`
+const BRACED = String.raw`((?:[^{}]|\{[^{}]*\}){1,800})`
+const nameIn = (target: string) => target.replace(/(?<=^|\.)[a-z]+(?:-type)?[:-]/g, '')
+
+const markup: Markup = {
+  tags: true,
+  prepare: (written) =>
+    written
+      .replace(/\{(?:@\w+)?\[([\s\S]*?)\]\}|\{v\s([\s\S]*?)\sv\}/g, '\n```\n$1$2\n```\n')
+      .replace(/\{[uo]l\s((?:\s*\{(?:-|li)\s(?:[^{}]|\{[^{}]*\})*\})+)\s*\}/g, (_, items: string) =>
+        items.replace(/\s*\{(?:-|li)\s+((?:[^{}]|\{[^{}]*\})*)\}/g, '\n- $1'),
+      ),
+  inline: [
+    { pattern: /\\([[\]{}@])/g, read: ([, character = '']) => [text(character)] },
+    { pattern: new RegExp(String.raw`\[(${BRACKETED}{1,800})\]`, 'g'), read: ([, value = '']) => [code(value)] },
+    {
+      pattern: new RegExp(String.raw`\{\{[:!]\s*([^{}\s]+)\s*\}\s*${BRACED}\}`, 'g'),
+      read: ([, target = '', label = ''], parse) => [
+        linkOrReference(target.includes('/') ? target : nameIn(target), parse(label.trim())),
+      ],
+    },
+    { pattern: /\{:\s*(https?:[^{}\s]+)\s*\}/g, read: ([, url = '']) => [linkOrReference(url)] },
+    { pattern: /\{!\s*([^{}]{1,200})\}/g, read: ([, target = '']) => [reference(nameIn(target.trim()))] },
+    {
+      pattern: new RegExp(String.raw`\{([bie]|\d(?::[\w-]+)?)\s+${BRACED}\}`, 'g'),
+      read: ([, style = '', inner = ''], parse) => [
+        { type: /[ie]/.test(style[0] ?? '') ? 'emphasis' : 'strong', children: parse(inner.trim()) },
+      ],
+    },
+  ],
+}
+
+export const ODOC: CommentStyle = {
+  nodes: ['comment'],
+  arrange,
+  block: [['(*', '*)']],
+  doc: DOC,
+  // A commented-out constructor, field or definition.
+  ignore: /^\(\*\s*(?:\| `?[A-Z]|(?:mutable )?[a-z_]\w* : [^\n]*;\s*\*\)|(?:let|val) \S+ [:=])/,
+  heading: /^\(\*\*\s*\{\d(?::[\w-]+)?\s+([^{}]*)\}/,
+  markup,
+}

@@ -1,0 +1,106 @@
+import type { Node } from 'web-tree-sitter'
+import { armsOf, type Choice, readPattern } from '../kit/functional/arms.js'
+import { codeOf, field, initialisedBy, partsOf, refine } from '../kit/functional/code.js'
+import type { Arm, Declaration, Member, Source } from '../model/index.js'
+import { attributeOf } from './attributes.js'
+
+const isBinding = ({ node }: Member) => node.type === 'let_binding'
+const childrenOf = (node: Node | undefined, type: string) => partsOf(node).filter((child) => child.type === type)
+
+/** Looks through `let cache = … in fun x -> …`. */
+function lambdaIn(node: Node): Node | undefined {
+  let body = field(node, 'body')
+  while (body && /^(?:let_\w*|parenthesized_)expression$/.test(body.type)) body = partsOf(body).at(-1)
+  return body && /^fun(?:ction)?_expression$/.test(body.type) ? body : undefined
+}
+
+/** A value's row, and whether it takes arguments. `spec` is its `val` in the signature of its own module. */
+function outline(member: Member, spec: Member | undefined) {
+  const { source, node, captures } = member
+  // A binding's comment stands above its `let` or `and`.
+  const keyword = node.previousSibling?.type === 'and' ? node.previousSibling : node.parent
+  const startIndex = (isBinding(member) && keyword ? keyword : node).startIndex
+  const attributes = [...childrenOf(node, 'item_attribute'), ...childrenOf(spec?.node, 'item_attribute')]
+  const written = childrenOf(node, 'parameter').map((parameter) => codeOf(source, parameter))
+  const types: string[] = []
+  let type = field(node, 'type') ?? captures?.type ?? (written.length === 0 ? field(spec?.node, 'type') : undefined)
+  while (type && /^(?:function|polymorphic)_type$/.test(type.type)) {
+    if (type.type === 'function_type') types.push(codeOf(source, field(type, 'domain')))
+    type = field(type, 'codomain') ?? field(type, 'type')
+  }
+  const lambda = lambdaIn(node)
+  const inLambda = types.length > 0 ? [] : childrenOf(lambda, 'parameter').map((one) => codeOf(source, one))
+  const end = node.children.find(({ type }) => type === '=' || type === 'item_attribute')
+  const facts = {
+    name: member.name.replace(/^\(\s*(.*?)\s*\)$/, '$1'),
+    span: { startIndex, endIndex: node.endIndex },
+    doc: (spec && source.commentOn(spec.node)) || undefined,
+    attributes: attributes.map((attribute) => attributeOf(source, attribute)),
+    type: codeOf(source, type) || undefined,
+  }
+  const parameters = [...written, ...types, ...inLambda].join(', ')
+  const head = codeOf(source, node, { endIndex: end?.startIndex })
+  const signature = isBinding(member) ? `let ${head}` : head
+  return { facts, signature, parameters, isFunction: parameters !== '' || lambda !== undefined }
+}
+
+function values(
+  source: Source,
+  add: (found: ReturnType<typeof outline>, member: Member) => Partial<Member> | undefined,
+) {
+  return source.captured('values').flatMap((scope) => {
+    const isDefined = scope.members.some(isBinding)
+    const specs = new Map(
+      scope.members.flatMap((one) => (isDefined && one.node.parent?.type === 'signature' ? [[one.name, one]] : [])),
+    )
+    const defined = new Set(scope.members.filter((one) => specs.get(one.name) !== one).map(({ name }) => name))
+    return refine([scope], (member) => {
+      const spec = specs.get(member.name)
+      if (spec !== member) return add(outline(member, spec), member)
+      return defined.has(member.name) ? undefined : add(outline(member, undefined), member)
+    })
+  })
+}
+
+export const readConstants = (source: Source): Declaration[] =>
+  values(source, ({ facts, isFunction }, { node }) => {
+    const body = field(node, 'body')
+    const isVariable = field(body, 'function')?.text === 'ref' || facts.type?.endsWith(' ref')
+    if (isFunction || isVariable) return undefined
+    // One name of `let a, b = …` has no expression of its own.
+    return field(node, 'pattern')?.type === 'tuple_pattern' ? facts : { ...facts, ...initialisedBy(source, body) }
+  })
+
+export const readFunctions = (source: Source): Declaration[] =>
+  values(source, ({ facts, signature, parameters, isFunction }) =>
+    isFunction ? { ...facts, signature, parameters } : undefined,
+  )
+
+function alternatives(pattern: Node | undefined): Node[] {
+  const found: Node[] = []
+  const pending = pattern ? [pattern] : []
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (/^(?:or|parenthesized)_pattern$/.test(next.type)) pending.push(...partsOf(next).reverse())
+    else found.push(next)
+  }
+  return found
+}
+
+function choiceIn({ source, node }: Member): Choice[] {
+  const body = field(node, 'body')
+  const binds = childrenOf(node, 'parameter').map(({ text }) => text)
+  const subject = field(body, 'expression')?.text
+  const isArgument = binds.some((parameter) => /[\w']+/.exec(parameter)?.[0] === subject)
+  if (body?.type !== 'function_expression' && !(body?.type === 'match_expression' && isArgument)) return []
+  const clauses = childrenOf(body, 'match_case').map((arm) => ({
+    patterns: alternatives(field(arm, 'pattern')).map((pattern) => readPattern(codeOf(source, pattern))),
+    result: childrenOf(arm, 'guard').length > 0 ? undefined : field(arm, 'body'),
+  }))
+  return [{ node, clauses, binds: binds.join(' ') }]
+}
+
+export function arms(name: string, declaration: Declaration): Arm[] | undefined {
+  const functions = declaration.source.declarations('function').flatMap(({ members }) => members)
+  const isOpen = field(declaration.node, 'body')?.type === 'polymorphic_variant_type'
+  return armsOf(functions.filter((member) => member.name === name).flatMap(choiceIn), declaration, isOpen)
+}
