@@ -1,0 +1,54 @@
+import { concatenation } from '../kit/functional/operators.js'
+import { codeEscape, decodeEscapes, type Escape, literal, numbers, simpleEscapes } from '../kit/literals.js'
+import { BOOLEANS, string } from '../kit/values.js'
+import type { Dialect, Expression, OperandReader } from '../model/index.js'
+
+const ESCAPES: Escape[] = [
+  simpleEscapes('0abefnrstv\\\'"#)]}|/'),
+  [/\n/y, () => ''],
+  codeEscape(/x([\da-fA-F]{2})/y, 16, 0x7f),
+  codeEscape(/u([\da-fA-F]{4})/y),
+  codeEscape(/u\{([\da-fA-F]{1,6})\}/y),
+]
+const STRING =
+  /(?:~([sS]))?"""[ \t]*\n((?:.*\n)*?)([ \t]*)"""|(?:~([sS]))?"((?:[^"\\]|\\[\s\S])*)"|~([sS])(?:\(([^()\\]*)\)|\[([^[\]\\]*)\]|\|([^|\\]*)\|)/y
+
+/** A string, heredoc or `~s` sigil. A heredoc's lines lose the indentation of its closing quotes. */
+const text: OperandReader = (scanner) => {
+  const match = scanner.take(STRING)
+  if (!match) return undefined
+  const [, heredocSigil, lines, indent = '', quotedSigil, quoted, sigil, ...delimited] = match
+  const body = lines?.replace(new RegExp(`^[ \\t]{0,${indent.length}}`, 'gm'), '') ?? quoted ?? delimited.join('')
+  if ((heredocSigil ?? quotedSigil ?? sigil) === 'S')
+    return body.includes('\\"') ? scanner.fail() : literal(string(body))
+  const parts = [...body.matchAll(/#\{([^{}]*)\}|(?:\\[\s\S]|#(?!\{)|[^\\#])+|#/g)].map(([whole, slot]): Expression => {
+    if (slot !== undefined) return scanner.parse(slot)
+    return literal(
+      string((whole === '#' && body.includes('#{') ? undefined : decodeEscapes(whole, ESCAPES)) ?? scanner.fail()),
+    )
+  })
+  return { kind: 'template', parts }
+}
+
+const MILLISECONDS: Record<string, bigint> = { seconds: 1000n, minutes: 60_000n, hours: 3_600_000n }
+
+export const dialect: Dialect = {
+  operands: [numbers(), text],
+  precedence: [['|||'], ['&&&'], ['<<<', '>>>'], ['<>'], ['+', '-'], ['*', '/'], ['**']],
+  spellings: { '|||': '|', '&&&': '&', '<<<': '<<', '>>>': '>>' },
+  identifier: /[@:]?[\p{L}_][\p{L}\p{N}_]*[?!]?/uy,
+  division: 'float',
+  names: BOOLEANS,
+  evaluate(expression, evaluator) {
+    // `**` groups to the left here, and the shared parser has grouped it to the right.
+    if (expression.kind === 'binary')
+      return expression.operator === '**' && expression.right.kind === 'binary' ? undefined : 'pass'
+    if (expression.kind !== 'call' || expression.callee.kind !== 'name') return 'pass'
+    const [module, name = ''] = expression.callee.path
+    const [argument, more] = expression.args
+    const unit = module === ':timer' && Object.hasOwn(MILLISECONDS, name) ? MILLISECONDS[name] : undefined
+    const count = unit && argument && !more ? evaluator.evaluate(argument) : undefined
+    return unit && count ? evaluator.binary('*', count, { kind: 'integer', value: unit }) : undefined
+  },
+  binary: concatenation('<>'),
+}
