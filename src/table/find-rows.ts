@@ -7,7 +7,7 @@ import { builtInQuery, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
-import { describeFiles, type Job, openSources } from './open-sources.js'
+import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
 import { type Found, rowsOf } from './row.js'
@@ -36,13 +36,19 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   const { request, faults } = job
   const sources = openSources(job, query)
   const where = describeFiles(sources, request)
-  const all = sources.flatMap((source) => source.declarations(query))
+  const all = declarationsIn(sources, query)
   const chosen = request.symbol
     ? request.symbol.flatMap((symbol, index) => attempt(faults, `symbol.${index}`, () => select(symbol)) ?? [])
     : all.filter(({ nested }) => !nested)
 
   function select(symbol: string): Declaration[] {
     const selected = selectBySymbol(all, symbol)
+    // A part of it may lie in text that could not be read.
+    const whole = selected.find(({ partial, branch, name }) => partial && !branch && name)
+    for (const source of whole ? sources : []) {
+      const fault = errorHiding(source, query) && errorHiding(source, query, whole?.name)
+      if (fault) throw fault
+    }
     // Where a file could not be read, that is the problem, and the symbol may well be in it.
     if (selected.length > 0 || faults.some(({ option }) => !option?.startsWith('symbol'))) return selected
     throw notFound(symbol, query, sources, where)
@@ -98,7 +104,7 @@ function notFound(symbol: string, query: QueryName, sources: ParsedSource[], whe
     const hidden = errorHiding(source, query, name)
     if (hidden) return hidden
   }
-  const all = sources.flatMap((source) => source.declarations(query))
+  const all = declarationsIn(sources, query)
   const names = all.map((declaration) =>
     name === symbol ? declaration.name : declaration.path.join(symbol.includes('::') ? '::' : '.'),
   )

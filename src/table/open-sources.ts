@@ -1,6 +1,6 @@
 import type { Request } from '../../directives/options.js'
 import { attempt, Fault } from '../../directives/problem.js'
-import type { QueryName } from '../../grammars/model/index.js'
+import type { Declaration, QueryName } from '../../grammars/model/index.js'
 import type { Project } from '../parse/project.js'
 import { offers, QUERY_NAMES } from '../parse/query-names.js'
 import { codeIn } from '../parse/scripts.js'
@@ -49,6 +49,20 @@ export function openSources({ request, project, folder, trail, faults }: Job, qu
   return (useful.length > 0 ? useful : matches.slice(0, 1)).flatMap(
     ({ path, option }) => attempt(faults, option, () => open(path)) ?? [],
   )
+}
+
+export function declarationsIn(sources: ParsedSource[], query: QueryName): Declaration[] {
+  const done = new Set<string>()
+  return sources.flatMap((source) => {
+    const { id, together } = source.language
+    if (!together || sources.length === 1) return source.declarations(query)
+    if (done.has(id)) return []
+    done.add(id)
+    return together(
+      sources.filter(({ language }) => language.id === id),
+      query,
+    )
+  })
 }
 
 export function describeFiles(sources: ParsedSource[], request: Request): string {

@@ -5,7 +5,7 @@ import type { QueryName } from '../../grammars/model/index.js'
 import { builtInQuery } from '../parse/query-names.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { findRows } from './find-rows.js'
-import { describeFiles, type Job, openSources } from './open-sources.js'
+import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { type Found, type Row, rowsOf } from './row.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
@@ -41,7 +41,7 @@ export function pickRow(job: Job, label: string): Found {
   if (job.faults.length > 0) return found([])
   const seen: Row[][] = []
   for (const query of asked ? [asked] : QUERIES) {
-    const all = sources.flatMap((source) => source.declarations(query))
+    const all = declarationsIn(sources, query)
     const declarations = request.symbol?.flatMap((symbol) => selectBySymbol(all, symbol)) ?? all
     const rows = rowsOf(declarations)
     const row = theOne(
