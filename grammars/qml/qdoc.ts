@@ -14,6 +14,7 @@ export const QDOC: Markup = {
       written
         .replace(/\\(?:qml|badcode)\b/g, '\\code')
         .replace(/\\endqml\b/g, '\\endcode')
+        .replace(/\\deprecated ?\[[\d.]+\]/g, '\\deprecated')
         .replace(STRUCTURAL, '')
         .replace(/^[ \t]*\\value[ \t]+(\S+)/gm, '- `$1`'),
     ) ?? written,

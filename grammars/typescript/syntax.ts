@@ -53,15 +53,32 @@ export const annotationOf = (at: At, name = 'type'): At | undefined => {
   return annotation?.node.type.endsWith('annotation') ? parts(annotation)[0] : annotation
 }
 
+/** Where the end of a line stands for a semicolon between two members or statements. */
+function impliedSemicolons({ source, node }: At): number[] {
+  const lists = node.descendantsOfType(['object_type', 'statement_block'])
+  return lists
+    .flatMap((list) => parts({ source, node: list }).slice(0, -1))
+    .filter((item) => !textOf(item).endsWith(';') && !/^[;,]$/.test(item.node.nextSibling?.type ?? ''))
+    .map((item) => item.node.endIndex)
+}
+
 /** The code on one line. Its comments go: a `//` would swallow the lines joined to it. */
 export function codeOf(at: At | undefined, endIndex = at?.node.endIndex ?? 0): string {
   if (!at) return ''
+  const written = at.source.text.slice(at.node.startIndex, endIndex)
+  const comments = /\/[/*]/.test(written) ? at.node.descendantsOfType('comment') : []
+  const edits = [
+    ...(written.includes('{') && written.includes('\n') ? impliedSemicolons(at) : []).map((index) => ({
+      startIndex: index,
+      endIndex: index,
+    })),
+    ...comments,
+  ].sort((a, b) => a.startIndex - b.startIndex)
   let code = ''
   let from = at.node.startIndex
-  for (const comment of /\/[/*]/.test(textOf(at)) ? at.node.descendantsOfType('comment') : []) {
-    if (comment.startIndex >= endIndex) break
-    code += at.source.text.slice(from, comment.startIndex).trimEnd()
-    from = comment.endIndex
+  for (const edit of edits.filter(({ startIndex }) => startIndex < endIndex)) {
+    code += at.source.text.slice(from, edit.startIndex).trimEnd() + (edit.startIndex === edit.endIndex ? ';' : '')
+    from = Math.max(from, edit.endIndex)
   }
   return oneLine(code + at.source.text.slice(from, endIndex))
 }

@@ -4,7 +4,8 @@ import type { Declaration, Source } from '../../model/index.js'
 import { followType } from '../names/follow.js'
 import { headOf, namedThings, namelessExport, outerStatements } from '../statements.js'
 import { type At, field, is, isSame, textOf, unwrap } from '../syntax.js'
-import { OTHER_KEYS, type Shape, unknownShape } from './shape.js'
+import { propsIn } from './props.js'
+import { type Candidate, OTHER_KEYS, type Shape, unknownShape } from './shape.js'
 import { declaredBy } from './types.js'
 import { innerWithDefaults } from './zod/schema.js'
 import { isSchema, schemaAt } from './zod/schemas.js'
@@ -26,13 +27,6 @@ const settingsOf: SettingsReader = (type, via) => {
     return held.orElse ? [{ member }, { member, holds }] : [{ member, holds }]
   })
   return { settings, gaps: shape.gaps }
-}
-
-/** A type or schema of the file, read when its rows are asked for. */
-interface Candidate {
-  at: At
-  name: string
-  shape(): Shape
 }
 
 function typeCandidate(statement: At, name: At): Candidate[] {
@@ -63,7 +57,7 @@ function candidatesIn(source: Source): Candidate[] {
       ...schemaCandidate(value, textOf(name)),
     ])
   const nameless = source.memo(outerStatements).flatMap((statement) => namelessExport(statement) ?? [])
-  const all = [...named, ...nameless.flatMap((value) => schemaCandidate(value, 'default'))]
+  const all = [...named, ...nameless.flatMap((value) => schemaCandidate(value, 'default')), ...propsIn(source)]
   const schemas = new Set(all.filter((candidate) => !isInferred(candidate)).map(({ name }) => name))
   return all.filter((candidate) => !isInferred(candidate) || !schemas.has(candidate.name))
 }
@@ -71,7 +65,9 @@ function candidatesIn(source: Source): Candidate[] {
 export function readSettings(source: Source): Declaration[] {
   const candidates = candidatesIn(source)
   const bases = lazy(() => {
-    const all = candidates.flatMap((candidate) => (isInferred(candidate) ? [] : candidate.shape().bases))
+    const all = candidates.flatMap((candidate) =>
+      isInferred(candidate) ? [] : candidate.shape().bases.filter((base) => !isSame(base, candidate.at)),
+    )
     return new Set(all.flatMap((base) => (base.source === source ? base.node.id : [])))
   })
   const types = candidates.map(

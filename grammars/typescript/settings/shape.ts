@@ -15,6 +15,13 @@ export interface Shape {
   isUnion?: boolean
 }
 
+/** A type or schema of a file, read when its rows are asked for. */
+export interface Candidate {
+  at: At
+  name: string
+  shape(): Shape
+}
+
 export interface Key {
   member: Member
   /** Called when rows are made, not before: a shape may hold itself. */

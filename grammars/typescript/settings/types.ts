@@ -39,7 +39,7 @@ function itemTypeOf(type: At): At | undefined {
 }
 
 /** The values of a type that is a closed list of them. */
-function valuesOf(type: At | undefined): string[] | undefined {
+export function valuesOf(type: At | undefined): string[] | undefined {
   const literals = type && literalsOf(type)
   if (!literals || literals.gaps.length > 0 || literals.open || literals.members.length === 0) return undefined
   const values = literals.members.map((member) => known(member.compute?.()))
@@ -85,7 +85,7 @@ function bodyShape(body: At): Inner | undefined {
 }
 
 /** The keys of a type that has to be an object. */
-function shapeOf(type: At): Shape {
+export function shapeOf(type: At): Shape {
   const inner = innerOf(type)
   if (inner?.as === 'object' && !inner.orElse) return inner.shape
   const empty = { ...unknownShape(type), gaps: [] }
