@@ -9,12 +9,14 @@ import { PHPDOC } from './markup.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './members.js'
 import { resolve } from './names.js'
 import { fileNamespace } from './namespaces.js'
+import { repair } from './repair.js'
 
 export default {
   title: 'PHP',
   extensions: ['php', 'phtml'],
   shebangs: ['php'],
   grammar: 'php',
+  repair,
   comments: {
     nodes: ['comment'],
     line: ['//', '#'],

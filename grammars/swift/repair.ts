@@ -16,6 +16,12 @@ const REPAIRS: [RegExp, (found: string) => string][] = [
     /(?<=(?:^|[=(,:]|\breturn) *)\/(?![/* ])(?:[^/\\\n"]|\\.)*[^/\\\n" *]\/(?=\s*[.),\n])/gm,
     (found) => '_'.repeat(found.length),
   ],
+  // A generic parameter that is a value: `<let count: Int>`.
+  [/\blet(?<=<\s*let|<[\w\s:,]{0,200},\s*let)(?= \w+: *Int\s*[,>])/g, blank],
+  // `yield` as a name.
+  [/\byield(?=[,)])/g, () => 'yiel_'],
+  // The grammar takes an attribute inside a `switch` for the start of `@unknown default`.
+  [/@Sendable(?= +func\b)/g, blank],
   [/(?<=\bnonisolated)\((?:unsafe|nonsending)\)/g, blank],
   [/(?<=(?::|->|[(,]|\binout) *)\b(?:sending|isolated|__owned|__shared)(?= +[\w@([])/g, blank],
   [/(?<=\bthrows)\([\w.<> ]+\)/g, blank],

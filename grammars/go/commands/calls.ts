@@ -63,6 +63,8 @@ export function call(wiring: Wiring, node: Node, frame: Frame): Thing | undefine
     if (method === 'Parse') forgetAll(wiring, frame)
     return callOnFlags(subject, method, args, node, frame)
   }
+  if (receiver && callees.length === 0 && args.length === 0 && /^(?:Persistent|Local)?Flags$/.test(method))
+    return wiring.straySet({ source, node })
   if (library === 'cobra.MarkFlagRequired' && args[0]?.kind === 'flags') {
     const flag = lookUp(args[0], args[1])
     if (flag) flag.member.required = true

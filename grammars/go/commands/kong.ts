@@ -3,7 +3,7 @@ import { type Command, optionFacts, positionalFacts } from '../../kit/commands.j
 import { lazy } from '../../kit/lazy.js'
 import { asWritten, string, stringOf } from '../../kit/values.js'
 import type { Gap, Member, Source } from '../../model/index.js'
-import { libraryCalls } from '../names/calls.js'
+import { libraryCalls, passedFor } from '../names/calls.js'
 import { typeOfValue } from '../names/methods.js'
 import { libraryName } from '../names/resolve.js'
 import { argumentsOf, elementsOf, field, isExported } from '../nodes.js'
@@ -34,7 +34,11 @@ export function kongPrograms(files: Source[]): { command: Command; embedded: boo
     file.text.includes('kong') ? libraryCalls(file, /^kong\.(?:Parse|New|Must)$/) : [],
   )
   const parsed = new Map(
-    calls.map((call) => [structOf(argumentsOf(call.node).map((node) => typeOfValue(call.source, node))[0]), call]),
+    calls.flatMap((call) =>
+      passedFor({ source: call.source, node: argumentsOf(call.node)[0] ?? call.node }, files).map(
+        ({ source, node }) => [structOf(typeOfValue(source, node)), call] as const,
+      ),
+    ),
   )
   const structs = files.flatMap(structsIn).filter((struct) => parsed.has(struct) || KONG_TAG.test(struct.node.text))
   const all = new Set([...parsed.keys(), ...structs].filter((struct) => struct !== undefined))

@@ -89,7 +89,9 @@ function fromCobra(command: CobraCommand, wiring: Wiring, parent?: CobraCommand,
       conditions,
     },
     aliases: command.aliases,
-    flags: lazy(() => rowsOf([persistent, flags, ...(global ? [global] : [])], wiring.gaps, persistent)),
+    flags: lazy(() =>
+      rowsOf([persistent, flags, ...(global ? [global] : [])], [...wiring.gaps, ...wiring.strayGaps()], persistent),
+    ),
     subcommands: lazy(() => {
       const nameless = command.children.filter((child) => nameOf(child.command) === undefined)
       const computed = nameless.map(({ command: { source, node } }) => ({
@@ -145,13 +147,15 @@ const KIT_READERS = commandReaders((source) => programsFor(source).map(({ comman
 
 /** `symbol` may name any command of the package. Without it, a file gives those that it has a part in. */
 const narrowed = (read: (source: Source) => Declaration[]) => (source: Source) => {
-  const groups = programsFor(source).flatMap(({ command, embedded }) => (embedded ? command.member.node : []))
+  const groups = programsFor(source).flatMap(({ command, embedded }) => (embedded ? command.member.name : []))
   const declarations = read(source)
   const isOwn = (declaration: Declaration) =>
     MAIN.test(source.text) ||
     declaration.source === source ||
     declaration.members.some((member) => member.source === source)
-  const own = new Set(declarations.filter((declaration) => isOwn(declaration) && !groups.includes(declaration.node)))
+  const own = new Set(
+    declarations.filter((declaration) => isOwn(declaration) && !groups.includes(declaration.path[0] ?? '')),
+  )
   return declarations.map((declaration) => Object.assign(declaration, { nested: !own.has(declaration) }))
 }
 

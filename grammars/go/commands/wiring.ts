@@ -18,7 +18,23 @@ export class Wiring {
   /** The ids of the functions that were followed, and the folders of the packages whose `init` was. */
   readonly followed = new Set<number | string>()
   readonly commandLines = new Map<string, FlagSet>()
+  /** The flags of commands that were not found, as in `cmd.Parent().Flags()`. */
+  private readonly strays: FlagSet[] = []
   calls = 0
+
+  straySet(place: Located): FlagSet {
+    const set = newFlagSet(place, '', true)
+    this.strays.push(set)
+    return set
+  }
+
+  /** Any command may be the one that was given these. */
+  strayGaps(): Gap[] {
+    return this.strays
+      .filter(({ entries, gaps }) => entries.length + gaps.length > 0)
+      .slice(0, 1)
+      .map(({ source, node }) => ({ reason: 'Flags are added to a command that was not found', source, node }))
+  }
 
   /** The set that `flag.Bool(…)` or `pflag.Bool(…)` adds to. Go names a program after its folder. */
   commandLine(library: string, place: Located): FlagSet {

@@ -1,7 +1,7 @@
 import type { Source } from '../../model/index.js'
-import { field } from '../nodes.js'
+import { argumentsOf, field, namesOf, parts } from '../nodes.js'
 import type { Located } from './methods.js'
-import { libraryName } from './resolve.js'
+import { definitionOf, libraryName } from './resolve.js'
 
 export interface LibraryCall extends Located {
   /** `env.Parse` */
@@ -16,4 +16,22 @@ export function libraryCalls(source: Source, names: RegExp, within = source.root
     const name = libraryName(source, callee?.type === 'index_expression' ? field(callee, 'operand') : callee)
     return name && names.test(name) ? { source, node, name } : []
   })
+}
+
+/** An expression and, where it is a function's parameter, what the callers in these files pass for it. */
+export function passedFor(value: Located, files: Source[]): Located[] {
+  const parameter = definitionOf(value.source, value.node)
+  const list = parameter?.kind === 'parameter' ? (parameter.node.parent ?? undefined) : undefined
+  const func = list?.parent
+  if (func?.type !== 'function_declaration') return [value]
+  const position = parts(list)
+    .flatMap(namesOf)
+    .findIndex(({ text }) => text === parameter?.name)
+  const passed = files.flatMap((source) =>
+    source.root.descendantsOfType('call_expression').flatMap((call) => {
+      const node = field(call, 'function')?.text === field(func, 'name')?.text && argumentsOf(call)[position]
+      return node ? { source, node } : []
+    }),
+  )
+  return [value, ...passed]
 }

@@ -9,7 +9,7 @@ import type { Format } from './formats.js'
 
 const DEEPEST = 8
 
-/** The literal that an expression is, or that a variable holds, or that a function does nothing but return. */
+/** The literal that an expression is, or that a variable holds, or that is all a function can return. */
 export function literalOf({ source, node: written }: Located, depth = 0): Located | undefined {
   const node = core(written)
   if (node.type === 'composite_literal') return { source, node }
@@ -20,8 +20,13 @@ export function literalOf({ source, node: written }: Located, depth = 0): Locate
 }
 
 function onlyReturned({ node }: Located) {
-  const [only, ...others] = statementsOf(field(node, 'body'))
-  return only?.type === 'return_statement' && others.length === 0 ? parts(parts(only)[0])[0] : undefined
+  const statements = statementsOf(field(node, 'body'))
+  const last = statements.pop()
+  const result = last?.type === 'return_statement' ? parts(parts(last)[0])[0] : undefined
+  if (!result || statements.length === 0) return result
+  // The statements before it may change a variable, but not a literal.
+  const isOnlyWayOut = statements.every((statement) => statement.descendantsOfType('return_statement').length === 0)
+  return isOnlyWayOut && core(result).type === 'composite_literal' ? result : undefined
 }
 
 /** The `DefaultT` of `*c = DefaultT`, with which a type starts to read itself. */

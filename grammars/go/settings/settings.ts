@@ -3,8 +3,8 @@ import { type Setting, settingsDeclarations } from '../../kit/settings.js'
 import { string } from '../../kit/values.js'
 import type { Declaration, Facts, Gap, Source } from '../../model/index.js'
 import { type Located, methodsOf } from '../names/methods.js'
-import { libraryName } from '../names/resolve.js'
-import { field, isExported } from '../nodes.js'
+import { definitionOf, libraryName } from '../names/resolve.js'
+import { core, field, isExported } from '../nodes.js'
 import { type Field, type Struct, structOf, structsIn, typeOfField, underlying } from '../structs/structs.js'
 import { tag } from '../structs/tags.js'
 import { elementFor, literalOf, namedDefault, presetOf, shownDefault } from './defaults.js'
@@ -44,12 +44,20 @@ export function readSettings(source: Source): Declaration[] {
   return declarations
 }
 
-function heldBy(member: Field): { type: Struct; as: 'object' | 'list' | 'map' } | undefined {
+interface Held {
+  type: Struct
+  as: 'object' | 'list' | 'map'
+  /** The field's type, and that of its elements. */
+  written: Located[]
+}
+
+function heldBy(member: Field): Held | undefined {
   const outer = underlying(typeOfField(member))
   const element = field(outer.node, 'element')
   const value = outer.node.type === 'map_type' ? field(outer.node, 'value') : undefined
-  const type = structOf({ source: outer.source, node: element ?? value ?? outer.node })
-  return type && { type, as: element ? 'list' : value ? 'map' : 'object' }
+  const inner = { source: outer.source, node: element ?? value ?? outer.node }
+  const type = structOf(inner)
+  return type && { type, as: element ? 'list' : value ? 'map' : 'object', written: [typeOfField(member), inner] }
 }
 
 const isReachable = ({ name, embedded }: Field) => embedded || isExported(name)
@@ -68,14 +76,13 @@ function rulesOf(root: Struct): Rules {
   return { format: commonest(root.members) ?? commonest(all) ?? UNTAGGED, environment: environmentOf(root, all) }
 }
 
-/** A struct that parses itself from text, as a URL does, is one setting. */
-function readsItself(struct: Struct, { format, environment }: Rules): boolean {
-  if (usesOf(format, struct.members) > 0 || !struct.name) return false
+/** A struct that parses itself from text, as a URL does, is one setting. So is a named list of them that does. */
+function readsItself({ type: struct, written }: Held, { format, environment }: Rules): boolean {
+  if (usesOf(format, struct.members) > 0 || struct.members.some(({ tags }) => tag(tags, 'env'))) return false
   const byEnvironment = environment && format === UNTAGGED ? ['Decode', 'Set', 'UnmarshalBinary'] : []
-  if (struct.members.some(({ tags }) => tag(tags, 'env'))) return false
-  return ['UnmarshalText', format.method ?? [], byEnvironment]
-    .flat()
-    .some((name) => methodsOf(struct.source, struct.name, name).length > 0)
+  const methods = ['UnmarshalText', format.method ?? [], byEnvironment].flat()
+  const types = [struct, ...written.flatMap(({ source, node }) => definitionOf(source, core(node)) ?? [])]
+  return types.some(({ source, name }) => name && methods.some((method) => methodsOf(source, name, method).length > 0))
 }
 
 function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings: GoSetting[]; gaps: Gap[] } {
@@ -91,9 +98,7 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
     const held = heldBy(member)
     const onlyEnvironment = environment !== undefined && format === UNTAGGED
     const holds =
-      held && !readsItself(held.type, rules) && !(onlyEnvironment && facts.env && held.as !== 'object')
-        ? held
-        : undefined
+      held && !readsItself(held, rules) && !(onlyEnvironment && facts.env && held.as !== 'object') ? held : undefined
     const basis = underlying(typeOfField(member))
     const foreign = libraryName(basis.source, basis.node)
     const isMap = basis.node.type === 'map_type'
