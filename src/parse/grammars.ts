@@ -11,6 +11,17 @@ import { keepingStack } from './runtime.js'
 // What is loaded into the WASM runtime can't be unloaded, so grammars live as long as it does.
 const loaded = new Map<string, LoadedGrammar | Fault>()
 
+const CHUNK_LENGTH = 256
+
+/**
+ * A scanner that asks for its column, as D's does at every token, has a chunk copied into the runtime each time. So
+ * chunks are short, and never end inside a surrogate pair.
+ */
+function chunkAt(text: string, index: number): string {
+  const end = index + CHUNK_LENGTH
+  return text.slice(index, (text.codePointAt(end - 1) ?? 0) > 0xffff ? end + 1 : end)
+}
+
 export class LoadedGrammar {
   readonly grammar: Grammar
   private parser: Parser
@@ -34,10 +45,14 @@ export class LoadedGrammar {
   /** Nothing if it takes longer than `milliseconds`, as recovery from errors can. */
   parse(text: string, milliseconds: number, label: string): Tree | undefined {
     const stopAt = performance.now() + milliseconds
+    // The tree keeps this callback for its nodes' text, which is best given whole.
+    let isParsed = false
+    const read = (index: number) => (isParsed ? text.slice(index) : chunkAt(text, index))
     try {
       const tree = keepingStack(() =>
-        this.parser.parse(text, null, { progressCallback: () => performance.now() > stopAt }),
+        this.parser.parse(read, null, { progressCallback: () => performance.now() > stopAt }),
       )
+      isParsed = true
       if (!tree) this.parser.reset()
       return tree ?? undefined
     } catch (error) {
