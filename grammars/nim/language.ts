@@ -1,6 +1,7 @@
 import { code, linkOrReference, reference } from '../kit/inline.js'
 import type { Descriptor, Markup } from '../model/index.js'
 import { armsOf } from './arms.js'
+import { arrange } from './comments.js'
 import { NIM } from './dialect.js'
 import { readImports } from './imports.js'
 import { readConstants, readEnums, readFields, readFunctions } from './members.js'
@@ -29,6 +30,8 @@ export default {
   grammar: 'nim',
   comments: {
     nodes: ['comment', 'block_comment', 'documentation_comment', 'block_documentation_comment'],
+    arrange,
+    offside: true,
     line: ['#'],
     block: [
       ['##[', ']##'],

@@ -1,7 +1,9 @@
 import type { Node } from 'web-tree-sitter'
 import { readArguments, splitList } from '../kit/arguments.js'
+import { codeOf } from '../kit/code.js'
 import { NONE, oneLine, stringOf } from '../kit/values.js'
 import type { Attribute, Declaration, Member, Source } from '../model/index.js'
+import { endOfCode } from './comments.js'
 import { conditionsOn } from './conditions.js'
 import { evaluateAs } from './dialect.js'
 
@@ -26,6 +28,8 @@ const reader = (file: string, add: (member: Member) => Partial<Member>) => (sour
       const member = {
         ...found,
         name: bare(name.text),
+        span: { startIndex: found.node.startIndex, endIndex: endOfCode(found.node) },
+        expression: found.captures?.value && codeOf(source, found.captures.value),
         conditions,
         visibility: name.type === 'exported_symbol' ? 'public' : undefined,
         attributes: pragmasOf(name.parent),

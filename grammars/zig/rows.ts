@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { codeOf } from '../kit/code.js'
 import { oneLine } from '../kit/values.js'
 import type { Declaration, Member, Source } from '../model/index.js'
 import { declarationAt, exposed, memberAt } from './containers.js'
@@ -19,12 +20,14 @@ function byContainer(source: Source, holders: string[], type: string, read: (nod
   })
 }
 
+const joined = (code: string) => oneLine(code).replace(/\( /g, '(').replace(/,? \)/g, ')')
+
 function declared(source: Source, node: Node): Member {
   const words = node.children.map(({ type }) => type)
   const type = node.childForFieldName('type')
   return {
     ...memberAt(source, node),
-    type: type ? oneLine(source.slice(type)).replace(/ \{.*\}$/, ' {…}') : undefined,
+    type: type ? joined(codeOf(source, type)).replace(/ \{.*\}$/, ' {…}') : undefined,
     modifiers: words.filter((word) => /^(?:export|extern|inline|noinline|comptime)$/.test(word)).join(' '),
     visibility: words.includes('pub') ? 'pub' : undefined,
   }
@@ -38,6 +41,10 @@ function holdsValue(source: Source, node: Node, depth = 0): boolean {
   const value = initialiserOf(node)
   if (!value || isContainer(value) || TYPE_NODE.test(value.type) || TYPE_BUILTIN.test(value.text)) return false
   if (value.childForFieldName('operator')?.type === '||') return false
+  const made = madeByCall(source, value)
+  if (made)
+    return made.node.type !== 'function_declaration' && depth < 8 && holdsValue(made.source, made.node, depth + 1)
+  if (/\blog\.scoped$/.test(value.childForFieldName('function')?.text ?? '')) return false
   const path = pathIn(value.text)
   const meaning = path && meaningOf(source, node, [nameOf(node)])
   if (typeof meaning === 'object' && (meaning.source !== source || meaning.node.id !== node.id)) {
@@ -48,6 +55,18 @@ function holdsValue(source: Source, node: Node, depth = 0): boolean {
   if (TITLE_CASE.test(value.childForFieldName('function')?.text.split('.').at(-1) ?? '')) return false
   if (!path && !/^(?:call|if|switch|field|labeled_type)_expression$/.test(value.type)) return true
   return !TITLE_CASE.test(nameOf(node)) && !choosesType(value)
+}
+
+/** For `List(u8)`, the project's function that makes that type; for `List(u8).append`, its declaration there. */
+function madeByCall(source: Source, value: Node): { source: Source; node: Node } | undefined {
+  const call = value.type === 'field_expression' ? value.firstNamedChild : value
+  const path = call?.type === 'call_expression' && pathIn(call.childForFieldName('function')?.text ?? '')
+  const maker = path && meaningOf(source, value, path)
+  if (typeof maker !== 'object' || maker.node.childForFieldName('type')?.text !== 'type') return undefined
+  if (value.type === 'call_expression') return maker
+  const returned = maker.node.descendantsOfType(CONTAINERS).find(({ parent }) => parent?.type === 'return_expression')
+  const node = returned?.namedChildren.find((child) => nameOf(child) === value.lastNamedChild?.text)
+  return node?.type.endsWith('_declaration') ? { source: maker.source, node } : undefined
 }
 
 /** Whether a branch of an `if` or a `switch` is a type or a module. */
@@ -61,7 +80,7 @@ export const readConstants = (source: Source): Declaration[] =>
   byContainer(source, CONTAINERS, 'variable_declaration', (node) => {
     if (!holdsValue(source, node)) return []
     const value = initialiserOf(node)
-    return [{ ...declared(source, node), expression: value && source.slice(value) }]
+    return [{ ...declared(source, node), expression: value && codeOf(source, value) }]
   })
 
 export const readFields = (source: Source): Declaration[] =>
@@ -75,7 +94,7 @@ export const readFields = (source: Source): Declaration[] =>
       {
         ...member,
         type: member.type ?? 'void',
-        default: value && source.evaluate(value, node, member.type),
+        default: value && source.evaluate(codeOf(source, value), node, member.type),
         required: inStruct && !value,
       },
     ]
@@ -84,9 +103,7 @@ export const readFields = (source: Source): Declaration[] =>
 export const readFunctions = (source: Source): Declaration[] =>
   byContainer(source, CONTAINERS, 'function_declaration', (node) => {
     const written = (from: Node, endIndex: number) =>
-      oneLine(source.text.slice(from.startIndex, endIndex).replace(/^\s*\/\/.*|(?<=,) *\/\/.*/gm, ''))
-        .replace(/\( /g, '(')
-        .replace(/,? \)/g, ')')
+      joined(source.text.slice(from.startIndex, endIndex).replace(/^\s*\/\/.*|(?<=,) *\/\/.*/gm, ''))
     const list = node.namedChildren.find(({ type }) => type === 'parameters')
     const signature = written(node, node.childForFieldName('body')?.startIndex ?? node.endIndex).replace(/;$/, '')
     return [{ ...declared(source, node), signature, parameters: list && written(list, list.endIndex).slice(1, -1) }]

@@ -40,7 +40,7 @@ function conditionOf(row: Row): string {
     ({ test, holds, text }) => text ?? (holds ? test : /^\w+(?:\(\w+\))?$/.test(test) ? `!${test}` : `!(${test})`),
   )
   return shown
-    .map((text) => (shown.length > 1 && text.includes('||') && !text.startsWith('!(') ? `(${text})` : text))
+    .map((text) => (shown.length > 1 && /\|\|| or /.test(text) && !/^(?:!|not )\(/.test(text) ? `(${text})` : text))
     .join(' && ')
 }
 

@@ -71,7 +71,7 @@ export function initialValue(source: Source, { initialiser, name, names, type, s
 }
 
 /** `int size{4}` is 4, but `int sizes[] = {4}` is a list. */
-function withoutBraces(initialiser: Token[], type: string): Token[] {
+export function withoutBraces(initialiser: Token[], type: string): Token[] {
   if (initialiser[0]?.text !== '{' || type.includes('[')) return initialiser
   const [only, ...others] = splitAt(inside(initialiser, 0), ',')
   return only?.length && others.length === 0 ? only : initialiser

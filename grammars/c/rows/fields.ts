@@ -1,5 +1,5 @@
 import { splitName } from '../../kit/names.js'
-import { asWritten } from '../../kit/values.js'
+import { asWritten, NONE } from '../../kit/values.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
 import { scanOf } from '../preprocessor/scan.js'
@@ -8,7 +8,7 @@ import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
 import { pathOf, type Scope } from '../syntax/scope.js'
 import { meaningsOf } from '../values/symbols.js'
-import { initialValue } from './constants.js'
+import { initialValue, withoutBraces } from './constants.js'
 import { declarationOf, includeGap, listedDocs, macroGap, memberOf } from './facts.js'
 
 /** The members of an unnamed union or struct are its holder's. */
@@ -28,12 +28,14 @@ export function readFields(source: Source): Declaration[] {
     const holder = entity.kind === 'variable' ? types.get(holderOf(entity.statement.scope)) : undefined
     const member = holder && memberOf(source, entity)
     if (!member) continue
+    const initial = defaultOf(source, entity)
     const field: Member = {
       ...member,
       type: entity.type,
       modifiers: entity.specifiers.join(' '),
       expression: entity.initialiser && spell(entity.initialiser),
-      default: defaultOf(source, entity),
+      default: initial,
+      compute: () => initial ?? NONE,
       doc: holder.docs.get(member.name),
     }
     holder.declaration.members.push(field)
@@ -49,7 +51,7 @@ function defaultOf(source: Source, entity: Entity): Value | undefined {
   const { initialiser, type, name, statement } = entity
   const site = { source, at: name.at, guards: name.guards, scope: pathOf(statement.scope) }
   const isEnum = initialiser && meaningsOf(splitName(type.replace(/^(?:const |enum )+/, '')), site)[0]?.enumeration
-  return isEnum ? asWritten(spell(initialiser)) : initialValue(source, entity)
+  return isEnum ? asWritten(spell(withoutBraces(initialiser, type))) : initialValue(source, entity)
 }
 
 function gapsIn(source: Source, { unexpanded, span }: Scope) {

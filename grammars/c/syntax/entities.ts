@@ -1,11 +1,13 @@
 import type { Source } from '../../model/index.js'
+import { macrosNamed } from '../preprocessor/builds.js'
+import type { Token } from '../preprocessor/tokens.js'
 import { type Declarator, readDeclarators } from './declarators.js'
 import { withoutTemplate } from './heads.js'
 import { readMethod, readProperty } from './objective-c.js'
 import { outlineOf } from './outline.js'
 import { piecesOf, textOf } from './pieces.js'
 import type { Statement } from './scope.js'
-import { looksLikeLinkage, TAGS } from './words.js'
+import { looksLikeLinkage, looksLikeMacro, TAGS } from './words.js'
 
 /** A name that a file declares, other than an enumerator or a macro. */
 export interface Entity extends Declarator {
@@ -27,7 +29,28 @@ export function entitiesIn(statement: Statement): Entity[] {
   }))
 }
 
-function declaratorsOf({ tokens, form }: Statement): Declarator[] {
+/** `int CALLBACK(name)(void)` declares a pointer where the macro gives `(*name)`, or stands in a struct of C. */
+function withPointersSpelled({ tokens, scope }: Statement): Token[] {
+  const at = tokens.findIndex(
+    (token, index) =>
+      tokens[index + 1]?.text === '(' &&
+      tokens[index + 3]?.text === ')' &&
+      tokens[index + 4]?.text === '(' &&
+      looksLikeMacro(token),
+  )
+  const [macro, open] = [tokens[at], tokens[at + 1]]
+  if (!macro || !open) return tokens
+  const bodies = macrosNamed(macro.source, macro.text).map(({ body }) => body.map(({ text }) => text))
+  const isPointer =
+    bodies.length > 0
+      ? bodies.every((body) => body[0] === '(' && body.includes('*'))
+      : scope.kind === 'record' && !macro.source.memo(outlineOf).isCpp
+  return isPointer ? tokens.toSpliced(at, 2, { ...open, spaced: true }, { ...open, text: '*', spaced: false }) : tokens
+}
+
+function declaratorsOf(statement: Statement): Declarator[] {
+  const { form } = statement
+  const tokens = form ? statement.tokens : withPointersSpelled(statement)
   if (form) return form === 'method' ? readMethod(tokens) : readProperty(tokens)
   const [first, name, equals, ...type] = withoutTemplate(piecesOf(tokens))
   if (DECLARES_NO_NAME.test(textOf(first)) || (textOf(first) === 'export' && DECLARES_NO_NAME.test(textOf(name))))
