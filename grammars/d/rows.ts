@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import { readAttributes } from '../kit/arguments.js'
+import { codeOf } from '../kit/code.js'
 import { asWritten, known, oneLine } from '../kit/values.js'
 import type { Declaration, Member, Source, Value } from '../model/index.js'
 import { childOf, type Item, isAttribute, outlineOf, VISIBILITY } from './outline.js'
@@ -75,7 +76,11 @@ function initialiserAfter(source: Source, name: Node | undefined): string | unde
   for (next = next.nextSibling; next && !/^[,;]$/.test(next.type); next = next.nextSibling) {
     if (next.type !== 'comment') parts.push(next)
   }
-  return source.text.slice(parts[0]?.startIndex ?? 0, parts.at(-1)?.endIndex ?? 0)
+  const spaceBefore = (part: Node, index: number) => (parts[index - 1]?.endIndex === part.startIndex ? '' : ' ')
+  return parts
+    .map((part, index) => spaceBefore(part, index) + codeOf(source, part))
+    .join('')
+    .trim()
 }
 
 export function readEnums(source: Source): Declaration[] {

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { codeOf } from '../kit/code.js'
 import { asWritten, oneLine } from '../kit/values.js'
 import type { Declaration, Member, Source } from '../model/index.js'
 
@@ -31,9 +32,10 @@ function listedDoc({ source, name }: Member, { node }: Declaration): string | un
 
 export const readEnums = reader('enum_variant', (member, declaration) => ({ doc: listedDoc(member, declaration) }))
 
-export const readConstants = reader('constant', ({ type, expression = '' }) =>
-  isComputed(type) ? {} : { compute: () => asWritten(expression) },
-)
+export const readConstants = reader('constant', ({ source, type, captures }) => {
+  const expression = captures?.value ? codeOf(source, captures.value) : ''
+  return isComputed(type) ? { expression } : { expression, compute: () => asWritten(expression) }
+})
 
 export const readFields = reader('field', (member, declaration) => {
   const { node, type, captures } = member
