@@ -28,6 +28,7 @@ export const TYPES = new TypeFinder({
   locals: ['parameter', 'variable_declarator', 'declaration_pattern', 'declaration_expression', 'implicit_parameter'],
   identifiers: ['identifier'],
   nestedPackages: true,
+  dottedProjects: true,
   freeFileNames: true,
   bases(node) {
     const bases = node.type === 'enum_declaration' ? [] : partsOf(childOfType(node, 'base_list'))

@@ -1,4 +1,5 @@
 import { armsOf } from '../kit/classes/arms.js'
+import { COMMENTED_FIELD } from '../kit/classes/commented-out.js'
 import { withMembers } from '../kit/classes/rows.js'
 import { childOfType, typePath } from '../kit/classes/rules.js'
 import type { Descriptor } from '../model/index.js'
@@ -26,6 +27,7 @@ export default {
     doc: /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/,
     heading: /^#\s*(?:region\b(.*)|endregion\b)/,
     ignore: /^(?:#|[^/])/,
+    commentedOut: COMMENTED_FIELD,
     markup: XML_DOC,
   },
   attributes: { nodes: ['attribute_list'], read: readAttributeList },

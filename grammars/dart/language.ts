@@ -1,5 +1,6 @@
 import { argumentsOf, isNamed } from '../kit/arguments.js'
 import { armsOf } from '../kit/classes/arms.js'
+import { COMMENTED_FIELD } from '../kit/classes/commented-out.js'
 import { plainText, stringOf } from '../kit/values.js'
 import type { Descriptor } from '../model/index.js'
 import { ARM_RULES } from './arms.js'
@@ -21,6 +22,7 @@ export default {
     block: [['/*', '*/']],
     doc: /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/,
     ignore: /^\/\/+\s*(?:ignore(?:_for_file)?:|coverage:|dart format )/,
+    commentedOut: COMMENTED_FIELD,
     markup: DARTDOC,
   },
   attributes: { nodes: ['annotation'] },

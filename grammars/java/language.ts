@@ -1,4 +1,5 @@
 import { armsOf } from '../kit/classes/arms.js'
+import { COMMENTED_FIELD } from '../kit/classes/commented-out.js'
 import { childOfType, typePath } from '../kit/classes/rules.js'
 import { known, plainText } from '../kit/values.js'
 import type { Descriptor, Member } from '../model/index.js'
@@ -33,6 +34,7 @@ export default {
     block: [['/*', '*/']],
     doc: /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/,
     heading: /^\/\/(?:region\b(.*)|\s*endregion\b)/,
+    commentedOut: COMMENTED_FIELD,
     markup: JAVADOC,
   },
   attributes: { nodes: ['annotation', 'marker_annotation'] },

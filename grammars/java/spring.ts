@@ -104,8 +104,10 @@ function fieldDefault(field: Member, lineage: ClassType[], made: Creation | unde
 }
 
 /** The getters and setters of a type, by the name of their property. */
-function accessorsOf(type: ClassType): Map<string, { get?: Node; set?: Node }> {
-  const accessors = new Map<string, { get?: Node; set?: Node }>()
+type Accessors = Map<string, { get?: Node; set?: Node }>
+
+function accessorsOf(type: ClassType): Accessors {
+  const accessors: Accessors = new Map()
   for (const node of inBody(type, 'method_declaration')) {
     const [, verb, rest = ''] = /^(get|is|set)(\p{Lu}.*)$/u.exec(nameOf(node)?.text ?? '') ?? []
     const isCandidate = !modifiersOf(node).some((word) => /^(?:private|protected|static|abstract)$/.test(word))
@@ -117,10 +119,29 @@ function accessorsOf(type: ClassType): Map<string, { get?: Node; set?: Node }> {
   return accessors
 }
 
+/** The fields by the name of their property: their own, unless only a getter of another name returns them. */
+function fieldsByProperty(type: ClassType, accessors: Accessors): Map<string, Member> {
+  const fields = instanceFields(type)
+  const returned = (getter: Node | undefined) =>
+    /^\{\s*return\s+(?:this\.)?(\w+);\s*\}$/.exec(getter?.childForFieldName('body')?.text ?? '')?.[1]
+  const unbacked = [...accessors].filter(([name]) => !fields.some((field) => field.name === name))
+  return new Map(
+    fields.map((field) => {
+      const renamed = accessors.has(field.name)
+        ? undefined
+        : unbacked.find(([, { get }]) => returned(get) === field.name)
+      return [renamed?.[0] ?? field.name, field]
+    }),
+  )
+}
+
+/** What the container hands to a bean through a setter, and no user can write. */
+const INJECTED = /^(?:ClassLoader|ApplicationContext|BeanFactory|ResourceLoader)$/
+
 function beanProperties(type: ClassType, lineage: ClassType[]): Property[] {
   const { source } = type
-  const fields = new Map(instanceFields(type).map((field) => [field.name, field]))
   const accessors = accessorsOf(type)
+  const fields = fieldsByProperty(type, accessors)
   const onType = annotationsOf(type)
   return [...new Set([...fields.keys(), ...accessors.keys()])].flatMap((name) => {
     const [field, { get, set } = {}] = [fields.get(name), accessors.get(name)]
@@ -141,7 +162,8 @@ function beanProperties(type: ClassType, lineage: ClassType[]): Property[] {
     const node = field?.node ?? set ?? get
     if (!node || !(isSettable || (field && (get || lombok('Data', 'Getter'))))) return []
     const written = get?.childForFieldName('type')?.text ?? (set && parametersOf(set)[0]?.type) ?? field?.type
-    const member = { ...(field ?? { name, source, node, nameAt: nameOf(node)?.startIndex }), type: written }
+    if (INJECTED.test(written ?? '')) return []
+    const member = { ...(field ?? { source, node, nameAt: nameOf(node)?.startIndex }), name, type: written }
     const attributes = [...onField, ...[get, set].flatMap((method) => (method ? annotationsOn(source, method) : []))]
     return {
       ...toProperty(member, attributes, (made) => field && fieldDefault(field, lineage, made)),

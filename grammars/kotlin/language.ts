@@ -1,5 +1,6 @@
 import { argumentsOf, readAttributes } from '../kit/arguments.js'
 import { armsOf } from '../kit/classes/arms.js'
+import { COMMENTED_PROPERTY } from '../kit/classes/commented-out.js'
 import { childOfType, typePath } from '../kit/classes/rules.js'
 import { stringOf } from '../kit/values.js'
 import type { Descriptor } from '../model/index.js'
@@ -24,6 +25,7 @@ export default {
     block: [['/*', '*/']],
     doc: /^\/\*\*(?![*/])/,
     heading: /^\/\/(?:region\b(.*)|\s*endregion\b)/,
+    commentedOut: COMMENTED_PROPERTY,
     markup: KDOC,
   },
   // `@field:Json` is read as `@Json`.

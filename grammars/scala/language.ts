@@ -1,5 +1,6 @@
 import { argumentsOf } from '../kit/arguments.js'
 import { armsOf } from '../kit/classes/arms.js'
+import { COMMENTED_PROPERTY } from '../kit/classes/commented-out.js'
 import { childrenOfType, typePath } from '../kit/classes/rules.js'
 import { stringOf } from '../kit/values.js'
 import type { Descriptor } from '../model/index.js'
@@ -25,6 +26,7 @@ export default {
     block: [['/*', '*/']],
     doc: /^\/\*\*(?![*/])/,
     ignore: /^\/\/(?:>|\s*(?:format|scalafmt|scalafix|scalastyle):)/,
+    commentedOut: COMMENTED_PROPERTY,
     markup: SCALADOC,
   },
   attributes: { nodes: ['annotation'] },

@@ -13,6 +13,8 @@ const REPAIRS: Repair[] = [
     /(?<=^[ \t]*(?:\w+ )?given\b[^\n=]{1,200}) with\b(?:[^\n={]* with\b)?(?= *(?:\{|$))/gm,
     (found, code, at) => (code[at + found.length] === '\n' ? ' with' : ' =').padEnd(found.length),
   ],
+  // `forAll: (a: A) =>` and an indented body.
+  [/(?<=[\w)\]]: )\(\w+: [^\n]{1,200}\)(?= =>$)/gm, (found) => '_'.padEnd(found.length)],
   // `a.match`
   [/\.match\b/g, () => ' match'],
   // `()` as a pattern.

@@ -1,4 +1,4 @@
-import { dirname, extname, join } from 'pathe'
+import { basename, dirname, extname, join } from 'pathe'
 import type { Source } from '../../model/index.js'
 
 /**
@@ -12,6 +12,17 @@ export function folderOfPackage(from: Source, own: string[], target: string[]): 
   // With nothing in common, the other package can only be found from a folder tree that spells this one out.
   if (shared === 0 && !`${folder}/`.endsWith(`/${own.map((name) => `${name}/`).join('')}`)) return undefined
   return join(folder, ...own.slice(shared).map(() => '..'), ...target.slice(shared))
+}
+
+/** The same where a project's folder has a dotted name: seen from `src/A.Web/Pages`, `A.Core.Mail` is in `src/A.Core/Mail`. */
+export function foldersInProjects(from: Source, own: string[], target: string[]): string[] {
+  const leads = (name: string, path: string[]) => `${path.join('.')}.`.startsWith(`${name}.`)
+  for (let folder = dirname(from.path); folder !== dirname(folder); folder = dirname(folder)) {
+    if (!leads(basename(folder), own)) continue
+    const projects = from.list(dirname(folder)).filter(({ kind, name }) => kind === 'folder' && leads(name, target))
+    return projects.map(({ name }) => join(dirname(folder), name, ...target.slice(name.split('.').length)))
+  }
+  return []
 }
 
 export const fileNamed = (from: Source, folder: string, name: string): Source | undefined =>

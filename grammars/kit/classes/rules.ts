@@ -32,6 +32,8 @@ export interface ClassRules {
   identifiers: string[]
   /** Whether a package sees what the packages round it declare. */
   nestedPackages?: boolean
+  /** Whether one folder may stand for several parts of a package's name, as `Kiln.Core` does. */
+  dottedProjects?: boolean
   /** Whether constants and functions may stand outside any type. */
   topLevel?: boolean
   /** Whether a file may go by another name than its type's even where other files use that type. */

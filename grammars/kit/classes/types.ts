@@ -1,7 +1,7 @@
 import { dirname } from 'pathe'
 import type { Node } from 'web-tree-sitter'
 import type { Source } from '../../model/index.js'
-import { fileNamed, filesMatching, folderOfPackage, wordPattern } from './packages.js'
+import { fileNamed, filesMatching, folderOfPackage, foldersInProjects, wordPattern } from './packages.js'
 import { type ClassRules, type ClassType, typePath } from './rules.js'
 
 const DECLARES = String.raw`\b(?:class|interface|enum|record|struct|object|trait)\s+[@\x60]?`
@@ -94,11 +94,12 @@ export class TypeFinder {
     return kept.get(key)
   }
 
-  /** The folders that may hold a package: this file's own, and the one that its name points to. */
+  /** The folders that may hold a package: this file's own, and those that its name points to. */
   folders(target: string[], source: Source, node: Node): string[] {
     const own = this.packageAt(source, node)
     const named = folderOfPackage(source, own, target)
-    return [...new Set([...(this.rules.freeFileNames ? [dirname(source.path)] : []), ...(named ? [named] : [])])]
+    const near = [...(this.rules.freeFileNames ? [dirname(source.path)] : []), ...(named ? [named] : [])]
+    return [...new Set([...near, ...(this.rules.dottedProjects ? foldersInProjects(source, own, target) : [])])]
   }
 
   private search(path: string[], source: Source, node: Node): ClassType | undefined {
