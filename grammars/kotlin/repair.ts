@@ -2,6 +2,8 @@ import { blank, type Repair, withRepairs } from '../kit/classes/repairs.js'
 
 const ARGUMENTS = String.raw`\((?:[^()]|\([^()]*\))*\)`
 const ANNOTATION = String.raw`@[\w.]+(?:${ARGUMENTS})?`
+/** Only `0b0` and `0b1` are known, so the rest pass as hexadecimal. Values are read from the text as written. */
+const BINARY_PREFIX = /\b0[bB](?=[01])/g
 
 /** Whether `by` at this offset is in the header of a class or object, and not in `val a: A by lazy { }`. */
 function delegatesType(code: string, at: number): boolean {
@@ -10,8 +12,7 @@ function delegatesType(code: string, at: number): boolean {
 }
 
 const REPAIRS: Repair[] = [
-  // Only `0b0` and `0b1` are known. Values are read from the text as written.
-  [/\b0[bB](?=[01])/g, () => '0x'],
+  [BINARY_PREFIX, () => '0x'],
   [/\bfun +interface\b/g, (found) => 'interface'.padEnd(found.length)],
   // A primary constructor on a line of its own.
   [
@@ -49,4 +50,5 @@ const REPAIRS: Repair[] = [
   [/=(?<=\)(?:(?:\?|!!)?\.\w+){1,9} [-+]?=)(?=\s)/g, (_, code, at) => (code[at - 1] === ' ' ? '+' : ' ')],
 ]
 
-export const repair = (text: string): string => withRepairs(text, REPAIRS)
+export const repair = (text: string): string =>
+  withRepairs(text, REPAIRS).replace(/\$\{[^{}\n]*\}/g, (slot) => slot.replace(BINARY_PREFIX, '0x'))

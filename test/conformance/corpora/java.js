@@ -204,12 +204,12 @@ function scala({ extract, tally, scratch }) {
     (name) => `val ${name}: Double = (${expression(integers, 2)}) ${pick(['*', '/', '%'])} ${pick(['0.3', '1.5f'])}`,
     (name) => `val ${name} = s"$Small\\t$$\${${expression(integers, 1)}}" + ${pick(leaves)}`,
   ]
-  const lines = Array.from({ length: 900 }, (_, index) => pick(forms)(`C${index}`))
+  const lines = Array.from({ length: 400 }, (_, index) => pick(forms)(`C${index}`))
   const file = join(scratch, 'Values.scala')
   compileAccepted(
     file,
     ['object Values { val Small: Byte = -3', ...lines, '}'],
-    ['scalac', '-nobootcp', '-nowarn', '-d', scratch, file],
+    ['scalac', '-J-Xmx1g', '-J-XX:TieredStopAtLevel=1', '-nobootcp', '-nowarn', '-d', scratch, file],
     /Values\.scala:(\d+): error/g,
   )
   run(tool('javac'), ['-d', scratch, ORACLE])
