@@ -1,7 +1,7 @@
 import { concatenation } from '../kit/functional/operators.js'
 import { codeEscape, decodeEscapes, type Escape, literal, numbers, simpleEscapes } from '../kit/literals.js'
-import { BOOLEANS, string } from '../kit/values.js'
-import type { Dialect, Expression, OperandReader } from '../model/index.js'
+import { BOOLEANS, integer, string } from '../kit/values.js'
+import type { Dialect, Evaluator, Expression, OperandReader, Value } from '../model/index.js'
 
 const ESCAPES: Escape[] = [
   simpleEscapes('0abefnrstv\\\'"#)]}|/'),
@@ -31,6 +31,22 @@ const text: OperandReader = (scanner) => {
 }
 
 const MILLISECONDS: Record<string, bigint> = { seconds: 1000n, minutes: 60_000n, hours: 3_600_000n }
+const BITWISE: Record<string, string> = { bsl: '<<', bsr: '>>', band: '&', bor: '|', bxor: '^' }
+
+/** `div` and `rem`, which round towards zero; `Bitwise`'s functions; and `:timer`'s units. */
+function call(path: string[], args: (Value | undefined)[], evaluator: Evaluator): Value | undefined {
+  const [a, b] = args
+  const name = path.at(-1) ?? ''
+  const module = path.slice(0, -1).join('.')
+  if (a?.kind !== 'integer' || args.length > 2) return undefined
+  if (module === ':timer' && args.length === 1 && Object.hasOwn(MILLISECONDS, name))
+    return integer(a.value * (MILLISECONDS[name] ?? 0n))
+  if (b?.kind !== 'integer') return undefined
+  if (module === '' && b.value !== 0n && (name === 'div' || name === 'rem'))
+    return integer(name === 'div' ? a.value / b.value : a.value % b.value)
+  const operator = module === 'Bitwise' && Object.hasOwn(BITWISE, name) ? BITWISE[name] : undefined
+  return operator ? evaluator.binary(operator, a, b) : undefined
+}
 
 export const dialect: Dialect = {
   operands: [numbers(), text],
@@ -44,11 +60,8 @@ export const dialect: Dialect = {
     if (expression.kind === 'binary')
       return expression.operator === '**' && expression.right.kind === 'binary' ? undefined : 'pass'
     if (expression.kind !== 'call' || expression.callee.kind !== 'name') return 'pass'
-    const [module, name = ''] = expression.callee.path
-    const [argument, more] = expression.args
-    const unit = module === ':timer' && Object.hasOwn(MILLISECONDS, name) ? MILLISECONDS[name] : undefined
-    const count = unit && argument && !more ? evaluator.evaluate(argument) : undefined
-    return unit && count ? evaluator.binary('*', count, { kind: 'integer', value: unit }) : undefined
+    const args = expression.args.map((argument) => evaluator.evaluate(argument))
+    return call(expression.callee.path, args, evaluator)
   },
   binary: concatenation('<>'),
 }

@@ -90,7 +90,8 @@ function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[
   // `code(:ok)` says little of a function with other clauses, so one that takes anything is shown, or the `@spec`.
   const general = clauses.length === 1 ? first : clauses.find(({ head }) => head.args.every(isGeneral))
   const typed = headOf(field(specs[0], 'left'))
-  const shown = general ?? first
+  // One clause's guard says nothing of the others.
+  const shown = clauses.length === 1 ? first.args[0] : unguarded((general ?? first).args[0])
   const parameters = (general?.head ?? typed ?? first.head).args.map((arg) => codeOf(source, arg)).join(', ')
   const { node, word, conditions } = first
   const facts = documentation(source, attributes)
@@ -106,7 +107,7 @@ function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[
       .filter((one) => one.word !== '@spec')
       .map((one) => attributeOf(source, one)),
     conditions: clauses.every((clause) => clause.conditions === conditions) ? conditions : [],
-    signature: `${word} ${general || !typed ? codeOf(source, shown.args[0]) : `${typed.name}(${parameters})`}`,
+    signature: `${word} ${general || !typed ? codeOf(source, shown) : `${typed.name}(${parameters})`}`,
     parameters,
     type: [...new Set(specs.map((spec) => codeOf(source, field(spec, 'right'))))].join(' | '),
     modifiers: /macro|guard|delegate/.exec(word)?.[0],

@@ -55,7 +55,7 @@ const markup: Markup = {
     },
     {
       // Only at the edges of words, so that `/etc/kiln` and `a/b/c` stay as typed.
-      pattern: /(?<=^|[\s(])\/(\w[^/]{0,200}?)(?<!\s)\/(?=$|[\s).,;:!?])/g,
+      pattern: /(?<=^|[\s(])\/([\w(][^/]{0,200}?)(?<!\s)\/(?=$|[\s).,;:!?])/g,
       read: ([, inner = ''], parse) => [{ type: 'emphasis', children: parse(inner) }],
     },
   ],

@@ -16,7 +16,7 @@ function arrange(nodes: Node[], source: Source): Comment[] {
     const { startIndex, endIndex } = node
     const written = source.slice(node)
     if (written === STOP || written === '(**)') return { startIndex, endIndex, kind: 'ignored' }
-    if (!DOC.test(written) || ODOC.heading?.test(written)) return { startIndex, endIndex }
+    if (ODOC.heading?.test(written) || ODOC.ignore?.test(written)) return { startIndex, endIndex }
 
     const before = source.text.slice(Math.max(0, startIndex - 400), startIndex)
     const after = source.text.slice(endIndex, endIndex + 400)
@@ -26,12 +26,26 @@ function arrange(nodes: Node[], source: Source): Comment[] {
     const precedes = /^[ \t]*\n?[ \t]*\S/.test(after)
     const { column } = node.startPosition
     const isInRun = leading.has(column) && !/\n\s*\n/.test(source.text.slice(leading.get(column), startIndex))
+    if (!DOC.test(written)) {
+      if (precedes && !follows) leading.set(column, endIndex)
+      const looksBack = follows && lineEnds === 1 && !(isInRun && precedes) && hangsUnder(node, after, precedes)
+      return { startIndex, endIndex, kind: looksBack ? 'docAfter' : undefined }
+    }
     const leads = precedes && (!follows || (lineEnds === 1 && (isInRun || /^\s*let\b/.test(after))))
     if (leads) leading.set(column, endIndex)
     else leading.delete(column)
     const looksBack = follows && !(lineEnds === 1 && closesType(node))
     return { startIndex, endIndex, kind: leads ? 'doc' : looksBack ? 'docAfter' : 'ignored' }
   })
+}
+
+/** A plain comment under a member is about it if it stands further in than the next, or ends a `val`'s paragraph. */
+function hangsUnder(node: Node, after: string, precedes: boolean): boolean {
+  let previous = node.previousNamedSibling
+  if (previous?.type === 'comment') previous = previous.previousNamedSibling
+  if (previous?.type === 'value_definition' || closesType(node)) return false
+  const indent = /^\s*\n([ \t]*)\S/.exec(after)?.[1]?.length ?? 0
+  return node.startPosition.column > indent || (!precedes && previous?.type === 'value_specification')
 }
 
 /** A comment under `type t = A | B`, and no further in, was written for `t` and not for `B`. */

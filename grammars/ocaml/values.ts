@@ -14,18 +14,22 @@ function lambdaIn(node: Node): Node | undefined {
   return body && /^fun(?:ction)?_expression$/.test(body.type) ? body : undefined
 }
 
-/** A value's row, and whether it takes arguments. `spec` is its `val` in the signature of its own module. */
+/** A value's row, and whether it takes arguments. `spec` is its `val` in its module's signature or `.mli`. */
 function outline(member: Member, spec: Member | undefined) {
   const { source, node, captures } = member
   // A binding's comment stands above its `let` or `and`.
   const keyword = node.previousSibling?.type === 'and' ? node.previousSibling : node.parent
   const startIndex = (isBinding(member) && keyword ? keyword : node).startIndex
-  const attributes = [...childrenOf(node, 'item_attribute'), ...childrenOf(spec?.node, 'item_attribute')]
+  const attributes = [member, spec ?? []]
+    .flat()
+    .flatMap((one) => childrenOf(one.node, 'item_attribute').map((attribute) => attributeOf(one.source, attribute)))
   const written = childrenOf(node, 'parameter').map((parameter) => codeOf(source, parameter))
   const types: string[] = []
-  let type = field(node, 'type') ?? captures?.type ?? (written.length === 0 ? field(spec?.node, 'type') : undefined)
+  const own = field(node, 'type') ?? captures?.type
+  const typed = !own && spec && written.length === 0 ? spec : member
+  let type = own ?? field(typed.node, 'type')
   while (type && /^(?:function|polymorphic)_type$/.test(type.type)) {
-    if (type.type === 'function_type') types.push(codeOf(source, field(type, 'domain')))
+    if (type.type === 'function_type') types.push(codeOf(typed.source, field(type, 'domain')))
     type = field(type, 'codomain') ?? field(type, 'type')
   }
   const lambda = lambdaIn(node)
@@ -34,14 +38,20 @@ function outline(member: Member, spec: Member | undefined) {
   const facts = {
     name: member.name.replace(/^\(\s*(.*?)\s*\)$/, '$1'),
     span: { startIndex, endIndex: node.endIndex },
-    doc: (spec && source.commentOn(spec.node)) || undefined,
-    attributes: attributes.map((attribute) => attributeOf(source, attribute)),
-    type: codeOf(source, type) || undefined,
+    doc: spec?.source.commentOn(spec.node) || undefined,
+    attributes,
+    type: codeOf(typed.source, type) || undefined,
   }
   const parameters = [...written, ...types, ...inLambda].join(', ')
   const head = codeOf(source, node, { endIndex: end?.startIndex })
   const signature = isBinding(member) ? `let ${head}` : head
   return { facts, signature, parameters, isFunction: parameters !== '' || lambda !== undefined }
+}
+
+/** The `val`s of the `.mli` beside this file, by their qualified names. */
+function interfaceOf(source: Source): Map<string, Member> {
+  const scopes = source.path.endsWith('.ml') ? source.open(`${source.path}i`)?.captured('values') : []
+  return new Map(scopes?.flatMap(({ path, members }) => members.map((one) => [[...path, one.name].join(' '), one])))
 }
 
 function values(
@@ -54,10 +64,20 @@ function values(
       scope.members.flatMap((one) => (isDefined && one.node.parent?.type === 'signature' ? [[one.name, one]] : [])),
     )
     const defined = new Set(scope.members.filter((one) => specs.get(one.name) !== one).map(({ name }) => name))
+    // A signature speaks of a name's last definition.
+    const last = new Map(scope.members.map((one) => [one.name, one]))
+    const functions = new Set<string>()
     return refine([scope], (member) => {
-      const spec = specs.get(member.name)
-      if (spec !== member) return add(outline(member, spec), member)
-      return defined.has(member.name) ? undefined : add(outline(member, undefined), member)
+      const { name, node } = member
+      const isSpec = specs.get(name) === member
+      if (isSpec && defined.has(name)) return undefined
+      const spec = specs.get(name) ?? source.memo(interfaceOf).get([...scope.path, name].join(' '))
+      const found = outline(member, !isSpec && last.get(name) === member ? spec : undefined)
+      // `let filter = find_all` is another name for a function.
+      found.isFunction ||= functions.has(field(node, 'body')?.text ?? '')
+      if (found.isFunction) functions.add(name)
+      else functions.delete(name)
+      return add(found, member)
     })
   })
 }
