@@ -1,5 +1,5 @@
 import { concatenation } from '../kit/functional/operators.js'
-import { codeEscape, decodeEscapes, type Escape, literal, numbers, simpleEscapes } from '../kit/literals.js'
+import { codeEscape, decodeEscapes, type Escape, literal, numbers, simpleEscapes, token } from '../kit/literals.js'
 import { BOOLEANS, integer, string } from '../kit/values.js'
 import type { Dialect, Evaluator, Expression, OperandReader, Value } from '../model/index.js'
 
@@ -49,7 +49,7 @@ function call(path: string[], args: (Value | undefined)[], evaluator: Evaluator)
 }
 
 export const dialect: Dialect = {
-  operands: [numbers(), text],
+  operands: [numbers(), text, token(/\?([^\\\s])/uy, ([, character = '']) => integer(character.codePointAt(0) ?? 0))],
   precedence: [['|||'], ['&&&'], ['<<<', '>>>'], ['<>'], ['+', '-'], ['*', '/'], ['**']],
   spellings: { '|||': '|', '&&&': '&', '<<<': '<<', '>>>': '>>' },
   identifier: /[@:]?[\p{L}_][\p{L}\p{N}_]*[?!]?/uy,

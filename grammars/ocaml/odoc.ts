@@ -11,7 +11,10 @@ export const STOP = '(**/**)'
  * has it for constructors and fields; but not where the run of lines began with a comment, nor before a `let`.
  */
 function arrange(nodes: Node[], source: Source): Comment[] {
-  const leading = new Map<number, number>()
+  // Where the last comment that stood above its member ends, by column.
+  const runs = { doc: new Map<number, number>(), plain: new Map<number, number>() }
+  // The end of the last comment that follows no code: what touches it follows none either.
+  let detachedEnd = -1
   return nodes.map((node): Comment => {
     const { startIndex, endIndex } = node
     const written = source.slice(node)
@@ -22,9 +25,12 @@ function arrange(nodes: Node[], source: Source): Comment[] {
     const after = source.text.slice(endIndex, endIndex + 400)
     const code = before.trimEnd()
     const lineEnds = before.slice(code.length).split('\n').length - 1
-    const follows = code !== '' && lineEnds < 2 && !OPENER.test(code)
+    const codeEnd = startIndex - before.length + code.length
+    const follows = code !== '' && lineEnds < 2 && !OPENER.test(code) && codeEnd !== detachedEnd
+    if (!follows) detachedEnd = endIndex
     const precedes = /^[ \t]*\n?[ \t]*\S/.test(after)
     const { column } = node.startPosition
+    const leading = DOC.test(written) ? runs.doc : runs.plain
     const isInRun = leading.has(column) && !/\n\s*\n/.test(source.text.slice(leading.get(column), startIndex))
     if (!DOC.test(written)) {
       if (precedes && !follows) leading.set(column, endIndex)
@@ -39,19 +45,24 @@ function arrange(nodes: Node[], source: Source): Comment[] {
   })
 }
 
+/** Looks past one comment, which may trail on that code's line. */
+const codeBefore = ({ previousNamedSibling: previous }: Node) =>
+  previous?.type === 'comment' ? previous.previousNamedSibling : previous
+
 /** A plain comment under a member is about it if it stands further in than the next, or ends a `val`'s paragraph. */
 function hangsUnder(node: Node, after: string, precedes: boolean): boolean {
-  let previous = node.previousNamedSibling
-  if (previous?.type === 'comment') previous = previous.previousNamedSibling
+  const previous = codeBefore(node)
   if (previous?.type === 'value_definition' || closesType(node)) return false
   const indent = /^\s*\n([ \t]*)\S/.exec(after)?.[1]?.length ?? 0
   return node.startPosition.column > indent || (!precedes && previous?.type === 'value_specification')
 }
 
-/** A comment under `type t = A | B`, and no further in, was written for `t` and not for `B`. */
-function closesType({ previousNamedSibling: previous, nextSibling: next, startPosition }: Node): boolean {
-  const definition = next?.type === 'and' ? previous?.parent : previous
-  return definition?.type === 'type_definition' && startPosition.column <= definition.startPosition.column
+/** A comment under `type t = A | B`, and no further in or after `B`'s own, was written for `t` and not for `B`. */
+function closesType(node: Node): boolean {
+  const definition = node.nextSibling?.type === 'and' ? node.parent : codeBefore(node)
+  if (definition?.type !== 'type_definition') return false
+  const isSecond = node.previousNamedSibling?.type === 'comment' && DOC.test(node.previousNamedSibling.text)
+  return isSecond || node.startPosition.column <= definition.startPosition.column
 }
 
 const BRACKETED = String.raw`(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])`
