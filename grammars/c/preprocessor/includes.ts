@@ -37,3 +37,14 @@ export function includedFiles(source: Source): Map<Include, Source> {
   }
   return files
 }
+
+const IMPLEMENTATIONS = ['c', 'cpp', 'cc', 'cxx', 'm', 'mm']
+
+/** What a header declares is mostly defined in the file of the same name beside it. */
+export function* filesFor(source: Source): Generator<Source> {
+  yield source
+  for (const extension of /\.h\w*$/.test(source.path) ? IMPLEMENTATIONS : []) {
+    const beside = source.open(source.path.replace(/\w+$/, extension))
+    if (beside) yield beside
+  }
+}

@@ -2,23 +2,13 @@ import { plainText } from '../../kit/values.js'
 import type { Arm, Declaration, Member, Source, Value } from '../../model/index.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
 import { expandCode } from '../preprocessor/expand.js'
+import { filesFor } from '../preprocessor/includes.js'
 import type { Token } from '../preprocessor/tokens.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { namesIn } from '../syntax/pieces.js'
 import { pathOf } from '../syntax/scope.js'
 import { valueAt } from '../values/value-at.js'
 import { type Case, elementsOf, keyedCases, switchCases } from './switches.js'
-
-const IMPLEMENTATIONS = ['c', 'cpp', 'cc', 'cxx', 'm', 'mm']
-
-/** A header's functions are mostly defined in the file of the same name beside it. */
-function* filesFor(source: Source): Generator<Source> {
-  yield source
-  for (const extension of /\.h\w*$/.test(source.path) ? IMPLEMENTATIONS : []) {
-    const beside = source.open(source.path.replace(/\w+$/, extension))
-    if (beside) yield beside
-  }
-}
 
 export function armsOf(name: string, declaration: Declaration): Arm[] | undefined {
   for (const source of filesFor(declaration.source)) {

@@ -1,6 +1,7 @@
 import { asWritten, boolean, known, NONE } from '../../kit/values.js'
 import type { Binding, Declaration, Member, Source, Value } from '../../model/index.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
+import { filesFor } from '../preprocessor/includes.js'
 import { type Definition, type Macro, scanOf } from '../preprocessor/scan.js'
 import { inside, spell, splitAt, type Token } from '../preprocessor/tokens.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
@@ -22,10 +23,11 @@ export function readConstants(source: Source): Declaration[] {
   return [...file, ...[...declarations].filter((declaration) => !top.includes(declaration))]
 }
 
+const keyOf = ({ statement, names }: Entity) => [...pathOf(statement.scope), ...names].join('::')
+
 /** The `const` and `constexpr` variables. A declaration is left out where the file has the definition too. */
 export function constantsIn(source: Source): Map<Entity, Binding> {
   const constants = source.memo(entitiesOf).filter(({ kind }) => kind === 'constant')
-  const keyOf = ({ statement, names }: Entity) => [...pathOf(statement.scope), ...names].join('::')
   const defined = new Set(constants.filter(({ initialiser }) => initialiser).map(keyOf))
   const rows = constants.flatMap((entity): [Entity, Member][] => {
     const member = entity.initialiser || !defined.has(keyOf(entity)) ? memberOf(source, entity) : undefined
@@ -41,8 +43,26 @@ function initialised(source: Source, entity: Entity): Partial<Member> {
     type: /[*[]/.test(type) ? type : type.replace(/^const | const$/, ''),
     modifiers: specifiers.join(' '),
     expression: initialiser && spell(initialiser),
-    compute: () => initialValue(source, entity) ?? NONE,
+    compute: () => initialValue(source, entity) ?? valueBeside(source, entity) ?? NONE,
   }
+}
+
+/** What an `extern const` is in the file that defines it, where every build has the same definition. */
+function valueBeside(source: Source, declared: Entity): Value | undefined {
+  const [only, second] = [...filesFor(source)].flatMap((file) =>
+    (file.memo(definitionsIn).get(keyOf(declared)) ?? []).map((entity) => ({ file, entity })),
+  )
+  const isCertain = only && !second && conditionsOf(only.file, only.entity.name.guards)?.length === 0
+  return isCertain ? initialValue(only.file, only.entity) : undefined
+}
+
+function definitionsIn(source: Source): Map<string, Entity[]> {
+  const definitions = new Map<string, Entity[]>()
+  for (const entity of source.memo(entitiesOf)) {
+    if (entity.kind !== 'constant' || !entity.initialiser || entity.specifiers.includes('static')) continue
+    definitions.set(keyOf(entity), [...(definitions.get(keyOf(entity)) ?? []), entity])
+  }
+  return definitions
 }
 
 /** A variable's initialiser, converted to its type. With a type that can't be found, the conversion isn't known. */
