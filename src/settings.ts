@@ -11,7 +11,7 @@ export const DEFAULT_LIMITS = {
   queryMilliseconds: 3000,
   /** The time for parsing one source, in milliseconds. */
   parseMilliseconds: 20_000,
-  /** How deep an expression may nest, counting the names that it follows. */
+  /** How deep a source's brackets may nest; and an expression, counting the names that it follows. */
   expressionDepth: 1000,
 } as const
 

@@ -1,6 +1,8 @@
 import type { Declaration, Descriptor, Facts, Gap, Member, Source } from '../model/index.js'
 import { lazy } from './lazy.js'
 
+/** Commands that share subcommands can multiply without being recursive. */
+const MOST_COMMANDS = 2000
 const DEEPEST = 16
 
 /** A program or one of its subcommands, as a framework's reader finds it. */
@@ -43,13 +45,24 @@ function declare(command: Command, outers: Command[], rows: 'flags' | 'subcomman
   const { commands, gaps } = command.subcommands()
   const own = lazy(() => (rows === 'flags' ? command.flags() : { members: commands.map(({ member }) => member), gaps }))
   const isHidden = (step: Command) => step.member.source.describe(step.member).hidden === true
+  const isOuter = ({ member }: Command) =>
+    chain.some(
+      (outer) =>
+        outer.member.source === member.source &&
+        outer.member.node.id === member.node.id &&
+        outer.member.key === member.key,
+    )
+  const inner = commands.filter((child) => !isOuter(child))
+  const isCut = inner.length > 0 && (chain.length >= DEEPEST || all.length > MOST_COMMANDS)
+  const { source, node } = command.member
+  const cut = { reason: `commands nest over ${DEEPEST} deep, or number over ${MOST_COMMANDS}`, source, node }
   const children: Declaration[] = []
   const declaration: Declaration = {
     name: path.join(' '),
     path,
     aliases: command.aliases,
-    source: command.member.source,
-    node: command.member.node,
+    source,
+    node,
     get members() {
       return own().members
     },
@@ -60,17 +73,9 @@ function declare(command: Command, outers: Command[], rows: 'flags' | 'subcomman
       return outers.length > 0 && chain.slice(1).some(isHidden)
     },
     children,
-    childGaps: gaps,
+    childGaps: isCut ? [...(gaps ?? []), cut] : gaps,
   }
   all.push(declaration)
-  const isOuter = ({ member }: Command) =>
-    chain.some(
-      (outer) =>
-        outer.member.source === member.source &&
-        outer.member.node.id === member.node.id &&
-        outer.member.key === member.key,
-    )
-  for (const child of chain.length < DEEPEST ? commands : [])
-    if (!isOuter(child)) children.push(declare(child, chain, rows, all))
+  if (!isCut) for (const child of inner) children.push(declare(child, chain, rows, all))
   return declaration
 }

@@ -1,8 +1,8 @@
-import type { Declaration, Gap, Member } from '../model/index.js'
+import type { Declaration, Facts, Gap, Member } from '../model/index.js'
 import { lazy } from './lazy.js'
 
 /** Types that share others can multiply without being recursive. */
-const MOST_KEYS = 100_000
+const MOST_KEYS = 10_000
 
 /** One field of a settings type, with `key` and `env` as they are within that type. */
 export interface Setting {
@@ -24,70 +24,110 @@ export type SettingsReader = (type: Declaration, via: Setting[]) => { settings: 
 
 const STEPS = { object: '.', list: '[].', map: '.<name>.' }
 
-const isSame = (a: Declaration, b: Declaration) => a.source === b.source && a.node.id === b.node.id
+const idOf = ({ source, node }: Declaration) => `${node.id} ${source.path}`
 
 /** The `config_key` declarations for a file's settings types. Each is expanded only when its rows are asked for. */
 export function settingsDeclarations(types: Declaration[], read: SettingsReader): Declaration[] {
-  const expansions = types.map((type) => ({ type, expansion: lazy(() => expand(type, read)) }))
-  const holds = (outer: Declaration, inner: Declaration) =>
-    expansions.some(({ type, expansion }) => type === outer && expansion().held.some((held) => isSame(held, inner)))
-  return expansions.map(({ type, expansion }) => ({
-    name: type.name,
-    path: type.path,
-    aliases: type.aliases,
-    source: type.source,
-    node: type.node,
-    sealed: type.sealed,
-    get members() {
-      return expansion().members
-    },
-    get gaps() {
-      return expansion().gaps
-    },
-    get nested() {
-      return type.nested || types.some((other) => other !== type && holds(other, type) && !holds(type, other))
-    },
-  }))
+  const held = new Map(types.map((type) => [type, lazy(() => heldBy(type, read))]))
+  const holds = (outer: Declaration, inner: Declaration) => held.get(outer)?.().has(idOf(inner))
+  return types.map((type) => {
+    const expansion = lazy(() => expand(type, read))
+    return {
+      name: type.name,
+      path: type.path,
+      aliases: type.aliases,
+      source: type.source,
+      node: type.node,
+      sealed: type.sealed,
+      get members() {
+        return expansion().members
+      },
+      get gaps() {
+        return expansion().gaps
+      },
+      get nested() {
+        return type.nested || types.some((other) => other !== type && holds(other, type) && !holds(type, other))
+      },
+    }
+  })
+}
+
+/** The ids of the types below `root`. */
+function heldBy(root: Declaration, read: SettingsReader): Set<string> {
+  const held = new Set<string>()
+  const visited = new Set<string>()
+  function visit(type: Declaration, via: Setting[]) {
+    for (const setting of read(type, via).settings) {
+      const inner = setting.holds?.type
+      // `Pool<Disk>` and `Pool<Mail>` are one declaration, and hold different types.
+      const use = inner && `${idOf(inner)} ${setting.member.type}`
+      if (!use || visited.has(use)) continue
+      visited.add(use)
+      held.add(idOf(inner))
+      visit(inner, [...via, setting])
+    }
+  }
+  visit(root, [])
+  return held
+}
+
+/** What a field passes on to the keys inside it. */
+interface Outside extends Pick<Facts, 'hidden' | 'deprecated'> {
+  via: Setting[]
+  keyPrefix: string
+  envPrefix: string | false
+  optional: boolean
+  conditions: NonNullable<Facts['conditions']>
 }
 
 function expand(root: Declaration, read: SettingsReader) {
   const members: Member[] = []
   const gaps: Gap[] = []
-  const held: Declaration[] = []
+  const open = new Set<string>()
+  let fields = 0
 
-  function visit(type: Declaration, via: Setting[], keyPrefix: string, envPrefix: string | false) {
+  function visit(type: Declaration, outside: Outside) {
+    const { via, keyPrefix, envPrefix } = outside
     const found = read(type, via)
     gaps.push(...(found.gaps ?? []))
-    if (via.length > 0) held.push(type)
+    open.add(idOf(type))
     for (const setting of found.settings) {
+      if (via.length > 0 && ++fields > MOST_KEYS) return
       const { member, holds } = setting
       const key = keyPrefix + (member.key ?? member.name)
-      const chain = [root, ...via.flatMap((outer) => outer.holds?.type ?? [])]
-      if (members.length > MOST_KEYS) return
+      const own = member.source.describe(member)
+      const inherited = {
+        hidden: Boolean(own.hidden || outside.hidden),
+        deprecated: own.deprecated ?? outside.deprecated,
+        conditions: [...outside.conditions, ...(own.conditions ?? [])],
+      }
       // A type that holds itself stops at one row.
-      if (holds && !chain.some((outer) => isSame(outer, holds.type))) {
+      if (holds && !open.has(idOf(holds.type))) {
         const before = members.length
-        const inner = envPrefix !== false && holds.envPrefix !== false && envPrefix + (holds.envPrefix ?? '')
-        visit(holds.type, [...via, setting], holds.as === 'flat' ? keyPrefix : key + STEPS[holds.as], inner)
+        visit(holds.type, {
+          ...inherited,
+          deprecated: outside.deprecated ?? own.deprecated,
+          via: [...via, setting],
+          keyPrefix: holds.as === 'flat' ? keyPrefix : key + STEPS[holds.as],
+          envPrefix: envPrefix !== false && holds.envPrefix !== false && envPrefix + (holds.envPrefix ?? ''),
+          optional: outside.optional || Boolean(holds.optional),
+        })
         if (holds.as === 'flat' || members.length > before) continue
       }
-      const outers = via.map((outer) => outer.member.source.describe(outer.member))
-      const own = member.source.describe(member)
       members.push({
         ...member,
+        ...inherited,
         // An empty key marks a setting that only its variable reaches.
         key: member.key === '' ? '' : key,
         env: envPrefix !== false && own.env ? envPrefix + own.env : '',
-        required: own.required === true && !via.some((outer) => outer.holds?.optional),
-        hidden: [own, ...outers].some(({ hidden }) => hidden),
-        deprecated: [own, ...outers].find(({ deprecated }) => deprecated !== undefined)?.deprecated,
-        conditions: [...outers, own].flatMap(({ conditions = [] }) => conditions),
+        required: own.required === true && !outside.optional,
       })
     }
+    open.delete(idOf(type))
   }
 
-  visit(root, [], '', '')
-  if (members.length > MOST_KEYS)
+  visit(root, { via: [], keyPrefix: '', envPrefix: '', optional: false, conditions: [] })
+  if (fields > MOST_KEYS)
     gaps.push({ reason: `"${root.name}" expands to over ${MOST_KEYS} keys`, source: root.source, node: root.node })
-  return { members, gaps, held }
+  return { members, gaps }
 }

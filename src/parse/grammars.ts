@@ -25,12 +25,14 @@ function chunkAt(text: string, index: number): string {
 export class LoadedGrammar {
   readonly grammar: Grammar
   private parser: Parser
+  /** Freeing one that stopped half way crashes again, and the garbage collector would do so outside any `try`. */
+  private readonly crashed: Parser[] = []
   private readonly queries = new Map<string, Query>()
 
-  /** `origin` names the grammar in messages. */
+  /** `origin` names a user's grammar in messages; one of ours has none. */
   constructor(
     bytes: Buffer,
-    private readonly origin: string,
+    private readonly origin?: string,
   ) {
     try {
       this.grammar = keepingStack(() =>
@@ -56,9 +58,14 @@ export class LoadedGrammar {
       if (!tree) this.parser.reset()
       return tree ?? undefined
     } catch (error) {
-      // The old parser stopped half way, and even freeing it could crash again.
+      this.crashed.push(this.parser)
       this.parser = new Parser().setLanguage(this.grammar)
-      throw this.unusable(`crashed on ${label}`, error)
+      if (this.origin) throw this.unusable(`crashed on ${label}`, error)
+      // The YAML scanner, for one, overruns its buffer at some 250 levels.
+      throw new Fault(
+        'limit-exceeded',
+        `The parser crashed on ${label}. Very deep nesting is the usual cause: flatten it.`,
+      )
     }
   }
 
@@ -76,19 +83,19 @@ export class LoadedGrammar {
     const cause = (error as Error).message.split('\n')[0]?.replace(/\.$/, '') || 'no reason given'
     const fix =
       'Build it again with a current `tree-sitter build --wasm`, or take it from the package tree-sitter-wasm.'
-    return new Fault('unknown-language', `The grammar ${this.origin} ${state} (${cause}). ${fix}`)
+    return new Fault('unknown-language', `The grammar ${this.origin ?? 'that we ship'} ${state} (${cause}). ${fix}`)
   }
 }
 
 /** A grammar that we ship, by its name; or one that `addGrammar` has loaded, by its key. */
 export function loadGrammar(key: string): LoadedGrammar {
-  return addGrammar(key, `"${key}"`, () => {
+  return addGrammar(key, undefined, () => {
     const home = dirname(createRequire(import.meta.url).resolve('sourcetable/package.json'))
     return brotliDecompressSync(readFileSync(join(home, 'wasm', `${key}.wasm.br`)))
   })
 }
 
-export function addGrammar(key: string, origin: string, read: () => Buffer): LoadedGrammar {
+export function addGrammar(key: string, origin: string | undefined, read: () => Buffer): LoadedGrammar {
   // A failure is kept too: each attempt takes memory that is never given back.
   const faults: Fault[] = []
   const outcome =

@@ -1,6 +1,7 @@
 import type { Tree } from 'web-tree-sitter'
 import { Fault } from '../../directives/problem.js'
 import { loadGrammar } from './grammars.js'
+import { nestsDeeperThan } from './nesting.js'
 import type { ParsedSource } from './source.js'
 
 /** Characters of source whose trees are kept. A tree takes some 25 bytes of WASM memory for each. */
@@ -18,7 +19,8 @@ export class Trees {
     const { key, text, language } = content
     const before = this.kept.get(key)
     if (before?.text === text && before.grammar === language.grammar) return before.tree
-    const milliseconds = project.files.limits.parseMilliseconds
+    const { limits } = project.files
+    const milliseconds = limits.parseMilliseconds
     const tree = loadGrammar(language.grammar).parse(language.repair?.(text) ?? text, milliseconds, label)
     if (!tree) {
       const fix = 'Check its language, or raise the setting "limits.parseMilliseconds".'
@@ -26,6 +28,11 @@ export class Trees {
         'limit-exceeded',
         `Parsing ${label} as ${language.title} took more than ${milliseconds} ms. ${fix}`,
       )
+    }
+    if (nestsDeeperThan(limits.expressionDepth, text, tree)) {
+      tree.delete()
+      const fix = 'Flatten that code, or raise the setting "limits.expressionDepth".'
+      throw new Fault('limit-exceeded', `${label} nests more than ${limits.expressionDepth} deep. ${fix}`, 'file')
     }
     if (before) this.replaced.push(before.tree)
     this.size += text.length - (before?.text.length ?? 0)

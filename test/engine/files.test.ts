@@ -155,9 +155,39 @@ describe('limits', () => {
     ['queryMilliseconds', 50, { 'a.rs': long }, { query: '((identifier) @a (#match? @a "^(a+)+$"))' }],
     ['expressionDepth', 1000, { 'a.rs': `enum E { A = ${'('.repeat(20_000)}1${')'.repeat(20_000)} }` }, {}],
     ['expressionDepth', 1000, { 'a.rs': `enum E { A = ${'1 + '.repeat(20_000)}1 }` }, {}],
+    ['expressionDepth', 1000, { 'a.rs': `${'mod a {'.repeat(20_000)} enum E { A } ${'}'.repeat(20_000)}` }, {}],
   ])('%s of %i', async (name, limit, files, request) => {
     const { problems } = await extract(files, request, { limits: { [name]: limit } })
     expect(problems).toMatchObject([{ code: 'limit-exceeded', message: expect.stringContaining(`limits.${name}`) }])
+  })
+
+  test('brackets in a comment are no nesting', async () =>
+    expect(codes(await extract({ 'a.rs': `// ${'('.repeat(2000)}\n${one('A')}` }))).toEqual([]))
+
+  test('a source that crashes its parser', async () => {
+    const text = Array.from({ length: 3000 }, (_, depth) => `${' '.repeat(depth)}a:\n`).join('')
+    expect(codes(await extract({ 'a.yaml': text }, { file: 'a.yaml', query: 'config_key' }))).toEqual([
+      'limit-exceeded',
+    ])
+  })
+
+  const levels = (length, level) => Array.from({ length }, (_, index) => level(index, index + 1)).join('\n')
+
+  test.each([
+    ['config_key', levels(15, (n, next) => `#[derive(Deserialize)] struct S${n} { a: S${next}, b: S${next} }`)],
+    ['subcommand', levels(20, (n, next) => `#[derive(Parser)] enum S${n} { #[command(subcommand)] A(S${next}) }`)],
+    [
+      'cli_flag',
+      levels(12, (n, next) => {
+        const variants = [...'ABCDEF'].map((name) => `#[command(subcommand)] ${name}(S${next})`)
+        return `#[derive(Parser)] enum S${n} { ${variants} }`
+      }),
+    ],
+  ])('a %s table that multiplies or goes on and on is incomplete', async (query, text) => {
+    const { problems } = await extract({ 'a.rs': text }, { query, columns: ['name'] })
+    expect(problems).toContainEqual(
+      expect.objectContaining({ code: 'incomplete', message: expect.stringMatching(/over \d+/) }),
+    )
   })
 
   test('a query whose matches multiply', async () => {

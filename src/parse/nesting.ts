@@ -1,0 +1,21 @@
+import type { Node, Tree } from 'web-tree-sitter'
+
+/**
+ * Finding a node's parent takes time in proportion to its depth, so a source nested thousands deep would take minutes.
+ * The text says where to look; the tree says whether those brackets are code.
+ */
+export function nestsDeeperThan(limit: number, text: string, tree: Tree): boolean {
+  let [depth, most, deepestAt] = [0, 0, 0]
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === 40 || code === 91 || code === 123) {
+      if (++depth <= most) continue
+      most = depth
+      deepestAt = at
+    } else if ((code === 41 || code === 93 || code === 125) && depth > 0) depth--
+  }
+  if (most <= limit) return false
+  let node: Node | null = tree.rootNode
+  for (let level = 0; node && level <= limit; level++) node = node.firstChildForIndex(deepestAt)
+  return node !== null
+}
