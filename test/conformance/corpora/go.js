@@ -114,7 +114,9 @@ function generated({ extract, tally, scratch, quick }) {
   const byName = new Map(extract({ file, query: 'constant' }).rows.map((row) => [row.name, row]))
   for (const [name, value] of Object.entries(constants)) {
     const row = byName.get(name)
-    tally.value(`${name} = ${row?.expression}`, value, row)
+    // 293852.12 and 293852.13 are equally short, and equally near, spellings of one float32.
+    const isSameFloat32 = row?.type === 'float32' && Math.fround(row.value) === Math.fround(value)
+    tally.value(`${name} = ${row?.expression}`, isSameFloat32 ? Number(row.value) : value, row)
   }
 }
 
