@@ -11,9 +11,22 @@ function delegatesType(code: string, at: number): boolean {
   return /^(?:class|object)$/.test(before.match(/\b(?:class|object|val|var)\b|[{}=]/g)?.at(-1) ?? '')
 }
 
+/** Whether the `}` after this offset closes the body of a type that opens on the same line. */
+function closesType(code: string, at: number): boolean {
+  const line =
+    code
+      .slice(Math.max(0, at - 400), at)
+      .split('\n')
+      .at(-1) ?? ''
+  const header = line.replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '')
+  return /(?<!::)\b(?:class|object|interface)\b[^{}]*\{[^{}]*$/.test(header)
+}
+
 const REPAIRS: Repair[] = [
   [BINARY_PREFIX, () => '0x'],
   [/\bfun +interface\b/g, (found) => 'interface'.padEnd(found.length)],
+  // The last member of `object A { val b = 1 }` needs a line end or a semicolon.
+  [/(?<=[^\s;{,#]) (?= *\})/g, (found, code, at) => (closesType(code, at) ? ';' : found)],
   // A primary constructor on a line of its own.
   [
     new RegExp(
