@@ -18,8 +18,8 @@ const REPAIRS: [RegExp, (found: string) => string][] = [
   ],
   // A generic parameter that is a value: `<let count: Int>`.
   [/\blet(?<=<\s*let|<[\w\s:,]{0,200},\s*let)(?= \w+: *Int\s*[,>])/g, blank],
-  // `yield` as a name.
-  [/\byield(?=[,)])/g, () => 'yiel_'],
+  // In `while let x = try await next() {`, the block is taken for a trailing closure.
+  [/\b(?:try[?!]? +)?await\b(?<=\b(?:if|while) .{0,200})/g, blank],
   // The grammar takes an attribute inside a `switch` for the start of `@unknown default`.
   [/@Sendable(?= +func\b)/g, blank],
   [/(?<=\bnonisolated)\((?:unsafe|nonsending)\)/g, blank],
