@@ -25,7 +25,7 @@ export function sectionsOf(members: Member[]): Map<Member, string> {
       source,
       run.filter((trivium) => !taken.has(trivium)),
     )
-    for (const group of groups.slice(opensFile ? 1 : 0)) {
+    for (const group of groups.slice(opensFile && groups[0]?.[0]?.kind !== 'heading' ? 1 : 0)) {
       const title = titleOf(source, group)
       section = group[0]?.kind === 'heading' ? enter(open, title) : (title ?? section)
     }

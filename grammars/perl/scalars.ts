@@ -1,0 +1,126 @@
+import type { Node } from 'web-tree-sitter'
+import { fieldOf, written } from '../kit/dynamic/syntax.js'
+import type { Write } from '../kit/dynamic/variables.js'
+import { partsOf } from '../kit/keys/data.js'
+import { asWritten } from '../kit/values.js'
+import type { Source } from '../model/index.js'
+import { argumentsIn, callsOf, itemsOf, packageAt } from './syntax.js'
+
+const CHANGERS = [
+  'assignment_expression',
+  'postinc_expression',
+  'preinc_expression',
+  'binary_expression',
+  'func1op_call_expression',
+  'undef_expression',
+  'function_call_expression',
+  'ambiguous_function_call_expression',
+]
+
+const variablesIn = (node: Node) =>
+  node.type === 'variable_declaration' ? partsOf(node).filter(({ type }) => type !== 'attrlist') : itemsOf(node)
+const statementOf = (node: Node) => (node.parent?.type === 'expression_statement' ? node.parent : node)
+const keywordOf = (node: Node) => (node.type === 'variable_declaration' ? node.firstChild?.text : undefined)
+
+/** The variable that a node is, or is an element of: `%A` for `$A{x}`. */
+function nameOf({ text }: Node): string | undefined {
+  const [, sigil, name, bracket] = /^([$@%])([\w:]+)\s*(?:$|([{[]))/.exec(text) ?? []
+  return name && (bracket ? (bracket === '{' ? '%' : '@') : sigil) + name
+}
+
+/** What a node changes in place, other than by `=`. */
+function changedBy(node: Node): Node[] {
+  const [first, second] = partsOf(node)
+  if (node.type === 'binary_expression') {
+    const rewrites =
+      /^(?:substitution_regexp|transliteration_expression)$/.test(second?.type ?? '') &&
+      !/r[a-z]*$/.test(second?.text ?? '')
+    return first && rewrites ? (first.type === 'assignment_expression' ? partsOf(first).slice(0, 1) : [first]) : []
+  }
+  if (node.type.endsWith('inc_expression')) return partsOf(node)
+  if (!/^(?:push|unshift|splice|pop|shift|delete|chomp|chop|undef)$/.test(node.firstChild?.text ?? '')) return []
+  return (fieldOf(node, 'function') ? argumentsIn(node) : partsOf(node)).slice(0, 1)
+}
+
+/** The writes to variables, and those that `Readonly` and `const` fix. */
+export function scalarsOf(source: Source): Write[] {
+  const { root } = source
+  const lexicals = new Map<string, { from: number; to: number; path?: string[] }[]>()
+  const pathIn = (name: string, node: Node) => {
+    const parts = name.slice(1).split('::')
+    return [
+      ...(parts.length > 1 ? parts.slice(0, -1).filter((part) => part && part !== 'main') : packageAt(source, node)),
+      name[0] + (parts.at(-1) ?? ''),
+    ]
+  }
+  for (const node of root.descendantsOfType('variable_declaration')) {
+    let scope = node.parent
+    while (scope && !/^(?:block|block_statement|source_file)$/.test(scope.type)) scope = scope.parent
+    const isOuter = scope?.id === root.id || scope?.parent?.type === 'package_statement' || keywordOf(node) === 'our'
+    for (const name of variablesIn(node).flatMap((variable) => nameOf(variable) ?? [])) {
+      if (!lexicals.has(name)) lexicals.set(name, [])
+      lexicals
+        .get(name)
+        ?.push({ from: node.startIndex, to: (scope ?? root).endIndex, path: isOuter ? pathIn(name, node) : undefined })
+    }
+  }
+
+  /** Nothing for a block's own variable. */
+  function pathOf(variable: Node): string[] | undefined {
+    const name = nameOf(variable)
+    if (!name) return undefined
+    const declared = lexicals
+      .get(name)
+      ?.findLast(({ from, to }) => from <= variable.startIndex && variable.startIndex < to)
+    return declared ? declared.path : pathIn(name, variable)
+  }
+
+  const change = (node: Node, target: Node): Write[] =>
+    variablesIn(target).flatMap((variable) => {
+      const path = pathOf(variable)
+      return path ? { path, node, isChange: true } : []
+    })
+
+  function set(expression: Node, target: Node, values: Node[], isDeclared: boolean): Write[] {
+    const variables = variablesIn(target)
+    const isList = /^(?:\w+\s*)?\(/.test(source.text.substr(expression.startIndex, 20)) && !isDeclared
+    return variables.flatMap((variable, index): Write[] => {
+      const path = pathOf(variable)
+      if (!path || keywordOf(target) === 'field') return []
+      if (source.isLocal(expression) || !/^(?:scalar|array|hash)$/.test(variable.type))
+        return [{ path, node: expression, isChange: true }]
+      const items = isList ? values.flatMap(itemsOf) : values
+      const isPaired =
+        items.length === variables.length && (!isList || items.every(({ type }) => /literal$|^number$/.test(type)))
+      const value = isPaired ? items[index] : undefined
+      const text = written(source, value ?? expression)
+      const shown = value?.type === 'list_expression' ? `(${text})` : text
+      const compute = variable.type === 'scalar' ? undefined : () => asWritten(shown)
+      const facts = { visibility: keywordOf(target) }
+      return [
+        {
+          path,
+          node: statementOf(expression),
+          nameAt: variable.startIndex,
+          value,
+          expression: shown,
+          compute,
+          isDeclared,
+          facts,
+        },
+      ]
+    })
+  }
+
+  const fixed = callsOf(source, /^(?:Readonly(?:::(?:Scalar|Array|Hash))?|const)$/).flatMap((call) => {
+    const [target, ...values] = argumentsIn(call)
+    return target ? set(call, target, values, true) : []
+  })
+  const others = root.descendantsOfType(CHANGERS).flatMap((node) => {
+    if (node.type !== 'assignment_expression') return changedBy(node).flatMap((target) => change(node, target))
+    const [target, value] = [partsOf(node)[0], partsOf(node).at(-1)]
+    if (!target || !value) return []
+    return fieldOf(node, 'operator')?.text === '=' ? set(node, target, [value], false) : change(node, target)
+  })
+  return [...fixed, ...others]
+}
