@@ -42,7 +42,8 @@ export const HCL_DIALECT: Dialect = {
 /** An expression on one line: comments go, and commas stand in for the line breaks that part an object's items. */
 export function inline(source: Source, node: Node, depth = 0): string {
   const written = source.slice(node)
-  if (!written.includes('\n')) return written
+  // The formatter pads the keys of an object to one width.
+  if (!written.includes('\n') && node.type !== 'object_elem') return written
   const parts = node.children.filter(({ type }) => type !== 'comment')
   if (node.type === 'heredoc_template') {
     const value = source.evaluate(node)

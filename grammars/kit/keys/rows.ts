@@ -113,7 +113,8 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     if (data.kind === 'table' && data.entries.size === 0) return add({ ...leaf('{}', asWritten('{}')), type: 'object' })
 
     const isInline = !alias && !entry.implied && !entry.span && node.startPosition.row === node.endPosition.row
-    const title = entry.implied || isInline || facts.doc ? '' : (source.commentOn(span).split(/\n\s*\n/)[0] ?? '')
+    const title =
+      entry.implied || isInline || facts.doc ? '' : (source.commentOn(span).split(/\n\s*\n|\n *ref:/i)[0] ?? '')
     return declare(at.path, span, () => {
       if (facts.doc && !isInline) add({ ...leaf('', { kind: 'none' }), type: data.kind === 'list' ? 'list' : 'object' })
       descend(data, { ...at, section: title || section, hidden, copied, inline: isInline ? span : undefined })

@@ -15,9 +15,15 @@ const LANGUAGES = {
     extension: 'rb',
     declare: (name, value) => `${name} = ${value}`,
     literals: ['0x1F', '0b101', '017', '1_000', '4294967296'],
-    binary: ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'],
+    binary: ['+', '-', '*', '/', '%', '&', '|', '^'],
     unary: ['-', '~'],
-    others: (a, b) => [`-${a} ** 2`, `"a#{${a}}\\t\\x41" + 'b\\n'`, `(${a} + 0.5) / ${b}`, `(${a}).to_s * 2`],
+    others: (a, b) => [
+      `-${a} ** 2`,
+      `1 | ${a} << ${b} - 20 & 255 >> 1`,
+      `"a#{${a}}\\t\\x41" + 'b\\n'`,
+      `(${a} + 0.5) / ${b}`,
+      `(${a}).to_s * 2`,
+    ],
     print: (name, value) =>
       `begin; v = (${value}); puts "${name} #{Float === v ? 'f' : 's'} #{v}" unless Float === v && !v.finite?; rescue; end`,
   },
