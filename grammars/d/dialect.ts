@@ -84,6 +84,20 @@ function extremeOf(path: string[], property: string, { place }: Evaluator): Valu
   return values.sort((a, b) => Number(a.value - b.value)).at(property === 'max' ? -1 : 0)
 }
 
+/** Of `float` and `double`. Those of `real` belong to the target. */
+const FLOAT_PROPERTIES = Object.fromEntries(
+  Object.entries({
+    dig: [6, 15],
+    mant_dig: [24, 53],
+    min_exp: [-125, -1021],
+    max_exp: [128, 1024],
+    min_10_exp: [-37, -307],
+    max_10_exp: [38, 308],
+  }).flatMap(([name, values]) =>
+    values.map((value, index) => [`${index === 0 ? 'float' : 'double'}.${name}`, integer(value, INT)]),
+  ),
+)
+
 /** `text.length`, `Word.sizeof`, `Word.max`, and an enum's `min` and `max`. */
 function propertyOf(path: string[], property: string, evaluator: Evaluator): Value | undefined {
   if (property === 'length') {
@@ -144,7 +158,7 @@ export const D: Dialect = {
   loosePrefixes: { '-': '^^', '+': '^^', '~': '^^' },
   spellings: { '^^': '**' },
   types: TYPES,
-  names: BOOLEANS,
+  names: { ...BOOLEANS, ...FLOAT_PROPERTIES },
   wraps: true,
   promote,
   scalarType: typeNamed,

@@ -2,6 +2,7 @@ import { dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
 import { visibleUnder } from '../kit/conditions.js'
 import { valueOfName } from '../kit/names.js'
+import { signed, unsigned } from '../kit/values.js'
 import type { Binding, Condition, Place, ScalarType, Source, Value } from '../model/index.js'
 import { childOf, type Item, outlineOf, SCOPES } from './outline.js'
 import { TYPES } from './types.js'
@@ -102,6 +103,12 @@ export function typeNamed(name: string, place: Place, depth = 0): (ScalarType & 
   const own = find(place.source)
   const [first, ...others] = own.length > 0 ? own : inImports(place.source, name, place.member?.conditions ?? [], find)
   // An alias may differ from one `version` to another.
-  if (!first || others.some(({ type }) => type !== first.type)) return undefined
-  return typeNamed(first.type, { source: first.source, node: first.source.root }, depth + 1)
+  if (!first || others.some(({ type }) => type !== first.type)) return fixedWidth(name)
+  return typeNamed(first.type, { source: first.source, node: first.source.root }, depth + 1) ?? fixedWidth(name)
+}
+
+/** The types of `core.stdc.stdint` that are the same on every target. */
+function fixedWidth(name: string): ScalarType | undefined {
+  const [, u, bits] = /^(u?)int(?:_least)?(8|16|32|64)_t$/.exec(name) ?? []
+  return bits ? (u ? unsigned : signed)(Number(bits)) : undefined
 }

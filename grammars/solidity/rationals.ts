@@ -69,6 +69,7 @@ function combine(operator: string, [a, b]: Fraction, [c, d]: Fraction, evaluator
     const outcome = evaluator.binary(using, integer(x), integer(y))
     return outcome?.kind === 'integer' ? outcome.value : undefined
   }
+  if (operator === '>>') return b === 1n && d === 1n && c >= 0n ? [a >> c, 1n] : undefined
   if (operator === '*') return reduced(apply('*', a, c), apply('*', b, d))
   if (operator === '/') return reduced(apply('*', a, d), apply('*', b, c))
   if (/^[-+%]$/.test(operator)) return reduced(apply(operator, a * d, c * b), apply('*', b, d))
