@@ -21,7 +21,8 @@ const shown = (at: At | undefined) => (at && textOf(at) !== 'undefined' ? valueA
 
 /** Vue calls a default that is a function unless the prop is one, which a type known only by its name may be. */
 function vueDefault(given: At | undefined, { type = '', required }: Partial<Member>): Value | undefined {
-  if (!given) return type === 'boolean' && !required ? boolean(false) : undefined
+  const takesBoolean = !/[<({[]/.test(type) && type.split(/ ?\| ?/).includes('boolean')
+  if (!given) return takesBoolean && !required ? boolean(false) : undefined
   return shown(
     (/^(?:[\w.]+\[\]|string|number|boolean|\{.*\}|(?:Array|Record)<.*>)$/.test(type) && resultOf(given)) || given,
   )
