@@ -124,6 +124,13 @@ function binary(operator: string, left: Value, right: Value, evaluator: Evaluato
     const outcome = evaluator.binary(operator, integer(left.value), integer(right.value))
     return outcome?.kind === 'integer' && holdsInAnyType(operator, outcome) ? integer(outcome.value, UNSEEN) : undefined
   }
+  const type = left.type ?? right.type
+  const isOneType = [left, right].every((side) => (side.type ? side.type === type : type && fits(side.value, type)))
+  if (type && isOneType && !type.signed && !type.pointerSized && !type.character && /^[-+*]$/.test(operator)) {
+    // Unsigned arithmetic wraps.
+    const whole = evaluator.binary(operator, integer(left.value), integer(right.value))
+    return whole && evaluator.cast(whole, type)
+  }
   const outcome = evaluator.binary(operator, left, right)
   if (outcome?.kind !== 'integer' || outcome.type) return outcome
   return fits(outcome.value, signed(64)) ? outcome : undefined

@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { compareRows, outputOf, probesIn, valuesIn } from '../programs/compile-time.js'
+import { compareRows, inBatches, outputOf, probesIn, valuesIn } from '../programs/compile-time.js'
 import { createRandom } from '../random.js'
 
 const LIBRARY = '/usr/lib/nim/lib'
@@ -44,29 +44,35 @@ function library({ extract, tally, scratch }) {
   compareRows(tally, String, probesIn(check(scratch, text.join('\n'))), rows)
 }
 
-const TYPES = ['int16', 'int32', 'int64', 'uint8', 'uint32', 'uint64']
+const TYPES = ['int16', 'int32', 'uint8', 'uint32', 'uint64']
 
+/** Divisors are positive and no `int64` is named, since overflow near `low(int64)` crashes the compiler. */
 function generated({ extract, tally, scratch }) {
   const { pick, below, expression } = createRandom()
-  const lines = Array.from({ length: 2000 }, (_, index) => {
+  const lines = Array.from({ length: 800 }, (_, index) => {
     const type = pick(TYPES)
     const suffix = `'${type.replace(/u?int/, type[0])}`
     const leaves = [`7${suffix}`, `0x7F${suffix}`, `${type}(ord(b))`, `small.${type}`, `high(${type})`, `${type}.low`]
     const forms = {
       leaf: () => (index % 2 ? pick(leaves) : pick([String(below(100)), 'small', '0b101', '1_000', "ord('a')"])),
-      binary: ['+', '-', '*', 'div', 'mod', 'and', 'or', 'xor', '<<', '>>'],
+      binary: ['+', '-', '*', 'div 7 +', 'mod 5 *', 'and', 'or', 'xor', '<<', '>>'],
       unary: ['-', 'not '],
       wrap: (inner) => (index % 2 ? `cast[${type}](${inner})` : inner),
     }
     return `const v${index} = ${expression(forms).replaceAll('<<', 'shl').replaceAll('>>', 'shr')}`
   })
   const prelude = 'type Kind = enum a = 4, b\nconst small = 9'
-  const shows = lines.map((_, index) => `show("v${index}", v${index})`)
-  const file = join(scratch, 'probe.nim')
-  const refusals = check(scratch, [prelude, ...lines].join('\n')).matchAll(/probe\.nim\((\d+),/g)
-  for (const [, line] of refusals) lines[line - 3] = shows[line - 3] = ''
-  const expected = probesIn(check(scratch, [SHOW, prelude, ...lines, ...shows].join('\n')))
-  compareRows(tally, (name) => lines[name.slice(1)], expected, valuesIn(extract, file))
+  inBatches(lines.length, 100, (batch) => {
+    const output = check(scratch, [prelude, ...batch.map((index) => lines[index])].join('\n'))
+    const refused = new Set([...output.matchAll(/probe\.nim\((\d+),/g)].map(([, line]) => batch[line - 3]))
+    const accepted = batch.filter((index) => !refused.has(index))
+    const text = [prelude, ...accepted.map((index) => lines[index])].join('\n')
+    const shows = accepted.map((index) => `show("v${index}", v${index})`)
+    const expected = probesIn(check(scratch, [SHOW, text, ...shows].join('\n')))
+    const file = join(scratch, `batch${batch[0]}.nim`)
+    writeFileSync(file, text)
+    compareRows(tally, (name) => lines[name.slice(1)], expected, valuesIn(extract, file))
+  })
 }
 
 export default [

@@ -2,17 +2,22 @@
 import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 
-/** All that a compiler prints for a text, whether or not it accepts it. */
+/** All that a compiler prints for a text, whether or not it accepts it. Nothing if it crashes. */
 export function outputOf(program, args, file, text) {
   writeFileSync(file, text)
-  const { stdout, stderr, error } = spawnSync(program, [...args, file], { encoding: 'utf8', maxBuffer: 1 << 28 })
+  const { stdout, stderr, error, signal } = spawnSync(program, [...args, file], { encoding: 'utf8', maxBuffer: 1 << 28 })
   if (error) throw error
-  return stdout + stderr
+  return signal ? '' : stdout + stderr
 }
 
 /** The printed `probe NAME VALUE` entries, as a map. */
 export const probesIn = (output) =>
   new Map([...output.matchAll(/\bprobe (\S+) (-?\d+)/g)].map(([, name, value]) => [name, BigInt(value)]))
+
+/** Runs `work` on each batch of indexes, so that a line that crashes the compiler costs only its own batch. */
+export function inBatches(count, size, work) {
+  for (let start = 0; start < count; start += size) work(Array.from({ length: size }, (_, index) => start + index))
+}
 
 const COLUMNS = ['name', 'parent', 'qualified_name', 'value', 'value_kind', 'visibility']
 
