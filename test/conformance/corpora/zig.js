@@ -53,7 +53,10 @@ function library(context) {
 const UNSIGNED = { types: ['u3', 'u8', 'u16', 'u32', 'u64', 'u128'], names: ['small', '@intFromEnum(Kind.b)'] }
 const SIGNED = { types: ['i8', 'i32', 'i64'], names: ['wide'] }
 
-/** Releases differ on where a signed type meets a wider unsigned one, and 0.11 rounds `-9 >> 1` the wrong way. */
+/**
+ * Releases differ on where a signed type meets a wider unsigned one, and 0.11 rounds `-9 >> 1` the wrong way. Shifts
+ * are short, since it also drops the high bits of `(127 << 252 | 62) & -94`.
+ */
 function generated(context) {
   const { pick, below, expression } = createRandom()
   const lines = Array.from({ length: 1000 }, (_, index) => {
@@ -70,7 +73,7 @@ function generated(context) {
     ]
     const forms = {
       leaf: () => (below(2) ? String(below(100)) : pick(leaves)),
-      binary: ['+', '-', '*', '/ 7 +', '% 5 *', '&', '|', '^', '<<'],
+      binary: ['+', '-', '*', '/ 7 +', '% 5 *', '&', '|', '^', '<< 3 ^'],
       unary: ['-'],
       wrap: (inner) => pick(wraps)(inner),
     }
