@@ -69,6 +69,8 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
       tracker.forget(CACHED)
       ledger.renew()
       await refreshContent({})
+      // Astro 5 serves the old entries until its watcher has seen this file change.
+      server.watcher.emit('change', fileURLToPath(new URL('.astro/data-store.json', config.root)))
     }
 
     addToProcessor(config.markdown, {

@@ -15,8 +15,16 @@ export function trackUnderVite(tracker: Tracker, refresh = reloadPages): Plugin 
     name: 'sourcetable:tracking',
     configureServer(started) {
       server = started
+      let refreshed = Promise.resolve()
       tracker.watch((pages) => {
-        refresh(started, pages).catch((error: Error) => started.config.logger.error(`sourcetable: ${error.message}`))
+        refreshed = refreshed
+          .then(() => refresh(started, pages))
+          .catch((error: Error) => started.config.logger.error(`sourcetable: ${error.message}`))
+      })
+      // A browser that is reloading hears no further message, so it must not be given a page that is half refreshed.
+      started.middlewares.use((request, _response, next) => {
+        if (request.headers.accept?.includes('text/html')) refreshed.then(() => next())
+        else next()
       })
       // On a restart, the old server closes after the new one has taken over.
       started.httpServer?.once('close', () => server === started && tracker.close())
