@@ -16,9 +16,11 @@ export default function sourcetable(options: EngineOptions = {}): Promise<(md: o
   const filler = new Filler(options)
   const plugin = filler.start(process.cwd()).then(() => (md: object) => {
     if (!isMarkdownIt(md)) refuse()
-    installTables(md, filler, ({ problems, dependencies, failed }, env) => {
-      env.sourcetable = { problems, dependencies }
-      if (failed) throw failureOf(problems)
+    installTables(md, filler, {
+      onOutcome({ problems, dependencies, failed }, env) {
+        env.sourcetable = { problems, dependencies }
+        if (failed) throw failureOf(problems)
+      },
     })
   })
   // `md.use` calls `apply` on what it gets, which is this promise where `await` was forgotten.

@@ -1,7 +1,9 @@
 import type { MarkdownIt } from 'markdown-it'
+import { resolve } from 'pathe'
 import type { Plugin, UserConfig } from 'vite'
 import type { EngineOptions } from '../src/settings.js'
 import { Filler } from './host/filler.js'
+import { findPage } from './host/markdown-it/find-page.js'
 import { installTables, isMarkdownIt } from './host/markdown-it/install.js'
 import { plainError, Tracker } from './host/tracker.js'
 import { reloadPages, trackUnderVite } from './host/vite-tracking.js'
@@ -9,6 +11,12 @@ import { reloadPages, trackUnderVite } from './host/vite-tracking.js'
 interface VitePressConfig {
   markdown?: { cache?: boolean; config?: (md: MarkdownIt) => unknown }
   vite?: UserConfig
+}
+
+/** The config as VitePress has resolved it. */
+interface Site extends VitePressConfig {
+  srcDir: string
+  pages: string[]
 }
 
 function refuse(): never {
@@ -24,10 +32,14 @@ export default function withSourcetable<Config extends object>(config: Config, o
   const { markdown, vite }: VitePressConfig = config
   const filler = new Filler(options)
   const tracker = new Tracker()
-  let folder: string | undefined
+  let site: Site | undefined
 
   function addTables(md: MarkdownIt): void {
-    installTables(md, filler, (outcome, env) => tracker.record(env.path ?? '', outcome))
+    installTables(md, filler, {
+      // An excerpt has a key of its own, or it would hide the rest of its page.
+      onOutcome: (outcome, env) => tracker.record(env.path ?? `${outcome.path}?excerpt`, outcome),
+      pageOf: (text) => findPage(text, site?.pages.map((page) => resolve(site?.srcDir ?? '', page)) ?? []),
+    })
     keepTableClass(md)
   }
   const configure = (md: MarkdownIt) => {
@@ -42,16 +54,15 @@ export default function withSourcetable<Config extends object>(config: Config, o
       // After VitePress has added its own config, and before any page is rendered.
       order: 'post',
       async handler(viteConfig, { command }) {
-        const site = (viteConfig as { vitepress?: VitePressConfig & { srcDir: string } }).vitepress
+        site = (viteConfig as { vitepress?: Site }).vitepress
         if (!site?.markdown) refuse()
         // That cache is keyed on the page's text alone. Vite's own still spares the pages that have not changed.
         if (command === 'serve') site.markdown.cache = false
-        folder = site.srcDir
-        await filler.start(folder)
+        await filler.start(site.srcDir)
       },
     },
     async transform(_code, id) {
-      if (folder && id.endsWith('.md') && tracker.outcomeOf(id)) await filler.start(folder)
+      if (site && id.endsWith('.md') && tracker.outcomeOf(id)) await filler.start(site.srcDir)
     },
   }
   // The module of a rewritten page is named after its file, and that of a dynamic route after its address.

@@ -5,7 +5,7 @@ import type { Outcome } from './filler.js'
 
 const linesOf = (text: string) => text.split(/\r\n?|\n/).map((line) => line.trim())
 
-function savedText(path: string): string {
+export function savedText(path: string): string {
   return disk.stat(path)?.kind === 'file' ? (decode(disk.read(path))?.text ?? '') : ''
 }
 

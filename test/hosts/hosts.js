@@ -40,6 +40,7 @@ const vitepress = (install) => ({
     { file: 'docs/drafts/moved.md', url: '/moved.html', includes: 'intro.txt' },
   ],
   home: { file: 'docs/index.md', url: '/' },
+  borrower: '/feed.html',
   mistakes: [withVitePlugin('themeConfig', 'wrap the config in the default export of sourcetable/vitepress')],
   async search(tab, word) {
     await tab.locator('.VPNavBarSearch button').click()
@@ -63,6 +64,7 @@ const docusaurus = (config) => ({
     { file: 'blog/2024-01-01-post.md', url: '/blog/2024/01/01/post', cut: '<!-- truncate -->' },
   ],
   home: { file: 'src/pages/index.md', url: '/' },
+  borrower: '/borrowed',
 })
 
 const starlight = (install, flags) => ({
@@ -131,6 +133,7 @@ const WITHOUT_REMARK = {
 /**
  * The slow ones come first, so that the jobs end together. `dev` ends where its port goes. Each of `pages` gets every
  * kind of request, and `home` links to their rows. `cache` says how a host drops the pages that it keeps between runs.
+ * `borrower` is a page that shows a table of another file.
  */
 export const HOSTS = {
   'docusaurus-webpack': docusaurus('docusaurus.config.mjs'),

@@ -15,6 +15,12 @@ export interface PageEnv extends Env {
   page?: { inputPath?: string }
 }
 
+interface Host {
+  onOutcome(outcome: Outcome, env: PageEnv): void
+  /** For a render that names no page. */
+  pageOf?(text: string): string | undefined
+}
+
 export const isMarkdownIt = (value: unknown): value is MarkdownIt =>
   typeof (value as Partial<MarkdownIt> | undefined)?.renderInline === 'function'
 
@@ -22,7 +28,7 @@ export const isMarkdownIt = (value: unknown): value is MarkdownIt =>
  * Requests are answered just before rendering. By then emoji, typographer, linkify and attribute rules have all run,
  * whatever their order, and none of them sees a source's text.
  */
-export function installTables(md: MarkdownIt, filler: Filler, onOutcome: (outcome: Outcome, env: PageEnv) => void) {
+export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageOf }: Host): void {
   addRequestSyntax(md)
   const render = md.renderer.render.bind(md.renderer)
 
@@ -43,7 +49,8 @@ export function installTables(md: MarkdownIt, filler: Filler, onOutcome: (outcom
       return render(tokens, options, env)
 
     let answers: Token[][] = []
-    const outcome = filler.fill({ path: env.realPath ?? env.path ?? env.page?.inputPath }, (page) => {
+    const path = env.realPath ?? env.path ?? env.page?.inputPath ?? pageOf?.(text)
+    const outcome = filler.fill({ path }, (page) => {
       for (const id of tokens.map((token) => token.attrGet('id'))) if (id) page.anchors?.reserve(String(id))
       answers = tokens.map((token) => answer(page, token))
       for (const { region, first, last } of stored) {

@@ -45,6 +45,11 @@ export async function checkBuilds(site, browser, check) {
     })
   }
 
+  async function expectBorrowed() {
+    const html = await (await fetch(server.origin + host.borrower)).text()
+    assert.match(html, /status-notfound"?>\s*<td>NotFound(?:<\/td>)?\s*<td>410/)
+  }
+
   async function expectFailure() {
     const { code, output } = await run(command, folder)
     assert.ok(code > 0, `The build ended with ${code}:\n${output}`)
@@ -69,6 +74,7 @@ export async function checkBuilds(site, browser, check) {
         })
       })
     }
+    if (host.borrower) await check('so does a page that borrows the table of another', expectBorrowed)
     site.replace('code/status.rs', 'enum Status', 'enum State')
     await check('a warm build fails at the true line once the enum is renamed', expectFailure)
     if (host.cache) await check('so does the build after that', expectFailure)

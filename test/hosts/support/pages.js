@@ -36,7 +36,7 @@ export function pageText(host, page) {
     (page.container ?? host.container).wrap(fence('file: "@/code/ports.ts"', 'columns: [name, value]')),
     fence('file: "@/code/parts/*.rs"', 'query: constant', 'id: part', 'columns: [name, value]'),
     `\`\`\`\`md\n${fence('file: shown-as-code.rs')}\n\`\`\`\``,
-    '| Own |\n| --- |\n| cell |',
+    '| Own | Table |\n| --- | --- |\n| cell | next |',
     canStore(page) && STORED,
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`
