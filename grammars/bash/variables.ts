@@ -72,6 +72,15 @@ function namesSetBy(node: Node): string[] {
   return isSetter && target && /^(?:variable_name|word)$/.test(target.type) ? [target.text] : []
 }
 
+/** `A=1 command` sets it for that command alone. After `A=1 B=2`, the grammar looks for the command on later lines. */
+function isPrefix(source: Source, node: Node): boolean {
+  for (let last = node, next = node.nextSibling; next; last = next, next = next.nextSibling) {
+    if (/(?<!\\)\n/.test(source.text.slice(last.endIndex, next.startIndex))) return false
+    if (next.type === 'command_name') return true
+  }
+  return false
+}
+
 function assignment(source: Source, node: Node): Write[] {
   const [target, value, parent] = [fieldOf(node, 'name'), fieldOf(node, 'value'), node.parent]
   if (!target || !parent) return []
@@ -85,8 +94,7 @@ function assignment(source: Source, node: Node): Write[] {
         isChange: source.isLocal(node),
       },
     ]
-  // `A=1 command` sets it for that command alone.
-  if (parent.type === 'command') return []
+  if (parent.type === 'command' && isPrefix(source, node)) return []
   const path = [(fieldOf(target, 'name') ?? target).text]
   const { keyword, flags } = declarationOf(parent)
   const isWhole = target.type === 'variable_name' && source.text[target.endIndex] === '='
@@ -95,7 +103,7 @@ function assignment(source: Source, node: Node): Write[] {
   const word = source.text.slice(target.endIndex + 1, node.endIndex)
   const expression = value ? written(source, node, { startIndex: target.endIndex + 1, endIndex: node.endIndex }) : ''
   const compute = () => {
-    if (/[lunaA]/.test(flags)) return asWritten(expression)
+    if (/[lunaA]/.test(flags)) return asWritten(/[lun]/.test(flags) ? written(source, parent) : expression)
     const sum = flags.includes('i')
       ? arithmetic(source, expand(source, word, node) ?? '', node)
       : valueOfWord(source, word, node)

@@ -53,6 +53,8 @@ function binary(operator: string, left: Value, right: Value, evaluator: Evaluato
     return x === undefined || y === undefined ? undefined : bitwise(operator, x, y)
   }
   if (left.kind === 'integer' && right.kind === 'integer') return 'pass'
+  // An integer and a float are compared exactly.
+  if (/[<=>]/.test(operator) && Math.max(Math.abs(a), Math.abs(b)) > Number.MAX_SAFE_INTEGER) return undefined
   if (operator === '//') return finite(Math.floor(a / b))
   return operator === '%' ? finite(a % b !== 0 && a % b < 0 !== b < 0 ? (a % b) + b : a % b) : 'pass'
 }

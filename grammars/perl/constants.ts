@@ -6,7 +6,7 @@ import { partsOf } from '../kit/keys/data.js'
 import { integer } from '../kit/values.js'
 import type { Declaration, Place, Source, Value } from '../model/index.js'
 import { podFor } from './pod.js'
-import { scalarsOf } from './scalars.js'
+import { scalarsOf, variableAt } from './scalars.js'
 import { argumentsIn, BRANCHING, itemsOf, packageAt, pairsOf, wordOf, wordsOf } from './syntax.js'
 
 const usesOf = (source: Source, module: string) =>
@@ -135,5 +135,7 @@ export function resolve(name: string[], { source, node }: Place): Value | undefi
   // `use` and `BEGIN` run before any assignment outside them does.
   const isEarly = [...ancestorsOf(node)].some(({ type }) => /^(?:use|phaser)_statement$/.test(type))
   if (isVariable && (isEarly || source.isLocal(node))) return undefined
-  return source.memo(variablesOf).valueOf(name.length > 1 ? name : [...packageAt(source, node), ...name], node)
+  const own = isVariable ? variableAt(source, name.join(), node) : [...packageAt(source, node), ...name]
+  const path = name.length > 1 ? name : own
+  return path && source.memo(variablesOf).valueOf(path, node)
 }

@@ -55,7 +55,12 @@ function attributesOf(source: Source, call: Node): Held[] {
   const facts: Facts = {
     type: type && (wordOf(source, type) ?? written(source, type)),
     default: fallback && valueAt(source, fallback),
-    required: options.get('required')?.text === '1' && !fallback && !options.has('builder'),
+    required:
+      options.get('required')?.text === '1' &&
+      !fallback &&
+      !options.has('builder') &&
+      !options.has('lazy_build') &&
+      wordOf(source, options.get('is')) !== 'lazy',
     modifiers: wordOf(source, options.get('is')),
     doc: wordOf(source, options.get('documentation')) ?? podFor(source, call, wordOf(source, names) ?? ''),
   }

@@ -42,37 +42,48 @@ function changedBy(node: Node): Node[] {
   return (fieldOf(node, 'function') ? argumentsIn(node) : partsOf(node)).slice(0, 1)
 }
 
-/** The writes to variables, and those that `Readonly` and `const` fix. */
-export function scalarsOf(source: Source): Write[] {
+function pathIn(source: Source, name: string, node: Node): string[] {
+  const parts = name.slice(1).split('::')
+  const holder =
+    parts.length > 1 ? parts.slice(0, -1).filter((part) => part && part !== 'main') : packageAt(source, node)
+  return [...holder, name[0] + (parts.at(-1) ?? '')]
+}
+
+/** Where each declared variable can be seen. */
+function lexicalsOf(source: Source) {
   const { root } = source
   const lexicals = new Map<string, { from: number; to: number; path?: string[] }[]>()
-  const pathIn = (name: string, node: Node) => {
-    const parts = name.slice(1).split('::')
-    return [
-      ...(parts.length > 1 ? parts.slice(0, -1).filter((part) => part && part !== 'main') : packageAt(source, node)),
-      name[0] + (parts.at(-1) ?? ''),
-    ]
-  }
   for (const node of root.descendantsOfType('variable_declaration')) {
     let scope = node.parent
     while (scope && !/^(?:block|block_statement|source_file)$/.test(scope.type)) scope = scope.parent
     const isOuter = scope?.id === root.id || scope?.parent?.type === 'package_statement' || keywordOf(node) === 'our'
     for (const name of variablesIn(node).flatMap((variable) => nameOf(variable) ?? [])) {
       if (!lexicals.has(name)) lexicals.set(name, [])
-      lexicals
-        .get(name)
-        ?.push({ from: node.startIndex, to: (scope ?? root).endIndex, path: isOuter ? pathIn(name, node) : undefined })
+      lexicals.get(name)?.push({
+        from: node.startIndex,
+        to: (scope ?? root).endIndex,
+        path: isOuter ? pathIn(source, name, node) : undefined,
+      })
     }
   }
 
-  /** Nothing for a block's own variable. */
+  return lexicals
+}
+
+/** The path that `$name` has where `use` stands; nothing for a block's own variable. */
+export function variableAt(source: Source, name: string, use: Node): string[] | undefined {
+  const declared = source
+    .memo(lexicalsOf)
+    .get(name)
+    ?.findLast(({ from, to }) => from <= use.startIndex && use.startIndex < to)
+  return declared ? declared.path : pathIn(source, name, use)
+}
+
+/** The writes to variables, and those that `Readonly` and `const` fix. */
+export function scalarsOf(source: Source): Write[] {
   function pathOf(variable: Node): string[] | undefined {
     const name = nameOf(variable)
-    if (!name) return undefined
-    const declared = lexicals
-      .get(name)
-      ?.findLast(({ from, to }) => from <= variable.startIndex && variable.startIndex < to)
-    return declared ? declared.path : pathIn(name, variable)
+    return name ? variableAt(source, name, variable) : undefined
   }
 
   const change = (node: Node, target: Node): Write[] =>
@@ -116,10 +127,13 @@ export function scalarsOf(source: Source): Write[] {
     const [target, ...values] = argumentsIn(call)
     return target ? set(call, target, values, true) : []
   })
-  const others = root.descendantsOfType(CHANGERS).flatMap((node) => {
+  const others = source.root.descendantsOfType(CHANGERS).flatMap((node) => {
     if (node.type !== 'assignment_expression') return changedBy(node).flatMap((target) => change(node, target))
     const [target, value] = [partsOf(node)[0], partsOf(node).at(-1)]
     if (!target || !value) return []
+    // `local` holds to the end of its block.
+    if (target.type === 'localization_expression')
+      return source.isLocal(node) ? [] : partsOf(target).flatMap((inner) => change(node, inner))
     return fieldOf(node, 'operator')?.text === '=' ? set(node, target, [value], false) : change(node, target)
   })
   return [...fixed, ...others]

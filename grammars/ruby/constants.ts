@@ -12,7 +12,7 @@ const MUTATORS = /!$|^(?:push|append|prepend|unshift|insert|concat|store|update|
 const isConstant = (node: Node | undefined): node is Node =>
   node !== undefined &&
   /^(?:constant|scope_resolution)$/.test(node.type) &&
-  /^(?:(?:::)?\p{Lu}[\p{L}\d_]*)+$/u.test(node.text)
+  /^(?:self(?=::))?(?:::)?\p{Lu}[\p{L}\d_]*(?:::\p{Lu}[\p{L}\d_]*)*$/u.test(node.text)
 
 /** The modules that are open round a node, innermost first. `class A::B` does not open `A`. */
 const nestingOf = (source: Source, node: Node): string[][] =>
@@ -60,7 +60,7 @@ function definitions(source: Source, node: Node): Write[] {
     let value = isPaired ? values[index] : undefined
     while (value?.type === 'assignment') value = fieldOf(value, 'right')
     const [own = []] = target.text.startsWith('::') ? [] : nestingOf(source, node)
-    const name = splitName(target.text)
+    const name = splitName(target.text.replace(/^self::/, ''))
     // Inside `module A`, `A::B` is no `A::A::B`.
     const outer = name.length > 1 && own.includes(name[0] ?? '') ? own.slice(0, own.lastIndexOf(name[0] ?? '')) : own
     const write = { path: [...outer, ...name], node, nameAt: target.startIndex }
@@ -94,7 +94,9 @@ export function variablesOf(source: Source): Variables {
     const write = isConstant(target) ? find(target.text, node) : undefined
     // `ONE << 2` is a shift, and a frozen value can't change.
     const value = write?.value
-    if (value && methodOf(value) !== 'freeze' && /string|heredoc|array|hash/.test(bare(value).type))
+    const isShift =
+      node.type === 'binary' && !/^(?:program|body_statement|then|else|block_body)$/.test(node.parent?.type ?? '')
+    if (value && methodOf(value) !== 'freeze' && (!isShift || /string|heredoc|array|hash/.test(bare(value).type)))
       writes.push({ path: write.path, node, isChange: true })
   }
   for (const call of callsOf(source, /^(?:private_constant|deprecate_constant|const_set|remove_const)$/)) {

@@ -60,7 +60,7 @@ export const RUBY: Dialect = {
     strings(/%q?\{([^{}\\#]*)\}/y),
     numbers({ leadingZeroIsOctal: true, float: (value, suffix) => (suffix ? undefined : finite(value)) }),
     typed,
-    names(/(?:(?:::)?\p{Lu}[\p{L}\d_]*)+|(?:true|false)\b/uy, (name) => name.split('::')),
+    names(/(?:::)?\p{Lu}[\p{L}\d_]*(?:::\p{Lu}[\p{L}\d_]*)*|(?:true|false)\b/uy, (name) => name.split('::')),
   ],
   precedence: [
     ['||'],
