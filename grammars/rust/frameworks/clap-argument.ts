@@ -55,9 +55,19 @@ export function readArgument(field: Item, style: Style, heading: string | undefi
 export function helpIn(item: Item, options: Option[], short: string, long: string): string | undefined {
   const given = optionText(item, options, short)
   if (given !== undefined && given !== 'None') return given
-  const fallback = item.source.commentOn(item.node) ? undefined : optionText(item, options, long)
+  const comment = item.source.commentOn(item.node)
+  if (comment && findOption(options, 'verbatim_doc_comment')) return lineByLine(comment)
+  const fallback = comment ? undefined : optionText(item, options, long)
   return fallback === 'None' ? undefined : fallback
 }
+
+const isWrapped = (line: string) => line.trim().split(' ').length >= 8 && /[\p{L},]$/u.test(line)
+
+/** Each line as a paragraph, but for a sentence that goes on in the next. */
+const lineByLine = (comment: string) =>
+  comment.replace(/^.*\n(?=\s*(.?))/gm, (line, next: string) =>
+    isWrapped(line.trimEnd()) && /\p{Ll}/u.test(next) ? line : `${line}\n`,
+  )
 
 export function headingIn(item: Item, option: Option): string | undefined {
   const text = option.text.replace(/^Some\((.*)\)$/s, '$1')

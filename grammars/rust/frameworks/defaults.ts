@@ -1,3 +1,4 @@
+import { splitList } from '../../kit/arguments.js'
 import { asWritten, boolean, float, integer, NONE, string } from '../../kit/values.js'
 import type { Value } from '../../model/index.js'
 import { declaredIn, implsOf, lastSegment, resolveItem } from '../crate/paths.js'
@@ -24,6 +25,8 @@ export interface Default {
   value: Value
   /** The variant that it is. */
   variant?: Item
+  /** Where it is a list whose items are in sight. */
+  items?: Default[]
   /** Where it is a struct whose fields are in sight. */
   field?(field: Item): Default
 }
@@ -85,9 +88,12 @@ export function defaultOfCall(path: string, place: Item, type: Item | undefined,
   return makesEmpty && isThatType ? defaultOfType(type, depth + 1) : unknown
 }
 
-function defaultOf(expression: Item, type: Item | undefined, depth: number): Default {
+export function defaultOf(expression: Item, type: Item | undefined, depth = 0): Default {
   const inner = bare(expression)
   const written = { value: resultOf(expression, type) }
+  const items = itemsOf(inner)
+  if (items) return { ...written, items }
+  if (written.value.kind === 'none') return written
   if (inner.node.type === 'struct_expression') return { ...written, field: (field) => fieldOf(inner, field, depth) }
   const callee = partOf(inner, 'function')
   if (callee) {
@@ -97,12 +103,57 @@ function defaultOf(expression: Item, type: Item | undefined, depth: number): Def
     if (!argument) return partOf(callee, 'field') ? written : defaultOfCall(textOf(callee), callee, wanted, depth)
     const newtype = others.length === 0 && resolveItem(textOf(callee), callee, 'type')
     const wrapped = newtype && wrappedType(newtype)
-    return wrapped ? defaultOf(argument, wrapped, depth) : written
+    if (wrapped) return defaultOf(argument, wrapped, depth)
+    return { ...written, field: (field) => constructed(inner, field, depth) ?? defaultOfField(written, field) }
   }
   const named = written.value.kind === 'expression' ? resolveItem(textOf(inner), inner, 'value') : undefined
   if (named?.node.type === 'enum_variant') return { ...written, variant: named }
   const initialiser = named?.node.type === 'const_item' && depth < DEEPEST && partOf(named, 'value')
   return initialiser ? { ...defaultOf(initialiser, partOf(named, 'type'), depth + 1), ...written } : written
+}
+
+const LIST = /^(?:vec!\s*|&)?\[(.*)\]((?:\s*\.\w+(?:::<[^()]*>)?\((?:[^()]|\(\))*\))*)$/s
+const TO_TEXT = String.raw`\w+::(?:from|into|to_string|to_owned)|\|&?\w+\|\(?\*?\w+\)?\.(?:into|to_string|to_owned)\(\)`
+/** Methods that leave a list's items and their order as they are. */
+const COPYING = new RegExp(
+  String.raw`^(?:\.(?:iter|into_iter|copied|cloned|to_vec|into|collect(?:::<[^()]*>)?)\(\)|\.map\((?:${TO_TEXT})\))*$`,
+)
+
+/** A macro's arguments have no tree, so the items of `vec![…]` are read from its text. */
+function itemsOf(list: Item): Default[] | undefined {
+  const [, inside, methods = ''] = LIST.exec(textOf(list)) ?? []
+  if (inside === undefined || !COPYING.test(methods.replace(/\s+/g, ''))) return undefined
+  return splitList(inside).map((written) => {
+    const text = written
+      .replace(/\.(?:into|to_owned|to_string)\(\)$/, '')
+      .replace(/^(?:String|PathBuf)::from\((".*")\)$/, '$1')
+    const named = resolveItem(text, list, 'value')
+    if (named?.node.type === 'enum_variant') return { value: asWritten(written), variant: named }
+    const value = list.source.evaluate(text, list.node)
+    // `2.0.to_string()` is "2".
+    return {
+      value: value.kind === 'string' || (text === written && !methods.includes('map')) ? value : asWritten(written),
+    }
+  })
+}
+
+/** A field of what `Log::new("a.log")` gives, where that function is one struct literal. */
+function constructed(call: Item, field: Item, depth: number): Default | undefined {
+  const callee = partOf(call, 'function')
+  const called = callee && depth < DEEPEST ? resolveItem(textOf(callee), callee, 'value') : undefined
+  const literal = onlyExpression(partOf(called, 'body'))
+  if (literal?.node.type !== 'struct_expression') return undefined
+  const parameters = childrenOf(partOf(called, 'parameters')).map((one) => textOf(partOf(one, 'pattern') ?? one))
+  if (!parameters.every((name) => /^\w+$/.test(name))) return undefined
+  const initialisers = membersOf(literal)
+  const given = initialisers.filter((one) => unraw(textOf(partOf(one, 'field') ?? one)) === nameOf(field))
+  const [used, ...others] = given.length > 0 ? given : initialisers.slice(-1)
+  if (!used || others.length > 0) return undefined
+  const expression = partOf(used, 'value') ?? used
+  const passed = childrenOf(partOf(call, 'arguments'))[parameters.indexOf(textOf(bare(expression)))]
+  if (passed && given.length > 0) return defaultOf(passed, partOf(field, 'type'), depth + 1)
+  const words = textOf(expression).split(/\W+/)
+  return parameters.some((name) => words.includes(name)) ? undefined : fieldOf(literal, field, depth + 1)
 }
 
 function fieldOf(literal: Item, field: Item, depth: number): Default {

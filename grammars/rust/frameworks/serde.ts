@@ -1,18 +1,21 @@
 import { argumentsOf } from '../../kit/arguments.js'
 import { type Setting, settingsDeclarations } from '../../kit/settings.js'
-import { either, string, stringOf } from '../../kit/values.js'
+import { asWritten, either, plainText, string, stringOf } from '../../kit/values.js'
 import type { Declaration, Gap, Source, Value } from '../../model/index.js'
 import { resolveItem } from '../crate/paths.js'
 import { type Shape, shapeOf } from '../crate/shapes.js'
 import { attributesOn, findOption, type Option } from '../syntax/attributes.js'
 import { hasNamedFields, type Item, membersOf, nameOf, partOf, textOf, wrappedType } from '../syntax/item.js'
 import { type Default, defaultOfCall, defaultOfDefinition, defaultOfField, defaultOfType } from './defaults.js'
+import { type Presets, presetsOf, presetsUnder } from './presets.js'
 import { gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
 import { conversionOf, isConverted, isSerde, serdeNaming, serdeOptions, serdeVariant } from './serde-names.js'
 
 interface Field extends Setting {
   /** What the field is when the user leaves it out, which then decides the defaults of the keys inside it. */
   fallbacks: Default[]
+  /** Those of the keys inside it. */
+  presets: Presets
 }
 
 const isDerived = (type: Item | undefined): type is Item => type !== undefined && isSerde(type) && !isConverted(type)
@@ -45,6 +48,7 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
   // Each element of a list is written out by the user, so only a lone struct takes its defaults from outside.
   const given = outer?.holds?.as === 'object' ? outer.fallbacks.filter(({ value }) => value.kind !== 'none') : []
   const own = defaultsIn(type, undefined)
+  const presets = via?.presets ?? presetsOf(target)
   for (const field of membersOf(type)) {
     const written = partOf(field, 'type')
     if (!written) continue
@@ -55,10 +59,16 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
     const shape = wireShape(written)
     const declared = defaultsIn(field, written)
     const inherited = (given.length > 0 ? given : own).map((whole) => defaultOfField(whole, field))
-    const fallbacks = given.length > 0 || declared.length === 0 ? inherited : declared
+    const inside = isFlat ? presets : presetsUnder(presets, key)
+    // A table that holds a preset is never left out, so its own default never applies.
+    const isPresent = !isFlat && inside.size > 0 && hasKeys(shape.definition) && !isCustom
+    const unset = given.length > 0 || declared.length === 0 ? inherited : declared
+    const preset = isFlat || skipped ? undefined : presets.get(key)?.map((read) => read(written))
+    const fallbacks = preset ?? (isPresent ? [] : unset)
     // A flattened struct reads its own keys whatever the default of the struct round it.
     const isOptional =
-      (fallbacks.length > 0 && (!isFlat || given.length > 0)) || (shape.layers[0] === 'option' && !isCustom)
+      (fallbacks.length > 0 && (!isFlat || given.length > 0)) ||
+      (shape.layers[0] === 'option' && !isCustom && !isPresent)
     const holds = isCustom || skipped ? undefined : holdsOf(shape, isFlat, isOptional)
     const isOpen = isFlat && shape.layers.includes('map')
     if (isFlat && !isOpen && !holds && !skipped) {
@@ -74,7 +84,7 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
       default: isOpen ? undefined : either(fallbacks.map((fallback) => shown(fallback, shape, isCustom))),
       choices: isCustom ? undefined : choicesOf(shape.definition),
     }
-    settings.push({ member, holds, fallbacks: isFlat && given.length === 0 ? [] : fallbacks })
+    settings.push({ member, holds, fallbacks: isFlat && given.length === 0 ? [] : fallbacks, presets: inside })
   }
   return { settings, gaps }
 }
@@ -139,7 +149,13 @@ function choicesOf(type: Item | undefined): string[] | undefined {
   return keys.every((key) => key !== undefined) ? keys : undefined
 }
 
-function shown({ value, variant }: Default, { definition }: Shape, isCustom: boolean): Value {
+function shown({ value, variant, items }: Default, shape: Shape, isCustom: boolean): Value {
+  const { definition } = shape
+  const values = isCustom ? undefined : items?.map((item) => shown(item, shape, false))
+  if (values?.every(({ kind }) => kind !== 'expression' && kind !== 'conditional')) {
+    const texts = values.map((item) => (item.kind === 'string' ? JSON.stringify(item.value) : plainText(item)))
+    return asWritten(`[${texts.join(', ')}]`)
+  }
   const key = variant && !isCustom && isDerived(definition) ? serdeVariant(definition)(variant).key : undefined
   return key === undefined ? value : string(key)
 }

@@ -31,7 +31,7 @@ function held(expression: Item): Item | undefined {
 export function resultOf(expression: Item, type?: Item): Value {
   const inner = bare(expression)
   const text = textOf(inner)
-  if (text === 'None') return NONE
+  if (/^(?:Option::(?:<.*>::)?)?None(?:::<.*>)?$/s.test(text)) return NONE
   const formatted = /^format!\s*\(([\s\S]*)\)$/.exec(text)?.[1]
   const value = formatted ? formattedText(splitList(formatted), inner) : typedValue(inner, type)
   // `2.0.to_string()` is "2".
