@@ -4,6 +4,7 @@ import { TypeFinder } from '../kit/classes/types.js'
 import { VariableFinder } from '../kit/classes/variables.js'
 import type { Source } from '../model/index.js'
 import { isPartial, variablesOf } from './members.js'
+import { filesNamed } from './projects.js'
 
 export const TYPE_NODES = ['class', 'struct', 'interface', 'record', 'enum'].map((kind) => `${kind}_declaration`)
 
@@ -30,6 +31,7 @@ export const TYPES = new TypeFinder({
   nestedPackages: true,
   dottedProjects: true,
   freeFileNames: true,
+  farFiles: filesNamed,
   bases(node) {
     const bases = node.type === 'enum_declaration' ? [] : partsOf(childOfType(node, 'base_list'))
     const names = bases.filter(({ type }) => type !== 'argument_list').map(({ text }) => text.replace(/\([\s\S]*/, ''))

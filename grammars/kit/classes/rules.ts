@@ -34,6 +34,8 @@ export interface ClassRules {
   nestedPackages?: boolean
   /** Whether one folder may stand for several parts of a package's name, as `Kiln.Core` does. */
   dottedProjects?: boolean
+  /** The files that may declare a type of this name, where its package's name leads to none that does. */
+  farFiles?(name: string, from: Source): string[]
   /** Whether constants and functions may stand outside any type. */
   topLevel?: boolean
   /** Whether a file may go by another name than its type's even where other files use that type. */

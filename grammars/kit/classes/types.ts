@@ -105,13 +105,14 @@ export class TypeFinder {
   private search(path: string[], source: Source, node: Node): ClassType | undefined {
     const name = path.at(-1) ?? ''
     const inFile = (file: Source | undefined) => file && this.declaredIn(file, path)[0]
-    const found = firstOf(this.folders(path.slice(0, -1), source, node), (folder) => {
+    const near = firstOf(this.folders(path.slice(0, -1), source, node), (folder) => {
       const scans = this.rules.freeFileNames || folder === dirname(source.path)
       return (
         inFile(fileNamed(source, folder, name)) ??
         (scans ? firstOf(filesMatching(source, folder, wordPattern(name, DECLARES)), inFile) : undefined)
       )
     })
+    const found = near ?? firstOf(this.rules.farFiles?.(name, source) ?? [], (file) => inFile(source.open(file)))
     const mayBeNested = !found && /^\p{Lu}/u.test(path.at(-2) ?? '')
     const outer = mayBeNested ? this.qualified(path.slice(0, -1), source, node) : undefined
     return outer ? this.nested(outer, name) : found
