@@ -5,8 +5,12 @@ import { resolve } from 'pathe'
 /** Modules that export only these functions. */
 const DEFERRED = {
   'directives/yaml-body.ts': ['readYamlBody'],
+  'grammars/typescript/commander/programs.ts': ['findPrograms'],
+  'grammars/typescript/enums/arms.ts': ['armsOf'],
+  'grammars/typescript/settings/reader.ts': ['readSettings'],
   'src/page/parse-page.ts': ['parsePage'],
   'src/sources/gitignore.ts': ['createIgnoreTest'],
+  'src/sources/patterns.ts': ['globTest', 'splitGlob'],
   'src/stored/rewrite.ts': ['rewriteStored'],
 }
 

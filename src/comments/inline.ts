@@ -68,7 +68,9 @@ export function parseInline(
   own: InlineRule[] = [],
   definitions = new Map<string, string>(),
 ): Inline[] {
-  return parseWith([...definedLinks(definitions), ...own, ...MARKDOWN], written, 0)
+  // Each rule of markdown needs one of these, and compiling the rules takes longer than reading a table's comments.
+  const markdown = /[`[*_~<]|:\/\//.test(written) ? MARKDOWN : []
+  return parseWith([...definedLinks(definitions), ...own, ...markdown], written, 0)
 }
 
 function parseWith(rules: InlineRule[], written: string, depth: number): Inline[] {

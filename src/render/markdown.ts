@@ -45,6 +45,7 @@ function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handler
     return unencodable ? written.replace(/\\\\|\\(?=[^\0-~])/g, '\\\\').replace(unencodable, entity) : written
   }
   const inlineCode: Handle = (node: InlineCode, parent, state, info) => {
+    if (/^[\w.:-]+$/.test(node.value)) return `\`${node.value}\``
     const inCell = state.stack.includes('tableCell')
     // No escape works inside backticks, but inside a `code` element the text is markdown like any other.
     const needsEscapes =

@@ -1,5 +1,5 @@
 import { relative, resolve } from 'pathe'
-import picomatch from 'picomatch'
+import { globTest, splitGlob } from './patterns.js'
 
 const SECRET_FOLDER = /(?:^|\/)\.(?:git|ssh|aws|gnupg|kube|docker)(?:\/|$)/i
 const SECRET_FILE =
@@ -20,9 +20,9 @@ export function createGuard(root: string, allow: string[], realPath: (path: stri
   const folders = [root]
   const globs: { base: string; matches: (path: string) => boolean }[] = []
   for (const entry of allow) {
-    const { base, glob } = picomatch.scan(entry.replaceAll('\\', '/'))
+    const { base, glob } = splitGlob(entry)
     const real = realPath(resolve(root, base))
-    if (glob) globs.push({ base: real, matches: picomatch(glob) })
+    if (glob) globs.push({ base: real, matches: globTest(glob) })
     else folders.push(real)
   }
   return (path: string, kind: 'file' | 'folder'): Verdict => {

@@ -1,9 +1,9 @@
 import { isAbsolute, join, relative, resolve } from 'pathe'
-import picomatch from 'picomatch'
 import { attempt, Fault } from '../../directives/problem.js'
 import { isInside, isSecret } from './access.js'
 import type { Trail } from './dependencies.js'
 import { createIgnoreTest } from './gitignore.js'
+import { globTest } from './patterns.js'
 import type { ProjectFiles } from './project-files.js'
 
 /** A glob may pass over this many entries for each file that it may match. */
@@ -36,7 +36,7 @@ export function expand(
     .filter((pattern) => pattern.startsWith('!'))
     .map((pattern) => {
       const { base, glob } = split(files, folder, pattern.slice(1))
-      const isMatch = picomatch(glob ? [glob, `${glob}/**`] : '**', { dot: true })
+      const isMatch = globTest(glob ? [glob, `${glob}/**`] : '**', { dot: true })
       return (path: string) => (glob ? isInside(base, path) && isMatch(relative(base, path)) : isInside(base, path))
     })
   const isExcluded = (path: string) => exclusions.some((excludes) => excludes(path))
@@ -73,7 +73,7 @@ function split(files: ProjectFiles, folder: string, pattern: string): { base: st
 }
 
 function walk(files: ProjectFiles, base: string, glob: string, trail: Trail, isExcluded: (path: string) => boolean) {
-  const isMatch = picomatch(glob)
+  const isMatch = globTest(glob)
   const isIgnored = createIgnoreTest(files, trail)
   const depth = glob.includes('**') ? Number.POSITIVE_INFINITY : glob.split('/').length
   const skips = (name: string) => (name.startsWith('.') || name === 'node_modules') && !glob.includes(name)

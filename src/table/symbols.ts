@@ -1,16 +1,16 @@
-import picomatch from 'picomatch'
 import { Fault } from '../../directives/problem.js'
 import { quoteAll } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names.js'
 import type { Declaration } from '../../grammars/model/index.js'
 import { parsed } from '../parse/source.js'
+import { globTest } from '../sources/patterns.js'
 
 export const isGlob = (name: string): boolean => /[*?]|\{.*,.*\}|\[.+\]/.test(name)
 
 /** Names are no paths: `*` matches a slash and a leading dot too. */
 export function nameMatcher(pattern: string): (name: string) => boolean {
   if (!isGlob(pattern)) return (name) => name === pattern
-  const matches = picomatch(pattern.replaceAll('/', '\x1f'), { dot: true, nonegate: true, noextglob: true })
+  const matches = globTest(pattern.replaceAll('/', '\x1f'), { dot: true, nonegate: true, noextglob: true })
   return (name) => name === pattern || matches(name.replaceAll('/', '\x1f'))
 }
 
