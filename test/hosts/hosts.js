@@ -103,6 +103,8 @@ const plainAstro = (install, flags) => ({
     {
       name: 'MDX has a processor of its own',
       edits: [['mdx()', 'mdx({ extendMarkdownConfig: false })']],
+      // Without us, MDX would stop at the braces of a directive.
+      pages: { 'src/pages/page.mdx': '```sourcetable\nfile: "@/code/status.rs"\n```\n' },
       says: 'leave `extendMarkdownConfig` on',
     },
   ],

@@ -47,7 +47,7 @@ export async function checkBuilds(site, browser, check) {
 
   async function expectBorrowed() {
     const html = await (await fetch(server.origin + host.borrower)).text()
-    assert.match(html, /status-notfound"?>\s*<td>NotFound(?:<\/td>)?\s*<td>410/)
+    assert.match(html.slice(html.indexOf('<table')), /status-notfound"?>\s*<td>NotFound(?:<\/td>)?\s*<td>410/)
   }
 
   async function expectFailure() {

@@ -18,6 +18,8 @@ export async function pack(folder) {
 export async function install(folder, dependencies, tarball) {
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies }))
+  // Marks a workspace, or Vite would not serve the packages above each site.
+  writeFileSync(join(folder, 'lerna.json'), '{}')
   remove(join(folder, 'node_modules/sourcetable'))
   await succeed(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball], folder)
 }
