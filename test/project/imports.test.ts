@@ -19,9 +19,9 @@ const importsOf = (folder) =>
     .map((name) => join(folder, name))
     .flatMap((file) =>
       [
-        ...readFileSync(file, 'utf8').matchAll(
-          /^(?:import|export) (type )?[\w\s{},*]+ from '([^']+)'|\bimport\('([^']+)'\)/gm,
-        ),
+        ...readFileSync(file, 'utf8')
+          .replace(/^\s*(?:\/\/|\/?\*).*/gm, '')
+          .matchAll(/^(?:import|export) (type )?[\w\s{},*]+ from '([^']+)'|\bimport\('([^']+)'\)/gm),
       ].map(([, isType, fixed, lazy]) => {
         const name = fixed ?? lazy
         return { file, isType, path: name.startsWith('.') ? join(dirname(file), name) : undefined, name }
