@@ -7,7 +7,7 @@ export interface PlainFence {
   end: number
 }
 
-const OTHER_SPELLINGS = /:sourcetable|:sourcevalue|<!--\s*\/?sourcetable|\0/
+const OTHER_SPELLINGS = /:sourcetable|:sourcevalue|<!--\s*\/?sourcetable|\0/i
 const OPENING = /^(`{3,}(?!.*`)|~{3,})[ \t]*([^ \t]*)/
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?:[\s\S]*?[\r\n])??\1[ \t]*(?=[\r\n]|$)/
 /** Outside a fence, what could start an HTML block or an indented fence; either changes what later lines mean. */

@@ -15,7 +15,8 @@ export function fillTree(page: Page, tree: Root, markdown: string): void {
   }
   for (const { region, parent } of findRegions(tree)) {
     const siblings: RootContent[] = parent.children
-    const length = region.closing ? region.content.length + 2 : 1
+    // A marker with a mistake may share its node with the author's HTML.
+    const length = region.closing ? region.content.length + 2 : 0
     siblings.splice(siblings.indexOf(region.opening), length, ...regionNodes(showRegion(page, region, markdown)))
   }
 }

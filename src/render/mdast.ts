@@ -36,9 +36,11 @@ function asTable({ columns, rows }: Table): MdastTable {
   }
 }
 
+export const LIST_SEPARATOR = ' — '
+
 /** A row as one item of a list. */
 export const listLine = ({ cells }: TableRow): PhrasingContent[] =>
-  cells.filter((cell) => cell.length > 0).flatMap((cell, index) => (index > 0 ? [text(' — '), ...cell] : cell))
+  cells.filter((cell) => cell.length > 0).flatMap((cell, index) => (index > 0 ? [text(LIST_SEPARATOR), ...cell] : cell))
 
 function asList({ rows }: Table): List {
   return {
@@ -54,6 +56,15 @@ function asList({ rows }: Table): List {
     })),
   }
 }
+
+/** A cell as part of a sentence or a heading: on one line, and with no link inside a link. */
+export const asPhrase = (nodes: PhrasingContent[], inLink = false): PhrasingContent[] =>
+  nodes.flatMap((node): PhrasingContent[] => {
+    if (node.type === 'break') return [text(' ')]
+    if (!('children' in node)) return [node]
+    const children = asPhrase(node.children, inLink)
+    return node.type === 'link' && inLink ? children : [{ ...node, children }]
+  })
 
 const problemLine = ({ code, message }: Problem): PhrasingContent[] => [
   { type: 'inlineCode', value: code },

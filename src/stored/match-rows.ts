@@ -1,5 +1,6 @@
+import type { PhrasingContent } from 'mdast'
 import type { TableRow } from '../table/table.js'
-import { type Cell, says, wordsOf } from './cell.js'
+import { type Cell, says } from './cell.js'
 import type { Slot } from './match-columns.js'
 
 export interface StoredRow {
@@ -15,14 +16,15 @@ export function matchRows(
   fresh: { row: TableRow; caption?: string }[],
   stored: StoredRow[],
   slots: Slot[],
+  keyOf: (nodes?: PhrasingContent[]) => string,
 ): Map<TableRow, StoredRow> {
   const pairs = new Map<TableRow, StoredRow>()
   const keyAt = slots.find((slot) => slot.fresh === 0)?.stored
   if (keyAt === undefined) return pairs
   const shared = slots.filter((slot) => slot.fresh !== undefined && slot.stored !== undefined)
-  const freshByKey = groupBy(fresh, ({ row }) => wordsOf(row.cells[0]))
+  const freshByKey = groupBy(fresh, ({ row }) => keyOf(row.cells[0]))
 
-  for (const [key, candidates] of groupBy(stored, ({ cells }) => wordsOf(cells[keyAt]?.nodes))) {
+  for (const [key, candidates] of groupBy(stored, ({ cells }) => keyOf(cells[keyAt]?.nodes))) {
     const taken = new Set<StoredRow>()
     const sayings = candidates.map(({ cells, caption }) => [
       caption,

@@ -1,7 +1,9 @@
 import type { AlignType, PhrasingContent } from 'mdast'
 import { Fault } from '../../directives/problem.js'
+import { LIST_SEPARATOR } from '../render/mdast.js'
 import type { Table, TableRow } from '../table/table.js'
 import { type Cell, says, wordsOf } from './cell.js'
+import { createHandWrittenTest } from './hand-written.js'
 import { matchColumns, type Slot } from './match-columns.js'
 import { groupBy, matchRows, type StoredRow } from './match-rows.js'
 import type { StoredTable } from './read.js'
@@ -28,6 +30,8 @@ export interface MergeOptions {
   prune: boolean
   /** Headers of default columns that are not shown now because they are empty. */
   emptied: string[]
+  /** Each row is one cell, which starts with its key. */
+  isList: boolean
 }
 
 const EMPTY: Cell = { nodes: [], raw: '' }
@@ -54,11 +58,15 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
 
   const storedRows = tables.flatMap(({ rows, caption }) => rows.map((cells): StoredRow => ({ cells, caption })))
   const freshRows = fresh.flatMap(({ rows, caption }) => rows.map((row) => ({ row, caption })))
-  const pairs = matchRows(freshRows, storedRows, slots)
+  const keyOf = (nodes?: PhrasingContent[]) =>
+    options.isList ? (wordsOf(nodes).split(LIST_SEPARATOR)[0] ?? '') : wordsOf(nodes)
+  const pairs = matchRows(freshRows, storedRows, slots, keyOf)
+  const firstCells = freshRows.map(({ row }) => row.cells[0] ?? [])
+  const isHandWritten = createHandWrittenTest(firstCells, keyOf, stored?.header.length ?? 0)
 
   function mergeRow(row: TableRow, caption: string | undefined): MergedRow {
     const before = pairs.get(row)
-    const key = wordsOf(row.cells[0]) || row.name
+    const key = keyOf(row.cells[0]) || row.name
     if (!before) changes.push(`missing row "${key}"`)
     else if (wordsOf([{ type: 'text', value: caption ?? '' }]) !== (before.caption ?? ''))
       changes.push(`row "${key}" belongs under "${caption ?? ''}"`)
@@ -70,7 +78,7 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
         return { nodes, raw: isStruck(nodes) === isStruck(old.nodes) ? old.raw : undefined }
       if (before && slot.stored !== undefined) {
         changes.push(
-          `changed row "${key}": ${wordsOf(headerOf(slot).nodes)} is "${says(old.nodes)}", but the source says "${says(nodes)}"`,
+          `changed row "${key}": ${wordsOf(headerOf(slot).nodes) || 'it'} is "${says(old.nodes)}", but the source says "${says(nodes)}"`,
         )
       }
       return { nodes }
@@ -91,16 +99,28 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
   const paired = new Set(kept)
   for (const [was, { cells, caption }] of storedRows.entries()) {
     if (paired.has(was)) continue
-    const key = wordsOf(cells[slots.find((slot) => slot.fresh === 0)?.stored ?? 0]?.nodes)
-    const hasAuthorText = slots.some((slot) => slot.fresh === undefined && cells[slot.stored ?? -1]?.nodes.length)
+    const key = keyOf(cells[slots.find((slot) => slot.fresh === 0)?.stored ?? 0]?.nodes)
+    const hasAuthorText =
+      isHandWritten(cells) || slots.some((slot) => slot.fresh === undefined && cells[slot.stored ?? -1]?.nodes.length)
     ;(hasAuthorText ? leftovers : changes).push(`extra row "${key}"`)
     if (!hasAuthorText || options.prune) continue
     const at = rows.findLastIndex((row) => row.was !== undefined && row.was < was) + 1
-    rows.splice(at, 0, { caption, was, cells: slots.map((slot) => cells[slot.stored ?? -1] ?? EMPTY) })
+    const placed = slots.map((slot) => cells[slot.stored ?? -1] ?? EMPTY)
+    // A short row stays short, which is how the next run knows it for the author's.
+    const isShort = cells.length < (stored?.header.length ?? 0)
+    const length = isShort
+      ? Math.max(
+          placed.findLastIndex((cell) => cell !== EMPTY),
+          0,
+        ) + 1
+      : placed.length
+    rows.splice(at, 0, { caption, was, cells: placed.slice(0, length) })
   }
   if (!stored && changes.length === 0 && columns.some(({ name }) => name)) changes.push('the header is missing')
 
-  const groups = [...groupBy(rows, ({ caption }) => caption ?? '')].map(([caption, group]) => ({
+  // Rows with no caption come first: further down they would seem to belong to the caption above them.
+  const uncaptionedFirst = rows.toSorted((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption)))
+  const groups = [...groupBy(uncaptionedFirst, ({ caption }) => caption ?? '')].map(([caption, group]) => ({
     caption: caption || undefined,
     rows: group,
   }))

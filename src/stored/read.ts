@@ -18,13 +18,7 @@ export interface Stored {
 }
 
 /** What stands between the markers. Throws where that holds something which a rewrite would lose. */
-export function readStored({ content, closing }: Region, request: Request, markdown: string): Stored {
-  if (!closing) {
-    throw new Fault(
-      'invalid-fence',
-      'The stored table has no end marker. Add <!-- /sourcetable --> on a line of its own below it.',
-    )
-  }
+export function readStored({ content }: Region, request: Request, markdown: string): Stored {
   const stored: Stored = { tables: [] }
   const isBody = (node: RootContent | undefined) => node?.type === (request.as ?? 'table')
   let caption: string | undefined
@@ -32,7 +26,7 @@ export function readStored({ content, closing }: Region, request: Request, markd
     const only = node.type === 'paragraph' && node.children.length === 1 ? node.children[0] : undefined
     if (only?.type === 'strong' && request.group_by && isBody(content[index + 1])) caption = wordsOf([only])
     else if (only?.type === 'emphasis' && wordsOf([only]).startsWith(INCOMPLETE_NOTE)) stored.note = wordsOf([only])
-    else if (!isBody(node) || (stored.tables.length > 0 && !request.group_by)) throw stray(node)
+    else if (!isBody(node) || (stored.tables.length > 0 && !request.group_by)) throw stray(node, fixFor(node, request))
     else {
       if (node.type === 'list') stored.tables.push({ caption, ...readList(node) })
       if (node.type === 'table') {
@@ -53,10 +47,21 @@ export function readStored({ content, closing }: Region, request: Request, markd
   return stored
 }
 
-const stray = (node: RootContent) =>
+function fixFor(node: RootContent, { as = 'table', group_by }: Request): string | undefined {
+  if ((node.type === 'table' || node.type === 'list') && node.type !== as)
+    return `The request asks for a ${as}: write "as: ${node.type}", or delete the ${node.type}.`
+  if (node.type === 'paragraph' && wordsOf(node.children).startsWith('|'))
+    return 'A table needs a line such as "| --- | --- |" under its header, with as many cells.'
+  const isCaption = node.type === 'paragraph' && node.children.length === 1 && node.children[0]?.type === 'strong'
+  if (!group_by && (isCaption || node.type === as))
+    return 'Move it outside them, or add "group_by" for several tables with captions.'
+  return group_by && node.type === 'heading' ? 'Move it outside them, or make it a caption: **Text**.' : undefined
+}
+
+const stray = (node: RootContent, fix = 'Move it outside them.') =>
   new Fault(
     'invalid-fence',
-    `Line ${node.position?.start.line} stands between the markers but is no part of the stored table. Move it outside them.`,
+    `Line ${node.position?.start.line} stands between the markers but is no part of the stored table. ${fix}`,
   )
 
 /** A cell's extent takes in the pipe before it and, for the last of a row, the one after. */

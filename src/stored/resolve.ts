@@ -19,8 +19,9 @@ export interface Resolved extends Merged {
  * what the differences mean is for the caller to say.
  */
 export function resolveRegion(page: Page, region: Region, markdown: string, prune: boolean): Resolved | Problem[] {
-  const reading = readBody(region.body, { line: region.line - 1, column: region.column })
   const atMarker = { line: region.line, column: region.column }
+  if (region.mistake) return page.report([new Fault('invalid-fence', region.mistake)], () => atMarker)
+  const reading = readBody(region.body, { line: region.line - 1, column: region.column })
   const locate = (option: string | undefined) => {
     const position = reading.locate(option)
     return position.line > region.line ? position : atMarker
@@ -31,8 +32,9 @@ export function resolveRegion(page: Page, region: Region, markdown: string, prun
   if (!request || !stored || !built || errors.length > 0) return errors
 
   const layout = request.as ?? 'table'
-  const fresh = layout === 'list' ? built.tables.map(asOneColumn) : built.tables
-  const options = { keepOrder: request.sort?.includes('keep') ?? false, prune, emptied: built.emptied }
+  const isList = layout === 'list'
+  const fresh = isList ? built.tables.map(asOneColumn) : built.tables
+  const options = { keepOrder: request.sort?.includes('keep') ?? false, prune, emptied: built.emptied, isList }
   const faults: Fault[] = []
   const merged = attempt(faults, undefined, () => mergeTables(stored.tables, fresh, options))
   if (!merged) return page.report(faults, locate).filter(isError)

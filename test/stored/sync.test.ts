@@ -73,6 +73,31 @@ describe('sync', () => {
     expect(await settle(text, SOURCE, 'prune')).not.toContain('mine')
   })
 
+  test.each([
+    ['a subheading', '| **Paper** | |'],
+    ['a short row', '| Paper |'],
+    ['a sentence that touches the table', 'Ask us about the rest.'],
+    ['an image', '| Old | ![new](a.png) |'],
+  ])("takes %s for the author's text, though the request has every column", async (_, row) => {
+    const { text, problems } = await run('sync', stored(`| Name | Code |\n|-|-|\n| Jam | 9 |\n${row}\n`))
+    expect(text).toContain(row)
+    expect(problems).toMatchObject([{ code: 'out-of-date' }])
+    expect((await run('sync', text)).text).toBe(text)
+    expect(await settle(text, SOURCE, 'prune')).not.toContain(row)
+  })
+
+  test("a list's items are matched on their first part, and a sentence among them stays", async () => {
+    const markdown = stored('- Jam — 9\n- Old — 1\n- Ask us about the rest.\n', `${REQUEST}\nas: list`)
+    expect((await run('check', markdown)).problems[0].message).toContain('changed row "Jam"')
+    expect((await run('sync', markdown)).text).toContain('\n- Jam — 10\n- Ask us about the rest.\n- Dry — 20\n')
+  })
+
+  test('a kept row with no group stands above the captions', async () => {
+    const request = 'file: e.rs\ncolumns: [name]\ngroup_by: parent'
+    const { text } = await run('sync', stored('| Name | Fix |\n|-|-|\n| Jam | a |\n| Old | b |\n', request))
+    expect(text).toMatch(/Old.*\*\*Fault\*\*.*Jam/s)
+  })
+
   test('keeps both of two stored rows with one key', async () => {
     const { text, problems } = await run('sync', stored(`${HEAD}| Jam | 10 | a |\n| Jam | 10 | twin |\n`))
     expect(rowsOf(text).slice(2)).toEqual(['| Jam | 10 | a |', '| Jam | 10 | twin |', '| Dry | 20 | |'])
@@ -123,6 +148,11 @@ describe('sync', () => {
   test.each([
     ['no end marker', `<!-- sourcetable\n${REQUEST}\n-->\n${HEAD}\nMine.\n\n`, 'no end marker'],
     ['prose between the markers', stored(`${HEAD}\nMine.\n\n`), 'Line 8'],
+    ['an opening marker inside HTML', `<details>\n${stored(`\n${HEAD}\n`)}\n`, 'blank line'],
+    ['a misspelt opening marker', stored(HEAD).replace('sourcetable', 'source-table'), 'closes no'],
+    ["a directive's options", `<!-- sourcetable file=e.rs -->\n<!-- /sourcetable -->\n`, 'Write: file: e.rs'],
+    ['a header wider than its rule', stored('| A | B |\n|-|\n'), 'as many cells'],
+    ['a table where a list is asked for', stored(HEAD, `${REQUEST}\nas: list`), '"as: table"'],
     ['a second table', stored(`${HEAD}\n${HEAD}`), 'Line 8'],
     ['a row with too many cells', stored(`${HEAD}| Jam | 10 | a | b |\n`), 'line 7'],
     ['no column to match rows on', stored('| Fault | Fix |\n|-|-|\n| Jammed | a |\n'), '"Fault", "Fix"'],

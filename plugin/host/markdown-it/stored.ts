@@ -17,7 +17,7 @@ const indexAt = (tokens: Token[], type: string, node: RootContent | undefined) =
 
 /** Stored tables are read as `sync` reads them, so that both pair the same rows. They count where the host sees markers too. */
 export function findStored(tokens: Token[], text: string): StoredSpan[] {
-  if (!tokens.some(({ type, content }) => type === 'html_block' && /<!--\s*sourcetable/.test(content))) return []
+  if (!tokens.some(({ type, content }) => type === 'html_block' && /<!--\s*\/?sourcetable/i.test(content))) return []
   return findRegions(parsePage(text)).flatMap(({ region }) => {
     const first = indexAt(tokens, 'html_block', region.opening)
     const last = indexAt(tokens, 'html_block', region.closing ?? region.opening)
