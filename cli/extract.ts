@@ -5,7 +5,7 @@ import { reportProblems } from '../plugin/setup/report.js'
 import { writeMarkdown } from '../src/render/markdown.js'
 import { tableNodes } from '../src/render/mdast.js'
 import { writeCsv } from './csv.js'
-import { startForFiles } from './named-sources.js'
+import { forCommandLine, startForFiles } from './named-sources.js'
 import { exitCodeFor, printJson } from './output.js'
 
 type Flags = { format: string } & Record<string, string | string[] | boolean>
@@ -15,7 +15,7 @@ export async function extract(files: string[], flags: Flags): Promise<number> {
   const request = readRequest({ ...optionsFrom(flags), file: files }, faults)
   const page = (await startForFiles(files)).page({ anchors: false })
   const { built } = page.answer({ request, faults })
-  const { problems } = page
+  const problems = forCommandLine(page.problems)
 
   if (flags.format === 'json') printJson({ rows: built?.data() ?? [], problems })
   else {

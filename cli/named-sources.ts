@@ -1,10 +1,25 @@
 import { dirname, resolve } from 'pathe'
+import { OPTIONS } from '../directives/options.js'
+import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { Core } from '../src/core.js'
 import { isInside } from '../src/sources/access.js'
 import { disk } from '../src/sources/file-system.js'
 import { splitGlob } from '../src/sources/patterns.js'
 import { findRepository } from '../src/sources/source-url.js'
+
+/** Words a fix for the command line, which has flags where a page has options. */
+export const forCommandLine = (problems: Problem[]): Problem[] =>
+  problems.map((problem) => ({
+    ...problem,
+    message: problem.message
+      .replace('relative to the page', 'relative to the working directory')
+      .replace(/"(\w+): ([^"]+)"|(?<=Loosen |Check |Narrow |the option )"(\w+)"/g, (found, key, value, bare) => {
+        const option = key ?? bare
+        if (option === 'file' || !Object.hasOwn(OPTIONS, option)) return found
+        return `--${option.replace('_', '-')}${value && value !== 'true' ? ` ${value}` : ''}`
+      }),
+  }))
 
 /** An engine that may read the files named on the command line, wherever they are, and what they import from nearby. */
 export async function startForFiles(written: string[]): Promise<Core> {

@@ -13,23 +13,32 @@ const PAGES = ['**/*.{md,mdx,markdown}', '.github/**/*.md']
 
 const toProblem = ({ code, severity, message }: Fault, file: string): Problem => ({ code, severity, message, file })
 
-/** The pages named, and those in the folders named, less what git ignores. `trail` learns which folders were read. */
+/** The pages named, and those in the folders and globs, less what git ignores. `trail` learns which folders were read. */
 export function findPages(paths: string[], problems: Problem[], trail = new Trail()): string[] {
   const pages = paths.flatMap((written) => {
-    const path = resolve(written)
-    if (disk.stat(path)?.kind !== 'folder') return [path]
+    const { path, glob } = splitGlob(written)
+    if (disk.stat(path)?.kind !== 'folder') return [resolve(written)]
     const faults: Fault[] = []
     const search = (root: string) => {
       const files = new ProjectFiles(disk, root, [], { ...DEFAULT_LIMITS, globFiles: Number.POSITIVE_INFINITY })
-      return expand(files, files.realPath(path), PAGES, trail, faults).map((match) => match.path)
+      return expand(files, files.realPath(path), glob ? [glob] : PAGES, trail, faults)
+        .map((match) => match.path)
+        .filter((page) => !glob || /\.(?:mdx?|markdown)$/.test(page))
     }
     const found = search(findRepository(disk, path) ?? path)
     // A folder that git ignores as a whole is still wanted when it is named.
     const all = found.length > 0 ? found : search(path)
     problems.push(...faults.filter(({ code }) => code !== 'file-not-found').map((fault) => toProblem(fault, path)))
-    return all
+    // A glob with no match is reported as a page that is not there.
+    return glob && all.length === 0 ? [resolve(written)] : all
   })
   return [...new Set(pages)]
+}
+
+/** Windows' shells, and quotes in an npm script, leave a glob to the command. */
+function splitGlob(written: string): { path: string; glob?: string } {
+  const [, base = '', glob] = /^([^*?{]*[\\/])?(.*[*?{].*)$/.exec(written) ?? []
+  return glob && !disk.stat(resolve(written)) ? { path: resolve(base), glob } : { path: resolve(written) }
 }
 
 export interface PageFile extends Decoded {
@@ -61,7 +70,16 @@ function bytesOf(path: string): Buffer {
   }
 }
 
-export function decodePage(bytes: Buffer): PageFile {
+/** The page on standard input. Nothing where it adds a problem. */
+export async function readInput(problems: Problem[]): Promise<PageFile | undefined> {
+  const bytes = Buffer.concat(await process.stdin.toArray())
+  const faults: Fault[] = []
+  const page = attempt(faults, undefined, () => decodePage(bytes))
+  problems.push(...faults.map((fault) => toProblem(fault, resolve('<stdin>'))))
+  return page
+}
+
+function decodePage(bytes: Buffer): PageFile {
   const decoded = decode(bytes)
   if (!decoded) throw new Fault('unreadable-file', 'The page is a binary file. Name a markdown page.')
   return { ...decoded, bytes }
@@ -69,5 +87,6 @@ export function decodePage(bytes: Buffer): PageFile {
 
 /** The folder from which the config file is looked for: that of the first path named. */
 export function configFolder([first = '.']: string[]): string {
-  return disk.stat(resolve(first))?.kind === 'folder' ? resolve(first) : resolve(first, '..')
+  const { path } = splitGlob(first)
+  return disk.stat(path)?.kind === 'folder' ? path : resolve(path, '..')
 }

@@ -49,7 +49,7 @@ program
 program
   .command('check')
   .description('Resolve every request and stored table, and write nothing')
-  .argument('[path...]', 'Pages, or folders of them', '.')
+  .argument('[path...]', 'Pages, globs, or folders of pages', '.')
   .addOption(
     new Option('--format <format>', 'How to report; github gives workflow annotations')
       .choices(['text', 'json', 'github'])
@@ -68,7 +68,7 @@ program
 program
   .command('sync')
   .description('Rewrite the tables stored between <!-- sourcetable --> markers')
-  .argument('[path...]', 'Pages, or folders of them', '.')
+  .argument('[path...]', 'Pages, globs, or folders of pages', '.')
   .option('--watch', 'Keep running, and follow changes to pages and sources')
   .option('--prune', 'Drop rows that have left the source, with your own text in them')
   .action(async (paths, options) => exitWith((await import('./sync.js')).sync([paths].flat(), options)))

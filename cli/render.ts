@@ -7,12 +7,12 @@ import { fillMarkdown } from '../src/page/fill-markdown.js'
 import type { Page } from '../src/page/page.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/sources/encode.js'
 import { exitCodeFor, inPageOrder } from './output.js'
-import { configFolder, decodePage, readPage } from './pages.js'
+import { configFolder, readInput, readPage } from './pages.js'
 
 export async function render(written: string, { format }: { format: string }): Promise<number> {
   const path = resolve(written === '-' ? '<stdin>' : written)
   const problems: Problem[] = []
-  const file = written === '-' ? decodePage(Buffer.concat(await process.stdin.toArray())) : readPage(path, problems)
+  const file = written === '-' ? await readInput(problems) : readPage(path, problems)
   if (!file) {
     reportProblems(problems)
     return 1

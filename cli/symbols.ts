@@ -8,7 +8,7 @@ import type { ParsedSource } from '../src/parse/source.js'
 import { Trail } from '../src/sources/dependencies.js'
 import { type Offer, offersOf } from '../src/table/offers.js'
 import { openSources } from '../src/table/open-sources.js'
-import { startForFiles } from './named-sources.js'
+import { forCommandLine, startForFiles } from './named-sources.js'
 import { count, exitCodeFor } from './output.js'
 
 export async function symbols(
@@ -29,7 +29,8 @@ export async function symbols(
     if (tree) console.log(`${treeOf(source)}\n`)
     else attempt(faults, undefined, () => printOffers(source, language))
   }
-  const problems = page.report(faults)
+  if (sources.length === 0 && faults.length === 0) console.log('There is no code here in a language that can be read.')
+  const problems = forCommandLine(page.report(faults))
   reportProblems(problems)
   return exitCodeFor(problems)
 }

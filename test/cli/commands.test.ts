@@ -98,6 +98,11 @@ describe('render', () => {
     expect(stdout).toBe(`${before}| Name |\r\n| - |\r\n| Ok |\r\n| Odd |${after}`)
   })
 
+  test('refuses binary input', () => {
+    const { status, stderr } = project().runWith({ input: Buffer.alloc(64) }, 'render', '-')
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^<stdin>: .*\[unreadable-file\]\n$/)])
+  })
+
   test('reads standard input, and gives HTML', () => {
     const { stdout } = project().runWith(
       { input: 'Up to :sourcevalue[Status.Ok]{file="src/s.rs"}.' },
@@ -129,6 +134,21 @@ describe('extract', () => {
     const flags = '--hidden --columns name --columns value --sort -value --where value<100 --allow-empty'.split(' ')
     expect(project().run('extract', 'src/*.rs', ...flags).stdout).toBe(
       '| Name | Value |\n| - | - |\n| Secret | 0 |\n| Odd | -1 |\n',
+    )
+  })
+
+  test('--group-by and --as, and a flag in its parts', () => {
+    const { run } = project({
+      'cli.txt': 'import argparse\np = argparse.ArgumentParser()\np.add_argument("-o", "--out")',
+    })
+    const flags = '--language python --query flags --columns short,long --group-by flag --as list'.split(' ')
+    expect(run('extract', 'cli.txt', ...flags).stdout).toBe('**-o, --out**\n\n- `-o` — `--out`\n')
+    expect(run('symbols', 'cli.txt', '--language', 'python').stdout).toContain('language: python\nquery: cli_flag')
+  })
+
+  test('a fix names flags', () => {
+    expect(project().run('extract', 'src/s.rs', '--where', 'value < -999').stderr).toContain(
+      'Loosen --where, or add --allow-empty.',
     )
   })
 

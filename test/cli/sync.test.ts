@@ -19,6 +19,13 @@ test('check fails until sync has run, and a page that is up to date is not writt
   expect(project.run('check').status).toBe(0)
 })
 
+test('a glob that no shell has expanded names pages', () => {
+  const page = '<!-- sourcetable\nfile: "@/e.rs"\n-->\n<!-- /sourcetable -->\n'
+  const { run } = createRepository({ 'e.rs': 'enum E { A }', 'docs/a/b.md': page, 'docs/c.rs': '', 'other.md': page })
+  expect(run('sync', 'docs/**').stdout).toBe('Updated docs/a/b.md\nUpdated 1 of 1 page: 0 problems.\n')
+  expect(run('check', 'docs/*.md')).toMatchObject({ status: 1, stderr: expect.stringContaining('No page docs/*.md') })
+})
+
 test('--prune drops a row that sync keeps', () => {
   const project = createRepository({
     'e.rs': 'enum E { A }',
