@@ -29,11 +29,31 @@ export const column: Shape<string | InputOf<typeof COLUMN_KEYS>, ColumnRequest> 
   placeholder: 'field',
   read(value, at, faults) {
     if (!isMap(value)) return { field: word('field').read(value, at, faults) }
+    refuseShorthand(value)
     const before = faults.length
     const read = readEntries(COLUMN_KEYS, value, { noun: 'column key', prefix: `${at}.`, faults })
     const contents = ['field', 'template', 'values'].filter((key) => value[key] !== undefined)
+    if (read.template !== undefined) checkSlots(read.template, `${at}.template`)
     if (contents.length === 1 || faults.length > before) return read
+    if (contents.length === 0 && read.name)
+      throw new Fault('invalid-fence', `"name" is only the header. Say what the column shows, such as "field: value".`)
     const found = contents.length === 0 ? 'none' : contents.map((key) => `"${key}"`).join(' and ')
     throw new Fault('invalid-fence', `A column needs one of "field", "template" or "values", but has ${found}.`)
   },
+}
+
+/** `Code: value`, as if a column were its header and its field. */
+function refuseShorthand(entries: Record<string, unknown>): void {
+  const [[header = '', field] = []] = Object.entries(entries)
+  if (typeof field !== 'string' || !Object.keys(entries).every((key) => /^\p{Lu}/u.test(key))) return
+  if (Object.hasOwn(COLUMN_KEYS, header.toLowerCase()) && !/^[a-z][\w.]*$/.test(field)) return
+  throw new Fault('invalid-fence', `A column is a field, or a map. Write: - { name: ${header}, field: ${field} }`)
+}
+
+/** A template with no slot would say the same in every row. */
+function checkSlots(template: string, at: string): void {
+  const [, braced, bare] = /\{\s*([a-z][\w.]*)\s*\}|\$([a-z]\w*)/.exec(template) ?? []
+  const field = braced ?? bare
+  if (field && !template.includes('${'))
+    throw new Fault('invalid-fence', `The template has no slot. Write one as \${${field}}.`, at)
 }

@@ -1,4 +1,4 @@
-import type { Nodes, Parents, RootContent } from 'mdast'
+import type { Nodes, Paragraph, Parents, RootContent } from 'mdast'
 import type {} from 'remark-directive'
 import type { Written } from './written.js'
 
@@ -12,27 +12,38 @@ export interface Found {
 export const mayHoldRequest = (markdown: string): boolean => /sourcetable|:sourcevalue/i.test(markdown)
 
 /** The requests in a tree, in page order. `markdown` is the text it was parsed from, where that is at hand. */
-export function findRequests(parent: Parents, markdown = '', found: Found[] = []): Found[] {
+export function findRequests(parent: Parents, markdown = '', found: Found[] = [], inLink = false): Found[] {
   for (const node of parent.children) {
-    const written = writtenAs(node, markdown)
+    const written = writtenAs(node, markdown, inLink)
     if (written) found.push({ written, node, parent })
-    else if ('children' in node) findRequests(node, markdown, found)
+    else if ('children' in node) findRequests(node, markdown, found, inLink || node.type.startsWith('link'))
   }
   return found
 }
 
-function writtenAs(node: RootContent, markdown: string): Written | undefined {
+/** A paragraph that starts like a directive and names a file, but that the parser took for none. */
+const MISTYPED = /^:+source(?:table|value) ?(?:\[[^\]\n]*\] ?)?\{[^}]*\bfile\b/
+
+function isMistyped(paragraph: Paragraph, markdown: string): boolean {
+  const [first] = paragraph.children
+  // With an escape, the author shows a directive on purpose.
+  return first?.type === 'text' && MISTYPED.test(first.value) && !/^:*[\\&]/.test(textOf(paragraph, markdown))
+}
+
+function writtenAs(node: RootContent, markdown: string, inLink: boolean): Written | undefined {
   const { line = 1, column = 1 } = node.position?.start ?? {}
   if (node.type === 'code' && node.lang?.toLowerCase() === 'sourcetable') {
     return { kind: 'fence', body: node.value, line, column }
   }
+  if (node.type === 'paragraph' && isMistyped(node, markdown))
+    return { kind: 'leaf', attributes: {}, mistyped: true, line, column }
   if (node.type !== 'leafDirective' && node.type !== 'textDirective') return undefined
   const place = { attributes: node.attributes ?? {}, text: textOf(node, markdown), line, column }
-  if (node.type === 'leafDirective') return node.name === 'sourcetable' ? { kind: 'leaf', ...place } : undefined
-  if (node.name !== 'sourcevalue') return undefined
+  if (node.name !== (node.type === 'leafDirective' ? 'sourcetable' : 'sourcevalue')) return undefined
   // The label as typed: markdown would read `__version__` as bold.
-  const label = /^:sourcevalue\[(.*?)\](?:\{|$)/s.exec(place.text)?.[1]?.replace(/\\(\W|_)|`/g, '$1')
-  return { kind: 'inline', label: label ?? wordsOf(node), ...place }
+  const label = /^:+\w+\[(.*?)\](?:\{|$)/s.exec(place.text)?.[1]?.replace(/\\(\W|_)|`/g, '$1')
+  const labelled = { label: label ?? wordsOf(node), ...place }
+  return node.type === 'leafDirective' ? { kind: 'leaf', ...labelled } : { kind: 'inline', inLink, ...labelled }
 }
 
 const textOf = ({ position }: Nodes, markdown: string): string =>

@@ -39,10 +39,14 @@ export type RequestOptions = InputOf<typeof OPTIONS> & { file: string | string[]
 export type Request = OutputOf<typeof OPTIONS> & { file: string[] }
 
 /** The request, or nothing if it added to `faults`. */
-export function readRequest(entries: Record<string, unknown>, faults: Fault[]): Request | undefined {
+export function readRequest(
+  entries: Record<string, unknown>,
+  faults: Fault[],
+  howToNameFile = 'Add a line such as "file: ../src/status.rs".',
+): Request | undefined {
   const before = faults.length
   const stray = Object.keys(entries).find((key) => Object.hasOwn(COLUMN_KEYS, key))
-  if (stray && entries.columns !== undefined) {
+  if (stray && Array.isArray(entries.columns)) {
     const fix = `Indent it to line up with the first key after its "- ".`
     faults.push(
       new Fault('invalid-fence', `"${stray}" is a key of a column, but stands among the options. ${fix}`, `${stray}:`),
@@ -51,7 +55,7 @@ export function readRequest(entries: Record<string, unknown>, faults: Fault[]): 
   }
   const request = readEntries(OPTIONS, entries, { noun: 'option', prefix: '', faults })
   if (entries.file === undefined && !faults.slice(before).some(({ message }) => message.includes('"file"'))) {
-    faults.push(new Fault('invalid-fence', 'The request names no source. Add a line such as "file: ../src/status.rs".'))
+    faults.push(new Fault('invalid-fence', `The request names no source. ${howToNameFile}`))
   }
   return faults.length === before && request.file ? { ...request, file: request.file } : undefined
 }

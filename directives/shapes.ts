@@ -1,5 +1,5 @@
 import { attempt, Fault } from './problem.js'
-import { suggest } from './suggest.js'
+import { quoteAll, suggest } from './suggest.js'
 
 /** How one option's value is checked and normalised. Fences, directives and flags all give scalars as strings. */
 export interface Shape<Input, Output> {
@@ -19,7 +19,13 @@ export const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 export function refuse(at: string, wanted: string, value: unknown): never {
-  const found = Array.isArray(value) ? 'a list' : isMap(value) ? 'a map' : value ? `"${value}"` : 'nothing'
+  const found = Array.isArray(value)
+    ? 'a list'
+    : isMap(value)
+      ? 'a map'
+      : (value ?? '') === ''
+        ? 'nothing'
+        : JSON.stringify(value)
   const name = at.split('.').findLast((part) => !/^\d+$/.test(part))
   throw new Fault('invalid-fence', `"${name}" takes ${wanted}, but has ${found}.`, at)
 }
@@ -31,7 +37,12 @@ export const text = (placeholder = 'text'): Shape<string, string> => ({
 
 export const word = (placeholder: string): Shape<string, string> => ({
   placeholder,
-  read: (value, at) => (typeof value === 'object' ? '' : String(value).trim()) || refuse(at, `a ${placeholder}`, value),
+  read(value, at) {
+    const written = typeof value === 'object' ? '' : String(value).trim()
+    if (/^[“”„‘].*[“”‘’]$/.test(written))
+      throw new Fault('invalid-fence', `${written} has curly quotes. Write: "${written.slice(1, -1)}"`, at)
+    return written || refuse(at, `${Array.isArray(value) ? 'one' : 'a'} ${placeholder}`, value)
+  },
 })
 
 export const toggle: Shape<boolean, boolean> = {
@@ -43,7 +54,7 @@ export const toggle: Shape<boolean, boolean> = {
 
 export const oneOf = <const T extends string>(...choices: T[]): Shape<T, T> => ({
   placeholder: choices.join('|'),
-  read: (value, at) => choices.find((choice) => choice === value) ?? refuse(at, choices.join(' or '), value),
+  read: (value, at) => choices.find((choice) => choice === value) ?? refuse(at, quoteAll(choices, 'or'), value),
 })
 
 /** One item or a list of them. With `commas`, `a, b` is a list too; commas inside a glob's braces are kept. */

@@ -3,8 +3,9 @@ import { distance } from 'fastest-levenshtein'
 const MOST_LISTED = 8
 
 export function quoteAll(names: string[], conjunction = 'and'): string {
-  const quoted = names.slice(0, MOST_LISTED).map((name) => `"${name}"`)
-  if (names.length > MOST_LISTED) quoted.push(`${names.length - MOST_LISTED} more`)
+  const listed = names.length > MOST_LISTED + 1 ? MOST_LISTED : names.length
+  const quoted = names.slice(0, listed).map((name) => `"${name}"`)
+  if (names.length > listed) quoted.push(`${names.length - listed} more`)
   return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`
 }
 

@@ -9,8 +9,8 @@ type Scalar = string | number | boolean
 const test: Shape<Scalar, Test> = {
   read(value, at) {
     if (typeof value === 'object') refuse(at, 'a value, a "/regex/" or a comparison such as ">= 400"', value)
-    const [, source, flags] = /^\/(.+)\/([imsu]*)$/s.exec(String(value)) ?? []
-    if (source) return { pattern: compile(source, flags, at) }
+    const [, source, flags] = /^\/(.+)\/([gimsu]*)$/s.exec(String(value)) ?? []
+    if (source) return { pattern: compile(source, flags?.replace('g', ''), at) }
     const [, operator = '=', operand = ''] = /^(?:(!=|[<>]=?|=)=?\s*)?(.*)$/s.exec(String(value)) ?? []
     return { operator, operand } as Test
   },
@@ -24,20 +24,30 @@ function compile(source: string, flags: string | undefined, at: string): RegExp 
   }
 }
 
-const tests = mapOf(listOf(test, false))
+function readTests(value: unknown, at: string, faults: Fault[]): Map<string, Test[]> {
+  const byField = mapOf(listOf(test, false)).read(value, at, faults)
+  for (const [field, tests] of byField) {
+    const wanted = new Set(tests.flatMap((one) => ('operator' in one && one.operator === '=' ? one.operand : [])))
+    if (wanted.size < 2) continue
+    const either = [...wanted].map((operand) => operand.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')
+    const message = `The tests in a list must all hold, and no ${field} has two values. For any of them write: '/^(${either})$/'`
+    faults.push(new Fault('invalid-fence', message, `${at}.${field}`))
+  }
+  return byField
+}
 
 /** A map of field to tests, or as one line for directives and flags: `value >= 400`, `name: /^Not/`. */
 export const where: Shape<string | Record<string, Scalar | Scalar[]>, Map<string, Test[]>> = {
   placeholder: 'field test',
   read(value, at, faults) {
     const lines = [value].flat()
-    if (!lines.every((line) => typeof line === 'string')) return tests.read(value, at, faults)
+    if (!lines.every((line) => typeof line === 'string')) return readTests(value, at, faults)
     const byField = new Map<string, string[]>()
     for (const line of lines) {
       const [, field, rest = ''] = /^\s*([\w.]+)\s*(?::\s*|=(?=\/)|(?=[!<>=]))(.*)$/s.exec(line) ?? []
-      if (!field) refuse(at, 'a field and a test, such as {value: ">= 400"}', line)
+      if (!field) refuse(at, 'a field and a test, such as "value >= 400"', line)
       byField.set(field, [...(byField.get(field) ?? []), rest.replace(/^(["'])(.*)\1$/s, '$2')])
     }
-    return tests.read(Object.fromEntries(byField), at, faults)
+    return readTests(Object.fromEntries(byField), at, faults)
   },
 }

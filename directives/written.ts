@@ -11,8 +11,8 @@ type Attributes = Record<string, string | null | undefined>
 export type Written = Position &
   (
     | { kind: 'fence'; body: string }
-    | { kind: 'leaf'; attributes: Attributes; text?: string }
-    | { kind: 'inline'; label: string; attributes: Attributes; text?: string }
+    | { kind: 'leaf'; label?: string; attributes: Attributes; text?: string; mistyped?: boolean }
+    | { kind: 'inline'; label: string; attributes: Attributes; text?: string; inLink?: boolean }
   )
 
 export interface Reading {
@@ -46,25 +46,46 @@ export function readBody(body: string, opener: Position): Reading {
   return { request, faults, locate: (option) => onPage(option ? locate(option) : undefined) }
 }
 
+const HOW_TO_WRITE =
+  'Options go like {file="../src/status.rs" symbol=Status}: no space before the brace, no commas between them, and quotes round a value with spaces.'
+/** What only a table can have. */
+const OF_TABLES = ['columns', 'sort', 'group_by', 'as', 'name', 'template', 'values', 'default', 'align', 'required']
+
 function readDirective(written: Exclude<Written, { kind: 'fence' }>): Reading {
   const faults: Fault[] = []
   const entries = Object.fromEntries(
     Object.entries(written.attributes).map(([key, value]) => [key, fromText(key, value)]),
   )
   const locate = (option: string | undefined): Position => {
-    const key = /^\w+/.exec(option ?? '')?.[0]
+    const path = written.kind === 'inline' ? option?.replace(/^columns\.0\./, '') : option
+    const key = /^[\w-]+/.exec(path ?? '')?.[0]
     const found = key ? new RegExp(`[{\\s]${key}\\b=?`).exec(written.text ?? '') : null
-    return { line: written.line, column: written.column + (found ? found.index + found[0].length : 0) }
+    const offset = found ? found.index + (path === `${key}:` ? 1 : found[0].length) : 0
+    const lines = (written.text ?? '').slice(0, offset).split(/\r\n?|\n/)
+    const column = (lines.length > 1 ? 1 : written.column) + (lines.at(-1)?.length ?? 0)
+    return { line: written.line + lines.length - 1, column }
   }
-  if (written.kind === 'leaf') return { request: readRequest(entries, faults), faults, locate }
+  if (written.kind === 'leaf' && written.mistyped) {
+    const fix = `Write "::sourcetable" alone on one line, or ":sourcevalue[NAME]" in a sentence. ${HOW_TO_WRITE}`
+    return { faults: [new Fault('invalid-fence', `This directive can't be read. ${fix}`)], locate }
+  }
+  if (written.kind === 'leaf') {
+    const request = readRequest({ symbol: written.label || undefined, ...entries }, faults, HOW_TO_WRITE)
+    return { request, faults, locate }
+  }
 
-  const { field, format, ...rest } = entries
+  const { field, format, link, ...rest } = entries
   const member = written.label.trim()
   if (!member)
     faults.push(new Fault('invalid-fence', 'Name the value in brackets: :sourcevalue[MAX_RETRIES]{file="…"}.'))
-  const request = readRequest({ ...rest, columns: [{ field: field ?? 'value', format }] }, faults)
+  for (const key of OF_TABLES.filter((name) => name in rest)) {
+    const message = `":sourcevalue" has no option "${key}". It shows one cell, by "field", "format" and "link".`
+    faults.push(new Fault('invalid-fence', message, `${key}:`))
+  }
+  if (faults.length > 0) return { faults, locate }
+  const columns = [{ field: field ?? 'value', format, link }]
   const pick = { member, field: field === undefined ? undefined : String(field) }
-  return { request: member ? request : undefined, pick, faults, locate }
+  return { request: readRequest({ ...rest, columns }, faults, HOW_TO_WRITE), pick, faults, locate }
 }
 
 /** An option as a directive or a flag gives it: bare for `true`, and YAML where it starts with a bracket. */

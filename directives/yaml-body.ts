@@ -1,5 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml'
 import type { Position } from './problem.js'
+import { explainYaml } from './yaml-hints.js'
 
 const MOST_ALIASES = 50
 const TOO_MANY_ALIASES = 'The request has YAML aliases that expand too far. Write the values out.'
@@ -25,7 +26,7 @@ export function readYamlBody(body: string): YamlBody {
   }
   const refuse = (cause: string, offset: number): YamlBody => {
     const position = positionAt(offset)
-    return { error: { message: explain(cause, body.split('\n')[position.line - 1] ?? ''), position }, locate }
+    return { error: { message: explainYaml(cause, body.split('\n')[position.line - 1] ?? ''), position }, locate }
   }
 
   const [error] = [...document.errors, ...document.warnings]
@@ -56,23 +57,3 @@ function offsetOf(node: unknown, path: string): number | undefined {
   }
   return undefined
 }
-
-/** YAML's own messages name its grammar; authors need the cause in the line they typed, and that line mended. */
-function explain(cause: string, line: string): string {
-  if (/^ *\t/.test(line)) return 'YAML does not allow tabs for indentation. Indent this line with spaces.'
-  if (/[\u00a0\u3000]/.test(line)) return 'This line has a non-breaking or wide space. Retype it with plain spaces.'
-  const [, head = '', value = ''] =
-    /^(.*?(?::|^\s*-|[[,])\s*)([@*!%`&>|][^,\]}]*)/.exec(line.replace(/".*?"/g, mask)) ?? []
-  if (value.trim().length > 1) {
-    const fixed = line.slice(0, head.length) + JSON.stringify(value.trim()) + line.slice(head.length + value.length)
-    return `In YAML a value that starts with "${value[0]}" needs quotes. Write: ${fixed.trim()}`
-  }
-  if (/escape/i.test(cause))
-    return `In double quotes YAML reads "\\" as an escape. Write: ${line.trim().replaceAll('"', "'")}`
-  if (/^\s*\w+:[^\s]/.test(line)) return `YAML needs a space after the colon. Write: ${line.trim().replace(':', ': ')}`
-  if (/unique/.test(cause)) return `This key is given twice. Remove one, or make them a list: ${line.trim()}`
-  const fix = 'Check that the keys of a column line up under its "- ", and quote a value that holds ": " or " #".'
-  return `The request is not valid YAML. ${cause}. ${fix}`
-}
-
-const mask = (quoted: string) => '_'.repeat(quoted.length)

@@ -62,11 +62,13 @@ function editFor(
 ): Edit {
   if (written.kind === 'inline') {
     const children = page.resolve(written)
-    return {
-      start,
-      end,
-      text: inCell ? writeCell(children, style) : writeMarkdown([{ type: 'paragraph', children }], style),
-    }
+    const text = inCell ? writeCell(children, style) : writeMarkdown([{ type: 'paragraph', children }], style)
+    // A number that starts a line, with a full stop after it, would start a list.
+    const startsList =
+      /^\d+$/.test(text) &&
+      /^[.)](?:\s|$)/.test(markdown.slice(end, end + 2)) &&
+      /^(?:[\s>]|[-*+]\s|\d+[.)]\s)*$/.test(markdown.slice(start - (written.column - 1), start))
+    return { start, end, text: startsList ? `${text}\\` : text }
   }
   // A fence may touch its neighbours, but a table would take them in.
   const lineStart = start - (written.column - 1)

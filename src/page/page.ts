@@ -3,7 +3,7 @@ import type { Request } from '../../directives/options.js'
 import { attempt, Fault, isError, type Problem } from '../../directives/problem.js'
 import { type Reading, readWritten, type Written } from '../../directives/written.js'
 import type { Project } from '../parse/project.js'
-import { problemBlock, problemPhrase, tableNodes } from '../render/mdast.js'
+import { asPhrase, problemBlock, problemPhrase, tableNodes } from '../render/mdast.js'
 import type { Settings } from '../settings.js'
 import { type Dependencies, Trail } from '../sources/dependencies.js'
 import { createLinker } from '../sources/source-url.js'
@@ -11,7 +11,7 @@ import { Anchors } from '../table/anchors.js'
 import { type Built, buildTables } from '../table/build.js'
 import { findRows } from '../table/find-rows.js'
 import type { Job } from '../table/open-sources.js'
-import { pickRow } from '../table/pick.js'
+import { emptyField, pickRow } from '../table/pick.js'
 import { described, type Found } from '../table/row.js'
 
 export interface PageOptions {
@@ -56,7 +56,7 @@ export class Page {
     const inline = written.kind === 'inline'
     if (!built || errors.length > 0) return [inline ? problemPhrase(errors) : problemBlock(errors)]
     return inline
-      ? (built.tables[0]?.rows[0]?.cells[0] ?? [])
+      ? asPhrase(built.tables[0]?.rows[0]?.cells[0] ?? [], written.inLink)
       : tableNodes(built.tables, reading.request?.as, built.note)
   }
 
@@ -99,8 +99,12 @@ export class Page {
     try {
       if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource, faultsOnly })
       const found = pickRow(job, pick.member)
-      const columns = [{ ...request.columns?.[0], field: pick.field ?? valueField(found), required: true }]
-      return buildTables({ ...job, request: { ...request, hidden: true, columns } }, found, { linkToSource })
+      const field = pick.field ?? valueField(found)
+      const columns = [{ ...request.columns?.[0], field }]
+      const built = buildTables({ ...job, request: { ...request, hidden: true, columns } }, found, { linkToSource })
+      const [row] = found.rows
+      if (row && built.tables[0]?.rows[0]?.cells[0]?.length === 0) faults.push(emptyField(row, field))
+      return built
     } catch (error) {
       if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error
       throw new Fault(

@@ -21,6 +21,8 @@ function compile(grammar: Grammar, text: string, what: string): Query {
     return new Query(grammar, text)
   } catch (error) {
     const { message } = error as Error
+    if (/^Bad syntax.*: ''/.test(message))
+      throw new Fault('invalid-query', `${what} ends too early. Close each bracket and quote.`)
     const [, kind, name = ''] = /^Bad (node|field) name '(.*)'/.exec(message) ?? []
     const names: (string | null)[] = kind === 'node' ? grammar.types : grammar.fields
     const near = kind

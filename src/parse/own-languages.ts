@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'pathe'
 import { Fault } from '../../directives/problem.js'
 import type { CommentStyle, Language } from '../../grammars/model/index.js'
 import type { LanguageSetting } from '../settings.js'
+import { decode } from '../sources/decode.js'
 import type { Trail } from '../sources/dependencies.js'
 import type { ProjectFiles } from '../sources/project-files.js'
 import { addGrammar } from './grammars.js'
@@ -67,11 +68,7 @@ export function ownLanguage(id: string, setting: LanguageSetting): OwnLanguage {
 
 /** A query in the settings: the path of a `.scm` file, or its text. */
 export const readQuery = (files: ProjectFiles, query: string, trail: Trail): string =>
-  query.endsWith('.scm')
-    ? Buffer.from(files.readTrusted(resolve(files.root, query), trail))
-        .toString()
-        .replace(/^\ufeff/, '')
-    : query
+  query.endsWith('.scm') ? (decode(files.readTrusted(resolve(files.root, query), trail))?.text ?? '') : query
 
 /** The language in a grammar pack that is installed at or above `folder`. */
 export function packLanguage(files: ProjectFiles, folder: string, name: string, trail: Trail): OwnLanguage | undefined {

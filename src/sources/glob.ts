@@ -45,6 +45,11 @@ export function expand(
     if (pattern.startsWith('!')) continue
     const option = `file.${index}`
     const { base, glob } = split(files, folder, pattern)
+    const mistake = glob ? undefined : mistakeIn(files, pattern, base, trail)
+    if (mistake) {
+      faults.push(new Fault('file-not-found', mistake, option))
+      continue
+    }
     const paths = glob ? attempt(faults, option, () => walk(files, base, glob, trail, isExcluded)) : [base]
     if (paths?.length === 0) {
       const hint = 'Paths are relative to the page, "@/" is the project root, and a glob skips what .gitignore lists.'
@@ -59,6 +64,21 @@ export function expand(
     faults.push(new Fault('file-not-found', 'Every file is excluded. Add a path or glob without "!".', 'file'))
   }
   return [...matches.values()]
+}
+
+/** The cause and the fix, where a path names nothing because it was meant in another way. */
+function mistakeIn(files: ProjectFiles, written: string, path: string, trail: Trail): string | undefined {
+  if (/^https?:\/\//.test(written)) return `${written} is a web address. Name a file of this project.`
+  if (isInside(files.root, path) ? files.system.stat(path) : files.isThere(path)) return undefined
+  const fromRoot = written.replaceAll('\\', '/').replace(/^\.?\//, '')
+  const [, start, symbol] = /^(.+\.\w+)(?:#|::)([\w.:]+)$/.exec(written) ?? []
+  const fix = files.isThere(join(files.root, fromRoot))
+    ? `Paths are relative to the page. For the one in the project root, write "@/${fromRoot}", with the quotes.`
+    : symbol
+      ? `Write "file: ${start}" and "symbol: ${symbol}".`
+      : /\.\w+, ?\S/.test(written) && `For several files write a list: [${written}]`
+  if (fix) attempt([], undefined, () => files.admit(path, 'file', trail))
+  return fix ? `No file ${written}. ${fix}` : undefined
 }
 
 /** Leading parts that exist are taken as they are, so `app/[id]/*.ts` finds the folder named `[id]`. */

@@ -63,6 +63,11 @@ export class ProjectFiles {
     )
   }
 
+  /** Whether a path exists and pages may read it. */
+  isThere(path: string): boolean {
+    return this.guard(this.realPath(path), 'file') === 'allowed' && this.system.stat(path) !== undefined
+  }
+
   read(path: string, trail: Trail): Decoded {
     this.admit(path, 'file', trail)
     const label = this.label(path)

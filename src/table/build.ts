@@ -3,7 +3,7 @@ import { inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import type { Anchors } from './anchors.js'
 import { createCellWriter } from './cells.js'
-import { type Column, type ColumnContext, createColumns, headerOf } from './columns.js'
+import { type Column, type ColumnContext, createColumns, headerOf, textOf } from './columns.js'
 import { Fields } from './fields.js'
 import { filterRows } from './filter.js'
 import type { Job } from './open-sources.js'
@@ -48,7 +48,7 @@ export function buildTables(job: Job, found: Found, { anchors, linkToSource, fau
   const header = columns.map(({ name, align }) => ({ name, align }))
   if (rows.length === 0) groups.set('', { columns: header, rows: [] })
   for (const row of rows) {
-    const caption = groupOf?.(row)?.text ?? ''
+    const caption = textOf(groupOf?.(row))
     const table = groups.get(caption) ?? { caption: caption || undefined, columns: header, rows: [] }
     const cells = columns.map(({ cell }) => cell(row))
     warnOfGuessedText(row, () => inlineText(cells.flat()), faults)
@@ -59,6 +59,9 @@ export function buildTables(job: Job, found: Found, { anchors, linkToSource, fau
     })
     groups.set(caption, table)
   }
+  // Data has no captions, so the group is one of its fields.
+  const isShown = columns.some(({ field }) => field === groupBy)
+  const ungrouped = groupOf && !isShown ? [{ name: '', field: groupBy, cell: () => [] }] : []
   return {
     // Rows with no caption come first: further down they would seem to belong to the caption above them.
     tables: [...groups.values()].sort((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption))),
@@ -66,7 +69,7 @@ export function buildTables(job: Job, found: Found, { anchors, linkToSource, fau
     emptied: (request.columns ? [] : found.defaultFields)
       .filter((field) => !columns.some((column) => column.field === field))
       .map((field) => headerOf({ field })),
-    data: () => rows.map((row) => dataOf(row, fields, request.columns && columns)),
+    data: () => rows.map((row) => dataOf(row, fields, request.columns && [...ungrouped, ...columns])),
   }
 }
 
@@ -87,7 +90,7 @@ function checkCount({ request, faults, project }: Job, found: Found, rows: Row[]
   const [message, option] =
     found.rows.length === 0
       ? [
-          `There are no ${found.subject}. Check "query" (\`sourcetable symbols FILE\` shows what a file offers)`,
+          `There are no ${found.subject}. ${found.instead ?? 'Check "query" (`sourcetable symbols FILE` shows what a file offers)'}`,
           'query',
         ]
       : [
@@ -110,10 +113,18 @@ function warnOfGuessedText(row: Row, shown: () => string, faults: Fault[]): void
 }
 
 /** The chosen columns, by field or else by header; or with none chosen, every field that has content. */
-function dataOf(row: Row, fields: Fields, chosen: Column[] | undefined): RowData {
+function dataOf(row: Row, fields: Fields, chosen: Omit<Column, 'probe'>[] | undefined): RowData {
   const read = (field: string) => (field === 'line' ? lineOf(row) : fields.getter(field)(row)?.text)
-  const entries = chosen
-    ? chosen.map(({ name, field, cell }) => (field ? [field, read(field) ?? ''] : [name, inlineText(cell(row))]))
-    : fields.namesFor(row).map((field) => [field, read(field)])
-  return Object.fromEntries(entries.filter(([, content]) => content !== undefined))
+  if (!chosen) {
+    const entries = fields.namesFor(row).map((field) => [field, read(field)])
+    return Object.fromEntries(entries.filter(([, content]) => content !== undefined))
+  }
+  const data = new Map<string, string | number>()
+  for (const [index, { name, field, format, cell }] of chosen.entries()) {
+    const key = [field, name].find((free) => free && !data.has(free)) ?? `column_${index + 1}`
+    const datum = field ? fields.getter(field)(row) : undefined
+    const inRadix = datum?.value?.kind === 'integer' && /^(?:hex|binary|octal)$/.test(format ?? '')
+    data.set(key, inRadix ? textOf(datum, format) : field ? (read(field) ?? '') : inlineText(cell(row)))
+  }
+  return Object.fromEntries(data)
 }

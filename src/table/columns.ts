@@ -20,6 +20,7 @@ export interface Column {
   name: string
   field?: string
   align?: 'left' | 'center' | 'right'
+  format?: string
   cell(row: Row): Inline[]
   /** Throws what `cell` would, with less work. */
   probe(row: Row): unknown
@@ -57,13 +58,15 @@ export function createColumns(context: ColumnContext): Column[] {
         faults,
       )
 
+    const holds = column.template ? slotsOf(column.template) : [column.field ?? '']
+    const isNaming = holds.length > 0 && holds.every((field) => NAMING.includes(field))
+
     function cell(row: Row): Inline[] {
       let nodes = content?.(row) ?? []
       if (link && nodes.length > 0)
         nodes = [{ type: 'link', url: link(row.member.source.path, lineOf(row)), children: nodes }]
       const { deprecated } = described(row)
-      if (deprecated !== undefined && nodes.length > 0 && NAMING.includes(column.field ?? ''))
-        return [{ type: 'delete', children: nodes }]
+      if (deprecated !== undefined && nodes.length > 0 && isNaming) return [{ type: 'delete', children: nodes }]
       if (deprecated === undefined || !noteField || column.field !== noteField)
         return nodes.length > 0 ? nodes : fallback
       const note = deprecated
@@ -72,7 +75,7 @@ export function createColumns(context: ColumnContext): Column[] {
       return nodes.length > 0 ? [...nodes, text(' '), ...note] : note
     }
     const probe = column.field === undefined ? content : context.fields.getter(column.field)
-    return { name: headerOf(column), field: column.field, align: column.align, cell, probe }
+    return { name: headerOf(column), field: column.field, align: column.align, format: column.format, cell, probe }
   })
 }
 
@@ -102,10 +105,13 @@ export function headerOf({ name, field = '' }: ColumnRequest): string {
 
 function contentOf(column: ColumnRequest, at: string, { job, found, fields }: ColumnContext): (row: Row) => Inline[] {
   const { field = '', template, values, format } = column
-  const restyle = (nodes: Inline[]) =>
-    (format === 'code' || format === 'text') && nodes.length > 0
-      ? [(format === 'code' ? code : text)(inlineText(nodes))]
-      : nodes
+  const restyle = (nodes: Inline[]): Inline[] => {
+    if ((format !== 'code' && format !== 'text') || nodes.length === 0) return nodes
+    const lines = inlineText(nodes)
+      .split('\n')
+      .map(format === 'code' ? code : text)
+    return lines.flatMap((line, index) => (index > 0 ? [{ type: 'break' }, line] : line))
+  }
   if (template !== undefined) {
     const getters = slotsOf(template).map((slot) => fields.getter(slot))
     const fill = compileTemplate(template)
@@ -127,13 +133,13 @@ function contentOf(column: ColumnRequest, at: string, { job, found, fields }: Co
     const datum = get(row)
     if (!datum) return []
     if (datum.inline) return restyle(datum.inline)
-    if (format === 'markdown') return parseInline(datum.text.replace(/\s+/g, ' '))
+    if (format === 'markdown' && datum.text.trim()) return parseInline(datum.text.replace(/\s+/g, ' '))
     const isProse = format === 'text' || (format !== 'code' && (field === 'name' || isNumber(datum)))
     return [(isProse ? text : code)(textOf(datum, format))]
   }
 }
 
-const textOf = (datum: Datum | undefined, format: string | undefined): string =>
+export const textOf = (datum: Datum | undefined, format?: string): string =>
   datum?.value ? showValue(datum.value, format) : (datum?.text.replaceAll('\n', ' ') ?? '')
 
 function isNumber({ value }: Datum): boolean {

@@ -56,10 +56,8 @@ export function constructorArgument(key: string, { rows, subject }: Found): Gett
   )
   if (rows.length > 0 && !all.includes(key)) {
     const names = all.filter((name) => /^\d/.test(name) === /^\d/.test(key))
-    throw new Fault(
-      'unknown-field',
-      `No argument "${key}" among the ${subject}.${suggest(key, names) || ' Try a position, such as "arg.0".'}`,
-    )
+    const fix = all.length > 0 ? ' Try a position, such as "arg.0".' : ' None has arguments; remove the column.'
+    throw new Fault('unknown-field', `No argument "${key}" among the ${subject}.${suggest(key, names) || fix}`)
   }
   return (row) => argument(row.member, described(row).args ?? [], key)
 }

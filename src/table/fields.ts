@@ -1,8 +1,12 @@
 import { Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import { attribute, constructorArgument, fromArms, tag } from './dotted-fields.js'
-import { FIELDS, type Getter, plain } from './plain-fields.js'
+import { FIELDS, type Getter, plain, valued } from './plain-fields.js'
 import { type Datum, described, type Found, type Row } from './row.js'
+
+/** Only plain digits are a number in every language: `010` may be eight. */
+const captureOf = (text = '') =>
+  /^(?:0|-?[1-9]\d*)$/.test(text) ? valued({ kind: 'integer', value: BigInt(text) }) : plain(text)
 
 /** Gives fields by name for the rows of one request, working each out once. */
 export class Fields {
@@ -36,7 +40,7 @@ export class Fields {
 
   private create(field: string): Getter {
     const { ownFields } = this.found
-    if (ownFields.includes(field)) return ({ captured }) => plain(captured?.get(field))
+    if (ownFields.includes(field)) return ({ captured }) => captureOf(captured?.get(field))
     const known =
       ownFields.length > 0
         ? ['name', 'parent', 'comment', 'summary', 'deprecated', 'since', 'file', 'line']
@@ -47,6 +51,8 @@ export class Fields {
     if (family === 'tag') return (row) => tag(row, key)
     if (family === 'arg') return constructorArgument(key, this.found)
     if (family === 'from') return fromArms(key, this.found)
+    if (/^(?:attr|tag|arg|from)\.?$/.test(field))
+      throw new Fault('unknown-field', `"${field}" needs a name after a dot: "${field.replace('.', '')}.NAME".`)
     const usual = { description: 'comment', doc: 'comment', docs: 'comment', help: 'comment', code: 'value' }[
       field.toLowerCase()
     ]

@@ -31,6 +31,11 @@ export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
   for (const option of couldRead ? (['expect', 'include'] as const) : []) {
     for (const [index, name] of (request[option] ?? []).entries()) {
       if ((option === 'include' && isGlob(name)) || rows.some(named([name]))) continue
+      if (name.startsWith('!')) {
+        const message = `"!" works only in "file". Write "exclude: ${name.slice(1)}".`
+        faults.push(new Fault('member-not-found', message, `${option}.${index}`))
+        continue
+      }
       const hidden = new Fault(
         'member-not-found',
         `The source hides "${name}". Add "hidden: true" to list it.`,
@@ -69,14 +74,20 @@ export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
   }
 
   const keys = (request.sort ?? []).flatMap((key, index) => {
-    const get =
-      key === 'keep' ? undefined : attempt(faults, `sort.${index}`, () => fields.getter(key.replace(/^[-+]/, '')))
+    const get = key === 'keep' ? undefined : attempt(faults, `sort.${index}`, () => fields.getter(sortField(key)))
     return get ? { get, direction: key.startsWith('-') ? -1 : 1 } : []
   })
   if (keys.length === 0) return rows
   return rows.toSorted((a, b) =>
     keys.reduce((order, { get, direction }) => order || compareData(get(a), get(b), direction), 0),
   )
+}
+
+function sortField(key: string): string {
+  const [, field, word] = /^([\w.]+)[\s:]+(asc|desc)(?:ending)?$/i.exec(key) ?? []
+  if (!field) return key.replace(/^[-+]/, '')
+  const fixed = word?.toLowerCase() === 'desc' ? `-${field}` : field
+  throw new Fault('invalid-fence', `A "-" before the field sorts it downwards. Write "sort: ${fixed}".`)
 }
 
 /** Nothing where the test is about a number, and the cell is an expression that can't be computed. */

@@ -1,9 +1,9 @@
 import { attempt, Fault } from '../../directives/problem.js'
-import { suggest } from '../../directives/suggest.js'
+import { quoteAll, suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names.js'
 import type { Declaration, QueryName } from '../../grammars/model/index.js'
 import { readQuery } from '../parse/own-languages.js'
-import { builtInQuery, QUERY_NAMES } from '../parse/query-names.js'
+import { builtInQuery, offers, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
@@ -12,6 +12,8 @@ import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
 import { type Found, rowsOf } from './row.js'
 import { isGlob, selectBySymbol } from './symbols.js'
+
+const MOST_SOURCES_FOR_HINT = 20
 
 export function findRows(job: Job): Found {
   const written = job.request.query ?? 'enum_variant'
@@ -74,8 +76,12 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     }
   }
   const gaps = readable.flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
+  const rows = rowsOf(readable)
+  const isRefused = rows.length === 0 && !request.allow_empty && !request.symbol && faults.length === 0
+  const others = isRefused ? otherQueries(sources, query, ({ members }) => members.length > 0) : undefined
   return {
-    rows: rowsOf(readable),
+    rows,
+    instead: others && `Try ${others}`,
     defaultFields: QUERIES[query].fields,
     ownFields: [],
     gaps: [
@@ -98,6 +104,17 @@ function addChildren(declarations: Set<Declaration>): void {
   }
 }
 
+/** The other queries that find such a declaration, as options to write. */
+function otherQueries(sources: ParsedSource[], asked: QueryName, fits: (declaration: Declaration) => boolean) {
+  // Over a large glob, a hint is not worth reading every file in seven more ways.
+  if (sources.length > MOST_SOURCES_FOR_HINT) return undefined
+  const finds = (query: QueryName) => (source: ParsedSource) =>
+    offers(source.language, query) && attempt([], undefined, () => source.declarations(query).some(fits))
+  const others = QUERY_NAMES.filter((query) => query !== asked && query !== 'import' && sources.some(finds(query)))
+  const options = others.map((query) => `query: ${query}`)
+  return quoteAll(options, 'or') || undefined
+}
+
 function notFound(symbol: string, query: QueryName, sources: ParsedSource[], where: string): Fault {
   const name = splitName(symbol).at(-1) ?? symbol
   for (const source of sources) {
@@ -114,8 +131,13 @@ function notFound(symbol: string, query: QueryName, sources: ParsedSource[], whe
   const isLeaf =
     query === 'config_key' &&
     all.some((declaration) => !declaration.name && declaration.members.some(({ key }) => key === symbol))
+  const holding = otherQueries(sources, query, (other) => other.name === name && other.members.length > 0)
   const hint =
-    isMember || isLeaf ? ` It is a member: write "include: ${isLeaf ? symbol : name}".` : suggest(symbol, names)
+    isMember || isLeaf
+      ? ` It is a member: write "include: ${isLeaf ? symbol : name}".`
+      : holding
+        ? ` For the "${name}" that is there, write ${holding}.`
+        : suggest(symbol, names)
   return new Fault(
     'symbol-not-found',
     `No ${QUERIES[query].holder} "${symbol}" in ${where}.${hint || ' `sourcetable symbols FILE` shows what a file offers.'}`,

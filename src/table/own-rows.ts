@@ -16,13 +16,18 @@ export function findOwnRows(job: Job, readText: () => string): Found {
   const text = attempt(faults, 'query', readText)
   const sources = openSources(job)
   const where = describeFiles(sources, request)
-  const query = new OwnQuery(text ?? '')
+  // A comment in a query ends only at a line feed.
+  const query = new OwnQuery(text?.replace(/\r\n?/g, '\n') ?? '')
   try {
     const matched =
       text === undefined
         ? []
         : attempt(faults, 'query', () => sources.flatMap((source) => rowsIn(source, query.run(source), faults)))
     const ownFields = query.captureNames.filter((name) => name !== 'row')
+    if (!request.columns && query.captureNames.length > 0 && query.captureNames.every((name) => name.startsWith('_'))) {
+      const message = 'Every capture starts with "_", so the table has no column. Rename one, or add "columns".'
+      faults.push(new Fault('invalid-query', message, 'query'))
+    }
     return {
       rows: inSymbols(matched ?? [], job, where),
       defaultFields: [
@@ -32,6 +37,7 @@ export function findOwnRows(job: Job, readText: () => string): Found {
       ownFields,
       gaps: [],
       subject: `matches in ${where}`,
+      instead: 'Check "query" (`sourcetable symbols --tree FILE` shows the nodes to match)',
     }
   } finally {
     query.dispose()

@@ -3,10 +3,11 @@ import { quoteAll, suggest } from '../../directives/suggest.js'
 import { endsWith, splitName } from '../../grammars/kit/names.js'
 import type { QueryName } from '../../grammars/model/index.js'
 import { builtInQuery } from '../parse/query-names.js'
+import { parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { findRows } from './find-rows.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
-import { type Found, type Row, rowsOf } from './row.js'
+import { type Found, lineOf, type Row, rowsOf } from './row.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
 /** Where `:sourcevalue` looks when it has no `query`, in this order. */
@@ -40,6 +41,7 @@ export function pickRow(job: Job, label: string): Found {
   })
   if (job.faults.length > 0) return found([])
   const seen: Row[][] = []
+  const holders: string[] = []
   for (const query of asked ? [asked] : QUERIES) {
     const all = declarationsIn(sources, query)
     const declarations = request.symbol?.flatMap((symbol) => selectBySymbol(all, symbol)) ?? all
@@ -49,6 +51,7 @@ export function pickRow(job: Job, label: string): Found {
       label,
     )
     seen.push(rows)
+    for (const { name } of all) holders.push(name)
     if (!row) continue
     const { declaration, member } = row
     // A value may follow from the members before it, so all of an enum must be readable; of a file, only this member.
@@ -63,7 +66,16 @@ export function pickRow(job: Job, label: string): Found {
     const broken = errorHiding(source, asked ?? 'constant', splitName(label).at(-1))
     if (broken) throw broken
   }
+  const [symbol] = request.symbol ?? []
+  if (symbol && seen.flat().length === 0)
+    throw new Fault('symbol-not-found', `No "${symbol}" in ${subject}.${suggest(symbol, holders)}`, 'symbol')
   return missing(label, seen.flat(), subject)
+}
+
+export function emptyField(row: Row, field: string): Fault {
+  const source = { file: parsed(row.member.source).label, line: lineOf(row) }
+  const fix = `Fill that in at ${source.file}:${source.line}, or name another with "field=".`
+  return new Fault('missing-field', `"${row.member.name}" has no ${field}. ${fix}`, 'field', source)
 }
 
 function isNamed({ declaration, member }: Row, label: string): boolean {
@@ -92,6 +104,11 @@ function missing(label: string, rows: Row[], subject: string): never {
   const holders = rows.flatMap(({ declaration }) => declaration.path)
   if (holder !== undefined && !holders.includes(holder) && !rows.some(({ member }) => member.key?.includes('.'))) {
     throw new Fault('symbol-not-found', `No "${holder}" in ${subject}.${suggest(holder, holders)}`)
+  }
+  const inside = rows.find(({ declaration }) => declaration.name === name)
+  if (inside) {
+    const fix = `Name one, such as "${qualifiedName(inside)}", or ask for a table.`
+    throw new Fault('member-not-found', `"${label}" has members, and no value of its own. ${fix}`)
   }
   const hint =
     holder === undefined

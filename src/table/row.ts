@@ -28,6 +28,8 @@ export interface Found {
   gaps: string[]
   /** For messages: `enum members in src/op.rs`. */
   subject: string
+  /** Where there are no rows: what else the request could ask for, as the start of a sentence. */
+  instead?: string
 }
 
 export const described = ({ member }: Row): Member => member.source.describe(member)

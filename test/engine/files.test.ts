@@ -150,6 +150,7 @@ describe('limits', () => {
   test.each([
     ['sourceBytes', 5, { 'a.rs': one('A') }, {}],
     ['globFiles', 1, { 'a.rs': one('A'), 'b.rs': one('B') }, { file: '*.rs' }],
+    ['parseMilliseconds', 1, { 'a.rs': `enum E { ${'A, '.repeat(100_000)} }` }, {}],
     ['rows', 1, { 'a.rs': 'enum E { A, B }' }, {}],
     ['queryMilliseconds', 50, { 'a.rs': long }, { where: { name: '/^(a+)+$/' } }],
     ['queryMilliseconds', 50, { 'a.rs': long }, { query: '((identifier) @a (#match? @a "^(a+)+$"))' }],

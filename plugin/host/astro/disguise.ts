@@ -13,7 +13,7 @@ export const mayHoldDirective = (text: string): boolean => /:source(?:table|valu
 export async function disguiseDirectives(text: string, path?: string): Promise<string> {
   const { parsePage } = await import('../../../src/page/parse-page.js')
   const edits = findRequests(parsePage(text, path), text).flatMap(({ node, written }) => {
-    if (written.kind === 'fence') return []
+    if (written.kind === 'fence' || node.type === 'paragraph') return []
     const code = `\`${PREFIX}${Buffer.from(JSON.stringify(node)).toString('base64')}\``
     const [start = 0, end = 0] = [node.position?.start.offset, node.position?.end.offset]
     return [{ start, end, text: written.kind === 'leaf' ? `# ${code}` : code }]
