@@ -6,6 +6,7 @@ import { type Decoded, decode } from '../src/sources/decode.js'
 import { Trail } from '../src/sources/dependencies.js'
 import { disk } from '../src/sources/file-system.js'
 import { expand } from '../src/sources/glob.js'
+import { splitGlob } from '../src/sources/patterns.js'
 import { ProjectFiles } from '../src/sources/project-files.js'
 import { findRepository } from '../src/sources/source-url.js'
 
@@ -16,7 +17,7 @@ const toProblem = ({ code, severity, message }: Fault, file: string): Problem =>
 /** The pages named, and those in the folders and globs, less what git ignores. `trail` learns which folders were read. */
 export function findPages(paths: string[], problems: Problem[], trail = new Trail()): string[] {
   const pages = paths.flatMap((written) => {
-    const { path, glob } = splitGlob(written)
+    const { path, glob } = readPath(written)
     if (disk.stat(path)?.kind !== 'folder') return [resolve(written)]
     const faults: Fault[] = []
     const search = (root: string) => {
@@ -36,9 +37,10 @@ export function findPages(paths: string[], problems: Problem[], trail = new Trai
 }
 
 /** Windows' shells, and quotes in an npm script, leave a glob to the command. */
-function splitGlob(written: string): { path: string; glob?: string } {
-  const [, base = '', glob] = /^([^*?{]*[\\/])?(.*[*?{].*)$/.exec(written) ?? []
-  return glob && !disk.stat(resolve(written)) ? { path: resolve(base), glob } : { path: resolve(written) }
+function readPath(written: string): { path: string; glob?: string } {
+  if (!/[*?{]/.test(written) || disk.stat(resolve(written))) return { path: resolve(written) }
+  const { base, glob } = splitGlob(written)
+  return { path: resolve(base), glob }
 }
 
 export interface PageFile extends Decoded {
@@ -87,6 +89,6 @@ function decodePage(bytes: Buffer): PageFile {
 
 /** The folder from which the config file is looked for: that of the first path named. */
 export function configFolder([first = '.']: string[]): string {
-  const { path } = splitGlob(first)
+  const { path } = readPath(first)
   return disk.stat(path)?.kind === 'folder' ? path : resolve(path, '..')
 }
