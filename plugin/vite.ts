@@ -2,7 +2,7 @@ import type { Plugin } from 'vite'
 import type { EngineOptions } from '../src/settings.js'
 import { mdxPages } from './host/mdx-pages.js'
 import { isCalledByHost } from './host/misplaced.js'
-import { plainError } from './host/tracker.js'
+import { plainError, Tracker } from './host/tracker.js'
 import { markdownImports } from './site/vite/markdown-imports.js'
 import { markdownSite } from './site/vite/markdown-site.js'
 
@@ -27,5 +27,7 @@ const refuseHosts: Plugin = {
  */
 export default function sourcetable(this: unknown, options: EngineOptions = {}): Plugin[] {
   if (isCalledByHost(this)) throw plainError('sourcetable/vite makes a Vite plugin: write `plugins: [sourcetable()]`.')
-  return [refuseHosts, markdownSite(options), markdownImports(options), ...mdxPages()]
+  // Shared, so that one failed build names the problems of both kinds of page.
+  const tracker = new Tracker()
+  return [refuseHosts, markdownSite(options), markdownImports(options, tracker), ...mdxPages(tracker)]
 }

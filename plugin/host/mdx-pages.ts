@@ -4,7 +4,7 @@ import { mayHoldRequest } from '../../directives/find.js'
 import { RebuildTrigger } from '../site/vite/rebuild-trigger.js'
 import { listenToPages } from './announcements.js'
 import type { Outcome } from './filler.js'
-import { Tracker } from './tracker.js'
+import type { Tracker } from './tracker.js'
 import { refuseUnfilled } from './unfilled.js'
 import { trackUnderVite } from './vite-tracking.js'
 
@@ -24,8 +24,7 @@ export async function isCompiledAsMdx({ plugins }: ResolvedConfig, context: obje
 }
 
 /** Follows the sources of the pages that another Vite plugin compiles with sourcetable/remark. */
-export function mdxPages(): Plugin[] {
-  const tracker = new Tracker()
+export function mdxPages(tracker: Tracker): Plugin[] {
   const pages = new Set<string>()
   let config: ResolvedConfig
   let stopListening: (() => void) | undefined

@@ -51,7 +51,10 @@ export class Tracker {
   }
 
   failure(): Error | undefined {
-    const failed = [...this.outcomes.values()].filter((outcome) => outcome.failed)
+    const failed = [...this.outcomes.keys()]
+      .sort()
+      .flatMap((page) => this.outcomes.get(page) ?? [])
+      .filter((outcome) => outcome.failed)
     return failed.length > 0 ? failureOf(failed.flatMap(({ problems }) => problems)) : undefined
   }
 }

@@ -1,22 +1,22 @@
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite'
-import { isError, type Problem } from '../../../directives/problem.js'
+import { isError } from '../../../directives/problem.js'
 import type { EngineOptions } from '../../../src/settings.js'
 import { isCompiledAsMdx } from '../../host/mdx-pages.js'
+import type { Tracker } from '../../host/tracker.js'
 import { PageWatcher } from '../../live/watcher.js'
 import { configPaths } from '../../setup/config-paths.js'
 import type { LiveEngine } from '../server/live-engine.js'
-import { buildError, logProblems } from './build-problems.js'
+import { logProblems } from './build-problems.js'
 import { RebuildTrigger } from './rebuild-trigger.js'
 
 /** Lets an app import a markdown file as HTML, unless MDX compiles it. `?raw` and `?url` keep their meaning. */
-export function markdownImports(settings: EngineOptions): Plugin {
+export function markdownImports(settings: EngineOptions, tracker: Tracker): Plugin {
   let config: ResolvedConfig
   let server: ViteDevServer | undefined
   let engine: LiveEngine | undefined
   let watcher: PageWatcher | undefined
   let trigger: RebuildTrigger | undefined
   const imported = new Set<string>()
-  const fatal = new Map<string, Problem[]>()
 
   function reload(paths: Iterable<string>): void {
     for (const environment of Object.values(server?.environments ?? {})) {
@@ -49,7 +49,8 @@ export function markdownImports(settings: EngineOptions): Plugin {
         try {
           const code = await markdownModule(page, path)
           const fails = config.command === 'build' && core.options.onError !== 'warn' && page.problems.some(isError)
-          if (fails) fatal.set(path, page.problems)
+          if (fails)
+            tracker.record(path, { problems: page.problems, dependencies: page.dependencies(), readAt, failed: true })
           else logProblems(config.logger, page.problems)
           return { code, map: { mappings: '' }, moduleType: 'js' }
         } finally {
@@ -74,9 +75,6 @@ export function markdownImports(settings: EngineOptions): Plugin {
       engine?.close()
       watcher?.close()
       engine = watcher = undefined
-      const problems = [...fatal.keys()].sort().flatMap((path) => fatal.get(path) ?? [])
-      fatal.clear()
-      if (problems.length > 0) throw buildError(problems)
     },
   }
 }
