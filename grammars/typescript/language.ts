@@ -30,7 +30,8 @@ export default {
     doc: /^\/\*\*(?![*/])/,
     ignore: /^(?:\/\/\/\s*<|\/\*!|\/\/#\s*source)/,
     heading: /^\/\/\s*#(?:region\b(.*)|endregion\b.*)$/,
-    markup: { tags: true, inline: INLINE_TAGS },
+    // A backslash is the only way to write a glob's star and slash without ending the comment.
+    markup: { prepare: (text) => text.replaceAll('*\\/', '*/'), tags: true, inline: INLINE_TAGS },
   },
   attributes: { nodes: ['decorator'] },
   scopes: {

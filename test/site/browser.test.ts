@@ -125,6 +125,20 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     }
   })
 
+  test('long code wraps, so that the last column stays in sight', async () => {
+    const long = 'a_rather_long_name_'.repeat(4)
+    const folder = createRepository({
+      'src/kiln.py': `class Kiln:\n    ${long}: ${long}type = "${'x'.repeat(90)}"  # Last words.\n`,
+      'docs/index.md': fence(
+        'file: ../src/kiln.py\nquery: field\ncolumns: [{ field: name, format: code }, type, default, comment]',
+      ),
+    })
+    const page = await open((await serve(folder)).url, { viewport: { width: 1100, height: 800 } })
+    const hidden = () => page.$eval('.table-scroll', (box) => box.scrollWidth - box.clientWidth)
+    await eventually(hidden).toBeLessThanOrEqual(1)
+    await textOf(page, 'tbody').toContain(`${long}type`)
+  })
+
   test('markdown that an app imports follows its source through Vite', async () => {
     const folder = createRepository(APP)
     const page = await open(await viteServe(folder))

@@ -58,11 +58,14 @@ function define(set: FlagSet, method: string, args: Thing[], node: Node, frame: 
     ...optionFacts(short ? [`-${short}`] : [], [`${set.posix ? '--' : '-'}${name}`]),
     type,
     default: kind === 'Count' ? integer(0) : fallback && shownDefault(fallback, type),
-    doc: proseOf(kind === 'Time' ? rest[1] : rest[0]),
+    doc: usageOf(kind === 'Time' ? rest[1] : rest[0]),
     section: '',
     conditions: frame.conditions,
   }
 }
+
+/** The first pair of backquotes names the flag's value. An empty pair says that it has no name, and is not shown. */
+const usageOf = (thing: Thing | undefined) => textOf(thing)?.replace(/^([^`]*)``/, '$1') ?? proseOf(thing)
 
 /** As the flag's help gives it. */
 function shownDefault(thing: Thing, type = ''): Value | undefined {
@@ -84,7 +87,7 @@ export function setOnFlag({ member }: Flag, name: string, thing: Thing): void {
   const short = name === 'Shorthand' && textOf(thing)
   if (name === 'Hidden' && value?.kind === 'boolean') member.hidden = value.value
   if (name === 'Deprecated') member.deprecated = proseOf(thing)
-  if (name === 'Usage') member.doc = proseOf(thing)
+  if (name === 'Usage') member.doc = usageOf(thing)
   if (name === 'DefValue') member.default = value
   if (short) Object.assign(member, optionFacts([`-${short}`], [`--${member.name}`]))
 }

@@ -6,7 +6,7 @@ import { type Located, methodsOf } from '../names/methods.js'
 import { definitionOf, libraryName } from '../names/resolve.js'
 import { core, field, isExported } from '../nodes.js'
 import { type Field, type Struct, structOf, structsIn, typeOfField, underlying } from '../structs/structs.js'
-import { tag } from '../structs/tags.js'
+import { schemaOptions, tag } from '../structs/tags.js'
 import { elementFor, literalOf, namedDefault, presetOf, shownDefault } from './defaults.js'
 import { type Environment, environmentOf } from './environment.js'
 import { FORMATS, type Format, keyOf, UNTAGGED, usesOf } from './formats.js'
@@ -126,7 +126,7 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
       env: facts.env && prefix + facts.env,
       default: fallback,
       required: facts.required || (checks.required && !fallback),
-      choices: checks.choices,
+      choices: checks.choices ?? schemaChoices(member),
       hidden: onlyEnvironment ? facts.hidden : skipped && !facts.env,
       doc: member.source.commentOn(member.node) ? undefined : describedBy(member),
     }
@@ -165,12 +165,19 @@ function shadowedKeys(via: GoSetting[], format: Format): Set<string> {
 }
 
 function taggedDefault({ tags }: Field) {
-  const text = tag(tags, 'default')
+  const text = tag(tags, 'default') ?? schemaOptions(tags, 'default')[0]
   return text ? string(text) : undefined
 }
 
+function schemaChoices({ tags }: Field): string[] | undefined {
+  const choices = schemaOptions(tags, 'enum').map((choice) => choice || '""')
+  return choices.length > 0 ? choices : undefined
+}
+
+const DESCRIPTIONS = ['desc', 'description', 'env-description', 'help', 'usage', 'jsonschema_description']
+
 const describedBy = ({ tags }: Field) =>
-  ['desc', 'description', 'env-description', 'help', 'usage'].map((key) => tag(tags, key)).find(Boolean)
+  DESCRIPTIONS.map((key) => tag(tags, key)).find(Boolean) ?? schemaOptions(tags, 'description')[0]
 
 /** go-playground/validator's rules for the field itself; those after `dive` are for its elements. */
 function constraintsOf({ tags }: Field): Pick<Facts, 'required' | 'choices'> {

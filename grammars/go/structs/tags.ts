@@ -23,6 +23,13 @@ export function listTag(tags: Tags, key: string): { name: string; options: strin
   return { name, options }
 }
 
+/** Each `name=value` of a `jsonschema` tag, in which a backslash escapes a comma. */
+export const schemaOptions = (tags: Tags, name: string): string[] =>
+  (tag(tags, 'jsonschema') ?? '')
+    .split(/(?<!\\),/)
+    .filter((option) => option.startsWith(`${name}=`))
+    .map((option) => option.slice(name.length + 1).replaceAll('\\,', ','))
+
 export function toAttribute([name, text]: Tags[number]): Attribute {
   if (text === '') return { name, args: [] }
   const items = text.split(',')

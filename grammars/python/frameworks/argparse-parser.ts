@@ -140,7 +140,8 @@ export function flagRow({ site, spellings, dest, options, section, guards }: Act
     ['prog', prog],
   ])
   const help = row.hidden || isNone(options.get('help')) ? undefined : helpAt(options.get('help'))
-  return { ...row, doc: help && fillHelp(help, slots) }
+  const builtIn = action === 'version' && !options.has('help') ? "show program's version number and exit" : undefined
+  return { ...row, doc: builtIn ?? (help && fillHelp(help, slots)) }
 }
 
 /** argparse fills `%(default)s` and its kin in a help text. A slot whose content is unknown stays. */

@@ -3,7 +3,7 @@ import { asWritten, boolean, float, integer, NONE, string } from '../../kit/valu
 import type { Value } from '../../model/index.js'
 import { declaredIn, implsOf, lastSegment, resolveItem } from '../crate/paths.js'
 import { shapeOf } from '../crate/shapes.js'
-import { attributesOn, derives } from '../syntax/attributes.js'
+import { attributesOn, derives, findOption, optionsOn } from '../syntax/attributes.js'
 import {
   childrenOf,
   type Item,
@@ -102,7 +102,7 @@ export function defaultOf(expression: Item, type: Item | undefined, depth = 0): 
     const wanted = textOf(expression).includes('Some(') ? undefined : type
     if (!argument) return partOf(callee, 'field') ? written : defaultOfCall(textOf(callee), callee, wanted, depth)
     const newtype = others.length === 0 && resolveItem(textOf(callee), callee, 'type')
-    const wrapped = newtype && wrappedType(newtype)
+    const wrapped = newtype && !isTagged(newtype) && wrappedType(newtype)
     if (wrapped) return defaultOf(argument, wrapped, depth)
     return { ...written, field: (field) => constructed(inner, field, depth) ?? defaultOfField(written, field) }
   }
@@ -110,6 +110,15 @@ export function defaultOf(expression: Item, type: Item | undefined, depth = 0): 
   if (named?.node.type === 'enum_variant') return { ...written, variant: named }
   const initialiser = named?.node.type === 'const_item' && depth < DEEPEST && partOf(named, 'value')
   return initialiser ? { ...defaultOf(initialiser, partOf(named, 'type'), depth + 1), ...written } : written
+}
+
+/** `Hold::Minutes(3)` is not written as `3`, unless serde leaves the variant's name out. */
+function isTagged({ source, node }: Item): boolean {
+  const places = [node, node.parent?.parent ?? node]
+  return (
+    node.type === 'enum_variant' &&
+    !places.some((place) => findOption(optionsOn({ source, node: place }, 'serde'), 'untagged'))
+  )
 }
 
 const LIST = /^(?:vec!\s*|&)?\[(.*)\]((?:\s*\.\w+(?:::<[^()]*>)?\((?:[^()]|\(\))*\))*)$/s

@@ -5,6 +5,8 @@ const states = []
 const enhanced = new WeakSet()
 const collator = new Intl.Collator('en', { numeric: true })
 const phone = matchMedia('(max-width: 40rem)')
+/** In rem: ever narrower limits on a piece of code, tried until its table fits. */
+const CODE_WIDTHS = [18, 14, 11, 9, 7]
 const create = (tag, properties) => Object.assign(document.createElement(tag), properties)
 
 /** Integers are read exactly: two 64-bit flags may be the same float. */
@@ -87,11 +89,30 @@ function enhance(frame, state) {
   addSorting(table, rows, state)
 }
 
+/** A long name is broken between its words, where it must be broken at all. */
+function addBreaks(table) {
+  for (const code of table.querySelectorAll('td code:not(:has(*))')) {
+    const [first, ...rest] = code.textContent.split(/(?<=\w(?:[_.</]|::))(?=[a-z])/i)
+    if (rest.length > 0) code.replaceChildren(first, ...rest.flatMap((part) => [create('wbr'), part]))
+  }
+}
+
+/** One long default must not push the descriptions of all rows out of sight. Returns whether the table now fits. */
+function tighten(frame, overflows) {
+  frame.classList.add('tight')
+  addBreaks(frame)
+  return CODE_WIDTHS.some((width) => {
+    frame.style.setProperty('--code-width', `${width}rem`)
+    return !overflows()
+  })
+}
+
 /** A header can stick to the window only where its table does not scroll. On a phone, wide rows become cards. */
 function fit(frame) {
   const scroller = frame.querySelector('.table-scroll')
-  frame.classList.remove('stacked')
-  const isWide = scroller.firstElementChild.offsetWidth > scroller.clientWidth + 1
+  const overflows = () => scroller.firstElementChild.offsetWidth > scroller.clientWidth + 1
+  frame.classList.remove('stacked', 'tight')
+  const isWide = overflows() && (phone.matches || !tighten(frame, overflows))
   frame.classList.toggle('stacked', isWide && phone.matches)
   frame.classList.toggle('scrolls', isWide && !phone.matches)
   frame.classList.toggle('fits', !isWide || phone.matches)
