@@ -30,6 +30,8 @@ const library = {
   },
 }
 
+const ENGINE = /(?:src.core|src.page.fill-markdown|cli.pages|cli.output|src.sources.encode|kit.(?:commands|lazy))\.ts$/
+
 /**
  * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is
  * CommonJS, which starts sooner, and can load a part without awaiting it.
@@ -47,6 +49,15 @@ const command = (languages) => ({
         format: 'cjs',
         entryFileNames: 'command/[name].cjs',
         chunkFileNames: 'command/[name]-[hash].cjs',
+        // Names stay, for the sake of stack traces.
+        minify: { compress: false, mangle: false },
+        // Each file costs a third of a millisecond to find and open.
+        codeSplitting: {
+          groups: [
+            { name: 'start', test: /cli.program\.ts$/, priority: 1 },
+            { name: 'engine', test: ENGINE },
+          ],
+        },
       },
     },
   },

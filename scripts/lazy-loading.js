@@ -16,6 +16,7 @@ const DEFERRED = {
 
 const STUB = '\0stub:'
 const LANGUAGE = '\0language:'
+const NOTHING = '\0nothing'
 const REGISTRY = resolve('grammars/registry.ts')
 
 /** `languages` is the registry as the library's build has it. */
@@ -26,6 +27,8 @@ export function lazyLoading(languages) {
     enforce: 'pre',
     resolveId(source, importer) {
       if (source.startsWith(LANGUAGE)) return source
+      // Commander loads it, and the network modules with it, for subcommands that are programs. We have none.
+      if (source === 'node:child_process' && importer.includes('commander')) return NOTHING
       const path = importer && source.startsWith('.') && resolve(importer, '..', source.replace(/\.js$/, '.ts'))
       return deferred.has(path) ? STUB + path : undefined
     },
@@ -36,6 +39,7 @@ export function lazyLoading(languages) {
     },
     resolveFileUrl: ({ relativePath }) => JSON.stringify(`./${relativePath}`),
     load(id) {
+      if (id === NOTHING) return 'export {}'
       // Through a variable, or the bundler would take the module in again.
       const head = "import { createRequire } from 'node:module'\nconst load = createRequire(import.meta.url)\n"
       const loading = (module, name) => {

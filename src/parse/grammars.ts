@@ -46,14 +46,12 @@ export class LoadedGrammar {
 
   /** Nothing if it takes longer than `milliseconds`, as recovery from errors can. */
   parse(text: string, milliseconds: number, label: string): Tree | undefined {
-    const stopAt = performance.now() + milliseconds
+    const stopAt = Date.now() + milliseconds
     // The tree keeps this callback for its nodes' text, which is best given whole.
     let isParsed = false
     const read = (index: number) => (isParsed ? text.slice(index) : chunkAt(text, index))
     try {
-      const tree = keepingStack(() =>
-        this.parser.parse(read, null, { progressCallback: () => performance.now() > stopAt }),
-      )
+      const tree = keepingStack(() => this.parser.parse(read, null, { progressCallback: () => Date.now() > stopAt }))
       isParsed = true
       if (!tree) this.parser.reset()
       return tree ?? undefined
