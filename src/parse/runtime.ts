@@ -6,6 +6,17 @@ import { Parser } from 'web-tree-sitter'
 let started: Promise<void> | undefined
 let stackPointer: WebAssembly.Global | undefined
 
+type Calloc = (count: number, size: number) => number
+
+/**
+ * A scanner that reads memory it never wrote would parse by what earlier parses left there. Swift's keeps its state in
+ * `calloc(0, size)`, and would then take no raw string.
+ */
+const clearingAllocators = (calloc: Calloc) => ({
+  calloc: (count: number, size: number) => calloc(count || 1, size),
+  malloc: (size: number) => calloc(1, size),
+})
+
 export function startRuntime(): Promise<void> {
   started ??= Parser.init({
     // Instantiating it ourselves is the only way to get hold of its stack pointer.
@@ -16,7 +27,10 @@ export function startRuntime(): Promise<void> {
       const path = createRequire(import.meta.url).resolve('web-tree-sitter/web-tree-sitter.wasm')
       const module = new WebAssembly.Module(readFileSync(path))
       stackPointer = imports.env?.__stack_pointer as WebAssembly.Global
-      done(new WebAssembly.Instance(module, imports), module)
+      const instance = new WebAssembly.Instance(module, imports)
+      // Grammars are linked against these imports, before the runtime's own exports.
+      Object.assign(imports.env ?? {}, clearingAllocators(instance.exports.calloc as Calloc))
+      done(instance, module)
     },
   })
   return started
