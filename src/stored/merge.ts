@@ -36,6 +36,7 @@ export interface MergeOptions {
 
 const EMPTY: Cell = { nodes: [], raw: '' }
 const isStruck = (nodes: PhrasingContent[]) => nodes.some(({ type }) => type === 'delete')
+const isCode = (cell: Cell | undefined) => cell?.nodes.length === 1 && cell.nodes[0]?.type === 'inlineCode'
 
 /** Fresh rows with the author's columns carried over, and how that differs from what is stored. */
 export function mergeTables(tables: StoredTable[], fresh: Table[], options: MergeOptions): Merged {
@@ -54,7 +55,7 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
     (slot.renamed ? undefined : stored?.header[slot.stored ?? -1]) ?? {
       nodes: [{ type: 'text', value: columns[slot.fresh ?? 0]?.name ?? '' }],
     }
-  if (stored) changes.push(...columnChanges(slots, (slot) => wordsOf(headerOf(slot).nodes)))
+  if (stored) changes.push(...columnChanges(slots, stored, (slot) => wordsOf(headerOf(slot).nodes)))
 
   const storedRows = tables.flatMap(({ rows, caption }) => rows.map((cells): StoredRow => ({ cells, caption })))
   const freshRows = fresh.flatMap(({ rows, caption }) => rows.map((row) => ({ row, caption })))
@@ -63,6 +64,9 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
   const pairs = matchRows(freshRows, storedRows, slots, keyOf)
   const firstCells = freshRows.map(({ row }) => row.cells[0] ?? [])
   const isHandWritten = createHandWrittenTest(firstCells, keyOf, stored?.header.length ?? 0)
+  // Where the author sets every name as code, a new one follows suit.
+  const keyAt = slots.find((slot) => slot.fresh === 0)?.stored ?? -1
+  const keysAreCode = storedRows.length > 0 && storedRows.every(({ cells }) => isCode(cells[keyAt]))
 
   function mergeRow(row: TableRow, caption: string | undefined): MergedRow {
     const before = pairs.get(row)
@@ -70,18 +74,20 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
     if (!before) changes.push(`missing row "${key}"`)
     else if (wordsOf([{ type: 'text', value: caption ?? '' }]) !== (before.caption ?? ''))
       changes.push(`row "${key}" belongs under "${caption ?? ''}"`)
-    const cells = slots.map((slot) => {
+    const cells = slots.map((slot): Cell => {
       const old = before?.cells[slot.stored ?? -1] ?? EMPTY
       const nodes = row.cells[slot.fresh ?? -1]
       if (!nodes) return old
       if (says(nodes) === says(old.nodes))
         return { nodes, raw: isStruck(nodes) === isStruck(old.nodes) ? old.raw : undefined }
       if (before && slot.stored !== undefined) {
-        changes.push(
-          `changed row "${key}": ${wordsOf(headerOf(slot).nodes) || 'it'} is "${says(old.nodes)}", but the source says "${says(nodes)}"`,
-        )
+        const was = says(old.nodes) ? `"${says(old.nodes)}"` : 'empty'
+        const now = says(nodes) ? `says "${says(nodes)}"` : 'gives none'
+        changes.push(`changed row "${key}": ${wordsOf(headerOf(slot).nodes) || 'it'} is ${was}, but the source ${now}`)
       }
-      return { nodes }
+      const [only] = nodes
+      const isBare = nodes.length === 1 && only?.type === 'text'
+      return { nodes: isBare && keysAreCode && slot.fresh === 0 ? [{ type: 'inlineCode', value: only.value }] : nodes }
     })
     return { anchor: row.anchor, caption, cells }
   }
@@ -99,7 +105,7 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
   const paired = new Set(kept)
   for (const [was, { cells, caption }] of storedRows.entries()) {
     if (paired.has(was)) continue
-    const key = keyOf(cells[slots.find((slot) => slot.fresh === 0)?.stored ?? 0]?.nodes)
+    const key = keyOf(cells[Math.max(keyAt, 0)]?.nodes)
     const hasAuthorText =
       isHandWritten(cells) || slots.some((slot) => slot.fresh === undefined && cells[slot.stored ?? -1]?.nodes.length)
     ;(hasAuthorText ? leftovers : changes).push(`extra row "${key}"`)
@@ -133,11 +139,22 @@ export function mergeTables(tables: StoredTable[], fresh: Table[], options: Merg
   }
 }
 
-function columnChanges(slots: Slot[], nameOf: (slot: Slot) => string): string[] {
+function columnChanges(slots: Slot[], table: StoredTable, nameOf: (slot: Slot) => string): string[] {
+  const storedName = (slot: Slot) => wordsOf(table.header[slot.stored ?? -1]?.nodes)
+  const keeping = (slot: Slot) => `"name: ${storedName(slot)}" in "columns"`
+  function missing(slot: Slot): string {
+    const name = nameOf(slot)
+    const similar = slots.find(
+      (own) => own.fresh === undefined && storedName(own).toLowerCase().includes(name.toLowerCase()),
+    )
+    return `missing column "${name}"${similar ? ` (${keeping(similar)} fills yours instead)` : ''}`
+  }
   const order = slots.flatMap(({ stored }) => stored ?? [])
   return [
-    ...slots.filter(({ stored }) => stored === undefined).map((slot) => `missing column "${nameOf(slot)}"`),
-    ...slots.filter(({ renamed }) => renamed).map((slot) => `the column "${nameOf(slot)}" has another header`),
+    ...slots.filter(({ stored }) => stored === undefined).map(missing),
+    ...slots
+      .filter(({ renamed }) => renamed)
+      .map((slot) => `the header "${storedName(slot)}" becomes "${nameOf(slot)}" (${keeping(slot)} keeps yours)`),
     ...(order.some((at, index) => at < (order[index - 1] ?? 0)) ? ['the columns are in another order'] : []),
   ]
 }

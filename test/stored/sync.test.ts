@@ -193,3 +193,21 @@ test("a site shows fresh rows with anchors and the author's cells", async () => 
   expect(html).not.toContain('mine')
   expect(page.problems).toMatchObject([{ code: 'out-of-date', severity: 'warning' }])
 })
+
+test('check says how to keep the headers of a table that is being adopted', async () => {
+  const table = '| Fault | Exit value |\n|-|-|\n| Jam | ten |\n| Dry | twenty |\n'
+  const [{ message }] = (await run('check', stored(table, 'file: e.rs\ncolumns: [name, value]'))).problems
+  expect(message).toContain('the header "Fault" becomes "Name" ("name: Fault" in "columns" keeps yours)')
+  expect(message).toContain('missing column "Value" ("name: Exit value" in "columns" fills yours instead)')
+})
+
+test('check words an empty cell as such', async () => {
+  const table = '| Name | Comment |\n|-|-|\n| Jam | |\n| Dry | Old. |\n'
+  const [{ message }] = (await run('check', stored(table, 'file: e.rs\ncolumns: [name, comment]'))).problems
+  expect(message).toContain('Comment is empty, but the source says "Stuck."')
+  expect(message).toContain('Comment is "Old.", but the source gives none')
+})
+
+test('a new name is set as code where all the others are', async () => {
+  expect(rowsOf(await settle(stored(`${HEAD}| \`Jam\` | 10 | Open it. |\n`))).at(-1)).toBe('| `Dry` | 20 | |')
+})
