@@ -31,7 +31,7 @@ function listConstants(source: Source): ConstantRow[] {
       expression,
       type: type?.written,
       visibility: visibilityOf(name),
-      captures: grouped ? { group: block } : undefined,
+      group: grouped ? block : undefined,
       compute: () => showable(exactValue(definition)) ?? asWritten(expression ?? repeated(definition)),
     }
     return { definition, member, type, grouped }

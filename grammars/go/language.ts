@@ -13,10 +13,9 @@ import { GO, resolve } from './values/dialect.js'
 const groupNotes = () => new Map<number, string | undefined>()
 
 /** A note above `const (` is about all of the group. */
-function deprecationOf({ source, node, doc, captures }: Member): string | undefined {
+function deprecationOf({ source, node, doc, group }: Member): string | undefined {
   if (!source.memo(mentionsDeprecation)) return undefined
   const own = deprecationIn(doc ?? source.commentOn(node))
-  const group = captures?.group
   if (own !== undefined || !group) return own
   const notes = source.memo(groupNotes)
   if (!notes.has(group.id)) notes.set(group.id, deprecationIn(source.commentOn(group)))
@@ -55,6 +54,7 @@ export default {
     function: /\b(?:func|interface)\b/,
     import: /\bimport\b/,
   },
+  frameworks: { settings: 'structs with tags such as json, yaml or env', commands: 'flag, pflag, cobra and kong' },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,

@@ -58,6 +58,8 @@ export interface Member extends Facts {
   node: Node
   /** Stands in for the node's extent where the grammar has no node for the member. */
   span?: Span
+  /** The bracketed group that it stands in, whose own comment is its `section` until one inside takes over. */
+  group?: Node
   /** The offset of the name, which gives the line. Default: the start of the node. */
   nameAt?: number
   /** The initialiser as written. */

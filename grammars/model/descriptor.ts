@@ -77,6 +77,8 @@ export interface Descriptor {
 
   /** Code for what a query can't express. Without a reader, a query is `source.captured(query)`. */
   readers?: Partial<Record<QueryName, (source: Source) => Declaration[]>>
+  /** What settings and commands are read from, to end "are read from …" for a user whose file gives none. */
+  frameworks?: { settings?: string; commands?: string }
   /** Stands in for `readers` where a request names several files and each builds on those before, as migrations do. */
   together?(sources: Source[], query: QueryName): Declaration[]
   /** What a member's attributes say about it, beyond the usual `deprecated` and `Obsolete`. */

@@ -19,6 +19,8 @@ export function sectionsOf(members: Member[]): Map<Member, string> {
     const passed = headingsPassed(member, before, run[0] ?? span)
     for (const heading of passed) enter(open, titleOf(source, [heading]))
     if (!before || passed.length > 0 || leavesBlock(source, before, span)) section = open.at(-1) ?? ''
+    if (member.group && (!before || member.group.id !== previous?.group?.id))
+      section = titleOf(source, above(source, member.group).own) ?? ''
     // What stands at the very top is the file's licence or summary.
     const opensFile = run[0] !== undefined && source.text.slice(0, run[0].startIndex).trim() === ''
     const groups = groupsOf(
@@ -75,7 +77,7 @@ function titleOf(source: Source, group: Trivium[]): string | undefined {
     .join('\n')
     .trim()
     .split(/\n\s*\n/)[0]
-  return title && !/^(?:TODO|FIXME|XXX)\b/.test(title) ? title.replace(/\s+/g, ' ') : undefined
+  return title && !/^(?:(?:TODO|FIXME|XXX)\b|Deprecated:)/.test(title) ? title.replace(/\s+/g, ' ') : undefined
 }
 
 function leavesBlock(source: Source, before: Span, span: Span): boolean {
