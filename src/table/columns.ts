@@ -87,7 +87,9 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
   // Rows of several enums in one table can't be told apart without it.
   const mixed = found.ownFields.length === 0 && new Set(rows.map(({ declaration }) => declaration.name)).size > 1
   // A data file sets one key again under each condition.
-  const guarded = rows.some(({ member }) => member.holder && member.conditions?.length)
+  const guarded =
+    rows.some(({ member }) => member.holder && member.conditions?.length) ||
+    (found.ownFields.length === 0 && hasAlternatives(rows, fields))
   const all = [...(mixed ? ['parent'] : []), ...found.defaultFields, ...(guarded ? ['condition'] : [])].filter(
     (field) => field !== job.request.group_by,
   )
@@ -96,6 +98,18 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
     field,
     format: field === 'name' ? 'code' : field === 'required' ? 'text' : undefined,
   }))
+}
+
+/** Whether a member is declared twice, as in both branches of an `if`, so that only its condition tells the rows apart. */
+function hasAlternatives(rows: Row[], fields: Fields): boolean {
+  const seen = new Map<string, Row>()
+  return rows.some((row) => {
+    const { flag, key, name } = row.member
+    const identity = `${row.declaration.name} ${flag ?? key ?? name}`
+    const twin = seen.get(identity)
+    seen.set(identity, row)
+    return twin && fields.getter('condition')(twin)?.text !== fields.getter('condition')(row)?.text
+  })
 }
 
 export function headerOf({ name, field = '' }: ColumnRequest): string {
