@@ -40,6 +40,7 @@ export default {
     constant: /\b(?:const|readonly)\b/,
     import: /\busing\b/,
   },
+  frameworks: { settings: 'classes with public properties that can be set' },
   readers: {
     enum_variant: (source) =>
       source.captured('enum_variant').map((found) => ({ ...found, members: found.members.map(asDeclared) })),

@@ -42,6 +42,7 @@ export default {
   namespace: ({ root }) => typePath(childOfType(childOfType(root, 'package_declaration'), ...NAME_NODES)?.text ?? ''),
   locals: ['block', 'constructor_body', 'lambda_expression', 'object_creation_expression'],
   openers: { enum_variant: /\benum\b/, constant: /\bfinal\b|\binterface\b|=/, import: /\bimport\b/ },
+  frameworks: { settings: 'classes that Spring can bind' },
   readers: {
     enum_variant: enumsOf,
     constant: constantsOf,

@@ -46,6 +46,7 @@ export default {
     function: /\bfun\b/,
     import: /\bimport\b/,
   },
+  frameworks: { settings: 'classes that Spring can bind' },
   readers: {
     enum_variant: enumsOf,
     constant: constantsOf,

@@ -43,6 +43,7 @@ export default {
     cli_flag: COMMAND_LINE,
     subcommand: COMMAND_LINE,
   },
+  frameworks: { settings: 'dataclasses and pydantic models', commands: 'argparse, click and typer' },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,

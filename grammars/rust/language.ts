@@ -47,6 +47,7 @@ export default {
     function: /\bfn\b/,
     import: /\b(?:use|extern crate)\b/,
   },
+  frameworks: { settings: "structs that derive serde's Deserialize", commands: 'the derives of clap and structopt' },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,

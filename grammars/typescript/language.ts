@@ -49,6 +49,7 @@ export default {
     subcommand: ADDS_ROWS,
     import: /\b(?:import|require|from)\b/,
   },
+  frameworks: { settings: 'interfaces, object types and zod objects', commands: 'commander' },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,

@@ -90,7 +90,7 @@ function checkCount({ request, faults, project }: Job, found: Found, rows: Row[]
   const [message, option] =
     found.rows.length === 0
       ? [
-          `There are no ${found.subject}. ${found.instead ?? 'Check "query" (`sourcetable symbols FILE` shows what a file offers)'}`,
+          `There are no ${found.subject}.${found.reason ?? ''} ${found.instead ?? 'Check "query" (`sourcetable symbols FILE` shows what a file offers)'}`,
           'query',
         ]
       : [

@@ -82,6 +82,7 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   return {
     rows,
     instead: others && `Try ${others}`,
+    reason: isRefused ? whatIsRead(sources, query) : undefined,
     defaultFields: QUERIES[query].fields,
     ownFields: [],
     gaps: [
@@ -111,8 +112,19 @@ function otherQueries(sources: ParsedSource[], asked: QueryName, fits: (declarat
   const finds = (query: QueryName) => (source: ParsedSource) =>
     offers(source.language, query) && attempt([], undefined, () => source.declarations(query).some(fits))
   const others = QUERY_NAMES.filter((query) => query !== asked && query !== 'import' && sources.some(finds(query)))
-  const options = others.map((query) => `query: ${query}`)
+  // Nearly every file and class has functions, so they are worth naming only where there is nothing else.
+  const likely = others.length > 1 ? others.filter((query) => query !== 'function') : others
+  const options = likely.map((query) => `query: ${query}`)
   return quoteAll(options, 'or') || undefined
+}
+
+/** A sentence, after a space, for the user of a library that is not read. */
+function whatIsRead([source, ...more]: ParsedSource[], query: QueryName): string {
+  const kind =
+    query === 'config_key' ? 'settings' : query === 'cli_flag' || query === 'subcommand' ? 'commands' : undefined
+  const from = kind && source?.language.frameworks?.[kind]
+  if (!from || more.some(({ language }) => language !== source.language)) return ''
+  return ` In ${source.language.title}, ${kind} are read from ${from}.`
 }
 
 function notFound(symbol: string, query: QueryName, sources: ParsedSource[], where: string): Fault {
@@ -138,8 +150,9 @@ function notFound(symbol: string, query: QueryName, sources: ParsedSource[], whe
       : holding
         ? ` For the "${name}" that is there, write ${holding}.`
         : suggest(symbol, names)
+  const reason = all.length === 0 || holding ? whatIsRead(sources, query) : ''
   return new Fault(
     'symbol-not-found',
-    `No ${QUERIES[query].holder} "${symbol}" in ${where}.${hint || ' `sourcetable symbols FILE` shows what a file offers.'}`,
+    `No ${QUERIES[query].holder} "${symbol}" in ${where}.${reason}${hint || ' `sourcetable symbols FILE` shows what a file offers.'}`,
   )
 }

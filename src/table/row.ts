@@ -30,6 +30,8 @@ export interface Found {
   subject: string
   /** Where there are no rows: what else the request could ask for, as the start of a sentence. */
   instead?: string
+  /** Why there may be none: a sentence after a space. */
+  reason?: string
 }
 
 export const described = ({ member }: Row): Member => member.source.describe(member)

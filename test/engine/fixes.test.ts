@@ -4,7 +4,7 @@ import { fence } from '../support/command.js'
 import { memoryFiles, ROOT } from '../support/project.js'
 
 const FILES = {
-  'docs/a.rs': 'enum Op { Add, Sub }\nstruct Point { x: u8 }',
+  'docs/a.rs': 'enum Op { Add, Sub }\nstruct Point { x: u8 }\nimpl Point { fn new() {} }',
   'src/limits.rs': 'const MAX: u8 = 3;',
 }
 
@@ -47,7 +47,9 @@ test.each([
   ['sort: value desc', 'invalid-fence', '"sort: -value"'],
   ['group_by: [parent, section]', 'invalid-fence', 'one field'],
   ['include: "!Add"', 'member-not-found', '"exclude: Add"'],
-  ['symbol: Point', 'symbol-not-found', '"query: field"'],
+  ['symbol: Point', 'symbol-not-found', 'write "query: field".'],
+  ['query: config_key\nsymbol: Point', 'symbol-not-found', "settings are read from structs that derive serde's"],
+  ['query: cli_flag', 'no-rows', 'In Rust, commands are read from the derives of clap'],
   ['file: ../src/limits.rs', 'no-rows', '"query: constant"'],
   ['file: src/limits.rs', 'file-not-found', '"@/src/limits.rs"'],
   ['file: /src/limits.rs', 'file-not-found', '"@/src/limits.rs"'],
