@@ -34,11 +34,14 @@ export const TYPES = new TypeFinder({
   farFiles: filesNamed,
   bases(node) {
     const bases = node.type === 'enum_declaration' ? [] : partsOf(childOfType(node, 'base_list'))
-    const names = bases.filter(({ type }) => type !== 'argument_list').map(({ text }) => text.replace(/\([\s\S]*/, ''))
+    const names = bases
+      .filter(({ type }) => type !== 'argument_list')
+      .map((base) => (base.type === 'primary_constructor_base_type' ? (partsOf(base)[0] ?? base) : base).text)
     // A class inherits no member from an interface, and only the first of its bases may be anything else.
     return node.type === 'interface_declaration' ? names : names.slice(0, 1).filter((name) => !isInterface(name))
   },
   isBare: (base) => /^(?:object|Object|Attribute|EventArgs|\w*Exception)$/.test(base) || isInterface(base),
+  arity: (node) => childrenOfType(childOfType(node, 'type_parameter_list'), 'type_parameter').length,
   isPartial,
   imports: importsAt,
   enums: (source) => source.declarations('enum_variant'),

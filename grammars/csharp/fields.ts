@@ -1,15 +1,21 @@
 import type { Node } from 'web-tree-sitter'
+import { behindName } from '../kit/classes/named-defaults.js'
 import { asField, withMembers } from '../kit/classes/rows.js'
 import { hasModifier } from '../kit/classes/rules.js'
+import { asWritten, known, plainText } from '../kit/values.js'
 import type { Declaration, Member, Source, Value } from '../model/index.js'
+import { VARIABLES } from './classes.js'
 import { isConstant, variablesOf } from './members.js'
+import { isFixed } from './names.js'
 import { isPrimitive } from './primitives.js'
 
 /** The value of an initialiser. `null!` only quietens the compiler, and is no default. */
 export function initialValue({ source, node, type = '' }: Member, expression: string): Value | undefined {
   const plain = type.replace(/\?$/, '')
   if (/^(?:null|default)!$/.test(expression)) return undefined
-  return source.evaluate(expression, node, isPrimitive(plain) ? plain : undefined)
+  if (isPrimitive(plain)) return source.evaluate(expression, node, plain)
+  const value = source.evaluate(expression, node)
+  return known(value) ?? asWritten(behindName(plainText(value), { source, node, type }, VARIABLES, isFixed))
 }
 
 /** A record's parameter is documented in the record's own comment. */

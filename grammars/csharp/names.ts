@@ -48,6 +48,8 @@ function isReassigned(member: Member): boolean {
   )
 }
 
+export const isFixed = (member: Member): boolean => isConstant(member) && !isReassigned(member)
+
 /** A constant's row. */
 export function asConstant(member: Member): Member | undefined {
   if (!isConstant(member)) return undefined
@@ -75,8 +77,7 @@ export function valueOfPath(written: string[], place: Place, wantsNumber: boolea
   if (!definitions) return isBuiltIn ? BUILT_IN_NAMES[path.join('.')] : undefined
   const [first] = definitions
   const isEnumMember = first?.declaration.implicit !== undefined
-  const isReadable = (found: Binding) =>
-    isConstant(found.member) && !isReassigned(found.member) && isPlainType(found) && isSetBefore(found, place)
+  const isReadable = (found: Binding) => isFixed(found.member) && isPlainType(found) && isSetBefore(found, place)
   const value = isEnumMember || definitions.every(isReadable) ? valueOfName(definitions) : undefined
   if (!isEnumMember && !(value?.kind === 'integer' && value.type && isEnumType(value.type))) return value
   if (!place.member && !wantsNumber) return undefined

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { behindName } from '../kit/classes/named-defaults.js'
 import { type Creation, isCustomised, type Property } from '../kit/classes/options.js'
 import { wordPattern } from '../kit/classes/packages.js'
 import { parameterDoc } from '../kit/classes/rows.js'
@@ -13,9 +14,9 @@ import {
   zeroOfPrimitive,
 } from '../kit/classes/spring.js'
 import type { Attribute, Declaration, Member, Source, Value } from '../model/index.js'
-import { TYPES } from './classes.js'
+import { TYPES, VARIABLES } from './classes.js'
 import { parametersOf } from './enums.js'
-import { modifiersOf, variablesOf } from './members.js'
+import { isConstant, modifiersOf, variablesOf } from './members.js'
 
 const nameOf = (node: Node) => node.childForFieldName('name')
 const annotationsOn = (source: Source, node: Node) => source.attributes(node, nameOf(node)?.startIndex)
@@ -100,7 +101,9 @@ function fieldDefault(field: Member, lineage: ClassType[], made: Creation | unde
     const value = runsAlone ? assignment.exec(last.text)?.[1] : undefined
     return value === undefined ? undefined : springValue({ source: type.source, node: last, type: field.type }, value)
   }
-  return field.expression === undefined ? zeroOfPrimitive(field) : springValue(field, field.expression)
+  return field.expression === undefined
+    ? zeroOfPrimitive(field)
+    : springValue(field, behindName(field.expression, field, VARIABLES, isConstant))
 }
 
 /** The getters and setters of a type, by the name of their property. */

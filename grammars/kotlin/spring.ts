@@ -1,12 +1,13 @@
+import { behindName } from '../kit/classes/named-defaults.js'
 import { isCustomised, type Property } from '../kit/classes/options.js'
 import { wordPattern } from '../kit/classes/packages.js'
 import { parameterDoc } from '../kit/classes/rows.js'
 import { type ClassType, childrenOfType, hasModifier } from '../kit/classes/rules.js'
 import { annotatedDefault, hasAnnotation, springDeclarations, springFacts, springValue } from '../kit/classes/spring.js'
 import type { Declaration, Member, Source } from '../model/index.js'
-import { supertypesOf, TYPES } from './classes.js'
+import { supertypesOf, TYPES, VARIABLES } from './classes.js'
 import { bodyOf } from './enums.js'
-import { getterOf, variablesOf } from './members.js'
+import { getterOf, isConstant, variablesOf } from './members.js'
 
 function toProperty(member: Member, type: ClassType): Property {
   const { source, node, name, expression } = member
@@ -31,9 +32,8 @@ function toProperty(member: Member, type: ClassType): Property {
     nests: hasAnnotation(attributes, 'NestedConfigurationProperty'),
     initial(made) {
       if (isCustomised(made) || (isChanged && hasModifier(member, 'var')) || getterOf(node)) return undefined
-      return (
-        annotatedDefault(member, attributes) ?? (expression === undefined ? undefined : springValue(member, expression))
-      )
+      const given = expression && behindName(expression, member, VARIABLES, isConstant)
+      return annotatedDefault(member, attributes) ?? (given ? springValue(member, given) : undefined)
     },
   }
 }

@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import type { Declaration, Gap, Member, Source, Value } from '../../model/index.js'
 import { type Setting, settingsDeclarations } from '../settings.js'
 import { asWritten } from '../values.js'
-import { type ClassType, typePath } from './rules.js'
+import type { ClassType } from './rules.js'
 import type { TypeFinder } from './types.js'
 
 /** A property that a binder can fill, as one type declares it. */
@@ -64,7 +64,8 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
   /** Inherited ones first; one that is declared again keeps its place, and takes the later declaration. */
   function propertiesOf(type: ClassType): Property[] {
     const lineage = types.lineage(type).types
-    const rank = ({ path }: ClassType) => lineage.findIndex((other) => other.path.join() === path.join())
+    const identity = ({ path, node }: ClassType) => [...path, types.rules.arity?.(node)].join()
+    const rank = (part: ClassType) => lineage.findIndex((other) => identity(other) === identity(part))
     const all = lineage.toSorted((a, b) => rank(b) - rank(a)).flatMap((part) => binder.properties(part, lineage))
     return [...new Map(all.map((property) => [property.member.name, property])).values()]
   }
@@ -73,7 +74,7 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
     const { source, node, name, type = '' } = property.member
     const { as, inner } = shapeOf(type)
     const isNamedType = /(?:^|\.)\p{Lu}[^.]*$/u.test(inner) && !isCollection(inner)
-    const held = isNamedType ? types.find(typePath(inner), source, node) : undefined
+    const held = isNamedType ? types.written(inner, source, node) : undefined
     const choices = held && types.rules.enums(held.source).find((found) => found.node.id === held.node.id)?.members
     const expands = held && !choices && propertiesOf(held).length > 0
     if (property.nests && !held)

@@ -45,6 +45,8 @@ export interface ClassRules {
   bases(node: Node): string[]
   /** Whether a base type that can't be found is known to bring no constants into scope. */
   isBare(base: string): boolean
+  /** How many type parameters it has, in a language where `Options` and `Options<T>` are two types. */
+  arity?(node: Node): number
   isPartial?(node: Node): boolean
   imports(source: Source, node: Node): Import[]
   /** Must evaluate nothing, since evaluating asks for these. */

@@ -54,9 +54,21 @@ export class TypeFinder {
   /** All parts of a type in its folder, this one first. */
   parts(type: ClassType): ClassType[] {
     if (!this.rules.isPartial?.(type.node)) return [type]
-    const { source, path } = type
+    return [type, ...this.namesakes(type, this.rules.arity?.(type.node)).filter((part) => part !== type)]
+  }
+
+  /** The type that a declaration names, with its type arguments: `Options<int>`. */
+  written(text: string, source: Source, node: Node, header?: ClassType): ClassType | undefined {
+    const found = this.find(typePath(text), source, node, header)
+    const arity = found && this.rules.arity?.(found.node)
+    // An alias has a name of its own, and brings its arguments with it.
+    if (!found || arity === undefined || found.path.at(-1) !== typePath(text).at(-1)) return found
+    return arity === arityOf(text) ? found : this.namesakes(found, arityOf(text))[0]
+  }
+
+  private namesakes({ source, path }: ClassType, arity: number | undefined): ClassType[] {
     const files = [source, ...filesMatching(source, dirname(source.path), wordPattern(path.at(-1) ?? '', DECLARES))]
-    return [type, ...files.flatMap((file) => this.declaredIn(file, path)).filter((part) => part !== type)]
+    return files.flatMap((file) => this.declaredIn(file, path)).filter(({ node }) => this.rules.arity?.(node) === arity)
   }
 
   lineage(type: ClassType): Lineage {
@@ -68,7 +80,7 @@ export class TypeFinder {
     kept.set(type, lineage)
     for (const of of lineage.types) {
       for (const base of this.rules.bases(of.node)) {
-        const found = this.find(typePath(base), of.source, of.node, of)
+        const found = this.written(base, of.source, of.node, of)
         if (!found) lineage.lost.push({ base, of })
         else if (!lineage.types.includes(found)) lineage.types.push(...this.parts(found))
       }
@@ -149,6 +161,19 @@ export class TypeFinder {
   private declaredIn(source: Source, path: string[]): ClassType[] {
     return source.memo(this.index).byPath.get(path.join('.')) ?? []
   }
+}
+
+/** How many type arguments the last part of a name has: 2 for `Pair<int, List<(int, int)>>`. */
+function arityOf(written: string): number {
+  let depth = 0
+  let count = 0
+  for (const character of written) {
+    if ('<(['.includes(character)) depth++
+    else if ('>)]'.includes(character)) depth--
+    if (depth === 0 && character === '.') count = 0
+    if (depth === 1 && (character === '<' || character === ',')) count++
+  }
+  return count
 }
 
 /** The first thing that `find` gives; later candidates, which may open files, are not tried. */
