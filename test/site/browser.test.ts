@@ -139,6 +139,23 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     await textOf(page, 'tbody').toContain(`${long}type`)
   })
 
+  test('so does a long word in a description, and a flag there is never broken after its dashes', async () => {
+    const flags = Array.from({ length: 30 }, (_, index) => `${'a '.repeat(index % 4)}--shelf`).join(' ')
+    const folder = createRepository({
+      'src/kiln.rs': `enum Kiln {\n/// Such as ${'0f'.repeat(70)}. ${flags}\nDigest = 1 }`,
+      'docs/index.md': fence('file: ../src/kiln.rs'),
+    })
+    const page = await open((await serve(folder)).url, { viewport: { width: 1100, height: 800 } })
+    await eventually(() => page.$eval('.table-scroll', (box) => box.scrollWidth - box.clientWidth)).toBeLessThanOrEqual(
+      1,
+    )
+    await page.setViewportSize({ width: 360, height: 800 })
+    const lines = await page
+      .getByText('--shelf', { exact: true })
+      .evaluateAll((all) => all.map((flag) => flag.getClientRects().length))
+    expect(lines).toEqual(Array(30).fill(1))
+  })
+
   test('markdown that an app imports follows its source through Vite', async () => {
     const folder = createRepository(APP)
     const page = await open(await viteServe(folder))

@@ -5,8 +5,11 @@ const states = []
 const enhanced = new WeakSet()
 const collator = new Intl.Collator('en', { numeric: true })
 const phone = matchMedia('(max-width: 40rem)')
-/** In rem: ever narrower limits on a piece of code, tried until its table fits. */
+/** In rem: the limits on a piece of code that are tried where its table does not fit. */
 const CODE_WIDTHS = [18, 14, 11, 9, 7]
+/** Only ASCII, since a sentence of Chinese has no spaces either. */
+const ODD_WORD = /([!-~]{22,}|(?<![!-~])[("']?--?[a-z][!-~]*)/i
+const BETWEEN_WORDS = /(?<=\w(?:[_.</]|::))(?=[a-zA-Z])|(?<=\\n)|(?<=[a-z]{2})(?=[A-Z][a-z])/
 const create = (tag, properties) => Object.assign(document.createElement(tag), properties)
 
 /** Integers are read exactly: two 64-bit flags may be the same float. */
@@ -84,27 +87,46 @@ function enhance(frame, state) {
     const link = { className: 'anchor', href: `#${row.id}`, ariaLabel: `Link to ${row.cells[0].textContent}` }
     if (row.id) row.cells[0].append(create('a', link))
   }
+  markWords(table)
   if (!frame.classList.contains('long')) return
   addFilter(frame, rows, state)
   addSorting(table, rows, state)
 }
 
+/** Sets apart the words of prose that need a rule of their own: a long name, address or hash, and a `--flag`. */
+function markWords(table) {
+  const walker = document.createTreeWalker(table, NodeFilter.SHOW_TEXT)
+  const texts = []
+  while (walker.nextNode()) texts.push(walker.currentNode)
+  for (const text of texts) {
+    const parts = text.data.split(ODD_WORD)
+    if (parts.length === 1 || text.parentElement.closest('code, th')) continue
+    text.replaceWith(
+      ...parts.map((part, index) => (index % 2 ? create('span', { className: 'word', textContent: part }) : part)),
+    )
+  }
+}
+
 /** A long name is broken between its words, where it must be broken at all. */
 function addBreaks(table) {
-  for (const code of table.querySelectorAll('td code:not(:has(*))')) {
-    const [first, ...rest] = code.textContent.split(/(?<=\w(?:[_.</]|::))(?=[a-z])/i)
-    if (rest.length > 0) code.replaceChildren(first, ...rest.flatMap((part) => [create('wbr'), part]))
+  for (const name of table.querySelectorAll('td :is(code, .word):not(:has(*))')) {
+    const [first, ...rest] = name.textContent.split(BETWEEN_WORDS)
+    if (rest.length > 0) name.replaceChildren(first, ...rest.flatMap((part) => [create('wbr'), part]))
   }
 }
 
 /** One long default must not push the descriptions of all rows out of sight. Returns whether the table now fits. */
 function tighten(frame, overflows) {
   frame.classList.add('tight')
-  addBreaks(frame)
-  return CODE_WIDTHS.some((width) => {
-    frame.style.setProperty('--code-width', `${width}rem`)
-    return !overflows()
+  const limit = (width) => frame.style.setProperty('--code-width', `${width}rem`)
+  const fitting = CODE_WIDTHS.flatMap((width) => {
+    limit(width)
+    return overflows() ? [] : { width, height: frame.offsetHeight }
   })
+  // The first that fits may leave the descriptions a few words a line.
+  const [shortest] = fitting.sort((a, b) => a.height - b.height)
+  if (shortest) limit(shortest.width)
+  return shortest !== undefined
 }
 
 /** A header can stick to the window only where its table does not scroll. On a phone, wide rows become cards. */
@@ -112,7 +134,9 @@ function fit(frame) {
   const scroller = frame.querySelector('.table-scroll')
   const overflows = () => scroller.firstElementChild.offsetWidth > scroller.clientWidth + 1
   frame.classList.remove('stacked', 'tight')
-  const isWide = overflows() && (phone.matches || !tighten(frame, overflows))
+  const isCramped = overflows()
+  if (isCramped) addBreaks(frame)
+  const isWide = isCramped && (phone.matches || !tighten(frame, overflows))
   frame.classList.toggle('stacked', isWide && phone.matches)
   frame.classList.toggle('scrolls', isWide && !phone.matches)
   frame.classList.toggle('fits', !isWide || phone.matches)
