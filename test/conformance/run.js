@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { createEngine } from 'sourcetable'
 import { Tally } from './tally.js'
-import { installDebian, installNpm } from './toolchains.js'
+import { installConda, installDebian, installNpm } from './toolchains.js'
 
 /** The share of a corpus that must be exact. Nothing may be wrong in any. */
 const BARS = { real: 0.98, generated: 1, framework: 0 }
@@ -15,7 +15,7 @@ const BARS = { real: 0.98, generated: 1, framework: 0 }
 const options = { quick: { type: 'boolean' }, show: { type: 'string' } }
 const { values, positionals } = parseArgs({ options, allowPositionals: true })
 
-// Each file in corpora/ exports a list of { name, kind, bar?, debian?, npm?, slow?, run(context) }.
+// Each file in corpora/ exports a list of { name, kind, bar?, debian?, npm?, conda?, slow?, run(context) }.
 const folder = new URL('corpora/', import.meta.url)
 const modules = await Promise.all(
   readdirSync(folder)
@@ -40,7 +40,8 @@ for (const corpus of corpora) {
   let crash
   try {
     const packages = corpus.npm && installNpm(corpus.npm)
-    await corpus.run({ extract: engine.extract, tally, scratch, packages, quick: Boolean(values.quick) })
+    const prefix = corpus.conda && installConda(corpus.conda)
+    await corpus.run({ extract: engine.extract, tally, scratch, packages, prefix, quick: Boolean(values.quick) })
   } catch (error) {
     crash = error
   }

@@ -1,8 +1,8 @@
-/** What each temporary install holds, beside the packed package. `node` is for hosts that need a newer one than ours. */
+/** What each temporary install holds, beside the packed package. `node`, for hosts that need a newer one, is conda-forge's. */
 export const INSTALLS = {
   'markdown-it': { 'markdown-it': '15.0.3' },
   'vitepress-1': { vitepress: '1.6.4' },
-  'vitepress-2': { vitepress: '2.0.0-alpha.21', node: '24.21.0' },
+  'vitepress-2': { vitepress: '2.0.0-alpha.21', node: 24 },
   docusaurus: {
     '@docusaurus/core': '3.10.2',
     '@docusaurus/faster': '3.10.2',
@@ -11,7 +11,7 @@ export const INSTALLS = {
     'react-dom': '19.3.1',
   },
   'astro-5': { astro: '5.18.2', '@astrojs/starlight': '0.37.7' },
-  'astro-7': { astro: '7.5.1', '@astrojs/mdx': '8.1.6', '@astrojs/starlight': '0.43.1', node: '24.21.0' },
+  'astro-7': { astro: '7.5.1', '@astrojs/mdx': '8.1.6', '@astrojs/starlight': '0.43.1', node: 24 },
   mdx: { '@mdx-js/rollup': '3.1.1', react: '19.3.1', 'react-dom': '19.3.1', 'remark-gfm': '4.0.1', vite: '8.4.4' },
 }
 

@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { installNpm, run } from '../conformance/toolchains.js'
+import { installNode, installNpm, run } from '../conformance/toolchains.js'
 
 const MOST_BYTES = 12_000_000
 const TABLE = '| 404 | NotFound | No such page. |'
@@ -43,9 +43,7 @@ const tarball = join(scratch, filename)
 const cwd = consumer('packed', tarball)
 const installed = (path) => join(cwd, 'node_modules/sourcetable', path)
 
-const nodePackage = `node-${process.platform}-${process.arch}`
-const tools = installNpm([`${nodePackage}@24`, '@arethetypeswrong/cli@0.18.5'])
-const inTools = (path) => join(tools, 'node_modules', path)
+const tools = installNpm(['@arethetypeswrong/cli@0.18.5'])
 
 check(`is under 12 MB unpacked (${(unpackedSize / 1e6).toFixed(1)} MB)`, () => assert.ok(unpackedSize < MOST_BYTES))
 check('holds the licences of what it bundles', () => {
@@ -56,13 +54,13 @@ check('installs no grammar pack and no host', () => {
   for (const name of ['tree-sitter-wasm', 'vite']) assert.ok(!existsSync(join(cwd, 'node_modules', name)), name)
 })
 check('publint', () => run(here('../../node_modules/.bin/publint'), ['--strict', tarball]))
-check('types resolve', () => run(inTools('.bin/attw'), ['--profile', 'esm-only', tarball]))
+check('types resolve', () => run(join(tools, 'node_modules/.bin/attw'), ['--profile', 'esm-only', tarball]))
 check('a typed program compiles against it', () =>
   run(here('../../node_modules/.bin/tsc'), ['--typeRoots', here('../../node_modules/@types')], { cwd }),
 )
 check('npx runs it', () => holdsTable(run('npx', ['--no', 'sourcetable', 'render', 'docs/page.md'], { cwd })))
 
-for (const node of [process.execPath, inTools(`${nodePackage}/bin/node`)]) {
+for (const node of [process.execPath, installNode(24)]) {
   const version = run(node, ['--version']).trim()
   const command = (...args) => run(node, [installed('dist/cli.js'), ...args], { cwd })
   check(`${version}: render`, () => holdsTable(command('render', 'docs/page.md')))

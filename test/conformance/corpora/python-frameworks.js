@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { copyFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -48,8 +47,9 @@ const commands = (library, name, expression, python = DEBIAN) =>
     }
   }
 
-const settings = (library, name, symbols, python = DEBIAN) =>
-  function compare({ extract, tally, scratch }) {
+const settings = (library, name, symbols) =>
+  function compare({ extract, tally, scratch, prefix }) {
+    const python = prefix ? join(prefix, 'bin/python') : DEBIAN
     const file = install(python, library, name, scratch)
     for (const symbol of symbols) {
       const { rows } = extract({ file, query: 'config_key', symbol })
@@ -75,17 +75,14 @@ const settings = (library, name, symbols, python = DEBIAN) =>
 
 const corpus = (name, debian, compare) => ({ name: `python: ${name}`, kind: 'framework', debian, run: compare })
 
-// Debian has no pydantic 2, so it is compared only where the `python3` on the PATH has it.
-const hasPydantic2 =
-  spawnSync('python3', ['-c', 'import importlib.util as u; assert u.find_spec("pydantic_settings")']).status === 0
-
 export default [
   corpus('argparse', ['python3'], commands(undefined, 'kiln_argparse.py', 'build()')),
   corpus('click', ['python3-click'], commands('click', 'kiln_click.py', 'cli')),
   corpus('typer', ['python3-typer'], commands('typer', 'kiln_typer.py', 'app')),
   corpus('dataclasses', ['python3'], settings(undefined, 'kiln_dataclasses.py', ['Settings'])),
   corpus('pydantic 1', ['python3-pydantic'], settings('pydantic', 'kiln_pydantic1.py', ['Settings', 'Plan'])),
-  ...(hasPydantic2
-    ? [corpus('pydantic 2', [], settings('pydantic', 'kiln_pydantic2.py', ['Settings', 'Site', 'Plan'], 'python3'))]
-    : []),
+  {
+    ...corpus('pydantic 2', [], settings('pydantic', 'kiln_pydantic2.py', ['Settings', 'Site', 'Plan'])),
+    conda: ['python=3.12', 'pydantic=2.14.1', 'pydantic-settings=2.16.0'],
+  },
 ]

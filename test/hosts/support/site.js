@@ -1,6 +1,7 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { installNode } from '../../conformance/toolchains.js'
 import { homeText, pageText } from './pages.js'
 import { succeed } from './processes.js'
 
@@ -15,13 +16,17 @@ export async function pack(folder) {
   return join(folder, `${name}-${version}.tgz`)
 }
 
-export async function install(folder, dependencies, tarball) {
+export async function install(folder, { node, ...dependencies }, tarball) {
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies }))
   // Marks a workspace, or Vite would not serve the packages above each site.
   writeFileSync(join(folder, 'lerna.json'), '{}')
   remove(join(folder, 'node_modules/sourcetable'))
   await succeed(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball], folder)
+  if (!node) return
+  const link = join(folder, 'node_modules/.bin/node')
+  remove(link)
+  symlinkSync(installNode(node), link)
 }
 
 /** One host's site, laid out afresh inside its install. Its own package.json gives it caches of its own. */
