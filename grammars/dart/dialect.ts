@@ -1,6 +1,6 @@
 import { interpolate, splitReceiver } from '../kit/classes/templates.js'
 import { codeEscape, decodeEscapes, type Escape, literal, numbers, simpleEscapes } from '../kit/literals.js'
-import { BOOLEANS, F64, float, integer, plainText, signed, string } from '../kit/values.js'
+import { BOOLEANS, F64, float, integer, maximum, minimum, plainText, signed, string } from '../kit/values.js'
 import type { Dialect, Evaluator, Expression, OperandReader, Pass, Scanner, Value } from '../model/index.js'
 
 /** As on the Dart VM and in native code. */
@@ -38,7 +38,7 @@ function template(parts: Expression[], evaluator: Evaluator): Value | undefined 
   }, string(''))
 }
 
-/** `/` always gives a `double`, `~/` an `int`, and `%` is never negative. */
+/** `/` always gives a `double`, `~/` the nearest `int` towards zero, and `%` is never negative. */
 function divide(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass {
   if (!['/', '~/', '%'].includes(operator)) return 'pass'
   if (left.kind === 'integer' && right.kind === 'integer' && operator !== '/') {
@@ -51,7 +51,15 @@ function divide(operator: string, left: Value, right: Value, evaluator: Evaluato
   const remainder = a.value % b.value
   if (operator === '%') return float(remainder < 0 ? remainder + Math.abs(b.value) : Math.abs(remainder), F64)
   const quotient = evaluator.binary('/', a, b)
-  return quotient && operator === '~/' ? evaluator.cast(quotient, INT) : quotient
+  if (quotient?.kind !== 'float' || operator === '/') return quotient
+  return evaluator.cast(quotient, INT) ?? integer(quotient.value < 0 ? minimum(INT) : maximum(INT), INT)
+}
+
+function binary(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass {
+  // A count past the width shifts every bit out.
+  if (/^(?:<<|>>>?)$/.test(operator) && left.kind === 'integer' && right.kind === 'integer' && right.value >= 64n)
+    return integer(operator === '>>' && left.value < 0n ? -1 : 0, INT)
+  return divide(operator, left, right, evaluator)
 }
 
 export const DART: Dialect = {
@@ -95,5 +103,5 @@ export const DART: Dialect = {
     const value = receiver && name === 'length' ? evaluator.evaluate(receiver) : undefined
     return value?.kind === 'string' ? integer(value.value.length, INT) : 'pass'
   },
-  binary: divide,
+  binary,
 }

@@ -62,10 +62,11 @@ function scalarType(name: string, { source, node }: Place): ScalarType | undefin
   return typeof meaning === 'object' ? primitive(initialiserOf(meaning.node)?.text ?? '') : own
 }
 
-/** Peer type resolution: the one that holds all of the other's values. */
+/** Peer type resolution. Between constants the wider type wins whatever its sign, else the first. */
 function promote(left: IntegerType, right: IntegerType): IntegerType | undefined {
-  const wider = left.bits >= right.bits ? left : right
-  return left.signed === right.signed || (wider.signed && left.bits !== right.bits) ? wider : undefined
+  const dependsOnTarget = left.signed !== right.signed && (left.pointerSized || right.pointerSized)
+  if (dependsOnTarget && !(left.signed ? right.bits < 32 : left.bits < 32)) return undefined
+  return left.bits >= right.bits ? left : right
 }
 
 function binary(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass {
@@ -79,6 +80,8 @@ function binary(operator: string, left: Value, right: Value, evaluator: Evaluato
     const whole = evaluator.binary(operator.charAt(0), integer(left.value), integer(right.value))
     return whole && type && evaluator.cast(whole, type)
   }
+  if (operator === '>>' && left.kind === 'integer' && !left.type && right.kind === 'integer' && right.value >= 0n)
+    return integer(left.value >> right.value)
   // A float with no type has 128 bits.
   const isTyped = [left, right].some((operand) => operand.kind === 'float' && operand.type)
   return isTyped || roundsAlike(left, right) ? 'pass' : undefined

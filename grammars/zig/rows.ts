@@ -40,6 +40,7 @@ function holdsValue(source: Source, node: Node, depth = 0): boolean {
   if (type) return type.text !== 'type'
   const value = initialiserOf(node)
   if (!value || isContainer(value) || TYPE_NODE.test(value.type) || TYPE_BUILTIN.test(value.text)) return false
+  if (/^(?:\d[\w.]*|true|false|null)$/.test(value.text)) return true
   if (value.childForFieldName('operator')?.type === '||') return false
   const made = madeByCall(source, value)
   if (made)
