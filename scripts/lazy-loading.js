@@ -8,6 +8,7 @@ const DEFERRED = {
   'grammars/typescript/commander/programs.ts': ['findPrograms'],
   'grammars/typescript/enums/arms.ts': ['armsOf'],
   'grammars/typescript/settings/reader.ts': ['readSettings'],
+  'node_modules/decode-named-character-reference/index.js': ['decodeNamedCharacterReference'],
   'src/page/parse-page.ts': ['parsePage'],
   'src/sources/gitignore.ts': ['createIgnoreTest'],
   'src/sources/patterns.ts': ['globTest', 'splitGlob'],
@@ -29,7 +30,9 @@ export function lazyLoading(languages) {
       if (source.startsWith(LANGUAGE)) return source
       // Commander loads it, and the network modules with it, for subcommands that are programs. We have none.
       if (source === 'node:child_process' && importer.includes('commander')) return NOTHING
-      const path = importer && source.startsWith('.') && resolve(importer, '..', source.replace(/\.js$/, '.ts'))
+      const path = source.startsWith('.')
+        ? importer && resolve(importer, '..', source.replace(/\.js$/, '.ts'))
+        : !source.startsWith('/') && resolve('node_modules', source, 'index.js')
       return deferred.has(path) ? STUB + path : undefined
     },
     generateBundle() {

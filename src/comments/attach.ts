@@ -108,8 +108,10 @@ export function commentOn(source: Source, node: Span): string {
   return plain || join(commentLines(source, trailing))
 }
 
+const hasAttributes = (source: Source) => source.memo(triviaOf).some(({ kind }) => kind === 'attribute')
+
 export function attributesOf(source: Source, node: Span, nameAt = node.startIndex): Attribute[] {
-  if (!source.language.attributes) return []
+  if (!source.language.attributes || !source.memo(hasAttributes)) return []
   const trivia = source.memo(triviaOf)
   const inside = trivia.slice(firstFrom(trivia, node.startIndex), firstFrom(trivia, nameAt))
   const read = source.language.attributes.read ?? readAttributes

@@ -12,8 +12,14 @@ const BARE_MEMBER =
 
 /** The lines of a run of comments, without markers, gutters, pragmas and common indentation. */
 export function commentLines(source: Source, comments: Trivium[]): string[] {
-  const lines = comments.flatMap((comment) => strip(source.slice(comment), source.language.comments))
-  return dedent(lines.flatMap((line) => (PRAGMA.test(line) ? line.replace(PRAGMA, '') || [] : line)))
+  const lines: string[] = []
+  for (const comment of comments) {
+    for (const line of strip(source.slice(comment), source.language.comments)) {
+      const kept = line.replace(PRAGMA, '')
+      if (kept || !line) lines.push(kept)
+    }
+  }
+  return dedent(lines)
 }
 
 /** What a plain comment says of the member below it: not a commented-out member, nor the text above one. */

@@ -5,7 +5,7 @@ import { nestsDeeperThan } from './nesting.js'
 import type { ParsedSource } from './source.js'
 
 /** Characters of source whose trees are kept. A tree takes some 25 bytes of WASM memory for each. */
-const BUDGET = 4_000_000
+const BUDGET = { first: 100_000, most: 4_000_000 }
 
 /** Syntax trees, kept for as long as a file's text stays the same. They live in WASM memory, and must be deleted. */
 export class Trees {
@@ -14,6 +14,9 @@ export class Trees {
   private readonly kept = new Map<string, { text: string; grammar: string; tree: Tree }>()
   private replaced: Tree[] = []
   private size = 0
+  /** Keeping little spares the garbage collector. It grows by each dropped source that is wanted again. */
+  private budget = BUDGET.first
+  private readonly dropped = new Set<string>()
 
   parse({ content, label, project }: ParsedSource): Tree {
     const { key, text, language } = content
@@ -35,6 +38,7 @@ export class Trees {
       throw new Fault('limit-exceeded', `${label} nests more than ${limits.expressionDepth} deep. ${fix}`, 'file')
     }
     if (before) this.replaced.push(before.tree)
+    if (this.dropped.delete(key)) this.budget = Math.min(this.budget + 4 * text.length, BUDGET.most)
     this.size += text.length - (before?.text.length ?? 0)
     this.kept.set(key, { text, grammar: language.grammar, tree })
     return tree
@@ -42,12 +46,15 @@ export class Trees {
 
   /** Call between requests, when no node is in use. */
   trim(): void {
-    if (this.size > BUDGET && this.kept.size > 1) this.clear()
+    if (this.size > this.budget && this.kept.size > 1) this.clear()
     else if (this.replaced.length > 0) this.deleteReplaced()
   }
 
   clear(): void {
-    for (const { tree } of this.kept.values()) tree.delete()
+    for (const [key, { tree }] of this.kept) {
+      tree.delete()
+      this.dropped.add(key)
+    }
     this.kept.clear()
     this.size = 0
     this.deleteReplaced()

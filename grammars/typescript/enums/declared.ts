@@ -6,7 +6,8 @@ import { type At, field, hasToken, is, isAmbient, keyOf, parts, textOf } from '.
 function toMember(at: At): Member {
   const assigns = is(at, 'enum_assignment')
   const name = assigns ? field(at, 'name') : at
-  return { ...at, name: keyOf(name) ?? textOf(name), expression: assigns ? textOf(field(at, 'value')) : undefined }
+  const expression = assigns ? textOf(field(at, 'value')) : undefined
+  return { source: at.source, node: at.node, name: keyOf(name) ?? textOf(name), expression }
 }
 
 /** The declaration for an `enum`. */
