@@ -5,10 +5,12 @@ import type { EngineOptions } from '../src/settings.js'
 import { Filler } from './host/filler.js'
 import { findPage } from './host/markdown-it/find-page.js'
 import { installTables, isMarkdownIt } from './host/markdown-it/install.js'
+import { TABLE_STYLE } from './host/table-style.js'
 import { plainError, Tracker } from './host/tracker.js'
 import { reloadPages, trackUnderVite } from './host/vite-tracking.js'
 
 interface VitePressConfig {
+  head?: unknown[]
   markdown?: { cache?: boolean; config?: (md: MarkdownIt) => unknown }
   vite?: UserConfig
 }
@@ -29,7 +31,7 @@ function refuse(): never {
 export default function withSourcetable<Config extends object>(config: Config, options: EngineOptions = {}): Config {
   if (typeof config !== 'object' || isMarkdownIt(config)) refuse()
   if (config instanceof Promise) return config.then((resolved) => withSourcetable(resolved, options)) as Config
-  const { markdown, vite }: VitePressConfig = config
+  const { head = [], markdown, vite }: VitePressConfig = config
   const filler = new Filler(options)
   const tracker = new Tracker()
   let site: Site | undefined
@@ -72,6 +74,7 @@ export default function withSourcetable<Config extends object>(config: Config, o
 
   return {
     ...config,
+    head: [['style', {}, TABLE_STYLE], ...head],
     markdown: { ...markdown, config: configure },
     vite: { ...vite, plugins: [...(vite?.plugins ?? []), startUp, tracking] },
     // Only Vite calls this: the result was taken for a Vite plugin.

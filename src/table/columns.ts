@@ -90,9 +90,10 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
   const guarded =
     rows.some(({ member }) => member.holder && member.conditions?.length) ||
     (found.ownFields.length === 0 && hasAlternatives(rows, fields))
-  const all = [...(mixed ? ['parent'] : []), ...found.defaultFields, ...(guarded ? ['condition'] : [])].filter(
-    (field) => field !== job.request.group_by,
-  )
+  const usual = found.defaultFields
+  // The description stays last, where styles give it room.
+  const own = guarded ? usual.toSpliced(usual.includes('comment') ? -1 : usual.length, 0, 'condition') : usual
+  const all = [...(mixed ? ['parent'] : []), ...own].filter((field) => field !== job.request.group_by)
   const kept = all.filter(hasContent)
   return (kept.length > 0 ? kept : all).map((field) => ({
     field,

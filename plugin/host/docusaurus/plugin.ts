@@ -5,6 +5,7 @@ import type { EngineOptions } from '../../../src/settings.js'
 import { loadSettings } from '../../setup/config.js'
 import { Filler, type Outcome } from '../filler.js'
 import { asksForTables, fillSiteTree } from '../mdast.js'
+import { TABLE_STYLE } from '../table-style.js'
 import { failureOf, plainError, Tracker } from '../tracker.js'
 import { ANCHOR_STYLE, declareAnchors, writeAnchorComponent } from './anchors.js'
 import { type Compiler, extendMdxRules, type LoaderContext } from './bundler.js'
@@ -60,7 +61,7 @@ export function createPlugin(
     loadContent: async () => void (await loadSettings(options.root ?? siteDir, options)),
     // A bundler's plugin sees all rules; this hook does not yet see the one for partials outside the content folders.
     configureWebpack: () => ({ plugins: [{ apply }] }),
-    injectHtmlTags: () => ({ headTags: [ANCHOR_STYLE] }),
+    injectHtmlTags: () => ({ headTags: [ANCHOR_STYLE, `<style>${TABLE_STYLE}</style>`] }),
   }
 }
 
