@@ -47,7 +47,7 @@ const command = (languages) => ({
       input: { cli: 'cli/main.ts' },
       output: {
         format: 'cjs',
-        entryFileNames: 'command/[name].cjs',
+        entryFileNames: '[name].cjs',
         chunkFileNames: 'command/[name]-[hash].cjs',
         // Names stay, for the sake of stack traces.
         minify: { compress: false, mangle: false },

@@ -35,11 +35,6 @@ export function lazyLoading(languages) {
         : !source.startsWith('/') && resolve('node_modules', source, 'index.js')
       return deferred.has(path) ? STUB + path : undefined
     },
-    generateBundle() {
-      const source =
-        "#!/usr/bin/env node\nprocess.getBuiltinModule('module').createRequire(import.meta.url)('./command/cli.cjs')\n"
-      this.emitFile({ type: 'asset', fileName: 'cli.js', source })
-    },
     resolveFileUrl: ({ relativePath }) => JSON.stringify(`./${relativePath}`),
     load(id) {
       if (id === NOTHING) return 'export {}'

@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 const PAGE = 'docs/languages.md'
 const QUERIES = ['enum_variant', 'constant', 'field', 'config_key', 'cli_flag', 'subcommand', 'function', 'import']
 
-const { languages } = JSON.parse(execFileSync(process.execPath, ['dist/cli.js', 'languages', '--format', 'json']))
+const { languages } = JSON.parse(execFileSync(process.execPath, ['dist/cli.cjs', 'languages', '--format', 'json']))
 const code = (text) => `\`${text}\``
 const rows = languages.map(({ name, extensions, queries }) => [
   name,

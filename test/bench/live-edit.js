@@ -41,7 +41,7 @@ export async function measureLiveEdit({ rounds = 15 } = {}) {
   savePage('start')
 
   const browser = await launchBrowser()
-  const command = [here('../../dist/cli.js'), 'serve', 'docs', '--port', '0']
+  const command = [here('../../dist/cli.cjs'), 'serve', 'docs', '--port', '0']
   const server = spawn(process.execPath, command, { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] })
   try {
     const [line] = await once(server.stdout, 'data')

@@ -16,7 +16,7 @@ export async function measure(scratch) {
   const files = onePage('rs', 200)
   const cwd = writeProject(join(scratch, 'serve'), files)
   const options = { cwd, execArgv: ['--expose-gc', '--import', REPORT], stdio: ['ignore', 'pipe', 'inherit', 'ipc'] }
-  const server = fork(here('../../dist/cli.js'), ['serve', '--port', '0'], options)
+  const server = fork(here('../../dist/cli.cjs'), ['serve', '--port', '0'], options)
   try {
     const page = new URL('page', /http\S+/.exec((await once(server.stdout, 'data'))[0])[0])
     const edit = async (from, to) => {

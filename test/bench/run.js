@@ -11,7 +11,7 @@ const project = (name, files) => writeProject(join(scratch, name), files)
 const command = (cwd, line, expect) => ({
   cwd,
   expect,
-  args: [here('../../dist/cli.js'), ...line.split(' ')],
+  args: [here('../../dist/cli.cjs'), ...line.split(' ')],
   env: { XDG_CACHE_HOME: join(scratch, 'cache') },
 })
 const floor = (cwd, rows) => ({ cwd, args: [here('floor.js'), 'src'], expect: String(rows) })

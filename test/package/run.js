@@ -62,7 +62,7 @@ check('npx runs it', () => holdsTable(run('npx', ['--no', 'sourcetable', 'render
 
 for (const node of [process.execPath, installNode(24)]) {
   const version = run(node, ['--version']).trim()
-  const command = (...args) => run(node, [installed('dist/cli.js'), ...args], { cwd })
+  const command = (...args) => run(node, [installed('dist/cli.cjs'), ...args], { cwd })
   check(`${version}: render`, () => holdsTable(command('render', 'docs/page.md')))
   check(`${version}: build`, () => {
     command('build', 'docs', '--out', version)

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url))
+export const COMMAND = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url))
 
 /** A repository on disk that lasts for one test, with the built command to run in it. `../x` lies outside it. */
 export function createRepository(files = {}) {
