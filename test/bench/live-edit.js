@@ -23,7 +23,7 @@ function awaitWord(word) {
       observer.disconnect()
       requestAnimationFrame(() => setTimeout(() => resolve(Date.now())))
     })
-    observer.observe(article, { childList: true })
+    observer.observe(article, { childList: true, subtree: true })
   })
 }
 

@@ -82,6 +82,28 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     expect(await page.inputValue('input[type=search]')).toBe('r')
   })
 
+  test('a changed row joins a sorted, filtered table, whose other rows and focus stay', async () => {
+    const folder = createRepository(FILES)
+    const page = await open((await serve(folder)).url)
+    const sort = page.getByRole('button', { name: 'Value' })
+    await sort.click()
+    await sort.click()
+    await page.fill('input[type=search]', '5')
+    await page.$eval('#code-requestfault5', (row) => Object.assign(row, { kept: true }))
+    folder.write('src/code.rs', source('Five5').replace('= 15,', '= 555,').replace(member(25), ''))
+    await textOf(page, '[role=status]').toBe('15 of 60 rows')
+    expect((await namesOn(page)).slice(0, 3)).toEqual(['RequestFault15', 'Five5', 'RequestFault59'])
+    expect(await page.locator('#code-five5 a.anchor').count()).toBe(1)
+    expect(await page.$eval('#code-requestfault5', (row) => [row.kept, document.activeElement.type])).toEqual([
+      true,
+      'search',
+    ])
+
+    await page.fill('input[type=search]', '')
+    await sort.click()
+    expect((await namesOn(page)).slice(0, 2)).toEqual(['Five5', 'RequestFault0'])
+  })
+
   test('a built site works from disk: anchors, sticky header, filter and sorting, or plain without scripts', async () => {
     const folder = createRepository(FILES)
     folder.run('build', 'docs')

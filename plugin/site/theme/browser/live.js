@@ -1,4 +1,4 @@
-// Keeps an open page up to date. Only the blocks that changed are replaced, so scroll, focus and open <details> stay.
+// Keeps an open page up to date. Only the blocks and rows that changed are replaced, so scroll and focus stay.
 
 const eventsAddress = document.currentScript.dataset.events
 /** Each block's HTML as the server sent it, before other scripts added to it. */
@@ -6,7 +6,17 @@ const served = new WeakMap()
 const htmlOf = (node) => node.outerHTML ?? node.textContent
 const partsOf = (root) => root.querySelectorAll('[data-live]')
 
-for (const part of partsOf(document)) for (const node of part.childNodes) served.set(node, htmlOf(node))
+const rowsOf = (node) => node.matches?.('.table') && node.querySelector('tbody')
+const headOf = (table) => served.get(table).split('<tbody>', 1)[0]
+
+function remember(parent) {
+  for (const node of parent.childNodes) {
+    served.set(node, htmlOf(node))
+    if (rowsOf(node)) remember(rowsOf(node))
+  }
+}
+
+partsOf(document).forEach(remember)
 
 function patch(part, fresh) {
   const unused = new Map()
@@ -14,17 +24,26 @@ function patch(part, fresh) {
     if (!unused.has(served.get(node))) unused.set(served.get(node), [])
     unused.get(served.get(node)).push(node)
   }
-  const wanted = [...fresh.childNodes].map((node) => {
-    const html = htmlOf(node)
-    served.set(node, html)
-    return unused.get(html)?.shift() ?? node
-  })
-  for (const node of [...unused.values()].flat()) node.remove()
+  const matched = [...fresh.childNodes].map((node) => unused.get(served.get(node))?.shift() ?? node)
+  const outdated = new Set([...unused.values()].flat())
+  const wanted = matched.map((node) => (part.contains(node) ? node : patchTable(node, outdated)))
+  for (const node of outdated) node.remove()
   let next = part.firstChild
   for (const node of wanted) {
     if (node === next) next = next.nextSibling
     else part.insertBefore(node, next)
   }
+}
+
+/** An outdated table with the same header takes the new rows, which spares the browser the layout of all the others. */
+function patchTable(fresh, outdated) {
+  const table = rowsOf(fresh) && [...outdated].find((node) => rowsOf(node) && headOf(node) === headOf(fresh))
+  if (!table) return fresh
+  outdated.delete(table)
+  served.set(table, served.get(fresh))
+  patch(rowsOf(table), rowsOf(fresh))
+  table.dispatchEvent(new Event('sourcetable:rows'))
+  return table
 }
 
 /** Where the reader was, and how near the last update could leave them. */
@@ -45,6 +64,7 @@ function show(html) {
   // A stray closing tag in the page's own HTML can swallow a part.
   if (parts.length !== freshParts.length) return location.reload()
   document.title = fresh.title
+  freshParts.forEach(remember)
   for (const [index, part] of parts.entries()) patch(part, freshParts[index])
   document.dispatchEvent(new Event('sourcetable:update'))
 }

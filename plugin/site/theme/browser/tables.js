@@ -35,6 +35,7 @@ function sorted(rows, { column, direction }) {
   return keys.sort((a, b) => compare(a, b, direction)).map(({ row }) => row)
 }
 
+/** Returns the function that sorts. */
 function addSorting(table, rows, state) {
   const headers = [...table.tHead.rows[0].cells]
   function apply() {
@@ -56,51 +57,62 @@ function addSorting(table, rows, state) {
       apply()
     })
   }
-  if (state.direction) apply()
+  return () => state.direction && apply()
 }
 
+/** Returns the function that filters. */
 function addFilter(frame, rows, state) {
   const input = create('input', { type: 'search', placeholder: 'Filter rows', ariaLabel: 'Filter rows' })
   const count = create('span', { role: 'status' })
-  const texts = rows.map((row) => [...row.cells].map((cell) => cell.textContent.toLowerCase()).join(' '))
+  const textOf = (row) => [...row.cells].map((cell) => cell.textContent.toLowerCase()).join(' ')
   function apply() {
     state.filter = input.value
-    const words = input.value.toLowerCase().split(/\s+/)
-    for (const [index, row] of rows.entries()) row.hidden = !words.every((word) => texts[index].includes(word))
+    const words = input.value.toLowerCase().match(/\S+/g) ?? []
+    for (const row of rows) row.hidden = !words.every((word) => textOf(row).includes(word))
     const shown = rows.filter((row) => !row.hidden).length
     count.textContent = shown === rows.length ? `${rows.length} rows` : `${shown} of ${rows.length} rows`
   }
   input.value = state.filter ?? ''
   input.addEventListener('input', apply)
-  apply()
   const tools = create('div', { className: 'table-tools' })
   tools.append(input, count)
   frame.prepend(tools)
+  return apply
+}
+
+function enhanceRow(row, labels) {
+  enhanced.add(row)
+  for (const cell of row.cells) cell.dataset.label = labels[cell.cellIndex]
+  const link = { className: 'anchor', href: `#${row.id}`, ariaLabel: `Link to ${row.cells[0].textContent}` }
+  if (row.id) row.cells[0].append(create('a', link))
+  markWords(row)
 }
 
 function enhance(frame, state) {
   const table = frame.querySelector('table')
-  const rows = [...(table.tBodies[0]?.rows ?? [])]
   const labels = [...table.tHead.rows[0].cells].map((header) => header.textContent)
-  for (const row of rows) {
-    for (const cell of row.cells) cell.dataset.label = labels[cell.cellIndex]
-    const link = { className: 'anchor', href: `#${row.id}`, ariaLabel: `Link to ${row.cells[0].textContent}` }
-    if (row.id) row.cells[0].append(create('a', link))
+  /** In the order of the source. */
+  const rows = []
+  const tools = frame.classList.contains('long') ? [addFilter(frame, rows, state), addSorting(table, rows, state)] : []
+  function takeRows() {
+    rows.length = 0
+    for (const row of table.tBodies[0]?.rows ?? []) rows.push(row)
+    for (const row of rows) if (!enhanced.has(row)) enhanceRow(row, labels)
+    for (const apply of tools) apply()
+    fit(frame)
   }
-  markWords(table)
-  if (!frame.classList.contains('long')) return
-  addFilter(frame, rows, state)
-  addSorting(table, rows, state)
+  frame.addEventListener('sourcetable:rows', takeRows)
+  takeRows()
 }
 
 /** Sets apart the words of prose that need a rule of their own: a long name, address or hash, and a `--flag`. */
-function markWords(table) {
-  const walker = document.createTreeWalker(table, NodeFilter.SHOW_TEXT)
+function markWords(row) {
+  const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT)
   const texts = []
   while (walker.nextNode()) texts.push(walker.currentNode)
   for (const text of texts) {
     const parts = text.data.split(ODD_WORD)
-    if (parts.length === 1 || text.parentElement.closest('code, th')) continue
+    if (parts.length === 1 || text.parentElement.closest('code')) continue
     text.replaceWith(
       ...parts.map((part, index) => (index % 2 ? create('span', { className: 'word', textContent: part }) : part)),
     )
@@ -184,7 +196,6 @@ function enhanceAll() {
     if (enhanced.has(frame)) continue
     enhanced.add(frame)
     enhance(frame, states[index])
-    fit(frame)
   }
   alignGroups()
   return markTarget()
