@@ -16,11 +16,12 @@ export default function remarkSourcetable(this: Processor, options: EngineOption
     )
   remarkRequestSyntax.call(this)
   const data = this.data() as { toMarkdownExtensions?: unknown[] }
-  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), toMarkdownExtension()]
+  const untouched = new WeakSet<Root>()
+  data.toMarkdownExtensions = [...(data.toMarkdownExtensions ?? []), toMarkdownExtension(untouched)]
   const filler = new Filler(options)
 
   return async (tree, file) => {
-    if (!asksForTables(tree)) return
+    if (!asksForTables(tree)) return void untouched.add(tree)
     const outcome = await fillHostTree(filler, { tree, text: String(file), path: file.path, folder: file.cwd })
     file.data.sourcetable = { dependencies: outcome.dependencies }
     const messages = outcome.problems.map((problem) => {

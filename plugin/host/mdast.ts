@@ -1,6 +1,6 @@
 import Slugger from 'github-slugger'
 import type { Nodes, Parents, Root } from 'mdast'
-import { findRequests } from '../../directives/find.js'
+import { findRequests, mayHoldRequest } from '../../directives/find.js'
 import { findRegions } from '../../directives/marker.js'
 import type { Filler, Outcome } from './filler.js'
 import { withTruePlaces } from './true-place.js'
@@ -24,7 +24,17 @@ export function descendants(parent: Parents, found: Nodes[] = []): Nodes[] {
 }
 
 /** Looks at the tree and not at the text: another plugin may have brought a request in from a second file. */
-export const asksForTables = (tree: Root): boolean => findRequests(tree).length > 0 || findRegions(tree).length > 0
+export const asksForTables = (tree: Root): boolean =>
+  mayAsk(tree) && (findRequests(tree).length > 0 || findRegions(tree).length > 0)
+
+/** All that most pages cost, so it does no more than it must. */
+function mayAsk(node: Nodes): boolean {
+  const { type } = node
+  if (type === 'text') return node.value.startsWith(':')
+  if (type === 'code') return mayHoldRequest(node.lang ?? '')
+  if (type === 'html') return mayHoldRequest(node.value)
+  return type === 'leafDirective' || type === 'textDirective' || ('children' in node && node.children.some(mayAsk))
+}
 
 /** Fills the tree in place. It loads the engine, so ask `asksForTables` first. */
 export async function fillHostTree(filler: Filler, { tree, text, path, folder }: TreePage): Promise<Outcome> {

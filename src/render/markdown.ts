@@ -1,4 +1,4 @@
-import type { InlineCode, PhrasingContent, RootContent, Text } from 'mdast'
+import type { InlineCode, PhrasingContent, Root, RootContent, Text } from 'mdast'
 import { gfmAutolinkLiteralToMarkdown } from 'mdast-util-gfm-autolink-literal'
 import { gfmStrikethroughToMarkdown } from 'mdast-util-gfm-strikethrough'
 import { gfmTableToMarkdown } from 'mdast-util-gfm-table'
@@ -16,19 +16,27 @@ const PLAIN = /^[A-Za-z0-9](?:[A-Za-z0-9,;'"?()]| (?!$)|(?<![Ww])\.){0,2000}$/
 
 const entity = (character: string) => ({ '<': '&lt;', '&': '&amp;' })[character] ?? `&#${character.codePointAt(0)};`
 
-/** What a markdown serialiser needs for the nodes that we emit. */
-export const toMarkdownExtension = (): Options => ({
-  extensions: [
+/** What a markdown serialiser needs for the nodes that we emit. `untouched` trees are spared the further escapes. */
+export function toMarkdownExtension(untouched?: WeakSet<Root>): Options {
+  const parts = [
     gfmTableToMarkdown({ tablePipeAlign: false }),
     gfmStrikethroughToMarkdown(),
     gfmAutolinkLiteralToMarkdown(),
-  ],
-  handlers: {
-    // A cell is one line, so the usual handler would give a space.
-    break: (node, parent, state, info) =>
-      state.stack.includes('tableCell') ? '<br>' : defaultHandlers.break(node, parent, state, info),
-  },
-})
+  ]
+  const escapes = parts.flatMap(({ unsafe }) => unsafe ?? [])
+  return {
+    handlers: {
+      ...Object.assign({}, ...parts.map(({ handlers }) => handlers)),
+      root(node, parent, state, info) {
+        if (!untouched?.has(node)) state.unsafe.push(...escapes)
+        return defaultHandlers.root(node, parent, state, info)
+      },
+      // A cell is one line, so the usual handler would give a space.
+      break: (node, parent, state, info) =>
+        state.stack.includes('tableCell') ? '<br>' : defaultHandlers.break(node, parent, state, info),
+    },
+  }
+}
 
 function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handlers'] {
   const text: Handle = (node: Text, parent, state, info) => {

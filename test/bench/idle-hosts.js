@@ -12,7 +12,7 @@ const PAGE = `# Jobs\n\n${PROSE}- Retries: three\n- Due at 12:30\n\n\`\`\`sh\nki
 /** Whole processes differ by more than the goal from run to run, so the two take turns in this one. */
 async function compare(name, bare, extended, pages) {
   const times = [[], []]
-  for (let round = 0; round < 300; round++) {
+  for (let round = 0; round < 1000; round++) {
     for (const side of round % 2 ? [0, 1] : [1, 0]) {
       const start = performance.now()
       for (let page = 0; page < pages; page++) await [bare, extended][side](PAGE)
@@ -36,7 +36,7 @@ export async function measure() {
     'remark',
     (page) => bareRemark.process(page),
     (page) => ourRemark.process(page),
-    2,
+    1,
   )
   print('WASM modules loaded under remark', String(modules), 'goal 0')
 
@@ -47,7 +47,7 @@ export async function measure() {
     'markdown-it',
     (page) => bare.render(page),
     (page) => ours.render(page),
-    40,
+    20,
   )
   print('grammars loaded under markdown-it', String(modules), 'goal 0')
 }

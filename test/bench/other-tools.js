@@ -52,7 +52,7 @@ export function compare(ours) {
         expect: 'Fault199',
       },
     },
-    5,
+    15,
   )
   printRatio('TypeDoc with its markdown plugin / render (goal: 10x or more)', times.typedoc, times.ours)
   printRatio('fumadocs-typescript / render', times.fumadocs, times.ours)

@@ -27,7 +27,7 @@ const PARTS = {
   languages() {
     const { ts, ...others } = sideBySide(
       Object.fromEntries(Object.keys(ENUMS).map((extension) => [extension, render(extension)])),
-      5,
+      15,
     )
     for (const [extension, ms] of Object.entries(others)) printRatio(`render, .${extension} / TypeScript`, ms, ts, 1.5)
   },

@@ -28,6 +28,7 @@ function directiveAt(text: string, opening: string) {
 
 function leafRule(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
   const start = (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0)
+  if (state.src[start] !== ':') return false
   if (!state.src.startsWith('::sourcetable', start) || (state.sCount[line] ?? 0) - state.blkIndent >= 4) return false
   const written = directiveAt(state.src.slice(start, state.eMarks[line]), '::sourcetable')
   if (!written || silent) return Boolean(written)
@@ -37,6 +38,7 @@ function leafRule(state: StateBlock, line: number, _end: number, silent: boolean
 }
 
 function inlineRule(state: StateInline, silent: boolean): boolean {
+  if (state.src[state.pos] !== ':') return false
   if (!state.src.startsWith(':sourcevalue', state.pos) || state.src[state.pos - 1] === ':') return false
   const written = directiveAt(state.src.slice(state.pos, state.posMax), ':sourcevalue')
   if (!written?.text) return false
