@@ -43,6 +43,7 @@ export default {
   title: 'Elm',
   extensions: ['elm'],
   grammar: 'elm',
+  indented: true,
   comments: {
     nodes: ['line_comment', 'block_comment'],
     line: ['--'],

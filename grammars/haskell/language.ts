@@ -13,6 +13,7 @@ export default {
   extensions: ['hs'],
   shebangs: ['runghc', 'runhaskell'],
   grammar: 'haskell',
+  indented: true,
   repair: withoutDirectives,
   comments: HADDOCK,
   namespace: moduleOf,

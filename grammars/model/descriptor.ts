@@ -49,6 +49,8 @@ export interface Descriptor {
 
   /** Rewrites valid code that the grammar trips on. Every offset and line must stay where it is. */
   repair?(text: string): string
+  /** Its scanner keeps a stack of indented blocks, which has a fixed size. */
+  indented?: boolean
   scripts?(source: Source): Script[]
   /**
    * For a language whose readers work on tokens, because no grammar sees through its preprocessor. These stand in for

@@ -28,6 +28,7 @@ export default {
   extensions: ['nim', 'nims', 'nimble'],
   shebangs: ['nim'],
   grammar: 'nim',
+  indented: true,
   comments: {
     nodes: ['comment', 'block_comment', 'documentation_comment', 'block_documentation_comment'],
     arrange,

@@ -24,6 +24,7 @@ export default {
   extensions: ['py', 'pyi', 'pyw'],
   shebangs: ['python', 'python3', 'pypy', 'pypy3'],
   grammar: 'python',
+  indented: true,
   comments: {
     nodes: ['comment'],
     line: ['#'],

@@ -19,6 +19,7 @@ export default {
   extensions: ['scala', 'sc', 'sbt'],
   shebangs: ['scala', 'scala-cli', 'amm'],
   grammar: 'scala',
+  indented: true,
   repair,
   comments: {
     nodes: ['comment', 'block_comment'],

@@ -6,6 +6,7 @@ export default {
   extensions: ['yaml', 'yml'],
   filenames: ['.clang-format', '.clang-tidy', 'CITATION.cff'],
   grammar: 'yaml',
+  indented: true,
   comments: {
     nodes: ['comment'],
     line: ['#'],

@@ -59,7 +59,6 @@ export class LoadedGrammar {
       this.crashed.push(this.parser)
       this.parser = new Parser().setLanguage(this.grammar)
       if (this.origin) throw this.unusable(`crashed on ${label}`, error)
-      // The YAML scanner, for one, overruns its buffer at some 250 levels.
       throw new Fault(
         'limit-exceeded',
         `The parser crashed on ${label}. Very deep nesting is the usual cause: flatten it.`,

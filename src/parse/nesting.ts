@@ -19,3 +19,18 @@ export function nestsDeeperThan(limit: number, text: string, tree: Tree): boolea
   for (let level = 0; node && level <= limit; level++) node = node.firstChildForIndex(deepestAt)
   return node !== null
 }
+
+/** A scanner has 1,024 bytes for its open blocks, and may write past them. YAML's needs up to eight for a level. */
+export const INDENT_LEVELS = 120
+
+/** Asked before parsing. A YAML line such as `- - a` opens a level at each mark. */
+export function indentsTooDeep(text: string): boolean {
+  const open: number[] = []
+  for (const [margin] of text.matchAll(/^[ \t]*(?:[-?:][ \t]+){0,200}(?=[^\s#])/gm)) {
+    for (const { index } of `${margin}|`.matchAll(/\S/g)) {
+      while ((open.at(-1) ?? -1) >= index) open.pop()
+      if (open.push(index) > INDENT_LEVELS) return true
+    }
+  }
+  return false
+}

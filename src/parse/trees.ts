@@ -1,7 +1,7 @@
 import type { Tree } from 'web-tree-sitter'
 import { Fault } from '../../directives/problem.js'
 import { loadGrammar } from './grammars.js'
-import { nestsDeeperThan } from './nesting.js'
+import { INDENT_LEVELS, indentsTooDeep, nestsDeeperThan } from './nesting.js'
 import type { ParsedSource } from './source.js'
 
 /** Characters of source whose trees are kept. A tree takes some 25 bytes of WASM memory for each. */
@@ -22,6 +22,10 @@ export class Trees {
     const { key, text, language } = content
     const before = this.kept.get(key)
     if (before?.text === text && before.grammar === language.grammar) return before.tree
+    if (language.indented && indentsTooDeep(text)) {
+      const message = `${label} is indented more than ${INDENT_LEVELS} levels deep, which its parser can't hold. Flatten it.`
+      throw new Fault('limit-exceeded', message, 'file')
+    }
     const { limits } = project.files
     const milliseconds = limits.parseMilliseconds
     const tree = loadGrammar(language.grammar).parse(language.repair?.(text) ?? text, milliseconds, label)

@@ -165,11 +165,21 @@ describe('limits', () => {
   test('brackets in a comment are no nesting', async () =>
     expect(codes(await extract({ 'a.rs': `// ${'('.repeat(2000)}\n${one('A')}` }))).toEqual([]))
 
-  test('a source that crashes its parser', async () => {
-    const text = Array.from({ length: 3000 }, (_, depth) => `${' '.repeat(depth)}a:\n`).join('')
-    expect(codes(await extract({ 'a.yaml': text }, { file: 'a.yaml', query: 'config_key' }))).toEqual([
-      'limit-exceeded',
-    ])
+  const stairs = (length, line) => Array.from({ length }, (_, depth) => line(' '.repeat(depth))).join('\n')
+
+  test.each([
+    ['a.yaml', 'config_key', stairs(3000, (margin) => `${margin}a:`)],
+    ['a.yaml', 'config_key', `a:\n${'- '.repeat(3000)}b`],
+    ['a.py', 'constant', stairs(3000, (margin) => `${margin}if a:`)],
+  ])('%s, indented more deeply than its scanner can hold', async (file, query, text) => {
+    const { problems } = await extract({ [file]: text }, { query })
+    expect(problems).toMatchObject([{ code: 'limit-exceeded', message: expect.stringContaining('120 levels') }])
+  })
+
+  test('a hundred levels of YAML are read', async () => {
+    const text = `${stairs(100, (margin) => `${margin}a:`)} 1`
+    const { rows } = await extract({ 'a.yaml': text }, { query: 'config_key', columns: 'key' })
+    expect(rows).toEqual([{ key: Array(100).fill('a').join('.') }])
   })
 
   const levels = (length, level) => Array.from({ length }, (_, index) => level(index, index + 1)).join('\n')

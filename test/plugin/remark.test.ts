@@ -46,10 +46,10 @@ test('leaves alone what only looks like a request', async () => {
   expect(String(await run(text))).toBe(text)
 })
 
-test('escapes what GFM would read in a value, but not on a page without requests', async () => {
-  const files = memoryFiles({ 'a.ts': "export const A = '~~a@b.org~~'" })
-  expect(String(await run(':sourcevalue[A]{file="../a.ts"}', { files }))).toBe('\\~\\~a\\@b.org\\~\\~\n')
-  expect(String(await run('~~a@b.org~~'))).toBe('~~a@b.org~~\n')
+test('escapes what GFM would read in a comment, but not on a page without requests', async () => {
+  const files = memoryFiles({ 'a.py': '# a ~~b c|d\nA = 1' })
+  expect(String(await run(':sourcevalue[A]{file="../a.py" field=comment}', { files }))).toBe('a \\~\\~b c|d\n')
+  expect(String(await run('a ~~b c|d'))).toBe('a ~~b c|d\n')
 })
 
 test("shows a stored table fresh, with the author's column", async () => {
