@@ -122,17 +122,20 @@ export function deprecationAt(site: Site | undefined): string | undefined {
   return value.kind === 'string' ? value.value : ''
 }
 
-/** `self.name = …` in `__init__`. What is assigned there is no default: it may come from an argument. */
+/** `self.name = …` in `__init__`. It has a default only where it is an argument that is stored untouched, once. */
 function instanceAttributes(scope: Scope): Member[] {
   const init = scope.names.get('__init__')?.at(-1)?.inner
+  const stores = (init?.body.text ?? '').match(/(?<=\bself\.)\w+(?=\s*(?::[^=\n]*|[-+*/|&]+)?=(?!=))/g) ?? []
   return (init?.statements ?? []).flatMap((statement) => {
     const assignment = statement.node.firstNamedChild
     const [owner, name, ...more] = (assignment?.type === 'assignment' && pathOf(fieldOf(assignment, 'left'))) || []
     if (owner !== 'self' || !name || more.length > 0) return []
-    const parameter = init?.names.get(fieldOf(assignment, 'right')?.text ?? '')?.[0]
+    const [parameter, rebound] = init?.names.get(fieldOf(assignment, 'right')?.text ?? '') ?? []
     const annotation = fieldOf(assignment, 'type') ?? parameter?.annotation
     const nameAt = statement.node.startIndex
     const row = rowOf({ ...statement, scope, guards: [], kind: 'annotation', name, nameAt, annotation })
-    return { ...row, visibility: visibilityOf(name) }
+    const isOnce = !rebound && statement.guards.length === 0 && stores.filter((other) => other === name).length === 1
+    const initial = isOnce && parameter?.kind === 'parameter' ? parameter.value : undefined
+    return { ...row, default: initial && shownAt(siteIn(scope, initial)), visibility: visibilityOf(name) }
   })
 }

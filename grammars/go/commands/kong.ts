@@ -4,6 +4,7 @@ import { lazy } from '../../kit/lazy.js'
 import { asWritten, string, stringOf } from '../../kit/values.js'
 import type { Gap, Member, Source } from '../../model/index.js'
 import { libraryCalls, passedFor } from '../names/calls.js'
+import { mayDependOn } from '../names/imports.js'
 import { typeOfValue } from '../names/methods.js'
 import { libraryName } from '../names/resolve.js'
 import { argumentsOf, elementsOf, field, isExported } from '../nodes.js'
@@ -33,6 +34,8 @@ export function kongPrograms(files: Source[]): { command: Command; embedded: boo
   const calls = files.flatMap((file) =>
     file.text.includes('kong') ? libraryCalls(file, /^kong\.(?:Parse|New|Must)$/) : [],
   )
+  // Programs give `help` tags meanings of their own.
+  if (calls.length === 0 && !files.some((file) => mayDependOn(file, 'alecthomas/kong'))) return []
   const parsed = new Map(
     calls.flatMap((call) =>
       passedFor({ source: call.source, node: argumentsOf(call.node)[0] ?? call.node }, files).map(

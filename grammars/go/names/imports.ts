@@ -8,6 +8,7 @@ const NO_PACKAGES = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
 interface Module {
   folder: string
   path: string
+  text: string
   /** Import path prefixes with their folders, longest first: the module's own, and its local `replace` lines. */
   roots: [prefix: string, folder: string][]
 }
@@ -25,8 +26,12 @@ function readModule(folder: string, text: string): Module {
   const replacements = text.matchAll(/^[ \t]*(?:replace\s+)?([^\s/]\S*)(?: v\S+)?[ \t]+=>[ \t]+(\.\S*)/gm)
   const roots: Module['roots'] = [[path, folder]]
   for (const [, prefix = '', to = ''] of replacements) roots.push([prefix, join(folder, to)])
-  return { folder, path, roots: roots.sort(([a], [b]) => b.length - a.length) }
+  return { folder, path, text, roots: roots.sort(([a], [b]) => b.length - a.length) }
 }
+
+/** False only where the project has a `go.mod`, and that names no such module. */
+export const mayDependOn = (source: Source, module: string): boolean =>
+  source.memo(findModule)?.text.includes(module) ?? true
 
 export const isStandard = (importPath: string): boolean => !importPath.split('/')[0]?.includes('.')
 

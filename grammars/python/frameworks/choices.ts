@@ -3,7 +3,7 @@ import type { Value } from '../../model/index.js'
 import { annotationAt } from '../annotations.js'
 import { callStringMethod } from '../builtins.js'
 import { argumentsAt, calledName } from '../calls.js'
-import { itemsOf, pairsOf } from '../collections.js'
+import { itemsOf, pairsOf, unchanged } from '../collections.js'
 import { enumOf } from '../enums/classes.js'
 import { enumDeclaration } from '../enums/declarations.js'
 import { literalItems } from '../enums/literals.js'
@@ -54,12 +54,30 @@ function mappedMembers(site: Site): Value[] | undefined {
 /** The items of a list, or the keys of a dictionary; what is computed is one choice, as written. */
 export function choicesAt(site: Site | undefined): string[] | undefined {
   if (!site || follow(site).node.type === 'none') return undefined
-  const found = follow(site)
-  const callee = calleeOf(found.node)
-  const [wrapped] = /^(?:list|tuple|set|frozenset)$/.test(calledName(found)) ? argumentsAt(found).positional : []
-  const map = fieldOf(callee, 'attribute')?.text === 'keys' ? fieldOf(callee, 'object') : undefined
-  const inner = wrapped ?? (map ? at(found, map) : site)
-  const items = itemsOf(inner) ?? pairsOf(inner)?.map(({ key }) => key)
-  const values = items?.map(shownAt) ?? mappedMembers(follow(inner))
+  const values = valuesIn(site)
   return values ? textsOf(values) : [written(site)]
+}
+
+function valuesIn(site: Site, depth = 0): Value[] | undefined {
+  const found = depth < 8 ? unchanged(site) : undefined
+  if (!found) return undefined
+  const callee = calleeOf(found.node)
+  const map = fieldOf(callee, 'attribute')?.text === 'keys' ? fieldOf(callee, 'object') : undefined
+  if (map) return valuesIn(at(found, map), depth + 1)
+  const name = calledName(found)
+  const { positional, named } = argumentsAt(found)
+  const [inner] = named.size === 0 ? positional : []
+  if (inner && /^(?:list|tuple|set|frozenset)$/.test(name)) return valuesIn(inner, depth + 1)
+  if (inner && name === 'sorted') return sortedTexts(valuesIn(inner, depth + 1))
+  const literal = inner && /^(?:typing\.|typing_extensions\.)?get_args$/.test(name) ? literalItems(inner) : undefined
+  // Of a union of `Literal`s, `get_args` gives those types and not their values.
+  if (literal && inner && literal.unread.length === 0 && /^(?:\w+\.)?Literal\[[^|]*\]$/.test(follow(inner).node.text))
+    return literal.items.map(shownAt)
+  return (itemsOf(site) ?? pairsOf(site)?.map(({ key }) => key))?.map(shownAt) ?? mappedMembers(found)
+}
+
+/** Only ASCII, in which JavaScript's order is Python's. */
+function sortedTexts(values: Value[] | undefined): Value[] | undefined {
+  const texts = values?.map((value) => (value.kind === 'string' ? value.value : '\0'))
+  return texts?.every((text) => /^[ -~]*$/.test(text)) ? texts.sort().map(string) : undefined
 }

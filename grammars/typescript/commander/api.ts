@@ -1,6 +1,6 @@
 import type { Condition, Facts, Gap } from '../../model/index.js'
 import { follow } from '../names/follow.js'
-import { gapAt, is } from '../syntax.js'
+import { field, gapAt, is, textOf } from '../syntax.js'
 import { objectAt } from '../values/collections.js'
 import { proseAt } from '../values/resolve.js'
 import { choicesIn, codeAt, descriptionIn, hides, isOn, isParser, shownText, stringIn, valueIn } from './arguments.js'
@@ -11,8 +11,22 @@ const doubts = (guards: Guard[], thing: { guards: Guard[] }) => guards.filter((g
 
 const gapFor = ({ at, method }: Call, says: string): Gap => gapAt(at, says, method)
 
+/** Of `--level <${names}>` only the placeholder is computed, and no cell shows it. */
+function knownStart(thing: Thing | undefined): string | undefined {
+  const at = codeAt(thing)
+  const isJoined = is(at, 'template_string') || textOf(field(at, 'operator')) === '+'
+  return isJoined ? /^["'`](-[\w,| .-]+) [<[]/.exec(textOf(at))?.[1] : undefined
+}
+
 export function newFlag(kind: FlagThing['kind'], { args, at, guards }: Call): FlagThing {
-  return { kind, at, guards, spelling: stringIn(args[0]), facts: { doc: descriptionIn(args[1]) }, gaps: [] }
+  return {
+    kind,
+    at,
+    guards,
+    spelling: stringIn(args[0]) ?? knownStart(args[0]),
+    facts: { doc: descriptionIn(args[1]) },
+    gaps: [],
+  }
 }
 
 function flagFacts({ method, args: [first] }: Call): Facts | undefined {

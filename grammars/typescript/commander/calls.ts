@@ -10,6 +10,7 @@ import {
   FUNCTIONS,
   field,
   gapAt,
+  hasToken,
   is,
   parentOf,
   part,
@@ -53,8 +54,8 @@ export function enter(
     const thing = given?.kind === 'absent' && fallback ? thingAt(trace, fallback) : given
     bind(trace, pattern, thing)
     // `constructor(private program: Command)` makes a field.
-    if (thing && self && 'fields' in self && part(parameter, 'accessibility_modifier'))
-      self.fields.set(textOf(pattern), thing)
+    const isField = part(parameter, 'accessibility_modifier') || hasToken(parameter, 'readonly')
+    if (thing && self && 'fields' in self && isField) self.fields.set(textOf(pattern), thing)
   }
   const body = field(callable, 'body')
   if (is(body, 'statement_block')) readStatement(trace, body)

@@ -76,17 +76,22 @@ function toCommand(command: CommandThing, lost: Trace['lost']): Command {
   }
 }
 
-/** Reads a function that nothing here calls. A parameter that it adds rows to is some caller's command. */
-function enterUncalled(trace: Trace, callable: At, self?: Thing): void {
+/** For a function that nothing here calls. A parameter that it adds rows to is some caller's command. */
+function unknownArguments(trace: Trace, callable: At): (Thing | undefined)[] {
   const single = field(callable, 'parameter')
-  const args = (single ? [single] : parts(field(callable, 'parameters'))).map((parameter) => {
+  return (single ? [single] : parts(field(callable, 'parameters'))).map((parameter) => {
+    // `program = new Command()` is there for tests to replace.
+    if (/^new (?:\w+\.)?Command\b/.test(textOf(field(parameter, 'value') ?? field(parameter, 'right'))))
+      return { kind: 'absent' }
     const name = textOf(field(parameter, 'pattern') ?? parameter)
     const uses = /^[\w]+$/.test(name) && new RegExp(`\\b${name}\\s*${ADDS_ROWS.source}`).test(textOf(callable))
     if (!uses && !/^(?:\w+\.)?Command$/.test(textOf(annotationOf(parameter)))) return undefined
     return Object.assign(trace.create(parameter), { borrowed: true, aliases: [textOf(field(callable, 'name')), name] })
   })
-  enter(trace, callable, args, self)
 }
+
+const enterUncalled = (trace: Trace, callable: At, self?: Thing) =>
+  enter(trace, callable, unknownArguments(trace, callable), self)
 
 /** A file may only export what builds its program. Callers are read first, so that what they call is read in place. */
 function readUncalled(trace: Trace, source: Source): void {
@@ -100,19 +105,12 @@ function readUncalled(trace: Trace, source: Source): void {
   for (const owner of classesIn(source).filter((at) => concernsCommands(textOf(at)))) {
     const methods = classMembers(owner).map(({ at }) => at)
     if (methods.some((at) => trace.entered.has(idOf(at)))) continue
-    const args = parts(
-      field(
-        methods.find((at) => textOf(field(at, 'name')) === 'constructor'),
-        'parameters',
-      ),
-    )
-    const self = instantiate(trace, owner, {
-      method: owner.name,
-      args: args.map((at) => ({ kind: 'code', at })),
-      at: owner,
-      guards: [],
-    })
-    for (const method of methods)
+    const maker = methods.find((at) => textOf(field(at, 'name')) === 'constructor')
+    const given = maker ? unknownArguments(trace, maker) : []
+    const args = parts(field(maker, 'parameters')).map((at, index): Thing => given[index] ?? { kind: 'code', at })
+    const self = instantiate(trace, owner, { method: owner.name, args, at: owner, guards: [] })
+    const isCalled = (method: At) => textOf(owner).includes(`this.${textOf(field(method, 'name'))}(`)
+    for (const method of [...methods.filter((at) => !isCalled(at)), ...methods])
       if (pending(method) && ADDS_ROWS.test(textOf(method))) enterUncalled(trace, method, self)
   }
 }
