@@ -113,6 +113,9 @@ function isProgram(thing: CobraCommand | FlagSet, wiring: Wiring): boolean {
   if (thing.adopted) return false
   if (thing.kind === 'command') {
     const hasFlags = [thing.flags, thing.persistent].some(({ entries, gaps }) => entries.length + gaps.length > 0)
+    // A second copy of a subcommand, made for its texts.
+    if (wiring.found.some((other) => other.adopted && other.source === thing.source && other.node.equals(thing.node)))
+      return false
     return thing.fields.has('Use') || hasFlags || thing.children.length > 0
   }
   const isCobras =
