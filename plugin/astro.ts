@@ -7,6 +7,7 @@ import { Ledger } from './host/astro/ledger.js'
 import { addToProcessor, type MarkdownConfig } from './host/astro/processor.js'
 import { Filler, type Outcome } from './host/filler.js'
 import { isCalledByHost } from './host/misplaced.js'
+import { TABLE_STYLE } from './host/table-style.js'
 import { plainError, Tracker } from './host/tracker.js'
 import { refuseUnfilled } from './host/unfilled.js'
 import { trackUnderVite } from './host/vite-tracking.js'
@@ -15,6 +16,7 @@ import { loadSettings } from './setup/config.js'
 interface Setup {
   config: { root: URL; cacheDir: URL; markdown: MarkdownConfig }
   updateConfig(config: object): void
+  injectScript(stage: 'page-ssr', code: string): void
 }
 
 /** Stands for all the pages that Astro took from its cache, and we never saw. */
@@ -22,6 +24,13 @@ const CACHED = 'cached pages'
 
 const OWN_MDX_PLUGINS =
   'Move the `remarkPlugins` or `processor` of mdx() to `markdown` in the Astro config, and leave `extendMarkdownConfig` on.'
+
+const STYLE_SHEET = 'virtual:sourcetable.css'
+const styleSheet: Plugin = {
+  name: 'sourcetable:style',
+  resolveId: (id) => (id === STYLE_SHEET ? `\0${id}` : undefined),
+  load: (id) => (id === `\0${STYLE_SHEET}` ? TABLE_STYLE : undefined),
+}
 
 function refuse(): never {
   throw plainError('sourcetable/astro is an integration of Astro: write `integrations: [sourcetable()]`.')
@@ -43,7 +52,7 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
     },
   }
 
-  async function setUp({ config, updateConfig }: Setup): Promise<void> {
+  async function setUp({ config, updateConfig, injectScript }: Setup): Promise<void> {
     const folder = fileURLToPath(config.root)
     const { version } = createRequire(import.meta.url)('sourcetable/package.json')
     const setup = JSON.stringify([version, folder, await loadSettings(options.root ?? folder, options)])
@@ -79,7 +88,8 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
       follow,
       stamp: { toJSON: () => ledger.stamp },
     })
-    updateConfig({ vite: { plugins: [trackUnderVite(tracker, refresh), guardMdx] } })
+    updateConfig({ vite: { plugins: [trackUnderVite(tracker, refresh), guardMdx, styleSheet] } })
+    injectScript('page-ssr', `import '${STYLE_SHEET}'`)
   }
 
   const integration = {

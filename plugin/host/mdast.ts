@@ -62,7 +62,10 @@ function headingIds(tree: Root): string[] {
 export async function fillSiteTree(filler: Filler, page: TreePage): Promise<Outcome> {
   const authors = new Set(descendants(page.tree))
   const outcome = await fillHostTree(filler, page)
-  for (const node of descendants(page.tree))
-    if (node.type === 'text' && !authors.has(node)) Object.assign(node, { type: 'sourcetableText' })
+  for (const node of descendants(page.tree).filter((node) => !authors.has(node))) {
+    if (node.type === 'text') Object.assign(node, { type: 'sourcetableText' })
+    // These hosts let a wide table scroll, and a keyboard must be able to.
+    else if (node.type === 'table') Object.assign(node.data?.hProperties ?? {}, { tabIndex: 0 })
+  }
   return withTruePlaces(outcome, page.text)
 }

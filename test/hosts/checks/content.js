@@ -29,6 +29,11 @@ export async function expectContent(tab, page, host) {
     await styleOf(tab.locator('#status-ok td').first()),
     await styleOf(tab.locator('td:text-is("cell")')),
   )
+  const wrapping = await tab
+    .locator('#status-ok td')
+    .last()
+    .evaluate((cell) => getComputedStyle(cell).overflowWrap)
+  if (host.site !== 'mdx-vite' && host.site !== 'markdown-it') assert.equal(wrapping, 'anywhere')
   if (!canStore(page)) return
   assert.deepEqual(await cellsOf(tab, 'stored-ok'), ['Ok', '200', ''])
   assert.deepEqual(await cellsOf(tab, 'stored-notfound'), ['NotFound', '404', 'Look again.'])
