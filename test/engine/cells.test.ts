@@ -28,6 +28,7 @@ test.each([
   ['LOW', { template: 'v${since}', default: '-' }, '-'],
   ['LOW', { values: { LOW: '- a\nb\n\n# `c` Vec<T>' } }, '- a b<br>\n# <code>c</code> Vec&#x3C;T>'],
   ['LOW', { values: { LOW: '[a](javascript:b) ![c](d.png)' } }, 'a <a href="d.png">c</a>'],
+  ['LOW', { values: { LOW: '[a](mailto:b@c.org)' } }, '<a href="mailto:b@c.org">a</a>'],
 ])('%s in %j', async (include, column, expected) => {
   const { tables, problems } = await constants({ include, columns: [column] })
   expect(problems).toEqual([])

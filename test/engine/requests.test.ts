@@ -20,6 +20,7 @@ describe('spellings', () => {
     ['a fence', fence('file: src/a.rs\ncolumns: [name]').trimEnd()],
     ['tildes, capitals and a title', '~~~SourceTable title="x"\nfile: src/a.rs\ncolumns: name\n~~~'],
     ['backslashes and a synonym', fence('file: .\\src\\a.rs\nquery: Enums\ncolumns:\n- field: name').trimEnd()],
+    ['another synonym', fence('file: src/a.rs\nquery: enum_member\ncolumns: name').trimEnd()],
     ['a directive', '::sourcetable{file="@/src/a.rs" symbol=Op columns="name" hidden}'],
     ['a directive with YAML', '::sourcetable{file=src/a.rs columns="[{field: name}]" where="value > 0"}'],
   ])('%s', async (_, request) => {
