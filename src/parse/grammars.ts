@@ -36,7 +36,7 @@ export class LoadedGrammar {
   ) {
     try {
       this.grammar = keepingStack(() =>
-        Grammar.loadSync(new WebAssembly.Module(new Uint8Array(withCurrentHeader(bytes)))),
+        Grammar.loadSync(new WebAssembly.Module(withCurrentHeader(bytes) as Buffer<ArrayBuffer>)),
       )
       this.parser = new Parser().setLanguage(this.grammar)
     } catch (error) {
@@ -88,7 +88,8 @@ export class LoadedGrammar {
 export function loadGrammar(key: string): LoadedGrammar {
   return addGrammar(key, undefined, () => {
     const home = dirname(createRequire(import.meta.url).resolve('sourcetable/package.json'))
-    return brotliDecompressSync(readFileSync(join(home, 'wasm', `${key}.wasm.br`)))
+    // In one piece, which spares a copy. The part of it that is not used is never touched.
+    return brotliDecompressSync(readFileSync(join(home, 'wasm', `${key}.wasm.br`)), { chunkSize: 1 << 24 })
   })
 }
 

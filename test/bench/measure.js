@@ -9,7 +9,8 @@ export function runOnce({ program = process.execPath, args, cwd, env, expect }) 
   const start = performance.now()
   const { status, stdout, stderr } = spawnSync(program, args, {
     cwd,
-    env: { ...process.env, ...env },
+    // With that variable Node reads certificates as it starts, which would add the same time to both sides of a ratio.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     encoding: 'utf8',
     maxBuffer: 1 << 30,
   })

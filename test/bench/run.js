@@ -21,7 +21,7 @@ const render = (extension, members = 200) =>
 const PARTS = {
   render() {
     const ours = render('ts')
-    const times = sideBySide({ ours, floor: floor(ours.cwd, 200) }, 15)
+    const times = sideBySide({ ours, floor: floor(ours.cwd, 200) }, 51)
     printRatio('render, 200-member TypeScript enum / floor', times.ours, times.floor, 1.5)
   },
   languages() {
