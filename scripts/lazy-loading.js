@@ -2,7 +2,7 @@
 // The engine is synchronous and can't await an import, and compiling all its code takes longer than a page's work.
 import { resolve } from 'pathe'
 
-/** Modules that export only these functions. */
+/** Modules of which the command uses only these functions. */
 const DEFERRED = {
   'directives/yaml-body.ts': ['readYamlBody'],
   'grammars/typescript/commander/programs.ts': ['findPrograms'],
@@ -10,6 +10,7 @@ const DEFERRED = {
   'grammars/typescript/settings/reader.ts': ['readSettings'],
   'node_modules/decode-named-character-reference/index.js': ['decodeNamedCharacterReference'],
   'src/page/parse-page.ts': ['parsePage'],
+  'src/render/serialiser.ts': ['serialise'],
   'src/sources/gitignore.ts': ['createIgnoreTest'],
   'src/sources/patterns.ts': ['globTest', 'splitGlob'],
   'src/stored/rewrite.ts': ['rewriteStored'],

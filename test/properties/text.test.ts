@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { toMarkdown } from 'mdast-util-to-markdown'
 import { expect, test } from 'vitest'
 import { BUILT_IN_LANGUAGES } from '../../grammars/registry.js'
 import { readDoc } from '../../src/comments/doc.js'
@@ -6,6 +7,8 @@ import { isSafeUrl } from '../../src/comments/inline.js'
 import { parsePage } from '../../src/page/parse-page.js'
 import { writeMarkdown } from '../../src/render/markdown.js'
 import { tableNodes } from '../../src/render/mdast.js'
+import { writePlain } from '../../src/render/plain.js'
+import { toMarkdownExtension } from '../../src/render/serialiser.js'
 import { wordsOf } from '../../src/stored/cell.js'
 import { hazardous, seeded } from '../support/hazards.js'
 import { extract, textOf } from '../support/project.js'
@@ -77,4 +80,17 @@ test('no comment markup throws, or makes an unsafe link', () => {
     }),
     seeded(1000),
   )
+})
+
+test('the shortcut for plain tables agrees with the serialiser', () => {
+  const value = fc.string({ unit: fc.constantFrom(...'aawW19 .,;()"?:-_'), maxLength: 4 })
+  const part = fc.record({ type: fc.constantFrom('text', 'inlineCode'), value })
+  const cell = fc.array(part, { maxLength: 1 }).map((children) => ({ type: 'tableCell', children }))
+  const row = fc.tuple(cell, cell).map((children) => ({ type: 'tableRow', children }))
+  const align = fc.array(fc.constantFrom(null, 'left', 'center', 'right'), { maxLength: 2 })
+  const table = fc.record({ type: fc.constant('table'), align, children: fc.array(row, { maxLength: 3 }) })
+  const plain = fc.sample(table, seeded(3000)).filter((node) => writePlain(node) !== undefined)
+  expect(plain.length).toBeGreaterThan(200)
+  for (const node of plain)
+    expect(`${writePlain(node)}\n`).toBe(toMarkdown({ type: 'root', children: [node] }, toMarkdownExtension()))
 })
