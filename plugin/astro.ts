@@ -26,10 +26,12 @@ const OWN_MDX_PLUGINS =
   'Move the `remarkPlugins` or `processor` of mdx() to `markdown` in the Astro config, and leave `extendMarkdownConfig` on.'
 
 const STYLE_SHEET = 'virtual:sourcetable.css'
+/** The dev server of Astro 5 asks again by the resolved name, with `?inline`. */
+const isStyleSheet = (id: string) => id.replace(/^\0|\?.*/g, '') === STYLE_SHEET
 const styleSheet: Plugin = {
   name: 'sourcetable:style',
-  resolveId: (id) => (id === STYLE_SHEET ? `\0${id}` : undefined),
-  load: (id) => (id === `\0${STYLE_SHEET}` ? TABLE_STYLE : undefined),
+  resolveId: (id) => (isStyleSheet(id) ? id.replace(/^\0?/, '\0') : undefined),
+  load: (id) => (isStyleSheet(id) ? TABLE_STYLE : undefined),
 }
 
 function refuse(): never {

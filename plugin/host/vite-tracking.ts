@@ -1,5 +1,6 @@
 import { normalize } from 'pathe'
 import type { Plugin, ViteDevServer } from 'vite'
+import { LoadingTabs } from './loading-tabs.js'
 import type { Tracker } from './tracker.js'
 
 /** Has Vite compile these pages again and update the browser, as after an edit of their own text. */
@@ -16,15 +17,21 @@ export function trackUnderVite(tracker: Tracker, refresh = reloadPages): Plugin 
     configureServer(started) {
       server = started
       let refreshed = Promise.resolve()
+      const loading = new LoadingTabs()
+      started.ws.on('connection', () => loading.connect())
       tracker.watch((pages) => {
         refreshed = refreshed
+          .then(() => loading.settled())
           .then(() => refresh(started, pages))
           .catch((error: Error) => started.config.logger.error(`sourcetable: ${error.message}`))
       })
       // A browser that is reloading hears no further message, so it must not be given a page that is half refreshed.
-      started.middlewares.use((request, _response, next) => {
-        if (request.headers.accept?.includes('text/html')) refreshed.then(() => next())
-        else next()
+      started.middlewares.use((request, response, next) => {
+        if (!request.headers.accept?.includes('text/html')) return next()
+        refreshed.then(() => {
+          loading.add(response)
+          next()
+        })
       })
       // On a restart, the old server closes after the new one has taken over.
       started.httpServer?.once('close', () => server === started && tracker.close())
