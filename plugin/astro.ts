@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import type { Plugin, ViteDevServer } from 'vite'
-import { mayHoldRequest } from '../directives/find.js'
 import type { EngineOptions } from '../src/settings.js'
 import { Ledger } from './host/astro/ledger.js'
 import { addToProcessor, type MarkdownConfig } from './host/astro/processor.js'
@@ -48,9 +47,8 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
   const guardMdx: Plugin = {
     name: 'sourcetable:unfilled',
     enforce: 'post',
-    async transform(code, id) {
-      if (id.endsWith('.mdx') && !tracker.outcomeOf(id) && mayHoldRequest(code))
-        await refuseUnfilled(id, OWN_MDX_PLUGINS)
+    async transform(_code, id) {
+      if (id.endsWith('.mdx') && !tracker.outcomeOf(id)) await refuseUnfilled(id, OWN_MDX_PLUGINS)
     },
   }
 

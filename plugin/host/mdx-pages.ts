@@ -1,6 +1,5 @@
 import { normalize } from 'pathe'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { mayHoldRequest } from '../../directives/find.js'
 import { RebuildTrigger } from '../site/vite/rebuild-trigger.js'
 import { listenToPages } from './announcements.js'
 import type { Outcome } from './filler.js'
@@ -65,10 +64,9 @@ export function mdxPages(tracker: Tracker): Plugin[] {
     transform: {
       order: 'post',
       filter: { id: PAGE },
-      async handler(code, page) {
+      async handler(_code, page) {
         const outcome = tracker.outcomeOf(page)
-        if (!outcome && mayHoldRequest(code) && (await isCompiledAsMdx(config, this, page)))
-          await refuseUnfilled(page, FIX)
+        if (!outcome) await refuseUnfilled(page, FIX, () => isCompiledAsMdx(config, this, page))
         if (!outcome || config.command !== 'build' || !this.meta.watchMode) return
         trigger ??= new RebuildTrigger()
         trigger.watch(this, page, outcome.dependencies, outcome.readAt)
