@@ -30,7 +30,8 @@ const library = {
   },
 }
 
-const ENGINE = /(?:src.core|src.page.fill-markdown|cli.pages|cli.output|src.sources.encode|kit.(?:commands|lazy))\.ts$/
+const ENGINE =
+  /(?:src.core|src.page.fill-markdown|cli.pages|cli.output|src.node.encode|kit.rows.commands|model.lazy)\.ts$/
 
 /**
  * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is

@@ -1,7 +1,7 @@
 import { resolve } from 'pathe'
 import { SettingsError } from '../plugin/setup/config.js'
 import { realPath } from '../plugin/site/content/site-files.js'
-import { disk } from '../src/sources/file-system.js'
+import { disk } from '../src/node/disk.js'
 
 /** The real path of the folder that `serve` or `build` was given. */
 export function siteFolder(dir: string): string {

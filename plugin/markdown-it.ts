@@ -1,7 +1,7 @@
 import type { EngineOptions } from '../src/settings.js'
-import { Filler } from './host/filler.js'
-import { installTables, isMarkdownIt } from './host/markdown-it/install.js'
-import { failureOf } from './host/tracker.js'
+import { Filler } from './hosts/filler.js'
+import { installTables, isMarkdownIt } from './hosts/markdown-it/install.js'
+import { failureOf } from './hosts/tracker.js'
 
 function refuse(): never {
   throw new Error('sourcetable/markdown-it has to start before it is used: write `md.use(await sourcetable())`.')

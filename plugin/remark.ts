@@ -4,9 +4,9 @@ import { isError } from '../directives/problem.js'
 import { remarkRequestSyntax } from '../directives/syntax.js'
 import { toMarkdownExtension } from '../src/render/serialiser.js'
 import type { EngineOptions } from '../src/settings.js'
-import { announce } from './host/announcements.js'
-import { Filler } from './host/filler.js'
-import { asksForTables, fillHostTree } from './host/mdast.js'
+import { announce } from './hosts/announcements.js'
+import { Filler } from './hosts/filler.js'
+import { asksForTables, fillHostTree } from './hosts/mdast.js'
 
 /** Replaces each request with mdast. Problems become messages on the file, and errors fail it unless `onError` is `warn`. */
 export default function remarkSourcetable(this: Processor, options: EngineOptions = {}): Transformer<Root> {

@@ -1,8 +1,8 @@
 import type { Plugin } from 'vite'
 import type { EngineOptions } from '../src/settings.js'
-import { mdxPages } from './host/mdx-pages.js'
-import { isCalledByHost } from './host/misplaced.js'
-import { plainError, Tracker } from './host/tracker.js'
+import { mdxPages } from './hosts/mdx-pages.js'
+import { isCalledByHost } from './hosts/misplaced.js'
+import { plainError, Tracker } from './hosts/tracker.js'
 import { markdownImports } from './site/vite/markdown-imports.js'
 import { markdownSite } from './site/vite/markdown-site.js'
 

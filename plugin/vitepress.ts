@@ -2,12 +2,12 @@ import type { MarkdownIt } from 'markdown-it'
 import { resolve } from 'pathe'
 import type { Plugin, UserConfig } from 'vite'
 import type { EngineOptions } from '../src/settings.js'
-import { Filler } from './host/filler.js'
-import { findPage } from './host/markdown-it/find-page.js'
-import { installTables, isMarkdownIt } from './host/markdown-it/install.js'
-import { TABLE_STYLE } from './host/table-style.js'
-import { plainError, Tracker } from './host/tracker.js'
-import { reloadPages, trackUnderVite } from './host/vite-tracking.js'
+import { Filler } from './hosts/filler.js'
+import { findPage } from './hosts/markdown-it/find-page.js'
+import { installTables, isMarkdownIt } from './hosts/markdown-it/install.js'
+import { TABLE_STYLE } from './hosts/table-style.js'
+import { plainError, Tracker } from './hosts/tracker.js'
+import { reloadPages, trackUnderVite } from './hosts/vite-tracking.js'
 
 interface VitePressConfig {
   head?: unknown[]

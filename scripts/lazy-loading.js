@@ -1,13 +1,14 @@
 // A Vite plugin for the command's bundle: what most runs don't need goes to files that are required on first use.
 // The engine is synchronous and can't await an import, and compiling all its code takes longer than a page's work.
+import { existsSync } from 'node:fs'
 import { resolve } from 'pathe'
 
 /** Modules of which the command uses only these functions. */
 const DEFERRED = {
   'directives/yaml-body.ts': ['readYamlBody'],
-  'grammars/typescript/commander/programs.ts': ['findPrograms'],
-  'grammars/typescript/enums/arms.ts': ['armsOf'],
-  'grammars/typescript/settings/reader.ts': ['readSettings'],
+  'grammars/languages/typescript/frameworks/commander/programs.ts': ['findPrograms'],
+  'grammars/languages/typescript/enums/arms.ts': ['armsOf'],
+  'grammars/languages/typescript/settings/reader.ts': ['readSettings'],
   'node_modules/decode-named-character-reference/index.js': ['decodeNamedCharacterReference'],
   'src/page/parse-page.ts': ['parsePage'],
   'src/render/serialiser.ts': ['serialise'],
@@ -24,8 +25,22 @@ const REGISTRY = resolve('grammars/registry.ts')
 /** `languages` is the registry as the library's build has it. */
 export function lazyLoading(languages) {
   const deferred = new Map(Object.entries(DEFERRED).map(([path, names]) => [resolve(path), names]))
+  const stubbed = new Set()
   return {
     name: 'lazy-loading',
+    // A stale entry would break nothing but the start-up time, so no test would show it.
+    generateBundle(_, bundle) {
+      for (const [path, names] of deferred) {
+        const chunk = Object.values(bundle).find(({ facadeModuleId }) => facadeModuleId === path)
+        const absent = names.filter((name) => chunk && !chunk.exports.includes(name))
+        const fault = !existsSync(path)
+          ? 'does not exist'
+          : !stubbed.has(path)
+            ? 'is not imported by the command'
+            : absent.length > 0 && `does not export ${absent.join(', ')}`
+        if (fault) this.error(`${path} ${fault}. Update DEFERRED in scripts/lazy-loading.js.`)
+      }
+    },
     enforce: 'pre',
     resolveId(source, importer) {
       if (source.startsWith(LANGUAGE)) return source
@@ -47,6 +62,7 @@ export function lazyLoading(languages) {
       }
       if (id.startsWith(STUB)) {
         const path = id.slice(STUB.length)
+        stubbed.add(path)
         const stub = (name) => `export const ${name} = (...args) => (loaded ??= ${loading(path)}).${name}(...args)`
         return `${head}let loaded\n${deferred.get(path).map(stub).join('\n')}`
       }
@@ -58,7 +74,7 @@ export function lazyLoading(languages) {
       const language = languages.find((candidate) => LANGUAGE + candidate.id === id)
       return (
         language &&
-        `import descriptor from ${JSON.stringify(resolve('grammars', language.id, 'language.ts'))}
+        `import descriptor from ${JSON.stringify(resolve('grammars/languages', language.id, 'language.ts'))}
         export const language = { ...descriptor, ...${JSON.stringify({ id: language.id, queries: language.queries })} }`
       )
     },

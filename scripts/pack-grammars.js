@@ -4,8 +4,8 @@ import { brotliCompressSync, constants } from 'node:zlib'
 import { getWasmPath } from 'tree-sitter-wasm'
 import { licenceNotices } from './licence-notices.js'
 
-const named = readdirSync('grammars')
-  .map((folder) => `grammars/${folder}/language.ts`)
+const named = readdirSync('grammars/languages')
+  .map((folder) => `grammars/languages/${folder}/language.ts`)
   .filter(existsSync)
   .flatMap((file) => /\bgrammar: '(\w+)'/.exec(readFileSync(file, 'utf8'))?.[1] ?? [])
 const names = [...new Set(named)].sort()

@@ -1,13 +1,14 @@
-import { dirname, normalize, resolve } from 'pathe'
+import { dirname, resolve } from 'pathe'
 import { BUILT_IN_LANGUAGES } from '../grammars/registry.js'
+import { disk } from './node/disk.js'
+import { startRuntime } from './node/runtime.js'
 import { Page, type PageOptions } from './page/page.js'
 import { Languages } from './parse/languages.js'
 import { ownLanguage } from './parse/own-languages.js'
 import { Project } from './parse/project.js'
-import { startRuntime } from './parse/runtime.js'
 import { Trees } from './parse/trees.js'
 import { DEFAULT_LIMITS, type EngineOptions } from './settings.js'
-import { disk, type FileSystem } from './sources/file-system.js'
+import type { FileSystem } from './sources/file-system.js'
 import { ProjectFiles } from './sources/project-files.js'
 import { findRepository } from './sources/source-url.js'
 
@@ -55,7 +56,7 @@ export class Snapshot {
     let project = this.byFolder.get(folder)
     if (project) return project
     const { options, system, languages, trees } = this.core
-    const root = resolve(options.root ?? findRepository(system, folder) ?? normalize(process.cwd()))
+    const root = resolve(options.root ?? findRepository(system, folder) ?? '.')
     const limits = { ...DEFAULT_LIMITS, ...options.limits }
     project =
       this.projects.get(root) ??

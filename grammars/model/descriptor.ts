@@ -31,7 +31,7 @@ export interface Script {
   spans: Span[]
 }
 
-/** The default export of `grammars/<id>/language.ts`. */
+/** The default export of `grammars/languages/<id>/language.ts`. */
 export interface Descriptor {
   /** As people write it: `C#`. */
   title: string

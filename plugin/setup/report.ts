@@ -1,8 +1,8 @@
 import { relative } from 'pathe'
 import colors from 'picocolors'
 import { isError, type Problem } from '../../directives/problem.js'
-import { decode } from '../../src/sources/decode.js'
-import { disk } from '../../src/sources/file-system.js'
+import { decode } from '../../src/node/decode.js'
+import { disk } from '../../src/node/disk.js'
 
 export interface ProblemStyle {
   color?: boolean

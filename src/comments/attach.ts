@@ -1,4 +1,4 @@
-import { readAttributes } from '../../grammars/kit/arguments.js'
+import { readAttributes } from '../../grammars/kit/syntax/arguments.js'
 import type { Attribute, Source, Span } from '../../grammars/model/index.js'
 import { commentLines, withoutCode } from './markers.js'
 import { firstFrom, hasBlankLine, type Trivium, triviaOf } from './trivia.js'

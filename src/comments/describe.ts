@@ -1,5 +1,5 @@
-import { plainText, stringOf } from '../../grammars/kit/values.js'
 import type { Argument, Attribute, Doc, Facts, Member, Value } from '../../grammars/model/index.js'
+import { plainText, stringOf } from '../../grammars/model/values.js'
 import { readDoc } from './doc.js'
 
 const HIDING_TAGS = ['internal', 'hidden', 'hide', 'ignore', 'private', 'nodoc']

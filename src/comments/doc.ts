@@ -1,4 +1,4 @@
-import { code } from '../../grammars/kit/inline.js'
+import { code } from '../../grammars/kit/markup/inline.js'
 import type { Doc, Inline, Markup } from '../../grammars/model/index.js'
 import { parseInline } from './inline.js'
 import { dedent } from './markers.js'

@@ -1,4 +1,4 @@
-import { code, reference, text } from '../../grammars/kit/inline.js'
+import { code, reference, text } from '../../grammars/kit/markup/inline.js'
 import type { Inline, InlineRule } from '../../grammars/model/index.js'
 
 const DEEPEST = 8

@@ -1,10 +1,10 @@
 import type { Node, QueryMatch } from 'web-tree-sitter'
-import { readArguments, readAttributes } from '../../grammars/kit/arguments.js'
-import { splitName } from '../../grammars/kit/names.js'
-import { oneLine, stringOf } from '../../grammars/kit/values.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
+import { readArguments, readAttributes } from '../../grammars/kit/syntax/arguments.js'
 import type { Declaration, Member, Source } from '../../grammars/model/index.js'
+import { oneLine, stringOf } from '../../grammars/model/values.js'
 import { above } from '../comments/attach.js'
-import { loadGrammar } from './grammars.js'
+import { loadGrammar } from '../node/grammars.js'
 import { surroundingsOf } from './scopes.js'
 
 /** The matches that found one member or one parent, merged. */

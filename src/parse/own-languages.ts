@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'pathe'
 import { Fault } from '../../directives/problem.js'
 import type { CommentStyle, Language } from '../../grammars/model/index.js'
+import { decode } from '../node/decode.js'
+import { loadOwnGrammar } from '../node/grammars.js'
 import type { LanguageSetting } from '../settings.js'
-import { decode } from '../sources/decode.js'
 import type { Trail } from '../sources/dependencies.js'
 import type { ProjectFiles } from '../sources/project-files.js'
-import { addGrammar } from './grammars.js'
 
 /** Where each grammar pack keeps a grammar, the preferred pack first. */
 const PACKS = [
@@ -52,9 +52,7 @@ export function ownLanguage(id: string, setting: LanguageSetting): OwnLanguage {
     ...outline,
     load(files, trail) {
       const path = resolve(files.root, grammarPath)
-      const bytes = Buffer.from(files.readTrusted(path, trail))
-      const key = process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('hex')
-      const { types } = addGrammar(key, files.label(path), () => bytes).grammar
+      const { key, types } = loadOwnGrammar(files.readTrusted(path, trail), files.label(path))
       const queries = Object.entries(queryPaths).map(([name, query]) => [name, readQuery(files, query, trail)])
       return {
         ...outline,

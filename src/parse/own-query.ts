@@ -1,9 +1,9 @@
 import type { Query, QueryMatch } from 'web-tree-sitter'
 import { Fault } from '../../directives/problem.js'
-import { outOfTime, withDeadline } from '../deadline.js'
-import { compileQuery } from './compile-query.js'
-import { loadGrammar } from './grammars.js'
-import { keepingStack } from './runtime.js'
+import { compileQuery } from '../node/compile-query.js'
+import { outOfTime, withDeadline } from '../node/deadline.js'
+import { loadGrammar } from '../node/grammars.js'
+import { keepingStack } from '../node/runtime.js'
 import type { ParsedSource } from './source.js'
 
 /** Matches in progress at once; past this, tree-sitter drops some without a word. */

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { splitName } from '../../grammars/kit/names.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Source } from '../../grammars/model/index.js'
 
 export interface Surroundings {

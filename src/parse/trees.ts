@@ -1,6 +1,6 @@
 import type { Tree } from 'web-tree-sitter'
 import { Fault } from '../../directives/problem.js'
-import { loadGrammar } from './grammars.js'
+import { loadGrammar } from '../node/grammars.js'
 import { INDENT_LEVELS, indentsTooDeep, nestsDeeperThan } from './nesting.js'
 import type { ParsedSource } from './source.js'
 

@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from 'pathe'
 import { Fault } from '../../directives/problem.js'
-import { decode } from './decode.js'
+import { decode } from '../node/decode.js'
 import type { Trail } from './dependencies.js'
 import type { FileSystem } from './file-system.js'
 import type { ProjectFiles } from './project-files.js'

@@ -1,5 +1,5 @@
 import type { Paragraph, PhrasingContent } from 'mdast'
-import { text } from '../../grammars/kit/inline.js'
+import { text } from '../../grammars/kit/markup/inline.js'
 import type { Inline } from '../../grammars/model/index.js'
 import { isSafeUrl } from '../comments/inline.js'
 import { parsePage } from '../page/parse-page.js'

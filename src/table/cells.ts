@@ -1,5 +1,5 @@
 import type { PhrasingContent } from 'mdast'
-import { splitName } from '../../grammars/kit/names.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Inline } from '../../grammars/model/index.js'
 import type { Row } from './row.js'
 

@@ -1,7 +1,7 @@
 import type { ColumnRequest } from '../../directives/columns.js'
 import { attempt, Fault } from '../../directives/problem.js'
 import { quoteAll } from '../../directives/suggest.js'
-import { code, text } from '../../grammars/kit/inline.js'
+import { code, text } from '../../grammars/kit/markup/inline.js'
 import type { Inline } from '../../grammars/model/index.js'
 import { parseInline } from '../comments/inline.js'
 import { inlineText } from '../comments/summary.js'

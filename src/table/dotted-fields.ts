@@ -1,6 +1,6 @@
 import { Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
-import { isNamed } from '../../grammars/kit/arguments.js'
+import { isNamed } from '../../grammars/kit/syntax/arguments.js'
 import type { Argument, Arm, Declaration, Member } from '../../grammars/model/index.js'
 import { valueOfArgument } from '../comments/describe.js'
 import { type Getter, marked, plain, valued } from './plain-fields.js'

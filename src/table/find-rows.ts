@@ -1,6 +1,6 @@
 import { attempt, Fault } from '../../directives/problem.js'
 import { quoteAll, suggest } from '../../directives/suggest.js'
-import { splitName } from '../../grammars/kit/names.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration, QueryName } from '../../grammars/model/index.js'
 import { readQuery } from '../parse/own-languages.js'
 import { builtInQuery, offers, QUERY_NAMES } from '../parse/query-names.js'

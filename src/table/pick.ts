@@ -1,6 +1,6 @@
 import { Fault } from '../../directives/problem.js'
 import { quoteAll, suggest } from '../../directives/suggest.js'
-import { endsWith, splitName } from '../../grammars/kit/names.js'
+import { endsWith, splitName } from '../../grammars/kit/names/qualified.js'
 import type { QueryName } from '../../grammars/model/index.js'
 import { builtInQuery } from '../parse/query-names.js'
 import { parsed } from '../parse/source.js'

@@ -1,5 +1,5 @@
-import { oneLine, plainText } from '../../grammars/kit/values.js'
 import type { Declaration, Facts, Inline, Member, Value } from '../../grammars/model/index.js'
+import { oneLine, plainText } from '../../grammars/model/values.js'
 import { readBlocks } from '../comments/doc.js'
 import { sectionsOf } from '../comments/sections.js'
 import { firstSentence, inlineText } from '../comments/summary.js'

@@ -1,6 +1,6 @@
 import { Fault } from '../../directives/problem.js'
 import { quoteAll } from '../../directives/suggest.js'
-import { splitName } from '../../grammars/kit/names.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration } from '../../grammars/model/index.js'
 import { parsed } from '../parse/source.js'
 import { globTest } from '../sources/patterns.js'

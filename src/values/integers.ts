@@ -1,5 +1,5 @@
-import { boolean, F64, fits, float, integer } from '../../grammars/kit/values.js'
 import type { Dialect, IntegerType, IntegerValue, Value } from '../../grammars/model/index.js'
+import { boolean, F64, fits, float, integer } from '../../grammars/model/values.js'
 
 /** Where an integer has no width, results past this many bits stay as written: `1 << 10**9` must end at once. */
 const MOST_BITS = 4096n

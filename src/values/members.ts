@@ -1,5 +1,5 @@
-import { asWritten, either, fits, integer, NONE, string } from '../../grammars/kit/values.js'
 import type { Binding, Declaration, Member, Value } from '../../grammars/model/index.js'
+import { asWritten, either, fits, integer, NONE, string } from '../../grammars/model/values.js'
 import { evaluateText, SharedEvaluator } from './evaluate.js'
 import { countMembers, type Step } from './successors.js'
 

@@ -1,5 +1,5 @@
-import { boolean, fits, float, integer, string } from '../../grammars/kit/values.js'
 import type { Dialect, FloatValue, IntegerValue, ScalarType, Value } from '../../grammars/model/index.js'
+import { boolean, fits, float, integer, string } from '../../grammars/model/values.js'
 import { compare, integerBinary, integerUnary, wrapTo } from './integers.js'
 
 /** Strings that double at each step (`B = A + A`) stay as written past this length. */

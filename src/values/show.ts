@@ -1,5 +1,5 @@
-import { plainText } from '../../grammars/kit/values.js'
 import type { Value } from '../../grammars/model/index.js'
+import { plainText } from '../../grammars/model/values.js'
 
 const RADIXES = { hex: ['0x', 16], binary: ['0b', 2], octal: ['0o', 8] } as const
 const NAMED_CONTROLS: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\0': '\\0' }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { Ledger } from '../../plugin/host/astro/ledger.js'
+import { Ledger } from '../../plugin/hosts/astro/ledger.js'
 import { createRepository } from '../support/command.js'
 
 /** Whether Astro would keep its cached pages, where `between` happens between two builds. */

@@ -3,7 +3,7 @@ import { request } from 'node:http'
 import { setImmediate as turn } from 'node:timers/promises'
 import { createServer } from 'vite'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { trackUnderVite } from '../../plugin/host/vite-tracking.js'
+import { trackUnderVite } from '../../plugin/hosts/vite-tracking.js'
 
 /** A dev server that has just handed out a page, and a way to say that its source has changed. */
 async function withLoadingTab() {

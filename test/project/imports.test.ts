@@ -35,7 +35,7 @@ test.each(Object.entries(MAY_IMPORT))('%s imports only from %j', (folder, allowe
 })
 
 test('only the registry names a language', () => {
-  const isLanguage = (path = '') => BUILT_IN_LANGUAGES.some(({ id }) => path.startsWith(`grammars/${id}/`))
+  const isLanguage = (path = '') => BUILT_IN_LANGUAGES.some(({ id }) => path.startsWith(`grammars/languages/${id}/`))
   const shared = ['cli', 'plugin', 'src', 'grammars/kit', 'grammars/model'].flatMap(importsOf)
   expect(shared.filter(({ path }) => isLanguage(path))).toEqual([])
 })

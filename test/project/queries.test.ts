@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest'
 import { BUILT_IN_LANGUAGES } from '../../grammars/registry.js'
-import { loadGrammar } from '../../src/parse/grammars.js'
-import { startRuntime } from '../../src/parse/runtime.js'
+import { loadGrammar } from '../../src/node/grammars.js'
+import { startRuntime } from '../../src/node/runtime.js'
 import { EXAMPLE_SOURCES } from '../support/sources.js'
 
 beforeAll(startRuntime)

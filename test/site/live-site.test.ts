@@ -1,7 +1,7 @@
 import { basename } from 'pathe'
 import { expect, onTestFinished, test } from 'vitest'
 import { LiveSite } from '../../plugin/site/server/live-site.js'
-import { disk } from '../../src/sources/file-system.js'
+import { disk } from '../../src/node/disk.js'
 import { createRepository, fence } from '../support/command.js'
 
 /** A site whose engine calls `onRead` with the name of each source that it opens. */

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { extname, join, normalize, relative } from 'pathe'
+import { disk } from '../../../src/node/disk.js'
 import { isInside, isSecret } from '../../../src/sources/access.js'
-import { disk } from '../../../src/sources/file-system.js'
 
 /** What a site may publish is a list of kinds, so that a source in a language that we don't know stays private too. */
 const MEDIA: Record<string, string> = {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { dirname, join } from 'pathe'
+import { disk } from '../../../src/node/disk.js'
 import type { Page } from '../../../src/page/page.js'
-import { disk } from '../../../src/sources/file-system.js'
 import { renderArticle } from '../content/article.js'
 import { splitLocal } from '../content/links.js'
 import { isMedia } from '../content/site-files.js'

@@ -1,0 +1,25 @@
+import type { Member, Source, Span } from '../../../model/index.js'
+import type { Entry } from './data.js'
+
+const hasComments = ({ text, language: { comments } }: Source) =>
+  [...(comments.line ?? []), ...(comments.block ?? []).map(([open]) => open)].some((marker) => text.includes(marker))
+
+/** Where an entry's comments are looked for. The comment in `ports = [ # Open.` trails its first line, not its last. */
+export function headOf(source: Source, { node, span }: Entry): Span {
+  if (span) return span
+  if (node.startPosition.row === node.endPosition.row || !source.memo(hasComments)) return node
+  const lineEnd = source.text.indexOf('\n', node.startIndex)
+  const last = node.descendantForIndex(lineEnd - 1, lineEnd)
+  return last?.type === 'comment' ? { startIndex: node.startIndex, endIndex: last.startIndex } : node
+}
+
+/** For each entry of one table, the free-standing comment that heads its run. */
+export function sectionsAmong(source: Source, entries: Entry[]): (string | undefined)[] {
+  if (!source.memo(hasComments)) return []
+  const members = entries.map(({ node, span }): Member => {
+    const { startIndex } = span ?? node
+    return { name: '', source, node, span: { startIndex, endIndex: node.endIndex } }
+  })
+  const sections = source.sections(members)
+  return members.map((member) => sections.get(member))
+}

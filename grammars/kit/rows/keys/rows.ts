@@ -1,0 +1,129 @@
+import type { Declaration, Facts, Gap, Member, Source, Span } from '../../../model/index.js'
+import { asWritten } from '../../../model/values.js'
+import { type Data, DEEPEST, type Entry, type Leaf, leaf } from './data.js'
+import { headOf, sectionsAmong } from './places.js'
+
+/** How much aliases may add to a file. Ten lines that each name the one before ten times stand for 10^10 keys. */
+const MOST_COPIES = 20_000
+
+export interface Reading {
+  /** What a comment says of a key by the format's own conventions. A table that gets a `doc` has a row of its own. */
+  annotate?(key: string, span: Span): Facts
+  /** Where the file breaks a rule that its grammar does not check. */
+  unreadable?: Span
+  gaps?: Gap[]
+}
+
+interface Position {
+  /** The keys down to here, as printed, after the document's name if it has one. */
+  path: string[]
+  key: string
+  section: string
+  hidden?: boolean
+  copied?: boolean
+  /** The one-line table round it, whose comment is that of all its keys. */
+  inline?: Span
+}
+
+/** A key with a dot would read as two. */
+const printed = (key: string) => (/^[^\s."[\]]+$/.test(key) ? key : JSON.stringify(key))
+
+/** The `config_key` declarations of a data file: each document, and each branch for `symbol` to pick. */
+export function keyDeclarations(source: Source, documents: Data[], reading: Reading = {}): Declaration[] {
+  const { unreadable, gaps = [], annotate } = reading
+  const rows: Member[] = []
+  const declarations: Declaration[] = []
+  const cut: Gap[] = []
+  let copies = 0
+
+  function declare(path: string[], span: Span | undefined, fill: () => void) {
+    const [from, cutFrom] = [rows.length, cut.length]
+    const index = declarations.length++
+    fill()
+    const to = rows.length
+    declarations[index] = {
+      name: path.at(-1) ?? '',
+      path,
+      source,
+      // A file with an error loads nowhere, and after a lost bracket or indent any key may be in the wrong branch.
+      node: source.root,
+      sealed: true,
+      span,
+      unreadable,
+      nested: span !== undefined,
+      branch: path.length > 0,
+      gaps: [...gaps, ...cut.slice(cutFrom, Math.min(cut.length, cutFrom + 1))],
+      get members() {
+        return rows.slice(from, to)
+      },
+    }
+  }
+
+  function descend(data: Data, at: Position) {
+    if (data.kind === 'leaf') return
+    const named: [string, Entry][] =
+      data.kind === 'table'
+        ? [...data.entries].map(([key, entry]) => [printed(key), entry])
+        : data.items.map((item, index) => [`[${index}]`, item])
+    const sections = sectionsAmong(
+      source,
+      named.map(([, entry]) => entry),
+    )
+    const isIndexed = data.kind === 'list' && at.key !== ''
+    for (const [index, [step, entry]] of named.entries()) {
+      const path = isIndexed ? [...at.path.slice(0, -1), at.path.at(-1) + step] : [...at.path, step]
+      const key = at.key + (isIndexed || at.key === '' ? '' : '.') + step
+      visit(entry, { ...at, path, key, section: sections[index] || at.section })
+    }
+  }
+
+  function visit(entry: Entry, at: Position) {
+    const { node, data, alias } = entry
+    const head = headOf(source, entry)
+    const isInside = at.inline && head.startIndex >= at.inline.startIndex && head.endIndex <= at.inline.endIndex
+    const span = (isInside && at.inline) || head
+    const facts = entry.implied ? {} : (annotate?.(at.key, span) ?? {})
+    const hidden = at.hidden || facts.hidden
+    const section = facts.section ?? at.section
+    const add = ({ value, type }: Leaf) =>
+      rows.push({
+        name: at.path.at(-1) ?? '',
+        holder: at.path.slice(0, -1),
+        key: at.key,
+        source,
+        node,
+        span,
+        nameAt: node.startIndex,
+        expression: data.kind === 'leaf' ? (alias ?? data.text) : undefined,
+        compute: () => value,
+        ...facts,
+        type: facts.type ?? type,
+        default: facts.default ?? value,
+        section,
+        hidden,
+      })
+
+    const copied = at.copied || entry.merged || alias !== undefined
+    if (copied) copies += 1 + (at.key.length + (data.kind === 'leaf' ? data.text.length : 0)) / 200
+    if (((alias || entry.merged) && copies > MOST_COPIES) || (data.kind !== 'leaf' && at.path.length > DEEPEST * 2)) {
+      cut.push({ reason: `the aliases up to "${at.key}" stand for too many keys`, source, node })
+      return add(leaf(alias ?? '…'))
+    }
+    if (data.kind === 'leaf') return add(data)
+    if (data.kind === 'table' && data.entries.size === 0) return add({ ...leaf('{}', asWritten('{}')), type: 'object' })
+
+    const isInline = !alias && !entry.implied && !entry.span && node.startPosition.row === node.endPosition.row
+    const title =
+      entry.implied || isInline || facts.doc ? '' : (source.commentOn(span).split(/\n\s*\n|\n *ref:/i)[0] ?? '')
+    return declare(at.path, span, () => {
+      if (facts.doc && !isInline) add({ ...leaf('', { kind: 'none' }), type: data.kind === 'list' ? 'list' : 'object' })
+      descend(data, { ...at, section: title || section, hidden, copied, inline: isInline ? span : undefined })
+    })
+  }
+
+  for (const [index, data] of documents.entries()) {
+    const path = documents.length > 1 ? [`document-${index + 1}`] : []
+    declare(path, undefined, () => descend(data, { path, key: '', section: '' }))
+  }
+  return declarations
+}

@@ -1,0 +1,87 @@
+import type { Node } from 'web-tree-sitter'
+import type { Arm, Declaration, Gap, Member, Source, Span, Value } from '../../model/index.js'
+import { known, plainText } from '../../model/values.js'
+import type { Variables } from '../names/script-variables.js'
+import { valueAt, written } from '../syntax/scripts.js'
+
+/** An item of a list, or a pair of a map. */
+export interface Entry {
+  /** Left out where it is computed, or where the entry stands for several. */
+  name?: string
+  node: Node
+  span?: Span
+  value?: Node
+  /** Stands in for evaluating `value`. */
+  compute?(): Value
+}
+
+/** A literal's text, or the value of a constant, as a name. */
+export function nameAt(source: Source, node: Node | undefined): string | undefined {
+  const value = node && known(source.evaluate(source.slice(node), node))
+  return value?.kind === 'string' || value?.kind === 'integer' ? plainText(value) : undefined
+}
+
+export const gapAt = (source: Source, node: Node, why: string): Gap => ({
+  reason: `"${written(source, node).slice(0, 60)}" ${why}`,
+  source,
+  node,
+})
+
+function memberOf(source: Source, name: string, { node, span, value, compute }: Entry): Member {
+  const expression = value && written(source, value)
+  const nameAt = (span ?? node).startIndex
+  return { name, source, node, span, nameAt, expression, compute: compute ?? (value && (() => valueAt(source, value))) }
+}
+
+/** A list or map as an enum. An item of a list is its own value; of two pairs with one key, the later counts. */
+export function enumOf(
+  source: Source,
+  path: string[],
+  node: Node,
+  entries: Entry[],
+  changes: Node[] = [],
+): Declaration {
+  const members = new Map<string, Member>()
+  const gaps = changes.map((change) => gapAt(source, change, 'changes the members'))
+  for (const entry of entries) {
+    if (entry.name === undefined) gaps.push(gapAt(source, entry.node, "adds members that can't be read"))
+    else members.set(entry.name, memberOf(source, entry.name, entry))
+  }
+  return {
+    name: path.at(-1) ?? '',
+    path,
+    source,
+    node,
+    members: [...members.values()],
+    gaps,
+    implicit: 'name',
+    sealed: true,
+  }
+}
+
+/** The enums among the names of a file; `entriesOf` gives nothing for a value that is none. */
+export function enumsAmong(variables: Variables, entriesOf: (value: Node) => Entry[] | undefined): Declaration[] {
+  return variables.writes.flatMap((write) => {
+    const entries = write.isChange ? undefined : write.value && entriesOf(write.value)
+    if (!entries?.some(({ name }) => name !== undefined)) return []
+    const all = variables.writesTo(write.path)
+    if (all.find(({ isChange }) => !isChange) !== write) return []
+    const changes = all.filter((other) => other !== write).map(({ node }) => node)
+    return enumOf(variables.source, write.path, write.node, entries, changes.slice(0, 3))
+  })
+}
+
+/** The arms of a map whose keys are the members' names, or else their values. */
+export function armsOf(source: Source, entries: Entry[] | undefined, declaration: Declaration): Arm[] | undefined {
+  const names = new Set(declaration.members.map(({ name }) => name))
+  const byValue = new Map<string, string[]>()
+  for (const member of declaration.members) {
+    const value = known(source.valueOf({ declaration, member }))
+    if (value) byValue.set(plainText(value), [...(byValue.get(plainText(value)) ?? []), member.name])
+  }
+  return entries?.toReversed().map(({ name, value, compute }): Arm => {
+    const result = compute ?? (value && (() => valueAt(source, value)))
+    if (name === undefined) return { covers: 'rest' }
+    return { covers: names.has(name) ? [name] : (byValue.get(name) ?? []), result }
+  })
+}

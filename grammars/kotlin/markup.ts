@@ -1,5 +1,0 @@
-import { BRACKETED_NAME } from '../kit/classes/references.js'
-import type { Markup } from '../model/index.js'
-
-/** KDoc is markdown with tags, and with links to declarations. */
-export const KDOC: Markup = { tags: true, inline: [BRACKETED_NAME] }

@@ -1,0 +1,34 @@
+import { DOXYGEN_COMMENTS } from '../../kit/markup/doxygen.js'
+import type { Descriptor } from '../../model/index.js'
+import { scanOf } from './preprocessor/scan.js'
+import { armsOf } from './rows/arms.js'
+import { readConstants } from './rows/constants.js'
+import { readEnums } from './rows/enums.js'
+import { readFields } from './rows/fields.js'
+import { readFunctions } from './rows/functions.js'
+import { readImports } from './rows/imports.js'
+import { outlineOf } from './syntax/outline.js'
+import { C_DIALECT } from './values/dialect.js'
+import { resolveName } from './values/names.js'
+
+/**
+ * What C, C++ and Objective-C share, which is all but their grammars. Rows are read from tokens and not from the tree:
+ * a header is valid only after preprocessing, and a `.h` may be in any of the three. The tree serves users' own queries.
+ */
+export const C_FAMILY = {
+  comments: { nodes: ['comment'], ...DOXYGEN_COMMENTS },
+  lexer: {
+    comments: (source) => source.memo(scanOf).comments,
+    unclosed: (source) => source.memo(outlineOf).unclosed,
+  },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    function: readFunctions,
+    import: readImports,
+  },
+  arms: armsOf,
+  dialect: C_DIALECT,
+  resolve: resolveName,
+} satisfies Partial<Descriptor>

@@ -1,0 +1,50 @@
+import { basename, dirname, join } from 'pathe'
+import type { Source } from '../../../model/index.js'
+import { type Include, scanOf } from './scan.js'
+
+/** What these define for constant expressions is built in, and a C library's own copy is all conditions. */
+const STANDARD = /^(?:std\w+|limits|inttypes|float|string|assert|ctype|math|time)\.h$|^\w+$/
+
+/**
+ * Search paths belong to a build that we don't see. So beyond the file's own folder, a header is looked for only where
+ * it plainly shares a tree with the file: `<net/a.h>` from inside `net/`, or anything from inside `include/`.
+ */
+function candidates(source: Source, { path, form }: Include): string[] {
+  if (form === 'macro' || (form === 'angled' && STANDARD.test(path))) return []
+  const found = form === 'quoted' ? [join(dirname(source.path), path)] : []
+  for (let folder = dirname(source.path); folder !== dirname(folder); folder = dirname(folder)) {
+    if (path.startsWith(`${basename(folder)}/`)) found.push(join(dirname(folder), path))
+    if (basename(folder) === 'include') found.push(join(folder, path))
+  }
+  return found
+}
+
+function firstOpened(source: Source, include: Include): Source | undefined {
+  for (const path of candidates(source, include)) {
+    const opened = source.open(path)
+    // An `.inc` may be taken for another language's file.
+    if (opened) return opened.language.lexer === source.language.lexer ? opened : undefined
+  }
+  return undefined
+}
+
+/** The files that this one includes, as far as they can be found. */
+export function includedFiles(source: Source): Map<Include, Source> {
+  const files = new Map<Include, Source>()
+  for (const include of source.memo(scanOf).includes) {
+    const opened = firstOpened(source, include)
+    if (opened) files.set(include, opened)
+  }
+  return files
+}
+
+const IMPLEMENTATIONS = ['c', 'cpp', 'cc', 'cxx', 'm', 'mm']
+
+/** What a header declares is mostly defined in the file of the same name beside it. */
+export function* filesFor(source: Source): Generator<Source> {
+  yield source
+  for (const extension of /\.h\w*$/.test(source.path) ? IMPLEMENTATIONS : []) {
+    const beside = source.open(source.path.replace(/\w+$/, extension))
+    if (beside) yield beside
+  }
+}

@@ -1,0 +1,98 @@
+import type { Node } from 'web-tree-sitter'
+import {
+  type ClassType,
+  childOfType,
+  childrenOfType,
+  hasModifier,
+  partsOf,
+  typePath,
+} from '../../../kit/names/class-rules.js'
+import { wordPattern } from '../../../kit/names/packages.js'
+import { type Creation, isCustomised } from '../../../kit/rows/bound-classes.js'
+import type { Member, Value } from '../../../model/index.js'
+import { asWritten, boolean } from '../../../model/values.js'
+import { TYPES, VARIABLES } from '../classes.js'
+import { initialValue } from '../fields.js'
+import { isPrimitive } from '../primitives.js'
+
+export const constructorsOf = ({ node }: ClassType): Node[] =>
+  childrenOfType(node.childForFieldName('body'), 'constructor_declaration').filter(
+    (found) => !childrenOfType(found, 'modifier').some(({ text }) => text === 'static'),
+  )
+
+export const parametersOf = (node: Node): Node[] => childrenOfType(childOfType(node, 'parameter_list'), 'parameter')
+
+export const accessorOf = ({ node }: Member, kind: RegExp): Node | undefined =>
+  partsOf(node.childForFieldName('accessors')).find((accessor) =>
+    kind.test(accessor.childForFieldName('name')?.text ?? ''),
+  )
+
+/** What stores a property's value: itself, or the field that its getter plainly returns. */
+function storageOf(property: Member, type: ClassType): Member | undefined {
+  const body = accessorOf(property, /^get$/)?.childForFieldName('body')?.text
+  if (body === undefined) return property
+  const name = /^(?:=>|\{\s*return)\s*(?:this\.)?(\w+)\s*(?:;\s*\})?$/.exec(body)?.[1]
+  return name === 'field' ? property : name ? VARIABLES.memberOf(type, name)?.[0]?.member : undefined
+}
+
+function zeroOf({ source, node, type = '' }: Member): Value | undefined {
+  if (type === 'bool') return boolean(false)
+  if (isPrimitive(type) && type !== 'char') return source.evaluate('0', node, type)
+  const held = /^[A-Z][\w.]*$/.test(type) ? TYPES.find(typePath(type), source, node) : undefined
+  const declaration = held?.source.declarations('enum_variant').find((found) => found.node.id === held.node.id)
+  const zero = declaration?.members.find((member) => {
+    const value = member.source.valueOf({ declaration, member })
+    return value.kind === 'integer' && value.value === 0n
+  })
+  return zero && asWritten(zero.name)
+}
+
+const assignedBy = (assignment: Node | undefined, names: string[]): Node | undefined => {
+  const [left, right] = assignment?.childForFieldName('operator')?.text === '=' ? partsOf(assignment) : []
+  return left && names.includes(left.text.replace(/^this\./, '')) ? right : undefined
+}
+
+/** What the constructor that a binder calls does to a property: assigns it, leaves it, or something else. */
+function constructed(type: ClassType, names: string[]): Node | 'untouched' | 'unknown' {
+  const all = constructorsOf(type)
+  const called = all.filter((candidate) => parametersOf(candidate).length === 0)
+  let outcome: Node | 'untouched' | 'unknown' = 'untouched'
+  for (const candidate of called.length > 0 ? called : all) {
+    if (/^:\s*this\b/.test(childOfType(candidate, 'constructor_initializer')?.text ?? '')) outcome = 'unknown'
+    for (const statement of partsOf(candidate.childForFieldName('body'))) {
+      const expression = statement.type === 'expression_statement' ? partsOf(statement)[0] : statement
+      const value = assignedBy(expression, names)
+      const callsOwnMethod = /^(?:this\.)?\w+\s*\(/.test(statement.text) && expression?.type === 'invocation_expression'
+      if (value) outcome = called.length > 0 ? value : 'unknown'
+      else if (
+        callsOwnMethod ||
+        names.some((name) => wordPattern(name, '(?<![\\w.])(?:this\\.)?').test(statement.text))
+      )
+        outcome = 'unknown'
+    }
+  }
+  return outcome
+}
+
+/** A property's value in a new object: its object's initialiser wins over constructors, and they over its own. */
+export function defaultOf(property: Member, lineage: ClassType[], made: Creation | undefined): Value | undefined {
+  const evaluate = ({ source }: { source: Member['source'] }, node: Node) =>
+    initialValue({ ...property, source, node }, source.slice(node))
+  if (made && isCustomised(made)) {
+    const entries = partsOf(childOfType(made.node, 'initializer_expression'))
+    const given = entries.map((entry) => assignedBy(entry, [property.name])).find(Boolean)
+    if (given) return evaluate(made, given)
+    if (entries.length === 0 || partsOf(childOfType(made.node, 'argument_list')).length > 0) return undefined
+  }
+  const storage = lineage[0] && storageOf(property, lineage[0])
+  if (!storage) return undefined
+  for (const type of lineage) {
+    const outcome = constructed(type, [property.name, storage.name])
+    if (outcome !== 'untouched') return outcome === 'unknown' ? undefined : evaluate(type, outcome)
+  }
+  if (storage.expression !== undefined && storage.expression !== 'default')
+    return initialValue(storage, storage.expression)
+  return property.required || property.node.type === 'parameter' || hasModifier(property, 'abstract')
+    ? undefined
+    : zeroOf(storage)
+}

@@ -1,0 +1,54 @@
+import type { Node } from 'web-tree-sitter'
+import type { Descriptor, Source } from '../../model/index.js'
+import { armsOf } from './arms.js'
+import { DDOC } from './ddoc.js'
+import { D } from './dialect.js'
+import { valueNamed } from './names.js'
+import { childOf, SCOPES } from './outline.js'
+import { readConstants, readEnums, readFields, readFunctions, readImports } from './rows.js'
+
+function moduleOf({ root }: Source): string[] {
+  const declaration = childOf(childOf(root, 'module_def'), 'module_declaration')
+  return childOf(declaration, 'module_fqn')?.text.split('.') ?? []
+}
+
+const named = (node: Node) => childOf(node, 'identifier')?.text.split('.')
+
+export default {
+  title: 'D',
+  aliases: ['dlang'],
+  extensions: ['d', 'di'],
+  shebangs: ['rdmd', 'dub'],
+  grammar: 'd',
+  // `string` is no keyword, so it may name an enum's member; the grammar takes it for a type.
+  repair: (text) => text.replace(/(?<=\w = )string(?=,)/g, 'strinG'),
+  comments: {
+    nodes: ['comment'],
+    line: ['//'],
+    block: [
+      ['/*', '*/'],
+      ['/+', '+/'],
+    ],
+    doc: /^\/(?:\/\/(?!\/)|\*\*(?!\/)|\+\+(?!\/))/,
+    markup: DDOC,
+  },
+  namespace: moduleOf,
+  scopes: Object.fromEntries(SCOPES.map((type) => [type, named])),
+  locals: ['function_body', 'block_statement'],
+  openers: {
+    enum_variant: /\benum\b/,
+    constant: /\b(?:enum|const|immutable)\b/,
+    function: /\w\s*\(/,
+    import: /\bimport\b/,
+  },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    function: readFunctions,
+    import: readImports,
+  },
+  arms: armsOf,
+  dialect: D,
+  resolve: valueNamed,
+} satisfies Descriptor

@@ -1,0 +1,68 @@
+import type { Node } from 'web-tree-sitter'
+import { armsOf, type Choice, readPattern } from '../../kit/flow/functional-arms.js'
+import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
+import { codeOf, field, initialisedBy, partsOf, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import type { Arm, Attribute, Declaration, Facts, Member, Source } from '../../model/index.js'
+
+const has = (node: Node, type: string) => node.namedChildren.some((child) => child.type === type)
+const visibility = (node: Node) => visibilityOf(has(node, 'visibility_modifier') && !has(node, 'opacity_modifier'))
+const listIn = (source: Source, node: Node, name: string) => codeOf(source, field(node, name)).slice(1, -1)
+
+export const readVariants = (source: Source): Declaration[] =>
+  sumTypes(source, ({ node, nameAt }, type) => ({
+    signature: codeOf(source, node, { startIndex: nameAt }),
+    parameters: listIn(source, node, 'arguments'),
+    visibility: visibility(type.node),
+  }))
+
+/** A constructor with no label at all is no record. Beside labels, a field without one is named by its position. */
+export function readFields(source: Source): Declaration[] {
+  const isLabelled = ({ captures }: Member) => captures?.name !== undefined
+  const records = source.captured('field').filter(({ members }) => members.some(isLabelled))
+  const named = refine(records, (member, { members }) => ({
+    name: isLabelled(member) ? member.name : String(members.indexOf(member)),
+    type: codeOf(source, member.captures?.type),
+  }))
+  return underTheirTypes(source, named)
+}
+
+export const readConstants = (source: Source): Declaration[] =>
+  refine(source.captured('constant'), ({ node, captures }) => ({
+    ...initialisedBy(source, captures?.value),
+    visibility: visibility(node),
+  }))
+
+export const readFunctions = (source: Source): Declaration[] =>
+  refine(source.captured('function'), ({ node }) => ({
+    signature: codeOf(source, node, { endIndex: field(node, 'body')?.startIndex }),
+    parameters: listIn(source, node, 'parameters'),
+    type: codeOf(source, field(node, 'return_type')),
+    visibility: visibility(node),
+  }))
+
+export function describe(_member: Member, attributes: Attribute[]): Facts {
+  const target = attributes.find(({ name }) => name === 'target')?.args[0]?.text
+  return {
+    hidden: attributes.some(({ name }) => name === 'internal') || undefined,
+    conditions: target ? [{ test: target, holds: true }] : undefined,
+  }
+}
+
+function choiceIn({ source, node, parameters }: Member): Choice[] {
+  const [body, more] = partsOf(field(node, 'body'))
+  const subjects = partsOf(field(body, 'subjects'))
+  const names = partsOf(field(node, 'parameters')).map((parameter) => field(parameter, 'name')?.text)
+  if (body?.type !== 'case' || more || subjects.length !== 1 || !names.includes(subjects[0]?.text)) return []
+  const clauses = partsOf(field(body, 'clauses')).map((clause) => ({
+    patterns: partsOf(field(clause, 'patterns')).map((pattern) =>
+      readPattern(codeOf(source, pattern).replace(/(?<=[a-z\d_]):/g, '=')),
+    ),
+    result: field(clause, 'guard') ? undefined : field(clause, 'value'),
+  }))
+  return [{ node, clauses, binds: parameters }]
+}
+
+export function arms(name: string, declaration: Declaration): Arm[] | undefined {
+  const functions = declaration.source.declarations('function').flatMap(({ members }) => members)
+  return armsOf(functions.filter((member) => member.name === name).flatMap(choiceIn), declaration)
+}

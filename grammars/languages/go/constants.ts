@@ -1,0 +1,71 @@
+import type { Declaration, Member, Source, Value } from '../../model/index.js'
+import { asWritten } from '../../model/values.js'
+import { type Definition, definitionsOf } from './names/definitions.js'
+import { headerOf } from './names/packages.js'
+import { field, visibilityOf } from './nodes.js'
+import type { Constant } from './values/arithmetic.js'
+import { exactValue } from './values/dialect.js'
+import { type NamedType, typeOfConstant } from './values/types.js'
+
+export interface ConstantRow {
+  definition: Definition
+  member: Member
+  type?: NamedType
+  /** It stands in a `const ( … )`. */
+  grouped: boolean
+}
+
+function listConstants(source: Source): ConstantRow[] {
+  const constants = definitionsOf(source).filter(({ kind }) => kind === 'const')
+  return constants.map((definition) => {
+    const { name, nameAt, node, block = node, value } = definition
+    const type = typeOfConstant(definition)
+    const grouped = /^const\s*\(/.test(source.text.slice(block.startIndex, node.startIndex))
+    const expression = value && field(node, 'value') ? source.slice(value) : undefined
+    const member: Member = {
+      name,
+      nameAt,
+      source,
+      // A line that can't be read shifts `iota`, so it spoils the whole group.
+      node: grouped && !block.hasError ? node : block,
+      expression,
+      type: type?.written,
+      visibility: visibilityOf(name),
+      group: grouped ? block : undefined,
+      compute: () => showable(exactValue(definition)) ?? asWritten(expression ?? repeated(definition)),
+    }
+    return { definition, member, type, grouped }
+  })
+}
+
+export const constantsOf = (source: Source): ConstantRow[] => source.memo(listConstants)
+
+/** `1e400` and `1e-400` are good constants, but no floats. */
+function showable(value: Constant | undefined): Value | undefined {
+  if (value?.kind === 'conditional') return value.options.every(showable) ? value : undefined
+  if (value?.kind !== 'float') return value
+  return Number.isFinite(value.value) && (value.value !== 0 || value.exact?.[0] === 0n) ? value : undefined
+}
+
+/** The expression that a constant repeats, with its own number for `iota`. */
+function repeated({ source, value, iota, name }: Definition): string {
+  if (!value) return name
+  const stringOrIota = /"(?:[^"\\]|\\.)*"|`[^`]*`|\biota\b/g
+  return source.slice(value).replace(stringOrIota, (found) => (found === 'iota' ? String(iota) : found))
+}
+
+export const packagePath = (source: Source): string[] => [headerOf(source).name].filter(Boolean)
+
+export const fileDeclaration = (source: Source, members: Member[]): Declaration => ({
+  name: '',
+  path: packagePath(source),
+  source,
+  node: source.root,
+  members,
+  partial: true,
+})
+
+export function readConstants(source: Source): Declaration[] {
+  const members = constantsOf(source).map(({ member }) => member)
+  return members.length > 0 ? [fileDeclaration(source, members)] : []
+}

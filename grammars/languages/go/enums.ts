@@ -1,0 +1,106 @@
+import type { Declaration, Gap, Source } from '../../model/index.js'
+import { lazy } from '../../model/lazy.js'
+import { type ConstantRow, constantsOf, fileDeclaration, packagePath } from './constants.js'
+import { definitionsOf } from './names/definitions.js'
+import { isStandard } from './names/imports.js'
+import { openWhere, siblingsOf } from './names/packages.js'
+import { PREDECLARED } from './names/resolve.js'
+import { pathOf } from './nodes.js'
+import type { NamedType } from './values/types.js'
+
+const identity = (type: NamedType | undefined) => type?.imported ?? type?.written ?? ''
+
+/**
+ * The constants of each named type are an enum. A file that has none, as net/http's status.go, can only be meant
+ * for its `const ( … )` groups.
+ */
+export function readEnums(source: Source): Declaration[] {
+  const types = new Map<string, NamedType>()
+  for (const { type } of constantsOf(source))
+    if (type && !PREDECLARED.test(type.written)) types.set(identity(type), type)
+  const enums = [...types.values()].map((type) => declare(source, type))
+  const elsewhere = definitionsOf(source)
+    .filter(({ kind, name, type }) => kind === 'type' && !types.has(name) && pathOf(type))
+    .map((definition) => declare(source, { written: definition.name, definition }))
+    .filter(({ members, gaps }) => members.length > 0 || gaps?.length)
+  const all = [...enums, ...elsewhere]
+  if (all.some(({ nested }) => !nested)) return all
+  const grouped = constantsOf(source).flatMap(({ member, grouped }) => (grouped ? member : []))
+  return grouped.length > 0 ? [...all, fileDeclaration(source, grouped)] : all
+}
+
+function declare(source: Source, type: NamedType): Declaration {
+  const own = type.imported ? undefined : type.definition
+  const home = own?.source ?? source
+  const name = type.written.replace(/.*\./, '')
+  const found = lazy(() => (type.imported ? inFiles([source], type) : gather(source, type)))
+  const unreadable = (file: Source) =>
+    file.root.hasError
+      ? file.root.children.find((node) => node.isError && node.text.split(/[^\p{L}\d_]+/u).includes(name))
+      : undefined
+  const broken = unreadable(home)
+  return {
+    name,
+    path: type.imported ? type.written.split('.') : [...packagePath(home), name],
+    source: home,
+    node: broken ?? own?.node ?? rowsOf(source, type)[0]?.member.node ?? source.root,
+    sealed: true,
+    partial: type.imported !== undefined,
+    // Constants of `time.Duration` are settings, not the members of anything.
+    nested: type.imported !== undefined && !type.definition && isStandard(type.imported.replace(/\.\w+$/, '')),
+    get members() {
+      return found().members
+    },
+    get gaps() {
+      return found().files.flatMap((file): Gap[] => {
+        const node = unreadable(file)
+        return node ? [{ reason: `Text that can't be parsed mentions "${name}"`, source: file, node }] : []
+      })
+    },
+  }
+}
+
+function byType(source: Source): Map<string, ConstantRow[]> {
+  const groups = new Map<string, ConstantRow[]>()
+  for (const row of constantsOf(source)) {
+    const key = identity(row.type)
+    if (!groups.get(key)?.push(row)) groups.set(key, [row])
+  }
+  return groups
+}
+
+const rowsOf = (source: Source, type: NamedType) => source.memo(byType).get(identity(type)) ?? []
+
+const inFiles = (files: Source[], type: NamedType) => ({
+  files,
+  members: files.flatMap((file) => rowsOf(file, type).map(({ member }) => member)),
+})
+
+/** The words of each sibling's `const` and `type … =` declarations, and perhaps a few more. */
+function siblingWords(source: Source) {
+  const declarations =
+    /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
+  return siblingsOf(source).map((file) => ({
+    file,
+    words: new Set(
+      file.text
+        .match(declarations)
+        ?.join('\n')
+        .match(/[\p{L}\d_]+/gu),
+    ),
+  }))
+}
+
+/** Any file of the package may add members, by the type's name or by a member's: `const Next = Last + 1`. */
+function gather(source: Source, type: NamedType) {
+  const files = new Set([type.definition?.source ?? source, source])
+  for (let before = 0; before < files.size; ) {
+    before = files.size
+    const aliases = [...files].flatMap(definitionsOf).filter(({ node }) => node.type === 'type_alias')
+    const names = [type.written, ...[...aliases, ...inFiles([...files], type).members].map(({ name }) => name)]
+    const mentioning = source.memo(siblingWords).filter(({ words }) => names.some((name) => words.has(name)))
+    const candidates = mentioning.map(({ file }) => file)
+    for (const file of openWhere(source, candidates, Boolean)) files.add(file)
+  }
+  return inFiles([...files], type)
+}

@@ -1,0 +1,237 @@
+import type { Node } from 'web-tree-sitter'
+import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
+import type { Gap, Member, Source } from '../../../../model/index.js'
+import { lazy } from '../../../../model/lazy.js'
+import { asWritten, string, stringOf } from '../../../../model/values.js'
+import { libraryCalls, passedFor } from '../../names/calls.js'
+import { mayDependOn } from '../../names/imports.js'
+import { typeOfValue } from '../../names/methods.js'
+import { libraryName } from '../../names/resolve.js'
+import { argumentsOf, elementsOf, field, isExported } from '../../nodes.js'
+import { type Field, type Struct, structOf, structsIn, typeOfField } from '../../structs/structs.js'
+import { type Tags, tag } from '../../structs/tags.js'
+
+export const KONG_TAG = /[`\s](?:kong|help|cmd|arg|embed):\\?"|`(?:cmd|arg)\b/
+/** These use `help` and `arg` too, with other meanings. */
+const OTHER_LIBRARIES = /"github\.com\/(?:alexflint\/go-arg|jessevdk\/go-flags)"/
+
+/** What the options of `kong.Parse`, and the fields that led here, say of the fields inside. */
+interface Context {
+  /** A variable whose value is computed is there, but `undefined`. */
+  variables: Map<string, string | undefined>
+  prefix: string
+  envPrefix: string
+  group?: string
+  groupTitles: Map<string, string | undefined>
+  /** The prefix of `kong.DefaultEnvars`. */
+  defaultEnv?: string
+  outers: Struct[]
+}
+
+/** The structs that are passed to kong, then those with its tags that are no part of another. */
+export function kongPrograms(files: Source[]): { command: Command; embedded: boolean }[] {
+  if (files.some(({ text }) => OTHER_LIBRARIES.test(text))) return []
+  const calls = files.flatMap((file) =>
+    file.text.includes('kong') ? libraryCalls(file, /^kong\.(?:Parse|New|Must)$/) : [],
+  )
+  // Programs give `help` tags meanings of their own.
+  if (calls.length === 0 && !files.some((file) => mayDependOn(file, 'alecthomas/kong'))) return []
+  const parsed = new Map(
+    calls.flatMap((call) =>
+      passedFor({ source: call.source, node: argumentsOf(call.node)[0] ?? call.node }, files).map(
+        ({ source, node }) => [structOf(typeOfValue(source, node)), call] as const,
+      ),
+    ),
+  )
+  const structs = files.flatMap(structsIn).filter((struct) => parsed.has(struct) || KONG_TAG.test(struct.node.text))
+  const all = new Set([...parsed.keys(), ...structs].filter((struct) => struct !== undefined))
+  const held = (test: (member: Field) => boolean) =>
+    new Set(
+      [...all].flatMap((struct) =>
+        fieldsDeep(struct)
+          .filter(test)
+          .map((member) => structOf(typeOfField(member))),
+      ),
+    )
+  const [commands, embedded] = [held(isCommand), held(isEmbedded)]
+  return [...all]
+    .filter((struct) => parsed.has(struct) || !commands.has(struct))
+    .map((struct) => ({
+      command: program(struct, parsed.get(struct) ?? calls[0], parsed.has(struct)),
+      embedded: !parsed.has(struct) && embedded.has(struct),
+    }))
+}
+
+/** With the fields of the structs that are written in place. */
+const fieldsDeep = ({ members }: Struct): Field[] =>
+  members.flatMap((member) => {
+    const inner = member.typeNode.type === 'struct_type' ? structOf(typeOfField(member)) : undefined
+    return inner ? [member, ...fieldsDeep(inner)] : member
+  })
+
+function program(struct: Struct, call: { source: Source; node: Node } | undefined, isRoot: boolean): Command {
+  // Options are often collected in a slice first, so all of the file is searched.
+  const options = call ? libraryCalls(call.source, /^kong\./) : []
+  const text = (name: string) => {
+    const option = options.find((found) => found.name === `kong.${name}`)
+    return option && (stringOf(argumentsOf(option.node).map((node) => option.source.evaluate(node))[0]) ?? '<prefix>')
+  }
+  const entries = (type: string) => {
+    const source = call?.source ?? struct.source
+    const literals = source.root
+      .descendantsOfType('composite_literal')
+      .filter((node) => libraryName(source, field(node, 'type')) === type)
+    const pairs = literals
+      .flatMap(elementsOf)
+      .map(({ key, value }) => [key, value].map((node) => node && stringOf(source.evaluate(node))))
+    return new Map(pairs.map(([key = '', value]) => [key, value]))
+  }
+  const context = {
+    variables: entries('kong.Vars'),
+    groupTitles: entries('kong.Groups'),
+    prefix: '',
+    envPrefix: '',
+    defaultEnv: text('DefaultEnvars'),
+    outers: [],
+  }
+  const name = (isRoot && text('Name')?.replace('<prefix>', '')) || struct.name
+  const command = commandOf({ name, key: name, source: struct.source, node: struct.node }, struct, context)
+  const gaps = (pattern: RegExp): Gap[] =>
+    options
+      .filter((option) => isRoot && pattern.test(option.name))
+      .map(({ name, source, node }) => ({ reason: `${name} changes what the tags say`, source, node }))
+  const plus = <T extends { gaps?: Gap[] }>(found: T, pattern: RegExp) => ({
+    ...found,
+    gaps: [...(found.gaps ?? []), ...gaps(pattern)],
+  })
+  return {
+    ...command,
+    flags: () => plus(command.flags(), /\.(?:Embed|FlagNamer|IgnoreFields)$/),
+    subcommands: () => plus(command.subcommands(), /\.(?:DynamicCommand|Embed|FlagNamer|IgnoreFields)$/),
+  }
+}
+
+/** All of a field's settings may stand in one tag: `kong:"short='v',help='Say more'"`. */
+function tagsOf({ tags }: Field): Tags {
+  const items = tag(tags, 'kong')?.matchAll(/([^,=]+)(?:=(?:'((?:\\'|[^'])*)'|([^,]*)))?/g)
+  return items
+    ? [...items].map(([, key = '', quoted, bare = '']) => [key, quoted?.replaceAll("\\'", "'") ?? bare])
+    : tags
+}
+
+const has = (member: Field, key: string) => tag(tagsOf(member), key) !== undefined
+const isEmbedded = (member: Field) => member.embedded || has(member, 'embed')
+const isCommand = (member: Field) => has(member, 'cmd')
+
+/** Digits are a word of their own: `S3Bucket` is `s-3-bucket`. */
+const wordsOf = (name: string) => name.match(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\d+|[^\p{L}\d]+/gu) ?? []
+
+function flatten(struct: Struct, outer: Context, gaps: Gap[]): { member: Field; context: Context }[] {
+  return struct.members.flatMap((member) => {
+    if (has(member, '-')) return []
+    const tags = tagsOf(member)
+    const sets = tags.filter(([key]) => key === 'set').map(([, text]) => text.split(/=(.*)/s))
+    const context: Context = {
+      ...outer,
+      outers: [...outer.outers, struct],
+      variables: new Map([...outer.variables, ...sets.map(([key = '', value]) => [key, value] as const)]),
+      prefix: outer.prefix + (tag(tags, 'prefix') ?? ''),
+      envPrefix: outer.envPrefix + (tag(tags, 'envprefix') ?? ''),
+      group: tag(tags, 'group') || outer.group,
+    }
+    if (!isEmbedded(member)) return isExported(member.name) ? [{ member, context }] : []
+    const inner = structOf(typeOfField(member))
+    if (inner) return context.outers.includes(inner) ? [] : flatten(inner, context, gaps)
+    gaps.push({
+      reason: `"${member.type}" is embedded, but is no struct of this module`,
+      source: member.source,
+      node: member.node,
+    })
+    return []
+  })
+}
+
+function commandOf(member: Member, struct: Struct | undefined, outer: Context): Command {
+  const read = lazy(() => {
+    const gaps: Gap[] = struct
+      ? []
+      : [{ reason: `"${member.type}" is not in this module`, source: member.source, node: member.node }]
+    const members: Member[] = []
+    const commands: Command[] = []
+    const fields = struct && !outer.outers.includes(struct) ? flatten(struct, outer, gaps) : []
+    for (const { member: inner, context } of fields) {
+      const held = structOf(typeOfField(inner))
+      // A struct marked `arg` whose first field is one too is a branch: `user <id> delete`.
+      const branches = has(inner, 'arg') && held?.members.some((first) => has(first, 'arg'))
+      if (!isCommand(inner) && !branches) members.push(flagOf(inner, context))
+      else {
+        const row = rowOf(inner, context, context.variables)
+        const named = { ...row, key: branches ? `<${row.key}>` : row.key }
+        commands.push(commandOf(named, held, { ...context, prefix: '', envPrefix: '', group: undefined }))
+      }
+    }
+    return { members, commands, gaps }
+  })
+  return { member, aliases: struct?.name ? [struct.path] : [], flags: read, subcommands: read }
+}
+
+const listOf = (text = '') => text.split(/[, ]+/).filter(Boolean)
+
+/** `${name}` and `${name=fallback}`. One whose value is not known stays as it is. */
+const interpolate = (text: string | undefined, variables: Context['variables']) =>
+  text?.replace(/\$\$|\$\{(\w+)(?:=([^}]+))?\}/g, (whole, name?: string, fallback?: string) =>
+    name === undefined ? '$' : ((variables.has(name) ? variables.get(name) : fallback) ?? whole),
+  )
+
+function rowOf(member: Field, context: Context, variables: Context['variables']): Member & { key: string } {
+  const tags = tagsOf(member)
+  return {
+    ...member,
+    key: context.prefix + (tag(tags, 'name') || wordsOf(member.name).join('-').toLowerCase()),
+    doc: interpolate(tag(tags, 'help'), variables),
+    hidden: has(member, 'hidden'),
+    section:
+      context.groupTitles
+        .get(context.group ?? '')
+        ?.trim()
+        .split('\n')[0] ??
+      context.group ??
+      '',
+  }
+}
+
+function flagOf(member: Field, context: Context): Member {
+  const tags = tagsOf(member)
+  const [fallback, allowed] = ['default', 'enum'].map((key) => interpolate(tag(tags, key), context.variables))
+  const { key } = rowOf(member, context, context.variables)
+  const envs = envsOf(member, key, context)
+  const row = rowOf(
+    member,
+    context,
+    new Map([...context.variables, ['default', fallback ?? ''], ['enum', allowed ?? ''], ['env', envs[0] ?? '']]),
+  )
+  const shared = {
+    ...row,
+    env: envs.join(', '),
+    default: fallback === undefined ? undefined : fallback.includes('${') ? asWritten(fallback) : string(fallback),
+    choices: allowed?.split(',').map((choice) => choice.trim() || '""'),
+  }
+  if (has(member, 'arg'))
+    return { ...shared, ...positionalFacts(key, !has(member, 'optional') && fallback === undefined) }
+  const short = tag(tags, 'short')
+  const negation = has(member, 'negatable') ? [tag(tags, 'negatable') || `no-${key}`] : []
+  const longs = [key, ...listOf(tag(tags, 'aliases')), ...negation].map((name) => `--${name}`)
+  return {
+    ...shared,
+    ...optionFacts(short ? [`-${short}`] : [], longs),
+    required: has(member, 'required') && fallback === undefined,
+  }
+}
+
+function envsOf(member: Field, key: string, { variables, envPrefix, defaultEnv }: Context): string[] {
+  const written = tagsOf(member).flatMap(([name, text]) => (name === 'env' ? listOf(interpolate(text, variables)) : []))
+  if (written.length > 0) return written.filter((name) => name !== '-').map((name) => envPrefix + name)
+  if (defaultEnv === undefined || has(member, 'arg')) return []
+  const words = wordsOf(key).filter((word) => /[\p{L}\d]/u.test(word))
+  return [[defaultEnv, ...words].filter(Boolean).join('_').toUpperCase().replace('<PREFIX>', '<prefix>')]
+}

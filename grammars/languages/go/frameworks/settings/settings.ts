@@ -1,0 +1,190 @@
+import { type Setting, settingsDeclarations } from '../../../../kit/rows/settings.js'
+import type { Declaration, Facts, Gap, Source } from '../../../../model/index.js'
+import { lazy } from '../../../../model/lazy.js'
+import { string } from '../../../../model/values.js'
+import { type Located, methodsOf } from '../../names/methods.js'
+import { definitionOf, libraryName } from '../../names/resolve.js'
+import { core, field, isExported } from '../../nodes.js'
+import { type Field, type Struct, structOf, structsIn, typeOfField, underlying } from '../../structs/structs.js'
+import { schemaOptions, tag } from '../../structs/tags.js'
+import { elementFor, literalOf, namedDefault, presetOf, shownDefault } from './defaults.js'
+import { type Environment, environmentOf } from './environment.js'
+import { FORMATS, type Format, keyOf, UNTAGGED, usesOf } from './formats.js'
+
+/** What the outermost struct decides for all that it holds. */
+interface Rules {
+  format: Format
+  environment?: Environment
+}
+
+interface GoSetting extends Setting {
+  rules: Rules
+  /** The literal that gives the defaults of what it holds. */
+  literal?: Located
+}
+
+/** Embedded for their methods; they have no exported fields. */
+const KEYLESS = /^(?:sync|atomic|context|io|fmt)\./
+
+export function readSettings(source: Source): Declaration[] {
+  const structs = structsIn(source)
+  const rules = new Map(structs.map((struct) => [struct, lazy(() => rulesOf(struct))]))
+  const declarations = settingsDeclarations(structs, (type, via) => {
+    const outers = via as GoSetting[]
+    const struct = type as Struct
+    return settingsOf(struct, outers[0]?.rules ?? rules.get(struct)?.() ?? rulesOf(struct), outers)
+  })
+  // Beside structs with tags, one that has none and holds none is the program's own business.
+  const isTagged = (struct: Struct) => fieldsWithin(struct).some(({ tags }) => tags.length > 0)
+  const anyTagged = structs.some(({ members }) => members.some(({ tags }) => tags.length > 0))
+  for (const [index, struct] of structs.entries()) {
+    const declaration = declarations[index]
+    if (declaration && anyTagged && !isTagged(struct)) Object.defineProperty(declaration, 'nested', { value: true })
+  }
+  return declarations
+}
+
+interface Held {
+  type: Struct
+  as: 'object' | 'list' | 'map'
+  /** The field's type, and that of its elements. */
+  written: Located[]
+}
+
+function heldBy(member: Field): Held | undefined {
+  const outer = underlying(typeOfField(member))
+  const element = field(outer.node, 'element')
+  const value = outer.node.type === 'map_type' ? field(outer.node, 'value') : undefined
+  const inner = { source: outer.source, node: element ?? value ?? outer.node }
+  const type = structOf(inner)
+  return type && { type, as: element ? 'list' : value ? 'map' : 'object', written: [typeOfField(member), inner] }
+}
+
+const isReachable = ({ name, embedded }: Field) => embedded || isExported(name)
+
+function fieldsWithin(root: Struct): Field[] {
+  const structs = new Set([root])
+  for (const { members } of structs)
+    for (const member of members.filter(isReachable)) structs.add(heldBy(member)?.type ?? root)
+  return [...structs].flatMap(({ members }) => members)
+}
+
+function rulesOf(root: Struct): Rules {
+  const all = fieldsWithin(root)
+  const commonest = (fields: Field[]) =>
+    FORMATS.filter((format) => usesOf(format, fields) > 0).sort((a, b) => usesOf(b, fields) - usesOf(a, fields))[0]
+  return { format: commonest(root.members) ?? commonest(all) ?? UNTAGGED, environment: environmentOf(root, all) }
+}
+
+/** A struct that parses itself from text, as a URL does, is one setting. So is a named list of them that does. */
+function readsItself({ type: struct, written }: Held, { format, environment }: Rules): boolean {
+  if (usesOf(format, struct.members) > 0 || struct.members.some(({ tags }) => tag(tags, 'env'))) return false
+  const byEnvironment = environment && format === UNTAGGED ? ['Decode', 'Set', 'UnmarshalBinary'] : []
+  const methods = ['UnmarshalText', format.method ?? [], byEnvironment].flat()
+  const types = [struct, ...written.flatMap(({ source, node }) => definitionOf(source, core(node)) ?? [])]
+  return types.some(({ source, name }) => name && methods.some((method) => methodsOf(source, name, method).length > 0))
+}
+
+function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings: GoSetting[]; gaps: Gap[] } {
+  const { format, environment } = rules
+  const literal = presetOf(struct, format) ?? (via.length === 0 ? namedDefault(struct) : via.at(-1)?.literal)
+  const prefix = via.length === 0 ? (environment?.prefix ?? '') : ''
+  const shadowed = shadowedKeys(via, format)
+  const gaps: Gap[] = []
+  const settings = struct.members.filter(isReachable).flatMap((member): GoSetting[] => {
+    const { key, skipped, lifted } = keyOf(format, member)
+    const { innerPrefix = '', ...variable } = environment?.read(member) ?? {}
+    const facts: Facts = variable
+    const held = heldBy(member)
+    const onlyEnvironment = environment !== undefined && format === UNTAGGED
+    const holds =
+      held && !readsItself(held, rules) && !(onlyEnvironment && facts.env && held.as !== 'object') ? held : undefined
+    const basis = underlying(typeOfField(member))
+    const foreign = libraryName(basis.source, basis.node)
+    const isMap = basis.node.type === 'map_type'
+    if (!holds && (!isExported(member.name) || (member.embedded && KEYLESS.test(foreign ?? '')))) return []
+    const flat = lifted && (holds?.as === 'object' || isMap || (!held && isUnresolved(basis)))
+    if (flat && !holds && !isMap) {
+      if (!skipped)
+        gaps.push({
+          reason: `"${member.type}" is embedded, but is not in this module`,
+          source: member.source,
+          node: member.node,
+        })
+      return []
+    }
+    if (!holds && onlyEnvironment && !facts.env && !facts.hidden) return []
+    if (!flat && shadowed.has(key)) return []
+
+    const preset = elementFor(literal, member)
+    const fallback = facts.default ?? taggedDefault(member) ?? (preset && shownDefault(preset, member))
+    const checks = constraintsOf(member)
+    const row: Field = {
+      ...member,
+      // With `json:"-"`, only its variable can set it.
+      key: skipped && facts.env ? '' : flat && isMap ? '<name>' : key,
+      env: facts.env && prefix + facts.env,
+      default: fallback,
+      required: facts.required || (checks.required && !fallback),
+      choices: checks.choices ?? schemaChoices(member),
+      hidden: onlyEnvironment ? facts.hidden : skipped && !facts.env,
+      doc: member.source.commentOn(member.node) ? undefined : describedBy(member),
+    }
+    if (!holds) return [{ member: row, rules }]
+    const envPrefix = holds.as === 'object' && !facts.hidden ? prefix + innerPrefix : false
+    const optional =
+      !onlyEnvironment && !checks.required && (holds.as !== 'object' || member.typeNode.type === 'pointer_type')
+    const as = flat && !isMap ? 'flat' : holds.as
+    return [
+      {
+        member: row,
+        rules,
+        literal: preset && literalOf(preset),
+        holds: { type: holds.type, as, envPrefix, optional },
+      },
+    ]
+  })
+  return { settings, gaps }
+}
+
+const isUnresolved = ({ node }: Located) =>
+  node.type === 'qualified_type' || (node.type === 'type_identifier' && isExported(node.text))
+
+/** A field of an outer struct hides one with the same key in a struct that it embeds. */
+function shadowedKeys(via: GoSetting[], format: Format): Set<string> {
+  const lifts = via.slice(via.findLastIndex(({ holds }) => holds?.as !== 'flat') + 1)
+  const outers =
+    format === UNTAGGED
+      ? []
+      : lifts.flatMap(({ member }) => {
+          const node = member.node.parent?.parent
+          return (node && structOf({ source: member.source, node }))?.members ?? []
+        })
+  const keys = outers.filter(({ name }) => isExported(name)).map((member) => keyOf(format, member))
+  return new Set(keys.filter(({ lifted, skipped }) => !lifted && !skipped).map(({ key }) => key))
+}
+
+function taggedDefault({ tags }: Field) {
+  const text = tag(tags, 'default') ?? schemaOptions(tags, 'default')[0]
+  return text ? string(text) : undefined
+}
+
+function schemaChoices({ tags }: Field): string[] | undefined {
+  const choices = schemaOptions(tags, 'enum').map((choice) => choice || '""')
+  return choices.length > 0 ? choices : undefined
+}
+
+const DESCRIPTIONS = ['desc', 'description', 'env-description', 'help', 'usage', 'jsonschema_description']
+
+const describedBy = ({ tags }: Field) =>
+  DESCRIPTIONS.map((key) => tag(tags, key)).find(Boolean) ?? schemaOptions(tags, 'description')[0]
+
+/** go-playground/validator's rules for the field itself; those after `dive` are for its elements. */
+function constraintsOf({ tags }: Field): Pick<Facts, 'required' | 'choices'> {
+  const rules = (tag(tags, 'validate') ?? '').split(/\bdive\b/)[0]?.split(',') ?? []
+  const oneOf = rules.find((rule) => rule.startsWith('oneof=') && !rule.includes('|'))?.slice('oneof='.length)
+  return {
+    required: rules.includes('required'),
+    choices: oneOf?.match(/'[^']*'|\S+/g)?.map((choice) => choice.replaceAll("'", '')),
+  }
+}

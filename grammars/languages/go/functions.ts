@@ -1,0 +1,36 @@
+import type { Declaration, Member, Source } from '../../model/index.js'
+import { fileDeclaration, packagePath } from './constants.js'
+import { field, receiverType, specsOf, visibilityOf } from './nodes.js'
+
+/** A method belongs to its receiver's type, wherever it stands. */
+export function readFunctions(source: Source): Declaration[] {
+  const byParent = new Map<string, Declaration>()
+  for (const scope of source.captured('function')) {
+    for (const member of scope.members) {
+      // A method of an interface with no name, as in a parameter's type, is nobody's.
+      if (member.node.type === 'method_elem' && member.node.parent?.parent?.id !== scope.node.id) continue
+      const name = receiverType(member.node) ?? scope.name
+      const path = [...packagePath(source), name].filter(Boolean)
+      const declaration = byParent.get(name) ?? { ...scope, name, path, members: [], partial: true }
+      declaration.members.push({ ...member, visibility: visibilityOf(member.name) })
+      byParent.set(name, declaration)
+    }
+  }
+  return [...byParent.values()]
+}
+
+export function readImports(source: Source): Declaration[] {
+  const statements = source.root.namedChildren.filter(({ type }) => type === 'import_declaration')
+  const members = statements.flatMap((statement) =>
+    specsOf(statement).map(
+      (spec): Member => ({
+        name: field(spec, 'path')?.text.slice(1, -1) ?? '',
+        modifiers: field(spec, 'name')?.text,
+        nameAt: spec.startIndex,
+        source,
+        node: spec.parent?.id === statement.id ? statement : spec,
+      }),
+    ),
+  )
+  return members.length > 0 ? [fileDeclaration(source, members)] : []
+}

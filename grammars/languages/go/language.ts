@@ -1,0 +1,71 @@
+import type { Descriptor, Facts, Member, Source } from '../../model/index.js'
+import { arms } from './arms.js'
+import { packagePath, readConstants } from './constants.js'
+import { readEnums } from './enums.js'
+import { COMMAND_READERS } from './frameworks/commands/programs.js'
+import { readSettings } from './frameworks/settings/settings.js'
+import { readFunctions, readImports } from './functions.js'
+import { deprecationIn, GODOC } from './markup.js'
+import { headerOf } from './names/packages.js'
+import { readFields } from './structs/structs.js'
+import { GO, resolve } from './values/dialect.js'
+
+const groupNotes = () => new Map<number, string | undefined>()
+
+/** A note above `const (` is about all of the group. */
+function deprecationOf({ source, node, doc, group }: Member): string | undefined {
+  if (!source.memo(mentionsDeprecation)) return undefined
+  const own = deprecationIn(doc ?? source.commentOn(node))
+  if (own !== undefined || !group) return own
+  const notes = source.memo(groupNotes)
+  if (!notes.has(group.id)) notes.set(group.id, deprecationIn(source.commentOn(group)))
+  return notes.get(group.id)
+}
+
+const mentionsDeprecation = ({ text }: Source) => text.includes('Deprecated:')
+
+function describe(member: Member): Facts {
+  const { constraint } = headerOf(member.source)
+  return { deprecated: deprecationOf(member), conditions: constraint ? [{ test: constraint, holds: true }] : undefined }
+}
+
+export default {
+  title: 'Go',
+  aliases: ['golang'],
+  extensions: ['go'],
+  grammar: 'go',
+  comments: {
+    nodes: ['comment'],
+    line: ['//'],
+    block: [['/*', '*/']],
+    ignore: /^\/\/(?:go:\w|line \S+:\d|export \w+$)/,
+    markup: GODOC,
+  },
+  namespace: packagePath,
+  scopes: { type_spec: 'name' },
+  locals: ['block'],
+  openers: {
+    enum_variant: /\bconst\b/,
+    constant: /\bconst\b/,
+    field: /\bstruct\b/,
+    config_key: /\bstruct\b/,
+    cli_flag: /\bstruct\b|Command\b|[Ff]lag/,
+    subcommand: /\bstruct\b|Command\b/,
+    function: /\b(?:func|interface)\b/,
+    import: /\bimport\b/,
+  },
+  frameworks: { settings: 'structs with tags such as json, yaml or env', commands: 'flag, pflag, cobra and kong' },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    config_key: readSettings,
+    function: readFunctions,
+    import: readImports,
+    ...COMMAND_READERS,
+  },
+  arms,
+  describe,
+  dialect: GO,
+  resolve,
+} satisfies Descriptor

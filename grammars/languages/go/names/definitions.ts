@@ -1,0 +1,46 @@
+import type { Node } from 'web-tree-sitter'
+import type { Source } from '../../../model/index.js'
+import { field, namesOf, parts, specsOf } from '../nodes.js'
+
+/** What a name stands for. */
+export interface Definition {
+  kind: 'const' | 'var' | 'parameter' | 'type' | 'func'
+  name: string
+  nameAt: number
+  source: Source
+  /** The spec, parameter, statement or function. */
+  node: Node
+  type?: Node
+  /** The initialiser; for a constant that has none, the one that it repeats. */
+  value?: Node
+  /** Of a spec: the declaration round it, and its place there. */
+  block?: Node
+  iota?: number
+}
+
+/** What a `const`, `var`, `type` or `func` declaration defines. */
+export function definedBy(source: Source, declaration: Node): Definition[] {
+  const named = (name: Node) => ({ name: name.text, nameAt: name.startIndex, source })
+  if (declaration.type === 'function_declaration')
+    return namesOf(declaration).map((name) => ({ ...named(name), kind: 'func', node: declaration }))
+  const kind = (['const', 'var', 'type'] as const).find((word) => declaration.type === `${word}_declaration`)
+  if (!kind) return []
+  let type: Node | undefined
+  let values: Node[] = []
+  return specsOf(declaration).flatMap((node, iota) => {
+    const list = field(node, 'value')
+    if (list || kind !== 'const') [type, values] = [field(node, 'type'), parts(list)]
+    const shared = { kind, node, type, block: declaration, iota }
+    return namesOf(node).map((name, index) => ({ ...named(name), ...shared, value: values[index] }))
+  })
+}
+
+function indexFile(source: Source) {
+  const all = source.root.namedChildren.flatMap((node) => definedBy(source, node)).filter(({ name }) => name !== '_')
+  return { all, byName: new Map(all.map((definition) => [definition.name, definition])) }
+}
+
+/** What a file defines outside its functions. */
+export const definitionsOf = (source: Source): Definition[] => source.memo(indexFile).all
+export const definitionIn = (source: Source, name: string): Definition | undefined =>
+  source.memo(indexFile).byName.get(name)

@@ -1,0 +1,85 @@
+import { dirname, join, relative } from 'pathe'
+import type { Source } from '../../../model/index.js'
+import { field, specsOf } from '../nodes.js'
+import { filesIn, headerOf, type PackageFile } from './packages.js'
+
+const NO_PACKAGES = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
+
+interface Module {
+  folder: string
+  path: string
+  text: string
+  /** Import path prefixes with their folders, longest first: the module's own, and its local `replace` lines. */
+  roots: [prefix: string, folder: string][]
+}
+
+function findModule(source: Source): Module | undefined {
+  for (let folder = dirname(source.path); ; folder = dirname(folder)) {
+    const text = source.read(join(folder, 'go.mod'))
+    if (text !== undefined) return readModule(folder, text)
+    if (folder === dirname(folder)) return undefined
+  }
+}
+
+function readModule(folder: string, text: string): Module {
+  const path = /^\s*module\s+"?([^\s"]+)/m.exec(text)?.[1] ?? ''
+  const replacements = text.matchAll(/^[ \t]*(?:replace\s+)?([^\s/]\S*)(?: v\S+)?[ \t]+=>[ \t]+(\.\S*)/gm)
+  const roots: Module['roots'] = [[path, folder]]
+  for (const [, prefix = '', to = ''] of replacements) roots.push([prefix, join(folder, to)])
+  return { folder, path, text, roots: roots.sort(([a], [b]) => b.length - a.length) }
+}
+
+/** False only where the project has a `go.mod`, and that names no such module. */
+export const mayDependOn = (source: Source, module: string): boolean =>
+  source.memo(findModule)?.text.includes(module) ?? true
+
+export const isStandard = (importPath: string): boolean => !importPath.split('/')[0]?.includes('.')
+
+/** The files of an imported package, where the project has them. */
+export function importedFiles(source: Source, importPath: string): PackageFile[] {
+  const module = source.memo(findModule)
+  if (!module) return []
+  const root = module.roots.find(([prefix]) => `${importPath}/`.startsWith(`${prefix}/`))
+  if (root) return filesIn(source, join(root[1], importPath.slice(root[0].length)))
+  // The standard library's own go.mod calls it `std`, which its import paths leave out.
+  if (isStandard(importPath)) return module.path === 'std' ? filesIn(source, join(module.folder, importPath)) : []
+  return filesIn(source, join(module.folder, 'vendor', importPath))
+}
+
+const listImports = ({ root }: Source) =>
+  root.namedChildren
+    .filter(({ type }) => type === 'import_declaration')
+    .flatMap(specsOf)
+    .map((spec) => ({ alias: field(spec, 'name')?.text, path: field(spec, 'path')?.text.slice(1, -1) ?? '' }))
+
+export const importsOf = (source: Source): { alias?: string; path: string }[] => source.memo(listImports)
+
+/** `yaml` for `gopkg.in/yaml.v3`, `env` for `github.com/caarlos0/env/v11`. */
+export const usualName = (path: string) => path.replace(/[./]v\d+$/, '').replace(/^.*\/(?:go-)?/, '')
+
+/** The import path that a package name stands for in a file. */
+export function importPathOf(source: Source, name: string): string | undefined {
+  const imports = importsOf(source)
+  const found =
+    imports.find(({ alias }) => alias === name) ??
+    imports.find(({ alias, path }) => !alias && (usualName(path) === name || path.endsWith(`/${name}`))) ??
+    imports.find(({ alias, path }) => !alias && importedFiles(source, path)[0]?.name === name)
+  return found?.path
+}
+
+/** The files of the module, outside a source's own package, that import that package. */
+export const importersOf = (source: Source): PackageFile[] => source.memo(findImporters)
+
+function findImporters(source: Source): PackageFile[] {
+  const module = source.memo(findModule)
+  if (!module || headerOf(source).name === 'main') return []
+  const quoted = `"${join(module.path, relative(module.folder, dirname(source.path)))}"`
+  const inside = (folder: string): PackageFile[] => {
+    const entries = source.list(folder)
+    if (folder !== module.folder && entries.some(({ name }) => name === 'go.mod')) return []
+    const folders = entries.filter(({ name, kind }) => kind === 'folder' && !NO_PACKAGES.test(name))
+    const files = filesIn(source, folder).filter(({ text }) => text.includes(quoted))
+    return [...files, ...folders.flatMap(({ name }) => inside(join(folder, name)))]
+  }
+  return inside(module.folder)
+}

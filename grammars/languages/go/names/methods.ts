@@ -1,0 +1,58 @@
+import type { Node } from 'web-tree-sitter'
+import type { Source } from '../../../model/index.js'
+import { core, field, parts, receiverType } from '../nodes.js'
+import type { Definition } from './definitions.js'
+import { packageWhere } from './packages.js'
+import { definitionOf } from './resolve.js'
+
+/** A node, with the file that gives its names their meaning. */
+export interface Located {
+  source: Source
+  node: Node
+}
+
+function indexMethods({ root }: Source): Map<string, Node> {
+  const methods = root.namedChildren.filter(({ type }) => type === 'method_declaration')
+  return new Map(methods.map((node) => [`${receiverType(node)}.${field(node, 'name')?.text}`, node]))
+}
+
+const answers = () => new Map<string, Located[]>()
+
+/** A type's method, from any file of its package. There are several where files for different builds each have it. */
+export function methodsOf(home: Source, type: string, name: string): Located[] {
+  const key = `${type}.${name}`
+  const kept = home.memo(answers)
+  const declares = new RegExp(String.raw`\b${type}(?:\[.*\])?\s*\)\s*${name}\b`)
+  const found =
+    kept.get(key) ??
+    packageWhere(home, (text) => text.includes(name) && declares.test(text)).flatMap((source) => {
+      const node = source.memo(indexMethods).get(key)
+      return node ? { source, node } : []
+    })
+  kept.set(key, found)
+  return found
+}
+
+const DEEPEST = 8
+
+/** The type of `&T{}`, `new(T)`, a function's result, or a variable declared as one of these. */
+export function typeOfValue(source: Source, written: Node, depth = 0): Located | undefined {
+  const node = core(written)
+  const located = (home: Source, type: Node | undefined) => type && { source: home, node: type }
+  if (node.type === 'composite_literal') return located(source, field(node, 'type'))
+  if (node.type === 'call_expression') {
+    const callee = field(node, 'function')
+    if (callee?.text === 'new') return located(source, parts(field(node, 'arguments'))[0])
+    const called = definitionOf(source, callee)
+    return called && located(called.source, resultOf(called.node))
+  }
+  const variable: Definition | undefined = depth < DEEPEST ? definitionOf(source, node) : undefined
+  if (variable?.type) return located(variable.source, variable.type)
+  return variable?.value && typeOfValue(variable.source, variable.value, depth + 1)
+}
+
+/** The type of a function's first result. */
+export function resultOf(func: Node): Node | undefined {
+  const result = field(func, 'result')
+  return result?.type === 'parameter_list' ? field(parts(result)[0], 'type') : result
+}

@@ -1,0 +1,69 @@
+import type { Node } from 'web-tree-sitter'
+import type { Source } from '../../../model/index.js'
+import { isExported, pathOf } from '../nodes.js'
+import { type Definition, definitionIn } from './definitions.js'
+import { importedFiles, importPathOf, importsOf, usualName } from './imports.js'
+import { localAt } from './locals.js'
+import { openWhere, type PackageFile, siblingsOf } from './packages.js'
+
+/** Nearly every file mentions these, so looking for them would parse the whole package. */
+export const PREDECLARED =
+  /^(?:u?int(?:8|16|32|64)?|uintptr|byte|rune|float(?:32|64)|complex(?:64|128)|string|bool|error|any|len|new|make|append)$/
+
+const answers = () => new Map<string, Definition[]>()
+
+/** What a name means at a node. There are several definitions where files for different builds each have one. */
+export function definitionsAt(source: Source, path: string[], node: Node): Definition[] {
+  const [first = '', second] = path
+  const near = localAt(source, first, node.startIndex) ?? definitionIn(source, first)
+  if (near || path.length > 2) return near && second === undefined ? [near] : []
+  const kept = source.memo(answers)
+  const key = path.join('.')
+  const found = kept.get(key) ?? (second === undefined ? inPackage(source, first) : imported(source, first, second))
+  kept.set(key, found)
+  return found
+}
+
+/** The one thing that a name, written as this node, stands for. */
+export function definitionOf(source: Source, node: Node | undefined): Definition | undefined {
+  const path = pathOf(node)
+  const found = path && node ? definitionsAt(source, path, node) : []
+  return found.length === 1 ? found[0] : undefined
+}
+
+/** `net/http.StatusOK` for `http.StatusOK`; nothing where the first name is no import. */
+export function importedName(source: Source, path: string[] | undefined, node: Node): string | undefined {
+  const [first = '', second] = path ?? []
+  if (path?.length !== 2 || localAt(source, first, node.startIndex)) return undefined
+  const importPath = importPathOf(source, first)
+  return importPath && `${importPath}.${second}`
+}
+
+function search(source: Source, files: PackageFile[], name: string): Definition[] {
+  // A use such as `x = Name` or `p.Name` is no reason to parse a file.
+  const defines = new RegExp(String.raw`(?:^|[(;,/]|\b(?:const|var|type|func))[ \t]*${name}(?![\w.])`, 'm')
+  const opened = openWhere(source, files, (text) => text.includes(name) && defines.test(text))
+  return opened.flatMap((file) => definitionIn(file, name) ?? [])
+}
+
+function inPackage(source: Source, name: string): Definition[] {
+  if (PREDECLARED.test(name)) return []
+  const found = search(source, siblingsOf(source), name)
+  if (found.length > 0 || !isExported(name)) return found
+  const dotted = importsOf(source).filter(({ alias }) => alias === '.')
+  return dotted.flatMap(({ path }) => search(source, importedFiles(source, path), name))
+}
+
+function imported(source: Source, packageName: string, name: string): Definition[] {
+  const importPath = isExported(name) ? importPathOf(source, packageName) : undefined
+  return importPath ? search(source, importedFiles(source, importPath), name) : []
+}
+
+/** `cobra.Command` under whatever name the file imports cobra; as written where it lacks the import. */
+export function libraryName(source: Source, node: Node | undefined): string | undefined {
+  const [first = '', second] = pathOf(node) ?? []
+  if (!node || second === undefined || localAt(source, first, node.startIndex)) return undefined
+  const importPath = importPathOf(source, first)
+  if (importPath) return `${usualName(importPath)}.${second}`
+  return definitionsAt(source, [first], node).length > 0 ? undefined : `${first}.${second}`
+}

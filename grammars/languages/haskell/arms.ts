@@ -1,0 +1,37 @@
+import type { Node } from 'web-tree-sitter'
+import { armsOf, type Choice, type Clause, readPattern } from '../../kit/flow/functional-arms.js'
+import { codeOf, field, partsOf } from '../../kit/syntax/functional.js'
+import type { Arm, Declaration, Source } from '../../model/index.js'
+import { bodyOf, type Definition, definitionsOf } from './values.js'
+
+/** An equation or an alternative. One under an `#if` holds in some builds only. */
+function clauseOf(source: Source, node: Node, pattern: Node | undefined): Clause {
+  const { conditions } = source.describe({ name: '', source, node })
+  const isPlain = !field(field(node, 'match'), 'guards') && !field(node, 'binds') && !conditions?.length
+  return { patterns: [readPattern(codeOf(source, pattern))], result: isPlain ? bodyOf(node) : undefined }
+}
+
+/** `f A = 1; f B = 2`, `f x = case x of …` or `f = \case …`. */
+function choiceIn({ first: { source }, equations, type }: Definition): Choice[] {
+  const nodes = equations.map(({ node }) => node)
+  const [node] = nodes
+  if (!node) return []
+  const parameters = partsOf(field(node, 'patterns'))
+  const body = bodyOf(node)
+  const choosesAtOnce =
+    body?.type === 'case'
+      ? parameters.some(({ type, text }) => type === 'variable' && text === partsOf(body)[0]?.text)
+      : body?.type === 'lambda_case'
+  if (nodes.length > 1 || !choosesAtOnce) {
+    if (parameters.length !== 1) return []
+    return [{ node, type, clauses: nodes.map((one) => clauseOf(source, one, partsOf(field(one, 'patterns'))[0])) }]
+  }
+  if (field(field(node, 'match'), 'guards')) return []
+  const clauses = partsOf(field(body, 'alternatives')).map((one) => clauseOf(source, one, field(one, 'pattern')))
+  return [{ node, type, clauses, binds: `${field(node, 'patterns')?.text ?? ''} ${field(node, 'binds')?.text ?? ''}` }]
+}
+
+export function arms(name: string, declaration: Declaration): Arm[] | undefined {
+  const definitions = declaration.source.memo(definitionsOf).flatMap((scope) => scope.definitions)
+  return armsOf(definitions.filter(({ first }) => first.name === name).flatMap(choiceIn), declaration)
+}

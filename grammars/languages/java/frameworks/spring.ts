@@ -1,0 +1,191 @@
+import type { Node } from 'web-tree-sitter'
+import { type ClassType, childrenOfType, hasModifier, partsOf } from '../../../kit/names/class-rules.js'
+import { behindName } from '../../../kit/names/named-defaults.js'
+import { wordPattern } from '../../../kit/names/packages.js'
+import { type Creation, isCustomised, type Property } from '../../../kit/rows/bound-classes.js'
+import { parameterDoc } from '../../../kit/rows/members.js'
+import {
+  annotatedDefault,
+  annotationsOf,
+  hasAnnotation,
+  springDeclarations,
+  springFacts,
+  springValue,
+  zeroOfPrimitive,
+} from '../../../kit/rows/spring.js'
+import type { Attribute, Declaration, Member, Source, Value } from '../../../model/index.js'
+import { TYPES, VARIABLES } from '../classes.js'
+import { parametersOf } from '../enums.js'
+import { isConstant, modifiersOf, variablesOf } from '../members.js'
+
+const nameOf = (node: Node) => node.childForFieldName('name')
+const annotationsOn = (source: Source, node: Node) => source.attributes(node, nameOf(node)?.startIndex)
+const inBody = ({ node }: ClassType, kind: string) => childrenOfType(node.childForFieldName('body'), kind)
+
+const instanceFields = (type: ClassType): Member[] =>
+  type.source
+    .memo(variablesOf)
+    .filter(({ node }) => node.id === type.node.id)
+    .flatMap(({ members }) => members.filter((member) => !hasModifier(member, 'static')))
+
+function toProperty(member: Member, attributes: Attribute[], initial: Property['initial']): Property {
+  const facts = springFacts(
+    member,
+    attributes,
+    member.expression !== undefined || hasAnnotation(attributes, 'DefaultValue'),
+  )
+  const nests = hasAnnotation(attributes, 'NestedConfigurationProperty')
+  return { member: { ...member, ...facts }, nests, initial }
+}
+
+/** The marked constructor, or the only one if it has parameters; a record is its own. */
+function bindingConstructor(type: ClassType): Node | undefined {
+  const all = inBody(type, 'constructor_declaration')
+  const markedWith = (name: string) => all.find((node) => hasAnnotation(annotationsOn(type.source, node), name))
+  const marked = markedWith('ConstructorBinding')
+  if (marked || type.node.type === 'record_declaration') return marked ?? type.node
+  const [only, ...more] = all.filter((node) => !modifiersOf(node).includes('private'))
+  const hasSetters = inBody(type, 'method_declaration').some((node) => /^set[A-Z]/.test(nameOf(node)?.text ?? ''))
+  // An object that its holder has already made is filled through its setters, whatever its constructor takes.
+  const isMadeElsewhere = hasSetters && !hasAnnotation(annotationsOf(type), 'ConfigurationProperties')
+  return only && more.length === 0 && parametersOf(only).length > 0 && !markedWith('Autowired') && !isMadeElsewhere
+    ? only
+    : undefined
+}
+
+function constructorProperties(type: ClassType, target: Node): Property[] {
+  const { source } = type
+  const fields = instanceFields(type)
+  const nodes = childrenOfType(target.childForFieldName('parameters'), 'formal_parameter', 'spread_parameter')
+  return parametersOf(target).map(({ name, type: written, variadic }, index) => {
+    const node = nodes[index] ?? target
+    const field = fields.find((candidate) => candidate.name === name)
+    const doc = (field && source.commentOn(field.node)) || parameterDoc(source.commentOn(target), name)
+    const member = {
+      name,
+      source,
+      node,
+      nameAt: nameOf(node)?.startIndex,
+      type: variadic ? `${written}[]` : written,
+      doc,
+    }
+    // A record's component is both the parameter and the field.
+    const onField = field && field.node.id !== node.id ? source.attributes(field.node, field.nameAt) : []
+    const attributes = [...annotationsOn(source, node), ...onField]
+    // A constructor's body may put a default of its own in place of a zero.
+    const hasBody = target !== type.node || inBody(type, 'compact_constructor_declaration').length > 0
+    return toProperty(
+      member,
+      attributes,
+      () => annotatedDefault(member, attributes) ?? (hasBody ? undefined : zeroOfPrimitive(member)),
+    )
+  })
+}
+
+/** A field's value in a new object. Where a constructor touches it in any but the plainest way, it is not known. */
+function fieldDefault(field: Member, lineage: ClassType[], made: Creation | undefined): Value | undefined {
+  if (made && isCustomised(made) && !/^new\b[^{]*$/.test(made.node.text)) return undefined
+  const capitalised = field.name.charAt(0).toUpperCase() + field.name.slice(1)
+  const touches = ({ text }: Node) => wordPattern(field.name).test(text) || text.includes(`set${capitalised}(`)
+  for (const type of lineage) {
+    const all = inBody(type, 'constructor_declaration')
+    const plain = isCustomised(made) ? undefined : all.find((node) => parametersOf(node).length === 0)
+    const runsAlone = plain && !/\bthis\s*\(/.test(plain.text)
+    const bodies = [
+      ...inBody(type, 'block'),
+      ...(runsAlone ? [plain] : all).map((node) => node.childForFieldName('body')),
+    ]
+    const last = bodies.flatMap(partsOf).findLast(touches)
+    if (!last) continue
+    const assignment = new RegExp(String.raw`^(?:this\.)?${field.name}\s*=(?!=)\s*([\s\S]*);$`)
+    const value = runsAlone ? assignment.exec(last.text)?.[1] : undefined
+    return value === undefined ? undefined : springValue({ source: type.source, node: last, type: field.type }, value)
+  }
+  return field.expression === undefined
+    ? zeroOfPrimitive(field)
+    : springValue(field, behindName(field.expression, field, VARIABLES, isConstant))
+}
+
+/** The getters and setters of a type, by the name of their property. */
+type Accessors = Map<string, { get?: Node; set?: Node }>
+
+function accessorsOf(type: ClassType): Accessors {
+  const accessors: Accessors = new Map()
+  for (const node of inBody(type, 'method_declaration')) {
+    const [, verb, rest = ''] = /^(get|is|set)(\p{Lu}.*)$/u.exec(nameOf(node)?.text ?? '') ?? []
+    const isCandidate = !modifiersOf(node).some((word) => /^(?:private|protected|static|abstract)$/.test(word))
+    if (!verb || !isCandidate || parametersOf(node).length !== (verb === 'set' ? 1 : 0)) continue
+    // As `Introspector.decapitalize`: `getURL` is `URL`.
+    const name = /^\p{Lu}{2}/u.test(rest) ? rest : rest.charAt(0).toLowerCase() + rest.slice(1)
+    accessors.set(name, { [verb === 'set' ? 'set' : 'get']: node, ...accessors.get(name) })
+  }
+  return accessors
+}
+
+/** The fields by the name of their property: their own, unless only a getter of another name returns them. */
+function fieldsByProperty(type: ClassType, accessors: Accessors): Map<string, Member> {
+  const fields = instanceFields(type)
+  const returned = (getter: Node | undefined) =>
+    /^\{\s*return\s+(?:this\.)?(\w+);\s*\}$/.exec(getter?.childForFieldName('body')?.text ?? '')?.[1]
+  const unbacked = [...accessors].filter(([name]) => !fields.some((field) => field.name === name))
+  return new Map(
+    fields.map((field) => {
+      const renamed = accessors.has(field.name)
+        ? undefined
+        : unbacked.find(([, { get }]) => returned(get) === field.name)
+      return [renamed?.[0] ?? field.name, field]
+    }),
+  )
+}
+
+/** What the container hands to a bean through a setter, and no user can write. */
+const INJECTED = /^(?:ClassLoader|ApplicationContext|BeanFactory|ResourceLoader)$/
+
+function beanProperties(type: ClassType, lineage: ClassType[]): Property[] {
+  const { source } = type
+  const accessors = accessorsOf(type)
+  const fields = fieldsByProperty(type, accessors)
+  const onType = annotationsOf(type)
+  return [...new Set([...fields.keys(), ...accessors.keys()])].flatMap((name) => {
+    const [field, { get, set } = {}] = [fields.get(name), accessors.get(name)]
+    const onField = field ? source.attributes(field.node, field.nameAt) : []
+    const lombok = (...names: string[]) => {
+      const nearest = [...onField, ...onType].find((attribute) => hasAnnotation([attribute], ...names))
+      return (
+        field !== undefined &&
+        nearest !== undefined &&
+        !nearest.args.some(({ text }) => /NONE|PRIVATE|PROTECTED/.test(text))
+      )
+    }
+    const isFinal = field && hasModifier(field, 'final')
+    const isConstructed =
+      field?.expression === undefined &&
+      (lombok('Value') || (isFinal && lombok('Data', 'RequiredArgsConstructor', 'AllArgsConstructor')))
+    const isSettable = set !== undefined || isConstructed || (!isFinal && lombok('Data', 'Setter'))
+    const node = field?.node ?? set ?? get
+    if (!node || !(isSettable || (field && (get || lombok('Data', 'Getter'))))) return []
+    const written = get?.childForFieldName('type')?.text ?? (set && parametersOf(set)[0]?.type) ?? field?.type
+    if (INJECTED.test(written ?? '')) return []
+    const member = { ...(field ?? { source, node, nameAt: nameOf(node)?.startIndex }), name, type: written }
+    const attributes = [...onField, ...[get, set].flatMap((method) => (method ? annotationsOn(source, method) : []))]
+    return {
+      ...toProperty(member, attributes, (made) => field && fieldDefault(field, lineage, made)),
+      readOnly: !isSettable,
+    }
+  })
+}
+
+function properties(type: ClassType, lineage: ClassType[]): Property[] {
+  if (!/^(?:class|record)_/.test(type.node.type)) return []
+  const target = lineage[0] && bindingConstructor(lineage[0])
+  if (!target) return beanProperties(type, lineage)
+  return type === lineage[0] ? constructorProperties(type, target) : []
+}
+
+export const springSettings = (source: Source): Declaration[] =>
+  springDeclarations(source, {
+    types: TYPES,
+    properties,
+    mayHoldProperties: (base, { node }) =>
+      partsOf(node.childForFieldName('superclass'))[0]?.text === base && base !== 'Object',
+  })

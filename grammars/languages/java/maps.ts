@@ -1,0 +1,51 @@
+import type { Node } from 'web-tree-sitter'
+import { type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
+import { mapSteps } from '../../kit/flow/outcomes.js'
+import { partsOf } from '../../kit/names/class-rules.js'
+import type { Declaration, Source } from '../../model/index.js'
+
+type Entries = [key: Node, value: Node][]
+
+const CHANGES = /^(?:put\w*|remove|clear|replace\w*|merge|compute\w*)$/
+
+const passedTo = (call: Node) => partsOf(call.childForFieldName('arguments'))
+const nameOf = (call: Node) => call.childForFieldName('name')?.text ?? ''
+
+const pairs = (nodes: Node[]): Entries =>
+  nodes.flatMap((key, index) => {
+    const value = nodes[index + 1]
+    return index % 2 === 0 && value ? [[key, value] as Entries[number]] : []
+  })
+
+/** The entries of `Map.of`, `Map.ofEntries`, a builder's chain, or a new map, also when copied or wrapped. */
+function entriesOf(node: Node | null | undefined): Entries | undefined {
+  const passed = node ? passedTo(node) : []
+  if (node?.type === 'object_creation_expression') {
+    if (partsOf(node).at(-1)?.type === 'class_body') return undefined
+    return passed.every(({ type }) => type.endsWith('_literal')) ? [] : entriesOf(passed[0])
+  }
+  if (node?.type !== 'method_invocation') return undefined
+  const name = nameOf(node)
+  if (name === 'of' || name === 'builder') return pairs(passed)
+  if (/^(?:copyOf|unmodifiableMap|immutableEnumMap)$/.test(name)) return entriesOf(passed[0])
+  if (name === 'ofEntries')
+    return passed.every((entry) => nameOf(entry) === 'entry') ? pairs(passed.flatMap(passedTo)) : undefined
+  const built = /^(?:put|build|buildOrThrow)$/.test(name) ? entriesOf(node.childForFieldName('object')) : undefined
+  return built && [...built, ...pairs(passed)]
+}
+
+/** A map field, with what a static initialiser plainly puts in it. Any other change leaves its content unknown. */
+export function mapMapping(source: Source, declarator: Node, declaration: Declaration): Mapping | undefined {
+  const { key, value } = mapTypes(declarator.parent?.childForFieldName('type')?.text ?? '')
+  const entries = entriesOf(declarator.childForFieldName('value'))
+  if (!entries || !namesEnum(key, declaration)) return undefined
+  const isThisMap = (node: Node | null) => node?.text.split('.').at(-1) === nameOf(declarator)
+  if (source.root.descendantsOfType('assignment_expression').some((node) => isThisMap(node.childForFieldName('left'))))
+    return undefined
+  for (const call of source.root.descendantsOfType('method_invocation')) {
+    if (!CHANGES.test(nameOf(call)) || !isThisMap(call.childForFieldName('object'))) continue
+    if (nameOf(call) !== 'put' || call.parent?.parent?.parent?.type !== 'static_initializer') return undefined
+    entries.push(...pairs(passedTo(call)))
+  }
+  return entries.length > 0 ? { subjects: ['key'], steps: mapSteps(entries), type: value } : undefined
+}

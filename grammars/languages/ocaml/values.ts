@@ -1,0 +1,126 @@
+import type { Node } from 'web-tree-sitter'
+import { armsOf, type Choice, readPattern } from '../../kit/flow/functional-arms.js'
+import { codeOf, field, initialisedBy, partsOf, refine } from '../../kit/syntax/functional.js'
+import type { Arm, Declaration, Member, Source } from '../../model/index.js'
+import { attributeOf } from './attributes.js'
+
+const isBinding = ({ node }: Member) => node.type === 'let_binding'
+const childrenOf = (node: Node | undefined, type: string) => partsOf(node).filter((child) => child.type === type)
+
+/** Looks through `let cache = … in fun x -> …`. */
+function lambdaIn(node: Node): Node | undefined {
+  let body = field(node, 'body')
+  while (body && /^(?:let_\w*|parenthesized_)expression$/.test(body.type)) body = partsOf(body).at(-1)
+  return body && /^fun(?:ction)?_expression$/.test(body.type) ? body : undefined
+}
+
+/** A value's row, and whether it takes arguments. `spec` is its `val` in its module's signature or `.mli`. */
+function outline(member: Member, spec: Member | undefined) {
+  const { source, node, captures } = member
+  // A binding's comment stands above its `let` or `and`.
+  const keyword = node.previousSibling?.type === 'and' ? node.previousSibling : node.parent
+  const startIndex = (isBinding(member) && keyword ? keyword : node).startIndex
+  const attributes = [member, spec ?? []]
+    .flat()
+    .flatMap((one) => childrenOf(one.node, 'item_attribute').map((attribute) => attributeOf(one.source, attribute)))
+  const written = childrenOf(node, 'parameter').map((parameter) => codeOf(source, parameter))
+  const types: string[] = []
+  const own = field(node, 'type') ?? captures?.type
+  const typed = !own && spec && written.length === 0 ? spec : member
+  let type = own ?? field(typed.node, 'type')
+  while (type && /^(?:function|polymorphic)_type$/.test(type.type)) {
+    if (type.type === 'function_type') types.push(codeOf(typed.source, field(type, 'domain')))
+    type = field(type, 'codomain') ?? field(type, 'type')
+  }
+  const lambda = lambdaIn(node)
+  const inLambda = types.length > 0 ? [] : childrenOf(lambda, 'parameter').map((one) => codeOf(source, one))
+  const end = node.children.find(({ type }) => type === '=' || type === 'item_attribute')
+  const facts = {
+    name: member.name.replace(/^\(\s*(.*?)\s*\)$/, '$1'),
+    span: { startIndex, endIndex: node.endIndex },
+    doc: spec?.source.commentOn(spec.node) || undefined,
+    attributes,
+    type: codeOf(typed.source, type) || undefined,
+  }
+  const parameters = [...written, ...types, ...inLambda].join(', ')
+  const head = codeOf(source, node, { endIndex: end?.startIndex })
+  const signature = isBinding(member) ? `let ${head}` : head
+  return { facts, signature, parameters, isFunction: parameters !== '' || lambda !== undefined }
+}
+
+/** The `val`s of the `.mli` beside this file, by their qualified names. */
+function interfaceOf(source: Source): Map<string, Member> {
+  const scopes = source.path.endsWith('.ml') ? source.open(`${source.path}i`)?.captured('values') : []
+  return new Map(scopes?.flatMap(({ path, members }) => members.map((one) => [[...path, one.name].join(' '), one])))
+}
+
+function values(
+  source: Source,
+  add: (found: ReturnType<typeof outline>, member: Member) => Partial<Member> | undefined,
+) {
+  return source.captured('values').flatMap((scope) => {
+    const isDefined = scope.members.some(isBinding)
+    const specs = new Map(
+      scope.members.flatMap((one) => (isDefined && one.node.parent?.type === 'signature' ? [[one.name, one]] : [])),
+    )
+    const defined = new Set(scope.members.filter((one) => specs.get(one.name) !== one).map(({ name }) => name))
+    // A signature speaks of a name's last definition.
+    const last = new Map(scope.members.map((one) => [one.name, one]))
+    const functions = new Set<string>()
+    return refine([scope], (member) => {
+      const { name, node } = member
+      const isSpec = specs.get(name) === member
+      if (isSpec && defined.has(name)) return undefined
+      const spec = specs.get(name) ?? source.memo(interfaceOf).get([...scope.path, name].join(' '))
+      const found = outline(member, !isSpec && last.get(name) === member ? spec : undefined)
+      // `let filter = find_all` is another name for a function.
+      found.isFunction ||= functions.has(field(node, 'body')?.text ?? '')
+      if (found.isFunction) functions.add(name)
+      else functions.delete(name)
+      return add(found, member)
+    })
+  })
+}
+
+export const readConstants = (source: Source): Declaration[] =>
+  values(source, ({ facts, isFunction }, { node }) => {
+    const body = field(node, 'body')
+    const isVariable = field(body, 'function')?.text === 'ref' || facts.type?.endsWith(' ref')
+    if (isFunction || isVariable) return undefined
+    // One name of `let a, b = …` has no expression of its own.
+    return field(node, 'pattern')?.type === 'tuple_pattern' ? facts : { ...facts, ...initialisedBy(source, body) }
+  })
+
+export const readFunctions = (source: Source): Declaration[] =>
+  values(source, ({ facts, signature, parameters, isFunction }) =>
+    isFunction ? { ...facts, signature, parameters } : undefined,
+  )
+
+function alternatives(pattern: Node | undefined): Node[] {
+  const found: Node[] = []
+  const pending = pattern ? [pattern] : []
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (/^(?:or|parenthesized)_pattern$/.test(next.type)) pending.push(...partsOf(next).reverse())
+    else found.push(next)
+  }
+  return found
+}
+
+function choiceIn({ source, node }: Member): Choice[] {
+  const body = field(node, 'body')
+  const binds = childrenOf(node, 'parameter').map(({ text }) => text)
+  const subject = field(body, 'expression')?.text
+  const isArgument = binds.some((parameter) => /[\w']+/.exec(parameter)?.[0] === subject)
+  if (body?.type !== 'function_expression' && !(body?.type === 'match_expression' && isArgument)) return []
+  const clauses = childrenOf(body, 'match_case').map((arm) => ({
+    patterns: alternatives(field(arm, 'pattern')).map((pattern) => readPattern(codeOf(source, pattern))),
+    result: childrenOf(arm, 'guard').length > 0 ? undefined : field(arm, 'body'),
+  }))
+  return [{ node, clauses, binds: binds.join(' ') }]
+}
+
+export function arms(name: string, declaration: Declaration): Arm[] | undefined {
+  const functions = declaration.source.declarations('function').flatMap(({ members }) => members)
+  const isOpen = field(declaration.node, 'body')?.type === 'polymorphic_variant_type'
+  return armsOf(functions.filter((member) => member.name === name).flatMap(choiceIn), declaration, isOpen)
+}

@@ -1,0 +1,113 @@
+import { type Setting, settingsDeclarations } from '../../../kit/rows/settings.js'
+import type { Declaration, Gap, Member, Source } from '../../../model/index.js'
+import { asWritten } from '../../../model/values.js'
+import { annotationAt, genericOf } from '../annotations.js'
+import { argumentsAt } from '../calls.js'
+import { lineageOf } from '../classes.js'
+import type { Field } from '../fields.js'
+import { at, classOf, follow, meaningAt, type Site, siteIn } from '../names.js'
+import { declarationOf, gapAt } from '../rows.js'
+import { isInFunction, type Scope, scopesOf } from '../scopes.js'
+import { calleeOf, fieldOf, written } from '../syntax.js'
+import { shownAt } from '../texts.js'
+import { choicesOfType } from './choices.js'
+import { dataclassFields } from './dataclasses.js'
+import { type Environment, pydanticFields } from './pydantic.js'
+
+const LIST = /^(?:[lL]ist|[sS]et|frozenset|FrozenSet|Sequence|MutableSequence|Iterable|Collection|[tT]uple)$/
+const MAP = /^(?:[dD]ict|Mapping|MutableMapping)$/
+/** Bases that bring no fields. */
+const PLAIN_BASE =
+  /^(?:object|(?:abc|typing|typing_extensions|pydantic\w*|sqlmodel)\..*|BaseModel|BaseSettings|Generic|ABC|Exception)$/
+
+/** A field as a framework reads it. */
+export interface ModelField extends Field {
+  /** How variables reach the fields of what it holds. */
+  environment?: Environment
+}
+
+/** What a type is told by the field that holds it. */
+export interface Holder {
+  environment?: Environment
+  /** The field's default, where that is not simply an instance with its own defaults. */
+  instance?: Site
+  /** The type is made by its own constructor, so a settings class reads its own variables. */
+  constructed?: boolean
+  older?: boolean
+}
+
+export interface Model {
+  fields: ModelField[]
+  gaps?: Gap[]
+  /** It follows pydantic 1. */
+  older?: boolean
+}
+
+type Typed = Declaration & { scope: Scope }
+
+const modelOf = (scope: Scope, holder: Holder = {}): Model | undefined =>
+  pydanticFields(scope, holder) ?? dataclassFields(scope, holder)
+const typeOf = (scope: Scope): Typed => ({ ...declarationOf(scope, []), scope, sealed: true })
+
+export function readSettings(source: Source): Declaration[] {
+  const types = scopesOf(source).filter((scope) => scope.kind === 'class' && !isInFunction(scope) && modelOf(scope))
+  return settingsDeclarations(types.map(typeOf), (type, via) => {
+    const { scope } = type as Typed
+    const holder: Holder = (via.at(-1) as (Setting & { holder: Holder }) | undefined)?.holder ?? {}
+    const { fields = [], gaps = [], older } = modelOf(scope, holder) ?? {}
+    const unread = lineageOf(scope).flatMap((base) =>
+      base.scope || PLAIN_BASE.test(base.name)
+        ? []
+        : gapAt(base.site, `The base "${base.name}" of "${type.name}" was not found`),
+    )
+    return {
+      settings: fields.map((field, index) => settingOf(field, index, holder, older)),
+      gaps: [...gaps, ...unread],
+    }
+  })
+}
+
+function settingOf(field: ModelField, index: number, outer: Holder, older?: boolean): Setting & { holder?: Holder } {
+  const { annotation, scope } = field.bound
+  const type = annotation && siteIn(scope, annotation)
+  const given = outer.instance && givenBy(outer.instance, field, index)
+  const member: Member = { ...field.row, ...given?.facts, choices: type && choicesOfType(type) }
+  const held = type && heldBy(type)
+  if (!held) return { member }
+  const holds = { type: typeOf(held.scope), as: held.as, optional: !member.required }
+  if (held.as !== 'object') return { member, holds: { ...holds, envPrefix: false }, holder: { older } }
+  const initial = given?.site ?? field.initial
+  const made = initial && instanceOf(initial, held.scope)
+  return { member, holds, holder: { ...made, environment: field.environment, older } }
+}
+
+/** In `db: Db = Db(port=1)`, the default of `db.port` is 1, whatever `Db` says. */
+function givenBy(instance: Site, { row, bound }: Field, index: number) {
+  const isCall = instance.node.type === 'call' && classOf(meaningAt(at(instance, calleeOf(instance.node))))
+  const { positional, named, unread } = argumentsAt(instance)
+  const site = isCall ? (named.get(row.key ?? bound.name) ?? named.get(bound.name) ?? positional[index]) : undefined
+  if (site) return { site, facts: { default: shownAt(site), required: false } }
+  if (isCall && !unread) return undefined
+  return { site: instance, facts: { default: asWritten(`${written(instance)}.${bound.name}`), required: false } }
+}
+
+function instanceOf(initial: Site, scope: Scope): Holder {
+  const found = follow(initial)
+  const body = found.node.type === 'lambda' ? fieldOf(found.node, 'body') : undefined
+  const made = body ? follow(at(found, body)) : found
+  if (made.node.type === 'none') return {}
+  const constructed = classOf(meaningAt(at(made, calleeOf(made.node)))) === scope
+  return { constructed, instance: constructed && made.node.type !== 'call' ? undefined : made }
+}
+
+function heldBy(type: Site, nested = false): { scope: Scope; as: 'object' | 'list' | 'map' } | undefined {
+  const [only, ...more] = annotationAt(type).options
+  if (!only || more.length > 0) return undefined
+  const { name = '', items = [], head = only } = genericOf(only) ?? {}
+  const scope = classOf(meaningAt(head))
+  if (scope) return modelOf(scope) && { scope, as: 'object' }
+  const isList = LIST.test(name) && items.slice(1).every(({ node }) => node.type === 'ellipsis')
+  const item = isList ? items[0] : MAP.test(name) ? items[1] : undefined
+  const inner = item && !nested ? heldBy(item, true) : undefined
+  return inner && { scope: inner.scope, as: isList ? 'list' : 'map' }
+}

@@ -1,0 +1,60 @@
+import { commandReaders } from '../../kit/rows/commands.js'
+import type { Descriptor, Source } from '../../model/index.js'
+import { readArms } from './arms.js'
+import { readConstants } from './constants.js'
+import { PYTHON } from './dialect.js'
+import { readEnums } from './enums/declarations.js'
+import { readFields } from './fields.js'
+import { argparsePrograms } from './frameworks/argparse.js'
+import { clickPrograms } from './frameworks/click.js'
+import { readSettings } from './frameworks/settings.js'
+import { typerPrograms } from './frameworks/typer.js'
+import { SPHINX } from './markup.js'
+import { readFunctions, readImports } from './outline.js'
+import { resolve } from './values.js'
+
+const COMMAND_LINE = /add_|parser|@|\b(?:option|argument|typer)\b/i
+
+const findPrograms = (source: Source) =>
+  [argparsePrograms, clickPrograms, typerPrograms].flatMap((find) => find(source))
+
+export default {
+  title: 'Python',
+  aliases: ['python3'],
+  extensions: ['py', 'pyi', 'pyw'],
+  shebangs: ['python', 'python3', 'pypy', 'pypy3'],
+  grammar: 'python',
+  indented: true,
+  comments: {
+    nodes: ['comment'],
+    line: ['#'],
+    doc: /^#:/,
+    heading: /^# ?(?:region\b(.*)|endregion\b.*)$/,
+    markup: SPHINX,
+  },
+  scopes: { class_definition: 'name' },
+  locals: ['function_definition', 'lambda'],
+  openers: {
+    enum_variant: /\bclass\b|\bLiteral\b|(?:Enum|Flag|Choices)\(/,
+    constant: /\b[A-Z][A-Z\d_]*\s*[:=,]|\bFinal\b/,
+    field: /\bclass\b|^\s+\w+\s*[:=]/m,
+    config_key: /\bclass\b/,
+    function: /\bdef\b/,
+    import: /\bimport\b/,
+    cli_flag: COMMAND_LINE,
+    subcommand: COMMAND_LINE,
+  },
+  frameworks: { settings: 'dataclasses and pydantic models', commands: 'argparse, click and typer' },
+  readers: {
+    enum_variant: readEnums,
+    constant: readConstants,
+    field: readFields,
+    config_key: readSettings,
+    function: readFunctions,
+    import: readImports,
+    ...commandReaders(findPrograms),
+  },
+  arms: readArms,
+  dialect: PYTHON,
+  resolve,
+} satisfies Descriptor

@@ -1,0 +1,162 @@
+import type { Node } from 'web-tree-sitter'
+import type { Place, Source, Value } from '../../model/index.js'
+import { importRoot, type Module, submodule } from './imports.js'
+import { type Bound, moduleOf, type Scope, scopeAt } from './scopes.js'
+import { bare, fieldOf, partsOf, pathOf, subscriptOf } from './syntax.js'
+
+/** An expression, with what the parameters round it stand for where its function is followed from a call. */
+export interface Site extends Place {
+  given?: Map<Bound, Site | Value>
+}
+
+/** What a dotted name stands for: something of a library, or definitions in the project and the attributes left over. */
+export type Meaning = { library: string } | Defined
+
+interface Defined {
+  library?: undefined
+  bounds: Bound[]
+  rest: string[]
+  /** Reached as `Class.name`, where an enum's name is a member and no longer its plain value. */
+  outside?: boolean
+}
+
+/** Counts down across one look-up, which ends import cycles and aliases of themselves. */
+interface Budget {
+  steps: number
+}
+const MOST_STEPS = 400
+
+export const at = (site: Site, node: Node): Site => ({ source: site.source, node, given: site.given })
+export const siteIn = ({ source }: Scope, node: Node): Site => ({ source, node })
+
+export function meaningOf(path: string[], site: Site, budget: Budget = { steps: MOST_STEPS }): Meaning {
+  const [name = '', ...rest] = path
+  const own = scopeAt(site)
+  for (let scope: Scope | undefined = own; scope?.outer; scope = scope.outer) {
+    // A class's names are not seen from its methods, nor before they are bound: `X = X` reads the module's.
+    if (scope.kind === 'class' && scope !== own) continue
+    const bounds = scope.names.get(name) ?? []
+    const isBound = scope.kind === 'function' || bounds.some(({ node }) => node.endIndex <= site.node.startIndex)
+    if (bounds.length > 0 && isBound) return descend(bounds, rest, budget)
+  }
+  // In `class Base(Base)`, the base is the one from before.
+  const isBeingDefined = ({ inner, nameAt }: Bound) =>
+    inner?.kind === 'class' && nameAt < site.node.startIndex && site.node.endIndex <= inner.body.startIndex
+  const bounds = globalsNamed(site.source, name, budget).filter((bound) => !isBeingDefined(bound))
+  return bounds.length > 0 ? descend(bounds, rest, budget) : { library: path.join('.') }
+}
+
+/** A module's definitions of a name, with those that `import *` brings from the project. */
+export function globalsNamed(source: Source, name: string, budget: Budget = { steps: MOST_STEPS }): Bound[] {
+  const { names } = moduleOf(source)
+  const own = names.get(name) ?? []
+  const stars = (names.get('*') ?? []).filter(({ nameAt }) => own.every((bound) => bound.nameAt < nameAt))
+  const brought = stars.flatMap(({ imported }) => {
+    if (!imported || budget.steps-- < 0) return []
+    let module = importRoot(source, imported)
+    for (const part of imported.path) module = module?.folder ? submodule(source, module.folder, part) : undefined
+    return module?.source && exports(module.source, name) ? globalsNamed(module.source, name, budget) : []
+  })
+  return [...new Set([...own, ...brought])]
+}
+
+function exports(source: Source, name: string): boolean {
+  const [list, ...more] = moduleOf(source).names.get('__all__') ?? []
+  const items = list?.value && more.length === 0 && /^(?:list|tuple)$/.test(list.value.type) && partsOf(list.value)
+  return items ? items.some(({ text }) => text.slice(1, -1) === name) : !name.startsWith('_')
+}
+
+function descend(bounds: Bound[], rest: string[], budget: Budget): Meaning {
+  const [bound] = bounds
+  if (!bound || budget.steps-- < 0) return { bounds: [], rest }
+  const imports = bounds.flatMap((one) => (one.kind === 'import' ? throughImport(one, rest, budget) : []))
+  // Beside `from enum import StrEnum`, a definition for older versions stands for the same thing.
+  const library = imports.find(({ library }) => library !== undefined)
+  if (library) return library
+  const [first] = imports
+  const origin = (one: Bound) => one.kind === 'import' && `${one.imported?.level} ${one.imported?.path}`
+  if (first && bounds.every((one) => origin(one) === origin(bound))) return first
+  if (bounds.length > 1) return { bounds, rest }
+
+  const [attribute, ...further] = rest
+  if (bound.kind === 'class' && bound.inner && attribute) {
+    const found = descend(inherited(bound.inner, attribute, budget), further, budget)
+    return found.library === undefined ? { ...found, outside: true } : found
+  }
+  const alias = bound.kind === 'assignment' && bound.scope.kind === 'module' && !bound.looped && pathOf(bound.value)
+  return alias && bound.value
+    ? meaningOf([...alias, ...rest], siteIn(bound.scope, bound.value), budget)
+    : { bounds, rest }
+}
+
+function throughImport({ imported, scope: { source } }: Bound, rest: string[], budget: Budget): Meaning {
+  const path = [...(imported?.path ?? []), ...rest]
+  let module: Module | undefined = imported && importRoot(source, imported)
+  for (const [index, name] of path.entries()) {
+    if (!module) break
+    const inner: Module | undefined = module.folder ? submodule(source, module.folder, name) : undefined
+    const isModule = inner && index < (imported?.module.length ?? 0)
+    const bounds = module.source && !isModule ? globalsNamed(module.source, name, budget) : []
+    // `from . import limits` in a package's own `__init__` names the submodule, and not itself.
+    const isSubmodule = inner && bounds.every((bound) => bound.imported?.path.at(-1) === name && isOfPackage(bound))
+    if (bounds.length > 0 && !isSubmodule) return descend(bounds, path.slice(index + 1), budget)
+    module = inner
+  }
+  return { library: '.'.repeat(imported?.level ?? 0) + path.join('.') }
+}
+
+const isOfPackage = ({ imported, name }: Bound) => imported?.module.at(-1) !== name
+
+/** Looks only where the order of the bases can't matter: a name that two of them define is unknown. */
+function inherited(scope: Scope, name: string, budget: Budget): Bound[] {
+  const own = scope.names.get(name)
+  if (own || budget.steps-- < 0) return own ?? []
+  const found = basesOf(scope).flatMap((base) => {
+    const inner = classOf(meaningAt(base, budget))
+    return inner ? inherited(inner, name, budget) : []
+  })
+  return [...new Set(found)]
+}
+
+/** A class's bases, without their type arguments. */
+export const basesOf = (scope: Scope): Site[] =>
+  partsOf(fieldOf(scope.node, 'superclasses'))
+    .filter(({ type }) => type !== 'keyword_argument')
+    .map((node) => siteIn(scope, subscriptOf(node)?.head ?? node))
+
+export function meaningAt(site: Site, budget?: Budget): Meaning | undefined {
+  const path = pathOf(site.node)
+  return path && meaningOf(path, site, budget)
+}
+
+/** The one definition that a name stands for. */
+export function boundOf(meaning: Meaning | undefined): Bound | undefined {
+  if (!meaning || meaning.library !== undefined) return undefined
+  return meaning.bounds.length === 1 && meaning.rest.length === 0 ? meaning.bounds[0] : undefined
+}
+
+export function classOf(meaning: Meaning | undefined): Scope | undefined {
+  const bound = boundOf(meaning)
+  return bound?.kind === 'class' ? bound.inner : undefined
+}
+
+/** The full name of what an expression names in a library, such as `enum.auto`; else empty. */
+export const libraryName = (site: Site): string => meaningAt(site)?.library ?? ''
+
+/** The expression that a name was given, through any number of names. */
+export const follow = (site: Site): Site => trailOf(site).at(-1) ?? site
+
+/** An expression, and each that it leads to as long as it is a name. */
+export function trailOf(site: Site): Site[] {
+  let current = at(site, bare(site.node))
+  const trail = [current]
+  while (trail.length < MOST_STEPS) {
+    const bound = boundOf(meaningAt(current))
+    const given = bound && current.given?.get(bound)
+    if (given && 'node' in given) current = at(given, bare(given.node))
+    else if (bound?.kind !== 'assignment' || !bound.value || bound.looped) break
+    else current = { source: bound.scope.source, node: bare(bound.value), given: current.given }
+    trail.push(current)
+  }
+  return trail
+}

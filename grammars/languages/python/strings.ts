@@ -1,0 +1,42 @@
+import { codeEscape, decodeEscapes, type Escape, literal, simpleEscapes } from '../../kit/values/literals.js'
+import type { Expression, OperandReader, Scanner } from '../../model/index.js'
+import { string } from '../../model/values.js'
+
+const STRING = /([rRuUfF]{0,2})("""|'''|"|')((?:[^\\]|\\[\s\S])*?)\2/y
+const SLOT = /\{\{|\}\}|\{([^{}]*)\}|[{}]/g
+
+const ESCAPES: Escape[] = [
+  simpleEscapes('abfnrtv\\\'"'),
+  [/\n/y, () => ''],
+  codeEscape(/([0-7]{1,3})/y, 8),
+  codeEscape(/x([\da-fA-F]{2})/y),
+  codeEscape(/u([\da-fA-F]{4})/y),
+  codeEscape(/U([\da-fA-F]{8})/y),
+  // `"\d"` keeps its backslash. `\N{…}` would need Unicode's list of names.
+  [/[^NxuU]/y, ([character]) => `\\${character}`],
+]
+
+/** A string, an f-string, or several side by side. Bytes are not read. */
+export const readStrings: OperandReader = (scanner) => {
+  const parts: Expression[] = []
+  for (let match = scanner.take(STRING); match; match = scanner.take(STRING)) {
+    const [, prefix = '', , body = ''] = match
+    const decode = (text: string) =>
+      literal(string(/r/i.test(prefix) ? text : (decodeEscapes(text, ESCAPES) ?? scanner.fail())))
+    parts.push(...(/f/i.test(prefix) ? formatted(body, decode, scanner) : [decode(body)]))
+  }
+  return parts.length > 1 ? { kind: 'template', parts } : parts[0]
+}
+
+/** A slot with a format or a conversion is no expression, so the whole string stays as written. */
+function formatted(body: string, decode: (text: string) => Expression, scanner: Scanner): Expression[] {
+  const parts: Expression[] = []
+  let from = 0
+  for (const { 0: found, 1: slot, index } of body.matchAll(SLOT)) {
+    if (found.length === 1) scanner.fail()
+    parts.push(decode(body.slice(from, index)))
+    parts.push(slot === undefined ? literal(string(found.slice(1))) : scanner.parse(slot))
+    from = index + found.length
+  }
+  return [...parts, decode(body.slice(from))]
+}

@@ -1,0 +1,72 @@
+import type { Value } from '../../model/index.js'
+import { known, string, stringOf } from '../../model/values.js'
+import { argumentsAt, calledName } from './calls.js'
+import { at, follow, type Site, siteIn, trailOf } from './names.js'
+import type { Scope, Statement } from './scopes.js'
+import { calleeOf, isString, partsOf, pathOf, written } from './syntax.js'
+import { resolve, stringAt, valueAt } from './values.js'
+
+const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/
+const DEDENTS = /^(?:textwrap\.dedent|inspect\.cleandoc)$/
+
+/** A text for readers, such as a help or a label: `_("Jam")` reads as it does untranslated. */
+export function proseAt(site: Site): string | undefined {
+  const found = follow(site)
+  if (found.node.type !== 'call') return stringAt(site)
+  const wraps = TRANSLATES.test(calleeOf(found.node).text) || DEDENTS.test(calledName(found))
+  return stringAt(wraps ? argumentsAt(found).positional[0] : site)
+}
+
+/** A description, with what is computed in code style. */
+export function helpAt(site: Site | undefined): string | undefined {
+  if (!site || follow(site).node.type === 'none') return undefined
+  return proseAt(site) ?? withSlots(follow(site)) ?? asCode(written(site))
+}
+
+const asCode = (text: string) => `\`\` ${text} \`\``
+
+/** An f-string of which some slot is unknown: the prose round it is still prose. */
+function withSlots(site: Site): string | undefined {
+  const { node, source } = site
+  if (!isString(node)) return undefined
+  const pieces = (node.type === 'string' ? [node] : partsOf(node)).flatMap((literal) => {
+    const [open, ...parts] = literal.namedChildren
+    const close = parts.pop()
+    return parts.map((part) => {
+      // A space on each side keeps a quote at the part's end apart from the closing ones.
+      const text = stringOf(source.evaluate(`${open?.text} ${source.slice(part)} ${close?.text}`, site))?.slice(1, -1)
+      return text ?? (part.type === 'interpolation' ? asCode(written(at(site, part))) : undefined)
+    })
+  })
+  return pieces.includes(undefined) ? undefined : pieces.join('').replaceAll(' ```` ', '')
+}
+
+function docstringIn(statement: Site): string | undefined {
+  const [only, ...more] = statement.node.type === 'expression_statement' ? partsOf(statement.node) : []
+  return only && more.length === 0 && isString(only) ? stringAt(at(statement, only)) : undefined
+}
+
+export function docstringOf(scope: Scope): string | undefined {
+  const [first] = partsOf(scope.body)
+  return first && docstringIn(siteIn(scope, first))
+}
+
+/** The string that stands under an assignment. */
+export const docstringAfter = ({ scope, next }: Statement): string | undefined =>
+  next && /^[ru]?["']/i.test(scope.source.text.slice(next.startIndex, next.startIndex + 2))
+    ? docstringIn(siteIn(scope, next))
+    : undefined
+
+/** A default or a result as a user would write it: an enum's member is its value, and `_("Jam")` its text. */
+export function shownAt(site: Site): Value {
+  const value = valueAt(site)
+  if (known(value)) return value
+  for (const step of trailOf(site)) {
+    const path = pathOf(step.node)
+    const ofMember = path && resolve([...path, 'value'], step)
+    if (ofMember) return ofMember
+  }
+  const found = follow(site)
+  const prose = found.node.type === 'call' && TRANSLATES.test(calleeOf(found.node).text) ? proseAt(found) : undefined
+  return prose === undefined ? value : string(prose)
+}

@@ -1,0 +1,110 @@
+import type { Source, Value } from '../../model/index.js'
+import { asWritten, either, known, string, stringOf } from '../../model/values.js'
+import { LIBRARY_VALUES, truthOf } from './builtins.js'
+import { enumOf } from './enums/classes.js'
+import { areExclusive } from './guards.js'
+import { meaningOf, type Site } from './names.js'
+import { type Bound, scopeAt } from './scopes.js'
+import { bare, fieldOf, partsOf, written } from './syntax.js'
+
+export function valueAt(site: Site): Value {
+  const value = known(site.source.evaluate(site.node, site))
+  return value ?? asWritten(written(site))
+}
+
+export const stringAt = (site: Site | undefined): string | undefined => site && stringOf(valueAt(site))
+export const truthAt = (site: Site | undefined): boolean | undefined => site && truthOf(valueAt(site))
+
+/** Marks an integer that is a member of an `IntFlag`. */
+export const isFlag = (value: Value): boolean => 'flag' in value
+
+/** What a name stands for in an expression. */
+export function resolve(path: string[], site: Site): Value | undefined {
+  const meaning = meaningOf(path, site)
+  if (meaning.library !== undefined) return LIBRARY_VALUES.get(meaning.library)
+  const { bounds, rest, outside } = meaning
+  if (!areExclusive(bounds) || bounds.length === 0) return undefined
+  const values = bounds.map((bound) => {
+    const owner = bound.scope.kind === 'class' ? enumOf(bound.scope) : undefined
+    const member = owner?.byBound.get(bound)
+    if (!owner || !member) return rest.length === 0 && !reassignmentOf(bound) ? valueOfBound(bound, site) : undefined
+    if (!outside) return rest.length === 0 ? known(member.assigned()) : undefined
+    if (rest.join() === 'name') return owner.isFirstOfValue(member) ? string(bound.name) : undefined
+    if (rest.join() === 'value') return known(member.value())
+    // Only members of `IntEnum`, `IntFlag` and `StrEnum` act as their value wherever they stand.
+    const value = rest.length === 0 && owner.rules.actsAsValue ? known(member.value()) : undefined
+    return value && owner.rules.counts === 'bits' ? { ...value, flag: true } : value
+  })
+  if (!values.every((value) => value !== undefined)) return undefined
+  return values.length === 1 ? values[0] : either(values)
+}
+
+const boundValues = () => new Map<Bound, Value | undefined>()
+
+/** The value that one statement gives a name. */
+export function valueOfBound(bound: Bound, { given }: Pick<Site, 'given'> = {}): Value | undefined {
+  const argument = given?.get(bound)
+  if (argument) return known('node' in argument ? valueAt(argument) : argument)
+  const { scope, value: node } = bound
+  if (bound.looped) return undefined
+  if (bound.kind !== 'assignment' || !node) return unpackedFromRange(bound)
+  const kept = scope.source.memo(boundValues)
+  if (kept.has(bound)) return kept.get(bound)
+  // What a cycle finds.
+  kept.set(bound, undefined)
+  let value: Value | undefined
+  try {
+    value = known(valueAt({ source: scope.source, node, given }))
+  } finally {
+    kept.delete(bound)
+  }
+  // A function's local may differ from call to call.
+  if (scope.kind !== 'function' || !given) kept.set(bound, value)
+  return value
+}
+
+/** The right side of `A, B = pair()`, for one of its names. */
+export function unpackedFrom({ kind, node, scope, nameAt }: Bound): { whole: Site; index: number } | undefined {
+  const assignment = kind === 'other' && node.firstNamedChild?.type === 'assignment' ? node.firstNamedChild : undefined
+  const [left, right] = [fieldOf(assignment, 'left'), fieldOf(assignment, 'right')]
+  if (!right || !left || left.type === 'identifier') return undefined
+  const targets = partsOf(left)
+  const isFlat = targets.every(({ type }) => type === 'identifier')
+  const index = isFlat ? targets.findIndex(({ startIndex }) => startIndex === nameAt) : -1
+  return { whole: { source: scope.source, node: bare(right) }, index }
+}
+
+/** `A, B, C = range(3)`. */
+function unpackedFromRange(bound: Bound): Value | undefined {
+  const { whole, index = -1 } = unpackedFrom(bound) ?? {}
+  if (!whole || index < 0 || fieldOf(whole.node, 'function')?.text !== 'range') return undefined
+  if (meaningOf(['range'], whole).library !== 'range') return undefined
+  const args = partsOf(fieldOf(whole.node, 'arguments')).map((node) => written({ ...whole, node }))
+  const [start, , step = '1'] = args.length > 1 ? args : ['0']
+  return known(whole.source.evaluate(`(${start}) + (${step}) * ${index}`, whole))
+}
+
+/** Assignments that the scopes do not see: to `Limits.MAX`, to `cls.MAX` and with `:=`. */
+function distantAssignments(source: Source): Map<string, Site> {
+  const found = new Map<string, Site>()
+  for (const match of source.text.matchAll(/\b(\w+)(?:\.(\w+) *(?:[-+*/%|&^]|<<|>>|\/\/)?=(?!=)| *:=)/g)) {
+    const [, first, attribute] = match
+    const name = source.root.descendantForIndex(match.index, match.index + 1)
+    const node = attribute ? name?.parent?.parent : name?.parent
+    if (name?.type !== 'identifier' || !node) continue
+    const { path } = scopeAt({ source, node })
+    const key = attribute ? [first === 'cls' ? path.at(-2) : first, attribute] : [path.at(-1), first]
+    found.set(key.join('.'), { source, node })
+  }
+  return found
+}
+
+export const reassignmentOf = ({ scope, name }: Bound): Site | undefined =>
+  scope.source.memo(distantAssignments).get([scope.path.at(-1), name].join('.'))
+
+/** `len(cls.__members__)` in a `__new__`, where `cls` is given the number of members so far. */
+export function memberCount([name = '']: string[], site: Site): Value | undefined {
+  const [bound] = scopeAt(site).names.get(name) ?? []
+  const count = bound && site.given?.get(bound)
+  return count && 'kind' in count ? count : undefined
+}

@@ -1,0 +1,162 @@
+import type { Command } from '../../../kit/rows/commands.js'
+import type { Gap, Member } from '../../../model/index.js'
+import { lazy } from '../../../model/lazy.js'
+import { dependencyVersion } from '../crate/manifest.js'
+import { shapeOf } from '../crate/shapes.js'
+import { attributesOn, derives, findOption } from '../syntax/attributes.js'
+import { conditionsOn } from '../syntax/conditions.js'
+import { hasNamedFields, type Item, isSame, membersOf, nameOf, partOf, wrappedType } from '../syntax/item.js'
+import { headingIn, helpIn, readArgument, type Style, styleWith } from './clap-argument.js'
+import { builtArguments } from './clap-builder.js'
+import { clapOptions, optionText, recase, switchIn } from './clap-names.js'
+import { gapAt, notFound, pathOf, toMember } from './rows.js'
+
+export const isClapType = (type: Item): boolean => derives(type, 'Parser', 'Args', 'Subcommand', 'StructOpt', 'Clap')
+
+const has = (item: Item, ...names: string[]) => findOption(clapOptions(item), ...names) !== undefined
+
+function definitionOf(type: Item | undefined): Item | undefined {
+  const definition = type && shapeOf(type).definition
+  return definition && isClapType(definition) ? definition : undefined
+}
+
+function versionOf(type: Item): Style['version'] {
+  if (derives(type, 'StructOpt')) return 2
+  const attributes = [type, ...membersOf(type)].flatMap(attributesOn)
+  if (attributes.some(({ name }) => name === 'arg' || name === 'command')) return 4
+  return /^\D*3\b/.test(dependencyVersion(type.source, 'clap') ?? '') ? 3 : 4
+}
+
+const styleOf = (type: Item): Style =>
+  styleWith({ version: versionOf(type), casing: 'kebab', envCasing: 'SCREAMING_SNAKE' }, clapOptions(type))
+
+/** What the derives add to one command, in the order in which they run. */
+class Contents {
+  readonly flags: (() => Member)[] = []
+  readonly gaps: Gap[] = []
+  readonly commands: Command[] = []
+  readonly commandGaps: Gap[] = []
+  private heading?: string
+  /** The fields and types that are being flattened, outermost first. */
+  private readonly through: Item[] = []
+
+  addType(type: Item): void {
+    if (this.through.some((outer) => isSame(outer, type))) return
+    if (type.node.hasError) {
+      for (const gaps of [this.gaps, this.commandGaps]) gaps.push(gapAt(type, `"${nameOf(type)}" has a syntax error`))
+    }
+    this.through.push(type)
+    if (type.node.type === 'enum_item') this.addVariants(type, styleOf(type))
+    else this.addFields(type, styleOf(type))
+    this.through.pop()
+  }
+
+  addVariant(variant: Item, style: Style): void {
+    const held = wrappedType(variant)
+    if (held) this.addHeld(variant, held, has(variant, 'subcommand') ? 'subcommands' : 'flags')
+    else this.addFields(variant, style)
+  }
+
+  private addHeld(holder: Item, type: Item, holds: 'flags' | 'subcommands'): void {
+    const definition = definitionOf(type)
+    this.takeHeading(holder, 'next_help_heading', 'help_heading')
+    this.through.push(holder)
+    if (definition) this.addType(definition)
+    else if (holds === 'flags') this.addBuilt(type)
+    else this.commandGaps.push(notFound(type, 'holds subcommands'))
+    this.through.pop()
+  }
+
+  private addBuilt(type: Item): void {
+    const { definition } = shapeOf(type)
+    const members = definition && builtArguments(definition, this.heading)
+    const outers = [...this.through]
+    if (members) this.flags.push(...members.map((member) => () => withConditions(member, outers)))
+    else this.gaps.push(notFound(type, 'is flattened in'))
+  }
+
+  private addFields(holder: Item, style: Style): void {
+    this.takeHeading(holder, 'next_help_heading', 'help_heading')
+    for (const field of hasNamedFields(holder) ? membersOf(holder) : []) {
+      const type = partOf(field, 'type')
+      const { heading } = this
+      if (!type || has(field, 'skip', 'from_global')) continue
+      if (has(field, 'flatten', 'subcommand')) {
+        this.addHeld(field, type, has(field, 'flatten') ? 'flags' : 'subcommands')
+        // In clap 4, a flattened struct's heading stays on for the fields after it.
+        if (style.version < 4) this.heading = heading
+      } else {
+        const outers = [...this.through]
+        this.flags.push(() => withConditions(readArgument(field, style, heading), outers))
+      }
+    }
+  }
+
+  private addVariants(type: Item, style: Style): void {
+    this.takeHeading(type, 'next_help_heading')
+    for (const variant of membersOf(type)) {
+      const held = wrappedType(variant)
+      if (has(variant, 'skip', 'external_subcommand')) continue
+      if (held && has(variant, 'flatten')) this.addHeld(variant, held, 'subcommands')
+      else this.commands.push(variantCommand(variant, styleWith(style, clapOptions(variant)), this.through))
+    }
+  }
+
+  private takeHeading(item: Item, ...names: string[]): void {
+    const option = findOption(clapOptions(item), ...names)
+    if (option) this.heading = headingIn(item, option)
+  }
+}
+
+function withConditions(member: Member, outers: Item[]): Member {
+  const fields = outers.filter(({ node }) => node.type === 'field_declaration')
+  const all = [...fields, member].flatMap((item) => conditionsOn(item))
+  return { ...member, conditions: [...new Map(all.map((condition) => [condition.text, condition])).values()] }
+}
+
+function toCommand(member: Member, aliases: string[][], fill: (contents: Contents) => void): Command {
+  const contents = lazy(() => {
+    const made = new Contents()
+    fill(made)
+    return made
+  })
+  return {
+    member,
+    aliases,
+    flags: () => ({ members: contents().flags.map((read) => read()), gaps: contents().gaps }),
+    subcommands: () => ({ commands: contents().commands, gaps: contents().commandGaps }),
+  }
+}
+
+function variantCommand(variant: Item, style: Style, outers: Item[]): Command {
+  const options = clapOptions(variant)
+  const held = definitionOf(wrappedType(variant))
+  const about = helpIn(variant, options, 'about', 'long_about')
+  const isCommented = variant.source.commentOn(variant.node) !== ''
+  // What the variant does not say, the struct that it holds may.
+  const heldDoc = held && (helpIn(held, clapOptions(held), 'about', 'long_about') ?? held.source.commentOn(held.node))
+  const isHidden = (item: Item) =>
+    switchIn(item, clapOptions(item), 'hide') ??
+    (clapOptions(item).some(({ name, text }) => /setting/.test(name) && /\bHidden\b/.test(text)) || undefined)
+  const member: Member = {
+    ...toMember(variant),
+    key: optionText(variant, options, 'name', 'id') ?? recase(nameOf(variant), style.casing),
+    doc: about ?? (isCommented ? undefined : heldDoc || undefined),
+    hidden: isHidden(variant) ?? (held && isHidden(held)) ?? false,
+  }
+  const aliases = [pathOf(variant), ...(held ? [pathOf(held)] : [])]
+  return toCommand(withConditions(member, outers), aliases, (contents) => contents.addVariant(variant, style))
+}
+
+export function typeCommand(type: Item, key: string): Command {
+  return toCommand({ ...toMember(type), key }, [pathOf(type)], (contents) => contents.addType(type))
+}
+
+/** The types that a type flattens in or takes its subcommands from. */
+export function typesUsedBy(type: Item): Item[] {
+  return membersOf(type).flatMap((member) => {
+    if (hasNamedFields(member)) return typesUsedBy(member)
+    const written = has(member, 'flatten', 'subcommand') ? partOf(member, 'type') : undefined
+    return definitionOf(written ?? wrappedType(member)) ?? []
+  })
+}

@@ -1,0 +1,63 @@
+import { type Case, joinWords, splitWords } from '../../../kit/names/case.js'
+import type { Facts } from '../../../model/index.js'
+import { either, plainText } from '../../../model/values.js'
+import { findOption, type Option, optionsOn } from '../syntax/attributes.js'
+import { type Item, nameOf } from '../syntax/item.js'
+
+export type Casing = Case | 'verbatim'
+
+const CASINGS: Record<string, Casing> = {
+  camel: 'camel',
+  kebab: 'kebab',
+  pascal: 'Pascal',
+  screamingsnake: 'SCREAMING_SNAKE',
+  snake: 'snake',
+  lower: 'lower',
+  upper: 'UPPER',
+  verbatim: 'verbatim',
+}
+
+export const clapOptions = (item: Item): Option[] => optionsOn(item, 'arg', 'command', 'value', 'clap', 'structopt')
+
+export const recase = (name: string, casing: Casing): string =>
+  casing === 'verbatim' ? name : joinWords(splitWords(name), casing)
+
+/** `kebab`, `kebab-case` and `KebabCase` are all accepted. */
+export function casingIn(options: Option[], name: string, inherited: Casing): Casing {
+  const written = findOption(options, name)?.text.toLowerCase() ?? ''
+  return CASINGS[written.replace(/[^a-z]/g, '').replace(/case$/, '')] ?? inherited
+}
+
+/** The last one given counts; those under a `cfg_attr` are possibilities. */
+export function applying(options: Option[], ...names: string[]): Option[] {
+  const given = options.filter(({ name }) => names.includes(name))
+  return given.slice(
+    Math.max(
+      0,
+      given.findLastIndex(({ when }) => !when),
+    ),
+  )
+}
+
+export function optionText(item: Item, options: Option[], ...names: string[]): string | undefined {
+  const given = applying(options, ...names).filter(({ text }) => text !== '')
+  return given.length > 0
+    ? plainText(either(given.map(({ text }) => item.source.evaluate(text, item.node))))
+    : undefined
+}
+
+/** Whether a switch such as `hide = true` is on in every build; nothing if it is not given. */
+export function switchIn(item: Item, options: Option[], ...names: string[]): boolean | undefined {
+  const given = findOption(options, ...names)
+  return given && !given.when ? given.text === '' || optionText(item, [given], ...names) === 'true' : undefined
+}
+
+/** The name that users type for each variant of a `ValueEnum`. */
+export function clapValue(type: Item): (variant: Item) => Facts {
+  const casing = casingIn(clapOptions(type), 'rename_all', 'kebab')
+  return (variant) => {
+    const options = clapOptions(variant)
+    const key = optionText(variant, options, 'name') ?? recase(nameOf(variant), casingIn(options, 'rename_all', casing))
+    return { key, hidden: switchIn(variant, options, 'skip') || switchIn(variant, options, 'hide') || undefined }
+  }
+}

@@ -1,0 +1,41 @@
+import { commandReaders } from '../../../kit/rows/commands.js'
+import type { Declaration, Source } from '../../../model/index.js'
+import { packageOf } from '../crate/manifest.js'
+import { derives } from '../syntax/attributes.js'
+import { type Item, isSame, nameOf } from '../syntax/item.js'
+import { isClapType, typeCommand, typesUsedBy } from './clap-command.js'
+import { clapOptions, optionText } from './clap-names.js'
+import { pathOf, typesIn } from './rows.js'
+
+/** A file's clap types: those that no other there uses, and the rest. */
+function sortTypes(source: Source): { programs: Item[]; parts: Item[] } {
+  const types = typesIn(source).filter(isClapType)
+  const used = types.flatMap((type) => typesUsedBy(type).filter((other) => !isSame(other, type)))
+  const isUsed = (type: Item) => used.some((other) => isSame(other, type))
+  return { programs: types.filter((type) => !isUsed(type)), parts: types.filter(isUsed) }
+}
+
+/** Unless it is told another, a parser takes the name of its package. */
+function programName(type: Item): string {
+  const isParser = derives(type, 'Parser', 'StructOpt', 'Clap')
+  const own = isParser ? optionText(type, clapOptions(type), 'name') : undefined
+  if (own && own !== 'env!("CARGO_PKG_NAME")') return own
+  return (isParser ? type.source.memo(packageOf)?.entries.get('package.name') : undefined) ?? nameOf(type)
+}
+
+const PROGRAMS = commandReaders((source) =>
+  source.memo(sortTypes).programs.map((type) => typeCommand(type, programName(type))),
+)
+const PARTS = commandReaders((source) => source.memo(sortTypes).parts.map((type) => typeCommand(type, nameOf(type))))
+
+/** Every command; and for `symbol` alone, each flattened struct and each enum of subcommands. */
+export const readCommands =
+  (query: 'cli_flag' | 'subcommand') =>
+  (source: Source): Declaration[] => {
+    const commands = PROGRAMS[query]?.(source) ?? []
+    const taken = new Set(commands.flatMap(({ aliases = [] }) => aliases.map(String)))
+    const parts = (PARTS[query]?.(source) ?? []).filter(
+      (part) => part.path.length === 1 && !taken.has(String(pathOf(part))),
+    )
+    return [...commands, ...parts.map((part) => Object.assign(part, { nested: true }))]
+  }

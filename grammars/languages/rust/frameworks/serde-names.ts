@@ -1,0 +1,87 @@
+import { argumentsOf } from '../../../kit/syntax/arguments.js'
+import type { Facts } from '../../../model/index.js'
+import { either, plainText } from '../../../model/values.js'
+import { moduleAround } from '../crate/modules.js'
+import { implsOf, lastSegment } from '../crate/paths.js'
+import { scopeOf } from '../crate/scope.js'
+import { attributesOn, derives, findOption, nestedOptions, type Option, optionsOn } from '../syntax/attributes.js'
+import { type Item, nameOf, partOf, segmentsOf } from '../syntax/item.js'
+
+const upper = (name: string) => name.replace(/[a-z]/g, (letter) => letter.toUpperCase())
+const lower = (name: string) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+const lowerFirst = (name: string) => lower(name.slice(0, 1)) + name.slice(1)
+const dashed = (name: string) => name.replaceAll('_', '-')
+const pascal = (field: string) => field.replace(/(?:^_*|_+)(.?)/g, (_, letter: string) => upper(letter))
+/** serde starts a word at every capital: `HTTPOnly` is `h_t_t_p_only`. */
+const snake = (variant: string) => lower(variant.replace(/(?!^)\p{Lu}/gu, '_$&'))
+
+/** serde takes fields to be in snake case and variants in Pascal case, so a rule may leave one of them alone. */
+const RULES: Record<string, Partial<Record<'field' | 'variant', (name: string) => string>>> = {
+  lowercase: { variant: lower },
+  UPPERCASE: { field: upper, variant: upper },
+  PascalCase: { field: pascal },
+  camelCase: { field: (name) => lowerFirst(pascal(name)), variant: lowerFirst },
+  snake_case: { variant: snake },
+  SCREAMING_SNAKE_CASE: { field: upper, variant: (name) => upper(snake(name)) },
+  'kebab-case': { field: dashed, variant: (name) => dashed(snake(name)) },
+  'SCREAMING-KEBAB-CASE': { field: (name) => dashed(upper(name)), variant: (name) => dashed(upper(snake(name))) },
+}
+
+/** rkyv has derives of the same names. */
+function derivesSerde(type: Item, trait: string): boolean {
+  if (!derives(type, trait)) return false
+  const imported = scopeOf(moduleAround(type)).imports.get(trait)?.[0]?.path
+  return argumentsOf(attributesOn(type), 'derive')
+    .map(({ text }) => (text === trait && imported) || segmentsOf(text))
+    .some((path) => path.at(-1) === trait && !path.includes('rkyv'))
+}
+
+/** A derived `Serialize` says nothing of what a hand-written `Deserialize` accepts. */
+export const isSerde = (type: Item): boolean =>
+  derivesSerde(type, 'Deserialize') ||
+  (derivesSerde(type, 'Serialize') &&
+    !implsOf(type).some((impl) => lastSegment(partOf(impl, 'trait')) === 'Deserialize'))
+
+export const serdeOptions = (item: Item): Option[] => optionsOn(item, 'serde')
+
+/** Users write what the program reads; a type that is only written out has just its other side. */
+const directionOf = (type: Item) => (derivesSerde(type, 'Deserialize') ? 'deserialize' : 'serialize')
+
+/** The text of `rename = "a"`, or of the matching side of `rename(serialize = "a", deserialize = "b")`. */
+function sidedText(item: Item, name: string, direction: string): string | undefined {
+  const texts = serdeOptions(item)
+    .filter((option) => option.name === name)
+    .flatMap(
+      ({ text }) => (/^(?:de)?serialize\b/.test(text) ? findOption(nestedOptions(text), direction)?.text : text) ?? [],
+    )
+  return texts.length > 0 ? plainText(either(texts.map((text) => item.source.evaluate(text)))) : undefined
+}
+
+/** Gives the key of each of a type's fields or variants, and whether serde skips it. */
+export function serdeNaming(
+  type: Item,
+  kind: 'field' | 'variant',
+): (member: Item) => { key: string; skipped: boolean } {
+  const direction = directionOf(type)
+  const rule = RULES[sidedText(type, 'rename_all', direction) ?? '']?.[kind]
+  return (member) => ({
+    key: sidedText(member, 'rename', direction) ?? rule?.(nameOf(member)) ?? nameOf(member),
+    skipped: findOption(serdeOptions(member), 'skip', `skip_${direction.replace(/e$/, 'ing')}`) !== undefined,
+  })
+}
+
+/** The option that has serde convert through another type, so that this one's own shape says nothing. */
+export const conversionOf = (type: Item): Option | undefined =>
+  findOption(serdeOptions(type), ...(directionOf(type) === 'deserialize' ? ['from', 'try_from'] : ['into']))
+
+export const isConverted = (type: Item): boolean => conversionOf(type) !== undefined
+
+export function serdeVariant(type: Item): (variant: Item) => Facts {
+  const naming = serdeNaming(type, 'variant')
+  const isUntagged = (item: Item) => findOption(serdeOptions(item), 'untagged') !== undefined
+  const hasNoNames = isUntagged(type) || isConverted(type)
+  return (variant) => {
+    const { key, skipped } = naming(variant)
+    return { key: hasNoNames || isUntagged(variant) ? undefined : key, hidden: skipped || undefined }
+  }
+}

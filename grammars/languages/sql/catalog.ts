@@ -1,0 +1,105 @@
+import type { Gap, Source, Span, Value } from '../../model/index.js'
+import type { Cursor } from './cursor.js'
+
+/** A label of an enum, or what a column has in common with one. */
+export interface Item {
+  name: string
+  source: Source
+  span: Span
+  nameAt: number
+}
+
+export interface Column extends Item {
+  type: string
+  /** The type of this file or an earlier one that it has, and what that was called then. */
+  custom?: { type: Relation; name: string }
+  /** Those of MySQL's `ENUM(…)` or `SET(…)`. */
+  labels?: Item[]
+  default?: Value
+  doc?: string
+  notNull?: boolean
+  primary?: boolean
+  /** The database fills it in. */
+  automatic?: boolean
+}
+
+/** A table, a composite type or an enum. */
+export interface Relation {
+  kind: 'table' | 'enum'
+  name: string
+  schema?: string
+  source: Source
+  span: Span
+  columns: Column[]
+  labels: Item[]
+  /** Its partitions, and the tables that inherit from it. */
+  heirs: Relation[]
+  /** The name of its primary key, where that was given one. */
+  keyName?: string
+  gaps: Gap[]
+  unreadable?: Span
+}
+
+const schemaKey = (schema = '') => schema.toLowerCase().replace(/^(?:public|dbo|main)$/, '')
+
+/** Names that are not quoted have no case, but `"User"` and `"user"` may stand side by side. */
+export const named = <T extends { name: string }>(all: T[], name = ''): T | undefined =>
+  all.findLast((item) => item.name === name) ?? all.findLast((item) => item.name.toLowerCase() === name.toLowerCase())
+
+/** Notes a statement whose effect on a relation is not known. */
+export function doubt(relation: Relation, { source, span }: Cursor, why: string): void {
+  if (relation.gaps.length === 0) relation.gaps.push({ reason: `"${relation.name}" ${why}`, source, node: span })
+}
+
+/** What the statements so far have made. */
+export class Catalog {
+  readonly relations = new Set<Relation>()
+  /** From `USE` or `SET search_path`. */
+  searchPath: string[] = []
+  private readonly byName = new Map<string, Relation[]>()
+
+  find(path: string[], schemas = [...this.searchPath, '']): Relation | undefined {
+    const name = path.at(-1) ?? ''
+    const alike = this.byName.get(name.toLowerCase()) ?? []
+    for (const schema of path.length > 1 ? [path.at(-2)] : schemas) {
+      const found = named(
+        alike.filter((relation) => schemaKey(relation.schema) === schemaKey(schema)),
+        name,
+      )
+      if (found) return found
+    }
+    return undefined
+  }
+
+  add(kind: Relation['kind'], path: string[], { source, span }: Cursor): Relation {
+    const relation: Relation = { kind, name: '', source, span, columns: [], labels: [], heirs: [], gaps: [] }
+    this.relations.add(relation)
+    this.rename(
+      relation,
+      [this.searchPath[0], ...path].filter((part) => part !== undefined),
+    )
+    return relation
+  }
+
+  rename(relation: Relation, path: string[]): void {
+    this.forget(relation)
+    relation.name = path.at(-1) ?? ''
+    relation.schema = path.at(-2) ?? relation.schema
+    const key = relation.name.toLowerCase()
+    this.byName.set(key, [...(this.byName.get(key) ?? []), relation])
+  }
+
+  /** With `cascade`, the columns of a type go with it. */
+  drop(relation: Relation, cascade = false): void {
+    if (!this.relations.delete(relation)) return
+    this.forget(relation)
+    for (const heir of relation.heirs) this.drop(heir)
+    for (const table of cascade ? this.relations : [])
+      table.columns = table.columns.filter(({ custom }) => custom?.type !== relation)
+  }
+
+  private forget(relation: Relation): void {
+    const key = relation.name.toLowerCase()
+    this.byName.set(key, this.byName.get(key)?.filter((other) => other !== relation) ?? [])
+  }
+}

@@ -1,0 +1,122 @@
+import type { Source } from '../../model/index.js'
+import { alterEnum, alterTable, isHarmless } from './alter.js'
+import { Catalog, doubt, named, type Relation } from './catalog.js'
+import { isConstraint } from './columns.js'
+import { create } from './create.js'
+import { Cursor } from './cursor.js'
+import { scriptOf } from './script.js'
+
+const UNDOES = /(?:[/._-]down|\/U\d[^/]*__[^/]*)\.sql$/
+
+/** Migrations run in the order of their numbers, `V2` before `V10`, and without the files that undo them. */
+function inOrder(sources: Source[]): Source[] {
+  const forward = sources.filter(({ path }) => !UNDOES.test(path))
+  if (forward.length === 0) return sources
+  if (!forward.every(({ path }) => /\/[Vv]?\d[^/]*(?:\/(?:up|migration)\.sql)?$/.test(path))) return forward
+  const padded = ({ path }: Source) => path.replace(/\d+/g, (digits) => digits.padStart(20, '0')).replace('__', ' ')
+  return forward.toSorted((a, b) => (padded(a) < padded(b) ? -1 : 1))
+}
+
+/** The tables and types that are left when the files have run. */
+export function catalogAfter(sources: Source[]): Catalog {
+  const catalog = new Catalog()
+  for (const source of inOrder(sources)) {
+    for (const { tokens, doubtful } of source.memo(scriptOf).statements) {
+      const cursor = new Cursor(source, tokens)
+      const changed = execute(catalog, cursor, doubtful)
+      for (const relation of doubtful ? changed : []) doubt(relation, cursor, 'depends on a condition in a DO block')
+    }
+  }
+  return catalog
+}
+
+/** Gives what the statement made or changed. */
+function execute(catalog: Catalog, cursor: Cursor, doubtful = false): Relation[] {
+  if (cursor.take('CREATE')) return [create(catalog, cursor) ?? []].flat()
+  if (cursor.take('ALTER TABLE', 'ALTER FOREIGN TABLE', 'ALTER IGNORE TABLE', 'ALTER TYPE'))
+    return alter(catalog, cursor)
+  if (cursor.take('DROP TABLE', 'DROP FOREIGN TABLE', 'DROP TYPE', 'DROP SCHEMA')) {
+    const doomed = toDrop(catalog, cursor)
+    for (const relation of doubtful ? [] : doomed) catalog.drop(relation, cursor.tokens.at(-1)?.word === 'CASCADE')
+    return doomed
+  }
+  if (cursor.take('RENAME TABLE')) {
+    for (const item of cursor.items()) {
+      const table = catalog.find(item.path())
+      if (table && item.take('TO')) catalog.rename(table, item.path())
+    }
+  } else if (cursor.take('COMMENT ON COLUMN')) {
+    const path = cursor.path()
+    const column = named(catalog.find(path.slice(0, -1))?.columns ?? [], path.at(-1))
+    if (column && cursor.take('IS')) column.doc = cursor.string()
+  } else if (cursor.take('USE', 'SET SEARCH_PATH TO', 'SET SEARCH_PATH ='))
+    catalog.searchPath = cursor.items().flatMap((item) => item.name()?.replace('$user', '') || [])
+  else doubtDynamic(catalog, cursor)
+  return []
+}
+
+function toDrop(catalog: Catalog, cursor: Cursor): Relation[] {
+  const isSchema = cursor.tokens[1]?.word === 'SCHEMA'
+  cursor.take('IF EXISTS')
+  return cursor.items().flatMap((item) => {
+    const path = item.path()
+    return isSchema ? [...catalog.relations].filter(({ schema }) => schema === path[0]) : (catalog.find(path) ?? [])
+  })
+}
+
+/** A statement that is built as a string, and SQL Server's `sp_rename`, are not followed. */
+function doubtDynamic(catalog: Catalog, cursor: Cursor): void {
+  if (!cursor.tokens.some(({ word }) => /^(?:EXEC|EXECUTE|PREPARE|SET|SP_RENAME)$/.test(word))) return
+  const change =
+    /(?:ALTER (?:TABLE|TYPE) (?=\S+ (?:ADD|DROP|RENAME|ALTER|MODIFY|CHANGE) (?!CONSTRAINT|INDEX))|sp_rename N?')([^\s']+)/gi
+  for (const [, written = ''] of cursor.text.matchAll(change)) {
+    const path = written.replace(/["`[\]]/g, '').split('.')
+    const relation = catalog.find(path) ?? catalog.find(path.slice(0, -1))
+    if (relation) doubt(relation, cursor, 'is changed by a statement that is built as it runs')
+  }
+}
+
+function alter(catalog: Catalog, cursor: Cursor): Relation[] {
+  cursor.take('IF EXISTS')
+  const isAlone = cursor.take('ONLY')
+  const path = cursor.path()
+  const actions = cursor.items()
+  const changes = actions.filter((action) => !isHarmless(action))
+  const found = catalog.find(path)
+  if (!found) {
+    if (!changes.some(changesRows)) return []
+    const stranger = catalog.add(
+      changes[0]?.sees('ADD VALUE', 'RENAME VALUE') && cursor.tokens[1]?.word === 'TYPE' ? 'enum' : 'table',
+      path,
+      cursor,
+    )
+    doubt(stranger, cursor, 'is altered here, but no file before it in "file" creates it')
+    return []
+  }
+
+  const family = new Set([found])
+  for (const relation of isAlone ? [] : family) for (const heir of relation.heirs) family.add(heir)
+  for (const action of changes) {
+    if (action.take('RENAME TO', 'RENAME AS') || (action.tokens.length === 2 && action.take('RENAME')))
+      catalog.rename(found, action.path())
+    else if (action.take('SET SCHEMA')) catalog.rename(found, [...action.path(), found.name])
+    else {
+      const { span } = actions.length === 1 ? cursor : action
+      for (const relation of family) {
+        const own = new Cursor(action.source, action.tokens)
+        const isApplied =
+          found.kind === 'enum' ? alterEnum(relation, own, span) : alterTable(catalog, relation, own, span)
+        if (!isApplied) doubt(relation, action, `is changed by "${action.text.slice(0, 40)}", which can't be applied`)
+      }
+    }
+  }
+  return changes.some(changesRows) ? [...family] : []
+}
+
+/** A dump also says `ALTER TABLE` of views, sequences and other people's tables, to give them an owner or a key. */
+function changesRows({ source, tokens }: Cursor): boolean {
+  const action = new Cursor(source, tokens)
+  action.take('WITH CHECK', 'WITH NOCHECK')
+  if (action.sees('RENAME TO', 'SET SCHEMA')) return false
+  return !(action.take('ADD', 'DROP') && isConstraint(action))
+}

@@ -1,0 +1,19 @@
+import type { Descriptor } from '../../model/index.js'
+import { readKeys } from './keys.js'
+import { repair } from './repair.js'
+
+export default {
+  title: 'TOML',
+  extensions: ['toml'],
+  filenames: ['Cargo.lock', 'Pipfile', 'poetry.lock', 'uv.lock'],
+  grammar: 'toml',
+  repair,
+  comments: {
+    nodes: ['comment'],
+    line: ['#'],
+    ignore: /^#:schema |^#\s*(?:renovate|taplo|tombi):/,
+    commentedOut: /^(?:\[\[?[\w"'.-]+\]\]?\s*$|[\w"'.-]+\s*=\s*(?:["'[{]|\S+\s*(?:#|$)))/,
+    markup: { tags: true },
+  },
+  readers: { config_key: readKeys },
+} satisfies Descriptor

@@ -1,0 +1,87 @@
+import type { Node } from 'web-tree-sitter'
+import type { Declaration, Source } from '../../../model/index.js'
+import { lazy } from '../../../model/lazy.js'
+import { meaningOf } from '../names/follow.js'
+import { headOf, inSourceOrder, type Named, namedThings, namelessExport, outerStatements } from '../statements.js'
+import { type At, field, is, parts, textOf, unwrap } from '../syntax.js'
+import { enumAt } from './declared.js'
+import { collectionRows, type Rows } from './objects.js'
+import { bareType, literalsOf, REFERENCES } from './unions.js'
+
+const DERIVED = [
+  ...REFERENCES,
+  'literal_type',
+  'lookup_type',
+  'index_type_query',
+  'generic_type',
+  'template_literal_type',
+]
+
+/** Rows are read only when asked for, so that a table of one enum opens no file for the sake of another. */
+function deferred(at: At, name: string, read: () => Rows, isListed: () => boolean): Declaration {
+  const rows = lazy(read)
+  return {
+    ...headOf(at, name),
+    sealed: true,
+    get members() {
+      return rows().members
+    },
+    get gaps() {
+      return rows().gaps
+    },
+    get nested() {
+      return !isListed()
+    },
+  }
+}
+
+/** Any object or array may be named in `symbol`; those that are fixed, or tagged `@enum`, are listed without. */
+function collection(value: At, name: string, whole: At, variable?: At): Declaration[] {
+  const literal = unwrap(value)
+  if (!is(literal, 'object', 'array')) return []
+  if (is(literal, 'array') && parts(literal).some((item) => is(unwrap(item), 'object', 'array'))) return []
+  const read = () => {
+    const [target] = variable ? meaningOf([name], variable, 'value') : [literal]
+    // A variable that is given another value can't be followed.
+    return collectionRows(target ?? { ...literal, changedAt: field(variable, 'name') })
+  }
+  return [deferred(literal, name, read, () => literal.fixed || /@enum\b/.test(whole.source.commentOn(whole.node)))]
+}
+
+function union({ name, statement }: Named): Declaration[] {
+  const written = field(statement, 'value')
+  const type = written && bareType(written)
+  if (!type || !is(type, 'union_type', ...DERIVED) || field(statement, 'type_parameters')) return []
+  const read = () =>
+    literalsOf(type).mixed && !literalsOf(type).members.length ? { members: [], gaps: [] } : literalsOf(type)
+  const isListed = () => is(type, 'union_type') && !literalsOf(type).mixed && literalsOf(type).members.length > 0
+  return [deferred(statement, textOf(name), read, isListed)]
+}
+
+/** Found from the keyword: a walk of the whole tree takes a fifth as long as parsing it. */
+function enumNodes({ text, root }: Source): Node[] {
+  return [...text.matchAll(/\benum\b/g)].flatMap(({ index }) => {
+    const word = root.descendantForIndex(index, index + 'enum'.length)
+    const holder = word?.type === 'enum' ? word.parent : null
+    return holder?.type === 'enum_declaration' ? holder : []
+  })
+}
+
+export function readEnums(source: Source): Declaration[] {
+  const enums = enumNodes(source).map((node) => enumAt({ source, node }))
+  const named = source.memo(namedThings)
+  const collections = named.flatMap(({ name, value, statement, declarator }) =>
+    collection(value, textOf(name), statement.whole, declarator),
+  )
+  const nameless = source.memo(outerStatements).flatMap((statement) => {
+    const value = namelessExport(statement)
+    return value ? collection(value, 'default', statement.whole) : []
+  })
+  // `type Nib = (typeof Nib)[keyof typeof Nib]` is the same enum again.
+  const taken = new Set(collections.map(({ path }) => path.join('.')))
+  const unions = named
+    .filter(({ statement }) => is(statement, 'type_alias_declaration'))
+    .flatMap(union)
+    .filter(({ path }) => !taken.has(path.join('.')))
+  return inSourceOrder([...enums, ...collections, ...nameless, ...unions])
+}

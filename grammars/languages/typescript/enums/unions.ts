@@ -1,0 +1,208 @@
+import type { Binding, Member } from '../../../model/index.js'
+import { known, plainText, string } from '../../../model/values.js'
+import { followAll, followType, type Target } from '../names/follow.js'
+import { oncePerNode } from '../once.js'
+import { keysOfType } from '../settings/types.js'
+import { type At, annotationOf, codeOf, field, gapAt, is, parts, textOf } from '../syntax.js'
+import { unreadable } from '../values/collections.js'
+import { decodeTemplate } from '../values/dialect.js'
+import { toPrimitive } from '../values/operators.js'
+import { enumAt } from './declared.js'
+import { collectionRows, literalRow, type Rows } from './objects.js'
+
+/** The values that a type allows. */
+export interface Literals extends Rows {
+  /** It also allows what is no literal, such as `number`. Each such part has a gap. */
+  mixed?: boolean
+  /** `string & {}` admits any other string, while editors still offer the literals. */
+  open?: boolean
+  /** It also allows `null` or `undefined`, which have no row. */
+  nullish?: boolean
+}
+
+/** The compiler's own limit for a template type. */
+const MOST_TEXTS = 100_000
+
+export const REFERENCES = ['type_identifier', 'nested_type_identifier']
+
+export const bareType = (type: At): At =>
+  is(type, 'parenthesized_type', 'readonly_type') ? bareType(parts(type)[0] as At) : type
+
+/** The operands of a chain of `|` or `&`, which the grammar nests as deep as the chain is long. */
+export function operandsOf(type: At, chain: 'union_type' | 'intersection_type'): At[] {
+  const operands: At[] = []
+  const pending = [type]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const bare = bareType(next)
+    if (is(bare, chain)) pending.push(...parts(bare).reverse())
+    else operands.push(bare)
+  }
+  return operands
+}
+
+export const isNullish = (type: At): boolean =>
+  is(type, 'literal_type', 'predefined_type') && /^(?:null|undefined|never)$/.test(textOf(type))
+
+const unknown = (type: At): Literals => ({ members: [], gaps: [unreadable(type)] })
+const mixed = (type: At): Literals => ({ members: [], gaps: [gapAt(type, 'is no list of literals')], mixed: true })
+
+const computed = (member: Member) => member.compute?.()
+const identity = (member: Member) => {
+  const value = known(computed(member))
+  return value ? `${value.kind} ${plainText(value)}` : member.name
+}
+
+function merge(all: Literals[]): Literals {
+  const members = new Map<string, Member>()
+  for (const member of all.flatMap(({ members }) => members))
+    if (!members.has(identity(member))) members.set(identity(member), member)
+  return {
+    members: [...members.values()],
+    gaps: [...new Set(all.flatMap(({ gaps }) => gaps))],
+    mixed: all.some((literals) => literals.mixed),
+    open: all.some((literals) => literals.open),
+    nullish: all.some((literals) => literals.nullish),
+  }
+}
+
+export const literalsOf: (type: At) => Literals = oncePerNode(
+  (type) => merge(operandsOf(type, 'union_type').map(alternative)),
+  unknown,
+)
+
+function alternative(type: At): Literals {
+  if (isNullish(type)) return { members: [], gaps: [], nullish: true }
+  if (is(type, 'literal_type')) return { members: [literalRow(type)], gaps: [] }
+  if (is(type, ...REFERENCES)) return referenced(type)
+  if (is(type, 'template_literal_type')) return templated(type)
+  if (is(type, 'generic_type')) return filtered(type)
+  if (is(type, 'index_type_query', 'lookup_type', 'type_query')) return derived(type)
+  const isOpen = /^(?:string|number) ?& ?(?:\{ ?\}|Record<never, ?never>)$/.test(codeOf(type))
+  return isOpen ? { members: [], gaps: [], open: true } : mixed(type)
+}
+
+const enumRow = (binding: Binding): Member => ({
+  ...binding.member,
+  compute: () => binding.member.source.valueOf(binding),
+})
+
+export function enumRows(halves: At[]): Member[] {
+  const declarations = halves.filter((half) => is(half, 'enum_declaration')).map(enumAt)
+  return declarations.flatMap((declaration) => declaration.members.map((member) => enumRow({ declaration, member })))
+}
+
+function referenced(type: At): Literals {
+  const targets = followType(type)
+  const [first] = targets
+  if (!first || first.external) return unknown(type)
+  if (first.binding) return { members: [{ ...enumRow(first.binding), ...commented(type, first.binding) }], gaps: [] }
+  if (targets.some((target) => is(target, 'enum_declaration'))) return { members: enumRows(targets), gaps: [] }
+  const aliased = is(first, 'type_alias_declaration') && field(first, 'value')
+  return aliased ? literalsOf(aliased) : mixed(type)
+}
+
+/** A comment in the union wins over the one in the enum. */
+const commented = ({ source, node }: At, { member }: Binding) =>
+  source.commentOn(node) || !member.source.commentOn(member.node) ? { source, node } : {}
+
+const isText = (member: Member) => computed(member)?.kind === 'string'
+
+/** Every text that the slots can make. A lone slot of strings, as in `${Colour}`, keeps their names and comments. */
+function templated(type: At): Literals {
+  let texts = ['']
+  for (const piece of parts(type)) {
+    const slot = is(piece, 'template_type') ? parts(piece)[0] : undefined
+    const inner = slot && literalsOf(slot)
+    if (inner && parts(type).length === 1 && inner.members.every(isText)) return inner
+    // `null` in a slot is a text too.
+    if (inner && (inner.gaps.length > 0 || inner.open || inner.nullish)) return mixed(type)
+    const tails = inner?.members.map((member) => toPrimitive(computed(member))) ?? [decodeTemplate(textOf(piece))]
+    if (tails.includes(undefined) || texts.length * tails.length > MOST_TEXTS) return mixed(type)
+    texts = texts.flatMap((head) => tails.map((tail) => head + tail))
+  }
+  return { members: texts.map((text) => literalRow({ ...type, given: string(text) })), gaps: [] }
+}
+
+/** `keyof Options` and `Options['kind']`. */
+function ofProperties(type: At, holder: At, index: At | undefined): Literals {
+  const members = keysOfType(holder)?.map(({ member }) => member)
+  if (!members) return mixed(type)
+  if (!index)
+    return {
+      members: members.map(({ source, node, name }) => ({ source, node, name, compute: () => string(name) })),
+      gaps: [],
+    }
+  const names = literalsOf(index)
+  const types = names.members.flatMap(({ name }) => {
+    const member = members.find((candidate) => candidate.name === name)
+    // A key that two types share has the type of neither.
+    const declared = member && is(member, 'property_signature') ? annotationOf(member) : undefined
+    return declared && codeOf(declared) === member?.type ? declared : []
+  })
+  const isWhole = names.gaps.length === 0 && types.length === names.members.length
+  return isWhole ? merge(types.map(literalsOf)) : mixed(type)
+}
+
+/** `Exclude<A, B>` and `Extract<A, B>`. */
+function filtered(type: At): Literals {
+  const name = field(type, 'name') as At
+  const [all, some] = parts(field(type, 'type_arguments'))
+  const isBuiltIn = /^(?:Exclude|Extract)$/.test(textOf(name)) && followType(name).length === 0
+  if (!isBuiltIn || !all || !some) return mixed(type)
+  const [from, named] = [literalsOf(all), literalsOf(some)]
+  if (named.gaps.length > 0 || named.open) return from.mixed ? mixed(type) : unknown(type)
+  const names = new Set(named.members.map(identity))
+  return {
+    ...from,
+    members: from.members.filter((member) => names.has(identity(member)) === (textOf(name) === 'Extract')),
+  }
+}
+
+/** What `typeof X` is taken of. */
+function queried(type: At | undefined): Target[] {
+  const bare = type && bareType(type)
+  return bare && is(bare, 'type_query') ? followAll(parts(bare)[0] as At, 'value') : []
+}
+
+function rowsOf(targets: Target[]): Rows | undefined {
+  const [first] = targets
+  if (is(first, 'enum_declaration')) return { members: enumRows(targets), gaps: [] }
+  return first && is(first, 'object', 'array') ? collectionRows(first) : undefined
+}
+
+/** `keyof typeof X`, `typeof X[keyof typeof X]`, `typeof LIST[number]` and `typeof CONSTANT`. */
+function derived(type: At): Literals {
+  const [holder, index] = parts(type)
+  if (is(type, 'type_query')) {
+    const [target] = queried(type)
+    return is(target, 'string', 'number') && target && !target.external && isLiteralConstant(target)
+      ? { members: [literalRow(target)], gaps: [] }
+      : mixed(type)
+  }
+  if (holder && !is(bareType(holder), 'type_query')) return ofProperties(type, holder, index)
+  const targets = queried(holder)
+  const rows = rowsOf(targets)
+  const isArray = is(targets[0], 'array')
+  if (!rows || !targets[0] || isAnnotated(targets[0])) return mixed(type)
+  if (!index) {
+    const keys = rows.members.map((member) => ({
+      ...member,
+      expression: undefined,
+      compute: () => string(member.name),
+    }))
+    return isArray ? mixed(type) : { members: keys, gaps: rows.gaps }
+  }
+  const isEvery = isArray ? textOf(index) === 'number' : codeOf(index) === `keyof ${codeOf(holder && bareType(holder))}`
+  const keepsLiterals = targets[0].fixed || is(targets[0], 'enum_declaration')
+  return isEvery && keepsLiterals ? rows : mixed(type)
+}
+
+/** Under `const A: Record<string, number> = {…}`, the type of A says nothing of the keys written there. */
+function isAnnotated({ node }: At): boolean {
+  let outer = node.parent
+  while (outer && /expression|arguments/.test(outer.type)) outer = outer.parent
+  return outer?.type === 'variable_declarator' && outer.childForFieldName('type') !== null
+}
+
+const isLiteralConstant = (target: Target) =>
+  !isAnnotated(target) && (target.fixed || target.node.parent?.parent?.childForFieldName('kind')?.type === 'const')

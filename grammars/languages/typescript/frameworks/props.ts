@@ -1,0 +1,113 @@
+import type { Member, Source, Value } from '../../../model/index.js'
+import { lazy } from '../../../model/lazy.js'
+import { asWritten, boolean, stringOf } from '../../../model/values.js'
+import { type Candidate, combine, type Shape, unknownShape } from '../settings/shape.js'
+import { shapeOf, valuesOf } from '../settings/types.js'
+import { declaratorsOf, outerStatements } from '../statements.js'
+import { type At, annotationOf, argumentsOf, codeOf, field, is, keyOf, parts, resultOf, textOf } from '../syntax.js'
+import { objectAt } from '../values/collections.js'
+import { valueAt } from '../values/resolve.js'
+
+/** A call at the top of a component's script, and the variable that takes its result. */
+interface Use {
+  call: At
+  statement: At
+  declarator?: At
+}
+
+const calls = (at: At | undefined, name: string) => textOf(field(at, 'function')) === name
+const typeArgumentOf = (call: At | undefined) => parts(field(call, 'type_arguments'))[0]
+const shown = (at: At | undefined) => (at && textOf(at) !== 'undefined' ? valueAt(at) : undefined)
+
+/** Vue calls a default that is a function unless the prop is one, which a type known only by its name may be. */
+function vueDefault(given: At | undefined, { type = '', required }: Partial<Member>): Value | undefined {
+  const takesBoolean = !/[<({[]/.test(type) && type.split(/ ?\| ?/).includes('boolean')
+  if (!given) return takesBoolean && !required ? boolean(false) : undefined
+  return shown(
+    (/^(?:[\w.]+\[\]|string|number|boolean|\{.*\}|(?:Array|Record)<.*>)$/.test(type) && resultOf(given)) || given,
+  )
+}
+
+/** The defaults in `{ size = 2, class: name = '' }`. */
+function defaultsIn(pattern: At | undefined): Map<string, At> {
+  const entries = parts(is(pattern, 'object_pattern') ? pattern : undefined).flatMap((entry): [string, At][] => {
+    const name = keyOf(field(entry, 'key') ?? field(entry, 'left'))
+    const given = field(field(entry, 'value') ?? entry, 'right')
+    const value = calls(given, '$bindable') ? argumentsOf(given)[0] : given
+    return name !== undefined && value ? [[name, value]] : []
+  })
+  return new Map(entries)
+}
+
+/** A prop is given whole, so one that holds an object is still one row. */
+const shapeFrom = (origin: At, members: Member[]): Shape => ({
+  origin,
+  keys: new Map(members.map((member) => [member.name, { member, inner: () => undefined }])),
+  gaps: [],
+  bases: [],
+})
+
+function typeOfProps({ call, declarator }: Use): At | undefined {
+  if (calls(call, '$props')) return declarator && annotationOf(declarator)
+  const inner = calls(call, 'withDefaults') ? argumentsOf(call)[0] : call
+  return calls(inner, 'defineProps') ? typeArgumentOf(inner) : undefined
+}
+
+function declaredProps(use: Use): Shape {
+  const { call, declarator } = use
+  const type = typeOfProps(use)
+  if (!type) return unknownShape(call)
+  const [shape, destructured] = [shapeOf(type), defaultsIn(field(declarator, 'name'))]
+  const listed = calls(call, 'withDefaults') ? argumentsOf(call)[1] : undefined
+  const defaultOf = (member: Member) => {
+    const given = destructured.get(member.name)
+    if (given || calls(call, '$props')) return shown(given) ?? member.default
+    if (listed && !objectAt(listed)) return member.required ? undefined : asWritten(`${codeOf(listed)}.${member.name}`)
+    const property = objectAt(listed)?.get(member.name)
+    return property || !member.default ? vueDefault(property?.value, member) : member.default
+  }
+  const members = [...shape.keys.values()].map(({ member }) => ({ ...member, default: defaultOf(member) }))
+  return { ...combine(call, [shape]), keys: shapeFrom(call, members).keys }
+}
+
+function model({ call, statement }: Use): Shape {
+  const [first, second] = argumentsOf(call)
+  const named = first && stringOf(valueAt(first))
+  const given = named === undefined ? first : second
+  const options = objectAt(given)
+  if (given && !options) return unknownShape(call)
+  const declared = typeArgumentOf(call)
+  const facts = {
+    type: codeOf(declared ?? options?.get('type')?.value),
+    required: textOf(options?.get('required')?.value) === 'true',
+    choices: valuesOf(declared),
+  }
+  const fallback = vueDefault(options?.get('default')?.value, facts)
+  return shapeFrom(call, [{ ...statement, name: named ?? 'modelValue', ...facts, default: fallback }])
+}
+
+/** The props of a Vue or Svelte component, where a type declares them. */
+export function propsIn(source: Source): Candidate[] {
+  const uses = source.memo(outerStatements).flatMap((at): Use[] => {
+    const statement = at.whole
+    if (is(at, 'call_expression')) return [{ call: at, statement }]
+    return declaratorsOf(at).map((declarator) => ({
+      call: field(declarator, 'value') ?? declarator,
+      statement,
+      declarator,
+    }))
+  })
+  const found = uses.filter(({ call }) =>
+    ['defineProps', 'withDefaults', 'defineModel', '$props'].some((name) => calls(call, name)),
+  )
+  const isModel = ({ call }: Use) => calls(call, 'defineModel')
+  const at = found.find((use) => isModel(use) || typeOfProps(use))?.call
+  if (!at) return []
+  const shape = lazy(() =>
+    combine(
+      at,
+      found.map((use) => (isModel(use) ? model(use) : declaredProps(use))),
+    ),
+  )
+  return [{ at, name: 'props', shape }]
+}

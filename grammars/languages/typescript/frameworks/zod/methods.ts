@@ -1,0 +1,168 @@
+import type { Member } from '../../../../model/index.js'
+import { lazy } from '../../../../model/lazy.js'
+import {
+  allOf,
+  collectionOf,
+  combine,
+  eitherType,
+  innerOfAny,
+  type Key,
+  mapKeys,
+  OTHER_KEYS,
+  type Shape,
+  unknownShape,
+  withOtherKeys,
+} from '../../settings/shape.js'
+import { type At, textOf } from '../../syntax.js'
+import { objectAt } from '../../values/collections.js'
+import { listAt, textsOf } from '../../values/lists.js'
+import { proseAt } from '../../values/resolve.js'
+import { innerWithDefaults, optional, plainSchema, type Schema, type SchemaKey, withDefault } from './schema.js'
+import { fieldsAt, objectShape, schemaAt } from './schemas.js'
+
+export function keyOfSchema(row: Member, schema: Schema): SchemaKey {
+  const { type, required, choices, doc, deprecated } = schema
+  const member = { ...row, type, required, choices, doc, deprecated, default: schema.default }
+  return { member, schema: () => schema, inner: () => innerWithDefaults(schema) }
+}
+
+export const listOf = (item: Schema): Schema => ({
+  type: item.type.includes('|') ? `(${item.type})[]` : `${item.type}[]`,
+  required: true,
+  choices: item.choices,
+  inner: () => collectionOf(item.inner(), 'list'),
+})
+
+export function unionOf(call: At, options: Schema[]): Schema {
+  const valued = options.filter(({ type }) => type !== 'null' && type !== 'undefined')
+  const lenient = options.find(({ required }) => !required)
+  return {
+    type: eitherType(options.map(({ type }) => type)),
+    required: lenient ? lenient.required : true,
+    default: lenient?.default,
+    choices: valued.every(({ choices }) => choices)
+      ? [...new Set(valued.flatMap(({ choices = [] }) => choices))]
+      : undefined,
+    inner: () =>
+      innerOfAny(
+        call,
+        valued.map(({ inner }) => inner()),
+      ),
+  }
+}
+
+export const objectSchema = (shape: () => Shape): Schema => ({
+  type: 'object',
+  required: true,
+  inner: lazy(() => ({ shape: shape(), as: 'object' })),
+})
+
+/** `pick({ a: true })` and its like; with no mask, every key is meant. */
+function masked(
+  call: At,
+  shape: Shape,
+  mask: At | undefined,
+  change: (key: Key, named: boolean) => Key | undefined,
+): Shape {
+  const names = objectAt(mask)
+  if (mask && !names) return unknownShape(call)
+  return mapKeys(shape, (key) => change(key, !names || textOf(names.get(key.member.name)?.value) === 'true'))
+}
+
+function rewrap(key: SchemaKey, change: (schema: Schema) => Schema): Key {
+  const { required, type = '' } = key.member
+  const schema = key.schema?.() ?? { ...key.member, type, required, inner: key.inner }
+  return keyOfSchema(key.member, change(schema))
+}
+
+function reshape(method: string, call: At, shape: Shape, argument: At | undefined): Shape {
+  const insist = (schema: Schema) => ({
+    ...schema,
+    required: schema.required === undefined ? undefined : !schema.default,
+  })
+  switch (method) {
+    case 'merge':
+      return combine(call, [shape, objectShape(schemaAt(argument ?? call), call)])
+    case 'and':
+      return allOf(call, [shape, objectShape(schemaAt(argument ?? call), call)])
+    case 'catchall':
+      return withOtherKeys(shape, keyOfSchema({ ...(argument ?? call), name: OTHER_KEYS }, schemaAt(argument ?? call)))
+    case 'pick':
+    case 'omit':
+      return masked(call, shape, argument, (key, named) => (named === (method === 'pick') ? key : undefined))
+    case 'partial':
+      return masked(call, shape, argument, (key, named) =>
+        named ? rewrap(key, (schema) => optional(schema, call)) : key,
+      )
+    case 'required':
+      return masked(call, shape, argument, (key, named) => (named ? rewrap(key, insist) : key))
+    case 'deepPartial':
+      return mapKeys(reshape('partial', call, shape, undefined), (key) => ({
+        ...key,
+        inner() {
+          const held = key.inner()
+          return held && held.as !== 'map' ? { ...held, shape: reshape(method, call, held.shape, undefined) } : held
+        },
+      }))
+    default:
+      return combine(call, [shape, fieldsAt(argument ?? call)])
+  }
+}
+
+const RESHAPING = /^(?:extend|safeExtend|merge|and|catchall|pick|omit|partial|required|deepPartial)$/
+/** These give a schema that is some part of the one they are called on. */
+const UNWRAPPING = /^(?:unwrap|removeDefault|removeCatch|innerType|keyof|promise|apply)$/
+
+/** The schema after a method call. Checks such as `min` and `refine` change nothing that a table shows. */
+export function afterMethod(schema: Schema, method: string, call: At, [argument]: At[]): Schema {
+  if (RESHAPING.test(method)) return objectSchema(() => reshape(method, call, objectShape(schema, call), argument))
+  if (UNWRAPPING.test(method)) return plainSchema(textOf(call))
+  switch (method) {
+    case 'optional':
+    case 'exactOptional':
+      return optional(schema, call)
+    case 'nullish':
+      return optional({ ...schema, type: `${schema.type} | null` }, call)
+    case 'nullable':
+      return { ...schema, type: `${schema.type} | null` }
+    case 'nonoptional':
+      return { ...schema, required: !schema.default }
+    case 'default':
+    case '_default':
+    case 'prefault':
+      return withDefault(schema, argument)
+    case 'catch':
+      return schema.required ? withDefault(schema, argument) : schema
+    case 'describe':
+      return { ...schema, doc: proseAt(argument) }
+    case 'meta': {
+      const meta = objectAt(argument)
+      const deprecated = textOf(meta?.get('deprecated')?.value) === 'true' ? '' : schema.deprecated
+      return { ...schema, doc: proseAt(meta?.get('description')?.value) ?? schema.doc, deprecated }
+    }
+    case 'array':
+      return listOf(schema)
+    case 'or':
+      return unionOf(call, [schema, schemaAt(argument ?? call)])
+    case 'int':
+      return { ...schema, type: schema.type.replace('number', 'integer') }
+    case 'pipe':
+      return piped(schema, schemaAt(argument ?? call))
+    case 'extract':
+    case 'exclude': {
+      const names = textsOf(listAt(argument))
+      return {
+        ...schema,
+        choices: names && schema.choices?.filter((choice) => names.includes(choice) === (method === 'extract')),
+      }
+    }
+    default:
+      return schema
+  }
+}
+
+/** What the first schema lets through as missing, the second may still refuse, or fill in. */
+const piped = (first: Schema, second: Schema): Schema =>
+  first.required === false && !first.default
+    ? { ...first, required: second.required === false ? false : undefined, default: second.default }
+    : first

@@ -1,0 +1,59 @@
+import type { Value } from '../../../../model/index.js'
+import { asWritten, either } from '../../../../model/values.js'
+import { follow } from '../../names/follow.js'
+import { type Inner, type Key, mapKeys, withFacts } from '../../settings/shape.js'
+import { type At, codeOf, is, resultOf, textOf } from '../../syntax.js'
+import { objectAt } from '../../values/collections.js'
+import { valueAt } from '../../values/resolve.js'
+import { zodVersion } from './version.js'
+
+/** What a zod schema says of the value that a user writes. */
+export interface Schema {
+  type: string
+  /** Left out where it can't be told. */
+  required?: boolean
+  default?: Value
+  choices?: string[]
+  doc?: string
+  deprecated?: string
+  /** The expression whose properties are the defaults of the keys inside. */
+  defaultAt?: At
+  inner(): Inner | undefined
+}
+
+/** A key of a zod object keeps its schema, for `partial` and its like. */
+export interface SchemaKey extends Key {
+  schema?: () => Schema
+}
+
+export const plainSchema = (type: string, required?: boolean): Schema => ({ type, required, inner: () => undefined })
+
+export function withDefault(schema: Schema, given: At | undefined): Schema {
+  const thunk = follow(given)
+  const defaultAt = (is(thunk, 'arrow_function', 'function_expression') && resultOf(thunk)) || given
+  const value = defaultAt && textOf(defaultAt) !== 'undefined' ? valueAt(defaultAt) : undefined
+  return { ...schema, required: false, default: value, defaultAt }
+}
+
+/** Zod 3 stops at the outer `optional`, and zod 4 goes on to a default inside it. */
+export function optional(schema: Schema, call: At): Schema {
+  const version = schema.default && call.source.memo(zodVersion)
+  if (!schema.default || (version ?? 0) >= 4) return { ...schema, required: false }
+  const written = schema.defaultAt && asWritten(`default(${codeOf(schema.defaultAt)}).optional()`)
+  return { ...schema, required: false, default: version ? undefined : written, defaultAt: undefined }
+}
+
+/** Where the whole object is left out its own default applies, and where only the key is, the key's. */
+export function innerWithDefaults({ inner, defaultAt }: Schema): Inner | undefined {
+  const held = inner()
+  const given = held?.as === 'object' ? objectAt(defaultAt) : undefined
+  if (!held || !given) return held
+  const shape = mapKeys(held.shape, (key) => {
+    const value = given.get(key.member.name)?.value
+    if (!value) return key
+    const own = key.member.default
+    const changed = withFacts(key, { default: own ? either([own, valueAt(value)]) : valueAt(value) })
+    return { ...changed, inner: () => innerWithDefaults({ type: '', inner: key.inner, defaultAt: value }) }
+  })
+  return { ...held, shape }
+}

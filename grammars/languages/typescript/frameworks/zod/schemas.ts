@@ -1,0 +1,172 @@
+import { known, plainText } from '../../../../model/values.js'
+import { collectionRows } from '../../enums/objects.js'
+import { enumRows } from '../../enums/unions.js'
+import { follow, followAll, type Target } from '../../names/follow.js'
+import { oncePerNode } from '../../once.js'
+import { collectionOf, combine, type Inner, type Shape, unknownShape } from '../../settings/shape.js'
+import {
+  type At,
+  argumentsOf,
+  codeOf,
+  FUNCTIONS,
+  field,
+  hasToken,
+  is,
+  keyOf,
+  part,
+  parts,
+  resultOf,
+  textOf,
+  unwrap,
+} from '../../syntax.js'
+import { changes } from '../../values/collections.js'
+import { listAt, textsOf } from '../../values/lists.js'
+import { afterMethod, keyOfSchema, listOf, objectSchema, unionOf } from './methods.js'
+import { plainSchema, type Schema, type SchemaKey } from './schema.js'
+
+/** The name of a function of zod, such as `coerce.number`, however it was imported. */
+function zodName(target: Target | undefined): string | undefined {
+  const [module = '', ...path] = target?.external ?? []
+  if (!/^(?:npm:)?(?:zod(?:[/@].*)?|astro[/:](?:zod|content|schema)|@hono\/zod-openapi)$/.test(module)) return undefined
+  return module.startsWith('zod') || path[0] === 'z' || module.endsWith('/zod')
+    ? path.join('.').replace(/^(?:default\.)?(?:z\.)?/, '')
+    : undefined
+}
+
+export function objectShape(schema: Schema, call: At): Shape {
+  const inner = schema.inner()
+  return inner?.as === 'object' ? inner.shape : unknownShape(call)
+}
+
+/** The schema that an expression such as `Base.shape` is taken from. */
+function shapeOwner(expression: At | undefined): Shape | undefined {
+  const at = expression && unwrap(expression)
+  const owner = textOf(field(at, 'property')) === 'shape' && field(at, 'object')
+  return owner ? objectShape(schemaAt(owner), owner) : undefined
+}
+
+function entryShape(entry: At): Shape {
+  if (is(entry, 'spread_element')) return fieldsAt(parts(entry)[0] as At)
+  const name = keyOf(field(entry, 'key') ?? field(entry, 'name') ?? entry)
+  if (name === undefined) return unknownShape(entry)
+  const value = hasToken(entry, 'get') ? resultOf(entry) : field(entry, 'value')
+  const key = keyOfSchema({ ...entry, name }, schemaAt(value ?? entry))
+  return { origin: entry, keys: new Map([[name, key]]), gaps: [], bases: [] }
+}
+
+/** The keys of the object of schemas that `z.object` takes. */
+export const fieldsAt: (expression: At) => Shape = oncePerNode((expression) => {
+  const object = follow(expression)
+  if (!object || !is(object, 'object')) return shapeOwner(expression) ?? unknownShape(expression)
+  const shape = combine(object, parts(object).map(entryShape))
+  return { ...shape, gaps: [...shape.gaps, ...changes(object)] }
+}, unknownShape)
+
+function enumChoices(argument: At): string[] | undefined {
+  const list = listAt(argument)
+  if (list) return textsOf(list)
+  const targets = followAll(argument, 'value')
+  const rows =
+    targets[0] && is(targets[0], 'object') ? collectionRows(targets[0]) : { members: enumRows(targets), gaps: [] }
+  const values = rows.members.map((member) => known(member.compute?.()))
+  const isWhole = rows.gaps.length === 0 && values.length > 0
+  return isWhole && values.every((value) => value !== undefined) ? [...new Set(values.map(plainText))] : undefined
+}
+
+/** In `zod/mini`, and for some in zod itself, methods are functions that take the schema first. */
+const METHODS =
+  /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|catchall|pick|omit|partial|required)$/
+
+function created(name: string, call: At, args: At[]): Schema {
+  const [first = call, second] = args
+  if (METHODS.test(name)) return afterMethod(schemaAt(first), name, call, args.slice(1))
+  switch (name) {
+    case 'object':
+    case 'strictObject':
+    case 'looseObject':
+      return objectSchema(() => (args.length > 0 ? fieldsAt(first) : combine(call, [])))
+    case 'array':
+      return listOf(schemaAt(first))
+    case 'record':
+    case 'partialRecord': {
+      const keyed = second && !is(second, 'object', 'string')
+      const value = schemaAt(keyed ? second : first)
+      const type = `Record<${keyed ? schemaAt(first).type : 'string'}, ${value.type}>`
+      return { type, required: true, inner: () => collectionOf(value.inner(), 'map') }
+    }
+    case 'enum':
+    case 'nativeEnum':
+      return { ...plainSchema('enum', true), choices: enumChoices(first) }
+    case 'literal':
+      return {
+        ...plainSchema(codeOf(first), textOf(first) !== 'undefined'),
+        choices: textsOf(listAt(first) ?? { items: [first], gaps: [] }),
+      }
+    case 'union':
+    case 'xor':
+    case 'discriminatedUnion': {
+      const options = listAt(name === 'discriminatedUnion' ? second : first)
+      return options?.gaps.length === 0 ? unionOf(call, options.items.map(schemaAt)) : plainSchema(codeOf(call))
+    }
+    case 'intersection':
+      return afterMethod(schemaAt(first), 'and', call, args.slice(1))
+    case 'lazy':
+      return schemaAt(resultOf(follow(first)) ?? call)
+    case 'preprocess':
+      // The function may supply a value that is missing.
+      return {
+        ...schemaAt(second ?? call),
+        required: second && schemaAt(second).required === false ? false : undefined,
+      }
+    default: {
+      const type = name.replace(/^(?:coerce|iso)\./, '').replace(/^int$/, 'integer')
+      // `String(undefined)` and `Boolean(undefined)` succeed, but whether a missing key gets that far varies by version.
+      if (/^(?:coerce\.(?:string|boolean)|custom|any|unknown)$/.test(name)) return plainSchema(type)
+      return plainSchema(type, !/^(?:undefined|void)$/.test(name))
+    }
+  }
+}
+
+const unknownSchema = (at: At) => plainSchema(codeOf(at))
+
+const schemaOfCall = oncePerNode((call): Schema => {
+  const callee = field(call, 'function') as At
+  const target = follow(callee)
+  const name = zodName(target)
+  if (name) return created(name, call, argumentsOf(call))
+  if (is(target, ...FUNCTIONS)) {
+    // With arguments, what the function makes of them is not known.
+    const result = argumentsOf(call).length === 0 && parts(field(target, 'parameters')).length === 0 && resultOf(target)
+    return result ? schemaAt(result) : unknownSchema(call)
+  }
+  const object = field(callee, 'object')
+  if (!object) return unknownSchema(call)
+  return afterMethod(schemaAt(object), textOf(field(callee, 'property')), call, argumentsOf(call))
+}, unknownSchema)
+
+/** A schema that can't be followed has its code as its type, and nothing else. */
+export const schemaAt: (expression: At) => Schema = oncePerNode((expression) => {
+  const target = follow(expression)
+  if (target && is(target, 'call_expression')) return schemaOfCall(target)
+  const key: SchemaKey | undefined = shapeOwner(field(expression, 'object'))?.keys.get(
+    textOf(field(expression, 'property')),
+  )
+  return key?.schema?.() ?? unknownSchema(expression)
+}, unknownSchema)
+
+/** What `z.infer<typeof Schema>` or `z.input<…>` holds. */
+export function inferredFrom(type: At, generic: Target | undefined): Inner | undefined {
+  const [schema] = parts(part(field(type, 'type_arguments'), 'type_query'))
+  return schema && /^(?:infer|input|output|TypeOf)$/.test(zodName(generic) ?? '') ? schemaAt(schema).inner() : undefined
+}
+
+/** Whether a chain of calls starts at zod. */
+export const isSchema: (expression: At) => boolean = oncePerNode(
+  (expression) => {
+    const callee = field(follow(expression), 'function')
+    const object = field(callee, 'object')
+    if (zodName(follow(callee))) return true
+    return object !== undefined && !/parse/i.test(textOf(field(callee, 'property'))) && isSchema(object)
+  },
+  () => false,
+)

@@ -1,0 +1,87 @@
+import type { Declaration, Facts, Member, Source } from '../../model/index.js'
+import { classMembers, memberRow, modifiersOf, nameIn } from './classes.js'
+import { bodiesOf } from './fields.js'
+import {
+  byNamespace,
+  classesIn,
+  headOf,
+  inSourceOrder,
+  namedThings,
+  namelessExport,
+  outerStatements,
+  placeOf,
+} from './statements.js'
+import { type At, annotationOf, codeOf, FUNCTIONS, field, is, parts, textOf, unwrap } from './syntax.js'
+
+const SIGNATURES = ['function_signature', 'method_signature', 'abstract_method_signature']
+
+const tidy = (code: string) => code.replace(/\( /g, '(').replace(/,? \)/g, ')')
+
+/** `holder` is what the signature starts with: the function itself, or the variable or field that holds it. */
+export function factsOf(callable: At, holder: At): Facts {
+  const parameters = tidy(codeOf(field(callable, 'parameters') ?? field(callable, 'parameter')))
+  const head = tidy(codeOf(holder, field(callable, 'body')?.node.startIndex))
+  const decorators = parts(holder).filter((child) => is(child, 'decorator'))
+  const words = [holder, callable].flatMap((at) => modifiersOf(at).modifiers?.split(' ') ?? [])
+  return {
+    parameters: parameters.replace(/^\((.*)\)$/s, '$1'),
+    signature: decorators
+      .reduce((rest, decorator) => rest.replace(tidy(codeOf(decorator)), ''), head)
+      .replace(/\s*(?:=>|;)$/, '')
+      .trim(),
+    type: codeOf(annotationOf(callable, 'return_type')),
+    modifiers: [...new Set(words)].filter(Boolean).join(' '),
+    visibility: modifiersOf(holder).visibility,
+  }
+}
+
+function rowFor(row: Member, value: At | undefined, holder: At): (Member & { bodiless: boolean })[] {
+  const callable = value && unwrap(value)
+  if (!callable || !is(callable, ...FUNCTIONS, ...SIGNATURES)) return []
+  const facts = factsOf(callable, holder)
+  return [{ ...row, ...facts, visibility: row.visibility ?? facts.visibility, bodiless: is(callable, ...SIGNATURES) }]
+}
+
+/** Callers see the overloads of a function, and never the signature of the code behind them. */
+const withoutImplementations = (rows: ReturnType<typeof rowFor>): Member[] =>
+  rows.filter((row, index) => {
+    const before = rows[index - 1]
+    return row.bodiless || !before?.bodiless || before.name !== row.name
+  })
+
+const methodsAmong = (members: { at: At; row: Member }[]): Member[] =>
+  withoutImplementations(members.flatMap(({ at, row }) => rowFor(row, field(at, 'value') ?? at, at)))
+
+const namedParts = (body: At) =>
+  parts(body).flatMap((at) => {
+    const name = nameIn(at) ?? field(at, 'key')
+    return name ? { at, row: memberRow(at, name) } : []
+  })
+
+function freeFunctions(source: Source): Member[] {
+  const named = source.memo(namedThings).flatMap(({ name, value, statement, declarator }) => {
+    const visibility = statement.exported ? 'export' : ''
+    const row = { ...placeOf(statement, declarator), name: textOf(name), nameAt: name.node.startIndex, visibility }
+    return rowFor(row, value, declarator ?? statement)
+  })
+  const nameless = source.memo(outerStatements).flatMap((statement): Member[] => {
+    const value = namelessExport(statement)
+    if (!value) return []
+    if (is(value, 'object')) return methodsAmong(namedParts(value)).map((row) => ({ ...row, visibility: 'export' }))
+    const name = textOf(field(value, 'name')) || 'default'
+    return rowFor({ ...placeOf(statement), name, visibility: 'export' }, value, value)
+  })
+  return [...withoutImplementations(named), ...nameless].sort((a, b) => a.node.startIndex - b.node.startIndex)
+}
+
+export function readFunctions(source: Source): Declaration[] {
+  const classes = classesIn(source).map((owner) => ({
+    ...headOf(owner, owner.name),
+    members: methodsAmong(classMembers(owner)),
+  }))
+  const types = source.memo(namedThings).flatMap(({ name, statement }) => {
+    const members = methodsAmong(bodiesOf(statement).flatMap(namedParts))
+    return members.length > 0 ? { ...headOf(statement, textOf(name)), members } : []
+  })
+  return inSourceOrder([...byNamespace(source, freeFunctions(source)), ...classes, ...types])
+}

@@ -1,0 +1,88 @@
+import { type Setting, type SettingsReader, settingsDeclarations } from '../../../kit/rows/settings.js'
+import type { Declaration, Source } from '../../../model/index.js'
+import { lazy } from '../../../model/lazy.js'
+import { propsIn } from '../frameworks/props.js'
+import { innerWithDefaults } from '../frameworks/zod/schema.js'
+import { isSchema, schemaAt } from '../frameworks/zod/schemas.js'
+import { followType } from '../names/follow.js'
+import { headOf, namedThings, namelessExport, outerStatements } from '../statements.js'
+import { type At, field, is, isSame, textOf, unwrap } from '../syntax.js'
+import { type Candidate, OTHER_KEYS, type Shape, unknownShape } from './shape.js'
+import { declaredBy } from './types.js'
+
+interface ShapedType extends Declaration {
+  shape: Shape
+}
+
+const typeOf = (shape: Shape, name = ''): ShapedType => ({ ...headOf(shape.origin, name), members: [], shape })
+
+const settingsOf: SettingsReader = (type, via) => {
+  const { shape } = type as ShapedType
+  const settings = [...shape.keys.values()].flatMap(({ member, inner }): Setting[] => {
+    const held = inner()
+    if (!held) return member.name === OTHER_KEYS ? [] : [{ member }]
+    const holds = { type: typeOf(held.shape), as: held.as, optional: !member.required || held.orElse }
+    const outers = [type, ...via.flatMap((outer) => outer.holds?.type ?? [])]
+    if (outers.some((outer) => isSame(outer, holds.type))) return [{ member }]
+    return held.orElse ? [{ member }, { member, holds }] : [{ member, holds }]
+  })
+  return { settings, gaps: shape.gaps }
+}
+
+function typeCandidate(statement: At, name: At): Candidate[] {
+  if (!is(statement, 'interface_declaration', 'type_alias_declaration')) return []
+  // The halves of a merged interface are read together, at the first.
+  if (!isSame(followType(name).find((half) => is(half, statement.node.type)) ?? statement, statement)) return []
+  const shape = lazy(() => {
+    const inner = declaredBy(statement)
+    return inner?.as === 'object' ? inner.shape : unknownShape(statement)
+  })
+  return [{ at: statement, name: textOf(name), shape }]
+}
+
+function schemaCandidate(value: At, name: string): Candidate[] {
+  const inner = is(unwrap(value), 'call_expression') && isSchema(value) && innerWithDefaults(schemaAt(value))
+  return inner && inner.as === 'object' ? [{ at: inner.shape.origin, name, shape: () => inner.shape }] : []
+}
+
+/** `type Config = z.infer<typeof Config>` repeats its schema. */
+const isInferred = ({ at }: Candidate) =>
+  /^(?:\w+\.)?(?:infer|input|output|TypeOf)<typeof /.test(textOf(field(at, 'value')))
+
+function candidatesIn(source: Source): Candidate[] {
+  const named = source
+    .memo(namedThings)
+    .flatMap(({ name, value, statement }) => [
+      ...typeCandidate(statement, name),
+      ...schemaCandidate(value, textOf(name)),
+    ])
+  const nameless = source.memo(outerStatements).flatMap((statement) => namelessExport(statement) ?? [])
+  const all = [...named, ...nameless.flatMap((value) => schemaCandidate(value, 'default')), ...propsIn(source)]
+  const schemas = new Set(all.filter((candidate) => !isInferred(candidate)).map(({ name }) => name))
+  return all.filter((candidate) => !isInferred(candidate) || !schemas.has(candidate.name))
+}
+
+export function readSettings(source: Source): Declaration[] {
+  const candidates = candidatesIn(source)
+  const bases = lazy(() => {
+    const all = candidates.flatMap((candidate) =>
+      isInferred(candidate) ? [] : candidate.shape().bases.filter((base) => !isSame(base, candidate.at)),
+    )
+    return new Set(all.flatMap((base) => (base.source === source ? base.node.id : [])))
+  })
+  const types = candidates.map(
+    (candidate): ShapedType => ({
+      ...headOf(candidate.at, candidate.name),
+      path: [...source.scopeOf(candidate.at.source === source ? candidate.at.node : source.root), candidate.name],
+      members: [],
+      sealed: true,
+      get shape() {
+        return candidate.shape()
+      },
+      get nested() {
+        return isInferred(candidate) || candidate.shape().keys.size === 0 || bases().has(candidate.at.node.id)
+      },
+    }),
+  )
+  return settingsDeclarations(types, settingsOf)
+}

@@ -1,0 +1,69 @@
+import type { Gap } from '../../../model/index.js'
+import { follow, type Target } from '../names/follow.js'
+import { oncePerNode } from '../once.js'
+import { type At, field, gapAt, hasToken, is, keyOf, parts } from '../syntax.js'
+
+export interface Property extends At {
+  name: string
+  /** Left out for a getter. */
+  value?: At
+  /** A later spread or computed key that can't be read may replace it. */
+  doubtful?: boolean
+}
+
+export const unreadable = (at: At): Gap => gapAt(at, "can't be read from the source")
+
+/** The gap for an object or array that is changed after it is made. */
+export const changes = ({ changedAt }: Target): Gap[] =>
+  changedAt ? [gapAt(changedAt, 'may be changed after it is made')] : []
+
+/** The properties of an object literal, with spreads expanded. */
+export const propertiesOf = oncePerNode(
+  (object): { properties: Map<string, Property>; gaps: Gap[] } => {
+    const properties = new Map<string, Property>()
+    const gaps = new Set<Gap>()
+    const certain = new Set<string>()
+    for (const entry of parts(object)) {
+      const found = is(entry, 'spread_element') ? spreadProperties(entry) : ownProperty(entry)
+      if (found.gaps.length > 0) certain.clear()
+      for (const gap of found.gaps) gaps.add(gap)
+      for (const property of found.properties) {
+        properties.set(property.name, property)
+        certain.add(property.name)
+      }
+    }
+    for (const [name, property] of properties)
+      if (!certain.has(name)) properties.set(name, { ...property, doubtful: true })
+    return { properties, gaps: [...gaps] }
+  },
+  (object) => ({ properties: new Map<string, Property>(), gaps: [unreadable(object)] }),
+)
+
+function ownProperty(entry: At): { properties: Property[]; gaps: Gap[] } {
+  const key = field(entry, 'key') ?? field(entry, 'name') ?? entry
+  const name = keyOf(key)
+  if (name === undefined) return { properties: [], gaps: [unreadable(key)] }
+  const isAccessor = is(entry, 'method_definition') && (hasToken(entry, 'get') || hasToken(entry, 'set'))
+  const value = isAccessor ? undefined : (field(entry, 'value') ?? entry)
+  // `__proto__: null` sets the prototype, and makes no property.
+  return { properties: name === '__proto__' && is(entry, 'pair') ? [] : [{ ...entry, name, value }], gaps: [] }
+}
+
+function spreadProperties(spread: At): { properties: Property[]; gaps: Gap[] } {
+  const target = follow(parts(spread)[0])
+  if (!target || !is(target, 'object')) return { properties: [], gaps: [unreadable(spread)] }
+  const { properties, gaps } = propertiesOf(target)
+  const own = [...properties.values()]
+  return {
+    properties: target.changedAt ? own.map((property) => ({ ...property, doubtful: true })) : own,
+    gaps: [...gaps, ...changes(target)],
+  }
+}
+
+/** The properties of what an expression comes to, if that is an object literal and all of them are known. */
+export function objectAt(expression: At | undefined): Map<string, Property> | undefined {
+  const target = follow(expression)
+  if (!target || !is(target, 'object') || target.changedAt) return undefined
+  const { properties, gaps } = propertiesOf(target)
+  return gaps.length === 0 ? properties : undefined
+}

@@ -1,0 +1,99 @@
+import type { Gap, Value } from '../../../model/index.js'
+import { asWritten, known, plainText, string } from '../../../model/values.js'
+import { enumRows } from '../enums/unions.js'
+import { follow, followAll } from '../names/follow.js'
+import { oncePerNode } from '../once.js'
+import { type At, argumentsOf, field, is, parts, textOf } from '../syntax.js'
+import { changes, objectAt, unreadable } from './collections.js'
+import { valueAt } from './resolve.js'
+
+/** Lists that spread each other twice over double at each step. */
+const MOST_ITEMS = 100_000
+
+export interface Item extends At {
+  /** Set where the node is no expression that gives the item, as for a key from `Object.keys`. */
+  given?: Value
+  /** Set for an item of `Object.entries`. */
+  pair?: [key: Item, value: Item]
+}
+
+export interface List {
+  items: Item[]
+  gaps: Gap[]
+}
+
+export const valueOfItem = (item: Item): Value => item.given ?? valueAt(item)
+
+/** The text of each item, if the list is whole and all are known. */
+export function textsOf(list: List | undefined): string[] | undefined {
+  const values = list?.gaps.length === 0 ? list.items.map((item) => known(valueOfItem(item))) : undefined
+  return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined
+}
+
+/** The items of an array literal, with spreads expanded. */
+export const itemsOf: (array: At) => List = oncePerNode(
+  (array) => {
+    const found = parts(array).map((item) => {
+      const spread = is(item, 'spread_element') ? listAt(parts(item)[0]) : { items: [item], gaps: [] }
+      return spread ?? { items: [], gaps: [unreadable(item)] }
+    })
+    const items = found.flatMap(({ items }) => items)
+    // A hole, as in `[1, , 3]`, has no node and moves the items after it.
+    const hasHole = array.node.children.some(
+      ({ type }, index, all) => type === ',' && /^[,[]$/.test(all[index - 1]?.type ?? ''),
+    )
+    if (hasHole || items.length > MOST_ITEMS) return { items: [], gaps: [unreadable(array)] }
+    return { items, gaps: [...new Set(found.flatMap(({ gaps }) => gaps))] }
+  },
+  (array) => ({ items: [], gaps: [unreadable(array)] }),
+)
+
+/** An enum of numbers also maps each value back to its name, and so is left unread. */
+function entriesOf(expression: At): [string, Item][] | undefined {
+  const properties = objectAt(expression)
+  const entries = properties
+    ? [...properties.values()].map(({ name, value, source, node }): [string, Item] => [
+        name,
+        value ?? { source, node, given: asWritten(name) },
+      ])
+    : enumRows(followAll(expression, 'value')).map(({ name, source, node, compute }): [string, Item] => [
+        name,
+        { source, node, given: compute?.() },
+      ])
+  const isWhole = properties || (entries.length > 0 && entries.every(([, { given }]) => given?.kind === 'string'))
+  // An object gives the keys that are numbers first.
+  return isWhole ? Object.entries(Object.fromEntries(entries)) : undefined
+}
+
+function made(maker: string, argument: At): List | undefined {
+  if (maker === 'Array.from') return listAt(argument)
+  if (maker === 'Set') {
+    const list = listAt(argument)
+    const texts = textsOf(list)
+    return texts && new Set(texts).size === texts.length ? list : undefined
+  }
+  const entries = /^Object\.(?:keys|values|entries)$/.test(maker) ? entriesOf(argument) : undefined
+  const items = entries?.map(([name, value]): Item => {
+    const key = { source: value.source, node: value.node, given: string(name) }
+    if (maker === 'Object.entries')
+      return { ...key, given: asWritten(`${maker}(${textOf(argument)})`), pair: [key, value] }
+    return maker === 'Object.keys' ? key : value
+  })
+  return items && { items, gaps: [] }
+}
+
+const madeList: (call: At) => List | undefined = oncePerNode(
+  (call) => {
+    const [argument, another] = argumentsOf(call)
+    const maker = textOf(field(call, 'function') ?? field(call, 'constructor'))
+    return argument && !another ? made(maker, argument) : undefined
+  },
+  () => undefined,
+)
+
+/** The items of what an expression comes to: an array, a `Set`, or the keys, values or entries of an object. */
+export function listAt(expression: At | undefined): List | undefined {
+  const target = follow(expression)
+  const list = target && (is(target, 'array') ? itemsOf(target) : madeList(target))
+  return list && { items: list.items, gaps: [...list.gaps, ...changes(target)] }
+}

@@ -1,0 +1,54 @@
+import type { Place, Value } from '../../../model/index.js'
+import { asWritten, known, plainText } from '../../../model/values.js'
+import { meaningOf, type Target, visibleAs } from '../names/follow.js'
+import { oncePerNode } from '../once.js'
+import { type At, codeOf, FUNCTIONS, is, unwrap } from '../syntax.js'
+import { GLOBAL_CONSTANTS } from './built-ins.js'
+import { itemsOf } from './lists.js'
+import { toValue } from './operators.js'
+import { joinedText, piecesOf } from './texts.js'
+
+/** The value of an expression, or else its code. */
+export const valueAt: (at: At) => Value = oncePerNode(
+  (at) => {
+    const inner = unwrap(at)
+    const value = is(inner, 'object', 'array', ...FUNCTIONS) ? undefined : known(at.source.evaluate(inner.node))
+    return value ?? joinedText(inner) ?? asWritten(codeOf(inner))
+  },
+  (at) => asWritten(codeOf(at)),
+)
+
+export function valueOfTarget(target: Target | undefined): Value | undefined {
+  if (!target || target.external || is(target, 'program')) return undefined
+  return known(target.binding ? target.source.valueOf(target.binding) : valueAt(target))
+}
+
+export function resolveName(path: string[], place: Place): Value | undefined {
+  const [target] = meaningOf(path, place, 'value')
+  if (target) return valueOfTarget(target)
+  if (path.length > 1 && path.at(-1) === 'length') return lengthOf(path.slice(0, -1), place)
+  const builtIn = GLOBAL_CONSTANTS.get(path.join('.'))
+  return builtIn === undefined || visibleAs(path[0] ?? '', place, 'value').length > 0 ? undefined : toValue(builtIn)
+}
+
+function lengthOf(path: string[], place: At): Value | undefined {
+  const [target] = meaningOf(path, place, 'value')
+  if (target && is(target, 'array')) {
+    const { items, gaps } = itemsOf(target)
+    return gaps.length > 0 || target.changedAt ? undefined : toValue(items.length)
+  }
+  const value = valueOfTarget(target)
+  return value?.kind === 'string' ? toValue(value.value.length) : undefined
+}
+
+/** A description: the text of a string, or else the code that would give it, set as code. */
+export const proseOf = (value: Value): string =>
+  value.kind === 'expression' ? `\`\` ${value.text} \`\`` : plainText(value)
+
+/** Of a text that is put together, only the pieces that can't be computed are set as code. */
+export function proseAt(at: At | undefined): string | undefined {
+  const value = at && valueAt(at)
+  const pieces = at && value?.kind === 'expression' ? piecesOf(unwrap(at)) : undefined
+  const slot = (piece: Value) => (piece.kind === 'expression' ? asWritten(`\${${piece.text}}`) : piece)
+  return pieces?.map(slot).map(proseOf).join('') ?? (value && proseOf(value))
+}
