@@ -32,6 +32,8 @@ export type ProblemCode =
   | 'limit-exceeded'
   /** A stored table differs from the source. */
   | 'out-of-date'
+  /** A warning: code that is not modelled may change a cell, so the cell is left empty. */
+  | 'uncertain'
 
 /** Both count from 1. */
 export interface Position {
@@ -65,6 +67,9 @@ export class Fault extends Error {
   }
 }
 
+export const warning = (...args: ConstructorParameters<typeof Fault>): Fault =>
+  Object.assign(new Fault(...args), { severity: 'warning' as const })
+
 /** Runs `work`; if it throws a fault, adds that to `faults`, blaming `option` unless it names one. */
 export function attempt<T>(faults: Fault[], option: string | undefined, work: () => T): T | undefined {
   try {
@@ -76,5 +81,8 @@ export function attempt<T>(faults: Fault[], option: string | undefined, work: ()
     return undefined
   }
 }
+
+/** Whether any is an error. A warning stops nothing. */
+export const hasErrors = (faults: Pick<Problem, 'severity'>[]): boolean => faults.some(isError)
 
 export const isError = ({ severity }: Pick<Problem, 'severity'>): boolean => severity === 'error'

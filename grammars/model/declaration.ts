@@ -42,11 +42,22 @@ export interface Facts {
   flag?: string
   long?: string
   short?: string
+  /** The name of a flag's value, bare: `FILE`. Absent for a switch. */
+  placeholder?: string
   choices?: string[]
   signature?: string
   parameters?: string
   modifiers?: string
   visibility?: string
+}
+
+/** Code that a reader does not model, and that may change a cell. It gives the warning `uncertain`. */
+export interface Doubt extends Gap {
+  /**
+   * The fields that it may change. Where one is shown, its cell is left empty, though a row's name stays. With no
+   * fields, every cell stays and the warning is always given.
+   */
+  fields: (keyof Facts | 'name' | 'value')[] | 'all'
 }
 
 /** One row. */
@@ -74,6 +85,7 @@ export interface Member extends Facts {
   args?: Argument[]
   /** Every capture of the query that found it, by name. */
   captures?: Record<string, Node>
+  doubts?: Doubt[]
 }
 
 /** Rows that are known to be missing. */
@@ -101,6 +113,8 @@ export interface Declaration {
   /** May be a getter, so that only the declarations asked for are expanded. */
   readonly members: Member[]
   readonly gaps?: Gap[]
+  /** These hold for each of its members. */
+  readonly doubts?: Doubt[]
   /** Its subcommands, whose rows `group_by: parent` adds. */
   readonly children?: Declaration[]
   /** Subcommands that are known to be missing, which matters where the whole program is asked for. */

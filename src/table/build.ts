@@ -1,9 +1,10 @@
-import { attempt, Fault } from '../../directives/problem.js'
+import { attempt, Fault, hasErrors, warning } from '../../directives/problem.js'
 import { inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import type { Anchors } from './anchors.js'
 import { createCellWriter } from './cells.js'
 import { type Column, type ColumnContext, createColumns, headerOf, textOf } from './columns.js'
+import { Doubts } from './doubts.js'
 import { Fields } from './fields.js'
 import { filterRows } from './filter.js'
 import type { Job } from './open-sources.js'
@@ -28,16 +29,21 @@ export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
 /** From what a query found to finished tables. Whatever is wrong goes to `job.faults`. */
 export function buildTables(job: Job, found: Found, { anchors, linkToSource, faultsOnly }: BuildOptions): Built {
   const { request, faults } = job
-  const fields = new Fields(found)
+  const doubts = new Doubts(faults)
+  const fields = new Fields(found, doubts)
   const rows = filterRows(job, found, fields)
   checkCount(job, found, rows)
+  doubts.check(rows)
   const columns = createColumns({ job, found, fields, rows, linkToSource })
   const groupBy = request.group_by
   const groupOf = groupBy === undefined ? undefined : attempt(faults, 'group_by', () => fields.getter(groupBy))
 
   if (faultsOnly && rows.every(({ member }) => parsed(member.source).content.guessed.length === 0)) {
     // Working out a value may pass a limit; reading a comment can't go wrong.
-    const probes = columns.filter(({ field }) => field !== 'comment' && field !== 'summary').map(({ probe }) => probe)
+    const isDoubted = rows.some(({ member, declaration }) => member.doubts ?? declaration.doubts)
+    const probes = columns
+      .filter(({ field }) => isDoubted || (field !== 'comment' && field !== 'summary'))
+      .map(({ probe }) => probe)
     for (const probe of groupOf ? [groupOf, ...probes] : probes) for (const row of rows) probe(row)
     return { tables: [], emptied: [], data: () => [] }
   }
@@ -85,7 +91,7 @@ function checkCount({ request, faults, project }: Job, found: Found, rows: Row[]
     const message = `Rows are missing: ${gap}. Add "allow_incomplete: true" to show the rest with a note.`
     faults.push(new Fault('incomplete', message, request.symbol ? 'symbol' : 'file'))
   }
-  if (rows.length > 0 || request.allow_empty || faults.length > 0 || found.gaps.length > 0) return
+  if (rows.length > 0 || request.allow_empty || hasErrors(faults) || found.gaps.length > 0) return
   const filter = (['where', 'include', 'exclude'] as const).find((option) => request[option])
   const [message, option] =
     found.rows.length === 0
@@ -105,11 +111,7 @@ function warnOfGuessedText(row: Row, shown: () => string, faults: Fault[]): void
   const guessed = content.guessed.find((character) => shown().includes(character))
   if (!guessed || faults.some(({ code, source }) => code === 'unreadable-file' && source?.file === label)) return
   const message = `${label} is not UTF-8; "${guessed}" in "${row.member.name}" was read as Windows-1252. Save the file as UTF-8.`
-  faults.push(
-    Object.assign(new Fault('unreadable-file', message, 'file', { file: label, line: lineOf(row) }), {
-      severity: 'warning',
-    }),
-  )
+  faults.push(warning('unreadable-file', message, 'file', { file: label, line: lineOf(row) }))
 }
 
 /** The chosen columns, by field or else by header; or with none chosen, every field that has content. */

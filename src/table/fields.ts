@@ -1,6 +1,7 @@
 import { Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import { attribute, constructorArgument, fromArms, tag } from './dotted-fields.js'
+import { Doubts } from './doubts.js'
 import { FIELDS, type Getter, plain, valued } from './plain-fields.js'
 import { type Datum, described, type Found, type Row } from './row.js'
 
@@ -12,7 +13,10 @@ const captureOf = (text = '') =>
 export class Fields {
   private readonly getters = new Map<string, Getter>()
 
-  constructor(private readonly found: Found) {}
+  constructor(
+    private readonly found: Found,
+    private readonly doubts = new Doubts([]),
+  ) {}
 
   /** Throws a fault for a name that is no field. */
   getter(field: string): Getter {
@@ -20,7 +24,8 @@ export class Fields {
     if (!getter) {
       const get = this.create(field)
       const kept = new Map<Row, Datum | undefined>()
-      getter = (row) => (kept.has(row) ? kept : kept.set(row, get(row))).get(row)
+      getter = (row) =>
+        (kept.has(row) ? kept : kept.set(row, this.doubts.empties(row, field) ? undefined : get(row))).get(row)
       this.getters.set(field, getter)
     }
     return getter

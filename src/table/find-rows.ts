@@ -7,6 +7,7 @@ import { builtInQuery, offers, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
+import { isIgnored } from './doubts.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
@@ -75,7 +76,9 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
       if (fault) faults.push(Object.assign(fault, { option: 'file' }))
     }
   }
-  const gaps = readable.flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
+  const gaps = readable
+    .flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
+    .filter((gap) => !isIgnored(gap))
   const rows = rowsOf(readable)
   const isRefused = rows.length === 0 && !request.allow_empty && !request.symbol && faults.length === 0
   const others = isRefused ? otherQueries(sources, query, ({ members }) => members.length > 0) : undefined

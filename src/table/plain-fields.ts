@@ -44,6 +44,11 @@ function conditionOf(row: Row): string {
     .join(' && ')
 }
 
+function usageOf(row: Row): Datum | undefined {
+  const { flag, long, short, placeholder } = described(row)
+  return plain(placeholder && (long || short) ? `${flag} <${placeholder}>` : flag)
+}
+
 /** The manual's table of fields is made from these comments. */
 export const FIELDS: Record<string, Getter> = {
   /** The identifier. */
@@ -80,7 +85,11 @@ export const FIELDS: Record<string, Getter> = {
   long: fact('long'),
   /** `-o`. */
   short: fact('short'),
-  /** The allowed values, parted by commas. */
+  /** The name of a flag's value: `FILE`. */
+  placeholder: fact('placeholder'),
+  /** A flag with its placeholder: `-o, --output <FILE>`. */
+  usage: usageOf,
+  /** The allowed values, separated by commas. */
   choices: (row) => plain(described(row).choices?.join(', ')),
   /** The deprecation note, or `yes` where there is none. */
   deprecated: (row) => marked(row.member, described(row).deprecated === '' ? 'yes' : described(row).deprecated),

@@ -1,4 +1,4 @@
-import type { Declaration, Descriptor, Facts, Gap, Member, Source } from '../../model/index.js'
+import type { Declaration, Descriptor, Doubt, Facts, Gap, Member, Source } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
 
 /** Commands that share subcommands can multiply without being recursive. */
@@ -11,7 +11,7 @@ export interface Command {
   member: Member
   /** What else `symbol` may call it: its type, variable or function, as qualified names. */
   aliases: string[][]
-  flags(): { members: Member[]; gaps?: Gap[] }
+  flags(): { members: Member[]; gaps?: Gap[]; doubts?: Doubt[] }
   subcommands(): { commands: Command[]; gaps?: Gap[] }
 }
 
@@ -43,7 +43,9 @@ function declare(command: Command, outers: Command[], rows: 'flags' | 'subcomman
   const chain = [...outers, command]
   const path = chain.map(({ member }) => member.key ?? member.name)
   const { commands, gaps } = command.subcommands()
-  const own = lazy(() => (rows === 'flags' ? command.flags() : { members: commands.map(({ member }) => member), gaps }))
+  const own = lazy<ReturnType<Command['flags']>>(() =>
+    rows === 'flags' ? command.flags() : { members: commands.map(({ member }) => member), gaps },
+  )
   const isHidden = (step: Command) => step.member.source.describe(step.member).hidden === true
   const isOuter = ({ member }: Command) =>
     chain.some(
@@ -68,6 +70,9 @@ function declare(command: Command, outers: Command[], rows: 'flags' | 'subcomman
     },
     get gaps() {
       return own().gaps
+    },
+    get doubts() {
+      return own().doubts
     },
     get hidden() {
       return outers.length > 0 && chain.slice(1).some(isHidden)

@@ -1,0 +1,65 @@
+import { type Fault, warning } from '../../directives/problem.js'
+import type { Doubt, Gap } from '../../grammars/model/index.js'
+import { parsed } from '../parse/source.js'
+import type { Row } from './row.js'
+
+/** A comment that holds this hides its member or statement, and any doubt that it raises. */
+const IGNORE = /\bsourcetable-ignore\b/
+
+/** The fields that name a row. They keep their content under a doubt, or readers could not tell the rows apart. */
+const NAMING = ['name', 'key', 'flag', 'long', 'usage', 'qualified_name']
+/** No code that we fail to model can change where a row stands. */
+const CERTAIN = ['parent', 'file', 'line', 'expression']
+/** The facts behind the fields that are not facts themselves. */
+const FACTS = new Map([
+  ['comment', ['doc']],
+  ['summary', ['doc']],
+  ['condition', ['conditions']],
+  ['value_kind', ['value']],
+  ['usage', ['flag', 'placeholder']],
+])
+
+export function isIgnored({ source, node }: Gap): boolean {
+  return IGNORE.test(source.text) && IGNORE.test(source.commentOn(node))
+}
+
+export const placeOf = ({ source, node }: Gap) => ({ file: parsed(source).label, line: source.lineAt(node.startIndex) })
+
+/** Turns the doubts on the cells that one request shows into warnings, one for each place. */
+export class Doubts {
+  private readonly reported = new Set<string>()
+
+  constructor(private readonly faults: Fault[]) {}
+
+  /** Whether the cell must be left empty. */
+  empties(row: Row, field: string): boolean {
+    if (CERTAIN.includes(field) || field.includes('.')) return false
+    const facts = FACTS.get(field) ?? [field]
+    const isNaming = NAMING.includes(field)
+    const doubts = doubtsOn(row).filter(({ fields }) =>
+      fields === 'all' ? !isNaming : fields.some((fact) => facts.includes(fact)),
+    )
+    for (const doubt of doubts) this.report(doubt, isNaming ? `The ${field} may be wrong` : 'A cell is left empty')
+    return doubts.length > 0 && !isNaming
+  }
+
+  /** Reports the doubts that are about the table as a whole. */
+  check(rows: Row[]): void {
+    for (const doubt of rows.flatMap(doubtsOn))
+      if (doubt.fields.length === 0) this.report(doubt, 'The table may be wrong')
+  }
+
+  private report(doubt: Doubt, outcome: string): void {
+    const place = placeOf(doubt)
+    const cause = `${doubt.reason} (${place.file}:${place.line})`
+    if (this.reported.has(cause)) return
+    this.reported.add(cause)
+    const fix = 'If that code is harmless, put a "sourcetable-ignore" comment on it.'
+    this.faults.push(warning('uncertain', `${outcome}: ${cause}. ${fix}`, 'file', place))
+  }
+}
+
+function doubtsOn({ member, declaration }: Row): Doubt[] {
+  if (!member.doubts && !declaration.doubts) return []
+  return [...(member.doubts ?? []), ...(declaration.doubts ?? [])].filter((doubt) => !isIgnored(doubt))
+}
