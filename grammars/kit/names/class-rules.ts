@@ -55,16 +55,6 @@ export interface ClassRules {
   variables(source: Source): Declaration[]
 }
 
-export const childOfType = (node: Node | null | undefined, ...types: string[]): Node | undefined =>
-  node?.namedChildren.find(({ type }) => types.includes(type))
-
-export const childrenOfType = (node: Node | null | undefined, ...types: string[]): Node[] =>
-  node?.namedChildren.filter(({ type }) => types.includes(type)) ?? []
-
-/** A node's named children, less its comments. */
-export const partsOf = (node: Node | null | undefined): Node[] =>
-  node?.namedChildren.filter(({ type }) => !type.endsWith('comment')) ?? []
-
 /** The parts of a type's name, without its arguments: `a.B<C>?` gives `a`, `B`. */
 export const typePath = (written: string): string[] =>
   written

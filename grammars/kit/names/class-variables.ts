@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import type { Binding, Declaration, Place, Source } from '../../model/index.js'
-import { type ClassType, childOfType, hasModifier, typePath } from './class-rules.js'
+import { childOfType } from '../syntax/nodes.js'
+import { type ClassType, hasModifier, typePath } from './class-rules.js'
 import { filesMatching, wordPattern } from './packages.js'
 import { firstOf, type TypeFinder } from './types.js'
 

@@ -1,5 +1,4 @@
-import type { Node } from 'web-tree-sitter'
-import type { Declaration, Gap, Member, Source, Value } from '../../model/index.js'
+import type { Declaration, Gap, Member, Place, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import type { ClassType } from '../names/class-rules.js'
 import type { TypeFinder } from '../names/types.js'
@@ -14,13 +13,7 @@ export interface Property {
   /** It is declared to hold further settings. */
   nests?: boolean
   /** What it holds when nothing is bound. `made` is the expression that created its object, if any. */
-  initial(made: Creation | undefined): Value | undefined
-}
-
-/** The initialiser of the property that holds an object. */
-export interface Creation {
-  source: Source
-  node: Node
+  initial(made: Place | undefined): Value | undefined
 }
 
 /** How a framework binds settings to the properties of classes. */
@@ -53,7 +46,7 @@ const isCollection = (type: string) => shapeOf(type).as !== 'object' || /^(?:jav
 export function optionsDeclarations(roots: ClassType[], binder: Binder): Declaration[] {
   const { types } = binder
   const declared = new Map<Declaration, ClassType>()
-  const creations = new Map<Setting, Creation | undefined>()
+  const creations = new Map<Setting, Place | undefined>()
 
   function declare(type: ClassType): Declaration {
     const declaration = { ...type, name: type.path.at(-1) ?? '', members: [] }
@@ -114,7 +107,7 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
 }
 
 /** Whether an object is made in a way that may change its defaults: anything but `new T()`, `T()` or `null`. */
-export const isCustomised = (made: Creation | undefined): boolean =>
+export const isCustomised = (made: Place | undefined): boolean =>
   made !== undefined && !/^(?:(?:null|default)!?|new\s*[\w.<>]*\(\s*\)|(?:\w+\.)*[A-Z]\w*\(\s*\))$/.test(made.node.text)
 
 /** Users write `Fast`, not `Pace.Fast`. */

@@ -1,7 +1,8 @@
 import type { Attribute, Facts, Member, Source, Value } from '../../model/index.js'
 import { asWritten, boolean, plainText, string, stringOf } from '../../model/values.js'
-import { type ClassType, childOfType } from '../names/class-rules.js'
+import type { ClassType } from '../names/class-rules.js'
 import { argumentsOf, isNamed, splitList } from '../syntax/arguments.js'
+import { childOfType } from '../syntax/nodes.js'
 import { type Binder, optionsDeclarations } from './bound-classes.js'
 
 export const hasAnnotation = (attributes: Attribute[], ...names: string[]): boolean =>

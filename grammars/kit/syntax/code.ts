@@ -1,14 +1,24 @@
 import type { Node } from 'web-tree-sitter'
-import type { Source } from '../../model/index.js'
+import type { Source, Span } from '../../model/index.js'
 
-/** A node's text without its comments, which would swallow the code after them once it is shown on one line. */
-export function codeOf(source: Source, node: Node): string {
-  let text = ''
-  let from = node.startIndex
-  for (const { startIndex, endIndex } of node.descendantsOfType(source.language.comments.nodes)) {
-    if (startIndex < from) continue
-    text += `${source.text.slice(from, startIndex).replace(/[ \t]+$/, '')} `
+/**
+ * The stretches of code between the comments of a node, or of a part of it. A line comment would swallow the code
+ * after it once that is shown on one line.
+ */
+export function betweenComments(source: Source, node: Node, span: Span = node, alsoSkip: string[] = []): string[] {
+  const stretches: string[] = []
+  let from = span.startIndex
+  for (const { startIndex, endIndex } of node.descendantsOfType([...source.language.comments.nodes, ...alsoSkip])) {
+    if (startIndex < from || startIndex >= span.endIndex) continue
+    stretches.push(source.text.slice(from, startIndex))
     from = endIndex
   }
-  return (text + source.text.slice(from, node.endIndex)).trim()
+  return [...stretches, source.text.slice(from, span.endIndex)]
 }
+
+/** A node's text without its comments. */
+export const codeOf = (source: Source, node: Node): string =>
+  betweenComments(source, node)
+    .map((stretch) => stretch.replace(/[ \t]+$/, ''))
+    .join(' ')
+    .trim()

@@ -1,19 +1,14 @@
 import type { Node } from 'web-tree-sitter'
 import type { Declaration, Member, Source, Span, Value } from '../../model/index.js'
 import { asWritten, oneLine } from '../../model/values.js'
+import { betweenComments } from './code.js'
 
 /** A node, or a part of it, on one line and without its comments: `a -- the first` must not swallow what follows. */
 export function codeOf(source: Source, node: Node | null | undefined, part: Partial<Span> = {}): string {
   if (!node) return ''
-  const { endIndex = node.endIndex } = part
-  let { startIndex: from = node.startIndex } = part
-  let code = ''
-  for (const comment of node.descendantsOfType(source.language.comments.nodes)) {
-    if (comment.startIndex < from || comment.startIndex >= endIndex) continue
-    code += `${source.text.slice(from, comment.startIndex).trimEnd()}\n`
-    from = comment.endIndex
-  }
-  return oneLine(code + source.text.slice(from, endIndex)).replace(/"(?:[^"\\]|\\.)*"|\( |,? \)| +,| {2,}/g, (found) =>
+  const { startIndex = node.startIndex, endIndex = node.endIndex } = part
+  const stretches = betweenComments(source, node, { startIndex, endIndex })
+  return oneLine(stretches.join('\n')).replace(/"(?:[^"\\]|\\.)*"|\( |,? \)| +,| {2,}/g, (found) =>
     found.startsWith('"') ? found : found.replace(/^, /, '').trim() || ' ',
   )
 }
@@ -26,14 +21,6 @@ export function valueIn(source: Source, node: Node, type?: string): Value {
 
 export const initialisedBy = (source: Source, node: Node | undefined, type?: string): Partial<Member> =>
   node ? { expression: codeOf(source, node), compute: () => valueIn(source, node, type) } : {}
-
-export const field = (node: Node | null | undefined, name: string): Node | undefined =>
-  node?.childForFieldName(name) ?? undefined
-
-export const isCode = ({ isExtra, type }: Node): boolean => !isExtra && !type.endsWith('comment')
-
-/** The named children, less the comments that may stand anywhere among them. */
-export const partsOf = (node: Node | null | undefined): Node[] => node?.namedChildren.filter(isCode) ?? []
 
 /** The declarations with each member completed by `add`, or dropped where that gives nothing. */
 export const refine = (

@@ -1,30 +1,14 @@
 import type { Node } from 'web-tree-sitter'
 import type { Declaration, Gap, Member, Source, Span, Value } from '../../model/index.js'
 import { asWritten, known, oneLine } from '../../model/values.js'
-
-export const fieldOf = (node: Node | null | undefined, name: string): Node | undefined =>
-  node?.childForFieldName(name) ?? undefined
+import { betweenComments } from './code.js'
 
 export const isUpperCase = (name: string): boolean => /^[$@%_.]*\p{Lu}[\p{Lu}\d_.]*$/u.test(name)
-
-export const spanOf = (first: Span, last: Span): Span => ({ startIndex: first.startIndex, endIndex: last.endIndex })
-
-/** The nodes round this one, innermost first. */
-export function* ancestorsOf(node: Node): Generator<Node> {
-  for (let next = node.parent; next; next = next.parent) yield next
-}
 
 /** Code on one line, without its comments. */
 export function written(source: Source, node: Node, span: Span = node): string {
   const text = source.slice(span)
-  if (!text.includes('\n')) return text
-  let [kept, from] = ['', span.startIndex]
-  for (const { startIndex, endIndex } of node.descendantsOfType('comment')) {
-    if (startIndex < from || endIndex > span.endIndex) continue
-    kept += source.text.slice(from, startIndex)
-    from = endIndex
-  }
-  return oneLine(kept + source.text.slice(from, span.endIndex))
+  return text.includes('\n') ? oneLine(betweenComments(source, node, span).join('')) : text
 }
 
 export const valueAt = (source: Source, node: Node): Value =>

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, mapSteps, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
 import { wordPattern } from '../../kit/names/packages.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { conditionsAt } from './directives.js'
 

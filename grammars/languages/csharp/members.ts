@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { childrenOfType, hasModifier } from '../../kit/names/class-rules.js'
+import { hasModifier } from '../../kit/names/class-rules.js'
 import { withMembers } from '../../kit/rows/members.js'
+import { childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { choiceWithin } from './directives.js'
 

@@ -1,6 +1,7 @@
-import { childOfType, childrenOfType, hasModifier, partsOf, typePath } from '../../kit/names/class-rules.js'
+import { hasModifier, typePath } from '../../kit/names/class-rules.js'
 import { wordPattern } from '../../kit/names/packages.js'
 import { valueOfName } from '../../kit/names/qualified.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Binding, IntegerType, Member, Place, ScalarType, Source, Value } from '../../model/index.js'
 import { asWritten, integer } from '../../model/values.js'
 import { TYPES, VARIABLES } from './classes.js'

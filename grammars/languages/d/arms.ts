@@ -1,7 +1,8 @@
 import type { Node } from 'web-tree-sitter'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration, Member } from '../../model/index.js'
 import { known, plainText } from '../../model/values.js'
-import { childOf, outlineOf } from './outline.js'
+import { outlineOf } from './outline.js'
 
 const WRAPPER = /^(?:function_body|(?:block|scope|final_switch|with)_statement)$/
 
@@ -22,20 +23,21 @@ function membersFor(label: Node, declaration: Declaration): string[] | undefined
 }
 
 function switchArms(routine: Node, declaration: Declaration): Arm[] | undefined {
-  const [first] = statementsIn(childOf(routine, 'function_body'))
-  const statement = first?.type === 'final_switch_statement' ? childOf(first, 'switch_statement') : first
-  const subject = statement?.type === 'switch_statement' && childOf(statement, 'expression')?.text
-  const parameters = childOf(routine, 'parameters')?.namedChildren ?? []
+  const [first] = statementsIn(childOfType(routine, 'function_body'))
+  const statement = first?.type === 'final_switch_statement' ? childOfType(first, 'switch_statement') : first
+  const subject = statement?.type === 'switch_statement' && childOfType(statement, 'expression')?.text
+  const parameters = childOfType(routine, 'parameters')?.namedChildren ?? []
   if (!parameters.some(({ text }) => ` ${text}`.replaceAll('.', ' ').endsWith(` ${declaration.name} ${subject}`)))
     return undefined
   const cases = statementsIn(statement)
   const arms = cases.map((each, index): Arm => {
     // An empty case falls through.
     const [step] = cases.slice(index).flatMap(statementsIn)
-    const returned = step?.type === 'return_statement' ? childOf(step, 'expression') : undefined
-    const result = returned && (() => declaration.source.evaluate(returned, returned, childOf(routine, 'type')?.text))
-    if (childOf(each, 'default')) return { covers: 'rest', result }
-    const labels = childOf(each, 'expression_list')?.namedChildren.map((label) => membersFor(label, declaration))
+    const returned = step?.type === 'return_statement' ? childOfType(step, 'expression') : undefined
+    const result =
+      returned && (() => declaration.source.evaluate(returned, returned, childOfType(routine, 'type')?.text))
+    if (childOfType(each, 'default')) return { covers: 'rest', result }
+    const labels = childOfType(each, 'expression_list')?.namedChildren.map((label) => membersFor(label, declaration))
     return labels?.every((names) => names !== undefined) ? { covers: labels.flat(), result } : { covers: 'rest' }
   })
   // `default` may stand anywhere, and comes last.
@@ -44,7 +46,7 @@ function switchArms(routine: Node, declaration: Declaration): Arm[] | undefined 
 }
 
 function mapArms(variable: Node, declaration: Declaration): Arm[] | undefined {
-  const literal = childOf(variable, 'array_literal')
+  const literal = childOfType(variable, 'array_literal')
   const values = literal?.childrenForFieldName('value') ?? []
   const arms = literal?.childrenForFieldName('key').flatMap((key, index, keys) => {
     const value = keys.length === values.length && values[index]
@@ -58,7 +60,7 @@ function mapArms(variable: Node, declaration: Declaration): Arm[] | undefined {
 export function armsOf(name: string, declaration: Declaration): Arm[] | undefined {
   const found = declaration.source.memo(outlineOf).flatMap(({ node }) => {
     const holder = node.namedChildren.find(({ type }) => type.endsWith('declarator')) ?? node
-    if (childOf(holder, 'identifier')?.text !== name) return []
+    if (childOfType(holder, 'identifier')?.text !== name) return []
     const arms = node.type === 'function_declaration' ? switchArms(node, declaration) : mapArms(holder, declaration)
     return arms ? [arms] : []
   })

@@ -1,18 +1,19 @@
 import type { Node } from 'web-tree-sitter'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Descriptor, Source } from '../../model/index.js'
 import { armsOf } from './arms.js'
 import { DDOC } from './ddoc.js'
 import { D } from './dialect.js'
 import { valueNamed } from './names.js'
-import { childOf, SCOPES } from './outline.js'
+import { SCOPES } from './outline.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './rows.js'
 
 function moduleOf({ root }: Source): string[] {
-  const declaration = childOf(childOf(root, 'module_def'), 'module_declaration')
-  return childOf(declaration, 'module_fqn')?.text.split('.') ?? []
+  const declaration = childOfType(childOfType(root, 'module_def'), 'module_declaration')
+  return childOfType(declaration, 'module_fqn')?.text.split('.') ?? []
 }
 
-const named = (node: Node) => childOf(node, 'identifier')?.text.split('.')
+const named = (node: Node) => childOfType(node, 'identifier')?.text.split('.')
 
 export default {
   title: 'D',

@@ -2,9 +2,10 @@ import { dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
 import { valueOfName } from '../../kit/names/qualified.js'
 import { visibleUnder } from '../../kit/syntax/conditions.js'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Binding, Condition, Place, ScalarType, Source, Value } from '../../model/index.js'
 import { signed, unsigned } from '../../model/values.js'
-import { childOf, type Item, outlineOf, SCOPES } from './outline.js'
+import { type Item, outlineOf, SCOPES } from './outline.js'
 import { TYPES } from './types.js'
 
 const LONGEST_CHAIN = 8
@@ -32,7 +33,7 @@ function inImports<T>(source: Source, name: string, given: Condition[], find: (m
       const isCertain = conditions.every(({ test, holds }) =>
         given.some((own) => own.test === test && own.holds === holds),
       )
-      if (!isCertain || (importer !== source && !isPublic(item)) || childOf(node, 'static')) return []
+      if (!isCertain || (importer !== source && !isPublic(item)) || childOfType(node, 'static')) return []
       if (binds.length > 0 && !binds.some(({ text }) => text === name)) return []
       return node.namedChildren.flatMap((imported) => {
         const module =
@@ -54,7 +55,7 @@ function holdersOf(node: Node): Node[] {
 
 /** In `struct Box(int size)`, `size` is not the module's. */
 const isParameter = (holders: Node[], name: string) =>
-  holders.some((holder) => childOf(holder, 'template_parameters')?.text.split(/\W+/).includes(name))
+  holders.some((holder) => childOfType(holder, 'template_parameters')?.text.split(/\W+/).includes(name))
 
 function definitionsOf(path: string[], { source, node, declaration, member }: Place): Binding[] {
   const [name = ''] = path
@@ -66,7 +67,7 @@ function definitionsOf(path: string[], { source, node, declaration, member }: Pl
   const top = source.scopeOf(source.root)
   if (own.some((binding) => binding.declaration.path.length - path.length >= top.length)) return own
   // A base class's member hides the module's.
-  const base = holders.map((holder) => childOf(holder, 'base_class')).find(Boolean)
+  const base = holders.map((holder) => childOfType(holder, 'base_class')).find(Boolean)
   const inherited = base ? source.lookup([base.text, ...path], scope) : []
   if (inherited.length + own.length > 0) return inherited.length > 0 ? inherited : own
   return inImports(source, name, member?.conditions ?? [], (module) =>

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import { branch } from '../../kit/syntax/conditions.js'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Condition, Source } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 
@@ -21,9 +22,6 @@ interface Context {
 export interface Item extends Context {
   node: Node
 }
-
-export const childOf = (node: Node | undefined, type: string): Node | undefined =>
-  node?.namedChildren.find((child) => child.type === type)
 
 export const isAttribute = ({ type }: Node): boolean => ATTRIBUTE.test(type)
 
@@ -60,8 +58,11 @@ export function outlineOf(source: Source): Item[] {
     else if (node.type === 'conditional_declaration') branches(node, context)
     else items.push({ ...context, node })
     if (!SCOPES.includes(node.type)) return
-    const body = childOf(node, 'aggregate_body')?.children ?? node.children.slice(node.children.findIndex(isBrace))
-    walk(body, childOf(node, 'identifier') ? { holder: node, attributes: [], conditions: context.conditions } : context)
+    const body = childOfType(node, 'aggregate_body')?.children ?? node.children.slice(node.children.findIndex(isBrace))
+    walk(
+      body,
+      childOfType(node, 'identifier') ? { holder: node, attributes: [], conditions: context.conditions } : context,
+    )
   }
 
   function branches({ children }: Node, context: Context): void {

@@ -1,9 +1,10 @@
 import type { Node } from 'web-tree-sitter'
 import { readAttributes } from '../../kit/syntax/arguments.js'
 import { codeOf } from '../../kit/syntax/code.js'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten, known, oneLine } from '../../model/values.js'
-import { childOf, type Item, isAttribute, outlineOf, VISIBILITY } from './outline.js'
+import { type Item, isAttribute, outlineOf, VISIBILITY } from './outline.js'
 import { evaluateAs } from './types.js'
 
 const MIXINS = /^(?:template_mixin|mixin_declaration|static_foreach_declaration)$/
@@ -51,7 +52,7 @@ function byHolder(source: Source, items: Item[], read: (item: Item) => Member[])
       .get(item.holder)
       ?.push(...read(item))
   return [...rows].flatMap(([node, members]) => {
-    const name = node.parent ? (childOf(node, 'identifier')?.text ?? '') : ''
+    const name = node.parent ? (childOfType(node, 'identifier')?.text ?? '') : ''
     const path = [...source.scopeOf(node), ...(name ? [name] : [])]
     const mixins = items.filter((item) => item.holder === node && MIXINS.test(item.node.type))
     const gaps = mixins.map((item) => {
@@ -85,8 +86,8 @@ function initialiserAfter(source: Source, name: Node | undefined): string | unde
 
 export function readEnums(source: Source): Declaration[] {
   return itemsOf(source, /^(?:anonymous_)?enum_declaration$/).map(({ node, conditions }) => {
-    const name = childOf(node, 'identifier')?.text ?? ''
-    const type = childOf(node, 'type')?.text
+    const name = childOfType(node, 'identifier')?.text ?? ''
+    const type = childOfType(node, 'type')?.text
     const members: Member[] = []
     const path = [...source.scopeOf(node), ...(name ? [name] : [])]
     const declaration: Declaration = {
@@ -101,12 +102,12 @@ export function readEnums(source: Source): Declaration[] {
       sealed: true,
     }
     for (const child of node.namedChildren.filter((each) => each.type.endsWith('enum_member'))) {
-      const identifier = childOf(child, 'identifier')
+      const identifier = childOfType(child, 'identifier')
       const member = memberOf(source, { node: child, holder: node, attributes: [], conditions }, identifier)
       const expression = initialiserAfter(source, identifier)
       if (expression !== undefined) {
         member.expression = expression
-        member.compute = () => enumValue(declaration, member, childOf(child, 'type')?.text ?? type)
+        member.compute = () => enumValue(declaration, member, childOfType(child, 'type')?.text ?? type)
       }
       members.push(member)
     }
@@ -130,10 +131,10 @@ function variablesIn(source: Source, item: Item): Member[] {
   const { node } = item
   const names = node.type === 'auto_declaration' ? node.childrenForFieldName('variable') : []
   for (const child of node.namedChildren) {
-    const name = child.type.endsWith('declarator') && childOf(child, 'identifier')
+    const name = child.type.endsWith('declarator') && childOfType(child, 'identifier')
     if (name) names.push(name)
   }
-  const type = childOf(node, 'type')?.text
+  const type = childOfType(node, 'type')?.text
   return names
     .filter(({ nextSibling }) => nextSibling?.type !== 'template_parameters')
     .map((name) => ({
@@ -147,7 +148,7 @@ const VARIABLES = /^(?:manifest_constant|variable_declaration|auto_declaration)$
 
 function isConstant(item: Item): boolean {
   const { node, holder } = item
-  const words = [...attributesOf(item), childOf(node, 'type')?.text ?? '']
+  const words = [...attributesOf(item), childOfType(node, 'type')?.text ?? '']
   if (node.type === 'manifest_constant' || words.includes('enum')) return true
   const isShared =
     !holder.parent || holder.type.includes('template') || words.some((word) => /^(?:static|__gshared)$/.test(word))
@@ -183,14 +184,14 @@ export function readFields(source: Source): Declaration[] {
 export const readFunctions = (source: Source): Declaration[] =>
   byHolder(source, itemsOf(source, /^(?:function_declaration|constructor|destructor)$/), (item) => {
     const { node } = item
-    const member = memberOf(source, item, childOf(node, 'identifier') ?? childOf(node, 'this'))
+    const member = memberOf(source, item, childOfType(node, 'identifier') ?? childOfType(node, 'this'))
     const written = (parts: Node[]) =>
       oneLine(source.text.slice(parts[0]?.startIndex ?? 0, parts.at(-1)?.endIndex ?? 0))
         .replace(/\( /g, '(')
         .replace(/,? \)/g, ')')
     const head = node.children.filter(({ type }) => !/^(?:function_body|comment|;|deprecated_attribute)$/.test(type))
-    const parameters = childOf(node, 'parameters')
-    const type = childOf(node, 'type')
+    const parameters = childOfType(node, 'parameters')
+    const type = childOfType(node, 'type')
     return [
       {
         ...member,
@@ -206,5 +207,5 @@ export const readImports = (source: Source): Declaration[] =>
   byHolder(source, itemsOf(source, /^import_declaration$/), (item) =>
     item.node.namedChildren
       .filter(({ type }) => type === 'imported')
-      .map((imported) => memberOf(source, item, childOf(imported, 'module_fqn'))),
+      .map((imported) => memberOf(source, item, childOfType(imported, 'module_fqn'))),
   )

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType } from '../../kit/names/class-rules.js'
 import { type Constructor, constructorArguments } from '../../kit/rows/constructors.js'
+import { childOfType, childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Argument, Declaration, Member, Source } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
 import { isConstructor, nameNodesOf, variablesOf } from './members.js'

@@ -1,6 +1,6 @@
 import { dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType } from '../../kit/names/class-rules.js'
+import { childOfType, childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
 
 /** An `import` or `export`. */

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType } from '../../kit/names/class-rules.js'
 import { valueOfName } from '../../kit/names/qualified.js'
 import { firstOf } from '../../kit/names/types.js'
+import { childOfType, childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Binding, Place, Source, Value } from '../../model/index.js'
 import { integer } from '../../model/values.js'
 import { INT } from './dialect.js'

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType } from '../../kit/names/class-rules.js'
+import { childOfType, childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Span } from '../../model/index.js'
 import { bodyOf, codeAfter, isModifier, TYPE_NODES, tokensOf, typeIn } from './syntax.js'
 

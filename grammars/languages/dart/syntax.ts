@@ -1,7 +1,9 @@
 // The grammar has no node for a whole expression, type or declaration, so these are read as runs of siblings.
+
 import type { Node } from 'web-tree-sitter'
-import { type Code, childOfType, childrenOfType } from '../../kit/names/class-rules.js'
+import type { Code } from '../../kit/names/class-rules.js'
 import type { Parameter, Passed } from '../../kit/rows/constructors.js'
+import { childOfType, childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Source, Span } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import { ANY, armsOf, type Choice, type Pattern } from '../../kit/flow/functional-arms.js'
-import { field, partsOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration } from '../../model/index.js'
 import { follow } from './constants.js'
 import { type Definition, definitionsIn } from './functions.js'
@@ -37,12 +37,12 @@ function choiceIn({ clauses: all }: Definition, declaration: Declaration): Choic
   const names = head.args.map(({ text }) => text)
   if (clauses.length === 1 && body && wordOf(body) === 'case' && names.includes(argsOf(body)[0]?.text ?? '')) {
     const arms = partsOf(blockOf(body)).map((arm) => {
-      const left = field(arm, 'left')
+      const left = fieldOf(arm, 'left')
       const guarded = isOperator(left, 'when')
-      const [pattern] = partsOf(guarded ? field(left, 'left') : left)
+      const [pattern] = partsOf(guarded ? fieldOf(left, 'left') : left)
       return {
         patterns: [patternOf(pattern, declaration)],
-        result: guarded ? undefined : only(partsOf(field(arm, 'right'))),
+        result: guarded ? undefined : only(partsOf(fieldOf(arm, 'right'))),
       }
     })
     return [{ node, clauses: arms, binds: names.join(' ') }]

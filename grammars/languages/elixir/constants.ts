@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { codeOf, field, initialisedBy } from '../../kit/syntax/functional.js'
+import { codeOf, initialisedBy } from '../../kit/syntax/functional.js'
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Place, Source, Value } from '../../model/index.js'
 import { asWritten, either, known } from '../../model/values.js'
 import { atomOf, isOperator, type Module, modulesOf, option, perModule, type Statement } from './outline.js'
@@ -74,7 +75,7 @@ export const readConstants = (source: Source): Declaration[] =>
   perModule(source, ({ statements }) => ({
     members: statements.flatMap(({ node, word, args: [value], conditions, dynamic }): Member[] => {
       if (!word.startsWith('@') || RESERVED.test(word) || !value) return []
-      const nameAt = field(node, 'operand')?.startIndex
+      const nameAt = fieldOf(node, 'operand')?.startIndex
       const row = { name: word.slice(1), source, node, nameAt, conditions, ...initialisedBy(source, value) }
       return [dynamic ? { ...row, compute: () => asWritten(codeOf(source, value)) } : row]
     }),

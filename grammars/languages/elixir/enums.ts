@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { codeOf, field, initialisedBy, partsOf } from '../../kit/syntax/functional.js'
+import { codeOf, initialisedBy } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Gap, Member, Source } from '../../model/index.js'
 import { schemaFields } from './fields.js'
 import { entriesOf, typeIn } from './lists.js'
@@ -20,7 +21,7 @@ function alternatives(source: Source, name: string, types: Map<string, Node>) {
       const signature = codeOf(source, node)
       members.set(signature, { name: atom, source, node, parameters, signature })
     } else if (isOperator(node, '|') || node.type === 'block') pending.push(...partsOf(node).reverse())
-    else if (isOperator(node, '::')) pending.push(field(node, 'right'))
+    else if (isOperator(node, '::')) pending.push(fieldOf(node, 'right'))
     else if (!types.has(other)) gaps.push({ reason: `"${codeOf(source, node).slice(0, 60)}" is no atom`, source, node })
     else if (!entered.has(other)) {
       entered.add(other)

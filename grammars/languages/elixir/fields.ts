@@ -1,4 +1,5 @@
-import { codeOf, field, partsOf, valueIn } from '../../kit/syntax/functional.js'
+import { codeOf, valueIn } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Gap, Member, Source } from '../../model/index.js'
 import { entriesOf, typeIn } from './lists.js'
 import { atomOf, blockOf, type Module, option, perModule, type Statement, statementOf } from './outline.js'
@@ -16,7 +17,7 @@ function typesIn({ declaration: { source, name }, statements }: Module): Map<str
   const bodies = statements.flatMap((statement) => typeIn(statement)?.body ?? [])
   const struct = bodies.find(({ text }) => /^%(?:\w+\.)*(\w+)\{/.exec(text)?.[1]?.replace('__MODULE__', name) === name)
   const pairs = partsOf(partsOf(partsOf(struct).at(-1)).at(-1))
-  return new Map(pairs.map((pair) => [atomOf(field(pair, 'key')), codeOf(source, field(pair, 'value'))]))
+  return new Map(pairs.map((pair) => [atomOf(fieldOf(pair, 'key')), codeOf(source, fieldOf(pair, 'value'))]))
 }
 
 function structIn(module: Module): Pick<Declaration, 'members' | 'gaps'> | undefined {

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { codeOf, field, partsOf, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import { codeOf, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Attribute, Declaration, Facts, Gap, Member, Source } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
 import { argsOf, atomOf, isOperator, type Module, option, perModule, type Statement } from './outline.js'
@@ -19,13 +20,13 @@ export interface Definition {
   attributes: Statement[]
 }
 
-const unguarded = (node: Node | undefined) => (isOperator(node, 'when') ? field(node, 'left') : node)
+const unguarded = (node: Node | undefined) => (isOperator(node, 'when') ? fieldOf(node, 'left') : node)
 
 /** Nothing where the name is computed, as in `def unquote(name)()`. */
 function headOf(written: Node | undefined): Head | undefined {
   const node = unguarded(written)
-  const operator = field(node, 'operator')
-  const name = operator ?? field(node, 'target') ?? node
+  const operator = fieldOf(node, 'operator')
+  const name = operator ?? fieldOf(node, 'target') ?? node
   if (!name || (!operator && name.type !== 'identifier') || name.text === 'unquote') return undefined
   return { name: name.text, args: operator ? partsOf(node) : argsOf(node), guarded: node !== written }
 }
@@ -76,8 +77,8 @@ function attributeOf(source: Source, { word, args }: Statement): Attribute {
   return {
     name: word.slice(1),
     args: parts.map((part) => ({
-      name: atomOf(field(part, 'key')),
-      text: codeOf(source, field(part, 'value') ?? part),
+      name: atomOf(fieldOf(part, 'key')),
+      text: codeOf(source, fieldOf(part, 'value') ?? part),
     })),
   }
 }
@@ -89,7 +90,7 @@ function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[
   if (!first) return []
   // `code(:ok)` says little of a function with other clauses, so one that takes anything is shown, or the `@spec`.
   const general = clauses.length === 1 ? first : clauses.find(({ head }) => head.args.every(isGeneral))
-  const typed = headOf(field(specs[0], 'left'))
+  const typed = headOf(fieldOf(specs[0], 'left'))
   // One clause's guard says nothing of the others.
   const shown = clauses.length === 1 ? first.args[0] : unguarded((general ?? first).args[0])
   const parameters = (general?.head ?? typed ?? first.head).args.map((arg) => codeOf(source, arg)).join(', ')
@@ -109,7 +110,7 @@ function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[
     conditions: clauses.every((clause) => clause.conditions === conditions) ? conditions : [],
     signature: `${word} ${general || !typed ? codeOf(source, shown) : `${typed.name}(${parameters})`}`,
     parameters,
-    type: [...new Set(specs.map((spec) => codeOf(source, field(spec, 'right'))))].join(' | '),
+    type: [...new Set(specs.map((spec) => codeOf(source, fieldOf(spec, 'right'))))].join(' | '),
     modifiers: /macro|guard|delegate/.exec(word)?.[0],
     visibility: visibilityOf(!word.endsWith('p')),
   }
@@ -121,7 +122,7 @@ export const readFunctions = (source: Source): Declaration[] =>
     const specs = new Map<string, Node[]>()
     for (const { word, args } of module.statements) {
       const spec = word === '@spec' ? unguarded(args[0]) : undefined
-      const key = keyOf(headOf(field(spec, 'left')))
+      const key = keyOf(headOf(fieldOf(spec, 'left')))
       if (spec) specs.set(key, [...(specs.get(key) ?? []), spec])
     }
     const { definitions, gaps } = definitionsIn(module)
@@ -131,5 +132,5 @@ export const readFunctions = (source: Source): Declaration[] =>
 /** `alias Kiln.{Door, Fan}` is two imports. */
 export const readImports = (source: Source): Declaration[] =>
   refine(source.captured('import'), ({ name, captures }) => ({
-    name: captures?.group ? `${field(captures.group, 'left')?.text}.${name}` : name,
+    name: captures?.group ? `${fieldOf(captures.group, 'left')?.text}.${name}` : name,
   }))

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { codeOf, field, partsOf } from '../../kit/syntax/functional.js'
+import { codeOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Gap, Member, Source } from '../../model/index.js'
 import { follow } from './constants.js'
 import { atomOf, isOperator } from './outline.js'
@@ -43,7 +44,7 @@ export function typeIn({
   word: string
   args: Node[]
 }): { name: string; body: Node } | undefined {
-  const [head, body] = [field(spec, 'left'), field(spec, 'right')]
+  const [head, body] = [fieldOf(spec, 'left'), fieldOf(spec, 'right')]
   const isType = /^@(?:typep?|opaque)$/.test(word) && isOperator(spec, '::')
-  return isType && head && body ? { name: (field(head, 'target') ?? head).text, body } : undefined
+  return isType && head && body ? { name: (fieldOf(head, 'target') ?? head).text, body } : undefined
 }

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { codeOf, field, partsOf } from '../../kit/syntax/functional.js'
+import { codeOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Condition, Declaration, Source } from '../../model/index.js'
 
 /** A call or an attribute in a module's body. To the grammar, `def`, `defstruct` and `@doc` are all just calls. */
@@ -23,12 +24,12 @@ export interface Module {
 const CONTROL = /^(?:if|unless|for|case|cond|with)$/
 
 export const wordOf = (node: Node | undefined): string | undefined =>
-  node?.type === 'call' ? field(node, 'target')?.text : undefined
+  node?.type === 'call' ? fieldOf(node, 'target')?.text : undefined
 export const argsOf = (call: Node | undefined): Node[] =>
   partsOf(partsOf(call).find(({ type }) => type === 'arguments'))
 export const blockOf = (call: Node): Node | undefined => partsOf(call).find(({ type }) => type === 'do_block')
 export const isOperator = (node: Node | undefined, operator: string): boolean =>
-  field(node, 'operator')?.type === operator
+  fieldOf(node, 'operator')?.type === operator
 
 /** The name of `:a`, `:"a b"`, `a:` or `nil`. */
 export function atomOf(node: Node | undefined): string | undefined {
@@ -41,8 +42,8 @@ export function atomOf(node: Node | undefined): string | undefined {
 export function option(args: Node[], key: string): Node | undefined {
   const last = args.at(-1)
   const pairs = partsOf(last?.type === 'list' ? partsOf(last).at(-1) : last)
-  return field(
-    pairs.find((pair) => atomOf(field(pair, 'key')) === key),
+  return fieldOf(
+    pairs.find((pair) => atomOf(fieldOf(pair, 'key')) === key),
     'value',
   )
 }
@@ -57,7 +58,7 @@ export function moduleName(node: Node): string[] | undefined {
 
 export function statementOf(node: Node, conditions: Condition[] = [], dynamic = false): Statement | undefined {
   const isAttribute = isOperator(node, '@')
-  const call = isAttribute ? field(node, 'operand') : node
+  const call = isAttribute ? fieldOf(node, 'operand') : node
   const word = wordOf(call)
   return word ? { node, word: isAttribute ? `@${word}` : word, args: argsOf(call), conditions, dynamic } : undefined
 }

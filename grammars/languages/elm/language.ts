@@ -1,4 +1,4 @@
-import { field } from '../../kit/syntax/functional.js'
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import {
   codeEscape,
   DOUBLE_QUOTED,
@@ -53,7 +53,7 @@ export default {
     ignore: /^--\s*(?:\| [A-Z]|, \w+ :)/,
     // The first doc comment after the header is the module's, even where a declaration follows at once.
     arrange(nodes, { root }) {
-      const header = field(root, 'moduleDeclaration')
+      const header = fieldOf(root, 'moduleDeclaration')
       const about = header?.nextNamedSibling
       const isAbout = (id: number) => id === about?.id && about.text.startsWith('{-|')
       return nodes.map(({ id, startIndex, endIndex }) => ({
@@ -63,7 +63,7 @@ export default {
       }))
     },
   },
-  namespace: ({ root }) => field(field(root, 'moduleDeclaration'), 'name')?.text.split('.') ?? [],
+  namespace: ({ root }) => fieldOf(fieldOf(root, 'moduleDeclaration'), 'name')?.text.split('.') ?? [],
   locals: ['let_in_expr', 'case_of_expr'],
   openers: { enum_variant: /\btype\b/, field: /\btype\b/, import: /\bimport\b/ },
   readers: { enum_variant: readVariants, field: readFields, constant: readConstants, function: readFunctions },

@@ -1,12 +1,13 @@
 import type { Node } from 'web-tree-sitter'
 import { armsOf, readPattern } from '../../kit/flow/functional-arms.js'
 import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
-import { codeOf, field, initialisedBy, isCode, partsOf, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import { codeOf, initialisedBy, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import { fieldOf, isCode, partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration, Member, Source } from '../../model/index.js'
 
 const exposedIn = (source: Source) =>
   new Set(
-    partsOf(field(field(source.root, 'moduleDeclaration'), 'exposing')).map(({ text }) => text.replace(/\s/g, '')),
+    partsOf(fieldOf(fieldOf(source.root, 'moduleDeclaration'), 'exposing')).map(({ text }) => text.replace(/\s/g, '')),
   )
 
 function visibility(source: Source, name: string): string {
@@ -26,7 +27,7 @@ export const readVariants = (source: Source): Declaration[] =>
 
 export function readFields(source: Source): Declaration[] {
   // `type alias Step = { at : Int } -> Int` is a function's type.
-  const isRecord = ({ node }: Declaration) => partsOf(field(node, 'typeExpression')).length < 2
+  const isRecord = ({ node }: Declaration) => partsOf(fieldOf(node, 'typeExpression')).length < 2
   const records = refine(source.captured('field').filter(isRecord), ({ node, captures }) => ({
     span: ownSpan(node),
     type: codeOf(source, captures?.type),
@@ -38,19 +39,19 @@ const annotationsIn = ({ root }: Source) =>
   new Map(
     root.namedChildren
       .filter(({ type }) => type.endsWith('_annotation'))
-      .map((annotation) => [field(annotation, 'name')?.text, annotation]),
+      .map((annotation) => [fieldOf(annotation, 'name')?.text, annotation]),
   )
 
-const patternsOf = (node: Node) => field(node, 'functionDeclarationLeft')?.childrenForFieldName('pattern') ?? []
+const patternsOf = (node: Node) => fieldOf(node, 'functionDeclarationLeft')?.childrenForFieldName('pattern') ?? []
 
 /** A value with what its annotation says. The comment stands above the annotation, so the span starts there. */
 function annotated({ source, node, name }: Member) {
   const annotation = source.memo(annotationsIn).get(name)
-  const types = partsOf(field(annotation, 'typeExpression')).filter(({ type }) => type !== 'arrow')
+  const types = partsOf(fieldOf(annotation, 'typeExpression')).filter(({ type }) => type !== 'arrow')
   const parameters = (annotation ? types.slice(0, -1) : patternsOf(node)).map((part) => codeOf(source, part))
   return {
     span: { ...ownSpan(node), startIndex: (annotation ?? node).startIndex },
-    signature: codeOf(source, annotation ?? field(node, 'functionDeclarationLeft')),
+    signature: codeOf(source, annotation ?? fieldOf(node, 'functionDeclarationLeft')),
     parameters: parameters.join(', '),
     type: codeOf(source, types.at(-1)) || undefined,
     visibility: visibility(source, name),
@@ -58,13 +59,13 @@ function annotated({ source, node, name }: Member) {
 }
 
 const isFunction = (node: Node, parameters: string) =>
-  parameters !== '' || patternsOf(node).length > 0 || field(node, 'body')?.type === 'anonymous_function_expr'
+  parameters !== '' || patternsOf(node).length > 0 || fieldOf(node, 'body')?.type === 'anonymous_function_expr'
 
 export const readConstants = (source: Source): Declaration[] =>
   refine(source.captured('values'), (member) => {
     const { signature: _, parameters, ...facts } = annotated(member)
     if (isFunction(member.node, parameters)) return undefined
-    return { ...facts, ...initialisedBy(source, field(member.node, 'body'), facts.type) }
+    return { ...facts, ...initialisedBy(source, fieldOf(member.node, 'body'), facts.type) }
   })
 
 export const readFunctions = (source: Source): Declaration[] =>
@@ -77,13 +78,13 @@ export function arms(name: string, declaration: Declaration): Arm[] | undefined 
   const { source } = declaration
   const functions = source.declarations('function').flatMap(({ members }) => members)
   const choices = functions.flatMap(({ name: own, node, type }) => {
-    const body = field(node, 'body')
+    const body = fieldOf(node, 'body')
     if (own !== name || body?.type !== 'case_of_expr') return []
     const parameters = patternsOf(node).map(({ text }) => text)
-    if (!parameters.includes(codeOf(source, field(body, 'expr')))) return []
+    if (!parameters.includes(codeOf(source, fieldOf(body, 'expr')))) return []
     const clauses = body.childrenForFieldName('branch').map((branch) => ({
-      patterns: [readPattern(codeOf(source, field(branch, 'pattern')))],
-      result: field(branch, 'expr'),
+      patterns: [readPattern(codeOf(source, fieldOf(branch, 'pattern')))],
+      result: fieldOf(branch, 'expr'),
     }))
     return { node, clauses, type, binds: parameters.join(' ') }
   })

@@ -1,12 +1,13 @@
 import type { Node } from 'web-tree-sitter'
 import { armsOf, type Choice, readPattern } from '../../kit/flow/functional-arms.js'
 import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
-import { codeOf, field, initialisedBy, partsOf, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import { codeOf, initialisedBy, refine, visibilityOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Attribute, Declaration, Facts, Member, Source } from '../../model/index.js'
 
 const has = (node: Node, type: string) => node.namedChildren.some((child) => child.type === type)
 const visibility = (node: Node) => visibilityOf(has(node, 'visibility_modifier') && !has(node, 'opacity_modifier'))
-const listIn = (source: Source, node: Node, name: string) => codeOf(source, field(node, name)).slice(1, -1)
+const listIn = (source: Source, node: Node, name: string) => codeOf(source, fieldOf(node, name)).slice(1, -1)
 
 export const readVariants = (source: Source): Declaration[] =>
   sumTypes(source, ({ node, nameAt }, type) => ({
@@ -34,9 +35,9 @@ export const readConstants = (source: Source): Declaration[] =>
 
 export const readFunctions = (source: Source): Declaration[] =>
   refine(source.captured('function'), ({ node }) => ({
-    signature: codeOf(source, node, { endIndex: field(node, 'body')?.startIndex }),
+    signature: codeOf(source, node, { endIndex: fieldOf(node, 'body')?.startIndex }),
     parameters: listIn(source, node, 'parameters'),
-    type: codeOf(source, field(node, 'return_type')),
+    type: codeOf(source, fieldOf(node, 'return_type')),
     visibility: visibility(node),
   }))
 
@@ -49,15 +50,15 @@ export function describe(_member: Member, attributes: Attribute[]): Facts {
 }
 
 function choiceIn({ source, node, parameters }: Member): Choice[] {
-  const [body, more] = partsOf(field(node, 'body'))
-  const subjects = partsOf(field(body, 'subjects'))
-  const names = partsOf(field(node, 'parameters')).map((parameter) => field(parameter, 'name')?.text)
+  const [body, more] = partsOf(fieldOf(node, 'body'))
+  const subjects = partsOf(fieldOf(body, 'subjects'))
+  const names = partsOf(fieldOf(node, 'parameters')).map((parameter) => fieldOf(parameter, 'name')?.text)
   if (body?.type !== 'case' || more || subjects.length !== 1 || !names.includes(subjects[0]?.text)) return []
-  const clauses = partsOf(field(body, 'clauses')).map((clause) => ({
-    patterns: partsOf(field(clause, 'patterns')).map((pattern) =>
+  const clauses = partsOf(fieldOf(body, 'clauses')).map((clause) => ({
+    patterns: partsOf(fieldOf(clause, 'patterns')).map((pattern) =>
       readPattern(codeOf(source, pattern).replace(/(?<=[a-z\d_]):/g, '=')),
     ),
-    result: field(clause, 'guard') ? undefined : field(clause, 'value'),
+    result: fieldOf(clause, 'guard') ? undefined : fieldOf(clause, 'value'),
   }))
   return [{ node, clauses, binds: parameters }]
 }

@@ -1,11 +1,12 @@
 import type { Node } from 'web-tree-sitter'
-import type { Arm, Declaration, Source, Value } from '../../model/index.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import type { Arm, Declaration, Place, Source, Value } from '../../model/index.js'
 import { known, plainText } from '../../model/values.js'
 import type { Definition } from './names/definitions.js'
-import { type Located, methodsOf } from './names/methods.js'
+import { methodsOf } from './names/methods.js'
 import { headerOf, siblingsOf } from './names/packages.js'
 import { definitionOf, definitionsAt } from './names/resolve.js'
-import { core, elementsOf, field, namesOf, parts, statementsOf } from './nodes.js'
+import { core, elementsOf, namesOf, statementsOf } from './nodes.js'
 
 /** The members that a `case` or a key stands for; `rest` where it can't be read. */
 type Covers = (source: Source, key: Node | string) => Arm['covers']
@@ -64,11 +65,11 @@ function tableArms(table: Definition | undefined, covers: Covers): Arm[] | undef
 }
 
 /** A function that starts by switching on its receiver or a parameter, or by looking that up in a table. */
-function functionArms({ source, node }: Located, covers: Covers): Arm[] | undefined {
-  const inputs = parts(field(node, 'receiver') ?? field(node, 'parameters')).flatMap(namesOf)
+function functionArms({ source, node }: Place, covers: Covers): Arm[] | undefined {
+  const inputs = partsOf(fieldOf(node, 'receiver') ?? fieldOf(node, 'parameters')).flatMap(namesOf)
   const isSubject = (expression: Node | undefined) =>
     inputs.length === 1 && expression && core(expression).text === inputs[0]?.text
-  const statements = statementsOf(field(node, 'body'))
+  const statements = statementsOf(fieldOf(node, 'body'))
   const at = statements.findIndex(({ type }) => type !== 'var_declaration' && type !== 'short_var_declaration')
   const [first, ...tail] = statements.slice(at)
   if (!first) return undefined
@@ -79,16 +80,16 @@ function functionArms({ source, node }: Located, covers: Covers): Arm[] | undefi
 
   if (
     first.type === 'expression_switch_statement' &&
-    isSubject(field(first, 'value')) &&
-    !field(first, 'initializer')
+    isSubject(fieldOf(first, 'value')) &&
+    !fieldOf(first, 'initializer')
   ) {
-    const cases = parts(first).filter(({ type }) => type.endsWith('_case'))
+    const cases = partsOf(first).filter(({ type }) => type.endsWith('_case'))
     const bodyOf = (index: number): Node[] => {
       const body = statementsOf(cases[index])
       return body[0]?.type === 'fallthrough_statement' ? bodyOf(index + 1) : [...body, ...tail]
     }
     const listed = cases.flatMap((clause, index) =>
-      parts(field(clause, 'value')).map((key) => arm(covers(source, key), outcome(bodyOf(index)))),
+      partsOf(fieldOf(clause, 'value')).map((key) => arm(covers(source, key), outcome(bodyOf(index)))),
     )
     return [
       ...listed,
@@ -98,25 +99,25 @@ function functionArms({ source, node }: Located, covers: Covers): Arm[] | undefi
 
   const guarded = checkedLookup(first)
   const lookup = guarded ?? returned([first])
-  if (lookup?.type !== 'index_expression' || !isSubject(field(lookup, 'index'))) return undefined
-  const found = tableArms(definitionOf(source, field(lookup, 'operand')), covers)
+  if (lookup?.type !== 'index_expression' || !isSubject(fieldOf(lookup, 'index'))) return undefined
+  const found = tableArms(definitionOf(source, fieldOf(lookup, 'operand')), covers)
   return found && guarded ? [...found, { covers: 'rest', result: outcome(tail) }] : found
 }
 
 /** The first result of `return x`, or of `s = x` and then `return s`. */
 function returned([first, second]: Node[]): Node | undefined {
-  if (first?.type === 'return_statement') return parts(parts(first)[0])[0]
-  if (first?.type !== 'assignment_statement' || field(first, 'operator')?.type !== '=' || !second) return undefined
-  const isReturned = second.type === 'return_statement' && returned([second])?.text === field(first, 'left')?.text
-  return isReturned ? parts(field(first, 'right'))[0] : undefined
+  if (first?.type === 'return_statement') return partsOf(partsOf(first)[0])[0]
+  if (first?.type !== 'assignment_statement' || fieldOf(first, 'operator')?.type !== '=' || !second) return undefined
+  const isReturned = second.type === 'return_statement' && returned([second])?.text === fieldOf(first, 'left')?.text
+  return isReturned ? partsOf(fieldOf(first, 'right'))[0] : undefined
 }
 
 /** The `names[c]` of `if s, ok := names[c]; ok { return s }`. */
 function checkedLookup(statement: Node): Node | undefined {
-  const initializer = statement.type === 'if_statement' ? field(statement, 'initializer') : undefined
-  const [value, ok] = parts(field(initializer, 'left'))
-  if (!value || !ok || field(statement, 'alternative') || field(statement, 'condition')?.text !== ok.text)
+  const initializer = statement.type === 'if_statement' ? fieldOf(statement, 'initializer') : undefined
+  const [value, ok] = partsOf(fieldOf(initializer, 'left'))
+  if (!value || !ok || fieldOf(statement, 'alternative') || fieldOf(statement, 'condition')?.text !== ok.text)
     return undefined
-  const result = returned(statementsOf(field(statement, 'consequence')))
-  return result?.text === value.text ? parts(field(initializer, 'right'))[0] : undefined
+  const result = returned(statementsOf(fieldOf(statement, 'consequence')))
+  return result?.text === value.text ? partsOf(fieldOf(initializer, 'right'))[0] : undefined
 }

@@ -1,8 +1,9 @@
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { type Definition, definitionsOf } from './names/definitions.js'
 import { headerOf } from './names/packages.js'
-import { field, visibilityOf } from './nodes.js'
+import { visibilityOf } from './nodes.js'
 import type { Constant } from './values/arithmetic.js'
 import { exactValue } from './values/dialect.js'
 import { type NamedType, typeOfConstant } from './values/types.js'
@@ -21,7 +22,7 @@ function listConstants(source: Source): ConstantRow[] {
     const { name, nameAt, node, block = node, value } = definition
     const type = typeOfConstant(definition)
     const grouped = /^const\s*\(/.test(source.text.slice(block.startIndex, node.startIndex))
-    const expression = value && field(node, 'value') ? source.slice(value) : undefined
+    const expression = value && fieldOf(node, 'value') ? source.slice(value) : undefined
     const member: Member = {
       name,
       nameAt,

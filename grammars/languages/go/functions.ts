@@ -1,6 +1,7 @@
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { fileDeclaration, packagePath } from './constants.js'
-import { field, receiverType, specsOf, visibilityOf } from './nodes.js'
+import { receiverType, specsOf, visibilityOf } from './nodes.js'
 
 /** A method belongs to its receiver's type, wherever it stands. */
 export function readFunctions(source: Source): Declaration[] {
@@ -24,8 +25,8 @@ export function readImports(source: Source): Declaration[] {
   const members = statements.flatMap((statement) =>
     specsOf(statement).map(
       (spec): Member => ({
-        name: field(spec, 'path')?.text.slice(1, -1) ?? '',
-        modifiers: field(spec, 'name')?.text,
+        name: fieldOf(spec, 'path')?.text.slice(1, -1) ?? '',
+        modifiers: fieldOf(spec, 'name')?.text,
         nameAt: spec.startIndex,
         source,
         node: spec.parent?.id === statement.id ? statement : spec,

@@ -1,57 +1,51 @@
 import type { Node } from 'web-tree-sitter'
-
-export const field = (node: Node | undefined, name: string): Node | undefined =>
-  node?.childForFieldName(name) ?? undefined
-
-/** The named children, less comments. */
-export const parts = (node: Node | undefined): Node[] =>
-  node?.namedChildren.filter(({ type }) => type !== 'comment') ?? []
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 
 /** The names of `A, B int`. The grammar files the comma under `name` too. */
 export const namesOf = (node: Node): Node[] => node.childrenForFieldName('name').filter(({ isNamed }) => isNamed)
 
 /** The specs of a `const`, `var`, `type` or `import` declaration, in parentheses or not. */
 export const specsOf = (declaration: Node): Node[] =>
-  parts(declaration)
-    .flatMap((part) => (part.type.endsWith('_spec_list') ? parts(part) : part))
+  partsOf(declaration)
+    .flatMap((part) => (part.type.endsWith('_spec_list') ? partsOf(part) : part))
     .filter(({ isError }) => !isError)
 
 export const statementsOf = (block: Node | undefined): Node[] =>
-  parts(parts(block).find(({ type }) => type === 'statement_list'))
+  partsOf(partsOf(block).find(({ type }) => type === 'statement_list'))
 
-export const argumentsOf = (call: Node): Node[] => parts(field(call, 'arguments'))
+export const argumentsOf = (call: Node): Node[] => partsOf(fieldOf(call, 'arguments'))
 
 /** What is inside parentheses, `&` and `*`, which don't change what an expression or a type is about. */
 export function core(node: Node): Node {
-  const isPointer = node.type === 'unary_expression' && /^[&*]$/.test(field(node, 'operator')?.type ?? '')
+  const isPointer = node.type === 'unary_expression' && /^[&*]$/.test(fieldOf(node, 'operator')?.type ?? '')
   const wraps = isPointer || /^(?:parenthesized_\w+|pointer_type|literal_element)$/.test(node.type)
-  const inner = wraps ? parts(node)[0] : undefined
+  const inner = wraps ? partsOf(node)[0] : undefined
   return inner ? core(inner) : node
 }
 
 /** `[Name]` or `[package, Name]`, for a name as an expression or as a type. */
 export function pathOf(node: Node | undefined): string[] | undefined {
   if (!node) return undefined
-  if (node.type === 'generic_type') return pathOf(field(node, 'type'))
+  if (node.type === 'generic_type') return pathOf(fieldOf(node, 'type'))
   if (node.type.endsWith('identifier')) return [node.text]
   if (node.type !== 'selector_expression' && node.type !== 'qualified_type') return undefined
-  const names = parts(node)
+  const names = partsOf(node)
   return names[0]?.type.endsWith('identifier') ? names.map(({ text }) => text) : undefined
 }
 
 /** The elements of a composite literal. */
 export function elementsOf(literal: Node): { key?: Node; value: Node }[] {
-  const inner = (element: Node | undefined) => parts(element)[0]
-  return parts(field(literal, 'body') ?? literal).flatMap((element) => {
+  const inner = (element: Node | undefined) => partsOf(element)[0]
+  return partsOf(fieldOf(literal, 'body') ?? literal).flatMap((element) => {
     const isKeyed = element.type === 'keyed_element'
-    const value = inner(isKeyed ? field(element, 'value') : element)
-    return value ? { key: isKeyed ? inner(field(element, 'key')) : undefined, value } : []
+    const value = inner(isKeyed ? fieldOf(element, 'value') : element)
+    return value ? { key: isKeyed ? inner(fieldOf(element, 'key')) : undefined, value } : []
   })
 }
 
 /** The name of the type that a method is declared on. */
 export function receiverType(method: Node): string | undefined {
-  const type = field(parts(field(method, 'receiver'))[0], 'type')
+  const type = fieldOf(partsOf(fieldOf(method, 'receiver'))[0], 'type')
   return type && pathOf(core(type))?.[0]
 }
 

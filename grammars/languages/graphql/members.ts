@@ -1,26 +1,23 @@
-import type { Node } from 'web-tree-sitter'
+import { childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Attribute, Declaration, Member, Source } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 
-const childrenOf = (node: Node | undefined, wanted: string): Node[] =>
-  node?.namedChildren.filter(({ type }) => type === wanted) ?? []
-
 /** Read from the tree, since arguments need no commas: `@cost(a: 1 b: 2)`. */
 function directivesOf({ source, node }: Member): Attribute[] {
-  return childrenOf(childrenOf(node, 'directives')[0], 'directive').map((directive) => ({
-    name: childrenOf(directive, 'name')[0]?.text ?? '',
-    args: childrenOf(childrenOf(directive, 'arguments')[0], 'argument').map((argument) => ({
+  return childrenOfType(childrenOfType(node, 'directives')[0], 'directive').map((directive) => ({
+    name: childrenOfType(directive, 'name')[0]?.text ?? '',
+    args: childrenOfType(childrenOfType(directive, 'arguments')[0], 'argument').map((argument) => ({
       name: argument.firstNamedChild?.text,
-      text: source.slice(childrenOf(argument, 'value')[0] ?? argument),
+      text: source.slice(childrenOfType(argument, 'value')[0] ?? argument),
     })),
   }))
 }
 
 /** Without the descriptions and directives of the arguments. */
 function parametersOf({ source, node }: Member): string {
-  return childrenOf(childrenOf(node, 'arguments_definition')[0], 'input_value_definition')
+  return childrenOfType(childrenOfType(node, 'arguments_definition')[0], 'input_value_definition')
     .map((argument) => {
-      const [name, type, fallback] = ['name', 'type', 'default_value'].map((part) => childrenOf(argument, part)[0])
+      const [name, type, fallback] = ['name', 'type', 'default_value'].map((part) => childrenOfType(argument, part)[0])
       return `${name?.text}: ${type?.text}${fallback ? ` ${oneLine(source.slice(fallback))}` : ''}`
     })
     .join(', ')

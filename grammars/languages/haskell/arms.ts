@@ -1,13 +1,14 @@
 import type { Node } from 'web-tree-sitter'
 import { armsOf, type Choice, type Clause, readPattern } from '../../kit/flow/functional-arms.js'
-import { codeOf, field, partsOf } from '../../kit/syntax/functional.js'
+import { codeOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration, Source } from '../../model/index.js'
 import { bodyOf, type Definition, definitionsOf } from './values.js'
 
 /** An equation or an alternative. One under an `#if` holds in some builds only. */
 function clauseOf(source: Source, node: Node, pattern: Node | undefined): Clause {
   const { conditions } = source.describe({ name: '', source, node })
-  const isPlain = !field(field(node, 'match'), 'guards') && !field(node, 'binds') && !conditions?.length
+  const isPlain = !fieldOf(fieldOf(node, 'match'), 'guards') && !fieldOf(node, 'binds') && !conditions?.length
   return { patterns: [readPattern(codeOf(source, pattern))], result: isPlain ? bodyOf(node) : undefined }
 }
 
@@ -16,7 +17,7 @@ function choiceIn({ first: { source }, equations, type }: Definition): Choice[] 
   const nodes = equations.map(({ node }) => node)
   const [node] = nodes
   if (!node) return []
-  const parameters = partsOf(field(node, 'patterns'))
+  const parameters = partsOf(fieldOf(node, 'patterns'))
   const body = bodyOf(node)
   const choosesAtOnce =
     body?.type === 'case'
@@ -24,11 +25,13 @@ function choiceIn({ first: { source }, equations, type }: Definition): Choice[] 
       : body?.type === 'lambda_case'
   if (nodes.length > 1 || !choosesAtOnce) {
     if (parameters.length !== 1) return []
-    return [{ node, type, clauses: nodes.map((one) => clauseOf(source, one, partsOf(field(one, 'patterns'))[0])) }]
+    return [{ node, type, clauses: nodes.map((one) => clauseOf(source, one, partsOf(fieldOf(one, 'patterns'))[0])) }]
   }
-  if (field(field(node, 'match'), 'guards')) return []
-  const clauses = partsOf(field(body, 'alternatives')).map((one) => clauseOf(source, one, field(one, 'pattern')))
-  return [{ node, type, clauses, binds: `${field(node, 'patterns')?.text ?? ''} ${field(node, 'binds')?.text ?? ''}` }]
+  if (fieldOf(fieldOf(node, 'match'), 'guards')) return []
+  const clauses = partsOf(fieldOf(body, 'alternatives')).map((one) => clauseOf(source, one, fieldOf(one, 'pattern')))
+  return [
+    { node, type, clauses, binds: `${fieldOf(node, 'patterns')?.text ?? ''} ${fieldOf(node, 'binds')?.text ?? ''}` },
+  ]
 }
 
 export function arms(name: string, declaration: Declaration): Arm[] | undefined {

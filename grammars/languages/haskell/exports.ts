@@ -1,26 +1,27 @@
-import { field, partsOf, visibilityOf } from '../../kit/syntax/functional.js'
+import { visibilityOf } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
 
 export const moduleOf = ({ root }: Source): string[] =>
-  field(
+  fieldOf(
     root.namedChildren.find(({ type }) => type === 'header'),
     'module',
   )?.text.split('.') ?? []
 
 /** The names in the export list, with `T(..)` for a whole type or class; nothing where all is exported. */
 function exportsOf(source: Source): Set<string> | undefined {
-  const list = field(
+  const list = fieldOf(
     source.root.namedChildren.find(({ type }) => type === 'header'),
     'exports',
   )
   const own = moduleOf(source).join('.')
-  if (!list || partsOf(list).some((item) => field(item, 'module')?.text === own)) return undefined
+  if (!list || partsOf(list).some((item) => fieldOf(item, 'module')?.text === own)) return undefined
   return new Set(
     partsOf(list).flatMap((item) => {
-      const children = partsOf(field(item, 'children')).map(({ text }) =>
-        text === '..' ? `${field(item, 'type')?.text}(..)` : bare(text),
+      const children = partsOf(fieldOf(item, 'children')).map(({ text }) =>
+        text === '..' ? `${fieldOf(item, 'type')?.text}(..)` : bare(text),
       )
-      const isType = field(item, 'type') && field(item, 'namespace')?.text !== 'pattern'
+      const isType = fieldOf(item, 'type') && fieldOf(item, 'namespace')?.text !== 'pattern'
       return isType ? children : bare(partsOf(item).at(-1)?.text ?? '')
     }),
   )

@@ -1,4 +1,4 @@
-import { field } from '../../kit/syntax/functional.js'
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Descriptor } from '../../model/index.js'
 import { arms } from './arms.js'
 import { dialect } from './dialect.js'
@@ -20,7 +20,7 @@ export default {
   scopes: {
     class: 'name',
     // An instance's methods belong to its type: `Maybe` in `instance Show (Maybe a)`.
-    instance: (node) => [/[A-Z][\w']*(?![\w'.])/.exec(field(node, 'patterns')?.text ?? '')?.[0] ?? 'instance'],
+    instance: (node) => [/[A-Z][\w']*(?![\w'.])/.exec(fieldOf(node, 'patterns')?.text ?? '')?.[0] ?? 'instance'],
   },
   locals: ['match', 'local_binds', 'top_splice'],
   openers: { enum_variant: /\b(?:data|newtype)\b/, field: /\b(?:data|newtype)\b/, import: /\bimport\b/ },

@@ -1,5 +1,6 @@
 import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
-import { codeOf, field, refine } from '../../kit/syntax/functional.js'
+import { codeOf, refine } from '../../kit/syntax/functional.js'
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Span } from '../../model/index.js'
 import { bare, visibility } from './exports.js'
 
@@ -16,7 +17,7 @@ const standaloneEnums = ({ root }: Source) =>
   root
     .descendantsOfType('deriving_instance')
     .flatMap((node) =>
-      field(node, 'name')?.text === 'Enum' && !field(node, 'via') ? field(node, 'patterns')?.text : [],
+      fieldOf(node, 'name')?.text === 'Enum' && !fieldOf(node, 'via') ? fieldOf(node, 'patterns')?.text : [],
     )
 
 /** Only a derived `Enum` numbers the constructors; a written or `via` instance may do anything. */
@@ -30,14 +31,14 @@ export function readVariants(source: Source): Declaration[] {
   const types = sumTypes(source, (member, type) => {
     const { node } = member
     const name = bare(member.name)
-    const form = field(node, 'constructor')
-    const operands = ['left_operand', 'right_operand'].map((side) => codeOf(source, field(form, side)))
+    const form = fieldOf(node, 'constructor')
+    const operands = ['left_operand', 'right_operand'].map((side) => codeOf(source, fieldOf(form, side)))
     return {
       name,
       span: documented(member),
       visibility: visibility(source, name, type.name),
       ...(form?.type === 'infix' && { parameters: operands.join(' ') }),
-      ...(node.type === 'gadt_constructor' && { parameters: '', type: codeOf(source, field(node, 'type')) }),
+      ...(node.type === 'gadt_constructor' && { parameters: '', type: codeOf(source, fieldOf(node, 'type')) }),
     }
   })
   return types.map((type) => (derivesEnum(type) ? { ...type, implicit: 'ordinal' } : type))

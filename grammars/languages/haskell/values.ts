@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { codeOf, field, initialisedBy, partsOf } from '../../kit/syntax/functional.js'
+import { codeOf, initialisedBy } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { bare, visibility } from './exports.js'
@@ -17,10 +18,10 @@ const inner = (node: Node) => (node.type === 'pattern_synonym' ? (partsOf(node)[
 
 function typesIn(source: Source, signature: Node | undefined): Pick<Definition, 'parameters' | 'type'> {
   const parameters: string[] = []
-  let type = field(signature, 'type')
+  let type = fieldOf(signature, 'type')
   while (type && /^(?:forall|context|function|linear_function)$/.test(type.type)) {
-    if (type.type.endsWith('function')) parameters.push(codeOf(source, field(type, 'parameter')))
-    type = field(type, 'result') ?? field(type, 'type')
+    if (type.type.endsWith('function')) parameters.push(codeOf(source, fieldOf(type, 'parameter')))
+    type = fieldOf(type, 'result') ?? fieldOf(type, 'type')
   }
   return { parameters, type: codeOf(source, type) || undefined }
 }
@@ -39,7 +40,7 @@ export const definitionsOf = (source: Source): { scope: Declaration; definitions
     return { scope, definitions: [...byName.values()] }
   })
 
-export const bodyOf = (equation: Node): Node | undefined => field(field(equation, 'match'), 'expression')
+export const bodyOf = (equation: Node): Node | undefined => fieldOf(fieldOf(equation, 'match'), 'expression')
 
 /** A name with no arguments is a constant, unless it is a method, an action or a lambda. */
 function isConstant({ equations, parameters, type = '' }: Definition, scope: Declaration): boolean {
@@ -64,11 +65,11 @@ function rowOf(definition: Definition, scope: Declaration): Member {
 }
 
 function initialiser({ source, node }: Member, type?: string): Partial<Member> {
-  if (node.type === 'pattern_synonym') return initialisedBy(source, field(inner(node), 'pattern'), type)
+  if (node.type === 'pattern_synonym') return initialisedBy(source, fieldOf(inner(node), 'pattern'), type)
   // One name of `(a, b) = …` has no expression of its own.
-  if (!field(node, 'name')) return {}
-  const match = field(node, 'match')
-  if (!field(node, 'binds') && !field(match, 'guards')) return initialisedBy(source, bodyOf(node), type)
+  if (!fieldOf(node, 'name')) return {}
+  const match = fieldOf(node, 'match')
+  if (!fieldOf(node, 'binds') && !fieldOf(match, 'guards')) return initialisedBy(source, bodyOf(node), type)
   const expression = codeOf(source, node, { startIndex: match?.startIndex }).replace(/^= /, '')
   return { expression, compute: () => asWritten(expression) }
 }
@@ -98,9 +99,9 @@ export const readFunctions = reader((definition, scope) => {
     const signature = codeOf(source, definition.signature)
     return [{ ...rowOf(definition, scope), signature, parameters: definition.parameters.join(', ') }]
   }
-  const signature = codeOf(source, node, { endIndex: field(node, 'match')?.startIndex })
-  const infix = partsOf(field(node, 'parens') ?? node).find(({ type }) => type === 'infix')
-  const operands = ['left_operand', 'right_operand'].flatMap((side) => field(infix, side) ?? [])
-  const parameters = [...operands, ...partsOf(field(node, 'patterns'))].map((pattern) => codeOf(source, pattern))
+  const signature = codeOf(source, node, { endIndex: fieldOf(node, 'match')?.startIndex })
+  const infix = partsOf(fieldOf(node, 'parens') ?? node).find(({ type }) => type === 'infix')
+  const operands = ['left_operand', 'right_operand'].flatMap((side) => fieldOf(infix, side) ?? [])
+  const parameters = [...operands, ...partsOf(fieldOf(node, 'patterns'))].map((pattern) => codeOf(source, pattern))
   return [{ ...rowOf(definition, scope), signature, parameters: parameters.join(', ') }]
 })

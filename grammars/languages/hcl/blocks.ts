@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/rows/keys/data.js'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { plainText, stringOf } from '../../model/values.js'
 import { inline, valueAt } from './values.js'

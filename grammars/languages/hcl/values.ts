@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { DEEPEST, partsOf } from '../../kit/rows/keys/data.js'
+import { DEEPEST } from '../../kit/rows/keys/data.js'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import { codeEscape, DOUBLE_QUOTED, decodeEscapes, simpleEscapes, token } from '../../kit/values/literals.js'
 import type { Dialect, Source, Value } from '../../model/index.js'
 import { asWritten, BOOLEANS, float, integer, known, oneLine, string } from '../../model/values.js'

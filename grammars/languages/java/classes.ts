@@ -1,6 +1,7 @@
-import { childOfType, childrenOfType, type Import, partsOf, typePath } from '../../kit/names/class-rules.js'
+import { type Import, typePath } from '../../kit/names/class-rules.js'
 import { VariableFinder } from '../../kit/names/class-variables.js'
 import { TypeFinder } from '../../kit/names/types.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import { isBareJvmType } from '../../kit/values/jvm.js'
 import type { Source } from '../../model/index.js'
 import { variablesOf } from './members.js'

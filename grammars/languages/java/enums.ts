@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
 import { type Constructor, constructorArguments, type Parameter } from '../../kit/rows/constructors.js'
 import { isNamed } from '../../kit/syntax/arguments.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
 import { modifiersOf, spreadType } from './members.js'

@@ -1,6 +1,7 @@
 import { armsOf } from '../../kit/flow/class-arms.js'
 import { COMMENTED_FIELD } from '../../kit/markup/commented-out.js'
-import { childOfType, typePath } from '../../kit/names/class-rules.js'
+import { typePath } from '../../kit/names/class-rules.js'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Descriptor, Member } from '../../model/index.js'
 import { known, plainText } from '../../model/values.js'
 import { ARM_RULES } from './arms.js'

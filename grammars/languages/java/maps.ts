@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
 import { mapSteps } from '../../kit/flow/outcomes.js'
-import { partsOf } from '../../kit/names/class-rules.js'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 
 type Entries = [key: Node, value: Node][]

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, hasModifier, partsOf } from '../../kit/names/class-rules.js'
+import { hasModifier } from '../../kit/names/class-rules.js'
 import { asField, parameterDoc, withMembers } from '../../kit/rows/members.js'
+import { childOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 
 export const modifiersOf = (node: Node): string[] =>

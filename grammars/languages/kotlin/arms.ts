@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, mapSteps, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member } from '../../model/index.js'
 import { bodyOf, parametersOf, passedIn } from './enums.js'
 import { declaredType, following, getterOf } from './members.js'

@@ -1,8 +1,9 @@
 import type { Node } from 'web-tree-sitter'
 import { Variables, type Write } from '../../kit/names/script-variables.js'
-import { DEEPEST, partsOf } from '../../kit/rows/keys/data.js'
+import { DEEPEST } from '../../kit/rows/keys/data.js'
 import { type Branching, inChain, negation, perhaps } from '../../kit/syntax/guards.js'
-import { ancestorsOf, fieldOf, written } from '../../kit/syntax/scripts.js'
+import { ancestorsOf, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import { written } from '../../kit/syntax/scripts.js'
 import type { Place, Source, Value } from '../../model/index.js'
 
 /** The last part of a path whose key is computed: `Codes[name] = 1`. */

@@ -1,8 +1,6 @@
 import type { Node } from 'web-tree-sitter'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration, Member } from '../../model/index.js'
-
-const codeIn = (node: Node | null | undefined) =>
-  node?.namedChildren.filter(({ type }) => !type.includes('comment')) ?? []
 
 /** What a block gives, where it is one expression, one `return` or one assignment to `result`. */
 function outcomeOf(node: Node | null | undefined): Node | undefined {
@@ -12,7 +10,7 @@ function outcomeOf(node: Node | null | undefined): Node | undefined {
   if (node?.type !== 'statement_list' && node?.type !== 'return_statement') {
     return node && !node.type.endsWith('_statement') ? node : undefined
   }
-  const [only, second] = codeIn(node)
+  const [only, second] = partsOf(node)
   return second ? undefined : outcomeOf(only)
 }
 
@@ -34,7 +32,7 @@ function caseArms({ source, node, parameters = '', type }: Member, declaration: 
     const outcome = outcomeOf(arm.childForFieldName('consequence'))
     const result = outcome && (() => source.evaluate(outcome, outcome, type))
     if (arm.type === 'else_branch') return { covers: 'rest', result }
-    const labels = codeIn(arm.childForFieldName('values')).map((label) => membersFor(label, declaration))
+    const labels = partsOf(arm.childForFieldName('values')).map((label) => membersFor(label, declaration))
     return labels.length > 0 && labels.every((names) => names !== undefined)
       ? { covers: labels.flat(), result }
       : { covers: 'rest' }
@@ -47,8 +45,8 @@ function tableArms({ source, captures, type }: Member, declaration: Declaration)
   const literal = value?.type === 'dot_expression' ? value.childForFieldName('left') : value
   if (!/^(?:array|curly)_construction$/.test(literal?.type ?? '')) return undefined
   const isIndexed = type?.replace(/\s/g, '').startsWith(`array[${declaration.name},`)
-  const arms = codeIn(literal).flatMap((element, index) => {
-    const [key, entry = element] = element.type === 'colon_expression' ? codeIn(element) : []
+  const arms = partsOf(literal).flatMap((element, index) => {
+    const [key, entry = element] = element.type === 'colon_expression' ? partsOf(element) : []
     const member = isIndexed ? declaration.members[index] : undefined
     const covers = key ? membersFor(key, declaration) : member && [member.name]
     return covers ? { covers, result: () => source.evaluate(entry) } : []

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/syntax/functional.js'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Attribute, Facts, Member, Source } from '../../model/index.js'
 import { STOP } from './odoc.js'
 

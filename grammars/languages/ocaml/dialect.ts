@@ -1,4 +1,4 @@
-import { field } from '../../kit/syntax/functional.js'
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import {
   codeEscape,
   DOUBLE_QUOTED,
@@ -32,7 +32,7 @@ function bindersOf(source: Source) {
   const binders = new Map<string, { startIndex: number; endIndex: number; until: number }[]>()
   for (const node of source.root.descendantsOfType(['let_binding', 'external', 'open_module', 'include_module'])) {
     if (source.isLocal(node)) continue
-    const pattern = (field(node, 'pattern') ?? node.firstNamedChild)?.text ?? ''
+    const pattern = (fieldOf(node, 'pattern') ?? node.firstNamedChild)?.text ?? ''
     const names = node.type.endsWith('_module') ? [''] : (pattern.match(/[\w']+|[-+*/^.]+/g) ?? [])
     // The names of `let a = … and b = …` take effect together, at its end.
     const { startIndex, endIndex, parent } = (node.type === 'let_binding' && node.parent) || node

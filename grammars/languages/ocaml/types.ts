@@ -1,7 +1,8 @@
 import { splitName } from '../../kit/names/qualified.js'
 import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
 import { argumentsOf } from '../../kit/syntax/arguments.js'
-import { codeOf, field, partsOf, refine } from '../../kit/syntax/functional.js'
+import { codeOf, refine } from '../../kit/syntax/functional.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Gap, Member, Source } from '../../model/index.js'
 import { withAttributes } from './attributes.js'
 
@@ -34,7 +35,7 @@ export function readVariants(source: Source): Declaration[] {
 /** ``[ colour | `Clear ]`` has the tags of `colour` too, which must be an earlier type of this file. */
 function withInherited(type: Declaration, earlier: Declaration[]): Declaration {
   const { source, node } = type
-  const body = field(node, 'body')
+  const body = fieldOf(node, 'body')
   if (body?.type !== 'polymorphic_variant_type') return type
   const own = new Map(type.members.map((member) => [member.node.id, member]))
   const gaps: Gap[] = []

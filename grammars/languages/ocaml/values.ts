@@ -1,15 +1,14 @@
 import type { Node } from 'web-tree-sitter'
 import { armsOf, type Choice, readPattern } from '../../kit/flow/functional-arms.js'
-import { codeOf, field, initialisedBy, partsOf, refine } from '../../kit/syntax/functional.js'
+import { codeOf, initialisedBy, refine } from '../../kit/syntax/functional.js'
+import { childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration, Member, Source } from '../../model/index.js'
 import { attributeOf } from './attributes.js'
 
 const isBinding = ({ node }: Member) => node.type === 'let_binding'
-const childrenOf = (node: Node | undefined, type: string) => partsOf(node).filter((child) => child.type === type)
-
 /** Looks through `let cache = … in fun x -> …`. */
 function lambdaIn(node: Node): Node | undefined {
-  let body = field(node, 'body')
+  let body = fieldOf(node, 'body')
   while (body && /^(?:let_\w*|parenthesized_)expression$/.test(body.type)) body = partsOf(body).at(-1)
   return body && /^fun(?:ction)?_expression$/.test(body.type) ? body : undefined
 }
@@ -22,18 +21,18 @@ function outline(member: Member, spec: Member | undefined) {
   const startIndex = (isBinding(member) && keyword ? keyword : node).startIndex
   const attributes = [member, spec ?? []]
     .flat()
-    .flatMap((one) => childrenOf(one.node, 'item_attribute').map((attribute) => attributeOf(one.source, attribute)))
-  const written = childrenOf(node, 'parameter').map((parameter) => codeOf(source, parameter))
+    .flatMap((one) => childrenOfType(one.node, 'item_attribute').map((attribute) => attributeOf(one.source, attribute)))
+  const written = childrenOfType(node, 'parameter').map((parameter) => codeOf(source, parameter))
   const types: string[] = []
-  const own = field(node, 'type') ?? captures?.type
+  const own = fieldOf(node, 'type') ?? captures?.type
   const typed = !own && spec && written.length === 0 ? spec : member
-  let type = own ?? field(typed.node, 'type')
+  let type = own ?? fieldOf(typed.node, 'type')
   while (type && /^(?:function|polymorphic)_type$/.test(type.type)) {
-    if (type.type === 'function_type') types.push(codeOf(typed.source, field(type, 'domain')))
-    type = field(type, 'codomain') ?? field(type, 'type')
+    if (type.type === 'function_type') types.push(codeOf(typed.source, fieldOf(type, 'domain')))
+    type = fieldOf(type, 'codomain') ?? fieldOf(type, 'type')
   }
   const lambda = lambdaIn(node)
-  const inLambda = types.length > 0 ? [] : childrenOf(lambda, 'parameter').map((one) => codeOf(source, one))
+  const inLambda = types.length > 0 ? [] : childrenOfType(lambda, 'parameter').map((one) => codeOf(source, one))
   const end = node.children.find(({ type }) => type === '=' || type === 'item_attribute')
   const facts = {
     name: member.name.replace(/^\(\s*(.*?)\s*\)$/, '$1'),
@@ -74,7 +73,7 @@ function values(
       const spec = specs.get(name) ?? source.memo(interfaceOf).get([...scope.path, name].join(' '))
       const found = outline(member, !isSpec && last.get(name) === member ? spec : undefined)
       // `let filter = find_all` is another name for a function.
-      found.isFunction ||= functions.has(field(node, 'body')?.text ?? '')
+      found.isFunction ||= functions.has(fieldOf(node, 'body')?.text ?? '')
       if (found.isFunction) functions.add(name)
       else functions.delete(name)
       return add(found, member)
@@ -84,11 +83,11 @@ function values(
 
 export const readConstants = (source: Source): Declaration[] =>
   values(source, ({ facts, isFunction }, { node }) => {
-    const body = field(node, 'body')
-    const isVariable = field(body, 'function')?.text === 'ref' || facts.type?.endsWith(' ref')
+    const body = fieldOf(node, 'body')
+    const isVariable = fieldOf(body, 'function')?.text === 'ref' || facts.type?.endsWith(' ref')
     if (isFunction || isVariable) return undefined
     // One name of `let a, b = …` has no expression of its own.
-    return field(node, 'pattern')?.type === 'tuple_pattern' ? facts : { ...facts, ...initialisedBy(source, body) }
+    return fieldOf(node, 'pattern')?.type === 'tuple_pattern' ? facts : { ...facts, ...initialisedBy(source, body) }
   })
 
 export const readFunctions = (source: Source): Declaration[] =>
@@ -107,20 +106,20 @@ function alternatives(pattern: Node | undefined): Node[] {
 }
 
 function choiceIn({ source, node }: Member): Choice[] {
-  const body = field(node, 'body')
-  const binds = childrenOf(node, 'parameter').map(({ text }) => text)
-  const subject = field(body, 'expression')?.text
+  const body = fieldOf(node, 'body')
+  const binds = childrenOfType(node, 'parameter').map(({ text }) => text)
+  const subject = fieldOf(body, 'expression')?.text
   const isArgument = binds.some((parameter) => /[\w']+/.exec(parameter)?.[0] === subject)
   if (body?.type !== 'function_expression' && !(body?.type === 'match_expression' && isArgument)) return []
-  const clauses = childrenOf(body, 'match_case').map((arm) => ({
-    patterns: alternatives(field(arm, 'pattern')).map((pattern) => readPattern(codeOf(source, pattern))),
-    result: childrenOf(arm, 'guard').length > 0 ? undefined : field(arm, 'body'),
+  const clauses = childrenOfType(body, 'match_case').map((arm) => ({
+    patterns: alternatives(fieldOf(arm, 'pattern')).map((pattern) => readPattern(codeOf(source, pattern))),
+    result: childrenOfType(arm, 'guard').length > 0 ? undefined : fieldOf(arm, 'body'),
   }))
   return [{ node, clauses, binds: binds.join(' ') }]
 }
 
 export function arms(name: string, declaration: Declaration): Arm[] | undefined {
   const functions = declaration.source.declarations('function').flatMap(({ members }) => members)
-  const isOpen = field(declaration.node, 'body')?.type === 'polymorphic_variant_type'
+  const isOpen = fieldOf(declaration.node, 'body')?.type === 'polymorphic_variant_type'
   return armsOf(functions.filter((member) => member.name === name).flatMap(choiceIn), declaration, isOpen)
 }

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/rows/keys/data.js'
 import { type Entry, nameAt } from '../../kit/rows/tables.js'
 import { type Branching, negation, perhaps } from '../../kit/syntax/guards.js'
-import { fieldOf, spanOf, written } from '../../kit/syntax/scripts.js'
+import { fieldOf, partsOf, spanOf } from '../../kit/syntax/nodes.js'
+import { written } from '../../kit/syntax/scripts.js'
 import type { Source } from '../../model/index.js'
 
 const packagesIn = ({ root }: Source) =>

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
 import { wordPattern } from '../../kit/names/packages.js'
+import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { known, plainText, string } from '../../model/values.js'
 import { memberNamed } from './names.js'
@@ -11,7 +11,6 @@ import { lastPart } from './namespaces.js'
 /** A label that is no member's name, so that no result is given past it. */
 const UNREADABLE = '?'
 
-const field = (node: Node | undefined, name: string) => node?.childForFieldName(name) ?? undefined
 const isEnum = ({ node }: Declaration) => node.type === 'enum_declaration'
 const knownValue = (member: Member, declaration: Declaration) => known(member.source.valueOf({ declaration, member }))
 const bare = (node: Node | undefined): Node | undefined =>
@@ -30,18 +29,18 @@ class Reader {
     if (node.type === 'break_statement') return [inner ? UNKNOWN : { kind: 'break' }]
     if (node.type === 'return_statement') return this.value(inner, (result) => ({ kind: 'result', node: result }))
     if (node.type === 'switch_statement') {
-      const subject = bare(field(node, 'condition'))?.text ?? ''
-      const cases = partsOf(field(node, 'body')).map((clause): Case => {
-        const label = field(clause, 'value')
+      const subject = bare(fieldOf(node, 'condition'))?.text ?? ''
+      const cases = partsOf(fieldOf(node, 'body')).map((clause): Case => {
+        const label = fieldOf(clause, 'value')
         const body = partsOf(clause).filter(({ id }) => id !== label?.id)
         const steps = body.flatMap((statement) => this.statements(statement))
         return { labels: label ? this.covered(label, subject) : [ANY], steps, fallsThrough: true }
       })
       return [this.switch(subject, cases)]
     }
-    const variable = inner?.type === 'assignment_expression' ? field(inner, 'left') : undefined
+    const variable = inner?.type === 'assignment_expression' ? fieldOf(inner, 'left') : undefined
     if (node.type !== 'expression_statement' || variable?.type !== 'variable_name') return [UNKNOWN]
-    return this.value(field(inner, 'right'), (result) => ({ kind: 'assign', variable: variable.text, node: result }))
+    return this.value(fieldOf(inner, 'right'), (result) => ({ kind: 'assign', variable: variable.text, node: result }))
   }
 
   /** An array as a switch on `subject`. An entry with no key follows the highest before it, and a later one wins. */
@@ -67,8 +66,8 @@ class Reader {
   private value(written: Node | undefined, give: (node: Node) => Step, otherwise?: Step[]): Step[] {
     const node = bare(written)
     if (!node || node.type === 'throw_expression') return [UNKNOWN]
-    if (field(node, 'operator')?.type === '??' && field(node, 'left')?.type === 'subscript_expression')
-      return this.value(field(node, 'left'), give, this.value(field(node, 'right'), give))
+    if (fieldOf(node, 'operator')?.type === '??' && fieldOf(node, 'left')?.type === 'subscript_expression')
+      return this.value(fieldOf(node, 'left'), give, this.value(fieldOf(node, 'right'), give))
     if (node.type === 'subscript_expression') {
       const [holder, index] = partsOf(node)
       const named = holder && memberNamed(holder.text, { source: this.source, node })?.member
@@ -77,11 +76,11 @@ class Reader {
       if (otherwise) return [UNKNOWN]
     }
     if (node.type !== 'match_expression') return [give(node)]
-    const subject = bare(field(node, 'condition'))?.text ?? ''
-    const cases = partsOf(field(node, 'body')).map((arm): Case => {
-      const conditions = field(arm, 'conditional_expressions')
+    const subject = bare(fieldOf(node, 'condition'))?.text ?? ''
+    const cases = partsOf(fieldOf(node, 'body')).map((arm): Case => {
+      const conditions = fieldOf(arm, 'conditional_expressions')
       const labels = conditions ? partsOf(conditions).flatMap((label) => this.covered(label, subject, true)) : [ANY]
-      return { labels, steps: this.value(field(arm, 'return_expression'), give) }
+      return { labels, steps: this.value(fieldOf(arm, 'return_expression'), give) }
     })
     return [this.switch(subject, [...cases, { labels: [ANY], steps: [UNKNOWN] }])]
   }
@@ -114,9 +113,9 @@ class Reader {
 
 function functionMapping(source: Source, node: Node, declaration: Declaration): Mapping | undefined {
   const isInside = source === declaration.source && node.parent?.parent?.id === declaration.node.id
-  const parameters = childrenOfType(field(node, 'parameters'), 'simple_parameter')
+  const parameters = childrenOfType(fieldOf(node, 'parameters'), 'simple_parameter')
   const takesMember = (parameter: Node) => {
-    const type = lastPart(field(parameter, 'type')?.text.replace(/^\?|\|null$/, '') ?? '')
+    const type = lastPart(fieldOf(parameter, 'type')?.text.replace(/^\?|\|null$/, '') ?? '')
     return (
       namesEnum(type, declaration) ||
       (isInside && type === 'self') ||
@@ -124,8 +123,8 @@ function functionMapping(source: Source, node: Node, declaration: Declaration): 
     )
   }
   const isMethod = isInside && isEnum(declaration) && !childOfType(node, 'static_modifier')
-  const subjects = isMethod ? ['$this'] : parameters.filter(takesMember).map((one) => field(one, 'name')?.text ?? '')
-  const body = field(node, 'body')
+  const subjects = isMethod ? ['$this'] : parameters.filter(takesMember).map((one) => fieldOf(one, 'name')?.text ?? '')
+  const body = fieldOf(node, 'body')
   return body && subjects.length === 1
     ? { subjects, steps: new Reader(source, declaration).statements(body) }
     : undefined
@@ -147,7 +146,7 @@ export const ARM_RULES: ArmRules = {
   mappings(source, name, declaration) {
     const found = source.root
       .descendantsOfType(['method_declaration', 'function_definition', 'const_element', 'property_element'])
-      .filter((node) => (field(node, 'name') ?? node.firstChild)?.text.replace('$', '') === name && !node.hasError)
+      .filter((node) => (fieldOf(node, 'name') ?? node.firstChild)?.text.replace('$', '') === name && !node.hasError)
     // Each enum of a file may have its own `label()`.
     const own = found.filter(
       ({ startIndex }) =>

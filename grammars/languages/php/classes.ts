@@ -1,8 +1,8 @@
 import { dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
-import { childrenOfType, partsOf } from '../../kit/names/class-rules.js'
 import { fileNamed, folderOfPackage } from '../../kit/names/packages.js'
 import { firstOf } from '../../kit/names/types.js'
+import { childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
 import { declaredName, fullName, namespaceAt } from './namespaces.js'
 

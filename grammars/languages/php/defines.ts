@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, partsOf } from '../../kit/names/class-rules.js'
+import { childOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Condition, Gap, Member, Source } from '../../model/index.js'
 import { oneLine, stringOf } from '../../model/values.js'
 

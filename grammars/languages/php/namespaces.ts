@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
 
 /** One name that a `use` statement brings in. */

@@ -1,5 +1,6 @@
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import { at, boundOf, follow, libraryName, meaningOf, type Site, siteIn } from './names.js'
-import { bare, fieldOf, partsOf, subscriptOf } from './syntax.js'
+import { bare, subscriptOf } from './syntax.js'
 
 const DEEPEST = 16
 const WRAPPERS = new Set(['Annotated', 'Final', 'Required', 'NotRequired', 'ReadOnly', 'InitVar', 'ClassVar'])

@@ -1,8 +1,9 @@
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Value } from '../../model/index.js'
 import { entriesOf, itemsOf } from './collections.js'
 import { at, follow, libraryName, type Site, siteIn } from './names.js'
 import type { Bound, Scope } from './scopes.js'
-import { calleeOf, fieldOf, partsOf } from './syntax.js'
+import { calleeOf } from './syntax.js'
 
 export interface Arguments {
   positional: Site[]

@@ -1,7 +1,8 @@
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
 import { at, follow, libraryName, type Site } from './names.js'
-import { calleeOf, fieldOf, isSplat, isTuple, partsOf } from './syntax.js'
+import { calleeOf, isSplat, isTuple } from './syntax.js'
 
 /** Lists that hold themselves, as in `A = [*A]`, end here. */
 const DEEPEST = 8

@@ -1,3 +1,4 @@
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { annotationAt, genericOf } from './annotations.js'
@@ -7,7 +8,7 @@ import { enumOf } from './enums/classes.js'
 import { at, follow, libraryName, type Site, siteIn } from './names.js'
 import { attributeAt, declarationOf, rowOf, visibilityOf } from './rows.js'
 import { type Bound, isInFunction, type Scope, scopesOf } from './scopes.js'
-import { bare, fieldOf, pathOf, written } from './syntax.js'
+import { bare, pathOf, written } from './syntax.js'
 import { helpAt, shownAt } from './texts.js'
 import { valueAt } from './values.js'
 

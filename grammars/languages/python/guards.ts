@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Condition, Source } from '../../model/index.js'
-import { bare, fieldOf, partsOf, written } from './syntax.js'
+import { bare, written } from './syntax.js'
 
 /** A block of a compound statement, and what must hold for it to run. */
 export interface Branch {

@@ -1,7 +1,8 @@
 import { basename, dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
+import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
-import { fieldOf, pathOf } from './syntax.js'
+import { pathOf } from './syntax.js'
 
 /** One name that an import statement binds. */
 export interface Imported {

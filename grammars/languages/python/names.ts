@@ -1,8 +1,9 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Place, Source, Value } from '../../model/index.js'
 import { importRoot, type Module, submodule } from './imports.js'
 import { type Bound, moduleOf, type Scope, scopeAt } from './scopes.js'
-import { bare, fieldOf, partsOf, pathOf, subscriptOf } from './syntax.js'
+import { bare, pathOf, subscriptOf } from './syntax.js'
 
 /** An expression, with what the parameters round it stand for where its function is followed from a call. */
 export interface Site extends Place {

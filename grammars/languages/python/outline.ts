@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { calledName } from './calls.js'
 import { conditionsOf } from './guards.js'
@@ -6,7 +7,7 @@ import { importsOf } from './imports.js'
 import { siteIn } from './names.js'
 import { declarationOf, gapAt, rowOf, visibilityOf } from './rows.js'
 import { type Bound, isInFunction, moduleOf, type Scope, type Statement, scopesOf } from './scopes.js'
-import { calleeOf, decoratorsOf, fieldOf, partsOf, written } from './syntax.js'
+import { calleeOf, decoratorsOf, written } from './syntax.js'
 
 const MODIFIER =
   /^(?:\w+\.)?(staticmethod|classmethod|property|cached_property|abstractmethod|overload|final|override|setter|deleter)$/

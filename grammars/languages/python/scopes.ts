@@ -1,8 +1,9 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Condition, Place, Source } from '../../model/index.js'
 import { branchesOf } from './guards.js'
 import { type Imported, importsOf } from './imports.js'
-import { bare, fieldOf, isSplat, isTuple, partsOf } from './syntax.js'
+import { bare, isSplat, isTuple } from './syntax.js'
 
 /** A statement, and how it is reached from the top of its scope. */
 export interface Statement {

@@ -1,13 +1,8 @@
 import type { Node } from 'web-tree-sitter'
+import { betweenComments } from '../../kit/syntax/code.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Place } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
-
-/** A node's named children, less comments and line continuations. */
-export const partsOf = (node: Node | null | undefined): Node[] =>
-  node?.namedChildren.filter(({ type }) => type !== 'comment' && type !== 'line_continuation') ?? []
-
-export const fieldOf = (node: Node | null | undefined, name: string): Node | undefined =>
-  node?.childForFieldName(name) ?? undefined
 
 /** Without its parentheses, and the wrapper that the grammar puts round an annotation. */
 export function bare(node: Node): Node {
@@ -52,12 +47,6 @@ export const calleeOf = (node: Node): Node => (node.type === 'call' && fieldOf(n
 export function written({ source, node }: Place): string {
   const text = source.slice(node)
   if (!text.includes('\n')) return text
-  let kept = ''
-  let from = node.startIndex
-  for (const { startIndex, endIndex } of node.descendantsOfType(['comment', 'line_continuation'])) {
-    kept += `${source.text.slice(from, startIndex)}\n`
-    from = endIndex
-  }
-  kept += source.text.slice(from, node.endIndex)
+  const kept = betweenComments(source, node, node, ['line_continuation']).join('\n')
   return oneLine(kept.replace(/([([{])[ \t]*\n\s*/g, '$1').replace(/\s*\n\s*([)\]}])/g, '$1'))
 }

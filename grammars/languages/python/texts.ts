@@ -1,9 +1,10 @@
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Value } from '../../model/index.js'
 import { known, string, stringOf } from '../../model/values.js'
 import { argumentsAt, calledName } from './calls.js'
 import { at, follow, type Site, siteIn, trailOf } from './names.js'
 import type { Scope, Statement } from './scopes.js'
-import { calleeOf, isString, partsOf, pathOf, written } from './syntax.js'
+import { calleeOf, isString, pathOf, written } from './syntax.js'
 import { resolve, stringAt, valueAt } from './values.js'
 
 const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/

@@ -1,3 +1,4 @@
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source, Value } from '../../model/index.js'
 import { asWritten, either, known, string, stringOf } from '../../model/values.js'
 import { LIBRARY_VALUES, truthOf } from './builtins.js'
@@ -5,7 +6,7 @@ import { enumOf } from './enums/classes.js'
 import { areExclusive } from './guards.js'
 import { meaningOf, type Site } from './names.js'
 import { type Bound, scopeAt } from './scopes.js'
-import { bare, fieldOf, partsOf, written } from './syntax.js'
+import { bare, written } from './syntax.js'
 
 export function valueAt(site: Site): Value {
   const value = known(site.source.evaluate(site.node, site))

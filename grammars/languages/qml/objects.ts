@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import type { Source } from '../../model/index.js'
-import { type At, field, is, parts } from '../typescript/syntax.js'
+import { fieldAt, partsAt } from '../../kit/syntax/places.js'
+import type { Place, Source } from '../../model/index.js'
+import { is } from '../typescript/syntax.js'
 
 export const OBJECTS = ['ui_object_definition', 'ui_object_definition_binding']
 
@@ -25,11 +26,11 @@ export function nameOfObject(object: Node): string[] {
   return [(defined ? defined.text : idOf(object)) ?? object.childForFieldName('type_name')?.text ?? '']
 }
 
-export const objectsIn = (source: Source): At[] =>
+export const objectsIn = (source: Source): Place[] =>
   source.root.descendantsOfType(OBJECTS).map((node) => ({ source, node }))
 
 /** What an object itself declares, of these kinds. */
-export const declaredIn = (object: At, ...types: string[]): At[] =>
-  parts(field(object, 'initializer'))
-    .map((at) => field(at, 'definition') ?? at)
+export const declaredIn = (object: Place, ...types: string[]): Place[] =>
+  partsAt(fieldAt(object, 'initializer'))
+    .map((at) => fieldAt(at, 'definition') ?? at)
     .filter((at) => is(at, ...types))

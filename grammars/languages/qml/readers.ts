@@ -1,8 +1,9 @@
-import type { Declaration, Member, Source } from '../../model/index.js'
+import { fieldAt } from '../../kit/syntax/places.js'
+import type { Declaration, Member, Place, Source } from '../../model/index.js'
 import { memberRow } from '../typescript/classes.js'
 import { enumAt } from '../typescript/enums/declared.js'
 import { factsOf } from '../typescript/functions.js'
-import { type At, codeOf, field, is } from '../typescript/syntax.js'
+import { codeOf, is } from '../typescript/syntax.js'
 import { declaredIn, isComponent, nameOfObject, OBJECTS, objectsIn } from './objects.js'
 import { bindingOf, modifiersOf, valueOfProperty } from './values.js'
 
@@ -10,18 +11,18 @@ export const readEnums = (source: Source): Declaration[] =>
   source.root.descendantsOfType('enum_declaration').map((node) => enumAt({ source, node }))
 
 /** A declaration for each object that has rows. */
-function byObject(source: Source, types: string[], read: (at: At, row: Member) => Member | []): Declaration[] {
+function byObject(source: Source, types: string[], read: (at: Place, row: Member) => Member | []): Declaration[] {
   return source.memo(objectsIn).flatMap((object) => {
-    const members = declaredIn(object, ...types).flatMap((at) => read(at, memberRow(at, field(at, 'name') ?? at)))
+    const members = declaredIn(object, ...types).flatMap((at) => read(at, memberRow(at, fieldAt(at, 'name') ?? at)))
     if (members.length === 0 && !isComponent(object.node)) return []
     const path = [...source.scopeOf(object.node), ...nameOfObject(object.node)]
     return { ...object, name: path.at(-1) ?? '', path, members }
   })
 }
 
-const propertyRow = (at: At, row: Member): Member => ({
+const propertyRow = (at: Place, row: Member): Member => ({
   ...row,
-  type: codeOf(field(at, 'type')),
+  type: codeOf(fieldAt(at, 'type')),
   modifiers: modifiersOf(at).join(' '),
 })
 

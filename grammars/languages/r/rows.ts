@@ -1,15 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { armsOf, type Entry, enumsAmong, gapAt, nameAt } from '../../kit/rows/tables.js'
-import {
-  fieldOf,
-  gather,
-  type Held,
-  isUpperCase,
-  parametersIn,
-  spanOf,
-  valueAt,
-  written,
-} from '../../kit/syntax/scripts.js'
+import { fieldOf, spanOf } from '../../kit/syntax/nodes.js'
+import { gather, type Held, isUpperCase, parametersIn, valueAt, written } from '../../kit/syntax/scripts.js'
 import type { Arm, Declaration, Facts, Source } from '../../model/index.js'
 import { integer, known } from '../../model/values.js'
 import { argumentsIn, calleeOf, nameOf, variablesOf } from './variables.js'

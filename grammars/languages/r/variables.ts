@@ -1,7 +1,8 @@
 import type { Node } from 'web-tree-sitter'
 import { Variables, type Write } from '../../kit/names/script-variables.js'
 import { type Branching, negation, perhaps } from '../../kit/syntax/guards.js'
-import { ancestorsOf, fieldOf, written } from '../../kit/syntax/scripts.js'
+import { ancestorsOf, fieldOf } from '../../kit/syntax/nodes.js'
+import { written } from '../../kit/syntax/scripts.js'
 import type { Place, Source, Value } from '../../model/index.js'
 
 const BRANCHING: Branching = {

@@ -1,16 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/rows/keys/data.js'
 import { gapAt } from '../../kit/rows/tables.js'
-import {
-  ancestorsOf,
-  fieldOf,
-  gather,
-  type Held,
-  parametersIn,
-  spanOf,
-  valueAt,
-  written,
-} from '../../kit/syntax/scripts.js'
+import { ancestorsOf, fieldOf, partsOf, spanOf } from '../../kit/syntax/nodes.js'
+import { gather, type Held, parametersIn, valueAt, written } from '../../kit/syntax/scripts.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { argumentsIn, callsOf, classMadeBy, methodOf, optionOf, wordOf } from './syntax.js'
 

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/rows/keys/data.js'
 import { nameAt } from '../../kit/rows/tables.js'
 import { type Branching, inChain, negation, perhaps } from '../../kit/syntax/guards.js'
-import { fieldOf, written } from '../../kit/syntax/scripts.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import { written } from '../../kit/syntax/scripts.js'
 import type { Source } from '../../model/index.js'
 
 export const methodOf = (call: Node | undefined): string =>

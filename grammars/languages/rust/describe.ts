@@ -1,10 +1,9 @@
 import type { Node } from 'web-tree-sitter'
 import { argumentsOf } from '../../kit/syntax/arguments.js'
-import type { Attribute, Facts, Member, Source } from '../../model/index.js'
+import type { Attribute, Facts, Member, Place, Source } from '../../model/index.js'
 import { plainText } from '../../model/values.js'
 import { readRustAttributes } from './syntax/attributes.js'
 import { conditionsOn } from './syntax/conditions.js'
-import type { Item } from './syntax/item.js'
 
 export const DOC_COMMENT = /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/
 
@@ -25,7 +24,7 @@ const isDocText = ({ name, args: [first] }: Attribute) =>
   name === 'doc' && first !== undefined && !first.name && /^(?:r#*)?"|^[\w:]+!/.test(first.text)
 
 /** Rustdoc joins `///` lines and `#[doc = …]` attributes in their order. */
-function mixedDoc({ source, node }: Item): string {
+function mixedDoc({ source, node }: Place): string {
   const lines: string[] = []
   for (let above = node.previousNamedSibling; above; above = above.previousNamedSibling) {
     if (!/_comment$|^attribute_item$|^visibility_modifier$/.test(above.type)) break

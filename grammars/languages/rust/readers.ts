@@ -1,7 +1,8 @@
+import { textOf } from '../../kit/syntax/places.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 import { importsOf } from './crate/scope.js'
-import { hasNamedFields, membersOf, textOf, unraw } from './syntax/item.js'
+import { hasNamedFields, membersOf, unraw } from './syntax/item.js'
 import { unexpandedConstants } from './unexpanded.js'
 
 const withMembers = (source: Source, file: string, change: (declaration: Declaration) => Member[]) =>

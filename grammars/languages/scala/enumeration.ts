@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { type ClassType, childOfType } from '../../kit/names/class-rules.js'
+import type { ClassType } from '../../kit/names/class-rules.js'
 import { constructorArguments, type Passed } from '../../kit/rows/constructors.js'
+import { childOfType } from '../../kit/syntax/nodes.js'
 import { INT } from '../../kit/values/arithmetic.js'
 import type { Argument, Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten, integer, stringOf } from '../../model/values.js'

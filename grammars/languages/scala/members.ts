@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType, hasModifier } from '../../kit/names/class-rules.js'
+import { hasModifier } from '../../kit/names/class-rules.js'
 import { asField, parameterDoc, withMembers } from '../../kit/rows/members.js'
+import { childOfType, childrenOfType } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { asWritten, oneLine } from '../../model/values.js'
 

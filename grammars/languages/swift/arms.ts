@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { known, plainText } from '../../model/values.js'
 import { conditionsAt } from './directives.js'

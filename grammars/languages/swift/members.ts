@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, partsOf } from '../../kit/names/class-rules.js'
 import { asField, withMembers } from '../../kit/rows/members.js'
+import { childOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { oneLine, stringOf } from '../../model/values.js'
 import { enumOf } from './cases.js'

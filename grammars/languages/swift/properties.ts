@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType, hasModifier, partsOf } from '../../kit/names/class-rules.js'
+import { hasModifier } from '../../kit/names/class-rules.js'
+import { childOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { scalarType } from './scalars.js'

@@ -1,5 +1,5 @@
-import { childOfType, childrenOfType, partsOf } from '../../kit/names/class-rules.js'
 import { readArguments, splitList } from '../../kit/syntax/arguments.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten, integer, known } from '../../model/values.js'
 import { declarationOf, getterStatements, isStatic, type Property, propertiesOf, typedValue } from './properties.js'

@@ -1,7 +1,8 @@
 import { dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
-import { childOfType, childrenOfType, partsOf, typePath } from '../../kit/names/class-rules.js'
+import { typePath } from '../../kit/names/class-rules.js'
 import { filesMatching, wordPattern } from '../../kit/names/packages.js'
+import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source } from '../../model/index.js'
 
 /** A type's declaration, one of its extensions, or the top level of a file. */

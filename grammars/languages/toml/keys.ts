@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { type Data, DEEPEST, type Entry, leaf, list, partsOf, type Table, table } from '../../kit/rows/keys/data.js'
+import { type Data, DEEPEST, type Entry, leaf, list, type Table, table } from '../../kit/rows/keys/data.js'
 import { keyDeclarations } from '../../kit/rows/keys/rows.js'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source, Span } from '../../model/index.js'
 import { scalar, unquote } from './scalars.js'
 

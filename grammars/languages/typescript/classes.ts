@@ -1,5 +1,6 @@
-import type { Facts, Member } from '../../model/index.js'
-import { type At, codeOf, field, keyOf, part, parts, textOf } from './syntax.js'
+import { fieldAt, partsAt, textOf } from '../../kit/syntax/places.js'
+import type { Facts, Member, Place } from '../../model/index.js'
+import { codeOf, keyOf, part } from './syntax.js'
 
 const MODIFIERS = [
   'declare',
@@ -14,22 +15,22 @@ const MODIFIERS = [
   '*',
 ]
 
-export const nameIn = (member: At): At | undefined =>
-  field(member, 'name') ?? field(member, 'property') ?? field(member, 'pattern')
+export const nameIn = (member: Place): Place | undefined =>
+  fieldAt(member, 'name') ?? fieldAt(member, 'property') ?? fieldAt(member, 'pattern')
 
 /** The row for a member of a class, an interface or an object type. A key that can't be computed stays as written. */
-export function memberRow(at: At, name: At): Member {
+export function memberRow(at: Place, name: Place): Member {
   return { source: at.source, node: at.node, name: keyOf(name) ?? codeOf(name), nameAt: name.node.startIndex }
 }
 
 /** The members of a class that have a name. */
-export const classMembers = (owner: At): { at: At; row: Member }[] =>
-  parts(field(owner, 'body')).flatMap((at) => {
+export const classMembers = (owner: Place): { at: Place; row: Member }[] =>
+  partsAt(fieldAt(owner, 'body')).flatMap((at) => {
     const name = at.node.type === 'index_signature' ? undefined : nameIn(at)
     return name ? { at, row: memberRow(at, name) } : []
   })
 
-export function modifiersOf(at: At): Facts {
+export function modifiersOf(at: Place): Facts {
   const written = at.node.children.filter(({ type }) => MODIFIERS.includes(type))
   const isPrivate = textOf(nameIn(at)).startsWith('#')
   return {

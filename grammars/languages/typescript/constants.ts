@@ -1,4 +1,5 @@
-import type { Declaration, Member, Source } from '../../model/index.js'
+import { fieldAt, textOf } from '../../kit/syntax/places.js'
+import type { Declaration, Member, Place, Source } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { classMembers, modifiersOf } from './classes.js'
 import { propertyRow } from './enums/objects.js'
@@ -18,33 +19,21 @@ import {
   placeOf,
   type Statement,
 } from './statements.js'
-import {
-  type At,
-  annotationOf,
-  CLASS_FIELDS,
-  CLASSES,
-  codeOf,
-  FUNCTIONS,
-  field,
-  hasToken,
-  is,
-  textOf,
-  unwrap,
-} from './syntax.js'
+import { annotationOf, CLASS_FIELDS, CLASSES, codeOf, FUNCTIONS, hasToken, is, unwrap } from './syntax.js'
 import { propertiesOf } from './values/collections.js'
 import { valueAt, valueOfTarget } from './values/resolve.js'
 
 const isShouted = (name: string) => /^[A-Z][A-Z\d_]*$/.test(name)
 
 /** Functions, classes and modules are bound with `const` too, and have their own queries. */
-const isData = (value: At | undefined) =>
+const isData = (value: Place | undefined) =>
   !value || !(is(unwrap(value), ...FUNCTIONS, ...CLASSES) || /^(?:require|await import)\(/.test(textOf(value)))
 
 function variables(statement: Statement): Member[] {
-  const isConstant = textOf(field(statement, 'kind')) === 'const'
+  const isConstant = textOf(fieldAt(statement, 'kind')) === 'const'
   return declaratorsOf(statement).flatMap((declarator) => {
     const value = initialiserOf(declarator)
-    const names = isData(value) ? namesInPattern(field(declarator, 'name'), []) : []
+    const names = isData(value) ? namesInPattern(fieldAt(declarator, 'name'), []) : []
     return names.flatMap(({ name: at, picks }) => {
       const name = textOf(at)
       if (!isConstant && !(isShouted(name) && value)) return []
@@ -84,7 +73,7 @@ function commonJs(source: Source): Member[] {
   return [...assigned, ...listed].map((property) => ({ ...propertyRow(property), visibility: 'export' }))
 }
 
-function statics(owner: At & { name: string }): Declaration[] {
+function statics(owner: Place & { name: string }): Declaration[] {
   const members = classMembers(owner).flatMap(({ at, row }): Member[] => {
     const value = initialiserOf(at)
     const isReadonly = hasToken(at, 'readonly')

@@ -1,9 +1,10 @@
-import type { Declaration, Member, Source, Value } from '../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../kit/syntax/places.js'
+import type { Declaration, Member, Place, Source, Value } from '../../model/index.js'
 import { asWritten, known } from '../../model/values.js'
 import { classMembers, memberRow, modifiersOf, nameIn } from './classes.js'
 import { operandsOf } from './enums/unions.js'
 import { classesIn, headOf, inSourceOrder, namedThings } from './statements.js'
-import { type At, annotationOf, CLASS_FIELDS, codeOf, field, hasToken, is, part, parts, textOf } from './syntax.js'
+import { annotationOf, CLASS_FIELDS, codeOf, hasToken, is, part } from './syntax.js'
 import { valueAt } from './values/resolve.js'
 
 /** A tag is prose, so only a lone literal or name is evaluated: `@default 2024-01-01` is no subtraction. */
@@ -17,40 +18,40 @@ function taggedDefault(member: Member): Value | undefined {
 }
 
 /** The row for a property or method of an interface or an object type. */
-export function signatureRow(at: At, name: At): Member {
+export function signatureRow(at: Place, name: Place): Member {
   const row = memberRow(at, name)
   const type = is(at, 'method_signature') ? methodType(at) : codeOf(annotationOf(at))
   return { ...row, ...modifiersOf(at), type, required: !hasToken(at, '?'), default: taggedDefault(row) }
 }
 
-function methodType(method: At): string {
+function methodType(method: Place): string {
   const result = codeOf(annotationOf(method, 'return_type')) || 'any'
   if (hasToken(method, 'get')) return result
-  return `${codeOf(field(method, 'type_parameters'))}${codeOf(field(method, 'parameters'))} => ${result}`
+  return `${codeOf(fieldAt(method, 'type_parameters'))}${codeOf(fieldAt(method, 'parameters'))} => ${result}`
 }
 
-function classField(at: At, row: Member, value = field(at, 'value')): Member {
+function classField(at: Place, row: Member, value = fieldAt(at, 'value')): Member {
   const initial = value ? valueAt(value) : taggedDefault(row)
   return { ...row, ...modifiersOf(at), type: codeOf(annotationOf(at)), default: initial }
 }
 
 /** The fields that a constructor makes: `constructor(private a)`, and in JavaScript `this.a = 1`. */
-function constructed(method: At): Member[] {
-  const promoted = parts(field(method, 'parameters')).flatMap((parameter) => {
+function constructed(method: Place): Member[] {
+  const promoted = partsAt(fieldAt(method, 'parameters')).flatMap((parameter) => {
     const name = nameIn(parameter)
     const isField = part(parameter, 'accessibility_modifier') || hasToken(parameter, 'readonly')
     return name && isField ? classField(parameter, memberRow(parameter, name)) : []
   })
   if (method.source.language.id !== 'javascript') return promoted
-  return parts(field(method, 'body')).flatMap((statement) => {
+  return partsAt(fieldAt(method, 'body')).flatMap((statement) => {
     const assignment = part(statement, 'assignment_expression')
-    const left = field(assignment, 'left')
-    const name = is(field(left, 'object'), 'this') ? field(left, 'property') : undefined
-    return name ? classField(statement, memberRow(statement, name), field(assignment, 'right')) : []
+    const left = fieldAt(assignment, 'left')
+    const name = is(fieldAt(left, 'object'), 'this') ? fieldAt(left, 'property') : undefined
+    return name ? classField(statement, memberRow(statement, name), fieldAt(assignment, 'right')) : []
   })
 }
 
-function classFields(owner: At): Member[] {
+function classFields(owner: Place): Member[] {
   const members = classMembers(owner)
   const declared = new Set(members.map(({ row }) => row.name))
   const isNew = ({ name }: Member) => !declared.has(name) && declared.add(name)
@@ -61,9 +62,9 @@ function classFields(owner: At): Member[] {
 }
 
 /** The bodies of an interface, or the object types that an alias spells out. */
-export function bodiesOf(statement: At): At[] {
-  if (is(statement, 'interface_declaration')) return [field(statement, 'body') as At]
-  const value = is(statement, 'type_alias_declaration') ? field(statement, 'value') : undefined
+export function bodiesOf(statement: Place): Place[] {
+  if (is(statement, 'interface_declaration')) return [fieldAt(statement, 'body') as Place]
+  const value = is(statement, 'type_alias_declaration') ? fieldAt(statement, 'value') : undefined
   return value ? operandsOf(value, 'intersection_type').filter((type) => is(type, 'object_type')) : []
 }
 
@@ -71,8 +72,8 @@ export function readFields(source: Source): Declaration[] {
   const types = source.memo(namedThings).flatMap(({ name, statement }) => {
     const bodies = bodiesOf(statement)
     const members = bodies
-      .flatMap(parts)
-      .flatMap((at) => (is(at, 'property_signature') ? signatureRow(at, nameIn(at) as At) : []))
+      .flatMap(partsAt)
+      .flatMap((at) => (is(at, 'property_signature') ? signatureRow(at, nameIn(at) as Place) : []))
     return bodies.length > 0 ? { ...headOf(statement, textOf(name)), members, sealed: true } : []
   })
   const classes = classesIn(source).map((owner) => ({ ...headOf(owner, owner.name), members: classFields(owner) }))

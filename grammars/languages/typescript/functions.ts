@@ -1,4 +1,5 @@
-import type { Declaration, Facts, Member, Source } from '../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../kit/syntax/places.js'
+import type { Declaration, Facts, Member, Place, Source } from '../../model/index.js'
 import { classMembers, memberRow, modifiersOf, nameIn } from './classes.js'
 import { bodiesOf } from './fields.js'
 import {
@@ -11,17 +12,17 @@ import {
   outerStatements,
   placeOf,
 } from './statements.js'
-import { type At, annotationOf, codeOf, FUNCTIONS, field, is, parts, textOf, unwrap } from './syntax.js'
+import { annotationOf, codeOf, FUNCTIONS, is, unwrap } from './syntax.js'
 
 const SIGNATURES = ['function_signature', 'method_signature', 'abstract_method_signature']
 
 const tidy = (code: string) => code.replace(/\( /g, '(').replace(/,? \)/g, ')')
 
 /** `holder` is what the signature starts with: the function itself, or the variable or field that holds it. */
-export function factsOf(callable: At, holder: At): Facts {
-  const parameters = tidy(codeOf(field(callable, 'parameters') ?? field(callable, 'parameter')))
-  const head = tidy(codeOf(holder, field(callable, 'body')?.node.startIndex))
-  const decorators = parts(holder).filter((child) => is(child, 'decorator'))
+export function factsOf(callable: Place, holder: Place): Facts {
+  const parameters = tidy(codeOf(fieldAt(callable, 'parameters') ?? fieldAt(callable, 'parameter')))
+  const head = tidy(codeOf(holder, fieldAt(callable, 'body')?.node.startIndex))
+  const decorators = partsAt(holder).filter((child) => is(child, 'decorator'))
   const words = [holder, callable].flatMap((at) => modifiersOf(at).modifiers?.split(' ') ?? [])
   return {
     parameters: parameters.replace(/^\((.*)\)$/s, '$1'),
@@ -35,7 +36,7 @@ export function factsOf(callable: At, holder: At): Facts {
   }
 }
 
-function rowFor(row: Member, value: At | undefined, holder: At): (Member & { bodiless: boolean })[] {
+function rowFor(row: Member, value: Place | undefined, holder: Place): (Member & { bodiless: boolean })[] {
   const callable = value && unwrap(value)
   if (!callable || !is(callable, ...FUNCTIONS, ...SIGNATURES)) return []
   const facts = factsOf(callable, holder)
@@ -49,12 +50,12 @@ const withoutImplementations = (rows: ReturnType<typeof rowFor>): Member[] =>
     return row.bodiless || !before?.bodiless || before.name !== row.name
   })
 
-const methodsAmong = (members: { at: At; row: Member }[]): Member[] =>
-  withoutImplementations(members.flatMap(({ at, row }) => rowFor(row, field(at, 'value') ?? at, at)))
+const methodsAmong = (members: { at: Place; row: Member }[]): Member[] =>
+  withoutImplementations(members.flatMap(({ at, row }) => rowFor(row, fieldAt(at, 'value') ?? at, at)))
 
-const namedParts = (body: At) =>
-  parts(body).flatMap((at) => {
-    const name = nameIn(at) ?? field(at, 'key')
+const namedParts = (body: Place) =>
+  partsAt(body).flatMap((at) => {
+    const name = nameIn(at) ?? fieldAt(at, 'key')
     return name ? { at, row: memberRow(at, name) } : []
   })
 
@@ -68,7 +69,7 @@ function freeFunctions(source: Source): Member[] {
     const value = namelessExport(statement)
     if (!value) return []
     if (is(value, 'object')) return methodsAmong(namedParts(value)).map((row) => ({ ...row, visibility: 'export' }))
-    const name = textOf(field(value, 'name')) || 'default'
+    const name = textOf(fieldAt(value, 'name')) || 'default'
     return rowFor({ ...placeOf(statement), name, visibility: 'export' }, value, value)
   })
   return [...withoutImplementations(named), ...nameless].sort((a, b) => a.node.startIndex - b.node.startIndex)

@@ -1,14 +1,15 @@
-import type { Declaration, Member, Source } from '../../model/index.js'
-import { type At, argumentsOf, field, is, keyFrom, parentOf, part, textOf } from './syntax.js'
+import { fieldAt, parentOf, textOf } from '../../kit/syntax/places.js'
+import type { Declaration, Member, Place, Source } from '../../model/index.js'
+import { argumentsOf, is, keyFrom, part } from './syntax.js'
 
 /** What names the module in an `import`, an `export … from`, a `require()` or an `import()`. */
-export function specifierOf(at: At): At | undefined {
-  if (!is(at, 'call_expression')) return field(part(at, 'import_require_clause') ?? at, 'source')
-  return /^(?:require|import)$/.test(textOf(field(at, 'function'))) ? argumentsOf(at)[0] : undefined
+export function specifierOf(at: Place): Place | undefined {
+  if (!is(at, 'call_expression')) return fieldAt(part(at, 'import_require_clause') ?? at, 'source')
+  return /^(?:require|import)$/.test(textOf(fieldAt(at, 'function'))) ? argumentsOf(at)[0] : undefined
 }
 
 /** The statement that a call is the whole point of, so that its comment is found: `const a = require('a')`. */
-function statementOf(at: At): At {
+function statementOf(at: Place): Place {
   const outer = parentOf(at)
   const isOnly = is(outer, 'lexical_declaration', 'variable_declaration') && outer?.node.namedChildCount === 1
   return outer && (isOnly || is(outer, 'variable_declarator', 'await_expression', 'expression_statement'))

@@ -1,10 +1,10 @@
-import type { At } from './syntax.js'
+import type { Place } from '../../model/index.js'
 
 /** A longer chain of names is given up before the stack runs out. */
 const DEEPEST = 200
 
 /** Works a thing out once for each node. `otherwise` answers a cycle that comes back to the node. */
-export function oncePerNode<T>(make: (at: At) => T, otherwise: (at: At) => T): (at: At) => T {
+export function oncePerNode<T>(make: (at: Place) => T, otherwise: (at: Place) => T): (at: Place) => T {
   const newState = () => ({ done: new Map<number, T>(), open: new Set<number>() })
   return (at) => {
     const { done, open } = at.source.memo(newState)

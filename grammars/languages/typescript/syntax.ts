@@ -1,12 +1,6 @@
-import type { Node } from 'web-tree-sitter'
-import type { Gap, Source } from '../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../kit/syntax/places.js'
+import type { Gap, Place } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
-
-/** A node and its file. */
-export interface At {
-  source: Source
-  node: Node
-}
 
 export const FUNCTIONS = [
   'function_declaration',
@@ -20,50 +14,33 @@ export const CLASSES = ['class_declaration', 'abstract_class_declaration', 'clas
 export const CLASS_FIELDS = ['public_field_definition', 'field_definition']
 export const NAMESPACES = ['internal_module', 'module']
 
-export const is = (at: At | undefined, ...types: string[]): boolean => at !== undefined && types.includes(at.node.type)
+export const is = (at: Place | undefined, ...types: string[]): boolean =>
+  at !== undefined && types.includes(at.node.type)
 
-export const textOf = (at: At | undefined): string => (at ? at.source.slice(at.node) : '')
+export const part = (at: Place | undefined, ...types: string[]): Place | undefined =>
+  partsAt(at).find((child) => is(child, ...types))
 
-export function field(at: At | undefined, name: string): At | undefined {
-  const node = at?.node.childForFieldName(name)
-  return at && node ? { source: at.source, node } : undefined
-}
+export const hasToken = ({ node }: Place, token: string): boolean => node.children.some(({ type }) => type === token)
 
-/** The named children, less comments. */
-export const parts = (at: At | undefined): At[] =>
-  at?.node.namedChildren.flatMap((node) => (node.type === 'comment' ? [] : { source: at.source, node })) ?? []
-
-export const part = (at: At | undefined, ...types: string[]): At | undefined =>
-  parts(at).find((child) => is(child, ...types))
-
-export function parentOf({ source, node }: At): At | undefined {
-  const { parent } = node
-  return parent ? { source, node: parent } : undefined
-}
-
-export const hasToken = ({ node }: At, token: string): boolean => node.children.some(({ type }) => type === token)
-
-export const isSame = (a: At, b: At): boolean => a.source === b.source && a.node.id === b.node.id
-
-export const argumentsOf = (call: At | undefined): At[] => parts(field(call, 'arguments'))
+export const argumentsOf = (call: Place | undefined): Place[] => partsAt(fieldAt(call, 'arguments'))
 
 /** The type after a `:`. */
-export const annotationOf = (at: At, name = 'type'): At | undefined => {
-  const annotation = field(at, name)
-  return annotation?.node.type.endsWith('annotation') ? parts(annotation)[0] : annotation
+export const annotationOf = (at: Place, name = 'type'): Place | undefined => {
+  const annotation = fieldAt(at, name)
+  return annotation?.node.type.endsWith('annotation') ? partsAt(annotation)[0] : annotation
 }
 
 /** Where the end of a line stands for a semicolon between two members or statements. */
-function impliedSemicolons({ source, node }: At): number[] {
+function impliedSemicolons({ source, node }: Place): number[] {
   const lists = node.descendantsOfType(['object_type', 'statement_block'])
   return lists
-    .flatMap((list) => parts({ source, node: list }).slice(0, -1))
+    .flatMap((list) => partsAt({ source, node: list }).slice(0, -1))
     .filter((item) => !textOf(item).endsWith(';') && !/^[;,]$/.test(item.node.nextSibling?.type ?? ''))
     .map((item) => item.node.endIndex)
 }
 
 /** The code on one line. Its comments go: a `//` would swallow the lines joined to it. */
-export function codeOf(at: At | undefined, endIndex = at?.node.endIndex ?? 0): string {
+export function codeOf(at: Place | undefined, endIndex = at?.node.endIndex ?? 0): string {
   if (!at) return ''
   const written = at.source.text.slice(at.node.startIndex, endIndex)
   const comments = /\/[/*]/.test(written) ? at.node.descendantsOfType('comment') : []
@@ -83,7 +60,7 @@ export function codeOf(at: At | undefined, endIndex = at?.node.endIndex ?? 0): s
   return oneLine(code + at.source.text.slice(from, endIndex))
 }
 
-export function gapAt(at: At, says: string, lead = ''): Gap {
+export function gapAt(at: Place, says: string, lead = ''): Gap {
   const code = lead + codeOf(at)
   return { reason: `"${code.length > 60 ? `${code.slice(0, 60)}…` : code}" ${says}`, source: at.source, node: at.node }
 }
@@ -91,16 +68,16 @@ export function gapAt(at: At, says: string, lead = ''): Gap {
 const WRAPPERS = ['parenthesized_expression', 'as_expression', 'satisfies_expression', 'non_null_expression']
 
 /** The expression inside all that leaves a value as it is, and whether `as const` or `Object.freeze` fixes it. */
-export function unwrap(outer: At): At & { fixed: boolean } {
+export function unwrap(outer: Place): Place & { fixed: boolean } {
   let at = outer
   let fixed = false
   for (;;) {
     const { type } = at.node
-    const freezes = type === 'call_expression' && textOf(field(at, 'function')) === 'Object.freeze'
-    let inner: At | undefined
+    const freezes = type === 'call_expression' && textOf(fieldAt(at, 'function')) === 'Object.freeze'
+    let inner: Place | undefined
     if (freezes) inner = argumentsOf(at)[0]
-    else if (type === 'type_assertion') inner = parts(at).at(-1)
-    else if (WRAPPERS.includes(type)) inner = parts(at)[0]
+    else if (type === 'type_assertion') inner = partsAt(at).at(-1)
+    else if (WRAPPERS.includes(type)) inner = partsAt(at)[0]
     if (!inner) return { source: at.source, node: at.node, fixed }
     fixed ||= freezes || hasToken(at, 'const') || textOf(part(at, 'type_arguments')) === '<const>'
     at = inner
@@ -108,27 +85,27 @@ export function unwrap(outer: At): At & { fixed: boolean } {
 }
 
 /** A property's or member's name: an identifier, or a string, number or computed key whose value is known. */
-export function keyOf(key: At | undefined): string | undefined {
+export function keyOf(key: Place | undefined): string | undefined {
   if (!key || /identifier(?:_pattern)?$/.test(key.node.type)) return key && textOf(key)
-  return keyFrom(is(key, 'computed_property_name') ? parts(key)[0] : key)
+  return keyFrom(is(key, 'computed_property_name') ? partsAt(key)[0] : key)
 }
 
 /** The key that an expression gives, as in `a[key]`. */
-export function keyFrom(expression: At | undefined): string | undefined {
+export function keyFrom(expression: Place | undefined): string | undefined {
   const value = expression?.source.evaluate(unwrap(expression).node)
   return value && 'value' in value ? String(value.value) : undefined
 }
 
 /** In a declaration file or under `declare`, code is described and not defined. */
-export function isAmbient({ source, node }: At): boolean {
+export function isAmbient({ source, node }: Place): boolean {
   for (let outer = node.parent; outer; outer = outer.parent) if (outer.type === 'ambient_declaration') return true
   return /\.d\.(?:\w+\.)?[cm]?ts$/.test(source.path)
 }
 
 /** What a function returns, where its body is nothing but that. */
-export function resultOf(callable: At | undefined): At | undefined {
-  const body = field(callable, 'body')
+export function resultOf(callable: Place | undefined): Place | undefined {
+  const body = fieldAt(callable, 'body')
   if (!is(body, 'statement_block')) return body
-  const [first] = parts(body)
-  return is(first, 'return_statement') ? parts(first)[0] : undefined
+  const [first] = partsAt(body)
+  return is(first, 'return_statement') ? partsAt(first)[0] : undefined
 }

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { type Data, DEEPEST, type Entry, leaf, list, NULL, partsOf, table } from '../../kit/rows/keys/data.js'
+import { type Data, DEEPEST, type Entry, leaf, list, NULL, table } from '../../kit/rows/keys/data.js'
 import { keyDeclarations } from '../../kit/rows/keys/rows.js'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Gap, Source, Span } from '../../model/index.js'
 import { string } from '../../model/values.js'
 import { helmNotes } from './frameworks/helm.js'

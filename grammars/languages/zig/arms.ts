@@ -1,14 +1,13 @@
 import type { Node } from 'web-tree-sitter'
+import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Arm, Declaration, Source } from '../../model/index.js'
 import { nameOf, unquoted } from './names.js'
-
-const codeIn = (node: Node) => node.namedChildren.filter(({ type }) => type !== 'comment')
 
 /** What a block or statement comes to, where that is one expression; `returns` says whether it passed a `return`. */
 function soleExpression(node: Node | null | undefined, returns = false): { node: Node; returns: boolean } | undefined {
   if (!node || !/^(?:block|block_expression|labeled_statement|expression_statement|return_expression)$/.test(node.type))
     return node ? { node, returns } : undefined
-  const [only, second] = codeIn(node)
+  const [only, second] = partsOf(node)
   return second ? undefined : soleExpression(only, returns || node.type === 'return_expression')
 }
 
@@ -18,7 +17,7 @@ export function armsOf(name: string, { source, node, name: enumName }: Declarati
   const found = functions.flatMap((candidate) => {
     const body = soleExpression(candidate.childForFieldName('body'))
     if (body?.node.type !== 'switch_expression') return []
-    const [subject, ...cases] = codeIn(body.node)
+    const [subject, ...cases] = partsOf(body.node)
     const parameter = candidate
       .descendantsOfType('parameter')
       .find((each) => nameOf(each) === subject?.text.replace(/\.\*$/, ''))
@@ -32,7 +31,7 @@ export function armsOf(name: string, { source, node, name: enumName }: Declarati
 
 function toArm(source: Source, prong: Node, isReturned: boolean, type: string | undefined): Arm {
   const arrow = prong.children.find((child) => child.type === '=>')?.startIndex ?? 0
-  const parts = codeIn(prong)
+  const parts = partsOf(prong)
   const labels = parts.filter(({ startIndex }) => startIndex < arrow)
   const names = labels.flatMap(({ text }) => /\.(\w+|@"[^"]*")$/.exec(text)?.[1] ?? []).map(unquoted)
   if (names.length < labels.length) return { covers: 'rest' }

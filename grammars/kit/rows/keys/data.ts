@@ -63,7 +63,3 @@ export function list(items: Entry[]): Leaf | List {
   const text = `[${texts.join(', ')}]`
   return { kind: 'leaf', value: { kind: 'expression', text }, text, type: 'list' }
 }
-
-/** A node's named children, less comments. */
-export const partsOf = (node: Node | null | undefined): Node[] =>
-  node?.namedChildren.filter(({ type }) => type !== 'comment') ?? []

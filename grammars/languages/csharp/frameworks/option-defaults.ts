@@ -1,15 +1,9 @@
 import type { Node } from 'web-tree-sitter'
-import {
-  type ClassType,
-  childOfType,
-  childrenOfType,
-  hasModifier,
-  partsOf,
-  typePath,
-} from '../../../kit/names/class-rules.js'
+import { type ClassType, hasModifier, typePath } from '../../../kit/names/class-rules.js'
 import { wordPattern } from '../../../kit/names/packages.js'
-import { type Creation, isCustomised } from '../../../kit/rows/bound-classes.js'
-import type { Member, Value } from '../../../model/index.js'
+import { isCustomised } from '../../../kit/rows/bound-classes.js'
+import { childOfType, childrenOfType, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Member, Place, Value } from '../../../model/index.js'
 import { asWritten, boolean } from '../../../model/values.js'
 import { TYPES, VARIABLES } from '../classes.js'
 import { initialValue } from '../fields.js'
@@ -75,7 +69,7 @@ function constructed(type: ClassType, names: string[]): Node | 'untouched' | 'un
 }
 
 /** A property's value in a new object: its object's initialiser wins over constructors, and they over its own. */
-export function defaultOf(property: Member, lineage: ClassType[], made: Creation | undefined): Value | undefined {
+export function defaultOf(property: Member, lineage: ClassType[], made: Place | undefined): Value | undefined {
   const evaluate = ({ source }: { source: Member['source'] }, node: Node) =>
     initialValue({ ...property, source, node }, source.slice(node))
   if (made && isCustomised(made)) {

@@ -1,6 +1,7 @@
-import { type ClassType, hasModifier, partsOf, typePath } from '../../../kit/names/class-rules.js'
+import { type ClassType, hasModifier, typePath } from '../../../kit/names/class-rules.js'
 import { type Binder, optionsDeclarations, type Property } from '../../../kit/rows/bound-classes.js'
 import { argumentsOf, isNamed } from '../../../kit/syntax/arguments.js'
+import { partsOf } from '../../../kit/syntax/nodes.js'
 import type { Attribute, Declaration, Member, Source } from '../../../model/index.js'
 import { plainText } from '../../../model/values.js'
 import { TYPES } from '../classes.js'

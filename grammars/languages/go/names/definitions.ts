@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Source } from '../../../model/index.js'
-import { field, namesOf, parts, specsOf } from '../nodes.js'
+import { namesOf, specsOf } from '../nodes.js'
 
 /** What a name stands for. */
 export interface Definition {
@@ -28,8 +29,8 @@ export function definedBy(source: Source, declaration: Node): Definition[] {
   let type: Node | undefined
   let values: Node[] = []
   return specsOf(declaration).flatMap((node, iota) => {
-    const list = field(node, 'value')
-    if (list || kind !== 'const') [type, values] = [field(node, 'type'), parts(list)]
+    const list = fieldOf(node, 'value')
+    if (list || kind !== 'const') [type, values] = [fieldOf(node, 'type'), partsOf(list)]
     const shared = { kind, node, type, block: declaration, iota }
     return namesOf(node).map((name, index) => ({ ...named(name), ...shared, value: values[index] }))
   })

@@ -1,6 +1,7 @@
 import { dirname, join, relative } from 'pathe'
+import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Source } from '../../../model/index.js'
-import { field, specsOf } from '../nodes.js'
+import { specsOf } from '../nodes.js'
 import { filesIn, headerOf, type PackageFile } from './packages.js'
 
 const NO_PACKAGES = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
@@ -50,7 +51,7 @@ const listImports = ({ root }: Source) =>
   root.namedChildren
     .filter(({ type }) => type === 'import_declaration')
     .flatMap(specsOf)
-    .map((spec) => ({ alias: field(spec, 'name')?.text, path: field(spec, 'path')?.text.slice(1, -1) ?? '' }))
+    .map((spec) => ({ alias: fieldOf(spec, 'name')?.text, path: fieldOf(spec, 'path')?.text.slice(1, -1) ?? '' }))
 
 export const importsOf = (source: Source): { alias?: string; path: string }[] => source.memo(listImports)
 

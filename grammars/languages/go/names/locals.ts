@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Source } from '../../../model/index.js'
-import { field, namesOf, parts } from '../nodes.js'
+import { namesOf } from '../nodes.js'
 import { type Definition, definedBy } from './definitions.js'
 
 interface Local {
@@ -47,10 +48,10 @@ function localsOf(source: Source, node: Node): Local[] {
     ...rest,
   })
   if (PARAMETERS.includes(node.type)) {
-    const body = field(node.parent?.parent ?? undefined, 'body')
+    const body = fieldOf(node.parent?.parent ?? undefined, 'body')
     if (!body) return []
     return namesOf(node).map((name) => ({
-      definition: define(name, { kind: 'parameter', type: field(node, 'type') }),
+      definition: define(name, { kind: 'parameter', type: fieldOf(node, 'type') }),
       from: body.startIndex,
       to: body.endIndex,
     }))
@@ -61,9 +62,9 @@ function localsOf(source: Source, node: Node): Local[] {
   if (DECLARATIONS.includes(node.type))
     return definedBy(source, node).map((definition) => ({ definition, from: definition.node.endIndex, to }))
   if (!node.children.some(({ type }) => type === ':=')) return []
-  const values = node.type === 'short_var_declaration' ? parts(field(node, 'right')) : []
-  const from = (node.type === 'type_switch_statement' ? field(node, 'value') : undefined)?.endIndex ?? node.endIndex
-  return parts(field(node, 'left') ?? field(node, 'alias')).map((name, index) => ({
+  const values = node.type === 'short_var_declaration' ? partsOf(fieldOf(node, 'right')) : []
+  const from = (node.type === 'type_switch_statement' ? fieldOf(node, 'value') : undefined)?.endIndex ?? node.endIndex
+  return partsOf(fieldOf(node, 'left') ?? fieldOf(node, 'alias')).map((name, index) => ({
     definition: define(name, { kind: 'var', value: values[index] }),
     from,
     to,

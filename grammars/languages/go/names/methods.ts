@@ -1,25 +1,20 @@
 import type { Node } from 'web-tree-sitter'
-import type { Source } from '../../../model/index.js'
-import { core, field, parts, receiverType } from '../nodes.js'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Place, Source } from '../../../model/index.js'
+import { core, receiverType } from '../nodes.js'
 import type { Definition } from './definitions.js'
 import { packageWhere } from './packages.js'
 import { definitionOf } from './resolve.js'
 
-/** A node, with the file that gives its names their meaning. */
-export interface Located {
-  source: Source
-  node: Node
-}
-
 function indexMethods({ root }: Source): Map<string, Node> {
   const methods = root.namedChildren.filter(({ type }) => type === 'method_declaration')
-  return new Map(methods.map((node) => [`${receiverType(node)}.${field(node, 'name')?.text}`, node]))
+  return new Map(methods.map((node) => [`${receiverType(node)}.${fieldOf(node, 'name')?.text}`, node]))
 }
 
-const answers = () => new Map<string, Located[]>()
+const answers = () => new Map<string, Place[]>()
 
 /** A type's method, from any file of its package. There are several where files for different builds each have it. */
-export function methodsOf(home: Source, type: string, name: string): Located[] {
+export function methodsOf(home: Source, type: string, name: string): Place[] {
   const key = `${type}.${name}`
   const kept = home.memo(answers)
   const declares = new RegExp(String.raw`\b${type}(?:\[.*\])?\s*\)\s*${name}\b`)
@@ -36,13 +31,13 @@ export function methodsOf(home: Source, type: string, name: string): Located[] {
 const DEEPEST = 8
 
 /** The type of `&T{}`, `new(T)`, a function's result, or a variable declared as one of these. */
-export function typeOfValue(source: Source, written: Node, depth = 0): Located | undefined {
+export function typeOfValue(source: Source, written: Node, depth = 0): Place | undefined {
   const node = core(written)
   const located = (home: Source, type: Node | undefined) => type && { source: home, node: type }
-  if (node.type === 'composite_literal') return located(source, field(node, 'type'))
+  if (node.type === 'composite_literal') return located(source, fieldOf(node, 'type'))
   if (node.type === 'call_expression') {
-    const callee = field(node, 'function')
-    if (callee?.text === 'new') return located(source, parts(field(node, 'arguments'))[0])
+    const callee = fieldOf(node, 'function')
+    if (callee?.text === 'new') return located(source, partsOf(fieldOf(node, 'arguments'))[0])
     const called = definitionOf(source, callee)
     return called && located(called.source, resultOf(called.node))
   }
@@ -53,6 +48,6 @@ export function typeOfValue(source: Source, written: Node, depth = 0): Located |
 
 /** The type of a function's first result. */
 export function resultOf(func: Node): Node | undefined {
-  const result = field(func, 'result')
-  return result?.type === 'parameter_list' ? field(parts(result)[0], 'type') : result
+  const result = fieldOf(func, 'result')
+  return result?.type === 'parameter_list' ? fieldOf(partsOf(result)[0], 'type') : result
 }

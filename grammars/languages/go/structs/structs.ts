@@ -1,10 +1,10 @@
 import type { Node } from 'web-tree-sitter'
-import type { Declaration, Member, Source } from '../../../model/index.js'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Declaration, Member, Place, Source } from '../../../model/index.js'
 import { oneLine } from '../../../model/values.js'
 import { packagePath } from '../constants.js'
-import type { Located } from '../names/methods.js'
 import { definitionOf } from '../names/resolve.js'
-import { core, field, namesOf, parts, pathOf, visibilityOf } from '../nodes.js'
+import { core, namesOf, pathOf, visibilityOf } from '../nodes.js'
 import { readTags, type Tags, toAttribute } from './tags.js'
 
 const DEEPEST = 16
@@ -20,9 +20,9 @@ export interface Struct extends Declaration {
 }
 
 function fieldsOf(source: Source, node: Node): Field[] {
-  const typeNode = field(node, 'type')
+  const typeNode = fieldOf(node, 'type')
   if (!typeNode) return []
-  const tags = readTags(field(node, 'tag')?.text ?? '')
+  const tags = readTags(fieldOf(node, 'tag')?.text ?? '')
   const names = namesOf(node).map((name) => ({ name: name.text, nameAt: name.startIndex }))
   const embedded = names.length === 0
   // The `*` of an embedded pointer is outside the type's node.
@@ -47,7 +47,7 @@ function nameOf(node: Node): string {
   let holder = node.parent
   while (holder && /^(?:composite_literal|unary_expression|expression_list)$/.test(holder.type)) holder = holder.parent
   if (!holder || !/^(?:type_spec|type_alias|var_spec|short_var_declaration)$/.test(holder.type)) return ''
-  return (field(holder, 'name') ?? parts(field(holder, 'left'))[0])?.text ?? ''
+  return (fieldOf(holder, 'name') ?? partsOf(fieldOf(holder, 'left'))[0])?.text ?? ''
 }
 
 const structs = () => new Map<number, Struct>()
@@ -57,7 +57,7 @@ function structAt(source: Source, node: Node): Struct {
   const found = kept.get(node.id)
   if (found) return found
   const name = nameOf(node)
-  const members = parts(parts(node)[0]).flatMap((declaration) => fieldsOf(source, declaration))
+  const members = partsOf(partsOf(node)[0]).flatMap((declaration) => fieldsOf(source, declaration))
   const struct = { name, path: [...packagePath(source), name], source, node, members, sealed: true }
   kept.set(node.id, struct)
   return struct
@@ -86,7 +86,7 @@ const wireName = (member: Field) =>
     .find(Boolean)
 
 /** What is behind a type's names and pointers. It is still a name where the project does not define that. */
-export function underlying({ source, node }: Located, depth = 0): Located {
+export function underlying({ source, node }: Place, depth = 0): Place {
   const inner = core(node)
   const definition = depth < DEEPEST ? definitionOf(source, inner) : undefined
   return definition?.kind === 'type' && definition.type
@@ -94,9 +94,9 @@ export function underlying({ source, node }: Located, depth = 0): Located {
     : { source, node: inner }
 }
 
-export function structOf(type: Located | undefined): Struct | undefined {
+export function structOf(type: Place | undefined): Struct | undefined {
   const found = type && underlying(type)
   return found?.node.type === 'struct_type' ? structAt(found.source, found.node) : undefined
 }
 
-export const typeOfField = ({ source, typeNode }: Field): Located => ({ source, node: typeNode })
+export const typeOfField = ({ source, typeNode }: Field): Place => ({ source, node: typeNode })

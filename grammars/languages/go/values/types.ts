@@ -1,8 +1,9 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Source } from '../../../model/index.js'
 import type { Definition } from '../names/definitions.js'
 import { definitionsAt, importedName, PREDECLARED } from '../names/resolve.js'
-import { core, field, parts, pathOf } from '../nodes.js'
+import { core, pathOf } from '../nodes.js'
 import type { Basis } from './arithmetic.js'
 import { BASES, standardConstants } from './standard.js'
 
@@ -59,18 +60,18 @@ function typeOfExpression(source: Source, node: Node | undefined, depth: number)
   switch (node.type) {
     case 'parenthesized_expression':
     case 'unary_expression':
-      return inner(parts(node)[0])
+      return inner(partsOf(node)[0])
     case 'binary_expression': {
-      const operator = field(node, 'operator')?.type ?? ''
+      const operator = fieldOf(node, 'operator')?.type ?? ''
       if (/^(?:[=!]=|[<>]=?)$/.test(operator)) return undefined
-      return inner(field(node, 'left')) ?? (/^(?:<<|>>)$/.test(operator) ? undefined : inner(field(node, 'right')))
+      return inner(fieldOf(node, 'left')) ?? (/^(?:<<|>>)$/.test(operator) ? undefined : inner(fieldOf(node, 'right')))
     }
     case 'call_expression': {
-      const callee = field(node, 'function')
+      const callee = fieldOf(node, 'function')
       const name = callee?.text ?? ''
       if (name === 'len' || name === 'cap') return { written: 'int' }
       if (name.startsWith('unsafe.')) return { written: 'uintptr' }
-      if (name === 'min' || name === 'max') return parts(field(node, 'arguments')).map(inner).find(Boolean)
+      if (name === 'min' || name === 'max') return partsOf(fieldOf(node, 'arguments')).map(inner).find(Boolean)
       // The other calls that a constant may hold are conversions.
       return callee && !/^(?:real|imag|complex)$/.test(name) ? namedType(source, callee) : undefined
     }

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { type ClassType, childrenOfType, hasModifier, partsOf } from '../../../kit/names/class-rules.js'
+import { type ClassType, hasModifier } from '../../../kit/names/class-rules.js'
 import { behindName } from '../../../kit/names/named-defaults.js'
 import { wordPattern } from '../../../kit/names/packages.js'
-import { type Creation, isCustomised, type Property } from '../../../kit/rows/bound-classes.js'
+import { isCustomised, type Property } from '../../../kit/rows/bound-classes.js'
 import { parameterDoc } from '../../../kit/rows/members.js'
 import {
   annotatedDefault,
@@ -13,7 +13,8 @@ import {
   springValue,
   zeroOfPrimitive,
 } from '../../../kit/rows/spring.js'
-import type { Attribute, Declaration, Member, Source, Value } from '../../../model/index.js'
+import { childrenOfType, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Attribute, Declaration, Member, Place, Source, Value } from '../../../model/index.js'
 import { TYPES, VARIABLES } from '../classes.js'
 import { parametersOf } from '../enums.js'
 import { isConstant, modifiersOf, variablesOf } from '../members.js'
@@ -83,7 +84,7 @@ function constructorProperties(type: ClassType, target: Node): Property[] {
 }
 
 /** A field's value in a new object. Where a constructor touches it in any but the plainest way, it is not known. */
-function fieldDefault(field: Member, lineage: ClassType[], made: Creation | undefined): Value | undefined {
+function fieldDefault(field: Member, lineage: ClassType[], made: Place | undefined): Value | undefined {
   if (made && isCustomised(made) && !/^new\b[^{]*$/.test(made.node.text)) return undefined
   const capitalised = field.name.charAt(0).toUpperCase() + field.name.slice(1)
   const touches = ({ text }: Node) => wordPattern(field.name).test(text) || text.includes(`set${capitalised}(`)

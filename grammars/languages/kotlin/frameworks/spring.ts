@@ -1,4 +1,4 @@
-import { type ClassType, childrenOfType, hasModifier } from '../../../kit/names/class-rules.js'
+import { type ClassType, hasModifier } from '../../../kit/names/class-rules.js'
 import { behindName } from '../../../kit/names/named-defaults.js'
 import { wordPattern } from '../../../kit/names/packages.js'
 import { isCustomised, type Property } from '../../../kit/rows/bound-classes.js'
@@ -10,6 +10,7 @@ import {
   springFacts,
   springValue,
 } from '../../../kit/rows/spring.js'
+import { childrenOfType } from '../../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../../model/index.js'
 import { supertypesOf, TYPES, VARIABLES } from '../classes.js'
 import { bodyOf } from '../enums.js'

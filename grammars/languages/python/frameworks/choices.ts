@@ -1,3 +1,4 @@
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Value } from '../../../model/index.js'
 import { known, plainText, string } from '../../../model/values.js'
 import { annotationAt } from '../annotations.js'
@@ -8,7 +9,7 @@ import { enumOf } from '../enums/classes.js'
 import { enumDeclaration } from '../enums/declarations.js'
 import { literalItems } from '../enums/literals.js'
 import { at, boundOf, classOf, follow, meaningAt, type Site } from '../names.js'
-import { calleeOf, fieldOf, partsOf, written } from '../syntax.js'
+import { calleeOf, written } from '../syntax.js'
 import { shownAt } from '../texts.js'
 
 const textsOf = (values: Value[]) => [...new Set(values.map(plainText))]

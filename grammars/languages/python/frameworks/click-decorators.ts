@@ -1,11 +1,12 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Gap } from '../../../model/index.js'
 import { argumentsAt, calledName, giveArguments } from '../calls.js'
 import { itemsOf } from '../collections.js'
 import { at, boundOf, follow, meaningAt, type Site } from '../names.js'
 import { gapAt } from '../rows.js'
 import type { Scope, Statement } from '../scopes.js'
-import { bare, calleeOf, decoratorsOf, fieldOf, partsOf } from '../syntax.js'
+import { bare, calleeOf, decoratorsOf } from '../syntax.js'
 import { clickName, isParameter } from './click-parameters.js'
 
 const DEEPEST = 8

@@ -1,10 +1,11 @@
 import { dirname, join } from 'pathe'
 import type { Node } from 'web-tree-sitter'
+import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Condition, Source } from '../../../model/index.js'
 import { argumentsAt } from '../calls.js'
 import { at, boundOf, meaningAt, type Site, siteIn } from '../names.js'
 import { type Bound, type Statement, scopesOf } from '../scopes.js'
-import { calleeOf, decoratorsOf, fieldOf } from '../syntax.js'
+import { calleeOf, decoratorsOf } from '../syntax.js'
 
 const METHODS = 'command|group|callback|add_command|add_typer'
 const MOST_FILES = 2000

@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'pathe'
-import type { Source } from '../../../model/index.js'
+import { fieldAt, isSame } from '../../../kit/syntax/places.js'
+import type { Place, Source } from '../../../model/index.js'
 import { stringOf } from '../../../model/values.js'
 import { attributesOn } from '../syntax/attributes.js'
-import { type Item, isSame, nameOf, partOf } from '../syntax/item.js'
+import { nameOf } from '../syntax/item.js'
 import { libraryOf, packageOf } from './manifest.js'
 
 // A module is the node that holds its items: a file's root, or the body of a `mod`.
@@ -10,16 +11,16 @@ import { libraryOf, packageOf } from './manifest.js'
 const OWNS_FOLDER = /\/(?:mod|lib|main)\.rs$/
 const TARGET = /\/(?:(?:bin|examples|tests|benches)\/[^/]+|build)\.rs$/
 
-export const isModule = ({ node }: Item): boolean => node.type === 'source_file' || node.parent?.type === 'mod_item'
+export const isModule = ({ node }: Place): boolean => node.type === 'source_file' || node.parent?.type === 'mod_item'
 
-export function moduleAround({ source, node }: Item): Item {
+export function moduleAround({ source, node }: Place): Place {
   for (let outer = node.parent; outer; outer = outer.parent)
     if (outer.type === 'declaration_list' && isModule({ source, node: outer })) return { source, node: outer }
   return { source, node: source.root }
 }
 
 /** The files that `mod name;` may stand for. */
-function filesOf(declaration: Item): string[] {
+function filesOf(declaration: Place): string[] {
   const { source, node } = declaration
   const inline = source.scopeOf(node)
   const folder = dirname(source.path)
@@ -42,8 +43,8 @@ function looksLikeRoot(source: Source): boolean {
   return libraryOf(manifest) === source.path || TARGET.exec(inPackage)?.index === 0
 }
 
-export function modulesOf(declaration: Item): Item[] {
-  const body = partOf(declaration, 'body')
+export function modulesOf(declaration: Place): Place[] {
+  const body = fieldAt(declaration, 'body')
   if (body) return [body]
   const files = filesOf(declaration).flatMap((path) => declaration.source.open(path) ?? [])
   return files.map((source) => ({ source, node: source.root }))
@@ -56,7 +57,7 @@ const fileModules = (source: Source) =>
     .map((node) => ({ source, node, files: filesOf({ source, node }) }))
 
 /** The module that declares a file; `root` for a crate's root, and nothing where that can't be told. */
-function declarerOf(source: Source): Item | 'root' | undefined {
+function declarerOf(source: Source): Place | 'root' | undefined {
   if (source.memo(looksLikeRoot)) return 'root'
   const manifest = source.memo(packageOf)
   let isInCrate = manifest !== undefined
@@ -73,22 +74,22 @@ function declarerOf(source: Source): Item | 'root' | undefined {
   return isInCrate ? undefined : 'root'
 }
 
-const outerOf = (module: Item) =>
+const outerOf = (module: Place) =>
   module.node.type === 'source_file' ? module.source.memo(declarerOf) : moduleAround(module)
 
-export function parentOf(module: Item): Item | undefined {
+export function parentOf(module: Place): Place | undefined {
   const outer = outerOf(module)
   return outer === 'root' ? undefined : outer
 }
 
 /** A module and those round it, innermost first. Files may name each other with `#[path]`, so a repeat ends it. */
-export function lineageOf(module: Item): Item[] {
-  const lineage: Item[] = []
-  for (let next: Item | undefined = module; next; next = parentOf(next)) {
+export function lineageOf(module: Place): Place[] {
+  const lineage: Place[] = []
+  for (let next: Place | undefined = module; next; next = parentOf(next)) {
     if (lineage.some((known) => isSame(known, next))) break
     lineage.push(next)
   }
   return lineage
 }
 
-export const rootOf = (module: Item): Item | undefined => lineageOf(module).find((outer) => outerOf(outer) === 'root')
+export const rootOf = (module: Place): Place | undefined => lineageOf(module).find((outer) => outerOf(outer) === 'root')

@@ -1,18 +1,19 @@
-import type { Source } from '../../../model/index.js'
+import { fieldAt, isSame, textOf } from '../../../kit/syntax/places.js'
+import type { Place, Source } from '../../../model/index.js'
 import { conditionsOn, exclude } from '../syntax/conditions.js'
-import { childrenOf, type Item, isSame, nameOf, partOf, segmentsOf, textOf } from '../syntax/item.js'
+import { childrenOf, nameOf, segmentsOf } from '../syntax/item.js'
 import { openCrate, packageOf } from './manifest.js'
 import { isModule, lineageOf, moduleAround, modulesOf, parentOf, rootOf } from './modules.js'
 import { type Import, type Namespace, scopeOf } from './scope.js'
 
 /** What a path stands for: an item, or the path of something outside the project. An empty path is unknown. */
-export type Target = Item | { outside: string[] }
+export type Target = Place | { outside: string[] }
 
 const UNKNOWN: Target = { outside: [] }
 const STANDARD = /^(?:std|core|alloc|[iu](?:\d+|size)|f32|f64|char|bool|str)$/
 const DEEPEST = 200
 
-export const isItem = (target: Target | undefined): target is Item => target !== undefined && 'node' in target
+export const isItem = (target: Target | undefined): target is Place => target !== undefined && 'node' in target
 
 const distinct = (targets: Target[]) => [
   ...new Map(
@@ -23,7 +24,7 @@ const distinct = (targets: Target[]) => [
 const answers = () => new Map<string, Target[]>()
 
 /** All that a path may mean at a place: more than one thing where that depends on a `cfg`. */
-export function resolvePath(path: string[], place: Item, namespace: Namespace): Target[] {
+export function resolvePath(path: string[], place: Place, namespace: Namespace): Target[] {
   // What stands side by side sees the same names; a question that comes back to itself finds nothing.
   const kept = place.source.memo(answers)
   const key = `${namespace} ${place.node.parent?.id} ${path}`
@@ -35,31 +36,31 @@ export function resolvePath(path: string[], place: Item, namespace: Namespace): 
 }
 
 /** The item that a written path means in every build. */
-export function resolveItem(text: string, place: Item, namespace: Namespace): Item | undefined {
+export function resolveItem(text: string, place: Place, namespace: Namespace): Place | undefined {
   const [only, ...others] = resolvePath(segmentsOf(text), place, namespace)
   return others.length === 0 && isItem(only) ? only : undefined
 }
 
-export const implsIn = (source: Source): Item[] =>
+export const implsIn = (source: Source): Place[] =>
   source.root.descendantsOfType('impl_item').map((node) => ({ source, node }))
 
-export function lastSegment(item: Item | undefined): string | undefined {
+export function lastSegment(item: Place | undefined): string | undefined {
   return item && segmentsOf(textOf(item)).at(-1)
 }
 
 /** The `impl` blocks of a type, in its own file and in `other`. */
-export function implsOf(type: Item, other = type.source): Item[] {
+export function implsOf(type: Place, other = type.source): Place[] {
   const name = nameOf(type)
   return [...new Set([type.source, other])]
     .flatMap((source) => source.memo(implsIn))
     .filter((impl) => {
-      const written = partOf(impl, 'type')
+      const written = fieldAt(impl, 'type')
       return written && lastSegment(written) === name && isSame(resolveItem(textOf(written), impl, 'type'), type)
     })
 }
 
-export function declaredIn(holder: Item, name: string, namespace: Namespace = 'value'): Item[] {
-  const body = partOf(holder, 'body')
+export function declaredIn(holder: Place, name: string, namespace: Namespace = 'value'): Place[] {
+  const body = fieldAt(holder, 'body')
   return (body && scopeOf(body)[namespace].get(name)) ?? []
 }
 
@@ -70,7 +71,7 @@ class Search {
 
   constructor(private readonly origin: Source) {}
 
-  path(path: string[], place: Item, namespace: Namespace): Target[] {
+  path(path: string[], place: Place, namespace: Namespace): Target[] {
     const [first, ...rest] = path
     if (first === undefined || this.depth > DEEPEST) return [UNKNOWN]
     this.depth++
@@ -86,17 +87,18 @@ class Search {
     return distinct(targets)
   }
 
-  private first(name: string, place: Item, namespace: Namespace): Target[] {
+  private first(name: string, place: Place, namespace: Namespace): Target[] {
     const { source } = place
     if (name === 'self') return [moduleAround(place)]
     if (name === 'super') return [parentOf(moduleAround(place)) ?? UNKNOWN]
     if (name === 'crate') return [rootOf(moduleAround(place)) ?? UNKNOWN]
     for (let node = place.node.parent; node; node = node.parent) {
       const outer = { source, node }
-      if (childrenOf(partOf(outer, 'type_parameters')).some((parameter) => nameOf(parameter) === name)) return [UNKNOWN]
+      if (childrenOf(fieldAt(outer, 'type_parameters')).some((parameter) => nameOf(parameter) === name))
+        return [UNKNOWN]
       if (name === 'Self') {
         if (/^(?:enum|struct)_item$/.test(node.type)) return [outer]
-        const type = node.type === 'impl_item' && partOf(outer, 'type')
+        const type = node.type === 'impl_item' && fieldAt(outer, 'type')
         if (type) return this.path(segmentsOf(textOf(type)), outer, 'type')
       } else if (node.type === 'block') {
         const found = this.inside(outer, name, namespace)
@@ -113,7 +115,7 @@ class Search {
   }
 
   /** A crate; in the 2015 edition, also an item of the crate's root. */
-  private global(name: string, place: Item, namespace: Namespace): Target[] {
+  private global(name: string, place: Place, namespace: Namespace): Target[] {
     if (STANDARD.test(name)) return [{ outside: [name] }]
     const root = isOldEdition(place.source) && rootOf(moduleAround(place))
     const found = root ? this.inside(root, name, namespace) : []
@@ -124,7 +126,7 @@ class Search {
 
   private step(target: Target, name: string, namespace: Namespace): Target[] {
     if (!isItem(target)) return [target.outside.length > 0 ? { outside: [...target.outside, name] } : UNKNOWN]
-    const aliased = target.node.type === 'type_item' && partOf(target, 'type')
+    const aliased = target.node.type === 'type_item' && fieldAt(target, 'type')
     if (aliased)
       return this.once(target, `alias ${name}`, () =>
         this.path([...segmentsOf(textOf(aliased)), name], target, namespace),
@@ -134,22 +136,22 @@ class Search {
     return this.inside(target, name, namespace)
   }
 
-  private associated(type: Item, name: string, namespace: Namespace): Target[] {
+  private associated(type: Place, name: string, namespace: Namespace): Target[] {
     const variants = type.node.type === 'enum_item' ? declaredIn(type, name) : []
     if (variants.length > 0) return variants
     const impls = implsOf(type, this.origin).filter((impl) => declaredIn(impl, name, namespace).length > 0)
-    const inherent = impls.filter((impl) => !partOf(impl, 'trait'))
+    const inherent = impls.filter((impl) => !fieldAt(impl, 'trait'))
     const found = (inherent.length > 0 ? inherent : impls).flatMap((impl) => declaredIn(impl, name, namespace))
     // `impl Page<u8>` and `impl Page<u16>` may both have the name, and so may two traits.
     return found.length === 1 || (found.length > 1 && found.every(isGuarded)) ? found : [UNKNOWN]
   }
 
   /** What a module or block has under a name. A glob from `importer` brings in only what is visible there. */
-  private inside(holder: Item, name: string, namespace: Namespace, importer?: Item): Target[] {
+  private inside(holder: Place, name: string, namespace: Namespace, importer?: Place): Target[] {
     const seesAll = !importer || lineageOf(importer).some((outer) => isSame(outer, holder))
     return this.once(holder, `${name} ${namespace} ${seesAll}`, () => {
       const scope = scopeOf(holder)
-      const isVisible = ({ node }: Item) => seesAll || node.firstNamedChild?.type === 'visibility_modifier'
+      const isVisible = ({ node }: Place) => seesAll || node.firstNamedChild?.type === 'visibility_modifier'
       const items = scope[namespace].get(name) ?? []
       const imports = scope.imports.get(name) ?? []
       const own = items.filter(isVisible).flatMap((item) => (item.node.type === 'mod_item' ? modulesOf(item) : [item]))
@@ -194,7 +196,7 @@ class Search {
     return kept.get(key) ?? []
   }
 
-  private once({ source, node }: Item, question: string, find: () => Target[]): Target[] {
+  private once({ source, node }: Place, question: string, find: () => Target[]): Target[] {
     const key = `${source.path} ${node.id} ${question}`
     if (!this.asked.has(key)) this.asked.set(key, []).set(key, find())
     return this.asked.get(key) ?? []
@@ -203,7 +205,7 @@ class Search {
 
 const guards = () => new Map<number, boolean>()
 
-function isGuarded(item: Item): boolean {
+function isGuarded(item: Place): boolean {
   const kept = item.source.memo(guards)
   if (!kept.has(item.node.id)) kept.set(item.node.id, conditionsOn(item).length > 0)
   return kept.get(item.node.id) === true

@@ -1,4 +1,6 @@
-import { childrenOf, type Item, nameOf, partOf, segmentsOf, textOf, unraw } from '../syntax/item.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place } from '../../../model/index.js'
+import { childrenOf, nameOf, segmentsOf, unraw } from '../syntax/item.js'
 
 export type Namespace = 'type' | 'value'
 
@@ -6,11 +8,11 @@ export type Namespace = 'type' | 'value'
 export interface Import {
   name: string
   path: string[]
-  declaration: Item
+  declaration: Place
 }
 
 /** What a module or block declares. */
-interface Scope extends Record<Namespace, Map<string, Item[]>> {
+interface Scope extends Record<Namespace, Map<string, Place[]>> {
   imports: Map<string, Import[]>
 }
 
@@ -27,26 +29,26 @@ const NAMESPACES: Record<string, Namespace> = {
   type_item: 'type',
 }
 
-export function importsOf(declaration: Item): Import[] {
-  const pathOf = (item: Item | undefined) => (item ? segmentsOf(textOf(item)) : [])
-  function leaves(tree: Item | undefined, prefix: string[]): Import[] {
+export function importsOf(declaration: Place): Import[] {
+  const pathOf = (item: Place | undefined) => (item ? segmentsOf(textOf(item)) : [])
+  function leaves(tree: Place | undefined, prefix: string[]): Import[] {
     if (!tree) return []
     const { type } = tree.node
     if (type === 'use_list') return childrenOf(tree).flatMap((branch) => leaves(branch, prefix))
-    if (type === 'scoped_use_list') return leaves(partOf(tree, 'list'), [...prefix, ...pathOf(partOf(tree, 'path'))])
+    if (type === 'scoped_use_list') return leaves(fieldAt(tree, 'list'), [...prefix, ...pathOf(fieldAt(tree, 'path'))])
     if (type === 'use_wildcard') return [{ name: '*', path: [...prefix, ...pathOf(childrenOf(tree)[0])], declaration }]
-    const alias = partOf(tree, 'alias')
-    const path = [...prefix, ...pathOf(alias ? partOf(tree, 'path') : tree)]
+    const alias = fieldAt(tree, 'alias')
+    const path = [...prefix, ...pathOf(alias ? fieldAt(tree, 'path') : tree)]
     if (path.length > 1 && path.at(-1) === 'self') path.pop()
     return [{ name: alias ? unraw(textOf(alias)) : (path.at(-1) ?? ''), path, declaration }]
   }
-  return leaves(partOf(declaration, 'argument'), [])
+  return leaves(fieldAt(declaration, 'argument'), [])
 }
 
 const scopes = () => new Map<number, Scope>()
 
 /** `holder` is a file's root, a block, or the body of a module, enum or `impl`. */
-export function scopeOf(holder: Item): Scope {
+export function scopeOf(holder: Place): Scope {
   const kept = holder.source.memo(scopes)
   let scope = kept.get(holder.node.id)
   if (scope) return scope

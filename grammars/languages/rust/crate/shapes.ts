@@ -1,4 +1,6 @@
-import { childrenOf, type Item, partOf, textOf } from '../syntax/item.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place } from '../../../model/index.js'
+import { childrenOf } from '../syntax/item.js'
 import { lastSegment, resolveItem } from './paths.js'
 
 export type Layer = 'option' | 'list' | 'map'
@@ -6,9 +8,9 @@ export type Layer = 'option' | 'list' | 'map'
 /** A written type, taken apart: `Option<Vec<Box<Rule>>>` is an option of a list of `Rule`. */
 export interface Shape {
   layers: Layer[]
-  core: Item
+  core: Place
   /** The struct or enum that `core` names, where it is in the project. */
-  definition?: Item
+  definition?: Place
 }
 
 const LAYERS: [RegExp, Layer | undefined][] = [
@@ -19,7 +21,7 @@ const LAYERS: [RegExp, Layer | undefined][] = [
 ]
 const DEEPEST = 32
 
-export function shapeOf(type: Item): Shape {
+export function shapeOf(type: Place): Shape {
   const layers: Layer[] = []
   let core = type
   for (let depth = 0; depth < DEEPEST; depth++) {
@@ -34,12 +36,12 @@ export function shapeOf(type: Item): Shape {
 }
 
 /** What the parameters of a generic alias stand for is not followed: they resolve to nothing. */
-const aliased = (alias: Item) => ({ inner: partOf(alias, 'type'), layer: undefined })
+const aliased = (alias: Place) => ({ inner: fieldAt(alias, 'type'), layer: undefined })
 
-function unwrap(type: Item): { inner?: Item; layer?: Layer } {
-  if (type.node.type === 'reference_type') return { inner: partOf(type, 'type') }
-  if (type.node.type === 'array_type') return { inner: partOf(type, 'element'), layer: 'list' }
+function unwrap(type: Place): { inner?: Place; layer?: Layer } {
+  if (type.node.type === 'reference_type') return { inner: fieldAt(type, 'type') }
+  if (type.node.type === 'array_type') return { inner: fieldAt(type, 'element'), layer: 'list' }
   const known = LAYERS.find(([names]) => names.test(lastSegment(type) ?? ''))
-  const args = childrenOf(partOf(type, 'type_arguments')).filter(({ node }) => node.type !== 'lifetime')
+  const args = childrenOf(fieldAt(type, 'type_arguments')).filter(({ node }) => node.type !== 'lifetime')
   return known ? { inner: args[known[1] === 'map' ? 1 : 0], layer: known[1] } : {}
 }

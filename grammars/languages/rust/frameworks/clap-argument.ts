@@ -1,12 +1,13 @@
 import { optionFacts, positionalFacts } from '../../../kit/rows/commands.js'
 import { splitList } from '../../../kit/syntax/arguments.js'
-import type { Member, Value } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Member, Place, Value } from '../../../model/index.js'
 import { asWritten, either, known, plainText, string } from '../../../model/values.js'
 import { armsOf } from '../arms.js'
 import { lastSegment, resolveItem } from '../crate/paths.js'
 import { shapeOf } from '../crate/shapes.js'
 import { derives, findOption, type Option } from '../syntax/attributes.js'
-import { type Item, membersOf, nameOf, partOf, textOf } from '../syntax/item.js'
+import { membersOf, nameOf } from '../syntax/item.js'
 import { applying, type Casing, casingIn, clapOptions, clapValue, optionText, recase, switchIn } from './clap-names.js'
 import { type Default, defaultOfCall, defaultOfType } from './defaults.js'
 import { toMember } from './rows.js'
@@ -28,9 +29,9 @@ export const styleWith = (style: Style, options: Option[]): Style => ({
   envCasing: casingIn(options, 'rename_all_env', style.envCasing),
 })
 
-export function readArgument(field: Item, style: Style, heading: string | undefined): Member {
+export function readArgument(field: Place, style: Style, heading: string | undefined): Member {
   const options = clapOptions(field)
-  const type = partOf(field, 'type') ?? field
+  const type = fieldAt(field, 'type') ?? field
   const { short, long, env, positional } = namesOf(field, options, style)
   const values = valueEnumOf(type, options, style)
   const defaults = applying(options, ...DEFAULTS).map((option) => defaultIn(option, field, values))
@@ -52,7 +53,7 @@ export function readArgument(field: Item, style: Style, heading: string | undefi
 }
 
 /** The short help where it is given in an attribute; the long one only where there is no comment. */
-export function helpIn(item: Item, options: Option[], short: string, long: string): string | undefined {
+export function helpIn(item: Place, options: Option[], short: string, long: string): string | undefined {
   const given = optionText(item, options, short)
   if (given !== undefined && given !== 'None') return given
   const comment = item.source.commentOn(item.node)
@@ -69,12 +70,12 @@ const lineByLine = (comment: string) =>
     isWrapped(line.trimEnd()) && /\p{Ll}/u.test(next) ? line : `${line}\n`,
   )
 
-export function headingIn(item: Item, option: Option): string | undefined {
+export function headingIn(item: Place, option: Option): string | undefined {
   const text = option.text.replace(/^Some\((.*)\)$/s, '$1')
   return text === 'None' ? undefined : plainText(item.source.evaluate(text, item.node))
 }
 
-function namesOf(field: Item, options: Option[], inherited: Style) {
+function namesOf(field: Place, options: Option[], inherited: Style) {
   // A bare `long` takes the name as it is at that point: `#[arg(long, id = "x")]` is not `--x`.
   const nameAfter = (before: Option[], casing: Casing) =>
     optionText(field, before, 'id', 'name') ?? recase(nameOf(field), casing)
@@ -98,14 +99,14 @@ function namesOf(field: Item, options: Option[], inherited: Style) {
 }
 
 /** The derive goes by how the type is written: an alias of `Option<T>` is required. */
-function needsValue(type: Item, options: Option[]): boolean {
+function needsValue(type: Place, options: Option[]): boolean {
   if (/^(?:Option|Vec)\s*<|^\(\)$/.test(textOf(type))) return false
   const action = findOption(options, 'action', 'parse')?.text
   return action ? !TAKES_NO_VALUE.test(action) : textOf(type) !== 'bool'
 }
 
 /** The `ValueEnum` that parses the argument. clap 4 finds it by itself; clap 3 must be told. */
-function valueEnumOf(type: Item, options: Option[], { version }: Style): Item | undefined {
+function valueEnumOf(type: Place, options: Option[], { version }: Style): Place | undefined {
   const { definition } = shapeOf(type)
   if (!definition || !derives(definition, 'ValueEnum', 'ArgEnum')) return undefined
   const parser = findOption(options, 'value_parser')?.text
@@ -115,14 +116,14 @@ function valueEnumOf(type: Item, options: Option[], { version }: Style): Item | 
     : undefined
 }
 
-function choicesOf(type: Item): string[] {
+function choicesOf(type: Place): string[] {
   const factsOf = clapValue(type)
   return membersOf(type)
     .map(factsOf)
     .flatMap(({ key, hidden }) => (hidden || key === undefined ? [] : key))
 }
 
-export function listedChoices(field: Item, options: Option[]): string[] | undefined {
+export function listedChoices(field: Place, options: Option[]): string[] | undefined {
   const lists = options.flatMap(({ name, text }) => {
     if (name === 'possible_value') return [listIn(`[${text}]`, field)]
     if (name !== 'possible_values' && name !== 'value_parser') return []
@@ -132,17 +133,17 @@ export function listedChoices(field: Item, options: Option[]): string[] | undefi
 }
 
 /** The values of an array that is written in place or is a constant. */
-function listIn(text: string, place: Item): string[] | undefined {
+function listIn(text: string, place: Place): string[] | undefined {
   const constant = resolveItem(text.replace(/^&/, ''), place, 'value')
-  const array = partOf(constant, 'value')
+  const array = fieldAt(constant, 'value')
   const at = array ?? place
   const inner = /^(?:&|vec!)?\[(.*)\]$/s.exec(array ? textOf(array) : text.trim())?.[1]
   const values = splitList(inner ?? '').map((element) => known(at.source.evaluate(element, at.node)))
   return inner !== undefined && values.every((value) => value !== undefined) ? values.map(plainText) : undefined
 }
 
-function defaultIn({ name, text }: Option, field: Item, values: Item | undefined): Value {
-  const type = partOf(field, 'type') ?? field
+function defaultIn({ name, text }: Option, field: Place, values: Place | undefined): Value {
+  const type = fieldAt(field, 'type') ?? field
   if (name.startsWith('default_values')) {
     const list = listIn(text, field)
     return list ? string(list.join(', ')) : asWritten(text)
@@ -159,7 +160,7 @@ function defaultIn({ name, text }: Option, field: Item, values: Item | undefined
   return known(arm?.result?.()) ?? (text ? asWritten(text) : value)
 }
 
-function typedDefault(written: string, field: Item, type: Item): Default {
+function typedDefault(written: string, field: Place, type: Place): Default {
   const text = written
     .replace(/\.(?:into|to_owned|to_string)\(\)$/, '')
     .replace(/^(?:[\w:]+::)?(?:String|PathBuf)::from\(([^()]*)\)$/, '$1')

@@ -1,9 +1,10 @@
 import { optionFacts, positionalFacts } from '../../../kit/rows/commands.js'
-import type { Member } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Member, Place } from '../../../model/index.js'
 import { either } from '../../../model/values.js'
 import { declaredIn, implsOf, lastSegment } from '../crate/paths.js'
 import { findOption, type Option } from '../syntax/attributes.js'
-import { childrenOf, type Item, onlyExpression, partOf, textOf } from '../syntax/item.js'
+import { childrenOf, onlyExpression } from '../syntax/item.js'
 import { headingIn, listedChoices } from './clap-argument.js'
 import { applying, optionText, switchIn } from './clap-names.js'
 
@@ -12,27 +13,27 @@ const HARMLESS = /^(?:groups?|about|long_about|after_help|after_long_help|next_d
 
 interface Call {
   name: string
-  args: Item[]
+  args: Place[]
 }
 
 /** `a.b(c).d()` is `a`, and the calls of `b` and `d`. */
-function unchain(expression: Item): { start: Item; calls: Call[] } {
+function unchain(expression: Place): { start: Place; calls: Call[] } {
   const calls: Call[] = []
   for (let start = expression; ; ) {
-    const callee = partOf(start, 'function')
-    const [method, receiver] = [partOf(callee, 'field'), partOf(callee, 'value')]
+    const callee = fieldAt(start, 'function')
+    const [method, receiver] = [fieldAt(callee, 'field'), fieldAt(callee, 'value')]
     if (!method || !receiver) return { start, calls }
-    calls.unshift({ name: textOf(method), args: childrenOf(partOf(start, 'arguments')) })
+    calls.unshift({ name: textOf(method), args: childrenOf(fieldAt(start, 'arguments')) })
     start = receiver
   }
 }
 
 /** The arguments of a hand-written `impl Args` whose `augment_args` is one chain of `.arg(Arg::new(…)…)`. */
-export function builtArguments(type: Item, heading: string | undefined): Member[] | undefined {
+export function builtArguments(type: Place, heading: string | undefined): Member[] | undefined {
   const [augment] = implsOf(type)
-    .filter((impl) => lastSegment(partOf(impl, 'trait')) === 'Args')
+    .filter((impl) => lastSegment(fieldAt(impl, 'trait')) === 'Args')
     .flatMap((impl) => declaredIn(impl, 'augment_args'))
-  const body = onlyExpression(partOf(augment, 'body'))
+  const body = onlyExpression(fieldAt(augment, 'body'))
   const chain = body && unchain(body)
   if (chain?.start.node.type !== 'identifier') return undefined
   const members = chain.calls
@@ -41,7 +42,7 @@ export function builtArguments(type: Item, heading: string | undefined): Member[
   return members.every((member) => member !== undefined) ? members : undefined
 }
 
-function readBuilt(argument: Item, heading: string | undefined): Member | undefined {
+function readBuilt(argument: Place, heading: string | undefined): Member | undefined {
   const { start, calls } = unchain(argument)
   const id = /^(?:clap::)?Arg::new\((.*)\)$/s.exec(textOf(start))?.[1]
   if (!id) return undefined

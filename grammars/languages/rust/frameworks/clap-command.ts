@@ -1,33 +1,34 @@
 import type { Command } from '../../../kit/rows/commands.js'
-import type { Gap, Member } from '../../../model/index.js'
+import { fieldAt, isSame } from '../../../kit/syntax/places.js'
+import type { Gap, Member, Place } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
 import { dependencyVersion } from '../crate/manifest.js'
 import { shapeOf } from '../crate/shapes.js'
 import { attributesOn, derives, findOption } from '../syntax/attributes.js'
 import { conditionsOn } from '../syntax/conditions.js'
-import { hasNamedFields, type Item, isSame, membersOf, nameOf, partOf, wrappedType } from '../syntax/item.js'
+import { hasNamedFields, membersOf, nameOf, wrappedType } from '../syntax/item.js'
 import { headingIn, helpIn, readArgument, type Style, styleWith } from './clap-argument.js'
 import { builtArguments } from './clap-builder.js'
 import { clapOptions, optionText, recase, switchIn } from './clap-names.js'
 import { gapAt, notFound, pathOf, toMember } from './rows.js'
 
-export const isClapType = (type: Item): boolean => derives(type, 'Parser', 'Args', 'Subcommand', 'StructOpt', 'Clap')
+export const isClapType = (type: Place): boolean => derives(type, 'Parser', 'Args', 'Subcommand', 'StructOpt', 'Clap')
 
-const has = (item: Item, ...names: string[]) => findOption(clapOptions(item), ...names) !== undefined
+const has = (item: Place, ...names: string[]) => findOption(clapOptions(item), ...names) !== undefined
 
-function definitionOf(type: Item | undefined): Item | undefined {
+function definitionOf(type: Place | undefined): Place | undefined {
   const definition = type && shapeOf(type).definition
   return definition && isClapType(definition) ? definition : undefined
 }
 
-function versionOf(type: Item): Style['version'] {
+function versionOf(type: Place): Style['version'] {
   if (derives(type, 'StructOpt')) return 2
   const attributes = [type, ...membersOf(type)].flatMap(attributesOn)
   if (attributes.some(({ name }) => name === 'arg' || name === 'command')) return 4
   return /^\D*3\b/.test(dependencyVersion(type.source, 'clap') ?? '') ? 3 : 4
 }
 
-const styleOf = (type: Item): Style =>
+const styleOf = (type: Place): Style =>
   styleWith({ version: versionOf(type), casing: 'kebab', envCasing: 'SCREAMING_SNAKE' }, clapOptions(type))
 
 /** What the derives add to one command, in the order in which they run. */
@@ -38,9 +39,9 @@ class Contents {
   readonly commandGaps: Gap[] = []
   private heading?: string
   /** The fields and types that are being flattened, outermost first. */
-  private readonly through: Item[] = []
+  private readonly through: Place[] = []
 
-  addType(type: Item): void {
+  addType(type: Place): void {
     if (this.through.some((outer) => isSame(outer, type))) return
     if (type.node.hasError) {
       for (const gaps of [this.gaps, this.commandGaps]) gaps.push(gapAt(type, `"${nameOf(type)}" has a syntax error`))
@@ -51,13 +52,13 @@ class Contents {
     this.through.pop()
   }
 
-  addVariant(variant: Item, style: Style): void {
+  addVariant(variant: Place, style: Style): void {
     const held = wrappedType(variant)
     if (held) this.addHeld(variant, held, has(variant, 'subcommand') ? 'subcommands' : 'flags')
     else this.addFields(variant, style)
   }
 
-  private addHeld(holder: Item, type: Item, holds: 'flags' | 'subcommands'): void {
+  private addHeld(holder: Place, type: Place, holds: 'flags' | 'subcommands'): void {
     const definition = definitionOf(type)
     this.takeHeading(holder, 'next_help_heading', 'help_heading')
     this.through.push(holder)
@@ -67,7 +68,7 @@ class Contents {
     this.through.pop()
   }
 
-  private addBuilt(type: Item): void {
+  private addBuilt(type: Place): void {
     const { definition } = shapeOf(type)
     const members = definition && builtArguments(definition, this.heading)
     const outers = [...this.through]
@@ -75,10 +76,10 @@ class Contents {
     else this.gaps.push(notFound(type, 'is flattened in'))
   }
 
-  private addFields(holder: Item, style: Style): void {
+  private addFields(holder: Place, style: Style): void {
     this.takeHeading(holder, 'next_help_heading', 'help_heading')
     for (const field of hasNamedFields(holder) ? membersOf(holder) : []) {
-      const type = partOf(field, 'type')
+      const type = fieldAt(field, 'type')
       const { heading } = this
       if (!type || has(field, 'skip', 'from_global')) continue
       if (has(field, 'flatten', 'subcommand')) {
@@ -92,7 +93,7 @@ class Contents {
     }
   }
 
-  private addVariants(type: Item, style: Style): void {
+  private addVariants(type: Place, style: Style): void {
     this.takeHeading(type, 'next_help_heading')
     for (const variant of membersOf(type)) {
       const held = wrappedType(variant)
@@ -102,13 +103,13 @@ class Contents {
     }
   }
 
-  private takeHeading(item: Item, ...names: string[]): void {
+  private takeHeading(item: Place, ...names: string[]): void {
     const option = findOption(clapOptions(item), ...names)
     if (option) this.heading = headingIn(item, option)
   }
 }
 
-function withConditions(member: Member, outers: Item[]): Member {
+function withConditions(member: Member, outers: Place[]): Member {
   const fields = outers.filter(({ node }) => node.type === 'field_declaration')
   const all = [...fields, member].flatMap((item) => conditionsOn(item))
   return { ...member, conditions: [...new Map(all.map((condition) => [condition.text, condition])).values()] }
@@ -128,14 +129,14 @@ function toCommand(member: Member, aliases: string[][], fill: (contents: Content
   }
 }
 
-function variantCommand(variant: Item, style: Style, outers: Item[]): Command {
+function variantCommand(variant: Place, style: Style, outers: Place[]): Command {
   const options = clapOptions(variant)
   const held = definitionOf(wrappedType(variant))
   const about = helpIn(variant, options, 'about', 'long_about')
   const isCommented = variant.source.commentOn(variant.node) !== ''
   // What the variant does not say, the struct that it holds may.
   const heldDoc = held && (helpIn(held, clapOptions(held), 'about', 'long_about') ?? held.source.commentOn(held.node))
-  const isHidden = (item: Item) =>
+  const isHidden = (item: Place) =>
     switchIn(item, clapOptions(item), 'hide') ??
     (clapOptions(item).some(({ name, text }) => /setting/.test(name) && /\bHidden\b/.test(text)) || undefined)
   const member: Member = {
@@ -148,15 +149,15 @@ function variantCommand(variant: Item, style: Style, outers: Item[]): Command {
   return toCommand(withConditions(member, outers), aliases, (contents) => contents.addVariant(variant, style))
 }
 
-export function typeCommand(type: Item, key: string): Command {
+export function typeCommand(type: Place, key: string): Command {
   return toCommand({ ...toMember(type), key }, [pathOf(type)], (contents) => contents.addType(type))
 }
 
 /** The types that a type flattens in or takes its subcommands from. */
-export function typesUsedBy(type: Item): Item[] {
+export function typesUsedBy(type: Place): Place[] {
   return membersOf(type).flatMap((member) => {
     if (hasNamedFields(member)) return typesUsedBy(member)
-    const written = has(member, 'flatten', 'subcommand') ? partOf(member, 'type') : undefined
+    const written = has(member, 'flatten', 'subcommand') ? fieldAt(member, 'type') : undefined
     return definitionOf(written ?? wrappedType(member)) ?? []
   })
 }

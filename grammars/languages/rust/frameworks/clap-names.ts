@@ -1,8 +1,8 @@
 import { type Case, joinWords, splitWords } from '../../../kit/names/case.js'
-import type { Facts } from '../../../model/index.js'
+import type { Facts, Place } from '../../../model/index.js'
 import { either, plainText } from '../../../model/values.js'
 import { findOption, type Option, optionsOn } from '../syntax/attributes.js'
-import { type Item, nameOf } from '../syntax/item.js'
+import { nameOf } from '../syntax/item.js'
 
 export type Casing = Case | 'verbatim'
 
@@ -17,7 +17,7 @@ const CASINGS: Record<string, Casing> = {
   verbatim: 'verbatim',
 }
 
-export const clapOptions = (item: Item): Option[] => optionsOn(item, 'arg', 'command', 'value', 'clap', 'structopt')
+export const clapOptions = (item: Place): Option[] => optionsOn(item, 'arg', 'command', 'value', 'clap', 'structopt')
 
 export const recase = (name: string, casing: Casing): string =>
   casing === 'verbatim' ? name : joinWords(splitWords(name), casing)
@@ -39,7 +39,7 @@ export function applying(options: Option[], ...names: string[]): Option[] {
   )
 }
 
-export function optionText(item: Item, options: Option[], ...names: string[]): string | undefined {
+export function optionText(item: Place, options: Option[], ...names: string[]): string | undefined {
   const given = applying(options, ...names).filter(({ text }) => text !== '')
   return given.length > 0
     ? plainText(either(given.map(({ text }) => item.source.evaluate(text, item.node))))
@@ -47,13 +47,13 @@ export function optionText(item: Item, options: Option[], ...names: string[]): s
 }
 
 /** Whether a switch such as `hide = true` is on in every build; nothing if it is not given. */
-export function switchIn(item: Item, options: Option[], ...names: string[]): boolean | undefined {
+export function switchIn(item: Place, options: Option[], ...names: string[]): boolean | undefined {
   const given = findOption(options, ...names)
   return given && !given.when ? given.text === '' || optionText(item, [given], ...names) === 'true' : undefined
 }
 
 /** The name that users type for each variant of a `ValueEnum`. */
-export function clapValue(type: Item): (variant: Item) => Facts {
+export function clapValue(type: Place): (variant: Place) => Facts {
   const casing = casingIn(clapOptions(type), 'rename_all', 'kebab')
   return (variant) => {
     const options = clapOptions(variant)

@@ -1,22 +1,23 @@
 import { commandReaders } from '../../../kit/rows/commands.js'
-import type { Declaration, Source } from '../../../model/index.js'
+import { isSame } from '../../../kit/syntax/places.js'
+import type { Declaration, Place, Source } from '../../../model/index.js'
 import { packageOf } from '../crate/manifest.js'
 import { derives } from '../syntax/attributes.js'
-import { type Item, isSame, nameOf } from '../syntax/item.js'
+import { nameOf } from '../syntax/item.js'
 import { isClapType, typeCommand, typesUsedBy } from './clap-command.js'
 import { clapOptions, optionText } from './clap-names.js'
 import { pathOf, typesIn } from './rows.js'
 
 /** A file's clap types: those that no other there uses, and the rest. */
-function sortTypes(source: Source): { programs: Item[]; parts: Item[] } {
+function sortTypes(source: Source): { programs: Place[]; parts: Place[] } {
   const types = typesIn(source).filter(isClapType)
   const used = types.flatMap((type) => typesUsedBy(type).filter((other) => !isSame(other, type)))
-  const isUsed = (type: Item) => used.some((other) => isSame(other, type))
+  const isUsed = (type: Place) => used.some((other) => isSame(other, type))
   return { programs: types.filter((type) => !isUsed(type)), parts: types.filter(isUsed) }
 }
 
 /** Unless it is told another, a parser takes the name of its package. */
-function programName(type: Item): string {
+function programName(type: Place): string {
   const isParser = derives(type, 'Parser', 'StructOpt', 'Clap')
   const own = isParser ? optionText(type, clapOptions(type), 'name') : undefined
   if (own && own !== 'env!("CARGO_PKG_NAME")') return own

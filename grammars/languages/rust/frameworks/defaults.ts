@@ -1,21 +1,11 @@
 import { splitList } from '../../../kit/syntax/arguments.js'
-import type { Value } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place, Value } from '../../../model/index.js'
 import { asWritten, boolean, float, integer, NONE, string } from '../../../model/values.js'
 import { declaredIn, implsOf, lastSegment, resolveItem } from '../crate/paths.js'
 import { shapeOf } from '../crate/shapes.js'
 import { attributesOn, derives, findOption, optionsOn } from '../syntax/attributes.js'
-import {
-  childrenOf,
-  type Item,
-  membersOf,
-  nameOf,
-  onlyExpression,
-  partOf,
-  segmentsOf,
-  textOf,
-  unraw,
-  wrappedType,
-} from '../syntax/item.js'
+import { childrenOf, membersOf, nameOf, onlyExpression, segmentsOf, unraw, wrappedType } from '../syntax/item.js'
 import { bare, resultOf } from '../values/results.js'
 import { scalarTypeAt } from '../values/types.js'
 
@@ -24,11 +14,11 @@ export interface Default {
   /** How it is shown. */
   value: Value
   /** The variant that it is. */
-  variant?: Item
+  variant?: Place
   /** Where it is a list whose items are in sight. */
   items?: Default[]
   /** Where it is a struct whose fields are in sight. */
-  field?(field: Item): Default
+  field?(field: Place): Default
 }
 
 /** Functions may call each other in circles. */
@@ -36,7 +26,7 @@ const DEEPEST = 16
 const EMPTY = { option: NONE, list: asWritten('[]'), map: asWritten('{}') }
 
 /** What `Default::default()` gives for a written type. */
-export function defaultOfType(type: Item, depth = 0): Default {
+export function defaultOfType(type: Place, depth = 0): Default {
   const { layers, core, definition } = shapeOf(type)
   const [outermost] = layers
   if (outermost && !type.node.childForFieldName('length')) return { value: EMPTY[outermost] }
@@ -49,11 +39,11 @@ export function defaultOfType(type: Item, depth = 0): Default {
   return { value: name === 'bool' ? boolean(false) : asWritten(`${name || 'Default'}::default()`) }
 }
 
-export function defaultOfDefinition(definition: Item, depth = 0): Default {
+export function defaultOfDefinition(definition: Place, depth = 0): Default {
   const unknown = { value: asWritten(`${nameOf(definition)}::default()`) }
   if (!derives(definition, 'Default')) {
     const [only, ...others] = implsOf(definition)
-      .filter((impl) => lastSegment(partOf(impl, 'trait')) === 'Default')
+      .filter((impl) => lastSegment(fieldAt(impl, 'trait')) === 'Default')
       .flatMap((impl) => declaredIn(impl, 'default'))
     return (others.length === 0 && only && returnedBy(only, depth)) || unknown
   }
@@ -65,16 +55,16 @@ export function defaultOfDefinition(definition: Item, depth = 0): Default {
   }
   const wrapped = wrappedType(definition)
   if (wrapped) return depth < DEEPEST ? defaultOfType(wrapped, depth + 1) : unknown
-  return { ...unknown, field: (field) => defaultOfType(partOf(field, 'type') ?? field, depth) }
+  return { ...unknown, field: (field) => defaultOfType(fieldAt(field, 'type') ?? field, depth) }
 }
 
-function returnedBy(definition: Item, depth: number): Default | undefined {
-  const expression = depth < DEEPEST && onlyExpression(partOf(definition, 'body'))
-  return expression ? defaultOf(expression, partOf(definition, 'return_type'), depth + 1) : undefined
+function returnedBy(definition: Place, depth: number): Default | undefined {
+  const expression = depth < DEEPEST && onlyExpression(fieldAt(definition, 'body'))
+  return expression ? defaultOf(expression, fieldAt(definition, 'return_type'), depth + 1) : undefined
 }
 
 /** What calling a path with no arguments gives, where a value of `type` is wanted. */
-export function defaultOfCall(path: string, place: Item, type: Item | undefined, depth = 0): Default {
+export function defaultOfCall(path: string, place: Place, type: Place | undefined, depth = 0): Default {
   const segments = segmentsOf(path)
   const unknown = { value: asWritten(`${path}()`) }
   const called = resolveItem(path, place, 'value')
@@ -88,19 +78,19 @@ export function defaultOfCall(path: string, place: Item, type: Item | undefined,
   return makesEmpty && isThatType ? defaultOfType(type, depth + 1) : unknown
 }
 
-export function defaultOf(expression: Item, type: Item | undefined, depth = 0): Default {
+export function defaultOf(expression: Place, type: Place | undefined, depth = 0): Default {
   const inner = bare(expression)
   const written = { value: resultOf(expression, type) }
   const items = itemsOf(inner)
   if (items) return { ...written, items }
   if (written.value.kind === 'none') return written
   if (inner.node.type === 'struct_expression') return { ...written, field: (field) => fieldOf(inner, field, depth) }
-  const callee = partOf(inner, 'function')
+  const callee = fieldAt(inner, 'function')
   if (callee) {
-    const [argument, ...others] = childrenOf(partOf(inner, 'arguments'))
+    const [argument, ...others] = childrenOf(fieldAt(inner, 'arguments'))
     // After `Some(…)`, the field's type is no longer that of the call.
     const wanted = textOf(expression).includes('Some(') ? undefined : type
-    if (!argument) return partOf(callee, 'field') ? written : defaultOfCall(textOf(callee), callee, wanted, depth)
+    if (!argument) return fieldAt(callee, 'field') ? written : defaultOfCall(textOf(callee), callee, wanted, depth)
     const newtype = others.length === 0 && resolveItem(textOf(callee), callee, 'type')
     const wrapped = newtype && !isTagged(newtype) && wrappedType(newtype)
     if (wrapped) return defaultOf(argument, wrapped, depth)
@@ -108,12 +98,12 @@ export function defaultOf(expression: Item, type: Item | undefined, depth = 0): 
   }
   const named = written.value.kind === 'expression' ? resolveItem(textOf(inner), inner, 'value') : undefined
   if (named?.node.type === 'enum_variant') return { ...written, variant: named }
-  const initialiser = named?.node.type === 'const_item' && depth < DEEPEST && partOf(named, 'value')
-  return initialiser ? { ...defaultOf(initialiser, partOf(named, 'type'), depth + 1), ...written } : written
+  const initialiser = named?.node.type === 'const_item' && depth < DEEPEST && fieldAt(named, 'value')
+  return initialiser ? { ...defaultOf(initialiser, fieldAt(named, 'type'), depth + 1), ...written } : written
 }
 
 /** `Hold::Minutes(3)` is not written as `3`, unless serde leaves the variant's name out. */
-function isTagged({ source, node }: Item): boolean {
+function isTagged({ source, node }: Place): boolean {
   const places = [node, node.parent?.parent ?? node]
   return (
     node.type === 'enum_variant' &&
@@ -129,7 +119,7 @@ const COPYING = new RegExp(
 )
 
 /** A macro's arguments have no tree, so the items of `vec![…]` are read from its text. */
-function itemsOf(list: Item): Default[] | undefined {
+function itemsOf(list: Place): Default[] | undefined {
   const [, inside, methods = ''] = LIST.exec(textOf(list)) ?? []
   if (inside === undefined || !COPYING.test(methods.replace(/\s+/g, ''))) return undefined
   return splitList(inside).map((written) => {
@@ -147,37 +137,37 @@ function itemsOf(list: Item): Default[] | undefined {
 }
 
 /** A field of what `Log::new("a.log")` gives, where that function is one struct literal. */
-function constructed(call: Item, field: Item, depth: number): Default | undefined {
-  const callee = partOf(call, 'function')
+function constructed(call: Place, field: Place, depth: number): Default | undefined {
+  const callee = fieldAt(call, 'function')
   const called = callee && depth < DEEPEST ? resolveItem(textOf(callee), callee, 'value') : undefined
-  const literal = onlyExpression(partOf(called, 'body'))
+  const literal = onlyExpression(fieldAt(called, 'body'))
   if (literal?.node.type !== 'struct_expression') return undefined
-  const parameters = childrenOf(partOf(called, 'parameters')).map((one) => textOf(partOf(one, 'pattern') ?? one))
+  const parameters = childrenOf(fieldAt(called, 'parameters')).map((one) => textOf(fieldAt(one, 'pattern') ?? one))
   if (!parameters.every((name) => /^\w+$/.test(name))) return undefined
   const initialisers = membersOf(literal)
-  const given = initialisers.filter((one) => unraw(textOf(partOf(one, 'field') ?? one)) === nameOf(field))
+  const given = initialisers.filter((one) => unraw(textOf(fieldAt(one, 'field') ?? one)) === nameOf(field))
   const [used, ...others] = given.length > 0 ? given : initialisers.slice(-1)
   if (!used || others.length > 0) return undefined
-  const expression = partOf(used, 'value') ?? used
-  const passed = childrenOf(partOf(call, 'arguments'))[parameters.indexOf(textOf(bare(expression)))]
-  if (passed && given.length > 0) return defaultOf(passed, partOf(field, 'type'), depth + 1)
+  const expression = fieldAt(used, 'value') ?? used
+  const passed = childrenOf(fieldAt(call, 'arguments'))[parameters.indexOf(textOf(bare(expression)))]
+  if (passed && given.length > 0) return defaultOf(passed, fieldAt(field, 'type'), depth + 1)
   const words = textOf(expression).split(/\W+/)
   return parameters.some((name) => words.includes(name)) ? undefined : fieldOf(literal, field, depth + 1)
 }
 
-function fieldOf(literal: Item, field: Item, depth: number): Default {
+function fieldOf(literal: Place, field: Place, depth: number): Default {
   const initialisers = membersOf(literal)
-  const given = initialisers.filter((one) => unraw(textOf(partOf(one, 'field') ?? one)) === nameOf(field))
+  const given = initialisers.filter((one) => unraw(textOf(fieldAt(one, 'field') ?? one)) === nameOf(field))
   const [only] = given
   if (given.length > 1)
-    return { value: asWritten(given.map((one) => textOf(partOf(one, 'value') ?? one)).join(' or ')) }
-  if (only) return defaultOf(partOf(only, 'value') ?? only, partOf(field, 'type'), depth)
+    return { value: asWritten(given.map((one) => textOf(fieldAt(one, 'value') ?? one)).join(' or ')) }
+  if (only) return defaultOf(fieldAt(only, 'value') ?? only, fieldAt(field, 'type'), depth)
   const base = childrenOf(initialisers.find(({ node }) => node.type === 'base_field_initializer'))[0]
-  return defaultOfField(base ? defaultOf(base, partOf(literal, 'name'), depth + 1) : { value: NONE }, field)
+  return defaultOfField(base ? defaultOf(base, fieldAt(literal, 'name'), depth + 1) : { value: NONE }, field)
 }
 
 /** The part of a struct's default that belongs to one field. */
-export function defaultOfField(whole: Default, field: Item): Default {
+export function defaultOfField(whole: Default, field: Place): Default {
   if (whole.field) return whole.field(field)
   return { value: whole.value.kind === 'expression' ? asWritten(`${whole.value.text}.${nameOf(field)}`) : NONE }
 }

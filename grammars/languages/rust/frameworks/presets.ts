@@ -1,21 +1,23 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldAt } from '../../../kit/syntax/places.js'
+import type { Place } from '../../../model/index.js'
 import { NONE, stringOf } from '../../../model/values.js'
 import { implsOf } from '../crate/paths.js'
-import { childrenOf, type Item, nameOf, partOf } from '../syntax/item.js'
+import { childrenOf, nameOf } from '../syntax/item.js'
 import { type Default, defaultOf } from './defaults.js'
 
 /** What the `config` crate's `set_default` puts in place before serde reads anything, by dotted key. */
-export type Presets = Map<string, ((type: Item) => Default)[]>
+export type Presets = Map<string, ((type: Place) => Default)[]>
 
 const BRANCHES = /^(?:if_expression|match_arm|for_expression|while_expression|closure_expression)$/
 
 /** The presets of the functions that load a type: those of its `impl`, and those beside it that give one. */
-export function presetsOf(type: Item): Presets {
+export function presetsOf(type: Place): Presets {
   const presets: Presets = new Map()
   for (const loader of loadersOf(type)) {
-    const own = new Map<string, (type: Item) => Default>()
+    const own = new Map<string, (type: Place) => Default>()
     for (const call of callsIn(loader)) {
-      const [name, value] = childrenOf(partOf(call, 'arguments'))
+      const [name, value] = childrenOf(fieldAt(call, 'arguments'))
       const key = name && stringOf(name.source.evaluate(name.node))
       if (key && value)
         own.set(key, (held) => (isSure(call.node, loader.node) ? defaultOf(value, held) : { value: NONE }))
@@ -31,7 +33,7 @@ export const presetsUnder = (presets: Presets, table: string): Presets =>
     [...presets].flatMap(([key, given]) => (key.startsWith(`${table}.`) ? [[key.slice(table.length + 1), given]] : [])),
   )
 
-function loadersOf(type: Item): Item[] {
+function loadersOf(type: Place): Place[] {
   const { source } = type
   const name = nameOf(type)
   const gives = (text = '') => /^(?:(?:\w+::)*(?:Result|Option)<\s*)?(\w+)\s*(?:[,>]|$)/.exec(text)?.[1] === name
@@ -41,11 +43,11 @@ function loadersOf(type: Item): Item[] {
       (node) => gives(node.childForFieldName('return_type')?.text) || node.text.includes(`deserialize::<${name}>`),
     )
     .map((node) => ({ source, node }))
-  const methods = implsOf(type).flatMap((impl) => childrenOf(partOf(impl, 'body')))
+  const methods = implsOf(type).flatMap((impl) => childrenOf(fieldAt(impl, 'body')))
   return [...methods, ...beside].filter((loader) => loader.node.text.includes('set_default') && !isForTests(loader))
 }
 
-function isForTests({ source, node }: Item): boolean {
+function isForTests({ source, node }: Place): boolean {
   for (let outer: Node | null = node; outer?.parent; outer = outer.parent) {
     const attributes = source.attributes(outer)
     if (attributes.some(({ name, args }) => name === 'test' || (name === 'cfg' && args[0]?.text === 'test')))
@@ -55,7 +57,7 @@ function isForTests({ source, node }: Item): boolean {
 }
 
 /** In the order in which they run: in a chain, the call that ends first. */
-const callsIn = ({ source, node: loader }: Item): Item[] =>
+const callsIn = ({ source, node: loader }: Place): Place[] =>
   loader
     .descendantsOfType('call_expression')
     .filter((call) => call.childForFieldName('function')?.childForFieldName('field')?.text === 'set_default')

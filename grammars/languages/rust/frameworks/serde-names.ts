@@ -1,11 +1,12 @@
 import { argumentsOf } from '../../../kit/syntax/arguments.js'
-import type { Facts } from '../../../model/index.js'
+import { fieldAt } from '../../../kit/syntax/places.js'
+import type { Facts, Place } from '../../../model/index.js'
 import { either, plainText } from '../../../model/values.js'
 import { moduleAround } from '../crate/modules.js'
 import { implsOf, lastSegment } from '../crate/paths.js'
 import { scopeOf } from '../crate/scope.js'
 import { attributesOn, derives, findOption, nestedOptions, type Option, optionsOn } from '../syntax/attributes.js'
-import { type Item, nameOf, partOf, segmentsOf } from '../syntax/item.js'
+import { nameOf, segmentsOf } from '../syntax/item.js'
 
 const upper = (name: string) => name.replace(/[a-z]/g, (letter) => letter.toUpperCase())
 const lower = (name: string) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
@@ -28,7 +29,7 @@ const RULES: Record<string, Partial<Record<'field' | 'variant', (name: string) =
 }
 
 /** rkyv has derives of the same names. */
-function derivesSerde(type: Item, trait: string): boolean {
+function derivesSerde(type: Place, trait: string): boolean {
   if (!derives(type, trait)) return false
   const imported = scopeOf(moduleAround(type)).imports.get(trait)?.[0]?.path
   return argumentsOf(attributesOn(type), 'derive')
@@ -37,18 +38,18 @@ function derivesSerde(type: Item, trait: string): boolean {
 }
 
 /** A derived `Serialize` says nothing of what a hand-written `Deserialize` accepts. */
-export const isSerde = (type: Item): boolean =>
+export const isSerde = (type: Place): boolean =>
   derivesSerde(type, 'Deserialize') ||
   (derivesSerde(type, 'Serialize') &&
-    !implsOf(type).some((impl) => lastSegment(partOf(impl, 'trait')) === 'Deserialize'))
+    !implsOf(type).some((impl) => lastSegment(fieldAt(impl, 'trait')) === 'Deserialize'))
 
-export const serdeOptions = (item: Item): Option[] => optionsOn(item, 'serde')
+export const serdeOptions = (item: Place): Option[] => optionsOn(item, 'serde')
 
 /** Users write what the program reads; a type that is only written out has just its other side. */
-const directionOf = (type: Item) => (derivesSerde(type, 'Deserialize') ? 'deserialize' : 'serialize')
+const directionOf = (type: Place) => (derivesSerde(type, 'Deserialize') ? 'deserialize' : 'serialize')
 
 /** The text of `rename = "a"`, or of the matching side of `rename(serialize = "a", deserialize = "b")`. */
-function sidedText(item: Item, name: string, direction: string): string | undefined {
+function sidedText(item: Place, name: string, direction: string): string | undefined {
   const texts = serdeOptions(item)
     .filter((option) => option.name === name)
     .flatMap(
@@ -59,9 +60,9 @@ function sidedText(item: Item, name: string, direction: string): string | undefi
 
 /** Gives the key of each of a type's fields or variants, and whether serde skips it. */
 export function serdeNaming(
-  type: Item,
+  type: Place,
   kind: 'field' | 'variant',
-): (member: Item) => { key: string; skipped: boolean } {
+): (member: Place) => { key: string; skipped: boolean } {
   const direction = directionOf(type)
   const rule = RULES[sidedText(type, 'rename_all', direction) ?? '']?.[kind]
   return (member) => ({
@@ -71,14 +72,14 @@ export function serdeNaming(
 }
 
 /** The option that has serde convert through another type, so that this one's own shape says nothing. */
-export const conversionOf = (type: Item): Option | undefined =>
+export const conversionOf = (type: Place): Option | undefined =>
   findOption(serdeOptions(type), ...(directionOf(type) === 'deserialize' ? ['from', 'try_from'] : ['into']))
 
-export const isConverted = (type: Item): boolean => conversionOf(type) !== undefined
+export const isConverted = (type: Place): boolean => conversionOf(type) !== undefined
 
-export function serdeVariant(type: Item): (variant: Item) => Facts {
+export function serdeVariant(type: Place): (variant: Place) => Facts {
   const naming = serdeNaming(type, 'variant')
-  const isUntagged = (item: Item) => findOption(serdeOptions(item), 'untagged') !== undefined
+  const isUntagged = (item: Place) => findOption(serdeOptions(item), 'untagged') !== undefined
   const hasNoNames = isUntagged(type) || isConverted(type)
   return (variant) => {
     const { key, skipped } = naming(variant)

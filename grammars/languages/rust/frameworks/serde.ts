@@ -1,11 +1,12 @@
 import { type Setting, settingsDeclarations } from '../../../kit/rows/settings.js'
 import { argumentsOf } from '../../../kit/syntax/arguments.js'
-import type { Declaration, Gap, Source, Value } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Declaration, Gap, Place, Source, Value } from '../../../model/index.js'
 import { asWritten, either, plainText, string, stringOf } from '../../../model/values.js'
 import { resolveItem } from '../crate/paths.js'
 import { type Shape, shapeOf } from '../crate/shapes.js'
 import { attributesOn, findOption, type Option } from '../syntax/attributes.js'
-import { hasNamedFields, type Item, membersOf, nameOf, partOf, textOf, wrappedType } from '../syntax/item.js'
+import { hasNamedFields, membersOf, nameOf, wrappedType } from '../syntax/item.js'
 import { type Default, defaultOfCall, defaultOfDefinition, defaultOfField, defaultOfType } from './defaults.js'
 import { type Presets, presetsOf, presetsUnder } from './presets.js'
 import { gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
@@ -18,26 +19,26 @@ interface Field extends Setting {
   presets: Presets
 }
 
-const isDerived = (type: Item | undefined): type is Item => type !== undefined && isSerde(type) && !isConverted(type)
-const isTransparent = (type: Item) => findOption(serdeOptions(type), 'transparent') !== undefined
-const isPlainStruct = (type: Item | undefined): type is Item =>
+const isDerived = (type: Place | undefined): type is Place => type !== undefined && isSerde(type) && !isConverted(type)
+const isTransparent = (type: Place) => findOption(serdeOptions(type), 'transparent') !== undefined
+const isPlainStruct = (type: Place | undefined): type is Place =>
   isDerived(type) && hasNamedFields(type) && !isTransparent(type)
 
 /** The struct whose fields users write: with `#[serde(from = "Wire")]`, that is `Wire`. */
-function writtenAs(type: Item): Item | undefined {
+function writtenAs(type: Place): Place | undefined {
   const conversion = isSerde(type) ? conversionOf(type) : undefined
   const wire = conversion ? resolveItem(stringOf(type.source.evaluate(conversion.text)) ?? '', type, 'type') : type
   return isPlainStruct(wire) ? wire : undefined
 }
 
-const hasKeys = (type: Item | undefined): type is Item => type !== undefined && writtenAs(type) !== undefined
+const hasKeys = (type: Place | undefined): type is Place => type !== undefined && writtenAs(type) !== undefined
 
 export function readSettings(source: Source): Declaration[] {
   const types = typesIn(source).filter(hasKeys).map(toDeclaration)
   return settingsDeclarations(types, (type, via) => readStruct(type, via.at(-1) as Field | undefined))
 }
 
-function readStruct(target: Item, via: Field | undefined): { settings: Field[]; gaps: Gap[] } {
+function readStruct(target: Place, via: Field | undefined): { settings: Field[]; gaps: Gap[] } {
   const type = writtenAs(target) ?? target
   // A default of the converted type says nothing of the fields that it is made from.
   const outer = type === target ? via : undefined
@@ -50,7 +51,7 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
   const own = defaultsIn(type, undefined)
   const presets = via?.presets ?? presetsOf(target)
   for (const field of membersOf(type)) {
-    const written = partOf(field, 'type')
+    const written = fieldAt(field, 'type')
     if (!written) continue
     const options = serdeOptions(field)
     const { key, skipped } = naming(field)
@@ -90,10 +91,10 @@ function readStruct(target: Item, via: Field | undefined): { settings: Field[]; 
 }
 
 /** The struct that is converted is often bare, with the comments on the fields of the same name in the result. */
-function borrowedComments(target: Item, wire: Item): Map<string, string> {
-  const commentOn = ({ source, node }: Item) => source.commentOn(node)
+function borrowedComments(target: Place, wire: Place): Map<string, string> {
+  const commentOn = ({ source, node }: Place) => source.commentOn(node)
   const fields = membersOf(target).flatMap((field) => {
-    const type = findOption(serdeOptions(field), 'flatten') && partOf(field, 'type')
+    const type = findOption(serdeOptions(field), 'flatten') && fieldAt(field, 'type')
     const flattened = type && shapeOf(type).definition
     return flattened ? membersOf(flattened) : field
   })
@@ -103,7 +104,7 @@ function borrowedComments(target: Item, wire: Item): Map<string, string> {
 }
 
 /** What `#[serde(default)]` or `#[serde(default = "path")]` gives, on a struct or on a field of this type. */
-function defaultsIn(item: Item, type: Item | undefined): Default[] {
+function defaultsIn(item: Place, type: Place | undefined): Default[] {
   const read = ({ text }: Option) => {
     if (text) return defaultOfCall(stringOf(item.source.evaluate(text)) ?? text, item, type)
     return type ? defaultOfType(type) : defaultOfDefinition(item)
@@ -117,12 +118,12 @@ function defaultsIn(item: Item, type: Item | undefined): Default[] {
 }
 
 /** A newtype is written as what it holds. */
-function wireShape(type: Item): Shape {
+function wireShape(type: Place): Shape {
   let shape = shapeOf(type)
   const seen = new Set<number>()
   for (let { definition } = shape; isDerived(definition) && !seen.has(definition.node.id); { definition } = shape) {
     seen.add(definition.node.id)
-    const inner = wrappedType(definition) ?? (isTransparent(definition) && partOf(membersOf(definition)[0], 'type'))
+    const inner = wrappedType(definition) ?? (isTransparent(definition) && fieldAt(membersOf(definition)[0], 'type'))
     if (!inner) break
     const held = shapeOf(inner)
     shape = { ...held, layers: [...shape.layers, ...held.layers] }
@@ -136,16 +137,16 @@ function holdsOf({ layers, definition }: Shape, isFlat: boolean, isOptional: boo
   return { type: toDeclaration(definition), as: collection ?? (isFlat ? 'flat' : 'object'), optional: isOptional }
 }
 
-function flattenGap(type: Item, { definition }: Shape): Gap {
+function flattenGap(type: Place, { definition }: Shape): Gap {
   if (definition?.node.type !== 'enum_item') return notFound(type, 'is flattened in')
   return gapAt(type, `The enum "${nameOf(definition)}" is flattened in, so the keys depend on its variant`)
 }
 
-function choicesOf(type: Item | undefined): string[] | undefined {
+function choicesOf(type: Place | undefined): string[] | undefined {
   if (!isDerived(type) || type.node.type !== 'enum_item' || findOption(serdeOptions(type), 'tag')) return undefined
   const factsOf = serdeVariant(type)
   const variants = membersOf(type).filter((variant) => !factsOf(variant).hidden)
-  const keys = variants.map((variant) => (partOf(variant, 'body') ? undefined : factsOf(variant).key))
+  const keys = variants.map((variant) => (fieldAt(variant, 'body') ? undefined : factsOf(variant).key))
   return keys.every((key) => key !== undefined) ? keys : undefined
 }
 

@@ -1,11 +1,10 @@
-import type { Facts } from '../../../model/index.js'
+import type { Facts, Place } from '../../../model/index.js'
 import { derives } from '../syntax/attributes.js'
-import type { Item } from '../syntax/item.js'
 import { clapValue } from './clap-names.js'
 import { isSerde, serdeVariant } from './serde-names.js'
 
 /** What a derived framework says of each of an enum's variants. */
-export function variantFacts(type: Item): ((variant: Item) => Facts) | undefined {
+export function variantFacts(type: Place): ((variant: Place) => Facts) | undefined {
   if (isSerde(type)) return serdeVariant(type)
   return derives(type, 'ValueEnum', 'ArgEnum') ? clapValue(type) : undefined
 }

@@ -1,6 +1,5 @@
 import { argumentsOf, readArguments, readAttributes, splitList } from '../../../kit/syntax/arguments.js'
-import type { Argument, Attribute } from '../../../model/index.js'
-import type { Item } from './item.js'
+import type { Argument, Attribute, Place } from '../../../model/index.js'
 
 /** An attribute or one of its arguments, with the predicate of the `cfg_attr` that it stands in. */
 export type Guarded<T> = T & { when?: string }
@@ -18,20 +17,20 @@ function expand(text: string, when?: string): Guarded<Attribute>[] {
 
 const attributeLists = () => new Map<number, Attribute[]>()
 
-export function attributesOn({ source, node }: Item): Guarded<Attribute>[] {
+export function attributesOn({ source, node }: Place): Guarded<Attribute>[] {
   const kept = source.memo(attributeLists)
   if (!kept.has(node.id)) kept.set(node.id, source.attributes(node))
   return kept.get(node.id) ?? []
 }
 
-export const derives = (item: Item, ...traits: string[]): boolean =>
+export const derives = (item: Place, ...traits: string[]): boolean =>
   argumentsOf(attributesOn(item), 'derive').some(({ text }) => traits.includes(text.replace(/^.*::\s*/s, '')))
 
 /** `long`, `long = "x"` and `long("x")` are all named `long`; the first has empty text. */
 export type Option = Guarded<Required<Pick<Argument, 'name' | 'text'>>>
 
 /** The arguments of a framework's attributes on an item, in their order. */
-export function optionsOn(item: Item, ...attributeNames: string[]): Option[] {
+export function optionsOn(item: Place, ...attributeNames: string[]): Option[] {
   return attributesOn(item)
     .filter(({ name }) => attributeNames.includes(name))
     .flatMap(({ args, when }) => args.map((argument) => ({ ...toOption(argument), when })))

@@ -1,7 +1,6 @@
 import { splitList } from '../../../kit/syntax/arguments.js'
-import type { Attribute, Condition, Source, Span } from '../../../model/index.js'
+import type { Attribute, Condition, Place, Source, Span } from '../../../model/index.js'
 import { attributesOn, type Guarded, readRustAttributes } from './attributes.js'
-import type { Item } from './item.js'
 import { contains, macrosIn } from './macros.js'
 
 const CONTAINERS = [
@@ -62,7 +61,7 @@ function guardedSpans(source: Source): (Span & { conditions: Condition[] })[] {
 }
 
 /** The conditions on what encloses an item in its file, then its own. */
-export function conditionsOn(item: Item, attributes = attributesOn(item)): Condition[] {
+export function conditionsOn(item: Place, attributes = attributesOn(item)): Condition[] {
   const { startIndex, endIndex } = item.node
   const enclosing = item.source.memo(guardedSpans).filter((span) => contains(span, { startIndex, endIndex }))
   const all = [...enclosing.flatMap(({ conditions }) => conditions), ...conditionsIn(attributes)]

@@ -1,57 +1,39 @@
-import type { Node } from 'web-tree-sitter'
-import type { Source } from '../../../model/index.js'
-
-/** A node, with the file that it is in. */
-export interface Item {
-  source: Source
-  node: Node
-}
-
-export const isSame = (a: Item | undefined, b: Item | undefined): boolean =>
-  a !== undefined && a.source === b?.source && a.node.id === b.node.id
-
-export const textOf = ({ source, node }: Item): string => source.slice(node)
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place } from '../../../model/index.js'
 
 export const unraw = (name: string): string => name.replace(/^r#/, '')
 
-export function partOf(item: Item | undefined, field: string): Item | undefined {
-  const node = item?.node.childForFieldName(field)
-  return item && node ? { source: item.source, node } : undefined
-}
-
-export function nameOf(item: Item): string {
-  const name = partOf(item, 'name')
+export function nameOf(item: Place): string {
+  const name = fieldAt(item, 'name')
   return name ? unraw(textOf(name)) : ''
 }
 
 /** The named children that are neither comments nor attributes. */
-export const childrenOf = (item: Item | undefined): Item[] =>
-  item?.node.namedChildren
-    .filter(({ type }) => !/_comment$|attribute_item$/.test(type))
-    .map((node) => ({ source: item.source, node })) ?? []
+export const childrenOf = (item: Place | undefined): Place[] =>
+  partsAt(item).filter(({ node }) => !node.type.endsWith('attribute_item'))
 
 /** The variants of an enum, the fields of a struct or variant, or the items of an `impl`. */
-export const membersOf = (item: Item): Item[] =>
-  childrenOf(partOf(item, 'body')).filter(({ node }) => node.type !== 'visibility_modifier')
+export const membersOf = (item: Place): Place[] =>
+  childrenOf(fieldAt(item, 'body')).filter(({ node }) => node.type !== 'visibility_modifier')
 
-export const hasNamedFields = (item: Item): boolean => partOf(item, 'body')?.node.type === 'field_declaration_list'
+export const hasNamedFields = (item: Place): boolean => fieldAt(item, 'body')?.node.type === 'field_declaration_list'
 
 /** The one type that a tuple struct or tuple variant holds. */
-export function wrappedType(item: Item): Item | undefined {
-  const members = partOf(item, 'body')?.node.type === 'ordered_field_declaration_list' ? membersOf(item) : []
+export function wrappedType(item: Place): Place | undefined {
+  const members = fieldAt(item, 'body')?.node.type === 'ordered_field_declaration_list' ? membersOf(item) : []
   return members.length === 1 ? members[0] : undefined
 }
 
 /** What a block gives, where it holds nothing else but `use` and `const` items. */
-export function onlyExpression(block: Item | undefined): Item | undefined {
+export function onlyExpression(block: Place | undefined): Place | undefined {
   const [only, ...others] = statementsOf(block)
   return others.length === 0 ? only : undefined
 }
 
-export function statementsOf(block: Item | undefined): Item[] {
-  const unwrap = (item: Item): Item =>
+export function statementsOf(block: Place | undefined): Place[] {
+  const unwrap = (item: Place): Place =>
     /^(?:expression_statement|return_expression)$/.test(item.node.type) && childrenOf(item)[0]
-      ? unwrap(childrenOf(item)[0] as Item)
+      ? unwrap(childrenOf(item)[0] as Place)
       : item
   return childrenOf(block)
     .filter(({ node }) => !/^(?:use_declaration|const_item|empty_statement)$/.test(node.type))

@@ -1,7 +1,8 @@
-import type { Evaluator, Expression, Value } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Evaluator, Expression, Place, Value } from '../../../model/index.js'
 import { known, plainText } from '../../../model/values.js'
 import { resolveItem } from '../crate/paths.js'
-import { childrenOf, type Item, partOf, segmentsOf, textOf } from '../syntax/item.js'
+import { childrenOf, segmentsOf } from '../syntax/item.js'
 import { scalarTypeAt } from './types.js'
 
 /** By function: whether it is being worked out, so that recursion ends, and what it gave for each list of arguments. */
@@ -11,8 +12,8 @@ const calls = () => new Map<number, { isRunning: boolean; results: Map<string, V
 export function callConstFn(path: string[], args: Expression[], evaluator: Evaluator): Value | undefined {
   const definition = resolveItem(path.join('::'), evaluator.place, 'value')
   const modifiers = childrenOf(definition).find(({ node }) => node.type === 'function_modifiers')
-  const [body, returned] = [partOf(definition, 'body'), partOf(definition, 'return_type')]
-  const parameters = childrenOf(partOf(definition, 'parameters'))
+  const [body, returned] = [fieldAt(definition, 'body'), fieldAt(definition, 'return_type')]
+  const parameters = childrenOf(fieldAt(definition, 'parameters'))
   if (!modifiers || !textOf(modifiers).includes('const') || !body || !returned) return undefined
   const [expression, ...others] = childrenOf(body)
   if (!expression || others.length > 0 || parameters.length !== args.length) return undefined
@@ -25,15 +26,15 @@ export function callConstFn(path: string[], args: Expression[], evaluator: Evalu
 }
 
 /** A parameter's name, and an expression of its type to stand in its place. */
-function bind(parameter: Item, argument: Expression | undefined, evaluator: Evaluator): [string, string | undefined] {
-  const [pattern, written] = [partOf(parameter, 'pattern'), partOf(parameter, 'type')]
+function bind(parameter: Place, argument: Expression | undefined, evaluator: Evaluator): [string, string | undefined] {
+  const [pattern, written] = [fieldAt(parameter, 'pattern'), fieldAt(parameter, 'type')]
   const type = written && scalarTypeAt(segmentsOf(textOf(written)), written)
   const value = argument && type?.kind === 'integer' && !type.character && evaluator.evaluate(argument, type)
   if (pattern?.node.type !== 'identifier' || !written || !value || value.kind !== 'integer') return ['', undefined]
   return [textOf(pattern), `(${plainText(value)} as ${textOf(written)})`]
 }
 
-function evaluateOnce(text: string, { source, node }: Item, type: string): Value | undefined {
+function evaluateOnce(text: string, { source, node }: Place, type: string): Value | undefined {
   const kept = source.memo(calls)
   const state = kept.get(node.id) ?? { isRunning: false, results: new Map<string, Value | undefined>() }
   kept.set(node.id, state)

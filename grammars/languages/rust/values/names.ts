@@ -1,8 +1,8 @@
-import type { Binding, QueryName, Source, Value } from '../../../model/index.js'
+import type { Binding, Place, QueryName, Source, Value } from '../../../model/index.js'
 import { either, known } from '../../../model/values.js'
 import { isItem, resolvePath } from '../crate/paths.js'
 import { isFlags } from '../syntax/flags.js'
-import { type Item, segmentsOf } from '../syntax/item.js'
+import { segmentsOf } from '../syntax/item.js'
 import { standardConstant } from './types.js'
 
 /** Variants and flags are no numbers by themselves: one takes `as`, and the other `.bits()`. */
@@ -22,7 +22,7 @@ const VARIANTS = bindingsOf('enum_variant')
 /** The evaluator's identifiers may start with `::` or `r#`. */
 export const toSegments = (path: string[]): string[] => segmentsOf(path.join('::'))
 
-export function valueOfPath(path: string[], place: Item, meaning: Meaning): Value | undefined {
+export function valueOfPath(path: string[], place: Place, meaning: Meaning): Value | undefined {
   const values = resolvePath(toSegments(path), place, 'value').map((target) => {
     if (!isItem(target)) return meaning === 'constant' ? standardConstant(target.outside) : undefined
     if ((target.node.type === 'enum_variant') === (meaning === 'constant')) return undefined

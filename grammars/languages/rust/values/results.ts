@@ -1,34 +1,35 @@
 import { splitList } from '../../../kit/syntax/arguments.js'
-import type { Value } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place, Value } from '../../../model/index.js'
 import { asWritten, known, NONE, plainText, string } from '../../../model/values.js'
 import { shapeOf } from '../crate/shapes.js'
-import { childrenOf, type Item, onlyExpression, partOf, textOf } from '../syntax/item.js'
+import { childrenOf, onlyExpression } from '../syntax/item.js'
 
 const CONVERTING_METHOD = /^(?:into|to_owned|to_string|to_path_buf|clone|as_ref|as_str)$/
 const CONVERTING_FUNCTION =
   /^(?:\w+::)*(?:Some|(?:String|PathBuf|OsString|Cow|Box|Arc|Rc)::from|(?:Box|Arc|Rc|Path|OsStr)::new|Cow::(?:Borrowed|Owned))$/
 
 /** An expression without what only changes its type: `Some("a".into())` is `"a"`. */
-export function bare(expression: Item): Item {
+export function bare(expression: Place): Place {
   let current = expression
   for (let inner = held(current); inner; inner = held(current)) current = inner
   return current
 }
 
-function held(expression: Item): Item | undefined {
+function held(expression: Place): Place | undefined {
   const { type } = expression.node
   if (type === 'block') return onlyExpression(expression)
-  if (type === 'reference_expression') return partOf(expression, 'value')
+  if (type === 'reference_expression') return fieldAt(expression, 'value')
   if (type === 'parenthesized_expression' || type === 'return_expression') return childrenOf(expression)[0]
-  const callee = type === 'call_expression' ? partOf(expression, 'function') : undefined
-  const method = partOf(callee, 'field')
-  if (method) return CONVERTING_METHOD.test(textOf(method)) ? partOf(callee, 'value') : undefined
+  const callee = type === 'call_expression' ? fieldAt(expression, 'function') : undefined
+  const method = fieldAt(callee, 'field')
+  if (method) return CONVERTING_METHOD.test(textOf(method)) ? fieldAt(callee, 'value') : undefined
   const isConversion = callee && CONVERTING_FUNCTION.test(textOf(callee))
-  return isConversion ? childrenOf(partOf(expression, 'arguments'))[0] : undefined
+  return isConversion ? childrenOf(fieldAt(expression, 'arguments'))[0] : undefined
 }
 
 /** What an expression gives when the program runs, if it is a constant but for conversions. */
-export function resultOf(expression: Item, type?: Item): Value {
+export function resultOf(expression: Place, type?: Place): Value {
   const inner = bare(expression)
   const text = textOf(inner)
   if (/^(?:Option::(?:<.*>::)?)?None(?:::<.*>)?$/s.test(text)) return NONE
@@ -39,14 +40,14 @@ export function resultOf(expression: Item, type?: Item): Value {
   return value && !isRespelled ? value : asWritten(textOf(expression))
 }
 
-function typedValue(expression: Item, type: Item | undefined): Value | undefined {
+function typedValue(expression: Place, type: Place | undefined): Value | undefined {
   const core = type && shapeOf(type).core
   const isNearby = core?.source === expression.source || /^[iuf](?:\d+|size)$/.test(core ? textOf(core) : '')
   return known(expression.source.evaluate(expression.node, undefined, core && isNearby ? textOf(core) : undefined))
 }
 
 /** What a format string gives where it has no slot, or only `{}` slots that constants fill. */
-export function formattedText([template = '', ...args]: string[], place: Item): Value | undefined {
+export function formattedText([template = '', ...args]: string[], place: Place): Value | undefined {
   const read = (text = '') => {
     const value = place.source.evaluate(text, place.node)
     return value.kind === 'string' || value.kind === 'integer' ? plainText(value) : undefined

@@ -1,7 +1,8 @@
-import type { IntegerType, ScalarType, Value } from '../../../model/index.js'
+import { fieldAt, textOf } from '../../../kit/syntax/places.js'
+import type { IntegerType, Place, ScalarType, Value } from '../../../model/index.js'
 import { boolean, F32, F64, float, integer, limits, signed, unsigned } from '../../../model/values.js'
 import { isItem, resolvePath } from '../crate/paths.js'
-import { type Item, partOf, segmentsOf, textOf } from '../syntax/item.js'
+import { segmentsOf } from '../syntax/item.js'
 
 export const I32 = signed(32)
 export const U8 = unsigned(8)
@@ -82,7 +83,7 @@ function outsideType(path: string[]): ScalarType | undefined {
 const aliases = () => new Map<number, ScalarType | undefined>()
 
 /** The number type that a path stands for in every build, through aliases and imports. */
-export function scalarTypeAt(path: string[], place: Item): ScalarType | undefined {
+export function scalarTypeAt(path: string[], place: Place): ScalarType | undefined {
   const types = resolvePath(path, place, 'type').map((target) =>
     isItem(target) ? aliasedType(target) : outsideType(target.outside),
   )
@@ -93,8 +94,8 @@ export function scalarTypeAt(path: string[], place: Item): ScalarType | undefine
   return isLong(true) ? ISIZE : isLong(false) ? USIZE : undefined
 }
 
-function aliasedType(alias: Item): ScalarType | undefined {
-  const written = alias.node.type === 'type_item' && partOf(alias, 'type')
+function aliasedType(alias: Place): ScalarType | undefined {
+  const written = alias.node.type === 'type_item' && fieldAt(alias, 'type')
   const kept = alias.source.memo(aliases)
   if (written && !kept.has(alias.node.id))
     kept.set(alias.node.id, undefined).set(alias.node.id, scalarTypeAt(segmentsOf(textOf(written)), alias))

@@ -1,58 +1,61 @@
 import { splitName } from '../../../kit/names/qualified.js'
-import type { Arm, Declaration, Value } from '../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Arm, Declaration, Place, Value } from '../../../model/index.js'
 import { known, plainText } from '../../../model/values.js'
 import { classMembers } from '../classes.js'
 import { follow, meaningOf, type Target } from '../names/follow.js'
 import { namesInPattern } from '../names/scopes.js'
 import { writeTo } from '../names/writes.js'
 import { classesIn, namedThings } from '../statements.js'
-import { type At, argumentsOf, FUNCTIONS, field, is, parts, textOf, unwrap } from '../syntax.js'
+import { argumentsOf, FUNCTIONS, is, unwrap } from '../syntax.js'
 import { propertiesOf } from '../values/collections.js'
 import { listAt } from '../values/lists.js'
 import { valueAt } from '../values/resolve.js'
 
 /** A `case` or an entry. With neither `label` nor `key` it takes all that is left. */
 interface Branch {
-  label?: At
+  label?: Place
   key?: string
-  result?: At
+  result?: Place
 }
 
 /** The statements of a block, or of a `case` that may hold one. */
-const flatten = (statements: At[]): At[] =>
-  statements.flatMap((at) => (is(at, 'statement_block') ? flatten(parts(at)) : at))
+const flatten = (statements: Place[]): Place[] =>
+  statements.flatMap((at) => (is(at, 'statement_block') ? flatten(partsAt(at)) : at))
 
-const returned = (statement: At | undefined) => (is(statement, 'return_statement') ? parts(statement)[0] : undefined)
+const returned = (statement: Place | undefined) =>
+  is(statement, 'return_statement') ? partsAt(statement)[0] : undefined
 
-function switchBranches(statement: At, next: At | undefined): Branch[] {
+function switchBranches(statement: Place, next: Place | undefined): Branch[] {
   const branches: Branch[] = []
   let rest: Branch = { result: returned(next) }
   let result = rest.result
   // Backwards, because an empty case falls into the one below it.
-  for (const clause of parts(field(statement, 'body')).reverse()) {
-    const label = field(clause, 'value')
-    const [first] = flatten(parts(clause).slice(label ? 1 : 0))
-    if (first) result = returned(is(first, 'break_statement') && parts(first).length === 0 ? next : first)
+  for (const clause of partsAt(fieldAt(statement, 'body')).reverse()) {
+    const label = fieldAt(clause, 'value')
+    const [first] = flatten(partsAt(clause).slice(label ? 1 : 0))
+    if (first) result = returned(is(first, 'break_statement') && partsAt(first).length === 0 ? next : first)
     if (label) branches.push({ label, result })
     else rest = { result }
   }
   return [...branches.reverse(), rest]
 }
 
-function functionBranches(callable: At): Branch[] | undefined {
-  const body = field(callable, 'body')
-  const [first, next] = is(body, 'statement_block') ? parts(body) : []
-  const parameters = namesInPattern(field(callable, 'parameters') ?? field(callable, 'parameter'))
-  const isInput = (subject: At | undefined) => {
+function functionBranches(callable: Place): Branch[] | undefined {
+  const body = fieldAt(callable, 'body')
+  const [first, next] = is(body, 'statement_block') ? partsAt(body) : []
+  const parameters = namesInPattern(fieldAt(callable, 'parameters') ?? fieldAt(callable, 'parameter'))
+  const isInput = (subject: Place | undefined) => {
     const [root = '', ...rest] = textOf(subject && unwrap(subject)).split('.')
     const parameter = parameters.find(({ name }) => textOf(name) === root)
     const isKept = parameter ? !writeTo(root, parameter.name, 'name') : root === 'this'
     return isKept && rest.every((name) => /^#?[\w$]+$/.test(name))
   }
   if (first && is(first, 'switch_statement'))
-    return isInput(field(first, 'value')) ? switchBranches(first, next) : undefined
+    return isInput(fieldAt(first, 'value')) ? switchBranches(first, next) : undefined
   const lookup = first ? returned(first) : body
-  const table = is(lookup, 'subscript_expression') && isInput(field(lookup, 'index')) && follow(field(lookup, 'object'))
+  const table =
+    is(lookup, 'subscript_expression') && isInput(fieldAt(lookup, 'index')) && follow(fieldAt(lookup, 'object'))
   return table && is(table, 'object') ? branchesOf(table) : undefined
 }
 
@@ -62,11 +65,11 @@ function branchesOf(target: Target): Branch[] | undefined {
   if (is(target, 'object')) {
     return [...propertiesOf(target).properties.values()].map(({ name, value, doubtful, ...entry }) => ({
       key: name,
-      label: is(field(entry, 'key'), 'computed_property_name') ? parts(field(entry, 'key'))[0] : undefined,
+      label: is(fieldAt(entry, 'key'), 'computed_property_name') ? partsAt(fieldAt(entry, 'key'))[0] : undefined,
       result: doubtful ? undefined : value,
     }))
   }
-  const entries = textOf(field(target, 'constructor')) === 'Map' ? listAt(argumentsOf(target)[0]) : undefined
+  const entries = textOf(fieldAt(target, 'constructor')) === 'Map' ? listAt(argumentsOf(target)[0]) : undefined
   const pairs = entries?.items.map((entry) => (entry.given ? [] : (listAt(entry)?.items ?? [])))
   if (!pairs || entries?.gaps.length || pairs.some((pair) => pair.length !== 2 || pair.some(({ given }) => given)))
     return undefined
@@ -81,7 +84,7 @@ function candidates(name: string, { source, node, name: own }: Declaration): Tar
   const methods = classesIn(source)
     .filter((owner) => path.length === 1 || owner.name === path.at(-2))
     .flatMap(classMembers)
-    .flatMap(({ at, row }) => (row.name === path.at(-1) ? (follow(field(at, 'value') ?? at) ?? []) : []))
+    .flatMap(({ at, row }) => (row.name === path.at(-1) ? (follow(fieldAt(at, 'value') ?? at) ?? []) : []))
   const inner = source
     .memo(namedThings)
     .flatMap((thing) =>
@@ -96,9 +99,9 @@ function candidates(name: string, { source, node, name: own }: Declaration): Tar
 
 /** Members of two enums may have the same values, so labels such as `Other.A` show that it is not about this one. */
 function isAboutAnother(branches: Branch[], { name, source, node }: Declaration): boolean {
-  const holders = branches.flatMap(({ label }) => follow(field(label, 'object')) ?? [])
-  const isOwn = (holder: At) =>
-    holder.source === source && (holder.node.id === node.id || textOf(field(holder, 'name')) === name)
+  const holders = branches.flatMap(({ label }) => follow(fieldAt(label, 'object')) ?? [])
+  const isOwn = (holder: Place) =>
+    holder.source === source && (holder.node.id === node.id || textOf(fieldAt(holder, 'name')) === name)
   return node.type !== 'type_alias_declaration' && holders.length > 0 && !holders.some(isOwn)
 }
 

@@ -1,7 +1,8 @@
-import type { Argument, Gap, Member } from '../../../model/index.js'
+import { textOf } from '../../../kit/syntax/places.js'
+import type { Argument, Gap, Member, Place } from '../../../model/index.js'
 import { asWritten, known, plainText } from '../../../model/values.js'
 import type { Target } from '../names/follow.js'
-import { type At, codeOf, is, textOf, unwrap } from '../syntax.js'
+import { codeOf, is, unwrap } from '../syntax.js'
 import { changes, type Property, propertiesOf } from '../values/collections.js'
 import { type Item, itemsOf, valueOfItem } from '../values/lists.js'
 import { valueAt } from '../values/resolve.js'
@@ -25,7 +26,7 @@ export function propertyRow({ source, node, name, value, doubtful }: Property): 
 }
 
 /** `arg.NAME` reads into a member that is an object, `arg.0` into one that is an array. */
-function argumentsIn(value: At): Argument[] | undefined {
+function argumentsIn(value: Place): Argument[] | undefined {
   const argument = (at: Item, name?: string): Argument => ({
     name,
     text: textOf(at),

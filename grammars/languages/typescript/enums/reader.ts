@@ -1,9 +1,10 @@
 import type { Node } from 'web-tree-sitter'
-import type { Declaration, Source } from '../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Declaration, Place, Source } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
 import { meaningOf } from '../names/follow.js'
 import { headOf, inSourceOrder, type Named, namedThings, namelessExport, outerStatements } from '../statements.js'
-import { type At, field, is, parts, textOf, unwrap } from '../syntax.js'
+import { is, unwrap } from '../syntax.js'
 import { enumAt } from './declared.js'
 import { collectionRows, type Rows } from './objects.js'
 import { bareType, literalsOf, REFERENCES } from './unions.js'
@@ -18,7 +19,7 @@ const DERIVED = [
 ]
 
 /** Rows are read only when asked for, so that a table of one enum opens no file for the sake of another. */
-function deferred(at: At, name: string, read: () => Rows, isListed: () => boolean): Declaration {
+function deferred(at: Place, name: string, read: () => Rows, isListed: () => boolean): Declaration {
   const rows = lazy(read)
   return {
     ...headOf(at, name),
@@ -36,22 +37,22 @@ function deferred(at: At, name: string, read: () => Rows, isListed: () => boolea
 }
 
 /** Any object or array may be named in `symbol`; those that are fixed, or tagged `@enum`, are listed without. */
-function collection(value: At, name: string, whole: At, variable?: At): Declaration[] {
+function collection(value: Place, name: string, whole: Place, variable?: Place): Declaration[] {
   const literal = unwrap(value)
   if (!is(literal, 'object', 'array')) return []
-  if (is(literal, 'array') && parts(literal).some((item) => is(unwrap(item), 'object', 'array'))) return []
+  if (is(literal, 'array') && partsAt(literal).some((item) => is(unwrap(item), 'object', 'array'))) return []
   const read = () => {
     const [target] = variable ? meaningOf([name], variable, 'value') : [literal]
     // A variable that is given another value can't be followed.
-    return collectionRows(target ?? { ...literal, changedAt: field(variable, 'name') })
+    return collectionRows(target ?? { ...literal, changedAt: fieldAt(variable, 'name') })
   }
   return [deferred(literal, name, read, () => literal.fixed || /@enum\b/.test(whole.source.commentOn(whole.node)))]
 }
 
 function union({ name, statement }: Named): Declaration[] {
-  const written = field(statement, 'value')
+  const written = fieldAt(statement, 'value')
   const type = written && bareType(written)
-  if (!type || !is(type, 'union_type', ...DERIVED) || field(statement, 'type_parameters')) return []
+  if (!type || !is(type, 'union_type', ...DERIVED) || fieldAt(statement, 'type_parameters')) return []
   const read = () =>
     literalsOf(type).mixed && !literalsOf(type).members.length ? { members: [], gaps: [] } : literalsOf(type)
   const isListed = () => is(type, 'union_type') && !literalsOf(type).mixed && literalsOf(type).members.length > 0

@@ -1,9 +1,10 @@
-import type { Binding, Member } from '../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Binding, Member, Place } from '../../../model/index.js'
 import { known, plainText, string } from '../../../model/values.js'
 import { followAll, followType, type Target } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
 import { keysOfType } from '../settings/types.js'
-import { type At, annotationOf, codeOf, field, gapAt, is, parts, textOf } from '../syntax.js'
+import { annotationOf, codeOf, gapAt, is } from '../syntax.js'
 import { unreadable } from '../values/collections.js'
 import { decodeTemplate } from '../values/dialect.js'
 import { toPrimitive } from '../values/operators.js'
@@ -25,26 +26,26 @@ const MOST_TEXTS = 100_000
 
 export const REFERENCES = ['type_identifier', 'nested_type_identifier']
 
-export const bareType = (type: At): At =>
-  is(type, 'parenthesized_type', 'readonly_type') ? bareType(parts(type)[0] as At) : type
+export const bareType = (type: Place): Place =>
+  is(type, 'parenthesized_type', 'readonly_type') ? bareType(partsAt(type)[0] as Place) : type
 
 /** The operands of a chain of `|` or `&`, which the grammar nests as deep as the chain is long. */
-export function operandsOf(type: At, chain: 'union_type' | 'intersection_type'): At[] {
-  const operands: At[] = []
+export function operandsOf(type: Place, chain: 'union_type' | 'intersection_type'): Place[] {
+  const operands: Place[] = []
   const pending = [type]
   for (let next = pending.pop(); next; next = pending.pop()) {
     const bare = bareType(next)
-    if (is(bare, chain)) pending.push(...parts(bare).reverse())
+    if (is(bare, chain)) pending.push(...partsAt(bare).reverse())
     else operands.push(bare)
   }
   return operands
 }
 
-export const isNullish = (type: At): boolean =>
+export const isNullish = (type: Place): boolean =>
   is(type, 'literal_type', 'predefined_type') && /^(?:null|undefined|never)$/.test(textOf(type))
 
-const unknown = (type: At): Literals => ({ members: [], gaps: [unreadable(type)] })
-const mixed = (type: At): Literals => ({ members: [], gaps: [gapAt(type, 'is no list of literals')], mixed: true })
+const unknown = (type: Place): Literals => ({ members: [], gaps: [unreadable(type)] })
+const mixed = (type: Place): Literals => ({ members: [], gaps: [gapAt(type, 'is no list of literals')], mixed: true })
 
 const computed = (member: Member) => member.compute?.()
 const identity = (member: Member) => {
@@ -65,12 +66,12 @@ function merge(all: Literals[]): Literals {
   }
 }
 
-export const literalsOf: (type: At) => Literals = oncePerNode(
+export const literalsOf: (type: Place) => Literals = oncePerNode(
   (type) => merge(operandsOf(type, 'union_type').map(alternative)),
   unknown,
 )
 
-function alternative(type: At): Literals {
+function alternative(type: Place): Literals {
   if (isNullish(type)) return { members: [], gaps: [], nullish: true }
   if (is(type, 'literal_type')) return { members: [literalRow(type)], gaps: [] }
   if (is(type, ...REFERENCES)) return referenced(type)
@@ -86,34 +87,34 @@ const enumRow = (binding: Binding): Member => ({
   compute: () => binding.member.source.valueOf(binding),
 })
 
-export function enumRows(halves: At[]): Member[] {
+export function enumRows(halves: Place[]): Member[] {
   const declarations = halves.filter((half) => is(half, 'enum_declaration')).map(enumAt)
   return declarations.flatMap((declaration) => declaration.members.map((member) => enumRow({ declaration, member })))
 }
 
-function referenced(type: At): Literals {
+function referenced(type: Place): Literals {
   const targets = followType(type)
   const [first] = targets
   if (!first || first.external) return unknown(type)
   if (first.binding) return { members: [{ ...enumRow(first.binding), ...commented(type, first.binding) }], gaps: [] }
   if (targets.some((target) => is(target, 'enum_declaration'))) return { members: enumRows(targets), gaps: [] }
-  const aliased = is(first, 'type_alias_declaration') && field(first, 'value')
+  const aliased = is(first, 'type_alias_declaration') && fieldAt(first, 'value')
   return aliased ? literalsOf(aliased) : mixed(type)
 }
 
 /** A comment in the union wins over the one in the enum. */
-const commented = ({ source, node }: At, { member }: Binding) =>
+const commented = ({ source, node }: Place, { member }: Binding) =>
   source.commentOn(node) || !member.source.commentOn(member.node) ? { source, node } : {}
 
 const isText = (member: Member) => computed(member)?.kind === 'string'
 
 /** Every text that the slots can make. A lone slot of strings, as in `${Colour}`, keeps their names and comments. */
-function templated(type: At): Literals {
+function templated(type: Place): Literals {
   let texts = ['']
-  for (const piece of parts(type)) {
-    const slot = is(piece, 'template_type') ? parts(piece)[0] : undefined
+  for (const piece of partsAt(type)) {
+    const slot = is(piece, 'template_type') ? partsAt(piece)[0] : undefined
     const inner = slot && literalsOf(slot)
-    if (inner && parts(type).length === 1 && inner.members.every(isText)) return inner
+    if (inner && partsAt(type).length === 1 && inner.members.every(isText)) return inner
     // `null` in a slot is a text too.
     if (inner && (inner.gaps.length > 0 || inner.open || inner.nullish)) return mixed(type)
     const tails = inner?.members.map((member) => toPrimitive(computed(member))) ?? [decodeTemplate(textOf(piece))]
@@ -124,7 +125,7 @@ function templated(type: At): Literals {
 }
 
 /** `keyof Options` and `Options['kind']`. */
-function ofProperties(type: At, holder: At, index: At | undefined): Literals {
+function ofProperties(type: Place, holder: Place, index: Place | undefined): Literals {
   const members = keysOfType(holder)?.map(({ member }) => member)
   if (!members) return mixed(type)
   if (!index)
@@ -144,9 +145,9 @@ function ofProperties(type: At, holder: At, index: At | undefined): Literals {
 }
 
 /** `Exclude<A, B>` and `Extract<A, B>`. */
-function filtered(type: At): Literals {
-  const name = field(type, 'name') as At
-  const [all, some] = parts(field(type, 'type_arguments'))
+function filtered(type: Place): Literals {
+  const name = fieldAt(type, 'name') as Place
+  const [all, some] = partsAt(fieldAt(type, 'type_arguments'))
   const isBuiltIn = /^(?:Exclude|Extract)$/.test(textOf(name)) && followType(name).length === 0
   if (!isBuiltIn || !all || !some) return mixed(type)
   const [from, named] = [literalsOf(all), literalsOf(some)]
@@ -159,9 +160,9 @@ function filtered(type: At): Literals {
 }
 
 /** What `typeof X` is taken of. */
-function queried(type: At | undefined): Target[] {
+function queried(type: Place | undefined): Target[] {
   const bare = type && bareType(type)
-  return bare && is(bare, 'type_query') ? followAll(parts(bare)[0] as At, 'value') : []
+  return bare && is(bare, 'type_query') ? followAll(partsAt(bare)[0] as Place, 'value') : []
 }
 
 function rowsOf(targets: Target[]): Rows | undefined {
@@ -171,8 +172,8 @@ function rowsOf(targets: Target[]): Rows | undefined {
 }
 
 /** `keyof typeof X`, `typeof X[keyof typeof X]`, `typeof LIST[number]` and `typeof CONSTANT`. */
-function derived(type: At): Literals {
-  const [holder, index] = parts(type)
+function derived(type: Place): Literals {
+  const [holder, index] = partsAt(type)
   if (is(type, 'type_query')) {
     const [target] = queried(type)
     return is(target, 'string', 'number') && target && !target.external && isLiteralConstant(target)
@@ -198,7 +199,7 @@ function derived(type: At): Literals {
 }
 
 /** Under `const A: Record<string, number> = {…}`, the type of A says nothing of the keys written there. */
-function isAnnotated({ node }: At): boolean {
+function isAnnotated({ node }: Place): boolean {
   let outer = node.parent
   while (outer && /expression|arguments/.test(outer.type)) outer = outer.parent
   return outer?.type === 'variable_declarator' && outer.childForFieldName('type') !== null

@@ -1,26 +1,27 @@
-import type { Member, Source, Value } from '../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Member, Place, Source, Value } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
 import { asWritten, boolean, stringOf } from '../../../model/values.js'
 import { type Candidate, combine, type Shape, unknownShape } from '../settings/shape.js'
 import { shapeOf, valuesOf } from '../settings/types.js'
 import { declaratorsOf, outerStatements } from '../statements.js'
-import { type At, annotationOf, argumentsOf, codeOf, field, is, keyOf, parts, resultOf, textOf } from '../syntax.js'
+import { annotationOf, argumentsOf, codeOf, is, keyOf, resultOf } from '../syntax.js'
 import { objectAt } from '../values/collections.js'
 import { valueAt } from '../values/resolve.js'
 
 /** A call at the top of a component's script, and the variable that takes its result. */
 interface Use {
-  call: At
-  statement: At
-  declarator?: At
+  call: Place
+  statement: Place
+  declarator?: Place
 }
 
-const calls = (at: At | undefined, name: string) => textOf(field(at, 'function')) === name
-const typeArgumentOf = (call: At | undefined) => parts(field(call, 'type_arguments'))[0]
-const shown = (at: At | undefined) => (at && textOf(at) !== 'undefined' ? valueAt(at) : undefined)
+const calls = (at: Place | undefined, name: string) => textOf(fieldAt(at, 'function')) === name
+const typeArgumentOf = (call: Place | undefined) => partsAt(fieldAt(call, 'type_arguments'))[0]
+const shown = (at: Place | undefined) => (at && textOf(at) !== 'undefined' ? valueAt(at) : undefined)
 
 /** Vue calls a default that is a function unless the prop is one, which a type known only by its name may be. */
-function vueDefault(given: At | undefined, { type = '', required }: Partial<Member>): Value | undefined {
+function vueDefault(given: Place | undefined, { type = '', required }: Partial<Member>): Value | undefined {
   const takesBoolean = !/[<({[]/.test(type) && type.split(/ ?\| ?/).includes('boolean')
   if (!given) return takesBoolean && !required ? boolean(false) : undefined
   return shown(
@@ -29,10 +30,10 @@ function vueDefault(given: At | undefined, { type = '', required }: Partial<Memb
 }
 
 /** The defaults in `{ size = 2, class: name = '' }`. */
-function defaultsIn(pattern: At | undefined): Map<string, At> {
-  const entries = parts(is(pattern, 'object_pattern') ? pattern : undefined).flatMap((entry): [string, At][] => {
-    const name = keyOf(field(entry, 'key') ?? field(entry, 'left'))
-    const given = field(field(entry, 'value') ?? entry, 'right')
+function defaultsIn(pattern: Place | undefined): Map<string, Place> {
+  const entries = partsAt(is(pattern, 'object_pattern') ? pattern : undefined).flatMap((entry): [string, Place][] => {
+    const name = keyOf(fieldAt(entry, 'key') ?? fieldAt(entry, 'left'))
+    const given = fieldAt(fieldAt(entry, 'value') ?? entry, 'right')
     const value = calls(given, '$bindable') ? argumentsOf(given)[0] : given
     return name !== undefined && value ? [[name, value]] : []
   })
@@ -40,14 +41,14 @@ function defaultsIn(pattern: At | undefined): Map<string, At> {
 }
 
 /** A prop is given whole, so one that holds an object is still one row. */
-const shapeFrom = (origin: At, members: Member[]): Shape => ({
+const shapeFrom = (origin: Place, members: Member[]): Shape => ({
   origin,
   keys: new Map(members.map((member) => [member.name, { member, inner: () => undefined }])),
   gaps: [],
   bases: [],
 })
 
-function typeOfProps({ call, declarator }: Use): At | undefined {
+function typeOfProps({ call, declarator }: Use): Place | undefined {
   if (calls(call, '$props')) return declarator && annotationOf(declarator)
   const inner = calls(call, 'withDefaults') ? argumentsOf(call)[0] : call
   return calls(inner, 'defineProps') ? typeArgumentOf(inner) : undefined
@@ -57,7 +58,7 @@ function declaredProps(use: Use): Shape {
   const { call, declarator } = use
   const type = typeOfProps(use)
   if (!type) return unknownShape(call)
-  const [shape, destructured] = [shapeOf(type), defaultsIn(field(declarator, 'name'))]
+  const [shape, destructured] = [shapeOf(type), defaultsIn(fieldAt(declarator, 'name'))]
   const listed = calls(call, 'withDefaults') ? argumentsOf(call)[1] : undefined
   const defaultOf = (member: Member) => {
     const given = destructured.get(member.name)
@@ -92,7 +93,7 @@ export function propsIn(source: Source): Candidate[] {
     const statement = at.whole
     if (is(at, 'call_expression')) return [{ call: at, statement }]
     return declaratorsOf(at).map((declarator) => ({
-      call: field(declarator, 'value') ?? declarator,
+      call: fieldAt(declarator, 'value') ?? declarator,
       statement,
       declarator,
     }))

@@ -1,22 +1,18 @@
-import type { Binding } from '../../../model/index.js'
+import { fieldAt, parentOf, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Binding, Place } from '../../../model/index.js'
 import { membersOfEnum } from '../enums/declared.js'
 import { oncePerNode } from '../once.js'
 import {
-  type At,
   annotationOf,
   argumentsOf,
   CLASS_FIELDS,
   CLASSES,
-  field,
   hasToken,
   is,
   isAmbient,
   keyFrom,
   keyOf,
   NAMESPACES,
-  parentOf,
-  parts,
-  textOf,
   unwrap,
 } from '../syntax.js'
 import { propertiesOf } from '../values/collections.js'
@@ -34,24 +30,24 @@ export interface Target extends Definition {
   /** Under `as const` or `Object.freeze`. */
   fixed?: boolean
   /** Where the content of this object or array may be changed. */
-  changedAt?: At
+  changedAt?: Place
 }
 
 const NAMES = ['identifier', 'type_identifier', 'shorthand_property_identifier']
 const ACCESSES = ['member_expression', 'subscript_expression', 'nested_identifier', 'nested_type_identifier']
 
 /** Several where declarations merge; none where the name can't be followed. */
-export function meaningOf([name = '', ...rest]: string[], from: At, space: Space): Target[] {
+export function meaningOf([name = '', ...rest]: string[], from: Place, space: Space): Target[] {
   const targets = visibleAs(name, from, space).flatMap((definition) => settle(definition, name, space))
   return pick(targets, rest, space)
 }
 
 /** An enum or a namespace also sees the members of the others with its name. */
-export function visibleAs(name: string, from: At, space: Space): Target[] {
+export function visibleAs(name: string, from: Place, space: Space): Target[] {
   const found = definitionsOf(name, from, space, (scope) => {
     const outside = is(scope, 'enum_declaration', ...NAMESPACES) && parentOf(scope)
     if (!outside) return []
-    const path = textOf(field(scope, 'name')).split('.')
+    const path = textOf(fieldAt(scope, 'name')).split('.')
     for (let length = path.length; length > 0; length--) {
       const halves = meaningOf(path.slice(0, length), outside, space).filter((half) => is(half, scope.node.type))
       const members = pick(halves, [name], space)
@@ -74,26 +70,26 @@ const follower = (space: Space) =>
   )
 const followValue = follower('value')
 export const followType = follower('type')
-export const followAll = (at: At, space: Space): Target[] => (space === 'value' ? followValue(at) : followType(at))
+export const followAll = (at: Place, space: Space): Target[] => (space === 'value' ? followValue(at) : followType(at))
 
 /** What an expression comes to. */
-export const follow = (at: At | undefined): Target | undefined => at && followValue(at)[0]
+export const follow = (at: Place | undefined): Target | undefined => at && followValue(at)[0]
 
-function followBare(at: At, space: Space): Target[] {
-  const [first, second] = parts(at)
+function followBare(at: Place, space: Space): Target[] {
+  const [first, second] = partsAt(at)
   if (is(at, ...NAMES)) return meaningOf([textOf(at)], at, space)
   if (first && is(at, ...ACCESSES)) {
-    const name = is(at, 'subscript_expression') ? keyFrom(field(at, 'index')) : textOf(parts(at).at(-1))
+    const name = is(at, 'subscript_expression') ? keyFrom(fieldAt(at, 'index')) : textOf(partsAt(at).at(-1))
     return name === undefined ? [] : pick(followAll(first, space), [name], space)
   }
   if (second && is(at, 'import_alias')) return followAll(second, space)
   const call = is(at, 'await_expression') ? first : at
-  const loads = is(call, 'call_expression') && /^(?:require|import)$/.test(textOf(field(call, 'function')))
+  const loads = is(call, 'call_expression') && /^(?:require|import)$/.test(textOf(fieldAt(call, 'function')))
   const [specifier] = loads ? argumentsOf(call) : []
   return specifier ? moduleAt(specifier) : [at]
 }
 
-function moduleAt(specifier: At): Target[] {
+function moduleAt(specifier: Place): Target[] {
   const name = keyFrom(specifier) ?? ''
   const source = openModule(specifier.source, name)
   if (!source) return [{ ...specifier, external: [name] }]
@@ -103,7 +99,7 @@ function moduleAt(specifier: At): Target[] {
 
 const openImports = () => new Set<Definition>()
 
-function imported(definition: Definition, from: At, space: Space): Target[] {
+function imported(definition: Definition, from: Place, space: Space): Target[] {
   const open = definition.source.memo(openImports)
   // Two files may each re-export a name from the other.
   if (open.has(definition)) return []
@@ -133,14 +129,14 @@ function settle(definition: Target & { settled?: boolean }, name: string, space:
 }
 
 /** A declaration file has `declare const A: 1` for `const A = 1`. */
-export function initialiserOf(variable: At): At | undefined {
+export function initialiserOf(variable: Place): Place | undefined {
   const type = annotationOf(variable)
-  return field(variable, 'value') ?? (is(type, 'literal_type') && isAmbient(variable) ? parts(type)[0] : undefined)
+  return fieldAt(variable, 'value') ?? (is(type, 'literal_type') && isAmbient(variable) ? partsAt(type)[0] : undefined)
 }
 
-const isCopy = (at: At) => /^(?:Array\.from|Object\.(?:keys|values|entries))$/.test(textOf(field(at, 'function')))
+const isCopy = (at: Place) => /^(?:Array\.from|Object\.(?:keys|values|entries))$/.test(textOf(fieldAt(at, 'function')))
 
-function withChanges(target: Target, name: string, definition: At): Target {
+function withChanges(target: Target, name: string, definition: Place): Target {
   if (target.changedAt || !(is(target, 'object', 'array', 'new_expression') || isCopy(target))) return target
   const lent = target.fixed ? undefined : writeTo(name, definition, 'lent')
   return { ...target, changedAt: writeTo(name, definition, 'content') ?? lent }
@@ -159,14 +155,14 @@ function memberOf(holder: Target, name: string, space: Space): Target[] {
     const binding = membersOfEnum(holder).get(name)
     return binding ? [{ source: holder.source, node: binding.member.node, binding }] : []
   }
-  const body = field(holder, 'body')
+  const body = fieldAt(holder, 'body')
   if (body && is(holder, ...NAMESPACES))
     return settled(inSpace(namesIn(body).get(name), space).filter(({ exported }) => exported || isAmbient(holder)))
   const value = holder.changedAt ? undefined : propertyOf(holder, name)
   return value ? followValue(value).map((target) => ({ ...target, fixed: target.fixed || holder.fixed })) : []
 }
 
-function propertyOf(holder: At, name: string): At | undefined {
+function propertyOf(holder: Place, name: string): Place | undefined {
   if (is(holder, 'object')) {
     const property = propertiesOf(holder).properties.get(name)
     return property?.doubtful ? undefined : property?.value
@@ -178,16 +174,16 @@ function propertyOf(holder: At, name: string): At | undefined {
   }
   const member = is(holder, ...CLASSES) ? staticsOf(holder).get(name) : undefined
   if (!member || !is(member, ...CLASS_FIELDS)) return member
-  const isFinal = hasToken(member, 'readonly') || !isFieldAssigned(holder.source, textOf(field(holder, 'name')), name)
+  const isFinal = hasToken(member, 'readonly') || !isFieldAssigned(holder.source, textOf(fieldAt(holder, 'name')), name)
   return isFinal ? initialiserOf(member) : undefined
 }
 
 const staticsOf = oncePerNode(
   (owner) =>
     new Map(
-      parts(field(owner, 'body'))
+      partsAt(fieldAt(owner, 'body'))
         .filter((member) => hasToken(member, 'static') && !hasToken(member, 'get'))
-        .map((member) => [keyOf(field(member, 'name') ?? field(member, 'property')), member]),
+        .map((member) => [keyOf(fieldAt(member, 'name') ?? fieldAt(member, 'property')), member]),
     ),
-  () => new Map<string | undefined, At>(),
+  () => new Map<string | undefined, Place>(),
 )

@@ -1,7 +1,8 @@
 import { dirname, join } from 'pathe'
-import type { Source } from '../../../model/index.js'
+import { fieldAt, parentOf, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place, Source } from '../../../model/index.js'
 import { statementsIn } from '../statements.js'
-import { type At, field, hasToken, is, isAmbient, keyOf, parentOf, part, parts, textOf } from '../syntax.js'
+import { hasToken, is, isAmbient, keyOf, part } from '../syntax.js'
 import { aliasedPaths } from './aliases.js'
 import { type Definition, inSpace, namesIn, type Space } from './scopes.js'
 
@@ -46,28 +47,28 @@ export const WHOLE = '='
 function exportTable(source: Source) {
   const root = { source, node: source.root }
   const names = new Map<string, Definition[]>()
-  const stars: At[] = []
+  const stars: Place[] = []
   const add = (name: string | undefined, definition: Definition) =>
     names.set(name ?? '', [...(names.get(name ?? '') ?? []), definition])
 
   const byDefault = new Set<number>()
   for (const statement of statementsIn(root).filter(({ exported }) => exported)) {
     const { whole } = statement
-    const from = field(whole, 'source')
+    const from = fieldAt(whole, 'source')
     const [value, clause, alias] = [
-      field(whole, 'value'),
+      fieldAt(whole, 'value'),
       part(whole, 'export_clause'),
       part(whole, 'namespace_export'),
     ]
     if (hasToken(whole, 'default')) {
       add('default', value ?? statement)
       byDefault.add(statement.node.id)
-    } else if (hasToken(whole, '=')) add(WHOLE, parts(whole)[0] ?? whole)
-    else if (alias) add(keyOf(parts(alias)[0]) ?? 'default', { ...alias, from, picks: [] })
+    } else if (hasToken(whole, '=')) add(WHOLE, partsAt(whole)[0] ?? whole)
+    else if (alias) add(keyOf(partsAt(alias)[0]) ?? 'default', { ...alias, from, picks: [] })
     else if (from && !clause) stars.push(from)
-    for (const specifier of parts(clause)) {
-      const name = field(specifier, 'name') ?? specifier
-      add(keyOf(field(specifier, 'alias') ?? name), from ? { ...name, from, picks: [keyOf(name) ?? ''] } : name)
+    for (const specifier of partsAt(clause)) {
+      const name = fieldAt(specifier, 'name') ?? specifier
+      add(keyOf(fieldAt(specifier, 'alias') ?? name), from ? { ...name, from, picks: [keyOf(name) ?? ''] } : name)
     }
   }
   for (const [name, definitions] of namesIn(root)) {
@@ -84,8 +85,8 @@ function commonJsExports(source: Source): Map<string, Definition> {
   const kinds = ['assignment_expression', 'augmented_assignment_expression']
   for (const node of /\bexports\b/.test(source.text) ? source.root.descendantsOfType(kinds) : []) {
     const assignment = { source, node }
-    const match = /^(?:module\.exports|(?:module\.)?exports\.([\w$]+))$/.exec(textOf(field(assignment, 'left')))
-    const value = field(assignment, 'right')
+    const match = /^(?:module\.exports|(?:module\.)?exports\.([\w$]+))$/.exec(textOf(fieldAt(assignment, 'left')))
+    const value = fieldAt(assignment, 'right')
     // Compilers start a module with `exports.a = exports.b = void 0`.
     if (!match || !value || textOf(value).endsWith('void 0')) continue
     const name = match[1] ?? WHOLE

@@ -1,19 +1,21 @@
+import { fieldAt, parentOf, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place } from '../../../model/index.js'
 import { oncePerNode } from '../once.js'
 import { declaratorsOf, statementsIn } from '../statements.js'
-import { type At, FUNCTIONS, field, is, keyOf, NAMESPACES, parentOf, part, parts, textOf } from '../syntax.js'
+import { FUNCTIONS, is, keyOf, NAMESPACES, part } from '../syntax.js'
 
 /** Types and values have names of their own: `const A` and `type A` may stand side by side. */
 export type Space = 'value' | 'type'
 
 /** What introduces a name. */
-export interface Definition extends At {
+export interface Definition extends Place {
   /** Set where the name is only a value, or only a type. */
   space?: Space
   exported?: boolean
   /** The properties that lead to it from a destructured value, or from an imported module. */
   picks?: string[]
   /** The string that names the module from which it is imported. */
-  from?: At
+  from?: Place
   /** The rest of a dotted namespace: `B` where the name is the `A` of `namespace A.B`. */
   inner?: string[]
   /** Its value is not in the text: a parameter, a loop's variable, a pattern with a default. */
@@ -23,50 +25,50 @@ export interface Definition extends At {
 type Entry = [name: string, definition: Definition]
 
 /** The names that a pattern binds, each with the properties that lead to it where it is that simple. */
-export function namesInPattern(pattern: At | undefined, picks?: string[]): { name: At; picks?: string[] }[] {
+export function namesInPattern(pattern: Place | undefined, picks?: string[]): { name: Place; picks?: string[] }[] {
   switch (pattern?.node.type) {
     case 'identifier':
       return [{ name: pattern, picks }]
     case 'shorthand_property_identifier_pattern':
       return [{ name: pattern, picks: picks && [...picks, textOf(pattern)] }]
     case 'pair_pattern': {
-      const key = is(field(pattern, 'key'), 'computed_property_name') ? undefined : keyOf(field(pattern, 'key'))
-      return namesInPattern(field(pattern, 'value'), picks && key !== undefined ? [...picks, key] : undefined)
+      const key = is(fieldAt(pattern, 'key'), 'computed_property_name') ? undefined : keyOf(fieldAt(pattern, 'key'))
+      return namesInPattern(fieldAt(pattern, 'value'), picks && key !== undefined ? [...picks, key] : undefined)
     }
     case 'object_pattern':
-      return parts(pattern).flatMap((inner) => namesInPattern(inner, picks))
+      return partsAt(pattern).flatMap((inner) => namesInPattern(inner, picks))
     case 'array_pattern':
     case 'rest_pattern':
     case 'formal_parameters':
-      return parts(pattern).flatMap((inner) => namesInPattern(inner))
+      return partsAt(pattern).flatMap((inner) => namesInPattern(inner))
     default:
-      return pattern ? namesInPattern(field(pattern, 'left') ?? field(pattern, 'pattern')) : []
+      return pattern ? namesInPattern(fieldAt(pattern, 'left') ?? fieldAt(pattern, 'pattern')) : []
   }
 }
 
-const opaque = (pattern: At | undefined): Entry[] =>
+const opaque = (pattern: Place | undefined): Entry[] =>
   namesInPattern(pattern).map(({ name }) => [textOf(name), { ...name, space: 'value', opaque: true }])
 
-function importsOf(statement: At): Entry[] {
+function importsOf(statement: Place): Entry[] {
   const required = part(statement, 'import_require_clause')
-  const from = field(required ?? statement, 'source')
-  const entry = (name: At | undefined, picks: string[]): Entry[] =>
+  const from = fieldAt(required ?? statement, 'source')
+  const entry = (name: Place | undefined, picks: string[]): Entry[] =>
     name ? [[textOf(name), { ...name, from, picks }]] : []
-  if (required) return entry(parts(required)[0], [])
-  return parts(part(statement, 'import_clause')).flatMap((clause) => {
+  if (required) return entry(partsAt(required)[0], [])
+  return partsAt(part(statement, 'import_clause')).flatMap((clause) => {
     if (is(clause, 'identifier')) return entry(clause, ['default'])
-    if (is(clause, 'namespace_import')) return entry(parts(clause)[0], [])
-    return parts(clause).flatMap((specifier) =>
-      entry(field(specifier, 'alias') ?? field(specifier, 'name'), [keyOf(field(specifier, 'name')) ?? '']),
+    if (is(clause, 'namespace_import')) return entry(partsAt(clause)[0], [])
+    return partsAt(clause).flatMap((specifier) =>
+      entry(fieldAt(specifier, 'alias') ?? fieldAt(specifier, 'name'), [keyOf(fieldAt(specifier, 'name')) ?? '']),
     )
   })
 }
 
-function definedBy(statement: At): Entry[] {
+function definedBy(statement: Place): Entry[] {
   const at = { source: statement.source, node: statement.node }
   if (is(at, 'import_statement')) return importsOf(at)
-  if (is(at, 'import_alias')) return [[textOf(parts(at)[0]), at]]
-  const written = textOf(field(at, 'name'))
+  if (is(at, 'import_alias')) return [[textOf(partsAt(at)[0]), at]]
+  const written = textOf(fieldAt(at, 'name'))
   if (is(at, ...NAMESPACES)) {
     const [name = '', ...inner] = written.split('.')
     return [[name, { ...at, inner }]]
@@ -75,13 +77,13 @@ function definedBy(statement: At): Entry[] {
   if (is(at, ...FUNCTIONS, 'function_signature')) return [[written, { ...at, space: 'value' }]]
   if (written) return [[written, at]]
   return declaratorsOf(at).flatMap((declarator) =>
-    namesInPattern(field(declarator, 'name'), []).map(
+    namesInPattern(fieldAt(declarator, 'name'), []).map(
       ({ name, picks }): Entry => [textOf(name), { ...declarator, space: 'value', picks, opaque: !picks }],
     ),
   )
 }
 
-function blockEntries(block: At): Entry[] {
+function blockEntries(block: Place): Entry[] {
   const own = statementsIn(block).flatMap((statement) =>
     definedBy(statement).map(([name, definition]): Entry => [name, { ...definition, exported: statement.exported }]),
   )
@@ -90,10 +92,10 @@ function blockEntries(block: At): Entry[] {
   const hoisted = (/\bvar\s/.test(textOf(block)) ? block.node.descendantsOfType('variable_declaration') : [])
     .map((node) => ({ source: block.source, node }))
     .filter((declaration) => isHoistedTo(block, declaration))
-  return [...own, ...hoisted.flatMap(declaratorsOf).flatMap((declarator) => opaque(field(declarator, 'name')))]
+  return [...own, ...hoisted.flatMap(declaratorsOf).flatMap((declarator) => opaque(fieldAt(declarator, 'name')))]
 }
 
-function isHoistedTo(block: At, declaration: At): boolean {
+function isHoistedTo(block: Place, declaration: Place): boolean {
   let isNested = false
   for (let outer = parentOf(declaration); outer && outer.node.id !== block.node.id; outer = parentOf(outer)) {
     if (is(outer, ...FUNCTIONS, ...NAMESPACES)) return false
@@ -102,16 +104,16 @@ function isHoistedTo(block: At, declaration: At): boolean {
   return isNested
 }
 
-function entriesOf(scope: At): Entry[] {
+function entriesOf(scope: Place): Entry[] {
   if (is(scope, 'program', 'statement_block')) return blockEntries(scope)
-  if (is(scope, 'switch_body')) return parts(scope).flatMap(blockEntries)
-  if (is(scope, 'for_in_statement')) return field(scope, 'kind') ? opaque(field(scope, 'left')) : []
+  if (is(scope, 'switch_body')) return partsAt(scope).flatMap(blockEntries)
+  if (is(scope, 'for_in_statement')) return fieldAt(scope, 'kind') ? opaque(fieldAt(scope, 'left')) : []
   if (is(scope, 'for_statement'))
-    return parts(field(scope, 'initializer')).flatMap((declarator) => opaque(field(declarator, 'name')))
-  const generics = parts(field(scope, 'type_parameters')).map(
-    (parameter): Entry => [textOf(field(parameter, 'name')), { ...parameter, space: 'type', opaque: true }],
+    return partsAt(fieldAt(scope, 'initializer')).flatMap((declarator) => opaque(fieldAt(declarator, 'name')))
+  const generics = partsAt(fieldAt(scope, 'type_parameters')).map(
+    (parameter): Entry => [textOf(fieldAt(parameter, 'name')), { ...parameter, space: 'type', opaque: true }],
   )
-  return [...generics, ...opaque(field(scope, 'parameters') ?? field(scope, 'parameter'))]
+  return [...generics, ...opaque(fieldAt(scope, 'parameters') ?? fieldAt(scope, 'parameter'))]
 }
 
 /** The names that a node introduces for the code inside it. */
@@ -130,11 +132,11 @@ export const inSpace = (definitions: Definition[] | undefined, space: Space): De
 /** The innermost definitions of a name. `merged` adds what a scope shares with others of its name. */
 export function definitionsOf(
   name: string,
-  from: At,
+  from: Place,
   space: Space,
-  merged?: (scope: At) => Definition[],
+  merged?: (scope: Place) => Definition[],
 ): Definition[] {
-  for (let scope: At | undefined = from; scope; scope = parentOf(scope)) {
+  for (let scope: Place | undefined = from; scope; scope = parentOf(scope)) {
     const own = inSpace(namesIn(scope).get(name), space)
     const found = own.length > 0 ? own : (merged?.(scope) ?? [])
     if (found.length > 0) return found

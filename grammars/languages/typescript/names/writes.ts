@@ -1,5 +1,6 @@
-import type { Source } from '../../../model/index.js'
-import { type At, argumentsOf, field, is, isSame, parentOf, parts, textOf, unwrap } from '../syntax.js'
+import { fieldAt, isSame, parentOf, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place, Source } from '../../../model/index.js'
+import { argumentsOf, is, unwrap } from '../syntax.js'
 import { definitionsOf, namesInPattern } from './scopes.js'
 
 /** `name`: it is given another value. `content`: what it holds is changed. `lent`: a function gets to change that. */
@@ -10,26 +11,26 @@ const CHANGING_FUNCTIONS = /^(?:Object\.(?:assign|definePropert(?:y|ies))|Reflec
 const ACCESSES = ['member_expression', 'subscript_expression']
 
 /** What a node writes to, and how it writes to a target that is a plain name. */
-function targetsOf(at: At): [At | undefined, Write][] {
-  if (is(at, 'update_expression')) return [[field(at, 'argument'), 'name']]
-  if (is(at, 'delete')) return [[field(parentOf(at), 'argument'), 'content']]
+function targetsOf(at: Place): [Place | undefined, Write][] {
+  if (is(at, 'update_expression')) return [[fieldAt(at, 'argument'), 'name']]
+  if (is(at, 'delete')) return [[fieldAt(parentOf(at), 'argument'), 'content']]
   if (is(at, 'call_expression')) {
-    const callee = field(at, 'function')
-    if (CHANGING_METHODS.test(textOf(field(callee, 'property')))) return [[field(callee, 'object'), 'content']]
+    const callee = fieldAt(at, 'function')
+    if (CHANGING_METHODS.test(textOf(fieldAt(callee, 'property')))) return [[fieldAt(callee, 'object'), 'content']]
     if (is(callee, 'identifier'))
       return argumentsOf(at).flatMap((lent) => (is(lent, 'identifier') ? [[lent, 'lent']] : []))
-    return is(field(callee, 'object'), 'identifier') && CHANGING_FUNCTIONS.test(textOf(callee))
+    return is(fieldAt(callee, 'object'), 'identifier') && CHANGING_FUNCTIONS.test(textOf(callee))
       ? [[argumentsOf(at)[0], 'content']]
       : []
   }
-  const left = field(at, 'kind') ? undefined : field(at, 'left')
+  const left = fieldAt(at, 'kind') ? undefined : fieldAt(at, 'left')
   if (!left || !is(left, 'object_pattern', 'array_pattern')) return [[left, 'name']]
   const accesses = left.node.descendantsOfType(ACCESSES).map((node) => ({ source: at.source, node }))
   return [...namesInPattern(left).map(({ name }) => name), ...accesses].map((target) => [target, 'name'])
 }
 
 function writesIn(source: Source) {
-  const writes = new Map<string, { at: At; kind: Write; property?: string }[]>()
+  const writes = new Map<string, { at: Place; kind: Write; property?: string }[]>()
   const kinds = ['assignment_expression', 'augmented_assignment_expression', 'update_expression', 'for_in_statement']
   for (const node of source.root.descendantsOfType([...kinds, 'delete', 'call_expression'])) {
     for (const [target, how] of targetsOf({ source, node })) {
@@ -38,8 +39,8 @@ function writesIn(source: Source) {
       let [kind, property] = [how, undefined as string | undefined]
       while (is(at, ...ACCESSES)) {
         kind = 'content'
-        property = textOf(field(at, 'property')) || undefined
-        at = unwrap(parts(at)[0] as At)
+        property = textOf(fieldAt(at, 'property')) || undefined
+        at = unwrap(partsAt(at)[0] as Place)
       }
       if (!at.node.type.includes('identifier') && !is(at, 'this')) continue
       const known = writes.get(textOf(at)) ?? []
@@ -51,8 +52,8 @@ function writesIn(source: Source) {
 }
 
 /** Where a file first writes, in one of these ways, to the name that `definition` introduces. */
-export function writeTo(name: string, definition: At, ...kinds: Write[]): At | undefined {
-  const means = (at: At) => definitionsOf(name, at, 'value').some((other) => isSame(other, definition))
+export function writeTo(name: string, definition: Place, ...kinds: Write[]): Place | undefined {
+  const means = (at: Place) => definitionsOf(name, at, 'value').some((other) => isSame(other, definition))
   const writes = definition.source.memo(writesIn).get(name) ?? []
   return writes.find(({ at, kind }) => kinds.includes(kind) && means(at))?.at
 }

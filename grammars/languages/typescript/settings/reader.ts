@@ -1,12 +1,13 @@
 import { type Setting, type SettingsReader, settingsDeclarations } from '../../../kit/rows/settings.js'
-import type { Declaration, Source } from '../../../model/index.js'
+import { fieldAt, isSame, textOf } from '../../../kit/syntax/places.js'
+import type { Declaration, Place, Source } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
 import { propsIn } from '../frameworks/props.js'
 import { innerWithDefaults } from '../frameworks/zod/schema.js'
 import { isSchema, schemaAt } from '../frameworks/zod/schemas.js'
 import { followType } from '../names/follow.js'
 import { headOf, namedThings, namelessExport, outerStatements } from '../statements.js'
-import { type At, field, is, isSame, textOf, unwrap } from '../syntax.js'
+import { is, unwrap } from '../syntax.js'
 import { type Candidate, OTHER_KEYS, type Shape, unknownShape } from './shape.js'
 import { declaredBy } from './types.js'
 
@@ -29,7 +30,7 @@ const settingsOf: SettingsReader = (type, via) => {
   return { settings, gaps: shape.gaps }
 }
 
-function typeCandidate(statement: At, name: At): Candidate[] {
+function typeCandidate(statement: Place, name: Place): Candidate[] {
   if (!is(statement, 'interface_declaration', 'type_alias_declaration')) return []
   // The halves of a merged interface are read together, at the first.
   if (!isSame(followType(name).find((half) => is(half, statement.node.type)) ?? statement, statement)) return []
@@ -40,14 +41,14 @@ function typeCandidate(statement: At, name: At): Candidate[] {
   return [{ at: statement, name: textOf(name), shape }]
 }
 
-function schemaCandidate(value: At, name: string): Candidate[] {
+function schemaCandidate(value: Place, name: string): Candidate[] {
   const inner = is(unwrap(value), 'call_expression') && isSchema(value) && innerWithDefaults(schemaAt(value))
   return inner && inner.as === 'object' ? [{ at: inner.shape.origin, name, shape: () => inner.shape }] : []
 }
 
 /** `type Config = z.infer<typeof Config>` repeats its schema. */
 const isInferred = ({ at }: Candidate) =>
-  /^(?:\w+\.)?(?:infer|input|output|TypeOf)<typeof /.test(textOf(field(at, 'value')))
+  /^(?:\w+\.)?(?:infer|input|output|TypeOf)<typeof /.test(textOf(fieldAt(at, 'value')))
 
 function candidatesIn(source: Source): Candidate[] {
   const named = source

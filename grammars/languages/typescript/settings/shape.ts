@@ -1,23 +1,22 @@
-import type { Gap, Member } from '../../../model/index.js'
+import type { Gap, Member, Place } from '../../../model/index.js'
 import { either } from '../../../model/values.js'
-import type { At } from '../syntax.js'
 import { unreadable } from '../values/collections.js'
 
 /** The keys of an object, whether a type or a schema describes it. */
 export interface Shape {
   /** What it is made from, by which a type that holds itself is known. */
-  origin: At
+  origin: Place
   keys: Map<string, Key>
   gaps: Gap[]
   /** The declarations whose keys it took over. */
-  bases: At[]
+  bases: Place[]
   /** It stands for several objects, each with only some of the keys. */
   isUnion?: boolean
 }
 
 /** A type or schema of a file, read when its rows are asked for. */
 export interface Candidate {
-  at: At
+  at: Place
   name: string
   shape(): Shape
 }
@@ -36,7 +35,12 @@ export interface Inner {
   orElse?: boolean
 }
 
-export const unknownShape = (origin: At): Shape => ({ origin, keys: new Map(), gaps: [unreadable(origin)], bases: [] })
+export const unknownShape = (origin: Place): Shape => ({
+  origin,
+  keys: new Map(),
+  gaps: [unreadable(origin)],
+  bases: [],
+})
 
 export const mapKeys = (shape: Shape, change: (key: Key) => Key | undefined): Shape => ({
   ...shape,
@@ -51,7 +55,7 @@ export const mapKeys = (shape: Shape, change: (key: Key) => Key | undefined): Sh
 export const withFacts = (key: Key, facts: Partial<Member>): Key => ({ ...key, member: { ...key.member, ...facts } })
 
 /** The keys of all the shapes. Where two have one, `join` says what it becomes; by default the later wins. */
-export function combine(origin: At, shapes: Shape[], join = (_: Key, later: Key) => later): Shape {
+export function combine(origin: Place, shapes: Shape[], join = (_: Key, later: Key) => later): Shape {
   const keys = new Map<string, Key>()
   for (const [name, key] of shapes.flatMap((shape) => [...shape.keys])) {
     const earlier = keys.get(name)
@@ -63,7 +67,7 @@ export function combine(origin: At, shapes: Shape[], join = (_: Key, later: Key)
 }
 
 /** Joins what two keys hold, if they hold it in the same way. */
-function joinInner(a: Key, b: Key, join: (origin: At, shapes: Shape[]) => Shape): Inner | undefined {
+function joinInner(a: Key, b: Key, join: (origin: Place, shapes: Shape[]) => Shape): Inner | undefined {
   const [first, second] = [a.inner(), b.inner()]
   if (!first || !second || first.as !== second.as) {
     const only = first ?? second
@@ -108,7 +112,7 @@ export const withOtherKeys = (shape: Shape, key: Key): Shape => ({
 })
 
 /** An object that fits all the shapes. */
-export const allOf = (origin: At, shapes: Shape[]): Shape =>
+export const allOf = (origin: Place, shapes: Shape[]): Shape =>
   combine(origin, shapes, (a, b) => {
     const [first, second] = [a.member, b.member]
     const choices = first.choices?.filter((choice) => second.choices?.includes(choice) ?? true) ?? second.choices
@@ -120,7 +124,7 @@ export const allOf = (origin: At, shapes: Shape[]): Shape =>
   })
 
 /** An object that fits any one of the shapes: a key is required only if each of them needs it. */
-export function anyOf(origin: At, shapes: Shape[]): Shape {
+export function anyOf(origin: Place, shapes: Shape[]): Shape {
   if (shapes.length === 1) return shapes[0] as Shape
   const all = combine(origin, shapes, (a, b) => {
     const [first, second] = [a.member, b.member]
@@ -139,7 +143,7 @@ export function anyOf(origin: At, shapes: Shape[]): Shape {
 }
 
 /** What a key holds, given what each alternative of its type does. */
-export function innerOfAny(origin: At, alternatives: (Inner | undefined)[]): Inner | undefined {
+export function innerOfAny(origin: Place, alternatives: (Inner | undefined)[]): Inner | undefined {
   const first = alternatives.find((inner) => inner?.as === 'object') ?? alternatives.find(Boolean)
   const alike = alternatives.flatMap((inner) => (inner && inner.as === first?.as ? inner : []))
   const orElse = alike.length < alternatives.length || alike.some((inner) => inner.orElse)

@@ -1,3 +1,5 @@
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place } from '../../../model/index.js'
 import { known, plainText } from '../../../model/values.js'
 import { nameIn } from '../classes.js'
 import { bareType, isNullish, literalsOf, operandsOf, REFERENCES } from '../enums/unions.js'
@@ -5,7 +7,7 @@ import { signatureRow } from '../fields.js'
 import { inferredFrom } from '../frameworks/zod/schemas.js'
 import { followType } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { type At, annotationOf, codeOf, field, hasToken, is, part, parts, textOf } from '../syntax.js'
+import { annotationOf, codeOf, hasToken, is, part } from '../syntax.js'
 import { unreadable } from '../values/collections.js'
 import {
   allOf,
@@ -22,38 +24,38 @@ import {
   withOtherKeys,
 } from './shape.js'
 
-const alternativesOf = (type: At) => operandsOf(type, 'union_type').filter((operand) => !isNullish(operand))
+const alternativesOf = (type: Place) => operandsOf(type, 'union_type').filter((operand) => !isNullish(operand))
 
 /** The name of a generic type that the file does not declare, such as `Partial`, and its arguments. */
-function builtIn(type: At): { name: string; args: At[] } | undefined {
-  const name = is(type, 'generic_type') ? field(type, 'name') : undefined
+function builtIn(type: Place): { name: string; args: Place[] } | undefined {
+  const name = is(type, 'generic_type') ? fieldAt(type, 'name') : undefined
   return name && followType(name).length === 0
-    ? { name: textOf(name), args: parts(field(type, 'type_arguments')) }
+    ? { name: textOf(name), args: partsAt(fieldAt(type, 'type_arguments')) }
     : undefined
 }
 
-function itemTypeOf(type: At): At | undefined {
-  if (is(type, 'array_type')) return parts(type)[0]
+function itemTypeOf(type: Place): Place | undefined {
+  if (is(type, 'array_type')) return partsAt(type)[0]
   const generic = builtIn(type)
   return /^(?:Readonly)?Array$/.test(generic?.name ?? '') ? generic?.args[0] : undefined
 }
 
 /** The values of a type that is a closed list of them. */
-export function valuesOf(type: At | undefined): string[] | undefined {
+export function valuesOf(type: Place | undefined): string[] | undefined {
   const literals = type && literalsOf(type)
   if (!literals || literals.gaps.length > 0 || literals.open || literals.members.length === 0) return undefined
   const values = literals.members.map((member) => known(member.compute?.()))
   return values.every((value) => value !== undefined) ? values.map(plainText) : undefined
 }
 
-function keyFor(at: At, name: At, type = annotationOf(at)): Key {
+function keyFor(at: Place, name: Place, type = annotationOf(at)): Key {
   const [only, second] = type ? alternativesOf(type) : []
   const choices = valuesOf((only && !second && itemTypeOf(only)) || type)
   return { member: { ...signatureRow(at, name), choices }, inner: () => type && heldBy(type) }
 }
 
 /** An object with methods that must be there is a service, such as a logger, and no group of settings. */
-function heldBy(type: At): Inner | undefined {
+function heldBy(type: Place): Inner | undefined {
   const inner = innerOf(type)
   const members = [...(inner?.shape.keys.values() ?? [])].map(({ member }) => member)
   const isService = members.some(({ node, required }) => required && node.type === 'method_signature')
@@ -62,9 +64,9 @@ function heldBy(type: At): Inner | undefined {
 
 const asObject = (shape: Shape): Inner => ({ shape, as: 'object' })
 
-function bodyShape(body: At): Inner | undefined {
+function bodyShape(body: Place): Inner | undefined {
   const shape: Shape = { origin: body, keys: new Map(), gaps: [], bases: [] }
-  for (const at of parts(body)) {
+  for (const at of partsAt(body)) {
     const name = is(at, 'property_signature', 'method_signature') && !hasToken(at, 'set') && nameIn(at)
     const key = name && keyFor(at, name)
     if (key) shape.keys.set(key.member.name, key)
@@ -85,7 +87,7 @@ function bodyShape(body: At): Inner | undefined {
 }
 
 /** The keys of a type that has to be an object. */
-export function shapeOf(type: At): Shape {
+export function shapeOf(type: Place): Shape {
   const inner = innerOf(type)
   if (inner?.as === 'object' && !inner.orElse) return inner.shape
   const empty = { ...unknownShape(type), gaps: [] }
@@ -95,26 +97,26 @@ export function shapeOf(type: At): Shape {
 }
 
 /** The keys of an object type, if all of them are known. */
-export function keysOfType(type: At): Key[] | undefined {
+export function keysOfType(type: Place): Key[] | undefined {
   const inner = alternativesOf(type).length === 1 ? innerOf(type) : undefined
   if (inner?.as !== 'object' || inner.shape.gaps.length > 0 || inner.shape.isUnion) return undefined
   return inner.shape.keys.size === 0 || inner.shape.keys.has(OTHER_KEYS) ? undefined : [...inner.shape.keys.values()]
 }
 
-function interfaceShape(halves: At[]): Inner | undefined {
-  const bases = halves.flatMap((half) => parts(part(half, 'extends_type_clause'))).map(shapeOf)
-  const bodies = halves.flatMap((half) => bodyShape(field(half, 'body') as At) ?? [])
+function interfaceShape(halves: Place[]): Inner | undefined {
+  const bases = halves.flatMap((half) => partsAt(part(half, 'extends_type_clause'))).map(shapeOf)
+  const bodies = halves.flatMap((half) => bodyShape(fieldAt(half, 'body') as Place) ?? [])
   if (bases.length === 0 && bodies.length === 1 && bodies[0]?.as === 'map') return bodies[0]
   const own = bodies.flatMap(({ shape, as }) => (as === 'object' ? shape : []))
-  return asObject(combine(halves[0] as At, [...bases, ...own]))
+  return asObject(combine(halves[0] as Place, [...bases, ...own]))
 }
 
 /** What an interface or alias declares. Interfaces with one name are one type. */
 export const declaredBy = oncePerNode(
   (declaration): Inner | undefined => {
-    const halves = followType(field(declaration, 'name') as At).filter((half) => is(half, 'interface_declaration'))
+    const halves = followType(fieldAt(declaration, 'name') as Place).filter((half) => is(half, 'interface_declaration'))
     if (halves.length > 0) return interfaceShape(halves)
-    const value = field(declaration, 'value')
+    const value = fieldAt(declaration, 'value')
     const inner = value && innerOf(value)
     if (inner?.as !== 'object') return inner
     return {
@@ -125,7 +127,7 @@ export const declaredBy = oncePerNode(
   () => undefined,
 )
 
-function utility(type: At, name: string, [first, second]: At[]): Inner | undefined {
+function utility(type: Place, name: string, [first, second]: Place[]): Inner | undefined {
   if (!first) return undefined
   if (name === 'Readonly' || name === 'NonNullable') return innerOf(first)
   if (name === 'Partial' || name === 'Required')
@@ -145,7 +147,7 @@ function utility(type: At, name: string, [first, second]: At[]): Inner | undefin
 }
 
 /** `Record<'a' | 'b', V>` has a key for each literal. */
-function recordShape(origin: At, keyType: At, valueType: At): Shape {
+function recordShape(origin: Place, keyType: Place, valueType: Place): Shape {
   const keys = literalsOf(keyType).members.map(({ source, node, compute }): [string, Key] => {
     const name = compute ? plainText(compute()) : ''
     const member = { source, node, name, type: codeOf(valueType), required: true, choices: valuesOf(valueType) }
@@ -154,7 +156,7 @@ function recordShape(origin: At, keyType: At, valueType: At): Shape {
   return { origin, keys: new Map(keys), gaps: [], bases: [] }
 }
 
-function alternative(type: At): Inner | undefined {
+function alternative(type: Place): Inner | undefined {
   if (is(type, 'object_type')) return bodyShape(type)
   if (is(type, 'intersection_type')) {
     const operands = operandsOf(type, 'intersection_type')
@@ -163,7 +165,7 @@ function alternative(type: At): Inner | undefined {
     return isBranded ? undefined : asObject(allOf(type, operands.map(shapeOf)))
   }
   if (is(type, 'lookup_type')) {
-    const [holder, index] = parts(type).map(bareType)
+    const [holder, index] = partsAt(type).map(bareType)
     const [name, another] = valuesOf(index) ?? []
     return holder && name !== undefined && another === undefined ? shapeOf(holder).keys.get(name)?.inner() : undefined
   }
@@ -171,18 +173,18 @@ function alternative(type: At): Inner | undefined {
   if (item) return collectionOf(innerOf(item), 'list')
   const generic = builtIn(type)
   if (generic) return utility(type, generic.name, generic.args)
-  const name = is(type, 'generic_type') ? field(type, 'name') : type
+  const name = is(type, 'generic_type') ? fieldAt(type, 'name') : type
   const targets = name && is(name, ...REFERENCES) ? followType(name) : []
   const declared = targets.find((target) => is(target, 'interface_declaration', 'type_alias_declaration'))
   if (!declared) return inferredFrom(type, targets[0])
   const inner = declaredBy(declared)
   // Type arguments are not put in, so an alias that builds on its parameters is a type that can't be read.
   const isComputed =
-    is(declared, 'type_alias_declaration') && field(declared, 'type_parameters') && inner?.shape.gaps.length
+    is(declared, 'type_alias_declaration') && fieldAt(declared, 'type_parameters') && inner?.shape.gaps.length
   return isComputed ? undefined : inner
 }
 
-const innerOf: (type: At) => Inner | undefined = oncePerNode(
+const innerOf: (type: Place) => Inner | undefined = oncePerNode(
   (type) => innerOfAny(type, alternativesOf(type).map(alternative)),
   () => undefined,
 )

@@ -1,17 +1,18 @@
-import type { Gap } from '../../../model/index.js'
+import { fieldAt, partsAt } from '../../../kit/syntax/places.js'
+import type { Gap, Place } from '../../../model/index.js'
 import { follow, type Target } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { type At, field, gapAt, hasToken, is, keyOf, parts } from '../syntax.js'
+import { gapAt, hasToken, is, keyOf } from '../syntax.js'
 
-export interface Property extends At {
+export interface Property extends Place {
   name: string
   /** Left out for a getter. */
-  value?: At
+  value?: Place
   /** A later spread or computed key that can't be read may replace it. */
   doubtful?: boolean
 }
 
-export const unreadable = (at: At): Gap => gapAt(at, "can't be read from the source")
+export const unreadable = (at: Place): Gap => gapAt(at, "can't be read from the source")
 
 /** The gap for an object or array that is changed after it is made. */
 export const changes = ({ changedAt }: Target): Gap[] =>
@@ -23,7 +24,7 @@ export const propertiesOf = oncePerNode(
     const properties = new Map<string, Property>()
     const gaps = new Set<Gap>()
     const certain = new Set<string>()
-    for (const entry of parts(object)) {
+    for (const entry of partsAt(object)) {
       const found = is(entry, 'spread_element') ? spreadProperties(entry) : ownProperty(entry)
       if (found.gaps.length > 0) certain.clear()
       for (const gap of found.gaps) gaps.add(gap)
@@ -39,18 +40,18 @@ export const propertiesOf = oncePerNode(
   (object) => ({ properties: new Map<string, Property>(), gaps: [unreadable(object)] }),
 )
 
-function ownProperty(entry: At): { properties: Property[]; gaps: Gap[] } {
-  const key = field(entry, 'key') ?? field(entry, 'name') ?? entry
+function ownProperty(entry: Place): { properties: Property[]; gaps: Gap[] } {
+  const key = fieldAt(entry, 'key') ?? fieldAt(entry, 'name') ?? entry
   const name = keyOf(key)
   if (name === undefined) return { properties: [], gaps: [unreadable(key)] }
   const isAccessor = is(entry, 'method_definition') && (hasToken(entry, 'get') || hasToken(entry, 'set'))
-  const value = isAccessor ? undefined : (field(entry, 'value') ?? entry)
+  const value = isAccessor ? undefined : (fieldAt(entry, 'value') ?? entry)
   // `__proto__: null` sets the prototype, and makes no property.
   return { properties: name === '__proto__' && is(entry, 'pair') ? [] : [{ ...entry, name, value }], gaps: [] }
 }
 
-function spreadProperties(spread: At): { properties: Property[]; gaps: Gap[] } {
-  const target = follow(parts(spread)[0])
+function spreadProperties(spread: Place): { properties: Property[]; gaps: Gap[] } {
+  const target = follow(partsAt(spread)[0])
   if (!target || !is(target, 'object')) return { properties: [], gaps: [unreadable(spread)] }
   const { properties, gaps } = propertiesOf(target)
   const own = [...properties.values()]
@@ -61,7 +62,7 @@ function spreadProperties(spread: At): { properties: Property[]; gaps: Gap[] } {
 }
 
 /** The properties of what an expression comes to, if that is an object literal and all of them are known. */
-export function objectAt(expression: At | undefined): Map<string, Property> | undefined {
+export function objectAt(expression: Place | undefined): Map<string, Property> | undefined {
   const target = follow(expression)
   if (!target || !is(target, 'object') || target.changedAt) return undefined
   const { properties, gaps } = propertiesOf(target)

@@ -1,16 +1,17 @@
-import type { Gap, Value } from '../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Gap, Place, Value } from '../../../model/index.js'
 import { asWritten, known, plainText, string } from '../../../model/values.js'
 import { enumRows } from '../enums/unions.js'
 import { follow, followAll } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { type At, argumentsOf, field, is, parts, textOf } from '../syntax.js'
+import { argumentsOf, is } from '../syntax.js'
 import { changes, objectAt, unreadable } from './collections.js'
 import { valueAt } from './resolve.js'
 
 /** Lists that spread each other twice over double at each step. */
 const MOST_ITEMS = 100_000
 
-export interface Item extends At {
+export interface Item extends Place {
   /** Set where the node is no expression that gives the item, as for a key from `Object.keys`. */
   given?: Value
   /** Set for an item of `Object.entries`. */
@@ -31,10 +32,10 @@ export function textsOf(list: List | undefined): string[] | undefined {
 }
 
 /** The items of an array literal, with spreads expanded. */
-export const itemsOf: (array: At) => List = oncePerNode(
+export const itemsOf: (array: Place) => List = oncePerNode(
   (array) => {
-    const found = parts(array).map((item) => {
-      const spread = is(item, 'spread_element') ? listAt(parts(item)[0]) : { items: [item], gaps: [] }
+    const found = partsAt(array).map((item) => {
+      const spread = is(item, 'spread_element') ? listAt(partsAt(item)[0]) : { items: [item], gaps: [] }
       return spread ?? { items: [], gaps: [unreadable(item)] }
     })
     const items = found.flatMap(({ items }) => items)
@@ -49,7 +50,7 @@ export const itemsOf: (array: At) => List = oncePerNode(
 )
 
 /** An enum of numbers also maps each value back to its name, and so is left unread. */
-function entriesOf(expression: At): [string, Item][] | undefined {
+function entriesOf(expression: Place): [string, Item][] | undefined {
   const properties = objectAt(expression)
   const entries = properties
     ? [...properties.values()].map(({ name, value, source, node }): [string, Item] => [
@@ -65,7 +66,7 @@ function entriesOf(expression: At): [string, Item][] | undefined {
   return isWhole ? Object.entries(Object.fromEntries(entries)) : undefined
 }
 
-function made(maker: string, argument: At): List | undefined {
+function made(maker: string, argument: Place): List | undefined {
   if (maker === 'Array.from') return listAt(argument)
   if (maker === 'Set') {
     const list = listAt(argument)
@@ -82,17 +83,17 @@ function made(maker: string, argument: At): List | undefined {
   return items && { items, gaps: [] }
 }
 
-const madeList: (call: At) => List | undefined = oncePerNode(
+const madeList: (call: Place) => List | undefined = oncePerNode(
   (call) => {
     const [argument, another] = argumentsOf(call)
-    const maker = textOf(field(call, 'function') ?? field(call, 'constructor'))
+    const maker = textOf(fieldAt(call, 'function') ?? fieldAt(call, 'constructor'))
     return argument && !another ? made(maker, argument) : undefined
   },
   () => undefined,
 )
 
 /** The items of what an expression comes to: an array, a `Set`, or the keys, values or entries of an object. */
-export function listAt(expression: At | undefined): List | undefined {
+export function listAt(expression: Place | undefined): List | undefined {
   const target = follow(expression)
   const list = target && (is(target, 'array') ? itemsOf(target) : madeList(target))
   return list && { items: list.items, gaps: [...list.gaps, ...changes(target)] }

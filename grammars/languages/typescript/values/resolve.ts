@@ -2,14 +2,14 @@ import type { Place, Value } from '../../../model/index.js'
 import { asWritten, known, plainText } from '../../../model/values.js'
 import { meaningOf, type Target, visibleAs } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { type At, codeOf, FUNCTIONS, is, unwrap } from '../syntax.js'
+import { codeOf, FUNCTIONS, is, unwrap } from '../syntax.js'
 import { GLOBAL_CONSTANTS } from './built-ins.js'
 import { itemsOf } from './lists.js'
 import { toValue } from './operators.js'
 import { joinedText, piecesOf } from './texts.js'
 
 /** The value of an expression, or else its code. */
-export const valueAt: (at: At) => Value = oncePerNode(
+export const valueAt: (at: Place) => Value = oncePerNode(
   (at) => {
     const inner = unwrap(at)
     const value = is(inner, 'object', 'array', ...FUNCTIONS) ? undefined : known(at.source.evaluate(inner.node))
@@ -31,7 +31,7 @@ export function resolveName(path: string[], place: Place): Value | undefined {
   return builtIn === undefined || visibleAs(path[0] ?? '', place, 'value').length > 0 ? undefined : toValue(builtIn)
 }
 
-function lengthOf(path: string[], place: At): Value | undefined {
+function lengthOf(path: string[], place: Place): Value | undefined {
   const [target] = meaningOf(path, place, 'value')
   if (target && is(target, 'array')) {
     const { items, gaps } = itemsOf(target)
@@ -46,7 +46,7 @@ export const proseOf = (value: Value): string =>
   value.kind === 'expression' ? `\`\` ${value.text} \`\`` : plainText(value)
 
 /** Of a text that is put together, only the pieces that can't be computed are set as code. */
-export function proseAt(at: At | undefined): string | undefined {
+export function proseAt(at: Place | undefined): string | undefined {
   const value = at && valueAt(at)
   const pieces = at && value?.kind === 'expression' ? piecesOf(unwrap(at)) : undefined
   const slot = (piece: Value) => (piece.kind === 'expression' ? asWritten(`\${${piece.text}}`) : piece)

@@ -1,6 +1,7 @@
-import type { Value } from '../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
+import type { Place, Value } from '../../../model/index.js'
 import { asWritten, string, stringOf } from '../../../model/values.js'
-import { type At, argumentsOf, codeOf, field, is, parts, textOf, unwrap } from '../syntax.js'
+import { argumentsOf, codeOf, is, unwrap } from '../syntax.js'
 import { decodeTemplate } from './dialect.js'
 import { listAt, valueOfItem } from './lists.js'
 import { toPrimitive } from './operators.js'
@@ -16,18 +17,18 @@ function asText(value: Value): Value {
 }
 
 /** The pieces of a template, or of a sum that starts with a string. Each is a string or an expression. */
-export function piecesOf(at: At): Value[] | undefined {
-  const added: At[] = []
+export function piecesOf(at: Place): Value[] | undefined {
+  const added: Place[] = []
   let first = at
-  while (is(first, 'binary_expression') && textOf(field(first, 'operator')) === '+') {
-    added.push(field(first, 'right') as At)
-    first = unwrap(field(first, 'left') as At)
+  while (is(first, 'binary_expression') && textOf(fieldAt(first, 'operator')) === '+') {
+    added.push(fieldAt(first, 'right') as Place)
+    first = unwrap(fieldAt(first, 'left') as Place)
   }
   if (!is(first, 'string', 'template_string') || at.node.hasError) return undefined
   return [first, ...added.reverse()].flatMap((operand) => {
     if (!is(operand, 'template_string')) return asText(valueAt(operand))
-    return parts(operand).map((piece) => {
-      if (is(piece, 'template_substitution')) return asText(valueAt(parts(piece)[0] ?? piece))
+    return partsAt(operand).map((piece) => {
+      if (is(piece, 'template_substitution')) return asText(valueAt(partsAt(piece)[0] ?? piece))
       const text = decodeTemplate(textOf(piece))
       return text === undefined ? asWritten(codeOf(piece)) : string(text)
     })
@@ -35,10 +36,10 @@ export function piecesOf(at: At): Value[] | undefined {
 }
 
 /** `LEVELS.join(', ')`, alone or inside a text. The shared evaluator knows no lists. */
-export function joinedText(at: At): Value | undefined {
+export function joinedText(at: Place): Value | undefined {
   if (!textOf(at).includes('.join(')) return undefined
-  const callee = field(at, 'function')
-  const list = textOf(field(callee, 'property')) === 'join' ? listAt(field(callee, 'object')) : undefined
+  const callee = fieldAt(at, 'function')
+  const list = textOf(fieldAt(callee, 'property')) === 'join' ? listAt(fieldAt(callee, 'object')) : undefined
   const [given] = list ? argumentsOf(at) : []
   const separator = given ? stringOf(valueAt(given)) : list ? ',' : ''
   const texts = (list?.gaps.length === 0 ? list.items.map(valueOfItem).map(asText) : piecesOf(at))?.map(stringOf)

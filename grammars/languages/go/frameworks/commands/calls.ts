@@ -1,15 +1,16 @@
 import { dirname } from 'pathe'
 import type { Node } from 'web-tree-sitter'
-import type { Source } from '../../../../model/index.js'
+import { fieldOf, partsOf } from '../../../../kit/syntax/nodes.js'
+import type { Place, Source } from '../../../../model/index.js'
 import { known } from '../../../../model/values.js'
 import { packagePath } from '../../constants.js'
 import { definitionsOf } from '../../names/definitions.js'
 import { importedFiles, importsOf } from '../../names/imports.js'
 import { localAt } from '../../names/locals.js'
-import { type Located, methodsOf, resultOf } from '../../names/methods.js'
+import { methodsOf, resultOf } from '../../names/methods.js'
 import { inSamePackage, openWhere, packageWhere } from '../../names/packages.js'
 import { definitionOf, definitionsAt, libraryName } from '../../names/resolve.js'
-import { argumentsOf, core, field, namesOf, parts, pathOf, receiverType } from '../../nodes.js'
+import { argumentsOf, core, namesOf, pathOf, receiverType } from '../../nodes.js'
 import { structOf } from '../../structs/structs.js'
 import { callOnCommand, newCommand } from './cobra.js'
 import { embeddedIn, found, giveName, isGlobal, thingOf, variable, zero } from './expressions.js'
@@ -25,7 +26,7 @@ const MOST_CALLS = 50_000
 const ONLY_READS =
   /^(?:(?:fmt|log|cobra|doc|viper|fang|ff|posflag|envy|reflect)\.|(?:\w+\.)*(?:Execute|Run|Bind|Parse|Print|Gen[A-Z])|(?:len|copy|panic|new)$)/
 
-interface Callee extends Located {
+interface Callee extends Place {
   receiver?: Thing
   /** The variables that a function literal sees. */
   variables?: Frame['variables']
@@ -33,12 +34,12 @@ interface Callee extends Located {
 
 export function call(wiring: Wiring, node: Node, frame: Frame): Thing | undefined {
   const { source } = frame
-  const target = field(node, 'function')
+  const target = fieldOf(node, 'function')
   if (!target) return undefined
   const library = libraryName(source, target)
-  const operand = library ? undefined : field(target, 'operand')
+  const operand = library ? undefined : fieldOf(target, 'operand')
   const receiver = operand && thingOf(wiring, operand, frame)
-  const method = field(target, 'field')?.text ?? ''
+  const method = fieldOf(target, 'field')?.text ?? ''
   const [first] = argumentsOf(node)
   if (first && (target.text === 'new' || target.text === 'make'))
     return zero(wiring, { source, node: first }, node.text)
@@ -87,7 +88,7 @@ export function call(wiring: Wiring, node: Node, frame: Frame): Thing | undefine
 }
 
 function spread(wiring: Wiring, argument: Node, frame: Frame): Thing[] {
-  const inner = argument.type === 'variadic_argument' ? parts(argument)[0] : undefined
+  const inner = argument.type === 'variadic_argument' ? partsOf(argument)[0] : undefined
   const thing = thingOf(wiring, inner ?? argument, frame)
   if (!inner || thing.kind !== 'list') return [thing]
   return thing.open ? [...thing.items, unknown(argument.text)] : thing.items
@@ -124,10 +125,10 @@ function lose(wiring: Wiring, target: Node, args: Thing[], { source }: Frame): v
 }
 
 function calleesOf(wiring: Wiring, target: Node, receiver: Thing | undefined, frame: Frame): Callee[] {
-  const path = receiver ? undefined : pathOf(target.type === 'index_expression' ? field(target, 'operand') : target)
+  const path = receiver ? undefined : pathOf(target.type === 'index_expression' ? fieldOf(target, 'operand') : target)
   const functions = (path ? definitionsAt(frame.source, path, target) : []).filter(({ kind }) => kind === 'func')
   if (functions.length > 0) return functions
-  const name = field(target, 'field')?.text ?? ''
+  const name = fieldOf(target, 'field')?.text ?? ''
   const methods = receiver ? methodsOn(receiver, name) : []
   if (methods.length > 0) return methods
   const held = receiver
@@ -152,7 +153,7 @@ function isWorthFollowing({ source, node, receiver }: Callee, args: Thing[], cal
   if ([receiver, ...args].some((thing) => thing?.kind === 'flag' || wiredIn(thing).length > 0)) return true
   const result = resultOf(node)
   if (
-    /^(?:Execute|Main)/.test(field(node, 'name')?.text ?? '') ||
+    /^(?:Execute|Main)/.test(fieldOf(node, 'name')?.text ?? '') ||
     (inSamePackage(source, caller) && WIRES.test(source.text))
   )
     return true
@@ -168,7 +169,7 @@ function isWorthFollowing({ source, node, receiver }: Callee, args: Thing[], cal
 export function follow(wiring: Wiring, callee: Callee, args: Thing[] | undefined, outer?: Frame): Thing | undefined {
   const { source, node } = callee
   const frame = enter(source, outer)
-  const body = field(node, 'body')
+  const body = fieldOf(node, 'body')
   if (!body || frame.stack.some(({ id }) => id === node.id)) return undefined
   if (frame.stack.length >= DEEPEST || ++wiring.calls > MOST_CALLS) {
     if (wiring.gaps.length === 0)
@@ -178,11 +179,11 @@ export function follow(wiring: Wiring, callee: Callee, args: Thing[] | undefined
   wiring.followed.add(node.id)
   frame.stack = [...frame.stack, node]
   frame.variables = callee.variables ?? frame.variables
-  const path = [...packagePath(source), receiverType(node), field(node, 'name')?.text].filter(
+  const path = [...packagePath(source), receiverType(node), fieldOf(node, 'name')?.text].filter(
     (name) => name !== undefined,
   )
   const bind = (list: Node | undefined, given: (Thing | undefined)[] | undefined) => {
-    for (const parameter of parts(list)) {
+    for (const parameter of partsOf(list)) {
       const names = namesOf(parameter)
       if (names.length === 0) given?.shift()
       for (const { text } of names) {
@@ -200,11 +201,11 @@ export function follow(wiring: Wiring, callee: Callee, args: Thing[] | undefined
       }
     }
   }
-  bind(field(node, 'receiver'), [callee.receiver])
-  bind(field(node, 'parameters'), args && [...args])
+  bind(fieldOf(node, 'receiver'), [callee.receiver])
+  bind(fieldOf(node, 'parameters'), args && [...args])
   const statements = new Body(wiring, frame)
   statements.follow(body, frame)
-  const named = namesOf(parts(field(node, 'result'))[0] ?? body).flatMap(
+  const named = namesOf(partsOf(fieldOf(node, 'result'))[0] ?? body).flatMap(
     ({ text }) => localAt(source, text, body.startIndex) ?? [],
   )
   const result = outcome([
@@ -222,15 +223,9 @@ function outcome(things: Thing[]): Thing | undefined {
 }
 
 /** With no caller, a parameter that is a command or a set of flags is one of its own, named after the function. */
-function argumentFor(
-  wiring: Wiring,
-  thing: Thing | undefined,
-  parameter: Located,
-  name: string,
-  path: string[],
-): Thing {
+function argumentFor(wiring: Wiring, thing: Thing | undefined, parameter: Place, name: string, path: string[]): Thing {
   const { source } = parameter
-  const written = field(parameter.node, 'type')
+  const written = fieldOf(parameter.node, 'type')
   const type = written && { source, node: core(written) }
   if (thing && (thing.kind !== 'scalar' || written?.type !== 'pointer_type')) return thing
   const library = type && libraryName(source, type.node)

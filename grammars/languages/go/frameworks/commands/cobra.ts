@@ -1,9 +1,9 @@
 import type { Node } from 'web-tree-sitter'
-import type { Located } from '../../names/methods.js'
+import type { Place } from '../../../../model/index.js'
 import { lookUp } from './flags.js'
 import { type CobraCommand, type Frame, newFlagSet, type Thing, textOf } from './things.js'
 
-export const newCommand = (place: Located, fields: Map<string, Thing>): CobraCommand => ({
+export const newCommand = (place: Place, fields: Map<string, Thing>): CobraCommand => ({
   kind: 'command',
   source: place.source,
   node: place.node,

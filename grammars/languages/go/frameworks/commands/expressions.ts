@@ -1,11 +1,12 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../../../kit/syntax/nodes.js'
+import type { Place } from '../../../../model/index.js'
 import { known } from '../../../../model/values.js'
 import { packagePath } from '../../constants.js'
 import { type Definition, definitionIn } from '../../names/definitions.js'
-import type { Located } from '../../names/methods.js'
 import { headerOf, siblingsOf } from '../../names/packages.js'
 import { definitionOf, libraryName } from '../../names/resolve.js'
-import { core, elementsOf, field, parts } from '../../nodes.js'
+import { core, elementsOf } from '../../nodes.js'
 import { structOf, typeOfField, underlying } from '../../structs/structs.js'
 import type { Scope } from '../../values/dialect.js'
 import { call, initialise } from './calls.js'
@@ -32,7 +33,7 @@ export function thingOf(wiring: Wiring, written: Node, frame: Frame): Thing {
     case 'selector_expression':
       return named(wiring, node, frame) ?? scalar(wiring, written, frame)
     case 'composite_literal':
-      return literal(wiring, node, field(node, 'type'), frame)
+      return literal(wiring, node, fieldOf(node, 'type'), frame)
     case 'func_literal':
       return { kind: 'closure', source, node, frame }
     case 'call_expression':
@@ -62,9 +63,9 @@ function scalar(wiring: Wiring, node: Node, frame: Frame): Thing {
 function operation(wiring: Wiring, node: Node, frame: Frame): Thing {
   const whole = scalar(wiring, node, frame)
   if (known(valueIn(whole))) return whole
-  const sides = parts(node).map((side) => thingOf(wiring, side, frame))
+  const sides = partsOf(node).map((side) => thingOf(wiring, side, frame))
   const isText = (side: Thing) => textOf(side) !== undefined || (side.kind === 'scalar' && side.prose !== undefined)
-  if (field(node, 'operator')?.type !== '+' || !sides.some(isText)) return whole
+  if (fieldOf(node, 'operator')?.type !== '+' || !sides.some(isText)) return whole
   return { ...unknown(frame.source.slice(node)), prose: sides.map(proseOf).join('') }
 }
 
@@ -74,20 +75,20 @@ function named(wiring: Wiring, node: Node, frame: Frame): Thing | undefined {
   if (definition) return variable(wiring, definition, frame)
   const [, library] = /^(p?flag)\.CommandLine$/.exec(libraryName(source, node) ?? '') ?? []
   if (library) return wiring.commandLine(library, { source, node })
-  const operand = field(node, 'operand')
+  const operand = fieldOf(node, 'operand')
   const holder = operand && thingOf(wiring, operand, frame)
-  const name = field(node, 'field')?.text ?? ''
+  const name = fieldOf(node, 'field')?.text ?? ''
   if (holder?.kind === 'flag' && name === 'Name')
     return { kind: 'scalar', value: { kind: 'string', value: holder.member.name } }
   return holder?.kind === 'instance'
-    ? fieldOf(holder, name)
+    ? instanceField(holder, name)
     : holder?.kind === 'command'
       ? holder.fields.get(name)
       : undefined
 }
 
 /** A field, the struct's own or an embedded struct's. One of a struct type is known at least by that type. */
-export function fieldOf(instance: Instance, name: string, depth = 0): Thing | undefined {
+export function instanceField(instance: Instance, name: string, depth = 0): Thing | undefined {
   const fields = structOf(instance.type)?.members ?? []
   const own = fields.find((member) => member.name === name)
   if (own && !instance.fields.has(name) && structOf(typeOfField(own)))
@@ -100,7 +101,7 @@ export function fieldOf(instance: Instance, name: string, depth = 0): Thing | un
   if (own || instance.fields.has(name) || depth > 4) return instance.fields.get(name)
   const inner = embeddedIn(instance).map((thing) =>
     thing.kind === 'instance'
-      ? fieldOf(thing, name, depth + 1)
+      ? instanceField(thing, name, depth + 1)
       : thing.kind === 'command'
         ? thing.fields.get(name)
         : undefined,
@@ -109,7 +110,9 @@ export function fieldOf(instance: Instance, name: string, depth = 0): Thing | un
 }
 
 export const embeddedIn = (instance: Instance): Thing[] =>
-  (structOf(instance.type)?.members ?? []).flatMap(({ name, embedded }) => (embedded && fieldOf(instance, name)) || [])
+  (structOf(instance.type)?.members ?? []).flatMap(
+    ({ name, embedded }) => (embedded && instanceField(instance, name)) || [],
+  )
 
 export const isGlobal = (definition: Definition): boolean =>
   definitionIn(definition.source, definition.name) === definition
@@ -149,7 +152,7 @@ export function giveName(thing: Thing, path: string[]): Thing {
 }
 
 /** A value of a type, of which nothing else is known. */
-export function zero(wiring: Wiring, type: Located | undefined, written: string): Thing {
+export function zero(wiring: Wiring, type: Place | undefined, written: string): Thing {
   if (type?.node.type === 'slice_type') return { kind: 'list', items: [], written }
   const [, library] = /^(p?flag)\.FlagSet$/.exec((type && libraryName(type.source, type.node)) ?? '') ?? []
   if (type && library) return found(wiring, newFlagSet(type, written, library === 'pflag'))
@@ -170,7 +173,7 @@ function literal(wiring: Wiring, node: Node, typeNode: Node | undefined, frame: 
   if (library?.endsWith('flag.FlagSet')) return zero(wiring, type, '')
   const shape = library === 'cobra.Command' ? type : underlying(type)
   if (shape.node.type === 'map_type') return unknown(written)
-  const element = field(shape.node, 'element')
+  const element = fieldOf(shape.node, 'element')
   const inner = (value: Node) =>
     value.type === 'literal_value'
       ? literal(wiring, value, shape.source === source ? element : undefined, frame)

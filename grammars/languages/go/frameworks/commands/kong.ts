@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
+import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Gap, Member, Source } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
 import { asWritten, string, stringOf } from '../../../../model/values.js'
@@ -7,7 +8,7 @@ import { libraryCalls, passedFor } from '../../names/calls.js'
 import { mayDependOn } from '../../names/imports.js'
 import { typeOfValue } from '../../names/methods.js'
 import { libraryName } from '../../names/resolve.js'
-import { argumentsOf, elementsOf, field, isExported } from '../../nodes.js'
+import { argumentsOf, elementsOf, isExported } from '../../nodes.js'
 import { type Field, type Struct, structOf, structsIn, typeOfField } from '../../structs/structs.js'
 import { type Tags, tag } from '../../structs/tags.js'
 
@@ -80,7 +81,7 @@ function program(struct: Struct, call: { source: Source; node: Node } | undefine
     const source = call?.source ?? struct.source
     const literals = source.root
       .descendantsOfType('composite_literal')
-      .filter((node) => libraryName(source, field(node, 'type')) === type)
+      .filter((node) => libraryName(source, fieldOf(node, 'type')) === type)
     const pairs = literals
       .flatMap(elementsOf)
       .map(({ key, value }) => [key, value].map((node) => node && stringOf(source.evaluate(node))))

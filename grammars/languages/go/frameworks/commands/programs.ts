@@ -1,10 +1,10 @@
 import { type Command, commandReaders, optionFacts } from '../../../../kit/rows/commands.js'
+import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Condition, Declaration, Gap, Member, Source } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
 import { string } from '../../../../model/values.js'
 import { importersOf } from '../../names/imports.js'
 import { headerOf, openWhere, packageWhere, siblingsOf } from '../../names/packages.js'
-import { field } from '../../nodes.js'
 import { follow, initialise } from './calls.js'
 import { nameOf } from './cobra.js'
 import { KONG_TAG, kongPrograms } from './kong.js'
@@ -28,10 +28,10 @@ function wire(source: Source, files: Source[]): Wiring {
   const functions = files.flatMap((file) =>
     file.root.namedChildren
       .filter((node) => /^(?:function|method)_declaration$/.test(node.type) && WIRES.test(node.text))
-      .map((node) => ({ source: file, node, calls: new Set(field(node, 'body')?.text.match(/\w+(?=\()/g)) })),
+      .map((node) => ({ source: file, node, calls: new Set(fieldOf(node, 'body')?.text.match(/\w+(?=\()/g)) })),
   )
   const isCalled = ({ node }: (typeof functions)[number]) => {
-    const name = field(node, 'name')?.text ?? ''
+    const name = fieldOf(node, 'name')?.text ?? ''
     return functions.some((other) => other.node !== node && other.calls.has(name))
   }
   for (const callee of [...functions.filter((one) => !isCalled(one)), ...functions])

@@ -1,9 +1,10 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../../../../kit/syntax/nodes.js'
 import { oneLine } from '../../../../model/values.js'
 import { packagePath } from '../../constants.js'
 import { localAt } from '../../names/locals.js'
 import { definitionOf } from '../../names/resolve.js'
-import { core, field, namesOf, parts, specsOf, statementsOf } from '../../nodes.js'
+import { core, namesOf, specsOf, statementsOf } from '../../nodes.js'
 import { giveName, initial, isGlobal, thingOf, variable } from './expressions.js'
 import { setOnFlag } from './flags.js'
 import { type Frame, type Thing, unknown, valueIn, wiredIn } from './things.js'
@@ -55,25 +56,25 @@ export class Body {
         break
       case 'short_var_declaration':
       case 'assignment_statement': {
-        const things = this.things(field(node, 'right'), frame)
-        const replaces = node.type === 'short_var_declaration' || field(node, 'operator')?.type === '='
-        for (const [index, target] of parts(field(node, 'left')).entries())
+        const things = this.things(fieldOf(node, 'right'), frame)
+        const replaces = node.type === 'short_var_declaration' || fieldOf(node, 'operator')?.type === '='
+        for (const [index, target] of partsOf(fieldOf(node, 'left')).entries())
           this.assign(target, (replaces && things[index]) || unknown(target.text), frame, node)
         break
       }
       case 'inc_statement':
       case 'dec_statement':
-        for (const target of parts(node)) this.assign(target, unknown(target.text), frame, node)
+        for (const target of partsOf(node)) this.assign(target, unknown(target.text), frame, node)
         break
       case 'return_statement':
-        this.returned.push(...this.things(parts(node)[0], frame).slice(0, 1))
+        this.returned.push(...this.things(partsOf(node)[0], frame).slice(0, 1))
         return undefined
       case 'continue_statement':
         return undefined
       case 'block':
         return this.follow(node, frame) ? undefined : frame
       case 'labeled_statement':
-        return this.statement(parts(node)[1], frame)
+        return this.statement(partsOf(node)[1], frame)
       case 'if_statement':
         return this.branch(node, frame)
       case 'for_statement':
@@ -81,22 +82,22 @@ export class Body {
         break
       case 'expression_switch_statement':
       case 'type_switch_statement':
-        this.statement(field(node, 'initializer'), frame)
-        for (const clause of parts(node).filter(({ type }) => type.endsWith('_case')))
+        this.statement(fieldOf(node, 'initializer'), frame)
+        for (const clause of partsOf(node).filter(({ type }) => type.endsWith('_case')))
           this.follow(clause, given(frame, caseText(node, clause), true))
     }
     return frame
   }
 
   private things(list: Node | undefined, frame: Frame): Thing[] {
-    return parts(list).map((node) => thingOf(this.wiring, node, frame))
+    return partsOf(list).map((node) => thingOf(this.wiring, node, frame))
   }
 
   private branch(node: Node, frame: Frame): Frame | undefined {
-    this.statement(field(node, 'initializer'), frame)
-    const test = field(node, 'condition')
+    this.statement(fieldOf(node, 'initializer'), frame)
+    const test = fieldOf(node, 'condition')
     const value = test && valueIn(thingOf(this.wiring, test, frame))
-    const [yes, no] = [field(node, 'consequence'), field(node, 'alternative')]
+    const [yes, no] = [fieldOf(node, 'consequence'), fieldOf(node, 'alternative')]
     if (value?.kind === 'boolean') return this.statement(value.value ? yes : no, frame)
     const text = oneLine(test?.text ?? '')
     const ifSo = this.statement(yes, given(frame, text, true))
@@ -106,11 +107,11 @@ export class Body {
   }
 
   private loop(node: Node, frame: Frame): void {
-    const clause = parts(node).find(({ type }) => type === 'range_clause')
-    const range = field(clause, 'right')
+    const clause = partsOf(node).find(({ type }) => type === 'range_clause')
+    const range = fieldOf(clause, 'right')
     const list = range && thingOf(this.wiring, range, frame)
-    const item = parts(field(clause, 'left'))[1]
-    const body = field(node, 'body')
+    const item = partsOf(fieldOf(clause, 'left'))[1]
+    const body = fieldOf(node, 'body')
     const definition = item && body && localAt(frame.source, item.text, body.startIndex)
     const isKnown = list?.kind === 'list' && definition
     for (const thing of isKnown ? [...list.items] : []) {
@@ -138,9 +139,9 @@ export class Body {
       variables.set(definition, giveName(kept, [...packagePath(source), definition.name]))
       return
     }
-    const operand = field(target, 'operand')
+    const operand = fieldOf(target, 'operand')
     const holder = operand && thingOf(this.wiring, operand, frame)
-    const name = field(target, 'field')?.text
+    const name = fieldOf(target, 'field')?.text
     if (holder?.kind === 'list') Object.assign(holder, { items: [], open: true, written: operand?.text })
     else if (name && holder?.kind === 'flag') setOnFlag(holder, name, kept)
     else if (name && holder && 'fields' in holder) holder.fields.set(name, kept)
@@ -159,7 +160,7 @@ const given = (frame: Frame, test: string, holds: boolean): Frame => ({
 })
 
 function caseText(statement: Node, clause: Node): string {
-  const subject = field(statement, 'value')?.text
-  const tests = parts(field(clause, 'value')).map(({ text }) => (subject ? `${subject} == ${text}` : text))
+  const subject = fieldOf(statement, 'value')?.text
+  const tests = partsOf(fieldOf(clause, 'value')).map(({ text }) => (subject ? `${subject} == ${text}` : text))
   return oneLine(tests.join(' || ') || `switch ${subject ?? ''} ${clause.text.split(':')[0]}`)
 }

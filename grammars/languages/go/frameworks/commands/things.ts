@@ -1,8 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import type { Condition, Gap, Member, Source, Value } from '../../../../model/index.js'
+import type { Condition, Gap, Member, Place, Source, Value } from '../../../../model/index.js'
 import { asWritten } from '../../../../model/values.js'
 import type { Definition } from '../../names/definitions.js'
-import type { Located } from '../../names/methods.js'
 
 /** What the reader knows of an expression, as it follows the statements that put a command line together. */
 export type Thing = Scalar | List | Instance | Closure | CobraCommand | FlagSet | Flag
@@ -25,12 +24,12 @@ export interface List {
 /** A struct of the project's. A field that is not listed is unknown. */
 export interface Instance {
   kind: 'instance'
-  type?: Located
+  type?: Place
   fields: Map<string, Thing>
   written: string
 }
 
-export interface Closure extends Located {
+export interface Closure extends Place {
   kind: 'closure'
   frame: Frame
 }
@@ -40,7 +39,7 @@ export interface Flag {
   member: Member
 }
 
-export interface FlagSet extends Located {
+export interface FlagSet extends Place {
   kind: 'flags'
   name: string
   /** pflag's `--name`, and not the standard library's `-name`. */
@@ -52,7 +51,7 @@ export interface FlagSet extends Located {
   adopted?: boolean
 }
 
-export interface CobraCommand extends Located {
+export interface CobraCommand extends Place {
   kind: 'command'
   fields: Map<string, Thing>
   flags: FlagSet
@@ -100,7 +99,7 @@ export function wiredIn(thing: Thing | undefined, depth = 0): (CobraCommand | Fl
   return depth < 2 ? inner.flatMap((item) => wiredIn(item, depth + 1)) : []
 }
 
-export const newFlagSet = ({ source, node }: Located, name: string, posix: boolean): FlagSet => ({
+export const newFlagSet = ({ source, node }: Place, name: string, posix: boolean): FlagSet => ({
   kind: 'flags',
   source,
   node,

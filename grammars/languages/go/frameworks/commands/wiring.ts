@@ -1,8 +1,7 @@
 import { basename, dirname } from 'pathe'
-import type { Gap, Source } from '../../../../model/index.js'
+import type { Gap, Place, Source } from '../../../../model/index.js'
 import { packagePath } from '../../constants.js'
 import { type Definition, definitionsOf } from '../../names/definitions.js'
-import type { Located } from '../../names/methods.js'
 import { headerOf } from '../../names/packages.js'
 import { type CobraCommand, type FlagSet, type Frame, newFlagSet, type Thing } from './things.js'
 
@@ -22,7 +21,7 @@ export class Wiring {
   private readonly strays: FlagSet[] = []
   calls = 0
 
-  straySet(place: Located): FlagSet {
+  straySet(place: Place): FlagSet {
     const set = newFlagSet(place, '', true)
     this.strays.push(set)
     return set
@@ -37,7 +36,7 @@ export class Wiring {
   }
 
   /** The set that `flag.Bool(…)` or `pflag.Bool(…)` adds to. Go names a program after its folder. */
-  commandLine(library: string, place: Located): FlagSet {
+  commandLine(library: string, place: Place): FlagSet {
     let set = this.commandLines.get(library)
     if (!set) {
       set = newFlagSet(place, basename(dirname(place.source.path)), library === 'pflag')

@@ -1,8 +1,9 @@
-import type { Value } from '../../../../model/index.js'
+import { fieldOf, partsOf } from '../../../../kit/syntax/nodes.js'
+import type { Place, Value } from '../../../../model/index.js'
 import { asWritten } from '../../../../model/values.js'
-import { type Located, methodsOf } from '../../names/methods.js'
+import { methodsOf } from '../../names/methods.js'
 import { definitionOf, definitionsAt, libraryName } from '../../names/resolve.js'
-import { core, elementsOf, field, parts, statementsOf } from '../../nodes.js'
+import { core, elementsOf, statementsOf } from '../../nodes.js'
 import { type Field, type Struct, structOf, typeOfField, underlying } from '../../structs/structs.js'
 import { asDuration } from '../../values/duration.js'
 import type { Format } from './formats.js'
@@ -10,19 +11,19 @@ import type { Format } from './formats.js'
 const DEEPEST = 8
 
 /** The literal that an expression is, or that a variable holds, or that is all a function can return. */
-export function literalOf({ source, node: written }: Located, depth = 0): Located | undefined {
+export function literalOf({ source, node: written }: Place, depth = 0): Place | undefined {
   const node = core(written)
   if (node.type === 'composite_literal') return { source, node }
   const isCall = node.type === 'call_expression'
-  const definition = depth < DEEPEST ? definitionOf(source, isCall ? field(node, 'function') : node) : undefined
+  const definition = depth < DEEPEST ? definitionOf(source, isCall ? fieldOf(node, 'function') : node) : undefined
   const next = definition && (definition.value ?? onlyReturned(definition))
   return definition && next && literalOf({ source: definition.source, node: next }, depth + 1)
 }
 
-function onlyReturned({ node }: Located) {
-  const statements = statementsOf(field(node, 'body'))
+function onlyReturned({ node }: Place) {
+  const statements = statementsOf(fieldOf(node, 'body'))
   const last = statements.pop()
-  const result = last?.type === 'return_statement' ? parts(parts(last)[0])[0] : undefined
+  const result = last?.type === 'return_statement' ? partsOf(partsOf(last)[0])[0] : undefined
   if (!result || statements.length === 0) return result
   // The statements before it may change a variable, but not a literal.
   const isOnlyWayOut = statements.every((statement) => statement.descendantsOfType('return_statement').length === 0)
@@ -30,16 +31,16 @@ function onlyReturned({ node }: Located) {
 }
 
 /** The `DefaultT` of `*c = DefaultT`, with which a type starts to read itself. */
-export function presetOf(struct: Struct, { method }: Format): Located | undefined {
+export function presetOf(struct: Struct, { method }: Format): Place | undefined {
   const [found] = method && struct.name ? methodsOf(struct.source, struct.name, method) : []
-  const first = statementsOf(field(found?.node, 'body')).find(({ type }) => type !== 'type_declaration')
-  const receiver = field(parts(field(found?.node, 'receiver'))[0], 'name')?.text
-  const node = field(first, 'left')?.text === `*${receiver}` ? parts(field(first, 'right'))[0] : undefined
+  const first = statementsOf(fieldOf(found?.node, 'body')).find(({ type }) => type !== 'type_declaration')
+  const receiver = fieldOf(partsOf(fieldOf(found?.node, 'receiver'))[0], 'name')?.text
+  const node = fieldOf(first, 'left')?.text === `*${receiver}` ? partsOf(fieldOf(first, 'right'))[0] : undefined
   return found && node && literalOf({ source: found.source, node })
 }
 
 /** `DefaultConfig` and its kin, Go's convention for the values that a file is read over. */
-export function namedDefault(struct: Struct): Located | undefined {
+export function namedDefault(struct: Struct): Place | undefined {
   const { source, name } = struct
   const title = name.charAt(0).toUpperCase() + name.slice(1)
   const names = name ? [`Default${title}`, `default${title}`, `NewDefault${title}`, 'Default', 'Defaults'] : []
@@ -49,16 +50,16 @@ export function namedDefault(struct: Struct): Located | undefined {
       const node = definition.value ?? onlyReturned(definition)
       return (node && literalOf({ source: definition.source, node })) ?? []
     })
-    .find((literal) => structOf({ ...literal, node: field(literal.node, 'type') ?? literal.node }) === struct)
+    .find((literal) => structOf({ ...literal, node: fieldOf(literal.node, 'type') ?? literal.node }) === struct)
 }
 
-export function elementFor(literal: Located | undefined, { name }: Field): Located | undefined {
+export function elementFor(literal: Place | undefined, { name }: Field): Place | undefined {
   const node = literal && elementsOf(literal.node).find(({ key }) => key?.text === name)?.value
   return literal && node && { source: literal.source, node }
 }
 
 /** A value as a user would write it. A named type may spell its numbers in its own way, so there the name is kept. */
-export function shownDefault({ source, node }: Located, member: Field): Value | undefined {
+export function shownDefault({ source, node }: Place, member: Field): Value | undefined {
   if (node.type === 'nil') return undefined
   const value = source.evaluate(node)
   const basis = underlying(typeOfField(member))

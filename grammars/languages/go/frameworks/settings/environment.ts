@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Facts, Source } from '../../../../model/index.js'
 import { string, stringOf } from '../../../../model/values.js'
 import { type LibraryCall, libraryCalls } from '../../names/calls.js'
@@ -6,7 +7,7 @@ import { importersOf, importsOf } from '../../names/imports.js'
 import { typeOfValue } from '../../names/methods.js'
 import { openWhere, packageWhere } from '../../names/packages.js'
 import { definitionOf } from '../../names/resolve.js'
-import { argumentsOf, core, elementsOf, field, isExported } from '../../nodes.js'
+import { argumentsOf, core, elementsOf, isExported } from '../../nodes.js'
 import { type Field, type Struct, structOf } from '../../structs/structs.js'
 import { listTag, tag } from '../../structs/tags.js'
 
@@ -22,14 +23,14 @@ const loaders = (source: Source) => libraryCalls(source, LOADERS)
 const hasLoader = (text: string) =>
   /\/env(?:config)?(?:\/v\d+)?"|envconfig\./.test(text) && /\.(?:Parse|(?:Must)?Process)/.test(text)
 
-const inputsOf = ({ node }: LibraryCall): Node[] => [field(node, 'operand') ?? argumentsOf(node)].flat()
+const inputsOf = ({ node }: LibraryCall): Node[] => [fieldOf(node, 'operand') ?? argumentsOf(node)].flat()
 
 /** The calls that load a struct, in its package or else in those that import it. */
 function loadersOf(struct: Struct): LibraryCall[] {
   const loads = (call: LibraryCall) => {
     const { source, node } = call
     const [typeArgument] = /\[/.test(node.text.split('(')[0] ?? '') ? node.descendantsOfType('type_elem') : []
-    const named = typeArgument?.firstNamedChild ?? field(field(node, 'function'), 'index')
+    const named = typeArgument?.firstNamedChild ?? fieldOf(fieldOf(node, 'function'), 'index')
     const types = named ? [{ source, node: named }] : inputsOf(call).map((input) => typeOfValue(source, input))
     return types.some((type) => structOf(type) === struct)
   }

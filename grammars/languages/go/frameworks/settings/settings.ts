@@ -1,10 +1,11 @@
 import { type Setting, settingsDeclarations } from '../../../../kit/rows/settings.js'
-import type { Declaration, Facts, Gap, Source } from '../../../../model/index.js'
+import { fieldOf } from '../../../../kit/syntax/nodes.js'
+import type { Declaration, Facts, Gap, Place, Source } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
 import { string } from '../../../../model/values.js'
-import { type Located, methodsOf } from '../../names/methods.js'
+import { methodsOf } from '../../names/methods.js'
 import { definitionOf, libraryName } from '../../names/resolve.js'
-import { core, field, isExported } from '../../nodes.js'
+import { core, isExported } from '../../nodes.js'
 import { type Field, type Struct, structOf, structsIn, typeOfField, underlying } from '../../structs/structs.js'
 import { schemaOptions, tag } from '../../structs/tags.js'
 import { elementFor, literalOf, namedDefault, presetOf, shownDefault } from './defaults.js'
@@ -20,7 +21,7 @@ interface Rules {
 interface GoSetting extends Setting {
   rules: Rules
   /** The literal that gives the defaults of what it holds. */
-  literal?: Located
+  literal?: Place
 }
 
 /** Embedded for their methods; they have no exported fields. */
@@ -48,13 +49,13 @@ interface Held {
   type: Struct
   as: 'object' | 'list' | 'map'
   /** The field's type, and that of its elements. */
-  written: Located[]
+  written: Place[]
 }
 
 function heldBy(member: Field): Held | undefined {
   const outer = underlying(typeOfField(member))
-  const element = field(outer.node, 'element')
-  const value = outer.node.type === 'map_type' ? field(outer.node, 'value') : undefined
+  const element = fieldOf(outer.node, 'element')
+  const value = outer.node.type === 'map_type' ? fieldOf(outer.node, 'value') : undefined
   const inner = { source: outer.source, node: element ?? value ?? outer.node }
   const type = structOf(inner)
   return type && { type, as: element ? 'list' : value ? 'map' : 'object', written: [typeOfField(member), inner] }
@@ -147,7 +148,7 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
   return { settings, gaps }
 }
 
-const isUnresolved = ({ node }: Located) =>
+const isUnresolved = ({ node }: Place) =>
   node.type === 'qualified_type' || (node.type === 'type_identifier' && isExported(node.text))
 
 /** A field of an outer struct hides one with the same key in a struct that it embeds. */

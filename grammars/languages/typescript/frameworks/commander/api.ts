@@ -1,6 +1,7 @@
+import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Condition, Facts, Gap } from '../../../../model/index.js'
 import { follow } from '../../names/follow.js'
-import { field, gapAt, is, textOf } from '../../syntax.js'
+import { gapAt, is } from '../../syntax.js'
 import { objectAt } from '../../values/collections.js'
 import { proseAt } from '../../values/resolve.js'
 import { choicesIn, codeAt, descriptionIn, hides, isOn, isParser, shownText, stringIn, valueIn } from './arguments.js'
@@ -14,7 +15,7 @@ const gapFor = ({ at, method }: Call, says: string): Gap => gapAt(at, says, meth
 /** Of `--level <${names}>` only the placeholder is computed, and no cell shows it. */
 function knownStart(thing: Thing | undefined): string | undefined {
   const at = codeAt(thing)
-  const isJoined = is(at, 'template_string') || textOf(field(at, 'operator')) === '+'
+  const isJoined = is(at, 'template_string') || textOf(fieldAt(at, 'operator')) === '+'
   return isJoined ? /^["'`](-[\w,| .-]+) [<[]/.exec(textOf(at))?.[1] : undefined
 }
 

@@ -1,13 +1,14 @@
-import type { Value } from '../../../../model/index.js'
+import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Place, Value } from '../../../../model/index.js'
 import { asWritten, known, plainText, stringOf } from '../../../../model/values.js'
 import { follow } from '../../names/follow.js'
-import { type At, codeOf, FUNCTIONS, field, is, resultOf, textOf } from '../../syntax.js'
+import { codeOf, FUNCTIONS, is, resultOf } from '../../syntax.js'
 import { objectAt } from '../../values/collections.js'
 import { type Item, listAt } from '../../values/lists.js'
 import { proseAt, proseOf, valueAt } from '../../values/resolve.js'
 import type { Thing } from './things.js'
 
-export const codeAt = (thing: Thing | undefined): At | undefined => (thing?.kind === 'code' ? thing.at : undefined)
+export const codeAt = (thing: Thing | undefined): Place | undefined => (thing?.kind === 'code' ? thing.at : undefined)
 
 export function valueIn(thing: Thing | undefined): Value | undefined {
   if (thing?.kind === 'value') return thing.value
@@ -59,8 +60,9 @@ export function isParser(thing: Thing | undefined): boolean {
   const at = codeAt(thing)
   const target = follow(at)
   if (is(target, ...FUNCTIONS, 'regex')) return true
-  const callee = field(target, 'function')
-  if (callee) return is(follow(resultOf(follow(callee))), ...FUNCTIONS) || textOf(field(callee, 'property')) === 'bind'
+  const callee = fieldAt(target, 'function')
+  if (callee)
+    return is(follow(resultOf(follow(callee))), ...FUNCTIONS) || textOf(fieldAt(callee, 'property')) === 'bind'
   const isGlobal = /^(?:Number|String|Boolean|BigInt|JSON\.parse|(?:Number\.)?parse(?:Int|Float))$/.test(textOf(at))
   return target?.external ? /^(?:parse|resolve|normalize)/.test(target.external.at(-1) ?? '') : isGlobal
 }

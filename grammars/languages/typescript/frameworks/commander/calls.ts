@@ -1,22 +1,10 @@
+import { fieldAt, parentOf, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Place } from '../../../../model/index.js'
 import { string } from '../../../../model/values.js'
 import { classMembers } from '../../classes.js'
 import { specifierOf } from '../../imports.js'
 import { follow } from '../../names/follow.js'
-import {
-  type At,
-  argumentsOf,
-  CLASS_FIELDS,
-  CLASSES,
-  FUNCTIONS,
-  field,
-  gapAt,
-  hasToken,
-  is,
-  parentOf,
-  part,
-  parts,
-  textOf,
-} from '../../syntax.js'
+import { argumentsOf, CLASS_FIELDS, CLASSES, FUNCTIONS, gapAt, hasToken, is, part } from '../../syntax.js'
 import { addSubcommand, callCommand, callFlag, newFlag } from './api.js'
 import { codeAt, stringIn } from './arguments.js'
 import { commanderName, thingAt } from './expressions.js'
@@ -31,7 +19,7 @@ const DEEPEST = 24
 /** Reads a function as if it were called. */
 export function enter(
   trace: Trace,
-  callable: At,
+  callable: Place,
   args: (Thing | undefined)[],
   self = trace.self,
   owner = trace.owner,
@@ -46,64 +34,64 @@ export function enter(
   Object.assign(trace, { self, owner, returned })
   trace.open.add(id)
   trace.entered.add(id)
-  const single = field(callable, 'parameter')
-  for (const [index, parameter] of (single ? [single] : parts(field(callable, 'parameters'))).entries()) {
-    const fallback = field(parameter, 'value') ?? field(parameter, 'right')
+  const single = fieldAt(callable, 'parameter')
+  for (const [index, parameter] of (single ? [single] : partsAt(fieldAt(callable, 'parameters'))).entries()) {
+    const fallback = fieldAt(parameter, 'value') ?? fieldAt(parameter, 'right')
     const given = index < args.length ? args[index] : ({ kind: 'absent' } as const)
-    const pattern = field(parameter, 'pattern') ?? field(parameter, 'left') ?? parameter
+    const pattern = fieldAt(parameter, 'pattern') ?? fieldAt(parameter, 'left') ?? parameter
     const thing = given?.kind === 'absent' && fallback ? thingAt(trace, fallback) : given
     bind(trace, pattern, thing)
     // `constructor(private program: Command)` makes a field.
     const isField = part(parameter, 'accessibility_modifier') || hasToken(parameter, 'readonly')
     if (thing && self && 'fields' in self && isField) self.fields.set(textOf(pattern), thing)
   }
-  const body = field(callable, 'body')
+  const body = fieldAt(callable, 'body')
   if (is(body, 'statement_block')) readStatement(trace, body)
   else returned.push(thingAt(trace, body))
   trace.open.delete(id)
   Object.assign(trace, outer)
   const [result] = returned
   if (result?.kind === 'command' && !args.includes(result) && result !== self)
-    result.aliases.push(textOf(field(callable, 'name')))
+    result.aliases.push(textOf(fieldAt(callable, 'name')))
   return result?.kind !== 'code' && returned.every((other) => other === result) ? result : undefined
 }
 
 /** Code that can't be read may add anything to a command that it is given. */
-function giveAway(args: (Thing | undefined)[], callee: At): void {
+function giveAway(args: (Thing | undefined)[], callee: Place): void {
   for (const thing of args)
     if (thing?.kind === 'command')
-      addGap(thing, gapAt(field(callee, 'name') ?? callee, "is given the command, and can't be read"))
+      addGap(thing, gapAt(fieldAt(callee, 'name') ?? callee, "is given the command, and can't be read"))
 }
 
-function baseOf(owner: At | undefined) {
+function baseOf(owner: Place | undefined) {
   const heritage = part(owner, 'class_heritage')
   const clause = part(heritage, 'extends_clause')
-  return follow(clause ? field(clause, 'value') : parts(heritage)[0])
+  return follow(clause ? fieldAt(clause, 'value') : partsAt(heritage)[0])
 }
 
 /** A class and those that it extends, the last of which may be one of commander's. */
-function lineageOf(owner: At | undefined): At[] {
-  const lineage: At[] = []
+function lineageOf(owner: Place | undefined): Place[] {
+  const lineage: Place[] = []
   for (let next = owner; next && lineage.length < DEEPEST; next = baseOf(next)) lineage.push(next)
   return lineage
 }
 
-function methodOf(owner: At | undefined, name: string): { callable: At; owner: At } | undefined {
+function methodOf(owner: Place | undefined, name: string): { callable: Place; owner: Place } | undefined {
   for (const candidate of lineageOf(owner)) {
     const member = classMembers(candidate).findLast(({ row }) => row.name === name)?.at
-    const callable = field(member, 'value') ?? member
+    const callable = fieldAt(member, 'value') ?? member
     if (callable && is(callable, ...FUNCTIONS)) return { callable, owner: candidate }
   }
   return undefined
 }
 
-function initialise(trace: Trace, self: Thing, owner: At | undefined, args: Thing[]): void {
+function initialise(trace: Trace, self: Thing, owner: Place | undefined, args: Thing[]): void {
   const own = methodOf(owner, 'constructor')
   if (own) enter(trace, own.callable, args, self, own.owner)
   else if (self.kind === 'command') self.name = stringIn(args[0])
 }
 
-export function instantiate(trace: Trace, owner: At, call: Call): Thing {
+export function instantiate(trace: Trace, owner: Place, call: Call): Thing {
   const base = commanderName(lineageOf(owner).at(-1))
   if (base === 'Option' || base === 'Argument') {
     const flag = newFlag(base === 'Option' ? 'option' : 'argument', call)
@@ -113,23 +101,23 @@ export function instantiate(trace: Trace, owner: At, call: Call): Thing {
   const self =
     base === 'Command' ? trace.create(call.at) : { kind: 'instance' as const, fields: new Map<string, Thing>() }
   if (is(owner, ...CLASSES)) Object.assign(self, { owner })
-  if (self.kind === 'command') self.aliases.push(textOf(field(owner, 'name')))
+  if (self.kind === 'command') self.aliases.push(textOf(fieldAt(owner, 'name')))
   for (const { at, row } of lineageOf(owner).reverse().flatMap(classMembers)) {
-    const thing = is(at, ...CLASS_FIELDS) ? thingAt(trace, field(at, 'value')) : undefined
+    const thing = is(at, ...CLASS_FIELDS) ? thingAt(trace, fieldAt(at, 'value')) : undefined
     if (thing && thing.kind !== 'code') self.fields.set(row.name, thing)
   }
   initialise(trace, self, owner, call.args)
   return self
 }
 
-function callAt(trace: Trace, at: At, method: string): Call {
+function callAt(trace: Trace, at: Place, method: string): Call {
   const written = argumentsOf(at)
   const args = written.flatMap((argument) => thingAt(trace, argument) ?? [])
-  return { method, args, at: field(at, 'arguments') ?? at, guards: trace.guards }
+  return { method, args, at: fieldAt(at, 'arguments') ?? at, guards: trace.guards }
 }
 
-export function construct(trace: Trace, at: At): Thing | undefined {
-  const name = field(at, 'constructor') as At
+export function construct(trace: Trace, at: Place): Thing | undefined {
+  const name = fieldAt(at, 'constructor') as Place
   const [owner, call] = [follow(name), callAt(trace, at, textOf(name))]
   const isOurs = owner && is(owner, ...CLASSES) && (concernsCommands(owner.source.text) || call.args.some(isCommand))
   if (owner && (isOurs || commanderName(owner))) return instantiate(trace, owner, call)
@@ -138,7 +126,7 @@ export function construct(trace: Trace, at: At): Thing | undefined {
 
 const isCommand = (thing: Thing) => thing.kind === 'command'
 
-function callUnknown(trace: Trace, callee: At, call: Call): undefined {
+function callUnknown(trace: Trace, callee: Place, call: Call): undefined {
   if (!/^(?:console|Promise|Object|JSON)\./.test(textOf(callee))) giveAway(call.args, callee)
   for (const callback of call.args.flatMap((thing) => follow(codeAt(thing)) ?? [])) {
     const mayAdd =
@@ -150,7 +138,7 @@ function callUnknown(trace: Trace, callee: At, call: Call): undefined {
         enter(
           trace,
           callback,
-          parts(field(callback, 'parameters'))
+          partsAt(fieldAt(callback, 'parameters'))
             .map(() => undefined)
             .concat(undefined),
         ),
@@ -169,7 +157,7 @@ function createCommand(trace: Trace, parent: CommandThing, call: Call, name?: st
   return command
 }
 
-function callMethod(trace: Trace, self: Thing, call: Call, owner: At | undefined): Thing | undefined {
+function callMethod(trace: Trace, self: Thing, call: Call, owner: Place | undefined): Thing | undefined {
   const own = methodOf(owner, call.method)
   if (own) return enter(trace, own.callable, call.args, self, own.owner)
   if (isFlag(self)) callFlag(self, call)
@@ -187,16 +175,16 @@ function noteLost(trace: Trace, call: Call): void {
   if (/^(?:command|addCommand)$/.test(call.method) && call.args.length > 0) trace.lost.commands.push(gap)
 }
 
-export function readCall(trace: Trace, at: At): Thing | undefined {
-  const callee = field(at, 'function') as At
+export function readCall(trace: Trace, at: Place): Thing | undefined {
+  const callee = fieldAt(at, 'function') as Place
   if (specifierOf(at)) {
     readImported(trace, at, at.node.parent?.type === 'expression_statement')
     return commanderName(follow(at)) === '' ? trace.program(at) : undefined
   }
-  const object = field(callee, 'object')
+  const object = fieldAt(callee, 'object')
   const isSuper = is(object ?? callee, 'super')
   const self = isSuper ? trace.self : thingAt(trace, object)
-  const call = callAt(trace, at, textOf(field(callee, 'property') ?? callee))
+  const call = callAt(trace, at, textOf(fieldAt(callee, 'property') ?? callee))
   if (self && isSuper && !object) {
     initialise(trace, self, baseOf(trace.owner), call.args)
     return self
@@ -214,14 +202,14 @@ export function readCall(trace: Trace, at: At): Thing | undefined {
   return callFunction(trace, object ? callee : (codeAt(thingAt(trace, callee)) ?? callee), call)
 }
 
-function callFunction(trace: Trace, callee: At, call: Call): Thing | undefined {
+function callFunction(trace: Trace, callee: Place, call: Call): Thing | undefined {
   const target = follow(callee)
   const name = commanderName(target)
   if (name === 'createCommand') return trace.create(call.at, stringIn(call.args[0]))
   if (name === 'createOption' || name === 'createArgument')
     return newFlag(name === 'createOption' ? 'option' : 'argument', call)
   if (!target || !is(target, ...FUNCTIONS)) {
-    if (field(callee, 'object')) noteLost(trace, call)
+    if (fieldAt(callee, 'object')) noteLost(trace, call)
     return callUnknown(trace, callee, call)
   }
   const isRelevant =

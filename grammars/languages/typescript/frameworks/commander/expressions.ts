@@ -1,7 +1,9 @@
+import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Place } from '../../../../model/index.js'
 import { known, plainText, string } from '../../../../model/values.js'
 import { follow, type Target } from '../../names/follow.js'
 import { definitionsOf } from '../../names/scopes.js'
-import { type At, codeOf, field, is, parts, textOf, unwrap } from '../../syntax.js'
+import { codeOf, is, unwrap } from '../../syntax.js'
 import { decodeTemplate } from '../../values/dialect.js'
 import { stringIn, valueIn } from './arguments.js'
 import { construct, readCall } from './calls.js'
@@ -19,7 +21,7 @@ export function commanderName(target: Target | undefined): string | undefined {
 const isMade = (thing: Thing) => thing.kind === 'command' || thing.kind === 'instance' || isFlag(thing)
 
 /** What a name or a property stands for when the trace has not seen it set: something of another file. */
-function importedThing(trace: Trace, at: At): Thing | undefined {
+function importedThing(trace: Trace, at: Place): Thing | undefined {
   const target = follow(at)
   const name = commanderName(target)
   if (name === '' || name === 'program') return trace.program(at)
@@ -28,24 +30,24 @@ function importedThing(trace: Trace, at: At): Thing | undefined {
   return trace.results.get(idOf(target))
 }
 
-function variableAt(name: At): string | undefined {
+function variableAt(name: Place): string | undefined {
   const [definition] = definitionsOf(textOf(name), name, 'value')
   return definition && idOf(definition)
 }
 
-function assign(trace: Trace, at: At): Thing | undefined {
-  const [left, thing] = [field(at, 'left') as At, thingAt(trace, field(at, 'right'))]
+function assign(trace: Trace, at: Place): Thing | undefined {
+  const [left, thing] = [fieldAt(at, 'left') as Place, thingAt(trace, fieldAt(at, 'right'))]
   const kept = thing && isMade(thing) ? thing : undefined
-  const holder = thingAt(trace, field(left, 'object'))
+  const holder = thingAt(trace, fieldAt(left, 'object'))
   const variable = is(left, 'identifier') ? variableAt(left) : undefined
   if (variable) trace.variables.set(variable, kept)
-  if (kept?.kind === 'command') kept.aliases.push(textOf(field(left, 'property') ?? left))
-  if (kept && holder && 'fields' in holder) holder.fields.set(textOf(field(left, 'property')), kept)
+  if (kept?.kind === 'command') kept.aliases.push(textOf(fieldAt(left, 'property') ?? left))
+  if (kept && holder && 'fields' in holder) holder.fields.set(textOf(fieldAt(left, 'property')), kept)
   return kept
 }
 
 /** A template or a `+` over parameters, which the evaluator knows nothing of. */
-function joined(at: At, pieces: (string | undefined)[]): Thing | undefined {
+function joined(at: Place, pieces: (string | undefined)[]): Thing | undefined {
   return pieces.includes(undefined) ? undefined : { kind: 'value', at, value: string(pieces.join('')) }
 }
 
@@ -54,8 +56,8 @@ function textIn(thing: Thing | undefined): string | undefined {
   return value?.kind === 'string' || value?.kind === 'integer' ? plainText(value) : undefined
 }
 
-function operation(trace: Trace, at: At): Thing | undefined {
-  const [left, right, operator] = [field(at, 'left'), field(at, 'right'), textOf(field(at, 'operator'))]
+function operation(trace: Trace, at: Place): Thing | undefined {
+  const [left, right, operator] = [fieldAt(at, 'left'), fieldAt(at, 'right'), textOf(fieldAt(at, 'operator'))]
   const first = thingAt(trace, left)
   if (operator === '+') {
     const second = thingAt(trace, right)
@@ -69,7 +71,7 @@ function operation(trace: Trace, at: At): Thing | undefined {
   return undefined
 }
 
-function evaluate(trace: Trace, at: At): Thing | undefined {
+function evaluate(trace: Trace, at: Place): Thing | undefined {
   switch (at.node.type) {
     case 'this':
       return trace.self
@@ -77,12 +79,12 @@ function evaluate(trace: Trace, at: At): Thing | undefined {
     case 'shorthand_property_identifier':
       return trace.variables.get(variableAt(at) ?? '') ?? importedThing(trace, at)
     case 'member_expression': {
-      const holder = commanderName(follow(at)) === undefined ? thingAt(trace, field(at, 'object')) : undefined
-      return propertyOf(holder, textOf(field(at, 'property'))) ?? importedThing(trace, at)
+      const holder = commanderName(follow(at)) === undefined ? thingAt(trace, fieldAt(at, 'object')) : undefined
+      return propertyOf(holder, textOf(fieldAt(at, 'property'))) ?? importedThing(trace, at)
     }
     case 'await_expression':
     case 'sequence_expression':
-      return parts(at)
+      return partsAt(at)
         .map((inner) => thingAt(trace, inner))
         .at(-1)
     case 'assignment_expression':
@@ -100,20 +102,22 @@ function evaluate(trace: Trace, at: At): Thing | undefined {
     case 'template_string':
       return joined(
         at,
-        parts(at).map((piece) =>
-          is(piece, 'template_substitution') ? textIn(thingAt(trace, parts(piece)[0])) : decodeTemplate(textOf(piece)),
+        partsAt(at).map((piece) =>
+          is(piece, 'template_substitution')
+            ? textIn(thingAt(trace, partsAt(piece)[0]))
+            : decodeTemplate(textOf(piece)),
         ),
       )
     case 'array': {
-      const items = parts(at).flatMap((item) => thingAt(trace, item) ?? [])
-      return items.some(isMade) && !parts(at).some((item) => is(item, 'spread_element'))
+      const items = partsAt(at).flatMap((item) => thingAt(trace, item) ?? [])
+      return items.some(isMade) && !partsAt(at).some((item) => is(item, 'spread_element'))
         ? { kind: 'list', items }
         : undefined
     }
     case 'object':
     case 'pair':
     case 'unary_expression':
-      for (const inner of parts(at)) thingAt(trace, inner)
+      for (const inner of partsAt(at)) thingAt(trace, inner)
       return undefined
     default:
       return undefined
@@ -121,7 +125,7 @@ function evaluate(trace: Trace, at: At): Thing | undefined {
 }
 
 /** What an expression stands for. The calls in it are traced on the way. */
-export function thingAt(trace: Trace, written: At | undefined): Thing | undefined {
+export function thingAt(trace: Trace, written: Place | undefined): Thing | undefined {
   if (!written) return undefined
   const at = unwrap(written)
   trace.steps++

@@ -1,9 +1,10 @@
 import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
-import type { Member, Source } from '../../../../model/index.js'
+import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Member, Place, Source } from '../../../../model/index.js'
 import { classMembers } from '../../classes.js'
 import { fromManifests } from '../../manifest.js'
 import { classesIn, namedThings, namelessExport, outerStatements } from '../../statements.js'
-import { type At, annotationOf, FUNCTIONS, field, is, parts, textOf, unwrap } from '../../syntax.js'
+import { annotationOf, FUNCTIONS, is, unwrap } from '../../syntax.js'
 import { enter, instantiate } from './calls.js'
 import { readModule } from './statements.js'
 import type { CommandThing, FlagThing, Thing } from './things.js'
@@ -77,20 +78,23 @@ function toCommand(command: CommandThing, lost: Trace['lost']): Command {
 }
 
 /** For a function that nothing here calls. A parameter that it adds rows to is some caller's command. */
-function unknownArguments(trace: Trace, callable: At): (Thing | undefined)[] {
-  const single = field(callable, 'parameter')
-  return (single ? [single] : parts(field(callable, 'parameters'))).map((parameter) => {
+function unknownArguments(trace: Trace, callable: Place): (Thing | undefined)[] {
+  const single = fieldAt(callable, 'parameter')
+  return (single ? [single] : partsAt(fieldAt(callable, 'parameters'))).map((parameter) => {
     // `program = new Command()` is there for tests to replace.
-    if (/^new (?:\w+\.)?Command\b/.test(textOf(field(parameter, 'value') ?? field(parameter, 'right'))))
+    if (/^new (?:\w+\.)?Command\b/.test(textOf(fieldAt(parameter, 'value') ?? fieldAt(parameter, 'right'))))
       return { kind: 'absent' }
-    const name = textOf(field(parameter, 'pattern') ?? parameter)
+    const name = textOf(fieldAt(parameter, 'pattern') ?? parameter)
     const uses = /^[\w]+$/.test(name) && new RegExp(`\\b${name}\\s*${ADDS_ROWS.source}`).test(textOf(callable))
     if (!uses && !/^(?:\w+\.)?Command$/.test(textOf(annotationOf(parameter)))) return undefined
-    return Object.assign(trace.create(parameter), { borrowed: true, aliases: [textOf(field(callable, 'name')), name] })
+    return Object.assign(trace.create(parameter), {
+      borrowed: true,
+      aliases: [textOf(fieldAt(callable, 'name')), name],
+    })
   })
 }
 
-const enterUncalled = (trace: Trace, callable: At, self?: Thing) =>
+const enterUncalled = (trace: Trace, callable: Place, self?: Thing) =>
   enter(trace, callable, unknownArguments(trace, callable), self)
 
 /** A file may only export what builds its program. Callers are read first, so that what they call is read in place. */
@@ -98,18 +102,18 @@ function readUncalled(trace: Trace, source: Source): void {
   const nameless = source.memo(outerStatements).flatMap((statement) => namelessExport(statement) ?? [])
   const called = new Set([...source.text.matchAll(/(?<!function )(?<![\w$])([\w$]+)\(/g)].map(([, name]) => name))
   const named = source.memo(namedThings).filter(({ name }) => !called.has(textOf(name)))
-  const pending = (at: At) => is(at, ...FUNCTIONS) && !trace.entered.has(idOf(at)) && concernsCommands(textOf(at))
-  const values = (things: { value: At }[]) => things.map(({ value }) => value)
+  const pending = (at: Place) => is(at, ...FUNCTIONS) && !trace.entered.has(idOf(at)) && concernsCommands(textOf(at))
+  const values = (things: { value: Place }[]) => things.map(({ value }) => value)
   for (const value of [...values(named), ...nameless, ...values(source.memo(namedThings))])
     if (pending(unwrap(value))) enterUncalled(trace, unwrap(value))
   for (const owner of classesIn(source).filter((at) => concernsCommands(textOf(at)))) {
     const methods = classMembers(owner).map(({ at }) => at)
     if (methods.some((at) => trace.entered.has(idOf(at)))) continue
-    const maker = methods.find((at) => textOf(field(at, 'name')) === 'constructor')
+    const maker = methods.find((at) => textOf(fieldAt(at, 'name')) === 'constructor')
     const given = maker ? unknownArguments(trace, maker) : []
-    const args = parts(field(maker, 'parameters')).map((at, index): Thing => given[index] ?? { kind: 'code', at })
+    const args = partsAt(fieldAt(maker, 'parameters')).map((at, index): Thing => given[index] ?? { kind: 'code', at })
     const self = instantiate(trace, owner, { method: owner.name, args, at: owner, guards: [] })
-    const isCalled = (method: At) => textOf(owner).includes(`this.${textOf(field(method, 'name'))}(`)
+    const isCalled = (method: Place) => textOf(owner).includes(`this.${textOf(fieldAt(method, 'name'))}(`)
     for (const method of [...methods.filter((at) => !isCalled(at)), ...methods])
       if (pending(method) && ADDS_ROWS.test(textOf(method))) enterUncalled(trace, method, self)
   }

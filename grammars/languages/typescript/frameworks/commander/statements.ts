@@ -1,8 +1,9 @@
-import type { Source } from '../../../../model/index.js'
+import { fieldAt, isSame, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Place, Source } from '../../../../model/index.js'
 import { specifierOf } from '../../imports.js'
 import { openModule } from '../../names/modules.js'
 import { namesInPattern } from '../../names/scopes.js'
-import { type At, codeOf, field, gapAt, is, isSame, keyFrom, keyOf, part, parts, textOf } from '../../syntax.js'
+import { codeOf, gapAt, is, keyFrom, keyOf, part } from '../../syntax.js'
 import { objectAt } from '../../values/collections.js'
 import { codeAt, itemsIn, valueIn } from './arguments.js'
 import { thingAt } from './expressions.js'
@@ -35,25 +36,27 @@ export function readModule(trace: Trace, source: Source): void {
 }
 
 /** Loading a file may add to a command that it imports. */
-export function readImported(trace: Trace, at: At, isForEffect: boolean): void {
+export function readImported(trace: Trace, at: Place, isForEffect: boolean): void {
   const source = openModule(at.source, keyFrom(specifierOf(at)) ?? '')
   if (source && (isForEffect || ADDS_ROWS.test(source.text))) readModule(trace, source)
 }
 
 /** Gives the names of a parameter or a loop's variable what they stand for. */
-export function bind(trace: Trace, pattern: At | undefined, thing: Thing | undefined): void {
+export function bind(trace: Trace, pattern: Place | undefined, thing: Thing | undefined): void {
   const items = is(pattern, 'array_pattern') && !/[[,]\s*,/.test(textOf(pattern)) ? itemsIn(thing) : undefined
   if (items) {
-    for (const [index, inner] of parts(pattern).entries()) bind(trace, inner, items[index])
+    for (const [index, inner] of partsAt(pattern).entries()) bind(trace, inner, items[index])
     return
   }
   if (is(pattern, 'object_pattern')) {
-    for (const entry of parts(pattern)) {
-      const key = is(entry, 'rest_pattern') ? undefined : keyOf(field(entry, 'key') ?? field(entry, 'left') ?? entry)
-      bind(trace, field(entry, 'value') ?? entry, key === undefined ? undefined : propertyOf(thing, key))
+    for (const entry of partsAt(pattern)) {
+      const key = is(entry, 'rest_pattern')
+        ? undefined
+        : keyOf(fieldAt(entry, 'key') ?? fieldAt(entry, 'left') ?? entry)
+      bind(trace, fieldAt(entry, 'value') ?? entry, key === undefined ? undefined : propertyOf(thing, key))
     }
   } else if (is(pattern, 'assignment_pattern', 'object_assignment_pattern'))
-    bind(trace, field(pattern, 'left'), thing?.kind === 'absent' ? thingAt(trace, field(pattern, 'right')) : thing)
+    bind(trace, fieldAt(pattern, 'left'), thing?.kind === 'absent' ? thingAt(trace, fieldAt(pattern, 'right')) : thing)
   else for (const { name, picks } of namesInPattern(pattern, [])) trace.variables.set(idOf(name), picks && thing)
 }
 
@@ -76,29 +79,29 @@ export function forEachOf(trace: Trace, list: Thing | undefined, read: (item: Th
 }
 
 /** The outcome of an `if` or a `?:` where it is known, and else its test. */
-function testOf(trace: Trace, at: At): boolean | string {
-  const written = field(at, 'condition')
-  const condition = is(written, 'parenthesized_expression') ? parts(written)[0] : written
+function testOf(trace: Trace, at: Place): boolean | string {
+  const written = fieldAt(at, 'condition')
+  const condition = is(written, 'parenthesized_expression') ? partsAt(written)[0] : written
   const thing = thingAt(trace, condition)
   const value = valueIn(thing)
   if (thing?.kind === 'absent') return false
   return value && 'value' in value ? Boolean(value.value) : codeOf(condition)
 }
 
-export function readBranches<T>(trace: Trace, at: At, read: (branch: At | undefined) => T): T[] {
+export function readBranches<T>(trace: Trace, at: Place, read: (branch: Place | undefined) => T): T[] {
   const test = testOf(trace, at)
-  const branch = (holds: boolean) => read(field(at, holds ? 'consequence' : 'alternative'))
+  const branch = (holds: boolean) => read(fieldAt(at, holds ? 'consequence' : 'alternative'))
   if (typeof test === 'boolean') return [branch(test)]
   return [true, false].map((holds) => trace.under({ condition: { test, holds } }, () => branch(holds)))
 }
 
 /** After `if (quiet) return`, the rest of a block is as good as the `else`. */
-function readBlock(trace: Trace, block: At): void {
+function readBlock(trace: Trace, block: Place): void {
   const outer = trace.guards
-  for (const statement of parts(block)) {
+  for (const statement of partsAt(block)) {
     readStatement(trace, statement)
-    const branch = is(statement, 'if_statement') ? field(statement, 'consequence') : undefined
-    const last = is(branch, 'statement_block') ? parts(branch).at(-1) : branch
+    const branch = is(statement, 'if_statement') ? fieldAt(statement, 'consequence') : undefined
+    const last = is(branch, 'statement_block') ? partsAt(branch).at(-1) : branch
     if (!is(last, 'return_statement', 'continue_statement', 'break_statement')) continue
     const test = testOf(trace, statement)
     if (test === true) break
@@ -107,17 +110,17 @@ function readBlock(trace: Trace, block: At): void {
   trace.guards = outer
 }
 
-function declare(trace: Trace, declarator: At): void {
-  const [name, thing] = [field(declarator, 'name'), thingAt(trace, field(declarator, 'value'))]
+function declare(trace: Trace, declarator: Place): void {
+  const [name, thing] = [fieldAt(declarator, 'name'), thingAt(trace, fieldAt(declarator, 'value'))]
   if (!is(name, 'identifier')) return
   if (thing?.kind === 'command') thing.aliases.push(textOf(name))
   const isConstant = declarator.node.parent?.childForFieldName('kind')?.type === 'const'
   // The evaluator follows plain values by itself, and knows when they are changed.
-  const isFollowed = thing?.kind === 'code' && (!isConstant || isSame(thing.at, field(declarator, 'value') as At))
+  const isFollowed = thing?.kind === 'code' && (!isConstant || isSame(thing.at, fieldAt(declarator, 'value') as Place))
   trace.variables.set(idOf(declarator), isFollowed || (thing?.kind === 'value' && !isConstant) ? undefined : thing)
 }
 
-export function readStatement(trace: Trace, at: At | undefined): void {
+export function readStatement(trace: Trace, at: Place | undefined): void {
   if (!at) return
   switch (at.node.type) {
     case 'program':
@@ -131,7 +134,7 @@ export function readStatement(trace: Trace, at: At | undefined): void {
       declare(trace, at)
       return
     case 'return_statement':
-      trace.returned.push(thingAt(trace, parts(at)[0]))
+      trace.returned.push(thingAt(trace, partsAt(at)[0]))
       return
     case 'if_statement':
       readBranches(trace, at, (branch) => readStatement(trace, branch))
@@ -139,12 +142,12 @@ export function readStatement(trace: Trace, at: At | undefined): void {
     case 'for_in_statement':
       forEachOf(
         trace,
-        textOf(field(at, 'operator')) === 'of' && !/\bbreak\b/.test(textOf(at))
-          ? thingAt(trace, field(at, 'right'))
+        textOf(fieldAt(at, 'operator')) === 'of' && !/\bbreak\b/.test(textOf(at))
+          ? thingAt(trace, fieldAt(at, 'right'))
           : undefined,
         (item) => {
-          bind(trace, field(at, 'left'), item)
-          readStatement(trace, field(at, 'body'))
+          bind(trace, fieldAt(at, 'left'), item)
+          readStatement(trace, fieldAt(at, 'body'))
         },
       )
       return
@@ -159,6 +162,6 @@ export function readStatement(trace: Trace, at: At | undefined): void {
   }
 }
 
-function readParts(trace: Trace, at: At): void {
-  for (const inner of parts(at)) readStatement(trace, inner)
+function readParts(trace: Trace, at: Place): void {
+  for (const inner of partsAt(at)) readStatement(trace, inner)
 }

@@ -1,5 +1,4 @@
-import type { Condition, Facts, Gap, Value } from '../../../../model/index.js'
-import type { At } from '../../syntax.js'
+import type { Condition, Facts, Gap, Place, Value } from '../../../../model/index.js'
 
 /** One `if`, loop or callback round the code being read. */
 export interface Guard {
@@ -9,14 +8,14 @@ export interface Guard {
 
 interface Made {
   /** Where it is made. */
-  at: At
+  at: Place
   /** What stood round the code that made it. Under these, it may be changed without doubt. */
   guards: Guard[]
 }
 
 interface Holder {
   /** Its class, where that is the program's own. */
-  owner?: At
+  owner?: Place
   fields: Map<string, Thing>
 }
 
@@ -59,14 +58,14 @@ export type Thing =
   /** A property that an object lacks, or an argument that a call leaves out. */
   | { kind: 'absent' }
   /** A value that no one expression gives, such as a string made from other things. */
-  | { kind: 'value'; at: At; value: Value }
+  | { kind: 'value'; at: Place; value: Value }
   /** Anything else: only its expression is known. */
-  | { kind: 'code'; at: At }
+  | { kind: 'code'; at: Place }
 
 export const isFlag = (thing: Thing | undefined): thing is FlagThing =>
   thing?.kind === 'option' || thing?.kind === 'argument'
 
-export const newCommand = (at: At, guards: Guard[], name?: string): CommandThing => ({
+export const newCommand = (at: Place, guards: Guard[], name?: string): CommandThing => ({
   kind: 'command',
   at,
   guards,
@@ -91,6 +90,6 @@ export interface Call {
   method: string
   args: Thing[]
   /** The argument list, which stands on the line of the method's name. */
-  at: At
+  at: Place
   guards: Guard[]
 }

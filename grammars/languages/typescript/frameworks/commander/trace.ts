@@ -1,5 +1,4 @@
-import type { Gap, Source } from '../../../../model/index.js'
-import type { At } from '../../syntax.js'
+import type { Gap, Place, Source } from '../../../../model/index.js'
 import { type CommandThing, type Guard, newCommand, type Thing } from './things.js'
 
 /** Calls that add a row. */
@@ -8,7 +7,7 @@ export const ADDS_ROWS = /\.\s*(?:option|requiredOption|arguments?|command|add(?
 /** Whether code may have to do with commander. All other code is passed over. */
 export const concernsCommands = (code: string): boolean => /[cC]ommander|Command\b/.test(code) || ADDS_ROWS.test(code)
 
-export const idOf = ({ source, node }: At): string => `${source.path}:${node.id}`
+export const idOf = ({ source, node }: Place): string => `${source.path}:${node.id}`
 
 /** What is known so far while a program is read in the order in which it would run. None of it is run. */
 export class Trace {
@@ -26,19 +25,19 @@ export class Trace {
   guards: Guard[] = []
   self?: Thing
   /** The class whose method is being read, for `super`. */
-  owner?: At
+  owner?: Place
   returned: (Thing | undefined)[] = []
   steps = 0
   private shared?: CommandThing
 
-  create(at: At, name?: string): CommandThing {
+  create(at: Place, name?: string): CommandThing {
     const command = newCommand(at, this.guards, name)
     this.commands.push(command)
     return command
   }
 
   /** The `program` that the package exports. */
-  program(at: At): CommandThing {
+  program(at: Place): CommandThing {
     this.shared ??= Object.assign(this.create(at), { guards: [], aliases: ['program'] })
     return this.shared
   }

@@ -1,4 +1,5 @@
-import type { Member } from '../../../../model/index.js'
+import { textOf } from '../../../../kit/syntax/places.js'
+import type { Member, Place } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
 import {
   allOf,
@@ -13,7 +14,6 @@ import {
   unknownShape,
   withOtherKeys,
 } from '../../settings/shape.js'
-import { type At, textOf } from '../../syntax.js'
 import { objectAt } from '../../values/collections.js'
 import { listAt, textsOf } from '../../values/lists.js'
 import { proseAt } from '../../values/resolve.js'
@@ -33,7 +33,7 @@ export const listOf = (item: Schema): Schema => ({
   inner: () => collectionOf(item.inner(), 'list'),
 })
 
-export function unionOf(call: At, options: Schema[]): Schema {
+export function unionOf(call: Place, options: Schema[]): Schema {
   const valued = options.filter(({ type }) => type !== 'null' && type !== 'undefined')
   const lenient = options.find(({ required }) => !required)
   return {
@@ -59,9 +59,9 @@ export const objectSchema = (shape: () => Shape): Schema => ({
 
 /** `pick({ a: true })` and its like; with no mask, every key is meant. */
 function masked(
-  call: At,
+  call: Place,
   shape: Shape,
-  mask: At | undefined,
+  mask: Place | undefined,
   change: (key: Key, named: boolean) => Key | undefined,
 ): Shape {
   const names = objectAt(mask)
@@ -75,7 +75,7 @@ function rewrap(key: SchemaKey, change: (schema: Schema) => Schema): Key {
   return keyOfSchema(key.member, change(schema))
 }
 
-function reshape(method: string, call: At, shape: Shape, argument: At | undefined): Shape {
+function reshape(method: string, call: Place, shape: Shape, argument: Place | undefined): Shape {
   const insist = (schema: Schema) => ({
     ...schema,
     required: schema.required === undefined ? undefined : !schema.default,
@@ -114,7 +114,7 @@ const RESHAPING = /^(?:extend|safeExtend|merge|and|catchall|pick|omit|partial|re
 const UNWRAPPING = /^(?:unwrap|removeDefault|removeCatch|innerType|keyof|promise|apply)$/
 
 /** The schema after a method call. Checks such as `min` and `refine` change nothing that a table shows. */
-export function afterMethod(schema: Schema, method: string, call: At, [argument]: At[]): Schema {
+export function afterMethod(schema: Schema, method: string, call: Place, [argument]: Place[]): Schema {
   if (RESHAPING.test(method)) return objectSchema(() => reshape(method, call, objectShape(schema, call), argument))
   if (UNWRAPPING.test(method)) return plainSchema(textOf(call))
   switch (method) {

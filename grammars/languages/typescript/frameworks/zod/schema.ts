@@ -1,8 +1,9 @@
-import type { Value } from '../../../../model/index.js'
+import { textOf } from '../../../../kit/syntax/places.js'
+import type { Place, Value } from '../../../../model/index.js'
 import { asWritten, either } from '../../../../model/values.js'
 import { follow } from '../../names/follow.js'
 import { type Inner, type Key, mapKeys, withFacts } from '../../settings/shape.js'
-import { type At, codeOf, is, resultOf, textOf } from '../../syntax.js'
+import { codeOf, is, resultOf } from '../../syntax.js'
 import { objectAt } from '../../values/collections.js'
 import { valueAt } from '../../values/resolve.js'
 import { zodVersion } from './version.js'
@@ -17,7 +18,7 @@ export interface Schema {
   doc?: string
   deprecated?: string
   /** The expression whose properties are the defaults of the keys inside. */
-  defaultAt?: At
+  defaultAt?: Place
   inner(): Inner | undefined
 }
 
@@ -28,7 +29,7 @@ export interface SchemaKey extends Key {
 
 export const plainSchema = (type: string, required?: boolean): Schema => ({ type, required, inner: () => undefined })
 
-export function withDefault(schema: Schema, given: At | undefined): Schema {
+export function withDefault(schema: Schema, given: Place | undefined): Schema {
   const thunk = follow(given)
   const defaultAt = (is(thunk, 'arrow_function', 'function_expression') && resultOf(thunk)) || given
   const value = defaultAt && textOf(defaultAt) !== 'undefined' ? valueAt(defaultAt) : undefined
@@ -36,7 +37,7 @@ export function withDefault(schema: Schema, given: At | undefined): Schema {
 }
 
 /** Zod 3 stops at the outer `optional`, and zod 4 goes on to a default inside it. */
-export function optional(schema: Schema, call: At): Schema {
+export function optional(schema: Schema, call: Place): Schema {
   const version = schema.default && call.source.memo(zodVersion)
   if (!schema.default || (version ?? 0) >= 4) return { ...schema, required: false }
   const written = schema.defaultAt && asWritten(`default(${codeOf(schema.defaultAt)}).optional()`)

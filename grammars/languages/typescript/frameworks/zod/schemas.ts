@@ -1,24 +1,12 @@
+import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Place } from '../../../../model/index.js'
 import { known, plainText } from '../../../../model/values.js'
 import { collectionRows } from '../../enums/objects.js'
 import { enumRows } from '../../enums/unions.js'
 import { follow, followAll, type Target } from '../../names/follow.js'
 import { oncePerNode } from '../../once.js'
 import { collectionOf, combine, type Inner, type Shape, unknownShape } from '../../settings/shape.js'
-import {
-  type At,
-  argumentsOf,
-  codeOf,
-  FUNCTIONS,
-  field,
-  hasToken,
-  is,
-  keyOf,
-  part,
-  parts,
-  resultOf,
-  textOf,
-  unwrap,
-} from '../../syntax.js'
+import { argumentsOf, codeOf, FUNCTIONS, hasToken, is, keyOf, part, resultOf, unwrap } from '../../syntax.js'
 import { changes } from '../../values/collections.js'
 import { listAt, textsOf } from '../../values/lists.js'
 import { afterMethod, keyOfSchema, listOf, objectSchema, unionOf } from './methods.js'
@@ -33,36 +21,36 @@ function zodName(target: Target | undefined): string | undefined {
     : undefined
 }
 
-export function objectShape(schema: Schema, call: At): Shape {
+export function objectShape(schema: Schema, call: Place): Shape {
   const inner = schema.inner()
   return inner?.as === 'object' ? inner.shape : unknownShape(call)
 }
 
 /** The schema that an expression such as `Base.shape` is taken from. */
-function shapeOwner(expression: At | undefined): Shape | undefined {
+function shapeOwner(expression: Place | undefined): Shape | undefined {
   const at = expression && unwrap(expression)
-  const owner = textOf(field(at, 'property')) === 'shape' && field(at, 'object')
+  const owner = textOf(fieldAt(at, 'property')) === 'shape' && fieldAt(at, 'object')
   return owner ? objectShape(schemaAt(owner), owner) : undefined
 }
 
-function entryShape(entry: At): Shape {
-  if (is(entry, 'spread_element')) return fieldsAt(parts(entry)[0] as At)
-  const name = keyOf(field(entry, 'key') ?? field(entry, 'name') ?? entry)
+function entryShape(entry: Place): Shape {
+  if (is(entry, 'spread_element')) return fieldsAt(partsAt(entry)[0] as Place)
+  const name = keyOf(fieldAt(entry, 'key') ?? fieldAt(entry, 'name') ?? entry)
   if (name === undefined) return unknownShape(entry)
-  const value = hasToken(entry, 'get') ? resultOf(entry) : field(entry, 'value')
+  const value = hasToken(entry, 'get') ? resultOf(entry) : fieldAt(entry, 'value')
   const key = keyOfSchema({ ...entry, name }, schemaAt(value ?? entry))
   return { origin: entry, keys: new Map([[name, key]]), gaps: [], bases: [] }
 }
 
 /** The keys of the object of schemas that `z.object` takes. */
-export const fieldsAt: (expression: At) => Shape = oncePerNode((expression) => {
+export const fieldsAt: (expression: Place) => Shape = oncePerNode((expression) => {
   const object = follow(expression)
   if (!object || !is(object, 'object')) return shapeOwner(expression) ?? unknownShape(expression)
-  const shape = combine(object, parts(object).map(entryShape))
+  const shape = combine(object, partsAt(object).map(entryShape))
   return { ...shape, gaps: [...shape.gaps, ...changes(object)] }
 }, unknownShape)
 
-function enumChoices(argument: At): string[] | undefined {
+function enumChoices(argument: Place): string[] | undefined {
   const list = listAt(argument)
   if (list) return textsOf(list)
   const targets = followAll(argument, 'value')
@@ -77,7 +65,7 @@ function enumChoices(argument: At): string[] | undefined {
 const METHODS =
   /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|catchall|pick|omit|partial|required)$/
 
-function created(name: string, call: At, args: At[]): Schema {
+function created(name: string, call: Place, args: Place[]): Schema {
   const [first = call, second] = args
   if (METHODS.test(name)) return afterMethod(schemaAt(first), name, call, args.slice(1))
   switch (name) {
@@ -127,46 +115,47 @@ function created(name: string, call: At, args: At[]): Schema {
   }
 }
 
-const unknownSchema = (at: At) => plainSchema(codeOf(at))
+const unknownSchema = (at: Place) => plainSchema(codeOf(at))
 
 const schemaOfCall = oncePerNode((call): Schema => {
-  const callee = field(call, 'function') as At
+  const callee = fieldAt(call, 'function') as Place
   const target = follow(callee)
   const name = zodName(target)
   if (name) return created(name, call, argumentsOf(call))
   if (is(target, ...FUNCTIONS)) {
     // With arguments, what the function makes of them is not known.
-    const result = argumentsOf(call).length === 0 && parts(field(target, 'parameters')).length === 0 && resultOf(target)
+    const result =
+      argumentsOf(call).length === 0 && partsAt(fieldAt(target, 'parameters')).length === 0 && resultOf(target)
     return result ? schemaAt(result) : unknownSchema(call)
   }
-  const object = field(callee, 'object')
+  const object = fieldAt(callee, 'object')
   if (!object) return unknownSchema(call)
-  return afterMethod(schemaAt(object), textOf(field(callee, 'property')), call, argumentsOf(call))
+  return afterMethod(schemaAt(object), textOf(fieldAt(callee, 'property')), call, argumentsOf(call))
 }, unknownSchema)
 
 /** A schema that can't be followed has its code as its type, and nothing else. */
-export const schemaAt: (expression: At) => Schema = oncePerNode((expression) => {
+export const schemaAt: (expression: Place) => Schema = oncePerNode((expression) => {
   const target = follow(expression)
   if (target && is(target, 'call_expression')) return schemaOfCall(target)
-  const key: SchemaKey | undefined = shapeOwner(field(expression, 'object'))?.keys.get(
-    textOf(field(expression, 'property')),
+  const key: SchemaKey | undefined = shapeOwner(fieldAt(expression, 'object'))?.keys.get(
+    textOf(fieldAt(expression, 'property')),
   )
   return key?.schema?.() ?? unknownSchema(expression)
 }, unknownSchema)
 
 /** What `z.infer<typeof Schema>` or `z.input<…>` holds. */
-export function inferredFrom(type: At, generic: Target | undefined): Inner | undefined {
-  const [schema] = parts(part(field(type, 'type_arguments'), 'type_query'))
+export function inferredFrom(type: Place, generic: Target | undefined): Inner | undefined {
+  const [schema] = partsAt(part(fieldAt(type, 'type_arguments'), 'type_query'))
   return schema && /^(?:infer|input|output|TypeOf)$/.test(zodName(generic) ?? '') ? schemaAt(schema).inner() : undefined
 }
 
 /** Whether a chain of calls starts at zod. */
-export const isSchema: (expression: At) => boolean = oncePerNode(
+export const isSchema: (expression: Place) => boolean = oncePerNode(
   (expression) => {
-    const callee = field(follow(expression), 'function')
-    const object = field(callee, 'object')
+    const callee = fieldAt(follow(expression), 'function')
+    const object = fieldAt(callee, 'object')
     if (zodName(follow(callee))) return true
-    return object !== undefined && !/parse/i.test(textOf(field(callee, 'property'))) && isSchema(object)
+    return object !== undefined && !/parse/i.test(textOf(fieldAt(callee, 'property'))) && isSchema(object)
   },
   () => false,
 )
