@@ -31,7 +31,7 @@ const library = {
 }
 
 const ENGINE =
-  /(?:src.core|src.page.fill-markdown|cli.pages|cli.output|src.node.encode|kit.rows.commands|model.lazy)\.ts$/
+  /(?:src.core|src.fill.fill-markdown|cli.pages|cli.output|src.node.encode|kit.rows.commands|model.lazy)\.ts$/
 
 /**
  * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is

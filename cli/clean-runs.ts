@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { homedir } from 'node:os'
 import { dirname, join } from 'pathe'
 import manifest from '../package.json' with { type: 'json' }
+import type { FileSystem } from '../src/file-system.js'
 import { disk } from '../src/node/disk.js'
-import type { FileSystem } from '../src/sources/file-system.js'
 
 /** A smaller run takes about as long as starting up, and is not worth a file. */
 const FEWEST_REQUESTS = 50

@@ -4,7 +4,7 @@ import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
-import { fillMarkdown } from '../src/page/fill-markdown.js'
+import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { exitCodeFor, inPageOrder } from './output.js'
 
 interface Chapter {

@@ -3,8 +3,8 @@ import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
 import { Core } from '../src/core.js'
+import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
-import { fillMarkdown } from '../src/page/fill-markdown.js'
 import type { Page } from '../src/page/page.js'
 import { exitCodeFor, inPageOrder } from './output.js'
 import { configFolder, readInput, readPage } from './pages.js'
@@ -28,8 +28,8 @@ export async function render(written: string, { format }: { format: string }): P
 }
 
 async function asHtml(page: Page, markdown: string): Promise<string> {
-  const { fillTree } = await import('../src/page/fill-tree.js')
-  const { parsePage } = await import('../src/page/parse-page.js')
+  const { fillTree } = await import('../src/fill/fill-tree.js')
+  const { parsePage } = await import('../src/markdown/parse-page.js')
   const { writeHtml } = await import('../src/render/html.js')
   const tree = parsePage(markdown, page.path)
   fillTree(page, tree, markdown)

@@ -10,7 +10,7 @@ const DEFERRED = {
   'grammars/languages/typescript/enums/arms.ts': ['armsOf'],
   'grammars/languages/typescript/settings/reader.ts': ['readSettings'],
   'node_modules/decode-named-character-reference/index.js': ['decodeNamedCharacterReference'],
-  'src/page/parse-page.ts': ['parsePage'],
+  'src/markdown/parse-page.ts': ['parsePage'],
   'src/render/serialiser.ts': ['serialise'],
   'src/sources/gitignore.ts': ['createIgnoreTest'],
   'src/sources/patterns.ts': ['globTest', 'splitGlob'],

@@ -1,16 +1,16 @@
 import { type RequestOptions, readRequest } from '../directives/options.js'
 import type { Fault, Problem } from '../directives/problem.js'
 import { Core } from './core.js'
-import { fillMarkdown } from './page/fill-markdown.js'
+import { fillMarkdown } from './fill/fill-markdown.js'
 import type { EngineOptions } from './settings.js'
 import type { Dependencies } from './sources/dependencies.js'
 import type { RowData, Table } from './table/table.js'
 
 export type { RequestOptions } from '../directives/options.js'
 export type { Problem, ProblemCode } from '../directives/problem.js'
+export type { FileSystem } from './file-system.js'
 export type { EngineOptions, Settings } from './settings.js'
 export type { Dependencies } from './sources/dependencies.js'
-export type { FileSystem } from './sources/file-system.js'
 export type { RowData, Table } from './table/table.js'
 
 interface Outcome {

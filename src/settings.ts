@@ -1,4 +1,4 @@
-import type { FileSystem } from './sources/file-system.js'
+import type { FileSystem } from './file-system.js'
 
 export const DEFAULT_LIMITS = {
   /** The size of one source, in bytes. */

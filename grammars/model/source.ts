@@ -28,6 +28,8 @@ export interface Source {
   readonly text: string
   readonly language: Language
   readonly root: Node
+  /** How deep the evaluator is, across files, and how deep it may go. */
+  readonly nesting: { depth: number; readonly limit: number }
 
   slice(span: Span): string
   lineAt(offset: number): number

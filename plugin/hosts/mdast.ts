@@ -38,7 +38,7 @@ function mayAsk(node: Nodes): boolean {
 
 /** Fills the tree in place. It loads the engine, so ask `asksForTables` first. */
 export async function fillHostTree(filler: Filler, { tree, text, path, folder }: TreePage): Promise<Outcome> {
-  const [{ fillTree }] = await Promise.all([import('../../src/page/fill-tree.js'), filler.start(folder)])
+  const [{ fillTree }] = await Promise.all([import('../../src/fill/fill-tree.js'), filler.start(folder)])
   return filler.fill({ path, folder }, (answering) => {
     for (const id of headingIds(tree)) answering.anchors?.reserve(id)
     fillTree(answering, tree, text)

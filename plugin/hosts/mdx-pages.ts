@@ -1,6 +1,6 @@
 import { normalize } from 'pathe'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { RebuildTrigger } from '../site/vite/rebuild-trigger.js'
+import { RebuildTrigger } from '../live/rebuild-trigger.js'
 import { listenToPages } from './announcements.js'
 import type { Outcome } from './filler.js'
 import type { Tracker } from './tracker.js'

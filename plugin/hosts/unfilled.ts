@@ -10,7 +10,7 @@ import { plainError } from './tracker.js'
 export async function refuseUnfilled(path: string, fix: string, isCompiled = async () => true): Promise<void> {
   const text = await readFile(path, 'utf8').catch(() => '')
   if (!mayHoldRequest(text) || !(await isCompiled())) return
-  const { parsePage } = await import('../../src/page/parse-page.js')
+  const { parsePage } = await import('../../src/markdown/parse-page.js')
   if (asksForTables(parsePage(text, path)))
     throw plainError(`${path} asks for a table, but sourcetable is not among the plugins that compile it. ${fix}`)
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import type { EntryKind, FileSystem } from '../sources/file-system.js'
+import type { EntryKind, FileSystem } from '../file-system.js'
 
 const kindOf = (entry: Record<'isFile' | 'isDirectory' | 'isSymbolicLink', () => boolean>): EntryKind =>
   entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other'

@@ -1,6 +1,6 @@
 import { Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
-import type { Language } from '../../grammars/model/index.js'
+import type { Language, Source } from '../../grammars/model/index.js'
 import { Trail } from '../sources/dependencies.js'
 import type { ProjectFiles } from '../sources/project-files.js'
 import type { Languages } from './languages.js'
@@ -10,8 +10,7 @@ import type { Trees } from './trees.js'
 
 /** The parsed sources under one root, for as long as the files are taken not to change. */
 export class Project {
-  /** How deep the evaluator is, across files. */
-  depth = 0
+  readonly nesting: Source['nesting']
   private readonly sources = new Map<string, ParsedSource>()
   private readonly ownLanguages = new Map<Language, { trail: Trail; loaded?: Language }>()
   private generation = -1
@@ -20,14 +19,16 @@ export class Project {
     readonly files: ProjectFiles,
     readonly languages: Languages,
     readonly trees: Trees,
-  ) {}
+  ) {
+    this.nesting = { depth: 0, limit: files.limits.expressionDepth }
+  }
 
   /** Call before each request. */
   prepare(): void {
     this.trees.trim()
     if (this.generation !== this.trees.generation) this.sources.clear()
     this.generation = this.trees.generation
-    this.depth = 0
+    this.nesting.depth = 0
   }
 
   /** The language that the `language` option names, on a page in `folder`. */

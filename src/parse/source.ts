@@ -46,6 +46,10 @@ export class ParsedSource implements Model.Source {
     return this.rootNode
   }
 
+  get nesting(): Model.Source['nesting'] {
+    return this.project.nesting
+  }
+
   /** The path relative to the project root. */
   get label(): string {
     this.ownLabel ??= this.project.files.label(this.path)

@@ -2,11 +2,11 @@ import { basename, dirname, join, normalize, relative } from 'pathe'
 import { Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import type { FolderEntry } from '../../grammars/model/index.js'
+import type { FileSystem } from '../file-system.js'
 import { type Decoded, decode } from '../node/decode.js'
 import type { Limits } from '../settings.js'
 import { createGuard, isInside } from './access.js'
 import type { Trail } from './dependencies.js'
-import type { FileSystem } from './file-system.js'
 
 /** The files under one project root, as a page may see them. Every read is guarded, and recorded before it is tried. */
 export class ProjectFiles {

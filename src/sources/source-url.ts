@@ -1,8 +1,8 @@
 import { dirname, join, relative, resolve } from 'pathe'
 import { Fault } from '../../directives/problem.js'
+import type { FileSystem } from '../file-system.js'
 import { decode } from '../node/decode.js'
 import type { Trail } from './dependencies.js'
-import type { FileSystem } from './file-system.js'
 import type { ProjectFiles } from './project-files.js'
 
 export function findRepository(system: FileSystem, folder: string): string | undefined {

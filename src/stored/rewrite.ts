@@ -1,6 +1,6 @@
 import type { PhrasingContent, Root } from 'mdast'
 import { findRegions, type Region } from '../../directives/marker.js'
-import { applyEdits, continuedLines, type Edit } from '../page/edits.js'
+import { applyEdits, continuedLines, type Edit } from '../markdown/edits.js'
 import type { Page } from '../page/page.js'
 import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
 import type { Cell } from './cell.js'

@@ -2,7 +2,7 @@ import type { Paragraph, PhrasingContent } from 'mdast'
 import { text } from '../../grammars/kit/markup/inline.js'
 import type { Inline } from '../../grammars/model/index.js'
 import { isSafeUrl } from '../comments/inline.js'
-import { parsePage } from '../page/parse-page.js'
+import { parsePage } from '../markdown/parse-page.js'
 
 const SLOT = /\$\{\s*([^{}\s]+)\s*\}/g
 /** While the markdown is parsed, a slot is its number between two private-use characters. */

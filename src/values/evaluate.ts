@@ -2,7 +2,6 @@ import { valueOfName } from '../../grammars/kit/names/qualified.js'
 import { DOUBLE_QUOTED, numbers, SINGLE_QUOTED, strings } from '../../grammars/kit/values/literals.js'
 import type { Dialect, Evaluator, Expression, Place, ScalarType, Value } from '../../grammars/model/index.js'
 import { asWritten, BOOLEANS, either, known, plainText, string } from '../../grammars/model/values.js'
-import { parsed } from '../parse/source.js'
 import { tooDeep } from './depth.js'
 import { applyBinary, applyUnary, assign, cast, LONGEST_STRING } from './operators.js'
 import { parseExpression } from './parse.js'
@@ -30,7 +29,7 @@ export function evaluateText(text: string, place: Place, type?: string): Value {
     expanded &&
     parseExpression(expanded, {
       dialect,
-      maxDepth: parsed(place.source).project.files.limits.expressionDepth,
+      maxDepth: place.source.nesting.limit,
       lineComments: place.source.language.comments.line ?? [],
       isType: (name) => evaluator.scalarType(name) !== undefined,
     })
@@ -57,15 +56,15 @@ export class SharedEvaluator implements Evaluator {
   }
 
   evaluate(expression: Expression, expected?: ScalarType): Value | undefined {
-    const { project } = parsed(this.place.source)
+    const { nesting } = this.place.source
     const cost = expression.kind === 'name' ? DEPTH_OF_A_NAME : 1
-    project.depth += cost
+    nesting.depth += cost
     try {
-      if (project.depth > project.files.limits.expressionDepth) throw tooDeep(project.files.limits.expressionDepth)
+      if (nesting.depth > nesting.limit) throw tooDeep(nesting.limit)
       const special = this.dialect.evaluate ? this.dialect.evaluate(expression, this, expected) : 'pass'
       return known(special === 'pass' ? this.byKind(expression, expected) : special)
     } finally {
-      project.depth -= cost
+      nesting.depth -= cost
     }
   }
 

@@ -4,8 +4,8 @@ import { slug } from 'github-slugger'
 import { dirname, join } from 'pathe'
 import { expect, test } from 'vitest'
 import { Core } from '../../src/core.js'
-import { checkPage } from '../../src/page/check-page.js'
-import { parsePage } from '../../src/page/parse-page.js'
+import { checkPage } from '../../src/fill/check-page.js'
+import { parsePage } from '../../src/markdown/parse-page.js'
 import { textOf } from '../support/project.js'
 
 const PAGES = ['README.md', ...readdirSync('docs', { recursive: true }).map((name) => join('docs', name))].filter(

@@ -1,15 +1,15 @@
 import { DOXYGEN_COMMENTS } from '../../kit/markup/doxygen.js'
 import type { Descriptor } from '../../model/index.js'
+import { readConstants } from './declarations/constants.js'
+import { readEnums } from './declarations/enums.js'
+import { resolveName } from './declarations/names.js'
+import { C_DIALECT } from './dialect.js'
 import { scanOf } from './preprocessor/scan.js'
 import { armsOf } from './rows/arms.js'
-import { readConstants } from './rows/constants.js'
-import { readEnums } from './rows/enums.js'
 import { readFields } from './rows/fields.js'
 import { readFunctions } from './rows/functions.js'
 import { readImports } from './rows/imports.js'
 import { outlineOf } from './syntax/outline.js'
-import { C_DIALECT } from './values/dialect.js'
-import { resolveName } from './values/names.js'
 
 /**
  * What C, C++ and Objective-C share, which is all but their grammars. Rows are read from tokens and not from the tree:

@@ -7,9 +7,9 @@ import { attributeOf, lineageOf } from './classes.js'
 import { itemsOf, pairsOf } from './collections.js'
 import { enumOf } from './enums/classes.js'
 import { at, boundOf, follow, meaningOf, type Site, siteIn } from './names.js'
+import { shownAt } from './resolve.js'
 import { type Bound, type Scope, scopesOf } from './scopes.js'
 import { bare, calleeOf, pathOf, subscriptOf } from './syntax.js'
-import { shownAt } from './texts.js'
 import { valueAt } from './values.js'
 
 /** The names of the members that a key or pattern equals; nothing where that is not known. */

@@ -6,10 +6,11 @@ import { argumentsAt, calledName } from './calls.js'
 import { isUpperCase } from './constants.js'
 import { enumOf } from './enums/classes.js'
 import { at, follow, libraryName, type Site, siteIn } from './names.js'
+import { shownAt } from './resolve.js'
 import { attributeAt, declarationOf, rowOf, visibilityOf } from './rows.js'
 import { type Bound, isInFunction, type Scope, scopesOf } from './scopes.js'
 import { bare, pathOf, written } from './syntax.js'
-import { helpAt, shownAt } from './texts.js'
+import { helpAt } from './texts.js'
 import { valueAt } from './values.js'
 
 const SPECIFIER =

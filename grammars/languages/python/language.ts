@@ -11,7 +11,7 @@ import { readSettings } from './frameworks/settings.js'
 import { typerPrograms } from './frameworks/typer.js'
 import { SPHINX } from './markup.js'
 import { readFunctions, readImports } from './outline.js'
-import { resolve } from './values.js'
+import { resolve } from './resolve.js'
 
 const COMMAND_LINE = /add_|parser|@|\b(?:option|argument|typer)\b/i
 

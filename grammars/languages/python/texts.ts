@@ -1,13 +1,12 @@
 import { partsOf } from '../../kit/syntax/nodes.js'
-import type { Value } from '../../model/index.js'
-import { known, string, stringOf } from '../../model/values.js'
+import { stringOf } from '../../model/values.js'
 import { argumentsAt, calledName } from './calls.js'
-import { at, follow, type Site, siteIn, trailOf } from './names.js'
+import { at, follow, type Site, siteIn } from './names.js'
 import type { Scope, Statement } from './scopes.js'
-import { calleeOf, isString, pathOf, written } from './syntax.js'
-import { resolve, stringAt, valueAt } from './values.js'
+import { calleeOf, isString, written } from './syntax.js'
+import { stringAt } from './values.js'
 
-const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/
+export const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/
 const DEDENTS = /^(?:textwrap\.dedent|inspect\.cleandoc)$/
 
 /** A text for readers, such as a help or a label: `_("Jam")` reads as it does untranslated. */
@@ -57,17 +56,3 @@ export const docstringAfter = ({ scope, next }: Statement): string | undefined =
   next && /^[ru]?["']/i.test(scope.source.text.slice(next.startIndex, next.startIndex + 2))
     ? docstringIn(siteIn(scope, next))
     : undefined
-
-/** A default or a result as a user would write it: an enum's member is its value, and `_("Jam")` its text. */
-export function shownAt(site: Site): Value {
-  const value = valueAt(site)
-  if (known(value)) return value
-  for (const step of trailOf(site)) {
-    const path = pathOf(step.node)
-    const ofMember = path && resolve([...path, 'value'], step)
-    if (ofMember) return ofMember
-  }
-  const found = follow(site)
-  const prose = found.node.type === 'call' && TRANSLATES.test(calleeOf(found.node).text) ? proseAt(found) : undefined
-  return prose === undefined ? value : string(prose)
-}

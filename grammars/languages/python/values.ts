@@ -1,9 +1,7 @@
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source, Value } from '../../model/index.js'
-import { asWritten, either, known, string, stringOf } from '../../model/values.js'
-import { LIBRARY_VALUES, truthOf } from './builtins.js'
-import { enumOf } from './enums/classes.js'
-import { areExclusive } from './guards.js'
+import { asWritten, known, stringOf } from '../../model/values.js'
+import { truthOf } from './builtins.js'
 import { meaningOf, type Site } from './names.js'
 import { type Bound, scopeAt } from './scopes.js'
 import { bare, written } from './syntax.js'
@@ -18,27 +16,6 @@ export const truthAt = (site: Site | undefined): boolean | undefined => site && 
 
 /** Marks an integer that is a member of an `IntFlag`. */
 export const isFlag = (value: Value): boolean => 'flag' in value
-
-/** What a name stands for in an expression. */
-export function resolve(path: string[], site: Site): Value | undefined {
-  const meaning = meaningOf(path, site)
-  if (meaning.library !== undefined) return LIBRARY_VALUES.get(meaning.library)
-  const { bounds, rest, outside } = meaning
-  if (!areExclusive(bounds) || bounds.length === 0) return undefined
-  const values = bounds.map((bound) => {
-    const owner = bound.scope.kind === 'class' ? enumOf(bound.scope) : undefined
-    const member = owner?.byBound.get(bound)
-    if (!owner || !member) return rest.length === 0 && !reassignmentOf(bound) ? valueOfBound(bound, site) : undefined
-    if (!outside) return rest.length === 0 ? known(member.assigned()) : undefined
-    if (rest.join() === 'name') return owner.isFirstOfValue(member) ? string(bound.name) : undefined
-    if (rest.join() === 'value') return known(member.value())
-    // Only members of `IntEnum`, `IntFlag` and `StrEnum` act as their value wherever they stand.
-    const value = rest.length === 0 && owner.rules.actsAsValue ? known(member.value()) : undefined
-    return value && owner.rules.counts === 'bits' ? { ...value, flag: true } : value
-  })
-  if (!values.every((value) => value !== undefined)) return undefined
-  return values.length === 1 ? values[0] : either(values)
-}
 
 const boundValues = () => new Map<Bound, Value | undefined>()
 

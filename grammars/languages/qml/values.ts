@@ -1,7 +1,7 @@
 import { fieldAt, parentOf, partsAt, textOf } from '../../kit/syntax/places.js'
 import type { Place, Value } from '../../model/index.js'
 import { asWritten, fits, known, signed } from '../../model/values.js'
-import { membersOfEnum } from '../typescript/enums/declared.js'
+import { membersOfEnum } from '../typescript/names/enums.js'
 import { oncePerNode } from '../typescript/once.js'
 import { codeOf, is } from '../typescript/syntax.js'
 import { GLOBAL_CONSTANTS } from '../typescript/values/built-ins.js'

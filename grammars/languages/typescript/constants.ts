@@ -2,7 +2,7 @@ import { fieldAt, textOf } from '../../kit/syntax/places.js'
 import type { Declaration, Member, Place, Source } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { classMembers, modifiersOf } from './classes.js'
-import { propertyRow } from './enums/objects.js'
+import { propertiesOf } from './names/collections.js'
 import { initialiserOf, meaningOf } from './names/follow.js'
 import { exportsOf } from './names/modules.js'
 import { namesInPattern } from './names/scopes.js'
@@ -20,8 +20,8 @@ import {
   type Statement,
 } from './statements.js'
 import { annotationOf, CLASS_FIELDS, CLASSES, codeOf, FUNCTIONS, hasToken, is, unwrap } from './syntax.js'
-import { propertiesOf } from './values/collections.js'
 import { valueAt, valueOfTarget } from './values/resolve.js'
+import { propertyRow } from './values/rows.js'
 
 const isShouted = (name: string) => /^[A-Z][A-Z\d_]*$/.test(name)
 

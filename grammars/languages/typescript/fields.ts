@@ -2,9 +2,9 @@ import { fieldAt, partsAt, textOf } from '../../kit/syntax/places.js'
 import type { Declaration, Member, Place, Source, Value } from '../../model/index.js'
 import { asWritten, known } from '../../model/values.js'
 import { classMembers, memberRow, modifiersOf, nameIn } from './classes.js'
-import { operandsOf } from './enums/unions.js'
 import { classesIn, headOf, inSourceOrder, namedThings } from './statements.js'
 import { annotationOf, CLASS_FIELDS, codeOf, hasToken, is, part } from './syntax.js'
+import { operandsOf } from './types/operands.js'
 import { valueAt } from './values/resolve.js'
 
 /** A tag is prose, so only a lone literal or name is evaluated: `@default 2024-01-01` is no subtraction. */

@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast'
 import { findRequests } from '../../../directives/find.js'
-import { applyEdits } from '../../../src/page/edits.js'
+import { applyEdits } from '../../../src/markdown/edits.js'
 
 const PREFIX = 'sourcetable-directive:'
 
@@ -11,7 +11,7 @@ export const mayHoldDirective = (text: string): boolean => /:source(?:table|valu
  * are off, ours reach it as inline code; a leaf stands in a heading, the one block that needs no blank line round it.
  */
 export async function disguiseDirectives(text: string, path?: string): Promise<string> {
-  const { parsePage } = await import('../../../src/page/parse-page.js')
+  const { parsePage } = await import('../../../src/markdown/parse-page.js')
   const edits = findRequests(parsePage(text, path), text).flatMap(({ node, written }) => {
     if (written.kind === 'fence' || node.type === 'paragraph') return []
     const code = `\`${PREFIX}${Buffer.from(JSON.stringify(node)).toString('base64')}\``

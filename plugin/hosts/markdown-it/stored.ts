@@ -1,8 +1,8 @@
 import type { Token } from 'markdown-it'
 import type { PhrasingContent, RootContent } from 'mdast'
 import { findRegions, type Region } from '../../../directives/marker.js'
+import { parsePage } from '../../../src/markdown/parse-page.js'
 import type { Page } from '../../../src/page/page.js'
-import { parsePage } from '../../../src/page/parse-page.js'
 import { regionNodes, showRegion } from '../../../src/stored/resolve.js'
 
 /** A stored table, and the indexes of its two markers among the host's tokens. */

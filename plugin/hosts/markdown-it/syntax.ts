@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from 'markdown-it'
 import { findRequests, mayHoldRequest } from '../../../directives/find.js'
 import type { Written } from '../../../directives/written.js'
-import { parsePage } from '../../../src/page/parse-page.js'
+import { parsePage } from '../../../src/markdown/parse-page.js'
 
 /** A request's token has this type, and its `meta.written` says what was asked for. */
 const REQUEST = 'sourcetable'

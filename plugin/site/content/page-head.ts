@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import type { Nodes } from 'mdast'
 import { parse } from 'yaml'
 import { isMap } from '../../../directives/shapes.js'
+import { parsePage } from '../../../src/markdown/parse-page.js'
 import { decode } from '../../../src/node/decode.js'
-import { parsePage } from '../../../src/page/parse-page.js'
 
 /** What the navigation needs of a page. */
 export interface PageHead {

@@ -3,11 +3,11 @@ import { isError } from '../../../directives/problem.js'
 import type { EngineOptions } from '../../../src/settings.js'
 import { isCompiledAsMdx } from '../../hosts/mdx-pages.js'
 import type { Tracker } from '../../hosts/tracker.js'
+import { RebuildTrigger } from '../../live/rebuild-trigger.js'
 import { PageWatcher } from '../../live/watcher.js'
 import { configPaths } from '../../setup/config-paths.js'
 import type { LiveEngine } from '../server/live-engine.js'
 import { logProblems } from './build-problems.js'
-import { RebuildTrigger } from './rebuild-trigger.js'
 
 /** Lets an app import a markdown file as HTML, unless MDX compiles it. `?raw` and `?url` keep their meaning. */
 export function markdownImports(settings: EngineOptions, tracker: Tracker): Plugin {

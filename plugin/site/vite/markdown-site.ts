@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'pathe'
 import type { EnvironmentOptions, Plugin, ResolvedConfig, UserConfig } from 'vite'
 import type { EngineOptions } from '../../../src/settings.js'
+import { RebuildTrigger } from '../../live/rebuild-trigger.js'
 import { realPath } from '../content/site-files.js'
 import type { BuiltSite } from '../output/build-site.js'
 import { buildError, logProblems } from './build-problems.js'
-import { RebuildTrigger } from './rebuild-trigger.js'
 
 /** Vite needs something to bundle. Pages stay out of its HTML pass, which would replace `%MODE%` in a cell. */
 const EMPTY_ENTRY = '\0sourcetable-site'

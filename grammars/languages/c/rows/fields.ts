@@ -1,15 +1,15 @@
 import { splitName } from '../../../kit/names/qualified.js'
 import type { Declaration, Member, Source, Value } from '../../../model/index.js'
 import { asWritten, NONE } from '../../../model/values.js'
+import { initialValue, withoutBraces } from '../declarations/constants.js'
+import { declarationOf, includeGap, listedDocs, macroGap, memberOf } from '../declarations/facts.js'
+import { meaningsOf } from '../declarations/symbols.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
 import { scanOf } from '../preprocessor/scan.js'
 import { spell } from '../preprocessor/tokens.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
 import { pathOf, type Scope } from '../syntax/scope.js'
-import { meaningsOf } from '../values/symbols.js'
-import { initialValue, withoutBraces } from './constants.js'
-import { declarationOf, includeGap, listedDocs, macroGap, memberOf } from './facts.js'
 
 /** The members of an unnamed union or struct are its holder's. */
 const holderOf = (scope: Scope): Scope => (scope.transparent && scope.parent ? holderOf(scope.parent) : scope)

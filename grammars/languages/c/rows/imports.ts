@@ -1,9 +1,9 @@
 import type { Declaration, Member, Source, Span } from '../../../model/index.js'
+import { declarationOf } from '../declarations/facts.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
 import { scanOf } from '../preprocessor/scan.js'
 import { type Guard, spell } from '../preprocessor/tokens.js'
 import { outlineOf } from '../syntax/outline.js'
-import { declarationOf } from './facts.js'
 
 const MODULE_IMPORT = /^(?:export )?@?import\b ?(?:["<](.+)[">]|([\w.:]+))$/
 

@@ -9,8 +9,8 @@ import { enumOf } from '../enums/classes.js'
 import { enumDeclaration } from '../enums/declarations.js'
 import { literalItems } from '../enums/literals.js'
 import { at, boundOf, classOf, follow, meaningAt, type Site } from '../names.js'
+import { shownAt } from '../resolve.js'
 import { calleeOf, written } from '../syntax.js'
-import { shownAt } from '../texts.js'
 
 const textsOf = (values: Value[]) => [...new Set(values.map(plainText))]
 

@@ -2,7 +2,7 @@ import { basename, dirname } from 'pathe'
 import { optionFacts } from '../../../kit/rows/commands.js'
 import type { Facts, Source, Value } from '../../../model/index.js'
 import { follow, type Site } from '../names.js'
-import { shownAt } from '../texts.js'
+import { shownAt } from '../resolve.js'
 
 /** `-v` is short; `--verbose` and `-verbose` are long. */
 export const spellingFacts = (spellings: string[]): Facts =>

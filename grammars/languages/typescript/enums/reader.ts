@@ -2,12 +2,13 @@ import type { Node } from 'web-tree-sitter'
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Declaration, Place, Source } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
+import { enumAt } from '../names/enums.js'
 import { meaningOf } from '../names/follow.js'
 import { headOf, inSourceOrder, type Named, namedThings, namelessExport, outerStatements } from '../statements.js'
 import { is, unwrap } from '../syntax.js'
-import { enumAt } from './declared.js'
-import { collectionRows, type Rows } from './objects.js'
-import { bareType, literalsOf, REFERENCES } from './unions.js'
+import { bareType, REFERENCES } from '../types/operands.js'
+import { literalsOf } from '../types/unions.js'
+import { collectionRows, type Rows } from '../values/rows.js'
 
 const DERIVED = [
   ...REFERENCES,

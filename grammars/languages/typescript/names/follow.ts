@@ -1,6 +1,5 @@
 import { fieldAt, parentOf, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Binding, Place } from '../../../model/index.js'
-import { membersOfEnum } from '../enums/declared.js'
 import { oncePerNode } from '../once.js'
 import {
   annotationOf,
@@ -15,8 +14,9 @@ import {
   NAMESPACES,
   unwrap,
 } from '../syntax.js'
-import { propertiesOf } from '../values/collections.js'
-import { itemsOf } from '../values/lists.js'
+import { propertiesOf } from './collections.js'
+import { membersOfEnum } from './enums.js'
+import { itemsOf } from './lists.js'
 import { exportsOf, openModule, WHOLE } from './modules.js'
 import { type Definition, definitionsOf, inSpace, namesIn, type Space } from './scopes.js'
 import { isFieldAssigned, writeTo } from './writes.js'

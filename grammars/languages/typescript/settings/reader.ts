@@ -6,10 +6,10 @@ import { propsIn } from '../frameworks/props.js'
 import { innerWithDefaults } from '../frameworks/zod/schema.js'
 import { isSchema, schemaAt } from '../frameworks/zod/schemas.js'
 import { followType } from '../names/follow.js'
+import { type Candidate, OTHER_KEYS, type Shape, unknownShape } from '../object-shape.js'
 import { headOf, namedThings, namelessExport, outerStatements } from '../statements.js'
 import { is, unwrap } from '../syntax.js'
-import { type Candidate, OTHER_KEYS, type Shape, unknownShape } from './shape.js'
-import { declaredBy } from './types.js'
+import { declaredBy } from '../types/objects.js'
 
 interface ShapedType extends Declaration {
   shape: Shape

@@ -1,10 +1,11 @@
 import type { Place, Value } from '../../../model/index.js'
 import { asWritten, known, plainText } from '../../../model/values.js'
 import { meaningOf, type Target, visibleAs } from '../names/follow.js'
+import type { Item, List } from '../names/lists.js'
+import { itemsOf } from '../names/lists.js'
 import { oncePerNode } from '../once.js'
 import { codeOf, FUNCTIONS, is, unwrap } from '../syntax.js'
 import { GLOBAL_CONSTANTS } from './built-ins.js'
-import { itemsOf } from './lists.js'
 import { toValue } from './operators.js'
 import { joinedText, piecesOf } from './texts.js'
 
@@ -51,4 +52,12 @@ export function proseAt(at: Place | undefined): string | undefined {
   const pieces = at && value?.kind === 'expression' ? piecesOf(unwrap(at)) : undefined
   const slot = (piece: Value) => (piece.kind === 'expression' ? asWritten(`\${${piece.text}}`) : piece)
   return pieces?.map(slot).map(proseOf).join('') ?? (value && proseOf(value))
+}
+
+export const valueOfItem = (item: Item): Value => item.given ?? valueAt(item)
+
+/** The text of each item, if the list is whole and all are known. */
+export function textsOf(list: List | undefined): string[] | undefined {
+  const values = list?.gaps.length === 0 ? list.items.map((item) => known(valueOfItem(item))) : undefined
+  return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined
 }

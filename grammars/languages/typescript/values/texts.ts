@@ -1,11 +1,11 @@
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Place, Value } from '../../../model/index.js'
 import { asWritten, string, stringOf } from '../../../model/values.js'
+import { listAt } from '../names/lists.js'
 import { argumentsOf, codeOf, is, unwrap } from '../syntax.js'
 import { decodeTemplate } from './dialect.js'
-import { listAt, valueOfItem } from './lists.js'
 import { toPrimitive } from './operators.js'
-import { valueAt } from './resolve.js'
+import { valueAt, valueOfItem } from './resolve.js'
 
 /** Texts that each join the one before twice over double at each step. */
 const LONGEST = 100_000

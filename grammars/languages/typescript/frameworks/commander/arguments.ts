@@ -1,10 +1,10 @@
 import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Place, Value } from '../../../../model/index.js'
 import { asWritten, known, plainText, stringOf } from '../../../../model/values.js'
+import { objectAt } from '../../names/collections.js'
 import { follow } from '../../names/follow.js'
+import { type Item, listAt } from '../../names/lists.js'
 import { codeOf, FUNCTIONS, is, resultOf } from '../../syntax.js'
-import { objectAt } from '../../values/collections.js'
-import { type Item, listAt } from '../../values/lists.js'
 import { proseAt, proseOf, valueAt } from '../../values/resolve.js'
 import type { Thing } from './things.js'
 

@@ -1,6 +1,8 @@
 import { textOf } from '../../../../kit/syntax/places.js'
 import type { Member, Place } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
+import { objectAt } from '../../names/collections.js'
+import { listAt } from '../../names/lists.js'
 import {
   allOf,
   collectionOf,
@@ -13,10 +15,8 @@ import {
   type Shape,
   unknownShape,
   withOtherKeys,
-} from '../../settings/shape.js'
-import { objectAt } from '../../values/collections.js'
-import { listAt, textsOf } from '../../values/lists.js'
-import { proseAt } from '../../values/resolve.js'
+} from '../../object-shape.js'
+import { proseAt, textsOf } from '../../values/resolve.js'
 import { innerWithDefaults, optional, plainSchema, type Schema, type SchemaKey, withDefault } from './schema.js'
 import { fieldsAt, objectShape, schemaAt } from './schemas.js'
 

@@ -1,10 +1,10 @@
 import { textOf } from '../../../../kit/syntax/places.js'
 import type { Place, Value } from '../../../../model/index.js'
 import { asWritten, either } from '../../../../model/values.js'
+import { objectAt } from '../../names/collections.js'
 import { follow } from '../../names/follow.js'
-import { type Inner, type Key, mapKeys, withFacts } from '../../settings/shape.js'
+import { type Inner, type Key, mapKeys, withFacts } from '../../object-shape.js'
 import { codeOf, is, resultOf } from '../../syntax.js'
-import { objectAt } from '../../values/collections.js'
 import { valueAt } from '../../values/resolve.js'
 import { zodVersion } from './version.js'
 

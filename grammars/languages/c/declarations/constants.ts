@@ -7,10 +7,10 @@ import { inside, spell, splitAt, type Token } from '../preprocessor/tokens.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
 import { pathOf } from '../syntax/scope.js'
-import { scalarTypeAt } from '../values/names.js'
 import { BOOL, CHAR } from '../values/types.js'
 import { type Site, valueAt } from '../values/value-at.js'
 import { byScope, declarationOf, memberOf } from './facts.js'
+import { scalarTypeAt } from './names.js'
 
 const STRING_TYPE = /\bw?char\w*(?: const)? ?[*[]|string(?:_view)?$|\bNS\w+|String|^auto\b/
 

@@ -1,13 +1,13 @@
 import type { IntegerType, Place, ScalarType, Source, Value } from '../../../model/index.js'
 import { fits, integer, known, signed, unsigned } from '../../../model/values.js'
 import { spell } from '../preprocessor/tokens.js'
-import { enumsIn } from '../rows/enums.js'
 import { outlineOf } from '../syntax/outline.js'
 import { type Enumeration, pathOf } from '../syntax/scope.js'
 import { QUALIFIERS } from '../syntax/words.js'
+import { type CInteger, INT, keywordType, LIBRARY_TYPES, UNSIGNED } from '../values/types.js'
+import { type BuildPlace, isInBuild, type Site } from '../values/value-at.js'
+import { enumsIn } from './enums.js'
 import { type Meaning, meaningsOf } from './symbols.js'
-import { type CInteger, INT, keywordType, LIBRARY_TYPES, UNSIGNED } from './types.js'
-import { type BuildPlace, isInBuild, type Site } from './value-at.js'
 
 const LONGEST_ALIAS_CHAIN = 32
 

@@ -31,3 +31,13 @@ export const membersOfEnum = oncePerNode(
   },
   () => new Map<string, Binding>(),
 )
+
+export const enumRow = (binding: Binding): Member => ({
+  ...binding.member,
+  compute: () => binding.member.source.valueOf(binding),
+})
+
+export function enumRows(halves: Place[]): Member[] {
+  const declarations = halves.filter((half) => is(half, 'enum_declaration')).map(enumAt)
+  return declarations.flatMap((declaration) => declaration.members.map((member) => enumRow({ declaration, member })))
+}

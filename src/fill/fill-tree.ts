@@ -1,8 +1,8 @@
 import type { Root, RootContent } from 'mdast'
 import { findRequests } from '../../directives/find.js'
 import { findRegions } from '../../directives/marker.js'
+import type { Page } from '../page/page.js'
 import { regionNodes, showRegion } from '../stored/resolve.js'
-import type { Page } from './page.js'
 
 /** Whether `fillTree` has anything to do. */
 export const holdsRequest = (tree: Root): boolean => findRequests(tree).length > 0 || findRegions(tree).length > 0

@@ -1,8 +1,8 @@
 import { findRequests, mayHoldRequest } from '../../directives/find.js'
 import { plainFences } from '../../directives/plain-fences.js'
+import { parsePage } from '../markdown/parse-page.js'
+import type { Page } from '../page/page.js'
 import { rewriteStored } from '../stored/rewrite.js'
-import type { Page } from './page.js'
-import { parsePage } from './parse-page.js'
 
 /** Resolves every request of a page for the sake of its problems. */
 export function checkPage(page: Page, markdown: string): void {

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'pathe'
-import type { Dependencies } from '../../../src/sources/dependencies.js'
-import { PageWatcher } from '../../live/watcher.js'
+import type { Dependencies } from '../../src/sources/dependencies.js'
+import { PageWatcher } from './watcher.js'
 
 /**
  * For `vite build --watch`. Given a folder, the bundler watches all that is under it, its own output too, and builds

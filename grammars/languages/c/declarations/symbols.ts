@@ -1,13 +1,13 @@
 import type { Binding, Source, Span } from '../../../model/index.js'
 import type { Guard } from '../preprocessor/tokens.js'
 import { unitOf } from '../preprocessor/unit.js'
-import { constantsIn } from '../rows/constants.js'
-import { enumsIn } from '../rows/enums.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
 import { closingAngle } from '../syntax/pieces.js'
 import { type Enumeration, pathOf, type Scope, shortPathOf } from '../syntax/scope.js'
-import type { Site } from './value-at.js'
+import type { Site } from '../values/value-at.js'
+import { constantsIn } from './constants.js'
+import { enumsIn } from './enums.js'
 
 /** What a name stands for. A variable or a function has no meaning here, but hides what an outer scope declares. */
 export interface Meaning {

@@ -1,15 +1,16 @@
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Binding, Member, Place } from '../../../model/index.js'
 import { known, plainText, string } from '../../../model/values.js'
+import { unreadable } from '../names/collections.js'
+import { enumRow, enumRows } from '../names/enums.js'
 import { followAll, followType, type Target } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { keysOfType } from '../settings/types.js'
 import { annotationOf, codeOf, gapAt, is } from '../syntax.js'
-import { unreadable } from '../values/collections.js'
 import { decodeTemplate } from '../values/dialect.js'
 import { toPrimitive } from '../values/operators.js'
-import { enumAt } from './declared.js'
-import { collectionRows, literalRow, type Rows } from './objects.js'
+import { collectionRows, literalRow, type Rows } from '../values/rows.js'
+import { keysOfType } from './objects.js'
+import { bareType, isNullish, operandsOf, REFERENCES } from './operands.js'
 
 /** The values that a type allows. */
 export interface Literals extends Rows {
@@ -23,26 +24,6 @@ export interface Literals extends Rows {
 
 /** The compiler's own limit for a template type. */
 const MOST_TEXTS = 100_000
-
-export const REFERENCES = ['type_identifier', 'nested_type_identifier']
-
-export const bareType = (type: Place): Place =>
-  is(type, 'parenthesized_type', 'readonly_type') ? bareType(partsAt(type)[0] as Place) : type
-
-/** The operands of a chain of `|` or `&`, which the grammar nests as deep as the chain is long. */
-export function operandsOf(type: Place, chain: 'union_type' | 'intersection_type'): Place[] {
-  const operands: Place[] = []
-  const pending = [type]
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const bare = bareType(next)
-    if (is(bare, chain)) pending.push(...partsAt(bare).reverse())
-    else operands.push(bare)
-  }
-  return operands
-}
-
-export const isNullish = (type: Place): boolean =>
-  is(type, 'literal_type', 'predefined_type') && /^(?:null|undefined|never)$/.test(textOf(type))
 
 const unknown = (type: Place): Literals => ({ members: [], gaps: [unreadable(type)] })
 const mixed = (type: Place): Literals => ({ members: [], gaps: [gapAt(type, 'is no list of literals')], mixed: true })
@@ -80,16 +61,6 @@ function alternative(type: Place): Literals {
   if (is(type, 'index_type_query', 'lookup_type', 'type_query')) return derived(type)
   const isOpen = /^(?:string|number) ?& ?(?:\{ ?\}|Record<never, ?never>)$/.test(codeOf(type))
   return isOpen ? { members: [], gaps: [], open: true } : mixed(type)
-}
-
-const enumRow = (binding: Binding): Member => ({
-  ...binding.member,
-  compute: () => binding.member.source.valueOf(binding),
-})
-
-export function enumRows(halves: Place[]): Member[] {
-  const declarations = halves.filter((half) => is(half, 'enum_declaration')).map(enumAt)
-  return declarations.flatMap((declaration) => declaration.members.map((member) => enumRow({ declaration, member })))
 }
 
 function referenced(type: Place): Literals {

@@ -1,8 +1,8 @@
-import type { Dialect, Evaluator, Expression, OperandReader, Pass, ScalarType, Value } from '../../../model/index.js'
-import { BOOLEANS, boolean, integer, maximum, minimum } from '../../../model/values.js'
-import { LITERALS } from './literals.js'
-import { scalarTypeNamed } from './names.js'
-import { BOOL, type CInteger, commonType, INT, LIMITS, promoted, UNSIGNED_LONG } from './types.js'
+import type { Dialect, Evaluator, Expression, OperandReader, Pass, ScalarType, Value } from '../../model/index.js'
+import { BOOLEANS, boolean, integer, maximum, minimum } from '../../model/values.js'
+import { scalarTypeNamed } from './declarations/names.js'
+import { LITERALS } from './values/literals.js'
+import { BOOL, type CInteger, commonType, INT, LIMITS, promoted, UNSIGNED_LONG } from './values/types.js'
 
 type Outcome = Value | undefined
 const TYPE = String.raw`([\w\s:]+)`

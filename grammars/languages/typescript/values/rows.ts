@@ -1,11 +1,11 @@
 import { textOf } from '../../../kit/syntax/places.js'
 import type { Argument, Gap, Member, Place } from '../../../model/index.js'
 import { asWritten, known, plainText } from '../../../model/values.js'
+import { changes, type Property, propertiesOf } from '../names/collections.js'
 import type { Target } from '../names/follow.js'
+import { type Item, itemsOf } from '../names/lists.js'
 import { codeOf, is, unwrap } from '../syntax.js'
-import { changes, type Property, propertiesOf } from '../values/collections.js'
-import { type Item, itemsOf, valueOfItem } from '../values/lists.js'
-import { valueAt } from '../values/resolve.js'
+import { valueAt, valueOfItem } from './resolve.js'
 
 export interface Rows {
   members: Member[]

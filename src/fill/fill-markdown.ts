@@ -1,11 +1,11 @@
 import { findRequests, mayHoldRequest } from '../../directives/find.js'
 import { plainFences } from '../../directives/plain-fences.js'
 import type { Written } from '../../directives/written.js'
+import { applyEdits, continuedLines, type Edit } from '../markdown/edits.js'
+import { parsePage } from '../markdown/parse-page.js'
+import type { Page } from '../page/page.js'
 import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
 import { rewriteStored } from '../stored/rewrite.js'
-import { applyEdits, continuedLines, type Edit } from './edits.js'
-import type { Page } from './page.js'
-import { parsePage } from './parse-page.js'
 
 const BLANK_LINE_BEFORE = /(?:^|\n|\r(?!\n))[ \t>]*(?:\r\n?|\n)$/
 const BLANK_LINE_AFTER = /^[ \t]*(?:\r\n|\n|\r(?!\n))[ \t>]*[\r\n]/

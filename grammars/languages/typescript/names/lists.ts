@@ -1,12 +1,11 @@
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Gap, Place, Value } from '../../../model/index.js'
 import { asWritten, known, plainText, string } from '../../../model/values.js'
-import { enumRows } from '../enums/unions.js'
-import { follow, followAll } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
-import { argumentsOf, is } from '../syntax.js'
+import { argumentsOf, is, unwrap } from '../syntax.js'
 import { changes, objectAt, unreadable } from './collections.js'
-import { valueAt } from './resolve.js'
+import { enumRows } from './enums.js'
+import { follow, followAll } from './follow.js'
 
 /** Lists that spread each other twice over double at each step. */
 const MOST_ITEMS = 100_000
@@ -21,14 +20,6 @@ export interface Item extends Place {
 export interface List {
   items: Item[]
   gaps: Gap[]
-}
-
-export const valueOfItem = (item: Item): Value => item.given ?? valueAt(item)
-
-/** The text of each item, if the list is whole and all are known. */
-export function textsOf(list: List | undefined): string[] | undefined {
-  const values = list?.gaps.length === 0 ? list.items.map((item) => known(valueOfItem(item))) : undefined
-  return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined
 }
 
 /** The items of an array literal, with spreads expanded. */
@@ -66,12 +57,17 @@ function entriesOf(expression: Place): [string, Item][] | undefined {
   return isWhole ? Object.entries(Object.fromEntries(entries)) : undefined
 }
 
+function keyOfItem(item: Item): string | undefined {
+  const value = known(item.given ?? item.source.evaluate(unwrap(item).node))
+  return value && plainText(value)
+}
+
 function made(maker: string, argument: Place): List | undefined {
   if (maker === 'Array.from') return listAt(argument)
   if (maker === 'Set') {
     const list = listAt(argument)
-    const texts = textsOf(list)
-    return texts && new Set(texts).size === texts.length ? list : undefined
+    const keys = list?.gaps.length === 0 ? list.items.map(keyOfItem) : [undefined]
+    return !keys.includes(undefined) && new Set(keys).size === keys.length ? list : undefined
   }
   const entries = /^Object\.(?:keys|values|entries)$/.test(maker) ? entriesOf(argument) : undefined
   const items = entries?.map(([name, value]): Item => {

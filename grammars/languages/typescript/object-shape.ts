@@ -1,6 +1,6 @@
-import type { Gap, Member, Place } from '../../../model/index.js'
-import { either } from '../../../model/values.js'
-import { unreadable } from '../values/collections.js'
+import type { Gap, Member, Place } from '../../model/index.js'
+import { either } from '../../model/values.js'
+import { unreadable } from './names/collections.js'
 
 /** The keys of an object, whether a type or a schema describes it. */
 export interface Shape {

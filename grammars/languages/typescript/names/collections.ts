@@ -1,8 +1,8 @@
 import { fieldAt, partsAt } from '../../../kit/syntax/places.js'
 import type { Gap, Place } from '../../../model/index.js'
-import { follow, type Target } from '../names/follow.js'
 import { oncePerNode } from '../once.js'
 import { gapAt, hasToken, is, keyOf } from '../syntax.js'
+import { follow, type Target } from './follow.js'
 
 export interface Property extends Place {
   name: string

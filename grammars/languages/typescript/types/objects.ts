@@ -2,13 +2,10 @@ import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Place } from '../../../model/index.js'
 import { known, plainText } from '../../../model/values.js'
 import { nameIn } from '../classes.js'
-import { bareType, isNullish, literalsOf, operandsOf, REFERENCES } from '../enums/unions.js'
 import { signatureRow } from '../fields.js'
 import { inferredFrom } from '../frameworks/zod/schemas.js'
+import { unreadable } from '../names/collections.js'
 import { followType } from '../names/follow.js'
-import { oncePerNode } from '../once.js'
-import { annotationOf, codeOf, hasToken, is, part } from '../syntax.js'
-import { unreadable } from '../values/collections.js'
 import {
   allOf,
   collectionOf,
@@ -22,7 +19,11 @@ import {
   unknownShape,
   withFacts,
   withOtherKeys,
-} from './shape.js'
+} from '../object-shape.js'
+import { oncePerNode } from '../once.js'
+import { annotationOf, codeOf, hasToken, is, part } from '../syntax.js'
+import { bareType, isNullish, operandsOf, REFERENCES } from './operands.js'
+import { literalsOf } from './unions.js'
 
 const alternativesOf = (type: Place) => operandsOf(type, 'union_type').filter((operand) => !isNullish(operand))
 
