@@ -55,5 +55,7 @@ export interface CommentStyle {
   commentedOut?: RegExp
   /** Indentation is structure, so a comment that stands deeper than a member belongs to the one before. */
   offside?: boolean
+  /** The documentation that stands inside a node, such as the docstring of a Python class. */
+  docstring?(node: Node, source: Source): string | undefined
   markup?: Markup
 }

@@ -51,6 +51,8 @@ export interface Source {
   describe(member: Member): Member
   /** The comment that belongs to a node, without markers, in the language's markup. */
   commentOn(node: Span): string
+  /** Whether a `sourcetable-ignore` comment covers the span, or a statement or declaration that encloses it. */
+  isIgnored(span: Span): boolean
   doc(member: Member): Doc
   /** The free-standing comment that heads the run of each of these neighbours. */
   sections(members: Member[]): Map<Member, string>

@@ -23,7 +23,7 @@ export function above(source: Source, node: Span): Above {
   let start = node.startIndex
   for (let index = first - 1, next = trivia[index]; next; next = trivia[--index]) {
     // `A, // about A` belongs to A, but `{ /** about B */ B }` to B.
-    const isOthers = next.trails && next.kind !== 'attribute' && next.kind !== 'doc'
+    const isOthers = next.continues || (next.trails && next.kind !== 'attribute' && next.kind !== 'doc')
     if (isOthers || next.kind === 'docAfter' || !LEAD.test(source.text.slice(next.endIndex, start))) break
     if (
       next.trails &&
@@ -87,7 +87,9 @@ export function after(source: Source, node: Span): Trivium[] {
     const gap = source.text.slice(end, next.startIndex)
     const pointsBack = next.kind === 'docAfter' && /^\s*[,;]?\s*$/.test(gap)
     const continues =
-      found[0] !== undefined && /^[ \t]*\n[ \t]*$/.test(gap) && columnOf(source, next) === columnOf(source, found[0])
+      found[0] !== undefined &&
+      /^[ \t]*\n[ \t]*$/.test(gap) &&
+      (next.continues || (!found[0].trails && columnOf(source, next) === columnOf(source, found[0])))
     const leadsNext =
       /^[ \t]*[^\s,;|)}/#]/.test(source.text.slice(next.endIndex, next.endIndex + 80)) && gap.trim() !== ''
     if (!pointsBack && !continues && (!TRAIL.test(gap) || leadsNext)) break

@@ -1,6 +1,7 @@
 import type { Argument, Attribute, Doc, Facts, Member, Value } from '../../grammars/model/index.js'
 import { plainText, stringOf } from '../../grammars/model/values.js'
 import { readDoc } from './doc.js'
+import { isMemberIgnored } from './ignored.js'
 
 const HIDING_TAGS = ['internal', 'hidden', 'hide', 'ignore', 'private', 'nodoc']
 
@@ -31,6 +32,7 @@ function descriptionOf(member: Member) {
   described.deprecated ||= doc.tags.get('deprecated') ?? described.deprecated
   described.since ??= doc.tags.get('since')
   described.hidden ??= doc.tags.size > 0 && HIDING_TAGS.some((tag) => doc.tags.has(tag))
+  described.hidden ||= isMemberIgnored(member, described.doc)
   description = { member: described, doc }
   kept.set(member, description).set(described, description)
   return description

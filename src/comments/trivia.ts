@@ -1,10 +1,13 @@
+import { indentAt, lineStart } from '../../grammars/kit/syntax/lines.js'
 import type { Comment, CommentStyle, Source, Span } from '../../grammars/model/index.js'
 
 /** A comment or an attribute: what may stand between members. */
 export interface Trivium extends Span {
   kind: 'attribute' | 'plain' | 'doc' | 'docAfter' | 'heading' | 'ignored'
-  /** Code stands before it on its line. */
+  /** Code stands before it on its line, or before the comment that it continues. */
   trails: boolean
+  /** It is a further line of a trailing comment. */
+  continues?: boolean
 }
 
 /**
@@ -34,7 +37,43 @@ export function triviaOf(source: Source): Trivium[] {
       trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n' && !leads,
     })
   }
+  markContinuations(text, trivia)
   return trivia
+}
+
+/** The column at which an offset is shown, with a tab stop every eight. */
+function shownColumn(text: string, offset: number): number {
+  let column = 0
+  for (let at = lineStart(text, offset); at < offset; at++) column += text[at] === '\t' ? 8 - (column % 8) : 1
+  return column
+}
+
+/**
+ * A comment under a trailing comment is its next line if it is aligned with it, or at least stands far to the right of
+ * the code above and below. A doc comment under a plain one is never that: compilers give it to the next member.
+ */
+function markContinuations(text: string, trivia: Trivium[]): void {
+  const margin = (offset: number) => shownColumn(text, lineStart(text, offset) + indentAt(text, offset))
+  for (const [index, first] of trivia.entries()) {
+    if (!first.trails || first.continues || first.kind === 'attribute') continue
+    const below: Trivium[] = []
+    let end = first.endIndex
+    for (let next = trivia[index + 1]; next && !next.trails; next = trivia[index + 1 + below.length]) {
+      if (!/^[ \t]*\n[ \t]*$/.test(text.slice(end, next.startIndex)) || next.kind === 'attribute') break
+      below.push(next)
+      end = next.endIndex
+    }
+    if (below.length === 0) continue
+    while (/\s/.test(text[end] ?? '')) end++
+    const indent = Math.max(margin(first.startIndex), margin(end))
+    for (const comment of below) {
+      const column = shownColumn(text, comment.startIndex)
+      const isAligned = column === shownColumn(text, first.startIndex)
+      const fits = comment.kind === 'plain' || comment.kind === first.kind || first.kind === 'docAfter'
+      if (!fits || column <= indent + (isAligned ? 0 : 3)) break
+      comment.trails = comment.continues = true
+    }
+  }
 }
 
 function kindOf(written: string, style: CommentStyle): Trivium['kind'] {

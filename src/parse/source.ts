@@ -3,6 +3,7 @@ import { attempt, type Fault } from '../../directives/problem.js'
 import type * as Model from '../../grammars/model/index.js'
 import { attributesOf, commentOn } from '../comments/attach.js'
 import { describeMember, docOf } from '../comments/describe.js'
+import { isIgnored } from '../comments/ignored.js'
 import { sectionsOf } from '../comments/sections.js'
 import { Trail } from '../sources/dependencies.js'
 import { evaluateText } from '../values/evaluate.js'
@@ -101,6 +102,10 @@ export class ParsedSource implements Model.Source {
 
   commentOn(node: Model.Span): string {
     return commentOn(this, node)
+  }
+
+  isIgnored(span: Model.Span): boolean {
+    return isIgnored(this, span)
   }
 
   doc(member: Model.Member): Model.Doc {

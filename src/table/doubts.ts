@@ -3,9 +3,6 @@ import type { Doubt, Gap } from '../../grammars/model/index.js'
 import { parsed } from '../parse/source.js'
 import type { Row } from './row.js'
 
-/** A comment that holds this hides its member or statement, and any doubt that it raises. */
-const IGNORE = /\bsourcetable-ignore\b/
-
 /** The fields that name a row. They keep their content under a doubt, or readers could not tell the rows apart. */
 const NAMING = ['name', 'key', 'flag', 'long', 'usage', 'qualified_name']
 /** No code that we fail to model can change where a row stands. */
@@ -19,9 +16,7 @@ const FACTS = new Map([
   ['usage', ['flag', 'placeholder']],
 ])
 
-export function isIgnored({ source, node }: Gap): boolean {
-  return IGNORE.test(source.text) && IGNORE.test(source.commentOn(node))
-}
+export const isIgnored = ({ source, node }: Gap): boolean => source.isIgnored(node)
 
 export const placeOf = ({ source, node }: Gap) => ({ file: parsed(source).label, line: source.lineAt(node.startIndex) })
 

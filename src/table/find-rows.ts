@@ -61,7 +61,8 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   const wholeProgram = request.group_by === 'parent' || !request.symbol
   if (wholeProgram) addChildren(declarations)
   for (const declaration of declarations) {
-    if (declaration.hidden && !request.hidden && !(request.symbol && chosen.includes(declaration)))
+    const isHidden = declaration.hidden || declaration.source.isIgnored(declaration.span ?? declaration.node)
+    if (isHidden && !request.hidden && !(request.symbol && chosen.includes(declaration)))
       declarations.delete(declaration)
   }
   const readable = [...declarations].filter((declaration) => {

@@ -12,6 +12,7 @@ import { typerPrograms } from './frameworks/typer.js'
 import { SPHINX } from './markup.js'
 import { readFunctions, readImports } from './outline.js'
 import { resolve } from './resolve.js'
+import { docstringInside } from './texts.js'
 
 const COMMAND_LINE = /add_|parser|@|\b(?:option|argument|typer)\b/i
 
@@ -30,6 +31,7 @@ export default {
     line: ['#'],
     doc: /^#:/,
     heading: /^# ?(?:region\b(.*)|endregion\b.*)$/,
+    docstring: docstringInside,
     markup: SPHINX,
   },
   scopes: { class_definition: 'name' },

@@ -1,4 +1,6 @@
+import type { Node } from 'web-tree-sitter'
 import { partsOf } from '../../kit/syntax/nodes.js'
+import type { Source } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
 import { argumentsAt, calledName } from './calls.js'
 import { at, follow, type Site, siteIn } from './names.js'
@@ -49,6 +51,14 @@ function docstringIn(statement: Site): string | undefined {
 export function docstringOf(scope: Scope): string | undefined {
   const [first] = partsOf(scope.body)
   return first && docstringIn(siteIn(scope, first))
+}
+
+/** The docstring of a class or function, with or without its decorators. */
+export function docstringInside(node: Node, source: Source): string | undefined {
+  const definition = node.childForFieldName('definition') ?? node
+  const body = /^(?:class|function)_definition$/.test(definition.type) && definition.childForFieldName('body')
+  const [first] = body ? partsOf(body) : []
+  return first && docstringIn({ source, node: first })
 }
 
 /** The string that stands under an assignment. */
