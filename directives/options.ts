@@ -1,8 +1,49 @@
 import { COLUMN_KEYS, column } from './columns.js'
+import { checkNames, type Definition, type DefinitionInput, definition, definitions } from './definitions.js'
 import { Fault } from './problem.js'
-import type { InputOf, OutputOf } from './shapes.js'
-import { listOf, oneOf, readEntries, toggle, word } from './shapes.js'
+import type { InputOf, OutputOf, Shape } from './shapes.js'
+import { count, isMap, listOf, mapOf, oneOf, readEntries, refuse, toggle, word } from './shapes.js'
 import { where } from './where.js'
+
+/** Another request, whose rows lend their fields to ours. */
+export interface Join {
+  request: Options
+  /** For each of its fields, what that must equal in our row. */
+  on: Map<string, Definition>
+}
+
+interface JoinInput extends InputOf<typeof OPTIONS> {
+  on: Record<string, DefinitionInput>
+}
+
+const FAMILIES = ['arg', 'attr', 'chain', 'from', 'tag', 'was']
+
+const partner: Shape<JoinInput, Join> = {
+  read(value, at, faults) {
+    if (!isMap(value)) refuse(at, 'a request with "on"', value)
+    const { on, ...entries } = value
+    if (!isMap(on) || Object.keys(on).length === 0)
+      throw new Fault(
+        'invalid-fence',
+        'A join needs "on", which pairs its fields with ours: on: { name: "${name}_DEFAULT" }',
+        at,
+      )
+    const request = readEntries(OPTIONS, entries, { noun: 'option', prefix: `${at}.`, faults })
+    return { request, on: mapOf(definition).read(on, `${at}.on`, faults) }
+  },
+}
+
+const join: Shape<Record<string, JoinInput>, Map<string, Join>> = {
+  placeholder: '{alias: request}',
+  read(value, at, faults) {
+    const joins = mapOf(partner).read(value, at, faults)
+    checkNames(joins.keys(), at, 'a join')
+    const taken = FAMILIES.find((family) => joins.has(family))
+    if (taken)
+      throw new Fault('invalid-fence', `"${taken}." starts built-in fields. Choose another alias.`, `${at}.${taken}:`)
+    return joins
+  },
+}
 
 /** Validation, the flags of `extract`, the API's types and the manual's table all follow from this. */
 export const OPTIONS = {
@@ -23,6 +64,10 @@ export const OPTIONS = {
   exclude: { shape: listOf(word('name')), help: 'Not these members, by name or glob.' },
   expect: { shape: listOf(word('name')), help: 'Members that must exist. Filters nothing.' },
   where: { shape: where, help: 'Tests by field: a value, a `/regex/`, or a comparison such as `>= 400`.' },
+  fields: { shape: definitions, help: 'Defines or replaces fields, in order, before filters and columns.' },
+  join: { shape: join, help: 'Other requests by alias, each with `on`. Their fields become `ALIAS.field`.' },
+  distinct: { shape: listOf(word('field')), help: 'Rows that agree on these fields become one.' },
+  depth: { shape: count, help: 'For `config_key`: how many levels of nested keys to expand.' },
   sort: { shape: listOf(word('field')), help: 'Fields to sort by; `-field` descends. Default: source order.' },
   group_by: { shape: word('field'), help: 'One captioned table for each value of this field.' },
   as: { shape: oneOf('table', 'list'), help: '`table` (the default) or `list`.' },
@@ -36,7 +81,9 @@ export const OPTIONS = {
 /** The options of a fence, as a program passes them. */
 export type RequestOptions = InputOf<typeof OPTIONS> & { file: string | string[] }
 
-export type Request = OutputOf<typeof OPTIONS> & { file: string[] }
+export type Options = OutputOf<typeof OPTIONS>
+
+export type Request = Options & { file: string[] }
 
 /** The request, or nothing if it added to `faults`. */
 export function readRequest(

@@ -52,6 +52,14 @@ export const toggle: Shape<boolean, boolean> = {
   },
 }
 
+export const count: Shape<number, number> = {
+  placeholder: 'number',
+  read: (value, at) =>
+    typeof value !== 'object' && /^[1-9]\d*$/.test(String(value))
+      ? Number(value)
+      : refuse(at, 'a whole number above zero', value),
+}
+
 export const oneOf = <const T extends string>(...choices: T[]): Shape<T, T> => ({
   placeholder: choices.join('|'),
   read: (value, at) => choices.find((choice) => choice === value) ?? refuse(at, quoteAll(choices, 'or'), value),

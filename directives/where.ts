@@ -9,16 +9,19 @@ type Scalar = string | number | boolean
 const test: Shape<Scalar, Test> = {
   read(value, at) {
     if (typeof value === 'object') refuse(at, 'a value, a "/regex/" or a comparison such as ">= 400"', value)
-    const [, source, flags] = /^\/(.+)\/([gimsu]*)$/s.exec(String(value)) ?? []
-    if (source) return { pattern: compile(source, flags?.replace('g', ''), at) }
+    const pattern = readPattern(String(value), at)
+    if (pattern) return { pattern }
     const [, operator = '=', operand = ''] = /^(?:(!=|[<>]=?|=)=?\s*)?(.*)$/s.exec(String(value)) ?? []
     return { operator, operand } as Test
   },
 }
 
-function compile(source: string, flags: string | undefined, at: string): RegExp {
+/** Nothing where the text is not written as `/regex/`. */
+export function readPattern(written: string, at: string): RegExp | undefined {
+  const [, source, flags] = /^\/(.+)\/([gimsu]*)$/s.exec(written) ?? []
+  if (!source) return undefined
   try {
-    return new RegExp(source, flags)
+    return new RegExp(source, flags?.replace('g', ''))
   } catch (error) {
     throw new Fault('invalid-fence', `${(error as Error).message}. Put a backslash before a literal bracket.`, at)
   }

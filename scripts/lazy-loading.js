@@ -82,8 +82,8 @@ export function lazyLoading(languages) {
 }
 
 /** Enough to detect a language and to say which queries it offers, as for one that the user brings. */
-function outlineOf({ id, title, aliases, extensions, filenames, shebangs, queries, readers, scripts }) {
-  const offered = Object.keys({ ...queries, ...readers }).map((name) => [name, ''])
+function outlineOf({ id, title, aliases, extensions, filenames, shebangs, queries, readers, recipes, scripts }) {
+  const offered = Object.keys({ ...queries, ...readers, ...recipes }).map((name) => [name, ''])
   return {
     id,
     title,

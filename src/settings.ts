@@ -1,3 +1,4 @@
+import type { Recipe } from '../directives/recipe.js'
 import type { FileSystem } from './file-system.js'
 
 export const DEFAULT_LIMITS = {
@@ -60,8 +61,8 @@ export interface Settings {
   onError?: 'fail' | 'warn'
   /** Raises or lowers the limits below. */
   limits?: Partial<Limits>
-  /** Names that `query` may use, each for the path of a `.scm` file. */
-  queries?: Record<string, string>
+  /** Names that `query` may use, each for a recipe or the path of a `.scm` file. */
+  queries?: Record<string, string | Recipe>
   /** Languages of your own, by id. They win over the built-in ones. */
   languages?: Record<string, LanguageSetting>
 }

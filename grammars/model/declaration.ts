@@ -79,6 +79,8 @@ export interface Member extends Facts {
   compute?(): Value
   /** In a data file, the keys above it. They stand in for its declaration's path, which may be any part of them. */
   holder?: string[]
+  /** The row that the key holding it would have, for `depth` and `include`. */
+  outer?: Member
   /** Attributes other than those that stand before the name. */
   attributes?: Attribute[]
   /** Constructor arguments in the order of the parameters, named after them. */
@@ -115,6 +117,8 @@ export interface Declaration {
   readonly gaps?: Gap[]
   /** These hold for each of its members. */
   readonly doubts?: Doubt[]
+  /** The same with only so many levels of keys, where expanding them all is costly. */
+  upTo?(depth: number): Declaration
   /** Its subcommands, whose rows `group_by: parent` adds. */
   readonly children?: Declaration[]
   /** Subcommands that are known to be missing, which matters where the whole program is asked for. */

@@ -79,6 +79,11 @@ export interface Descriptor {
 
   /** Code for what a query can't express. Without a reader, a query is `source.captured(query)`. */
   readers?: Partial<Record<QueryName, (source: Source) => Declaration[]>>
+  /**
+   * For a built-in query, the recipes that add rows to its reader's: requests without `file`, in the form that the
+   * setting `queries` takes.
+   */
+  recipes?: Partial<Record<QueryName, Record<string, unknown>[]>>
   /** What settings and commands are read from, to end "are read from …" for a user whose file gives none. */
   frameworks?: { settings?: string; commands?: string }
   /** Stands in for `readers` where a request names several files and each builds on those before, as migrations do. */

@@ -1,5 +1,6 @@
 import { resolve } from 'pathe'
 import { Fault } from '../../directives/problem.js'
+import { recipe } from '../../directives/recipe.js'
 import {
   isMap,
   listOf,
@@ -51,6 +52,16 @@ export function settingShapes(folder: string): Shapes {
   const query: SettingShape = {
     read: (value, at, faults) => (String(value).endsWith('.scm') ? path : word('query')).read(value, at, faults),
   }
+  // A recipe is checked here, and stays as written: the API takes the same settings.
+  const queryOrRecipe: SettingShape = {
+    read(value, at, faults) {
+      if (typeof value !== 'object') return query.read(value, at, faults)
+      recipe.read(value, at, faults)
+      return [value]
+        .flat()
+        .map((part) => (isMap(part) && part.query ? { ...part, query: query.read(part.query, at, []) } : part))
+    },
+  }
   const language: Record<keyof LanguageSetting, SettingShape> = {
     grammar: path,
     title: word('name'),
@@ -68,7 +79,7 @@ export function settingShapes(folder: string): Shapes {
     sourceUrl: word('URL'),
     onError: oneOf('fail', 'warn'),
     limits: object('limit', each(Object.keys(DEFAULT_LIMITS), count)),
-    queries: record(query),
+    queries: record(queryOrRecipe),
     languages: record(object('key of a language', language, 'grammar')),
   }
   return toShapes(settings)

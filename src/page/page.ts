@@ -9,10 +9,11 @@ import { type Dependencies, Trail } from '../sources/dependencies.js'
 import { createLinker } from '../sources/source-url.js'
 import { Anchors } from '../table/anchors.js'
 import { type Built, buildTables } from '../table/build.js'
-import { findRows } from '../table/find-rows.js'
+import { Doubts } from '../table/doubts.js'
 import type { Job } from '../table/open-sources.js'
 import { emptyField, pickRow } from '../table/pick.js'
 import { described, type Found } from '../table/row.js'
+import { allRows } from '../table/select.js'
 
 export interface PageOptions {
   /** The page's absolute path. Without one, paths are relative to `folder`. */
@@ -94,10 +95,18 @@ export class Page {
   private build(request: Request, pick: Reading['pick'], faults: Fault[], faultsOnly: boolean): Built {
     const { project, trail } = this
     project.prepare()
-    const job: Job = { request, project, folder: this.folder, trail, faults, namedQueries: this.settings.queries }
+    const job: Job = {
+      request,
+      project,
+      folder: this.folder,
+      trail,
+      faults,
+      doubts: new Doubts(faults),
+      namedQueries: this.settings.queries,
+    }
     const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
     try {
-      if (!pick) return buildTables(job, findRows(job), { anchors: this.anchors, linkToSource, faultsOnly })
+      if (!pick) return buildTables(job, allRows(job), { anchors: this.anchors, linkToSource, faultsOnly })
       const found = pickRow(job, pick.member)
       const field = pick.field ?? valueField(found)
       const columns = [{ ...request.columns?.[0], field }]

@@ -20,4 +20,7 @@ export function builtInQuery(written: string): QueryName | undefined {
 
 /** A language that only holds scripts offers whatever they do. */
 export const offers = (language: Language, query: QueryName): boolean =>
-  query in language.queries || language.readers?.[query] !== undefined || language.scripts !== undefined
+  query in language.queries ||
+  language.readers?.[query] !== undefined ||
+  language.recipes?.[query] !== undefined ||
+  language.scripts !== undefined

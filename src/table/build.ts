@@ -4,11 +4,10 @@ import { parsed } from '../parse/source.js'
 import type { Anchors } from './anchors.js'
 import { createCellWriter } from './cells.js'
 import { type Column, type ColumnContext, createColumns, headerOf, textOf } from './columns.js'
-import { Doubts } from './doubts.js'
-import { Fields } from './fields.js'
-import { filterRows } from './filter.js'
+import type { Fields } from './fields.js'
 import type { Job } from './open-sources.js'
 import { type Found, lineOf, type Row } from './row.js'
+import { selectRows } from './select.js'
 import { INCOMPLETE_NOTE, type RowData, type Table } from './table.js'
 
 export interface Built {
@@ -27,13 +26,12 @@ export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
 }
 
 /** From what a query found to finished tables. Whatever is wrong goes to `job.faults`. */
-export function buildTables(job: Job, found: Found, { anchors, linkToSource, faultsOnly }: BuildOptions): Built {
+export function buildTables(asked: Job, all: Found, { anchors, linkToSource, faultsOnly }: BuildOptions): Built {
+  const { columns: _, ...defaults } = all.defaults ?? {}
+  const job = all.defaults ? { ...asked, request: { ...defaults, ...asked.request } } : asked
   const { request, faults } = job
-  const doubts = new Doubts(faults)
-  const fields = new Fields(found, doubts)
-  const rows = filterRows(job, found, fields)
+  const { found, rows, fields } = selectRows(job, all)
   checkCount(job, found, rows)
-  doubts.check(rows)
   const columns = createColumns({ job, found, fields, rows, linkToSource })
   const groupBy = request.group_by
   const groupOf = groupBy === undefined ? undefined : attempt(faults, 'group_by', () => fields.getter(groupBy))
@@ -72,9 +70,9 @@ export function buildTables(job: Job, found: Found, { anchors, linkToSource, fau
     // Rows with no caption come first: further down they would seem to belong to the caption above them.
     tables: [...groups.values()].sort((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption))),
     note: found.gaps.length > 0 ? `${INCOMPLETE_NOTE} ${found.gaps.join('; ')}.` : undefined,
-    emptied: (request.columns ? [] : found.defaultFields)
-      .filter((field) => !columns.some((column) => column.field === field))
-      .map((field) => headerOf({ field })),
+    emptied: (request.columns ? [] : (found.defaults?.columns ?? found.defaultFields.map((field) => ({ field }))))
+      .filter(({ field }) => !columns.some((column) => column.field === field))
+      .map(headerOf),
     data: () => rows.map((row) => dataOf(row, fields, request.columns && [...ungrouped, ...columns])),
   }
 }

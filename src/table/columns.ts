@@ -81,9 +81,13 @@ export function createColumns(context: ColumnContext): Column[] {
 
 function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequest[] {
   const hasContent = (field: string) =>
-    field === 'value' && !found.ownFields.includes(field)
+    field === 'value' && !found.ownFields.includes(field) && !job.request.fields?.has(field) && !found.defaults
       ? rows.some(({ member }) => member.expression !== undefined || member.compute)
       : rows.some((row) => fields.getter(field)(row))
+  const given = found.defaults?.columns?.filter(
+    ({ field }) => field === undefined || rows.length === 0 || hasContent(field),
+  )
+  if (given?.length) return given
   // Rows of several enums in one table can't be told apart without it.
   const mixed = found.ownFields.length === 0 && new Set(rows.map(({ declaration }) => declaration.name)).size > 1
   // A data file sets one key again under each condition.

@@ -6,7 +6,7 @@ import { FIELDS, type Getter, plain, valued } from './plain-fields.js'
 import { type Datum, described, type Found, type Row } from './row.js'
 
 /** Only plain digits are a number in every language: `010` may be eight. */
-const captureOf = (text = '') =>
+export const captureOf = (text = '') =>
   /^(?:0|-?[1-9]\d*)$/.test(text) ? valued({ kind: 'integer', value: BigInt(text) }) : plain(text)
 
 /** Gives fields by name for the rows of one request, working each out once. */
@@ -25,7 +25,10 @@ export class Fields {
       const get = this.create(field)
       const kept = new Map<Row, Datum | undefined>()
       getter = (row) =>
-        (kept.has(row) ? kept : kept.set(row, this.doubts.empties(row, field) ? undefined : get(row))).get(row)
+        (kept.has(row)
+          ? kept
+          : kept.set(row, !this.found.derived && this.doubts.empties(row, field) ? undefined : get(row))
+        ).get(row)
       this.getters.set(field, getter)
     }
     return getter
@@ -33,6 +36,7 @@ export class Fields {
 
   /** Every field that this row may have content in, `from.*` aside. */
   namesFor(row: Row): string[] {
+    if (this.found.derived) return this.found.derived.namesFor(row)
     if (row.captured) return [...new Set([...this.found.ownFields, 'comment', 'file', 'line'])]
     const { attributes = [], args = [] } = described(row)
     return [
@@ -44,7 +48,8 @@ export class Fields {
   }
 
   private create(field: string): Getter {
-    const { ownFields } = this.found
+    const { ownFields, derived } = this.found
+    if (derived) return derived.getter(field)
     if (ownFields.includes(field)) return ({ captured }) => captureOf(captured?.get(field))
     const known =
       ownFields.length > 0

@@ -1,4 +1,4 @@
-import { attempt, Fault } from '../../directives/problem.js'
+import { attempt, Fault, hasErrors } from '../../directives/problem.js'
 import { quoteAll, suggest } from '../../directives/suggest.js'
 import type { Test } from '../../directives/where.js'
 import { plainText } from '../../grammars/model/values.js'
@@ -18,7 +18,7 @@ export function missingMember(name: string, rows: Row[], subject: string, option
   return new Fault('member-not-found', `No "${name}" among the ${subject}.${hint}`, option)
 }
 
-/** Applies `hidden`, `expect`, `include`, `exclude`, `where` and `sort`. `where` may add to `found.gaps`. */
+/** Applies `hidden`, `expect`, `include`, `exclude` and `where`. `where` may add to `found.gaps`. */
 export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
   const { request, faults } = job
   let rows = request.hidden ? found.rows : found.rows.filter((row) => !described(row).hidden)
@@ -27,7 +27,7 @@ export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
     return (row: Row) => namesOf(row).some((name) => matchers.some((matches) => matches(name)))
   }
 
-  const couldRead = faults.length === 0
+  const couldRead = !hasErrors(faults)
   for (const option of couldRead ? (['expect', 'include'] as const) : []) {
     for (const [index, name] of (request[option] ?? []).entries()) {
       if ((option === 'include' && isGlob(name)) || rows.some(named([name]))) continue
@@ -73,6 +73,10 @@ export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
     return candidates.filter((_, index) => verdicts[index]?.every(Boolean))
   }
 
+  return rows
+}
+
+export function sortRows({ request, faults }: Job, rows: Row[], fields: Fields): Row[] {
   const keys = (request.sort ?? []).flatMap((key, index) => {
     const get = key === 'keep' ? undefined : attempt(faults, `sort.${index}`, () => fields.getter(sortField(key)))
     return get ? { get, direction: key.startsWith('-') ? -1 : 1 } : []

@@ -19,8 +19,8 @@ const MOST_SOURCES_FOR_HINT = 20
 export function findRows(job: Job): Found {
   const written = job.request.query ?? 'enum_variant'
   const { namedQueries = {} } = job
-  if (Object.hasOwn(namedQueries, written))
-    return findOwnRows(job, () => readQuery(job.project.files, namedQueries[written] ?? '', job.trail))
+  const named = Object.hasOwn(namedQueries, written) ? namedQueries[written] : undefined
+  if (typeof named === 'string') return findOwnRows(job, () => readQuery(job.project.files, named, job.trail))
   const query = builtInQuery(written)
   if (query) return findBuiltInRows(job, query)
   if (/^[^\n]*\.scm$/.test(written)) {
@@ -57,7 +57,8 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     throw notFound(symbol, query, sources, where)
   }
 
-  const declarations = new Set(chosen)
+  const { depth } = request
+  const declarations = new Set(depth ? chosen.map((declaration) => declaration.upTo?.(depth) ?? declaration) : chosen)
   const wholeProgram = request.group_by === 'parent' || !request.symbol
   if (wholeProgram) addChildren(declarations)
   for (const declaration of declarations) {

@@ -5,8 +5,10 @@ import type { Project } from '../parse/project.js'
 import { offers, QUERY_NAMES } from '../parse/query-names.js'
 import { codeIn } from '../parse/scripts.js'
 import type { ParsedSource } from '../parse/source.js'
+import type { Settings } from '../settings.js'
 import type { Trail } from '../sources/dependencies.js'
 import { expand } from '../sources/glob.js'
+import type { Doubts } from './doubts.js'
 
 /** One request being answered. */
 export interface Job {
@@ -16,12 +18,20 @@ export interface Job {
   folder: string
   trail: Trail
   /** The `queries` setting. */
-  namedQueries?: Record<string, string>
+  namedQueries?: Settings['queries']
+  /** The recipes that the request is a part of, outermost first. */
+  recipes?: string[]
+  /** Stands in for the request's `file`, in a part of a recipe. */
+  sources?: ParsedSource[]
   faults: Fault[]
+  /** Reports to the outermost request: a doubt is met when its cell is read, after the inner ones are answered. */
+  doubts: Doubts
 }
 
 /** The sources that a request names. What a glob sweeps up is passed over if its language has no such query. */
-export function openSources({ request, project, folder, trail, faults }: Job, query?: QueryName): ParsedSource[] {
+export function openSources(job: Omit<Job, 'doubts'>, query?: QueryName): ParsedSource[] {
+  const { request, project, folder, trail, faults, sources } = job
+  if (sources) return sources
   const { language: name } = request
   const forced = name === undefined ? undefined : project.languageNamed(name, folder, trail)
   const matches = expand(project.files, folder, request.file, trail, faults)

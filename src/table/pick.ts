@@ -5,9 +5,9 @@ import type { QueryName } from '../../grammars/model/index.js'
 import { builtInQuery } from '../parse/query-names.js'
 import { parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
-import { findRows } from './find-rows.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { type Found, lineOf, type Row, rowsOf } from './row.js'
+import { allRows, selectRows } from './select.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
 /** Where `:sourcevalue` looks when it has no `query`, in this order. */
@@ -17,13 +17,14 @@ const QUERIES: QueryName[] = ['constant', 'enum_variant', 'config_key', 'field',
 export function pickRow(job: Job, label: string): Found {
   const { request } = job
   const asked = request.query === undefined ? undefined : builtInQuery(request.query)
-  if (request.query !== undefined && !asked) {
-    const found = findRows(job)
+  if (needsAllRows(job, asked)) {
+    const all = allRows(job)
+    const { found, rows } = selectRows({ ...job, request: { ...request, hidden: true } }, all)
     return {
       ...found,
       rows: [
         theOne(
-          found.rows.filter((row) => isNamed(row, label)),
+          rows.filter((row) => isNamed(row, label)),
           label,
         ) ?? missing(label, found.rows, found.subject),
       ],
@@ -70,6 +71,16 @@ export function pickRow(job: Job, label: string): Found {
   if (symbol && seen.flat().length === 0)
     throw new Fault('symbol-not-found', `No "${symbol}" in ${subject}.${suggest(symbol, holders)}`, 'symbol')
   return missing(label, seen.flat(), subject)
+}
+
+/** Whether the row is more than a member that a reader lists. */
+function needsAllRows(job: Job, asked: QueryName | undefined): boolean {
+  const { query, fields, join, distinct, depth } = job.request
+  if (fields || join || distinct || depth) return true
+  if (query === undefined) return false
+  const hasRecipe = () =>
+    openSources({ ...job, faults: [] }, asked).some(({ language }) => asked && language.recipes?.[asked])
+  return !asked || Object.hasOwn(job.namedQueries ?? {}, query) || hasRecipe()
 }
 
 export function emptyField(row: Row, field: string): Fault {

@@ -5,14 +5,14 @@ import { sectionsOf } from '../comments/sections.js'
 import { firstSentence, inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import { kindOf } from '../values/show.js'
-import { type Datum, described, lineOf, type Row } from './row.js'
+import { type Datum, described, type Getter, lineOf, type Row } from './row.js'
 
-export type Getter = (row: Row) => Datum | undefined
+export type { Getter }
 
 export const plain = (text: string | undefined): Datum | undefined => (text ? { text } : undefined)
 export const valued = (value: Value | undefined): Datum | undefined =>
   value && value.kind !== 'none' ? { text: plainText(value), value } : undefined
-const prose = (inline: Inline[]): Datum | undefined =>
+export const prose = (inline: Inline[]): Datum | undefined =>
   inline.length > 0 ? { text: inlineText(inline), inline } : undefined
 export const marked = ({ source }: Member, text: string | undefined) =>
   text ? prose(readBlocks(text, source.language.comments.markup)) : undefined

@@ -1,3 +1,4 @@
+import type { Options } from '../../directives/options.js'
 import type { Declaration, Inline, Member, Value } from '../../grammars/model/index.js'
 
 /** One field of one row. */
@@ -17,6 +18,8 @@ export interface Row {
   captured?: Map<string, string>
 }
 
+export type Getter = (row: Row) => Datum | undefined
+
 /** What a query found, before the request's filters. */
 export interface Found {
   rows: Row[]
@@ -24,6 +27,14 @@ export interface Found {
   defaultFields: string[]
   /** Fields beyond the built-in ones: a query's own captures. */
   ownFields: string[]
+  /** Set where the rows are made from other rows, as by `fields` or a recipe, and so have those rows' fields. */
+  derived?: {
+    /** Throws a fault for a name that is no field. */
+    getter(field: string): Getter
+    namesFor(row: Row): string[]
+  }
+  /** What a recipe asks of the whole table, where the request does not. */
+  defaults?: Pick<Options, 'columns' | 'sort' | 'group_by' | 'id'>
   /** Why rows are missing. */
   gaps: string[]
   /** For messages: `enum members in src/op.rs`. */

@@ -30,8 +30,8 @@ const idOf = ({ source, node }: Declaration) => `${node.id} ${source.path}`
 export function settingsDeclarations(types: Declaration[], read: SettingsReader): Declaration[] {
   const held = new Map(types.map((type) => [type, lazy(() => heldBy(type, read))]))
   const holds = (outer: Declaration, inner: Declaration) => held.get(outer)?.().has(idOf(inner))
-  return types.map((type) => {
-    const expansion = lazy(() => expand(type, read))
+  const declare = (type: Declaration, depth: number): Declaration => {
+    const expansion = lazy(() => expand(type, read, depth))
     return {
       name: type.name,
       path: type.path,
@@ -48,8 +48,10 @@ export function settingsDeclarations(types: Declaration[], read: SettingsReader)
       get nested() {
         return type.nested || types.some((other) => other !== type && holds(other, type) && !holds(type, other))
       },
+      upTo: (levels) => declare(type, levels),
     }
-  })
+  }
+  return types.map((type) => declare(type, Number.POSITIVE_INFINITY))
 }
 
 /** The ids of the types below `root`. */
@@ -74,13 +76,16 @@ function heldBy(root: Declaration, read: SettingsReader): Set<string> {
 /** What a field passes on to the keys inside it. */
 interface Outside extends Pick<Facts, 'hidden' | 'deprecated'> {
   via: Setting[]
+  outer?: Member
+  /** How many more levels of keys to expand. */
+  levels: number
   keyPrefix: string
   envPrefix: string | false
   optional: boolean
   conditions: NonNullable<Facts['conditions']>
 }
 
-function expand(root: Declaration, read: SettingsReader) {
+function expand(root: Declaration, read: SettingsReader, depth: number) {
   const members: Member[] = []
   const gaps: Gap[] = []
   const open = new Set<string>()
@@ -101,32 +106,37 @@ function expand(root: Declaration, read: SettingsReader) {
         deprecated: own.deprecated ?? outside.deprecated,
         conditions: [...outside.conditions, ...(own.conditions ?? [])],
       }
+      const row: Member = {
+        ...member,
+        ...inherited,
+        outer: outside.outer,
+        // An empty key marks a setting that only its variable reaches.
+        key: member.key === '' ? '' : key,
+        env: envPrefix !== false && own.env ? envPrefix + own.env : '',
+        required: own.required === true && !outside.optional,
+      }
+      const isFlat = holds?.as === 'flat'
       // A type that holds itself stops at one row.
-      if (holds && !open.has(idOf(holds.type))) {
+      if (holds && !open.has(idOf(holds.type)) && (isFlat || outside.levels > 1)) {
         const before = members.length
         visit(holds.type, {
           ...inherited,
           deprecated: outside.deprecated ?? own.deprecated,
           via: [...via, setting],
+          outer: isFlat ? outside.outer : row,
+          levels: outside.levels - (isFlat ? 0 : 1),
           keyPrefix: holds.as === 'flat' ? keyPrefix : key + STEPS[holds.as],
           envPrefix: envPrefix !== false && holds.envPrefix !== false && envPrefix + (holds.envPrefix ?? ''),
           optional: outside.optional || Boolean(holds.optional),
         })
-        if (holds.as === 'flat' || members.length > before) continue
+        if (isFlat || members.length > before) continue
       }
-      members.push({
-        ...member,
-        ...inherited,
-        // An empty key marks a setting that only its variable reaches.
-        key: member.key === '' ? '' : key,
-        env: envPrefix !== false && own.env ? envPrefix + own.env : '',
-        required: own.required === true && !outside.optional,
-      })
+      members.push(row)
     }
     open.delete(idOf(type))
   }
 
-  visit(root, { via: [], keyPrefix: '', envPrefix: '', optional: false, conditions: [] })
+  visit(root, { via: [], levels: depth, keyPrefix: '', envPrefix: '', optional: false, conditions: [] })
   if (fields > MOST_KEYS)
     gaps.push({ reason: `"${root.name}" expands to over ${MOST_KEYS} keys`, source: root.source, node: root.node })
   return { members, gaps }

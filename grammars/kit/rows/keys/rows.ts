@@ -21,6 +21,7 @@ interface Position {
   section: string
   hidden?: boolean
   copied?: boolean
+  outer?: Member
   /** The one-line table round it, whose comment is that of all its keys. */
   inline?: Span
 }
@@ -85,23 +86,24 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     const facts = entry.implied ? {} : (annotate?.(at.key, span) ?? {})
     const hidden = at.hidden || facts.hidden
     const section = facts.section ?? at.section
-    const add = ({ value, type }: Leaf) =>
-      rows.push({
-        name: at.path.at(-1) ?? '',
-        holder: at.path.slice(0, -1),
-        key: at.key,
-        source,
-        node,
-        span,
-        nameAt: node.startIndex,
-        expression: data.kind === 'leaf' ? (alias ?? data.text) : undefined,
-        compute: () => value,
-        ...facts,
-        type: facts.type ?? type,
-        default: facts.default ?? value,
-        section,
-        hidden,
-      })
+    const rowFor = ({ value, type }: Leaf): Member => ({
+      name: at.path.at(-1) ?? '',
+      holder: at.path.slice(0, -1),
+      key: at.key,
+      source,
+      node,
+      span,
+      nameAt: node.startIndex,
+      expression: data.kind === 'leaf' ? (alias ?? data.text) : undefined,
+      compute: () => value,
+      ...facts,
+      type: facts.type ?? type,
+      default: facts.default ?? value,
+      section,
+      hidden,
+      outer: at.outer,
+    })
+    const add = (content: Leaf) => rows.push(rowFor(content))
 
     const copied = at.copied || entry.merged || alias !== undefined
     if (copied) copies += 1 + (at.key.length + (data.kind === 'leaf' ? data.text.length : 0)) / 200
@@ -116,8 +118,11 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     const title =
       entry.implied || isInline || facts.doc ? '' : (source.commentOn(span).split(/\n\s*\n|\n *ref:/i)[0] ?? '')
     return declare(at.path, span, () => {
-      if (facts.doc && !isInline) add({ ...leaf('', { kind: 'none' }), type: data.kind === 'list' ? 'list' : 'object' })
-      descend(data, { ...at, section: title || section, hidden, copied, inline: isInline ? span : undefined })
+      const row = rowFor({ ...leaf('', { kind: 'none' }), type: data.kind === 'list' ? 'list' : 'object' })
+      if (facts.doc && !isInline) rows.push(row)
+      // An item of a list is no level of keys.
+      const outer = at.outer && at.key.endsWith(']') ? at.outer : row
+      descend(data, { ...at, outer, section: title || section, hidden, copied, inline: isInline ? span : undefined })
     })
   }
 

@@ -1,0 +1,36 @@
+import { OPTIONS, type Options } from './options.js'
+import { Fault } from './problem.js'
+import { type InputOf, isMap, listOf, type OutputOf, readEntries, refuse, type Shape, word } from './shapes.js'
+
+/** What a part of a recipe has beside the options of a fence. */
+export const RECIPE_KEYS = {
+  language: { shape: listOf(word('language')), help: 'The part is only for files in these languages.' },
+  mentions: {
+    shape: listOf(word('text'), false),
+    help: "The part is only for files whose text holds one of these, such as a library's import path.",
+  },
+}
+
+type PartInput = Omit<InputOf<typeof OPTIONS>, 'file' | 'language'> & InputOf<typeof RECIPE_KEYS>
+
+/** A request without `file`, or a list of them whose rows make one table. */
+export type Recipe = PartInput | PartInput[]
+
+export type RecipePart = Omit<Options, 'file' | 'language'> & OutputOf<typeof RECIPE_KEYS>
+
+const part: Shape<PartInput, RecipePart> = {
+  read(value, at, faults) {
+    if (!isMap(value)) refuse(at, 'a request without "file"', value)
+    if (value.file !== undefined)
+      throw new Fault(
+        'invalid-fence',
+        'A recipe has no "file". Remove it: the fence that uses the recipe names the files.',
+        at,
+      )
+    if (value.query === undefined && value.pattern === undefined)
+      throw new Fault('invalid-fence', `"${at}" needs a "query" or a "pattern", such as "query": "call".`, at)
+    return readEntries({ ...OPTIONS, ...RECIPE_KEYS }, value, { noun: 'option', prefix: `${at}.`, faults })
+  },
+}
+
+export const recipe: Shape<Recipe, RecipePart[]> = listOf(part, false)
