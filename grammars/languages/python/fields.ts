@@ -28,6 +28,8 @@ export interface Field {
   options: Map<string, Site>
   /** The default, or the function that makes it. */
   initial?: Site
+  /** A `field(…)` with a `**` whose content is unknown. */
+  unread?: Site
 }
 
 export function readFields(source: Source): Declaration[] {
@@ -83,10 +85,11 @@ export function fieldAt(bound: Bound): Field {
     bound,
     options,
     initial: plain ?? factory,
+    unread,
     row: {
       ...row,
       type: annotation && typeText(siteIn(scope, annotation)),
-      doc: helpAt(options.get('description')) ?? row.doc,
+      doc: helpAt(options.get('description') ?? options.get('doc')) ?? row.doc,
       default: plain ? shownAt(plain) : factory && madeBy(factory),
       deprecated: deprecationAt(options.get('deprecated')),
       attributes: specifiers.map(attributeAt),
@@ -115,6 +118,10 @@ export function madeBy(factory: Site): Value {
   const call = factory.node.type === 'lambda' ? written(factory) : `${written(factory)}()`
   return asWritten(EMPTY.get(libraryName(factory)) ?? call)
 }
+
+/** A field that is declared again takes the earlier one's place, unless that is in another branch of one `if`. */
+export const slotOf = (bound: Bound, fields: Map<string, Field>): string =>
+  bound.guards.length > 0 && fields.has(bound.name) ? `${bound.name} ${bound.nameAt}` : bound.name
 
 /** A `deprecated=` option: a flag, a note, or `deprecated("note")`. */
 export function deprecationAt(site: Site | undefined): string | undefined {

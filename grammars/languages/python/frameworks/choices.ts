@@ -1,7 +1,7 @@
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Value } from '../../../model/index.js'
 import { known, plainText, string } from '../../../model/values.js'
-import { annotationAt } from '../annotations.js'
+import { annotationAt, genericOf } from '../annotations.js'
 import { callStringMethod } from '../builtins.js'
 import { argumentsAt, calledName } from '../calls.js'
 import { itemsOf, pairsOf, unchanged } from '../collections.js'
@@ -11,6 +11,8 @@ import { literalItems } from '../enums/literals.js'
 import { at, boundOf, classOf, follow, meaningAt, type Site } from '../names.js'
 import { shownAt } from '../resolve.js'
 import { calleeOf, written } from '../syntax.js'
+
+export const LIST = /^(?:[lL]ist|[sS]et|frozenset|FrozenSet|Sequence|MutableSequence|Iterable|Collection|[tT]uple)$/
 
 const textsOf = (values: Value[]) => [...new Set(values.map(plainText))]
 
@@ -23,8 +25,16 @@ export function choicesOfType(type: Site): string[] | undefined {
   return members?.map(({ value }) => plainText(value))
 }
 
+/** The same, or those of the items of a list or set. */
+export function choicesOfField(type: Site): string[] | undefined {
+  const [only, ...more] = annotationAt(type).options
+  const { name = '', items = [] } = (only && more.length === 0 && genericOf(only)) || {}
+  const isList = LIST.test(name) && items.slice(1).every(({ node }) => node.type === 'ellipsis')
+  return choicesOfType((isList && items[0]) || type)
+}
+
 /** What a loop over an enum gives: its members, less the aliases. Nothing unless every value is known. */
-function distinctMembers(site: Site): { name: string; value: Value }[] | undefined {
+export function distinctMembers(site: Site): { name: string; value: Value }[] | undefined {
   const bound = boundOf(meaningAt(site))
   const declaration = bound && enumDeclaration(bound)
   if (!declaration || declaration.gaps?.length) return undefined

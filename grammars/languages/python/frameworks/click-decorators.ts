@@ -7,10 +7,11 @@ import { at, boundOf, follow, meaningAt, type Site } from '../names.js'
 import { gapAt } from '../rows.js'
 import type { Scope, Statement } from '../scopes.js'
 import { bare, calleeOf, decoratorsOf } from '../syntax.js'
-import { clickName, isParameter } from './click-parameters.js'
+import { clickName } from './click-names.js'
+import { isParameter } from './click-parameters.js'
 
 const DEEPEST = 8
-const ADDS_NOTHING =
+export const ADDS_NOTHING =
   /^(?:functools|typing|contextlib|asyncio|warnings|typing_extensions)\.|\b(?:pass_\w+|with_appcontext|\w*method)$/
 
 /** The calls of `click.option` and its kin that a decorator applies, in the order of the help. */

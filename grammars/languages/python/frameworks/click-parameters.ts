@@ -1,7 +1,8 @@
 import { positionalFacts } from '../../../kit/rows/commands.js'
-import type { Member } from '../../../model/index.js'
-import { asWritten, plainText } from '../../../model/values.js'
-import { argumentsAt, calledName } from '../calls.js'
+import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
+import type { Doubt, Member, Value } from '../../../model/index.js'
+import { asWritten, known, plainText, string } from '../../../model/values.js'
+import { argumentsAt } from '../calls.js'
 import { itemsOf } from '../collections.js'
 import { deprecationAt } from '../fields.js'
 import { follow, type Site } from '../names.js'
@@ -9,8 +10,12 @@ import { shownAt } from '../resolve.js'
 import { written } from '../syntax.js'
 import { helpAt } from '../texts.js'
 import { stringAt, truthAt, valueAt } from '../values.js'
-import { choicesAt } from './choices.js'
+import { clickChoices, clickName, memberName } from './click-names.js'
+import type { ContextSettings } from './context-settings.js'
+import { mappedDefault } from './context-settings.js'
 import { defaultAt, isNone, spellingFacts } from './flags.js'
+import { inferredPlaceholder, metavarIn, typePlaceholder } from './placeholders.js'
+import { parameterDoubts } from './subclasses.js'
 
 /** The decorators that stand for an option of their own: its spelling and help, unless others are given. */
 const READY_MADE = new Map([
@@ -19,10 +24,6 @@ const READY_MADE = new Map([
   ['confirmation_option', ['--yes', 'Confirm the action without prompting.']],
   ['password_option', ['--password']],
 ])
-
-/** The name of one of click's functions, without its module; else empty. */
-export const clickName = (site: Site): string =>
-  /^(?:(?:rich_|async)?click|cloup)\.(?:\w+\.)?(\w+)$/.exec(calledName(site))?.[1] ?? ''
 
 export const isParameter = (site: Site): boolean =>
   site.node.type === 'call' && (/^(?:option|argument)$/i.test(clickName(site)) || READY_MADE.has(clickName(site)))
@@ -59,8 +60,18 @@ export function parameterFacts(options: Map<string, Site>, automatic: string | u
   }
 }
 
-/** Nothing where its names or options are computed. `prefix` is that of automatic variables. */
-export function parameterRow(site: Site, prefix: string | undefined): Member | undefined {
+/** The doubts about switches such as `required=STRICT`, whose value is not known. */
+export function computedSwitches(named: Map<string, Site>): Doubt[] {
+  const required = named.get('required')
+  const isComputed = required && !isNone(required) && truthAt(required) === undefined
+  return isComputed ? [doubtAt(required, '"required" is computed', ['required'])] : []
+}
+
+export const unknownPlaceholder = (site: Site): Doubt =>
+  doubtAt(site, "the type of the option's value is not known", ['placeholder'])
+
+/** Nothing where its names or options are computed. */
+export function parameterRow(site: Site, settings: ContextSettings): Member | undefined {
   const kind = clickName(site)
   const { positional, named, unread } = argumentsAt(site)
   const [spelling, help] = READY_MADE.get(kind) ?? []
@@ -70,27 +81,68 @@ export function parameterRow(site: Site, prefix: string | undefined): Member | u
   const names = listed?.length === 0 ? [spelling] : listed?.map(stringAt)
   if (unread || !names?.every((name) => name !== undefined)) return undefined
   const isArgument = kind.toLowerCase() === 'argument'
-  const spellings = spellingsOf(names.filter((name) => /^\W/.test(name)))
+  const options = names.filter((name) => /^\W/.test(name))
+  const spellings = spellingsOf(options)
   const main = spellings.find((name) => name.startsWith('--')) ?? spellings[0] ?? names[0] ?? ''
   const explicit = isArgument ? undefined : names.find((name) => /^\w+$/.test(name))
   const name = explicit ?? main.replace(/^\W+/, '').replaceAll('-', '_').toLowerCase()
+  const { prefix } = settings
   const facts = parameterFacts(named, prefix && !isArgument ? `${prefix}_${name.toUpperCase()}` : undefined)
-  const [type, stated, flagValue, nargs] = ['type', 'default', 'flag_value', 'nargs'].map((option) => named.get(option))
-  const choice = type && clickName(follow(type)) === 'Choice' ? argumentsAt(follow(type)) : undefined
-  const isRequired = truthAt(named.get('required')) ?? (isArgument && isNone(stated) && nargs?.node.text !== '-1')
+  const type = named.get('type')
+  const choices = type && clickChoices(follow(type))?.texts
+  const stated = mappedDefault(settings, name) ?? named.get('default')
+  const isRequired =
+    isNone(stated) && (truthAt(named.get('required')) ?? (isArgument && named.get('nargs')?.node.text !== '-1'))
   const label = stringAt(named.get('metavar'))?.replace(/^[<[]|[>\]]$/g, '') ?? name.toUpperCase()
+  const isSwitch =
+    isSwitchIn(named) ?? (spellings.length > options.length || (READY_MADE.has(kind) && kind !== 'password_option'))
+  const placeholder = isArgument ? label : isSwitch ? undefined : valuePlaceholder(named)
   return {
     name,
     source: site.source,
     node: site.node,
     ...facts,
     ...(isArgument ? { ...positionalFacts(label, isRequired), key: name } : spellingFacts(spellings)),
+    placeholder,
     required: isRequired,
     doc: facts.doc ?? help,
-    type: type && !choice ? written(type) : undefined,
-    choices: choicesAt(choice?.positional[0] ?? choice?.named.get('choices')),
-    default: flagValue && truthAt(stated) ? shownAt(flagValue) : calledDefault(stated),
+    type: type && !choices ? written(type) : undefined,
+    choices,
+    default: defaultOf(stated, named, choices),
+    doubts: allDoubts(
+      parameterDoubts(named),
+      computedSwitches(named),
+      !isSwitch && !placeholder && unknownPlaceholder(site),
+    ),
   }
+}
+
+/** Whether the keywords make an option a switch; nothing where they don't say. */
+const isSwitchIn = (named: Map<string, Site>) =>
+  truthAt(named.get('count')) || (truthAt(named.get('is_flag')) ?? (named.has('flag_value') || undefined))
+
+function valuePlaceholder(named: Map<string, Site>): string | undefined {
+  const type = named.get('type')
+  return metavarIn(named) ?? (type && !isNone(type) ? typePlaceholder(type) : inferredPlaceholder(named.get('default')))
+}
+
+function defaultOf(
+  stated: Site | undefined,
+  named: Map<string, Site>,
+  choices: string[] | undefined,
+): Value | undefined {
+  const flagValue = named.get('flag_value')
+  // `default=True` picks one of the switches that share a name, unless the switch is itself true or false.
+  const picks = flagValue && stated && valueAt(stated).kind === 'boolean' && valueAt(flagValue).kind !== 'boolean'
+  if (picks && truthAt(stated)) return shownAt(flagValue)
+  const member = stated && choices && memberName(stated)
+  return member && choices.includes(member) ? string(member) : shownDefault(calledDefault(stated), named)
+}
+
+/** The text of `show_default` stands in for a default that is worked out as the program runs. */
+export function shownDefault(value: Value | undefined, named: Map<string, Site>): Value | undefined {
+  const text = stringAt(named.get('show_default'))
+  return known(value) ?? (text ? string(text) : value)
 }
 
 /** click calls a default that is a function. */

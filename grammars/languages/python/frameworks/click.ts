@@ -1,6 +1,7 @@
 import type { Command } from '../../../kit/rows/commands.js'
-import { fieldOf } from '../../../kit/syntax/nodes.js'
-import type { Condition, Gap, Source } from '../../../model/index.js'
+import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
+import { ancestorsOf, fieldOf } from '../../../kit/syntax/nodes.js'
+import type { Condition, Doubt, Gap, Source } from '../../../model/index.js'
 import { argumentsAt } from '../calls.js'
 import { ancestryAt, attributeOf } from '../classes.js'
 import { entriesOf, itemsOf } from '../collections.js'
@@ -13,9 +14,13 @@ import { calleeOf, decoratorsOf } from '../syntax.js'
 import { docstringOf, helpAt } from '../texts.js'
 import { stringAt, truthAt } from '../values.js'
 import { parametersApplied } from './click-decorators.js'
-import { clickName, commandHelp, isParameter, parameterRow } from './click-parameters.js'
+import { clickName } from './click-names.js'
+import { commandHelp, isParameter, parameterRow } from './click-parameters.js'
+import { contextSettings, NO_SETTINGS, startingKeywords } from './context-settings.js'
 import { registrationsOn } from './registrations.js'
+import { commandDoubts } from './subclasses.js'
 import { isPinnedBelow } from './versions.js'
+import { COMMAND, keywordDoubts } from './vocabularies.js'
 
 /** How a command is reached from its group. */
 interface Entry {
@@ -87,22 +92,27 @@ function nameOfFunction({ name, scope }: Bound): string {
   return short !== whole && isPinnedBelow(scope.source, 'click', 8, 2) ? whole : short
 }
 
-/** `auto_envvar_prefix`, from `context_settings` or from the call that starts the program. */
-function ownPrefix({ name, scope: { source } }: Bound, options: Map<string, Site>): string | undefined {
-  const settings = options.get('context_settings')
-  const started = new RegExp(String.raw`\b${name}(?:\.main)?\([^()]*\bauto_envvar_prefix=["']([\w-]+)["']`).exec(
-    source.text,
+/** Statements that reach into a finished command: `cli.params.append(…)` is a gap, `cli.params[0].default = 1` a doubt. */
+function changesTo({ name, scope }: Bound, list: 'params' | 'commands', gaps: Gap[]): Doubt[] {
+  const { source } = scope
+  if (!source.text.includes(`${name}.${list}`)) return []
+  const resizes = new RegExp(
+    String.raw`^del |\.${list}(?:\.(?:append|extend|insert|remove|pop|clear|update)\(|(?:\[[^\]]*\])? *\+?=(?!=))`,
   )
-  return started?.[1] ?? stringAt(settings && entriesOf(settings)?.get('auto_envvar_prefix'))
+  const uses = source.root.descendantsOfType('attribute').filter(({ text }) => text === `${name}.${list}`)
+  return uses.flatMap((use) => {
+    const node = [...ancestorsOf(use)].find(({ type }) => type.endsWith('_statement')) ?? use
+    const gap = gapAt({ source, node }, `"${use.text}" is changed after the command is made`)
+    if (resizes.test(node.text)) gaps.push(gap)
+    return /\.\w+ *\+?=(?!=)|\bsetattr\(/.test(node.text) ? { ...gap, fields: 'all' as const } : []
+  })
 }
 
-function commandOf({ bound, name, guards = [] }: Entry, asked: Source, outerPrefix?: string): Command {
+function commandOf({ bound, name, guards = [] }: Entry, asked: Source, outer = NO_SETTINGS): Command {
   const maker = makerOf(bound)
-  const { positional = [], named = new Map<string, Site>() } = maker ? argumentsAt(maker) : {}
+  const { positional = [], named = new Map<string, Site>(), unread } = maker ? argumentsAt(maker) : {}
   const key = name ?? stringAt(positional[0] ?? named.get('name')) ?? nameOfFunction(bound)
-  const prefix = (ownPrefix(bound, named) ?? (outerPrefix && `${outerPrefix}_${key}`))
-    ?.toUpperCase()
-    .replaceAll('-', '_')
+  const settings = contextSettings(named, key, outer, startingKeywords(bound))
   const help = helpAt(named.get('help')) ?? (bound.inner && docstringOf(bound.inner)) ?? helpAt(named.get('short_help'))
   return {
     member: {
@@ -115,6 +125,7 @@ function commandOf({ bound, name, guards = [] }: Entry, asked: Source, outerPref
       hidden: truthAt(named.get('hidden')),
       deprecated: deprecationAt(named.get('deprecated')),
       conditions: conditionsOf(guards),
+      doubts: allDoubts(named.has('cls') ? [] : keywordDoubts(COMMAND, named)),
     },
     aliases: [[...bound.scope.path, bound.name]],
     flags() {
@@ -124,15 +135,24 @@ function commandOf({ bound, name, guards = [] }: Entry, asked: Source, outerPref
       const decorators = decoratorsOf(bound.node).filter(({ id }) => id !== maker?.node.id)
       const applied = decorators.flatMap((node) => parametersApplied(siteIn(bound.scope, node), gaps))
       const members = [...listed, ...applied].flatMap((site) => {
-        const row = isParameter(site) ? parameterRow(site, prefix) : undefined
+        const row = isParameter(site) ? parameterRow(site, settings) : undefined
         if (!row) gaps.push(gapAt(site, `An option of "${key}" is computed`))
         return row ?? []
       })
-      return { members, gaps }
+      const doubts = allDoubts(
+        settings.doubts,
+        commandDoubts(named),
+        unread && doubtAt(unread, `the parameters of "${key}" are computed`, []),
+        changesTo(bound, 'params', gaps),
+      )
+      return { members, gaps, doubts }
     },
     subcommands() {
       const gaps: Gap[] = []
-      return { commands: entriesIn(bound, asked, gaps).map((entry) => commandOf(entry, asked, prefix)), gaps }
+      const changes = changesTo(bound, 'commands', gaps)
+      const commands = entriesIn(bound, asked, gaps).map((entry) => commandOf(entry, asked, settings))
+      for (const { member } of commands) member.doubts = allDoubts(member.doubts, changes)
+      return { commands, gaps }
     },
   }
 }

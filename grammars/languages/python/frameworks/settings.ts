@@ -1,21 +1,20 @@
 import { type Setting, settingsDeclarations } from '../../../kit/rows/settings.js'
-import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Declaration, Gap, Member, Source } from '../../../model/index.js'
 import { asWritten } from '../../../model/values.js'
 import { annotationAt, genericOf } from '../annotations.js'
-import { argumentsAt } from '../calls.js'
 import { lineageOf } from '../classes.js'
 import type { Field } from '../fields.js'
-import { at, classOf, follow, meaningAt, type Site, siteIn } from '../names.js'
+import { classOf, meaningAt, type Site, siteIn } from '../names.js'
 import { shownAt } from '../resolve.js'
 import { declarationOf, gapAt } from '../rows.js'
 import { isInFunction, type Scope, scopesOf } from '../scopes.js'
-import { calleeOf, written } from '../syntax.js'
-import { choicesOfType } from './choices.js'
+import { choicesOfField, LIST } from './choices.js'
 import { dataclassFields } from './dataclasses.js'
-import { type Environment, pydanticFields } from './pydantic.js'
+import type { Environment } from './model-config.js'
+import type { Instance } from './nested-defaults.js'
+import { givenBy, instanceOf } from './nested-defaults.js'
+import { pydanticFields } from './pydantic.js'
 
-const LIST = /^(?:[lL]ist|[sS]et|frozenset|FrozenSet|Sequence|MutableSequence|Iterable|Collection|[tT]uple)$/
 const MAP = /^(?:[dD]ict|Mapping|MutableMapping)$/
 /** Bases that bring no fields. */
 const PLAIN_BASE =
@@ -31,7 +30,7 @@ export interface ModelField extends Field {
 export interface Holder {
   environment?: Environment
   /** The field's default, where that is not simply an instance with its own defaults. */
-  instance?: Site
+  instance?: Instance
   /** The type is made by its own constructor, so a settings class reads its own variables. */
   constructed?: boolean
   older?: boolean
@@ -72,33 +71,17 @@ function settingOf(field: ModelField, index: number, outer: Holder, older?: bool
   const { annotation, scope } = field.bound
   const type = annotation && siteIn(scope, annotation)
   const given = outer.instance && givenBy(outer.instance, field, index)
-  const member: Member = { ...field.row, ...given?.facts, choices: type && choicesOfType(type) }
+  const facts = given && { default: 'node' in given ? shownAt(given) : asWritten(given.text), required: false }
+  const member: Member = { ...field.row, ...facts, choices: type && choicesOfField(type) }
   const held = type && heldBy(type)
   if (!held) return { member }
   const holds = { type: typeOf(held.scope), as: held.as, optional: !member.required }
   if (held.as !== 'object') return { member, holds: { ...holds, envPrefix: false }, holder: { older } }
-  const initial = given?.site ?? field.initial
-  const made = initial && instanceOf(initial, held.scope)
+  const initial = given ?? field.initial
+  const isFactory = !given && initial !== field.options.get('default')
+  const made =
+    initial && ('node' in initial ? instanceOf(initial, isFactory && !field.unread, held.scope) : { instance: initial })
   return { member, holds, holder: { ...made, environment: field.environment, older } }
-}
-
-/** In `db: Db = Db(port=1)`, the default of `db.port` is 1, whatever `Db` says. */
-function givenBy(instance: Site, { row, bound }: Field, index: number) {
-  const isCall = instance.node.type === 'call' && classOf(meaningAt(at(instance, calleeOf(instance.node))))
-  const { positional, named, unread } = argumentsAt(instance)
-  const site = isCall ? (named.get(row.key ?? bound.name) ?? named.get(bound.name) ?? positional[index]) : undefined
-  if (site) return { site, facts: { default: shownAt(site), required: false } }
-  if (isCall && !unread) return undefined
-  return { site: instance, facts: { default: asWritten(`${written(instance)}.${bound.name}`), required: false } }
-}
-
-function instanceOf(initial: Site, scope: Scope): Holder {
-  const found = follow(initial)
-  const body = found.node.type === 'lambda' ? fieldOf(found.node, 'body') : undefined
-  const made = body ? follow(at(found, body)) : found
-  if (made.node.type === 'none') return {}
-  const constructed = classOf(meaningAt(at(made, calleeOf(made.node)))) === scope
-  return { constructed, instance: constructed && made.node.type !== 'call' ? undefined : made }
 }
 
 function heldBy(type: Site, nested = false): { scope: Scope; as: 'object' | 'list' | 'map' } | undefined {

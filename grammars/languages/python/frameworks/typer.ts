@@ -1,8 +1,8 @@
 import type { Command } from '../../../kit/rows/commands.js'
+import { allDoubts } from '../../../kit/rows/vocabulary.js'
 import type { Condition, Gap, Member, Source } from '../../../model/index.js'
 import { argumentsAt, calledName } from '../calls.js'
 import { ancestryAt } from '../classes.js'
-import { entriesOf } from '../collections.js'
 import { deprecationAt } from '../fields.js'
 import { conditionsOf } from '../guards.js'
 import { at, boundOf, meaningAt, type Site, siteIn } from '../names.js'
@@ -12,10 +12,13 @@ import { calleeOf } from '../syntax.js'
 import { docstringOf, helpAt } from '../texts.js'
 import { stringAt, truthAt } from '../values.js'
 import { commandHelp } from './click-parameters.js'
+import type { ContextSettings } from './context-settings.js'
+import { contextSettings, NO_SETTINGS, startingKeywords } from './context-settings.js'
 import { isNone, scriptName } from './flags.js'
 import { type Registration, registrationsIn, registrationsOn } from './registrations.js'
 import { kebab, typerFlags } from './typer-parameters.js'
 import { isPinnedBelow } from './versions.js'
+import { COMMAND, keywordDoubts } from './vocabularies.js'
 
 type Options = Map<string, Site>
 
@@ -23,7 +26,7 @@ type Options = Map<string, Site>
 interface Context {
   asked: Source
   outers: Bound[]
-  prefix?: string
+  settings: ContextSettings
 }
 
 function constructorOf(bound: Bound | undefined): Site | undefined {
@@ -35,7 +38,7 @@ function constructorOf(bound: Bound | undefined): Site | undefined {
 
 export function typerPrograms(source: Source): Command[] {
   if (!/typer|\.command\b/i.test(source.text)) return []
-  const context = { asked: source, outers: [] }
+  const context = { asked: source, outers: [], settings: NO_SETTINGS }
   const own = source.memo(registrationsIn)
   const added = new Set(own.flatMap((one) => (one.method === 'add_typer' ? appIn(one) : [])))
   const apps = scopesOf(source).flatMap(({ bounds }) =>
@@ -86,12 +89,6 @@ function readApp(app: Bound, { asked }: Context, added: Options = new Map()) {
   return { options, callback, entries, lost: named && !isNone(named) && !callback ? named : undefined }
 }
 
-function prefixOf(options: Options, key: string, outer: string | undefined): string | undefined {
-  const settings = options.get('context_settings')
-  const own = stringAt(settings && entriesOf(settings)?.get('auto_envvar_prefix'))
-  return (own ?? (outer && `${outer}_${key}`))?.toUpperCase().replaceAll('-', '_')
-}
-
 function commandRow(bound: Bound, key: string, options: Options, described?: Bound, guards: Condition[] = []): Member {
   const help = helpAt(options.get('help')) ?? (described?.inner && docstringOf(described.inner))
   return {
@@ -105,6 +102,7 @@ function commandRow(bound: Bound, key: string, options: Options, described?: Bou
     deprecated: deprecationAt(options.get('deprecated')),
     section: stringAt(options.get('rich_help_panel')) ?? '',
     conditions: conditionsOf(guards),
+    doubts: allDoubts(options.has('cls') ? [] : keywordDoubts(COMMAND, options)),
   }
 }
 
@@ -112,26 +110,26 @@ const commandOf = (
   bound: Bound,
   key: string,
   options: Options,
-  outerPrefix?: string,
+  outer = NO_SETTINGS,
   guards?: Condition[],
 ): Command => ({
   member: commandRow(bound, key, options, bound, guards),
   aliases: [[...bound.scope.path, bound.name]],
-  flags: () => (bound.inner ? typerFlags(bound.inner, prefixOf(options, key, outerPrefix)) : { members: [] }),
+  flags: () => (bound.inner ? typerFlags(bound.inner, contextSettings(options, key, outer), options) : { members: [] }),
   subcommands: () => ({ commands: [] }),
 })
 
 function groupOf(app: Bound, key: string, context: Context, added?: Options, guards?: Condition[]): Command {
   const { options, callback, entries, lost } = readApp(app, context, added)
-  const prefix = prefixOf(options, key, context.prefix)
+  const settings = contextSettings(options, key, context.settings, startingKeywords(app))
   const missing = lost ? [gapAt(lost, `The callback "${lost.node.text}" was not found`)] : []
   return {
     member: commandRow(app, key, options, callback, guards),
     aliases: [app, ...(callback ? [callback] : [])].map(({ scope, name }) => [...scope.path, name]),
-    flags: () => (callback?.inner ? typerFlags(callback.inner, prefix) : { members: [], gaps: missing }),
+    flags: () => (callback?.inner ? typerFlags(callback.inner, settings, options) : { members: [], gaps: missing }),
     subcommands() {
       const gaps: Gap[] = []
-      const inner = { ...context, prefix, outers: [...context.outers, app] }
+      const inner = { ...context, settings, outers: [...context.outers, app] }
       return { commands: entries.flatMap((entry) => registered(entry, inner, gaps)), gaps }
     },
   }
@@ -148,11 +146,11 @@ function registered(entry: Registration, context: Context, gaps: Gap[]): Command
     gaps.push(gapAt(site, 'A subcommand is computed, added in a loop, or in a module that was not found'))
     return []
   }
-  if (!app) return target ? [commandOf(target, name ?? kebab(target.name), named, context.prefix, guards)] : []
+  if (!app) return target ? [commandOf(target, name ?? kebab(target.name), named, context.settings, guards)] : []
   if (context.outers.includes(app)) return []
   // Before version 0.14, a group without a name had its callback's; now its commands join the outer group.
   const key = name ?? (callback && isPinnedBelow(site.source, 'typer', 0, 14) ? kebab(callback.name) : undefined)
-  const group = groupOf(app, key ?? '', key ? context : { ...context, prefix: undefined }, named, guards)
+  const group = groupOf(app, key ?? '', key ? context : { ...context, settings: NO_SETTINGS }, named, guards)
   if (key) return [group]
   const merged = group.subcommands()
   gaps.push(...(merged.gaps ?? []))
