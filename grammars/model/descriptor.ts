@@ -3,6 +3,7 @@ import type { Arm, Attribute, Declaration, Facts, Member } from './declaration.j
 import type { Dialect } from './dialect.js'
 import type { CommentStyle } from './doc.js'
 import type { Place, Source, Span } from './source.js'
+import type { Uses } from './uses.js'
 import type { Value } from './value.js'
 
 /** What each built-in query gives a row for. The manual's table is made from these comments. */
@@ -93,6 +94,8 @@ export interface Descriptor {
   /** The arms of the function, method or map `name` over a declaration's members; nothing if there is none. */
   arms?(name: string, declaration: Declaration): Arm[] | undefined
 
+  /** How values are used, for "is this changed later?". Default: every mention of a name may change it. */
+  uses?: Uses
   /** Default: plain numbers and quoted strings without escapes. */
   dialect?: Dialect
   /** What a name in an expression stands for. Default: the one thing that `source.lookup` finds. */

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, mapSteps, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
-import { wordPattern } from '../../kit/names/packages.js'
+import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { conditionsAt } from './directives.js'
@@ -95,19 +95,13 @@ function entriesOf(node: Node | undefined): [Node, Node][] | undefined {
   return entries.every((entry) => entry !== undefined) ? entries : undefined
 }
 
-const CHANGE = /^\s*(?:\.(?:Add|TryAdd|Remove|Clear)\b|(?:\[[^\]]*\]\s*)?[-+|?]*=(?![=>]))/
-
 function dictionaryMapping(source: Source, node: Node, name: Node, declaration: Declaration): Mapping | undefined {
   const type = (node.type === 'property_declaration' ? node : node.parent)?.childForFieldName('type')?.text ?? ''
   const entries = entriesOf(partsOf(node).at(-1))
   const { key, value } = mapTypes(type)
   if (!entries || !namesEnum(key, declaration)) return undefined
-  const mentions = [...source.text.matchAll(new RegExp(wordPattern(name.text), 'g'))]
-  const isChanged = mentions.some(
-    ({ index, 0: { length } }) =>
-      index !== name.startIndex && CHANGE.test(source.text.slice(index + length, index + 200)),
-  )
-  return isChanged ? undefined : { subjects: ['key'], steps: mapSteps(entries), type: value }
+  const variable = { source, name: name.text, nameAt: name.startIndex, literal: node, isField: true }
+  return changesTo(variable).length > 0 ? undefined : { subjects: ['key'], steps: mapSteps(entries), type: value }
 }
 
 export const ARM_RULES: ArmRules = {

@@ -14,6 +14,7 @@ import { optionsOf } from './frameworks/options.js'
 import { XML_DOC } from './markup.js'
 import { asDeclared, typeMembers, variablesOf } from './members.js'
 import { asConstant } from './names.js'
+import { USES } from './uses.js'
 
 export default {
   title: 'C#',
@@ -51,6 +52,7 @@ export default {
     function: (source) => typeMembers(source, 'function'),
   },
   describe,
+  uses: USES,
   arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
   dialect: CSHARP,
 } satisfies Descriptor

@@ -1,5 +1,5 @@
+import { changesTo } from '../../kit/names/changes.js'
 import { hasModifier, typePath } from '../../kit/names/class-rules.js'
-import { wordPattern } from '../../kit/names/packages.js'
 import { valueOfName } from '../../kit/names/qualified.js'
 import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Binding, IntegerType, Member, Place, ScalarType, Source, Value } from '../../model/index.js'
@@ -37,16 +37,15 @@ function isReassigned(member: Member): boolean {
   if (expression === undefined || !hasModifier(member, 'readonly')) return false
   const [type] = TYPES.around(source, node)
   const constructors = (type ? TYPES.parts(type) : []).flatMap((part) =>
-    part.source.memo(staticConstructors).filter((candidate) => candidate.parent?.parent?.id === part.node.id),
+    part.source
+      .memo(staticConstructors)
+      .filter((candidate) => candidate.parent?.parent?.id === part.node.id)
+      .map(({ startIndex, endIndex }) => ({ source: part.source, startIndex, endIndex })),
   )
-  const writes = constructors.flatMap((candidate) =>
-    candidate.descendantsOfType(['assignment_expression', 'prefix_unary_expression', 'postfix_unary_expression']),
-  )
-  const targets = writes.map((write) => write.childForFieldName('left') ?? write)
-  const byReference = wordPattern(name, String.raw`\b(?:ref|out)\s+(?:\w+\.)*`)
-  return (
-    targets.some(({ text }) => wordPattern(name).test(text)) || constructors.some(({ text }) => byReference.test(text))
-  )
+  return constructors.some((inside) => {
+    const means = (use: Place) => inside.startIndex < use.node.startIndex && use.node.startIndex < inside.endIndex
+    return changesTo({ source: inside.source, name, isField: true, means }).length > 0
+  })
 }
 
 export const isFixed = (member: Member): boolean => isConstant(member) && !isReassigned(member)

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
+import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { isConstant, nameNodesOf, returnTypeOf } from './members.js'
@@ -75,10 +76,8 @@ function mapMapping(source: Source, item: Item, name: string, declaration: Decla
   const variable = variablesIn(source, item).find((member) => member.name === name)
   const literal = childOfType(variable?.node, 'set_or_map_literal')
   if (!variable || !literal || !isConstant(variable) || literal.endIndex !== variable.node.endIndex) return undefined
-  const isChanged = new RegExp(
-    String.raw`\b${name.replaceAll('$', '\\$')}(?:\[[^\]\n]*\]\s*=(?!=)|\.(?:add|put|remove|update|clear))`,
-  )
-  if (isChanged.test(source.text)) return undefined
+  const isFrozen = /\bconst\b/.test(`${variable.modifiers} ${literal.firstChild?.text}`)
+  if (changesTo({ source, name, literal, isFrozen }).length > 0) return undefined
   const cases: Case[] = []
   for (const entry of partsOf(literal).filter(({ type }) => !/^(?:type_arguments|const_builtin)$/.test(type))) {
     const key = entry.type === 'pair' ? codeOf(upTo(tokensOf(entry), ':')) : undefined

@@ -10,6 +10,7 @@ import { DARTDOC } from './markup.js'
 import { constantsOf, fieldsOf, functionsOf } from './members.js'
 import { resolve } from './names.js'
 import { TYPE_NODES } from './syntax.js'
+import { USES } from './uses.js'
 
 export default {
   title: 'Dart',
@@ -42,6 +43,7 @@ export default {
       hidden: isUndocumented || attributes.some((attribute) => isNamed(attribute, 'internal')) || undefined,
     }
   },
+  uses: USES,
   arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
   dialect: DART,
   resolve,

@@ -4,8 +4,8 @@ import type { Arm, Declaration, Place, Source, Value } from '../../model/index.j
 import { known, plainText } from '../../model/values.js'
 import type { Definition } from './names/definitions.js'
 import { methodsOf } from './names/methods.js'
-import { headerOf, siblingsOf } from './names/packages.js'
 import { definitionOf, definitionsAt } from './names/resolve.js'
+import { changesOf } from './names/uses.js'
 import { core, elementsOf, namesOf, statementsOf } from './nodes.js'
 
 /** The members that a `case` or a key stands for; `rest` where it can't be read. */
@@ -50,18 +50,14 @@ const arm = (covers: Arm['covers'], result?: () => Value): Arm => (covers === 'r
 function tableArms(table: Definition | undefined, covers: Covers): Arm[] | undefined {
   const literal = table?.value && core(table.value)
   if (!table || literal?.type !== 'composite_literal') return undefined
-  const { source, name } = table
+  const { source } = table
   let [base, offset] = ['0', -1]
   const written = elementsOf(literal).map(({ key, value }) => {
     ;[base, offset] = key ? [source.slice(key), 0] : [base, offset + 1]
     return arm(covers(source, key ?? `(${base}) + ${offset}`), () => source.evaluate(value))
   })
-  const change = new RegExp(
-    String.raw`^[ \t]*(?:${name}\[(.*?)\]\S*\s*\+?=(?!=)|delete\(${name},\s*(.*)\)|${name} = (?!\S+\{))`,
-    'gm',
-  )
-  const changes = [headerOf(source), ...siblingsOf(source)].flatMap(({ text }) => [...text.matchAll(change)])
-  return [...changes.map(([, set, deleted]) => arm(covers(source, set ?? deleted ?? ''))), ...written]
+  const changed = changesOf(table).map(({ source, key }) => (key ? arm(covers(source, key)) : UNKNOWN))
+  return [...changed, ...written]
 }
 
 /** A function that starts by switching on its receiver or a parameter, or by looking that up in a table. */

@@ -7,6 +7,7 @@ import { readSettings } from './frameworks/settings/settings.js'
 import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
 import { headerOf } from './names/packages.js'
+import { USES } from './names/uses.js'
 import { readFields } from './structs/structs.js'
 import { GO, resolve } from './values/dialect.js'
 
@@ -64,6 +65,7 @@ export default {
     import: readImports,
     ...COMMAND_READERS,
   },
+  uses: USES,
   arms,
   describe,
   dialect: GO,

@@ -12,6 +12,7 @@ import { springSettings } from './frameworks/spring.js'
 import { JAVADOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
 import { resolve } from './names.js'
+import { USES } from './uses.js'
 
 /** The comment with `{@value}` filled in, where it has one. */
 function docWithValue({ source, node, expression, type }: Member): string | undefined {
@@ -53,6 +54,7 @@ export default {
     import: importRows,
   },
   describe: (member) => ({ doc: docWithValue(member) }),
+  uses: USES,
   arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
   dialect: JAVA,
   resolve,

@@ -1,12 +1,11 @@
 import type { Node } from 'web-tree-sitter'
 import { type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
 import { mapSteps } from '../../kit/flow/outcomes.js'
+import { changesTo } from '../../kit/names/changes.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 
 type Entries = [key: Node, value: Node][]
-
-const CHANGES = /^(?:put\w*|remove|clear|replace\w*|merge|compute\w*)$/
 
 const passedTo = (call: Node) => partsOf(call.childForFieldName('arguments'))
 const nameOf = (call: Node) => call.childForFieldName('name')?.text ?? ''
@@ -39,11 +38,11 @@ export function mapMapping(source: Source, declarator: Node, declaration: Declar
   const { key, value } = mapTypes(declarator.parent?.childForFieldName('type')?.text ?? '')
   const entries = entriesOf(declarator.childForFieldName('value'))
   if (!entries || !namesEnum(key, declaration)) return undefined
-  const isThisMap = (node: Node | null) => node?.text.split('.').at(-1) === nameOf(declarator)
-  if (source.root.descendantsOfType('assignment_expression').some((node) => isThisMap(node.childForFieldName('left'))))
-    return undefined
-  for (const call of source.root.descendantsOfType('method_invocation')) {
-    if (!CHANGES.test(nameOf(call)) || !isThisMap(call.childForFieldName('object'))) continue
+  const name = declarator.childForFieldName('name')
+  const literal = declarator.childForFieldName('value') ?? undefined
+  const variable = { source, name: nameOf(declarator), nameAt: name?.startIndex, literal, isField: true }
+  const isFrozen = /^(?:Map|Immutable\w+|Collections)\s*\./.test(literal?.text ?? '')
+  for (const { node: call } of changesTo({ ...variable, isFrozen })) {
     if (nameOf(call) !== 'put' || call.parent?.parent?.parent?.type !== 'static_initializer') return undefined
     entries.push(...pairs(passedTo(call)))
   }

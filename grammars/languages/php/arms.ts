@@ -1,9 +1,9 @@
 import type { Node } from 'web-tree-sitter'
 import { type ArmRules, type Mapping, namesEnum } from '../../kit/flow/class-arms.js'
 import { ANY, type Case, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
-import { wordPattern } from '../../kit/names/packages.js'
+import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Declaration, Member, Source, Value } from '../../model/index.js'
+import type { Declaration, Member, Place, Source, Value } from '../../model/index.js'
 import { known, plainText, string } from '../../model/values.js'
 import { memberNamed } from './names.js'
 import { lastPart } from './namespaces.js'
@@ -133,10 +133,8 @@ function functionMapping(source: Source, node: Node, declaration: Declaration): 
 /** A constant's array, or a property's where the file never assigns to it. */
 function arrayMapping(source: Source, node: Node, name: string, declaration: Declaration): Mapping | undefined {
   const array = childOfType(node, 'array_creation_expression')
-  const assigned = new RegExp(
-    String.raw`${wordPattern(name, String.raw`(?:::\$|->)`).source}(?:\[.*?\])*\s*[.+]?=(?![=>])`,
-  )
-  if (!array || assigned.test(source.text)) return undefined
+  const means = (use: Place) => /(?:::\$|->)$/.test(source.text.slice(use.node.startIndex - 3, use.node.startIndex))
+  if (!array || changesTo({ source, name, literal: array, isField: true, means }).length > 0) return undefined
   const subject = /->name\s*=>/.test(array.text) ? 'key->name' : 'key->value'
   const table = new Reader(source, declaration).table(array, subject, (result) => ({ kind: 'result', node: result }))
   return { subjects: ['key'], steps: [table] }

@@ -10,6 +10,7 @@ import { readConstants, readEnums, readFields, readFunctions, readImports } from
 import { resolve } from './names.js'
 import { fileNamespace } from './namespaces.js'
 import { repair } from './repair.js'
+import { USES } from './uses.js'
 
 export default {
   title: 'PHP',
@@ -48,6 +49,7 @@ export default {
     const version = argumentsOf(attributes, 'Deprecated').find(({ name }) => name === 'since')
     return { since: version && stringOf(source.evaluate(version.text)) }
   },
+  uses: USES,
   arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
   dialect: PHP,
   resolve,

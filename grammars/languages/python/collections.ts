@@ -1,20 +1,40 @@
+import type { Node } from 'web-tree-sitter'
+import { changesTo } from '../../kit/names/changes.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Source } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
-import { at, follow, libraryName, type Site } from './names.js'
-import { calleeOf, isSplat, isTuple } from './syntax.js'
+import { at, boundOf, follow, libraryName, meaningAt, meaningOf, type Site, trailOf } from './names.js'
+import { calleeOf, isSplat, isTuple, pathOf } from './syntax.js'
 
 /** Lists that hold themselves, as in `A = [*A]`, end here. */
 const DEEPEST = 8
-const CHANGE = /(\w+)(?:\.(?:append|extend|insert|remove|pop|clear|add|update|setdefault|sort)\(|\[.*\] *=(?!=))/g
 
-const changedNames = ({ text }: Source) => new Set(Array.from(text.matchAll(CHANGE), ([, name]) => name))
+const answers = () => new Map<string, boolean>()
 
-/** The literal that a name was given, unless its file goes on to change it, as with `NAMES.append(x)`. */
+/** Whether a file may change the literal that it knows by this name. */
+function isChanged({ source }: Site, name: string, literal: Node): boolean {
+  const key = `${name} ${literal.id}`
+  const kept = source.memo(answers)
+  const means = (mention: Site) => {
+    const isAttribute = fieldOf(mention.node.parent, 'attribute')?.id === mention.node.id
+    const bound = isAttribute ? undefined : boundOf(meaningOf([name], mention))
+    return !bound || follow(mention).node.id === literal.id
+  }
+  const functionAt = (callee: Site) => boundOf(meaningAt(callee))?.inner
+  const nameAt = fieldOf(literal.parent, 'left')?.startIndex
+  const variable = { name, source, nameAt, literal, isFrozen: isTuple(literal), means, functionAt, isField: true }
+  if (!kept.has(key)) kept.set(key, changesTo(variable).length > 0)
+  return kept.get(key) === true
+}
+
+/** The literal that a name was given, unless code goes on to change it, as with `NAMES.append(x)`. */
 export function unchanged(site: Site): Site | undefined {
-  const found = follow(site)
-  const name = fieldOf(found.node.parent?.type === 'assignment' ? found.node.parent : undefined, 'left')?.text
-  return [site, found].some(({ source }) => name && source.memo(changedNames).has(name)) ? undefined : found
+  const trail = trailOf(site)
+  const found = trail.at(-1) ?? site
+  const own = fieldOf(found.node.parent?.type === 'assignment' ? found.node.parent : undefined, 'left')
+  const names = trail.slice(0, -1).map((step) => ({ step, name: pathOf(step.node)?.at(-1) }))
+  if (own?.type === 'identifier') names.push({ step: found, name: own.text })
+  const isCollection = /^(?:list|set|dictionary|call|binary_operator|tuple|\w+_comprehension)$/.test(found.node.type)
+  return isCollection && names.some(({ step, name }) => name && isChanged(step, name, found.node)) ? undefined : found
 }
 
 /** The items of a list, tuple or set that is written out. */

@@ -13,6 +13,7 @@ import { SPHINX } from './markup.js'
 import { readFunctions, readImports } from './outline.js'
 import { resolve } from './resolve.js'
 import { docstringInside } from './texts.js'
+import { USES } from './uses.js'
 
 const COMMAND_LINE = /add_|parser|@|\b(?:option|argument|typer)\b/i
 
@@ -56,6 +57,7 @@ export default {
     import: readImports,
     ...commandReaders(findPrograms),
   },
+  uses: USES,
   arms: readArms,
   dialect: PYTHON,
   resolve,

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { changesTo } from '../../kit/names/changes.js'
 import { splitName } from '../../kit/names/qualified.js'
 import { Variables, type Write } from '../../kit/names/script-variables.js'
 import { ancestorsOf, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
@@ -7,7 +8,8 @@ import type { Declaration, Facts, Place, Source, Value } from '../../model/index
 import { asWritten, string } from '../../model/values.js'
 import { argumentsIn, BRANCHING, bare, callsOf, classMadeBy, methodOf, wordOf } from './syntax.js'
 
-const MUTATORS = /!$|^(?:push|append|prepend|unshift|insert|concat|store|update|replace|delete\w*|clear|pop|shift)$/
+/** What can be changed in place. Any other value is a number or a symbol, or is shown as written anyway. */
+const MUTABLE = /string|heredoc|array|hash/
 
 const isConstant = (node: Node | undefined): node is Node =>
   node !== undefined &&
@@ -73,13 +75,6 @@ function definitions(source: Source, node: Node): Write[] {
   })
 }
 
-/** The constant that a node alters: `A << 1`, `A[:k] = 1`, `A.merge!(b)`. */
-function alteredBy(node: Node): Node | undefined {
-  if (node.type === 'call') return MUTATORS.test(methodOf(node)) ? fieldOf(node, 'receiver') : undefined
-  if (node.type === 'binary') return fieldOf(node, 'operator')?.text === '<<' ? fieldOf(node, 'left') : undefined
-  return fieldOf(fieldOf(node, 'left'), 'object')
-}
-
 export function variablesOf(source: Source): Variables {
   const { root } = source
   const writes = root
@@ -89,15 +84,32 @@ export function variablesOf(source: Source): Variables {
   const find = (name: string, use: Node) =>
     byPath.get(pathMeant(source, name.split('::'), use, (path) => byPath.has(path.join('::')))?.join('::') ?? '')
 
-  for (const node of root.descendantsOfType(['call', 'binary', 'assignment', 'operator_assignment'])) {
-    const target = alteredBy(node)
-    const write = isConstant(target) ? find(target.text, node) : undefined
-    // `ONE << 2` is a shift, and a frozen value can't change.
-    const value = write?.value
-    const isShift =
-      node.type === 'binary' && !/^(?:program|body_statement|then|else|block_body)$/.test(node.parent?.type ?? '')
-    if (value && methodOf(value) !== 'freeze' && (!isShift || /string|heredoc|array|hash/.test(bare(value).type)))
-      writes.push({ path: write.path, node, isChange: true })
+  for (const write of byPath.values()) {
+    const { path, value, nameAt } = write
+    if (!value || methodOf(value) === 'freeze') continue
+    const isLiteral = MUTABLE.test(bare(value).type)
+    if (!isLiteral && !/^(?:call|binary)$/.test(bare(value).type)) continue
+    const means = ({ node }: Place) => {
+      const whole = fieldOf(node.parent, 'name')?.id === node.id && isConstant(node.parent ?? undefined) && node.parent
+      return find((whole || node).text, node) === write
+    }
+    // A text or a number that is passed on is not expected to come back changed.
+    const isFrozen = !/array|hash/.test(bare(value).type)
+    for (const { node } of changesTo({
+      source,
+      name: path.at(-1) ?? '',
+      nameAt,
+      literal: value,
+      isFrozen,
+      isField: true,
+      means,
+    })) {
+      const isShift =
+        node.type === 'binary' && !/^(?:program|body_statement|then|else|block_body)$/.test(node.parent?.type ?? '')
+      const isDefinition = node.type.endsWith('assignment') && isConstant(fieldOf(node, 'left'))
+      if (!isDefinition && (isLiteral || (!isShift && node.type !== 'call')))
+        writes.push({ path, node, isChange: true })
+    }
   }
   for (const call of callsOf(source, /^(?:private_constant|deprecate_constant|const_set|remove_const)$/)) {
     const facts: Facts = methodOf(call) === 'private_constant' ? { visibility: 'private' } : { deprecated: '' }

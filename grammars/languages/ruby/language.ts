@@ -6,6 +6,7 @@ import { readArms, readEnums } from './enums.js'
 import { describe, RDOC } from './markup.js'
 import { readFields, readFunctions, readImports } from './outline.js'
 import { classMadeBy } from './syntax.js'
+import { USES } from './uses.js'
 
 export default {
   title: 'Ruby',
@@ -43,6 +44,7 @@ export default {
     import: readImports,
   },
   describe,
+  uses: USES,
   arms: readArms,
   dialect: RUBY,
   resolve,

@@ -9,6 +9,7 @@ import { findPrograms } from './frameworks/commander/programs.js'
 import { ADDS_ROWS } from './frameworks/commander/trace.js'
 import { readFunctions } from './functions.js'
 import { readImports } from './imports.js'
+import { USES } from './names/uses.js'
 import { repairTypeScript } from './repair.js'
 import { readSettings } from './settings/reader.js'
 import { FUNCTIONS } from './syntax.js'
@@ -59,6 +60,7 @@ export default {
     import: readImports,
     ...commandReaders(findPrograms),
   },
+  uses: USES,
   arms: armsOf,
   dialect: ECMASCRIPT,
   resolve: resolveName,

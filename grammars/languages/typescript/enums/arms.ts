@@ -7,7 +7,7 @@ import { propertiesOf } from '../names/collections.js'
 import { follow, meaningOf, type Target } from '../names/follow.js'
 import { listAt } from '../names/lists.js'
 import { namesInPattern } from '../names/scopes.js'
-import { writeTo } from '../names/writes.js'
+import { changeTo } from '../names/writes.js'
 import { classesIn, namedThings } from '../statements.js'
 import { argumentsOf, FUNCTIONS, is, unwrap } from '../syntax.js'
 import { valueAt } from '../values/resolve.js'
@@ -48,7 +48,7 @@ function functionBranches(callable: Place): Branch[] | undefined {
   const isInput = (subject: Place | undefined) => {
     const [root = '', ...rest] = textOf(subject && unwrap(subject)).split('.')
     const parameter = parameters.find(({ name }) => textOf(name) === root)
-    const isKept = parameter ? !writeTo(root, parameter.name, 'name') : root === 'this'
+    const isKept = parameter ? !changeTo(root, parameter.name) : root === 'this'
     return isKept && rest.every((name) => /^#?[\w$]+$/.test(name))
   }
   if (first && is(first, 'switch_statement'))

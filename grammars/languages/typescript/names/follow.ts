@@ -19,7 +19,7 @@ import { membersOfEnum } from './enums.js'
 import { itemsOf } from './lists.js'
 import { exportsOf, openModule, WHOLE } from './modules.js'
 import { type Definition, definitionsOf, inSpace, namesIn, type Space } from './scopes.js'
-import { isFieldAssigned, writeTo } from './writes.js'
+import { changeTo, isFieldAssigned } from './writes.js'
 
 /** What a name comes to, past aliases, imports and properties: an expression, a declaration or a file. */
 export interface Target extends Definition {
@@ -122,7 +122,7 @@ function settle(definition: Target & { settled?: boolean }, name: string, space:
   if (!is(definition, 'variable_declarator')) return followAll(definition, space)
   const isConstant = definition.node.parent?.childForFieldName('kind')?.type === 'const'
   const value = initialiserOf(definition)
-  if (!value || (!isConstant && writeTo(name, definition, 'name'))) return []
+  if (!value || (!isConstant && changeTo(name, definition))) return []
   return pick(followValue(value), definition.picks ?? [], 'value').map((target) =>
     withChanges(target, name, definition),
   )
@@ -138,8 +138,8 @@ const isCopy = (at: Place) => /^(?:Array\.from|Object\.(?:keys|values|entries))$
 
 function withChanges(target: Target, name: string, definition: Place): Target {
   if (target.changedAt || !(is(target, 'object', 'array', 'new_expression') || isCopy(target))) return target
-  const lent = target.fixed ? undefined : writeTo(name, definition, 'lent')
-  return { ...target, changedAt: writeTo(name, definition, 'content') ?? lent }
+  const held = { literal: target.node, isFrozen: target.fixed, functionAt: follow }
+  return { ...target, changedAt: changeTo(name, definition, held) }
 }
 
 function pick(holders: Target[], path: string[], space: Space): Target[] {

@@ -4,8 +4,8 @@ import type { Place } from '../../../../model/index.js'
 import { known } from '../../../../model/values.js'
 import { packagePath } from '../../constants.js'
 import { type Definition, definitionIn } from '../../names/definitions.js'
-import { headerOf, siblingsOf } from '../../names/packages.js'
 import { definitionOf, libraryName } from '../../names/resolve.js'
+import { changesOf } from '../../names/uses.js'
 import { core, elementsOf } from '../../nodes.js'
 import { structOf, typeOfField, underlying } from '../../structs/structs.js'
 import type { Scope } from '../../values/dialect.js'
@@ -125,18 +125,11 @@ export function variable(wiring: Wiring, definition: Definition, frame: Frame): 
   if (!wiring.globals.has(definition)) {
     wiring.globals.set(definition, unknown(name))
     const thing = initial(wiring, definition, enter(source))
-    if (thing.kind !== 'scalar' || (known(thing.value) && !isReassigned(definition)))
+    if (thing.kind !== 'scalar' || (known(thing.value) && changesOf(definition).length === 0))
       wiring.globals.set(definition, thing)
     if (wiredIn(thing).length > 0) initialise(wiring, source)
   }
   return wiring.globals.get(definition)
-}
-
-function isReassigned({ source, name, type }: Definition): boolean {
-  const assignment = new RegExp(String.raw`^\s*(?:var )?(?:\w+, )*${name}(?:, \w+)*\s*[-+|]?=(?!=)`, 'gm')
-  const texts = [headerOf(source), ...siblingsOf(source)].map(({ text }) => text)
-  // Where it has no type, the declaration looks like an assignment too.
-  return texts.flatMap((text) => text.match(assignment) ?? []).length > (type ? 0 : 1)
 }
 
 /** What a variable holds as it is declared. */

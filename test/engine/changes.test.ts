@@ -1,0 +1,104 @@
+import { describe, expect, test } from 'vitest'
+import { extract } from '../support/project.js'
+
+/** For each language: a map from `A` to `one`, with a hole for later code; code that only reads it; code that may not. */
+const LANGUAGES = {
+  'a.py': {
+    program: (code) => `import enum\nclass E(enum.Enum):\n    A = 1\nT = {E.A: "one"}\n${code}\n`,
+    reads: [
+      'print(len(T), T[E.A].upper(), E.A in T)',
+      'for key, text in T.items():\n    send(text)',
+      'def size(table):\n    return len(table)\nsize(T)',
+      'other = T\nother = {}',
+      'def own():\n    T = []\n    T.append(1)',
+      'copy = {**T}\ncopy[E.A] = "two"',
+    ],
+    changes: [
+      'del T[E.A]',
+      'T.popitem()',
+      'T |= {E.A: "two"}',
+      'T[E.A], x = "two", 1',
+      'other = T\nother.clear()',
+      'def wipe(table):\n    table.clear()\nwipe(T)',
+      'import plugins\nplugins.extend_table(T)',
+      'def table():\n    return T\ntable().clear()',
+      'holder = {"t": T}\nholder["t"].clear()',
+    ],
+  },
+  'a.ts': {
+    program: (code) => `enum E { A }\nconst T = { [E.A]: 'one' }\n${code}\n`,
+    reads: [
+      'export { T }; console.log(Object.keys(T), T[E.A].toUpperCase(), E.A in T)',
+      'const size = (table) => Object.keys(table).length; size(T)',
+      'function own() { const T = []; T.push(1) }',
+      'const copy = { ...T }; copy[E.A] = "two"; type K = keyof typeof T',
+      'module.exports = { T }; other.T = 1',
+    ],
+    changes: [
+      'delete T[E.A]',
+      'Object.assign(T, {})',
+      '[T[E.A]] = ["two"]',
+      'const other = T; other[E.A] = "two"',
+      'function wipe(table) { delete table[0] }; wipe(T)',
+      'plugins.extendTable(T)',
+      'const table = () => T; table()[E.A] = "two"',
+      'class Holder { table = T; wipe() { this.table[0] = "" } }',
+    ],
+  },
+  'a.go': {
+    program: (code) =>
+      `package a\ntype E int\nconst A E = 0\nvar T = map[E]string{A: "one"}\nfunc wipe(t map[E]string) { clear(t) }\nfunc f() {\n${code}\n}\n`,
+    reads: ['for k, v := range T { send(k, v) }', 'x, ok := T[A]; fmt.Println(len(T))', 'T := []int{1}; T[0] = 2'],
+    changes: [
+      'delete(T, A)',
+      'if x { T[A] = "two" }',
+      'other := T; other[A] = "two"',
+      'wipe(T)',
+      'load(&T)',
+      'T = nil',
+    ],
+  },
+  'A.java': {
+    program: (code) =>
+      `enum E { A }\nclass H { static Map<E, String> T = new HashMap<>(Map.of(E.A, "one"));\n static Map<E, String> all() { return T; }\n void f() { ${code} } }`,
+    reads: ['send(T.get(E.A)); int n = H.T.size();', 'for (var e : T.entrySet()) {} all().get(E.A);'],
+    changes: ['H.T.remove(E.A);', 'var other = T; other.clear();', 'Plugins.extend(T);', 'all().clear();', 'T = null;'],
+  },
+  'A.cs': {
+    program: (code) =>
+      `enum E { A }\nclass H { static Dictionary<E, string> T = new() { [E.A] = "one" };\n void F() { ${code} } }`,
+    reads: ['Send(T[E.A]); T.TryGetValue(E.A, out var x);', 'foreach (var e in H.T) { Send(e.Value); }'],
+    changes: [
+      'H.T.Remove(E.A);',
+      'var other = T; other.Clear();',
+      'Plugins.Extend(T);',
+      'T[E.A] += "s";',
+      'Load(ref T);',
+    ],
+  },
+  'a.php': {
+    program: (code) =>
+      `<?php\nenum E: int { case A = 1; }\nclass H { static $T = [E::A->value => 'one'];\n function f() { ${code} } }`,
+    reads: ['$copy = self::$T; $copy[1] = 2; return count(self::$T) + isset(self::$T[1]);', '$T = 1;'],
+    changes: ['unset(self::$T[1]);', 'array_pop(self::$T);', '$other = &self::$T;', 'foreach (H::$T as &$text) {}'],
+  },
+  'a.dart': {
+    program: (code) => `enum E { A }\nfinal T = {E.A: 'one'};\nvoid f() { ${code} }`,
+    reads: ['print(T[E.A]); print(T.length);'],
+    changes: ["T[E.A] = 'two';", 'T..clear();', 'extend(T);', 'T.removeWhere(test);'],
+  },
+  'a.rb': {
+    program: (code) => `E = %i[A]\nT = { A: 'one' }\n${code}\n`,
+    reads: ['T.each { |key, text| send(text) }\nputs T[:A].upcase', 'def text(key) = T.fetch(key)'],
+    changes: ['T.keep_if { false }', 'other = T\nother[:A] = 2', 'Plugins.extend_table(T)'],
+  },
+}
+
+describe.each(Object.entries(LANGUAGES))('a map in %s', (file, { program, reads, changes }) => {
+  const cell = async (code) => {
+    const { rows } = await extract({ [file]: program(code) }, { symbol: 'E', columns: ['from.T'] })
+    return rows[0]?.['from.T'] ?? ''
+  }
+  test.each(['', ...reads])('is read after: %s', async (code) => expect(await cell(code)).toBe('one'))
+  test.each(changes)('is not read after: %s', async (code) => expect(await cell(code)).toBe(''))
+})
