@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { defineConfig } from 'vite'
+import { TABLE_STYLE } from './plugin/hosts/table-style.ts'
 import { lazyLoading } from './scripts/lazy-loading.js'
 
 // Each file directly in plugin/ is an entry point; what entry points have in common sits in its subfolders.
@@ -10,10 +11,20 @@ const plugins = readdirSync('plugin')
 
 const shared = { ssr: true, target: 'node20.19' }
 
+/** `sourcetable/style.css`, for hosts to which no plugin can add it. */
+const styleSheet = {
+  name: 'style-sheet',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'style.css', source: `${TABLE_STYLE}\n` })
+  },
+}
+
 /** Shares its dependencies with the host that imports it. The registry is no export: the command's build reads it. */
 const library = {
+  plugins: [styleSheet],
   build: {
     ...shared,
+    ssrEmitAssets: true,
     rolldownOptions: {
       input: { index: 'src/index.ts', registry: 'grammars/registry.ts', ...Object.fromEntries(plugins) },
       preserveEntrySignatures: 'strict',

@@ -5,6 +5,7 @@ import { remarkRequestSyntax } from '../directives/syntax.js'
 import { toMarkdownExtension } from '../src/render/serialiser.js'
 import type { EngineOptions } from '../src/settings.js'
 import { announce } from './hosts/announcements.js'
+import { keepCodeInline } from './hosts/docusaurus/inline-code.js'
 import { Filler } from './hosts/filler.js'
 import { asksForTables, fillHostTree } from './hosts/mdast.js'
 
@@ -23,6 +24,8 @@ export default function remarkSourcetable(this: Processor, options: EngineOption
   return async (tree, file) => {
     if (!asksForTables(tree)) return void untouched.add(tree)
     const outcome = await fillHostTree(filler, { tree, text: String(file), path: file.path, folder: file.cwd })
+    // Docusaurus, where it was given this plugin and not its own.
+    if ('compilerName' in file.data) keepCodeInline(tree)
     file.data.sourcetable = { dependencies: outcome.dependencies }
     const messages = outcome.problems.map((problem) => {
       const { code, message, line = 1, column = 1 } = problem

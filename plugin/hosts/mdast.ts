@@ -3,6 +3,7 @@ import type { Nodes, Parents, Root } from 'mdast'
 import { findRequests, mayHoldRequest } from '../../directives/find.js'
 import { findRegions } from '../../directives/marker.js'
 import type { Filler, Outcome } from './filler.js'
+import { fitTables } from './fit/tables.js'
 import { withTruePlaces } from './true-place.js'
 
 export interface TreePage {
@@ -42,6 +43,7 @@ export async function fillHostTree(filler: Filler, { tree, text, path, folder }:
   return filler.fill({ path, folder }, (answering) => {
     for (const id of headingIds(tree)) answering.anchors?.reserve(id)
     fillTree(answering, tree, text)
+    fitTables(tree.children)
   })
 }
 

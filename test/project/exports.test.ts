@@ -11,6 +11,7 @@ const EXPORTS = {
   './vitepress': ['default'],
   './docusaurus': ['default'],
   './astro': ['default'],
+  './style.css': undefined,
   './package.json': undefined,
 }
 

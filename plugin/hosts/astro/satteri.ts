@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import type { Nodes, Parents, Root } from 'mdast'
 import { mayHoldRequest } from '../../../directives/find.js'
-import { asksForTables, type TreePage } from '../mdast.js'
+import { asksForTables, descendants, type TreePage } from '../mdast.js'
 import { revealDirective } from './disguise.js'
 
 interface Context {
@@ -50,11 +50,17 @@ export function satteriTables(fill: Fill, originalOf: (source: string) => string
     const tree = copy(root) as Root
     if (!asksForTables(tree)) return
     await fill({ tree, text: originalOf(context.source), path: context.fileURL && fileURLToPath(context.fileURL) })
+    descendants(tree).forEach(keepBreaks)
     sendChanges(tree)
   }
 
   return ({ source }: { source: string }) =>
     mayHoldRequest(source) && { name: 'sourcetable', options: { position: true }, before }
+}
+
+/** Sätteri reads `hName` and `hChildren` on code but not on text, where they hold the breaks of a long address. */
+function keepBreaks(node: Nodes): void {
+  if (node.type === 'text' && node.data?.hChildren) Object.assign(node, { type: 'inlineCode' })
 }
 
 /** Sätteri's nodes are frozen, and know themselves by fields that start with `_`. */

@@ -10,6 +10,7 @@ import { failureOf, plainError, Tracker } from '../tracker.js'
 import { ANCHOR_STYLE, declareAnchors, writeAnchorComponent } from './anchors.js'
 import { type Compiler, extendMdxRules, type LoaderContext } from './bundler.js'
 import { remarkKeepMarkers } from './comments.js'
+import { keepCodeInline } from './inline-code.js'
 import { Signals } from './signals.js'
 
 const NAME = 'sourcetable'
@@ -29,6 +30,7 @@ export function createPlugin(
     if (!asksForTables(tree)) return
     const outcome = await fillSiteTree(filler, { tree, text: String(file), path: file.path, folder: siteDir })
     declareAnchors(tree)
+    keepCodeInline(tree)
     tracker.record(file.path, joined(outcome, tracker.outcomeOf(file.path), isWatching))
   }
 

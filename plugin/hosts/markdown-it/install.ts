@@ -1,10 +1,11 @@
 import type { Env, MarkdownIt, Token } from 'markdown-it'
 import type { Page } from '../../../src/page/page.js'
 import type { Filler, Outcome } from '../filler.js'
+import { fitTables } from '../fit/tables.js'
 import { withTruePlaces } from '../true-place.js'
 import { findStored, showStored } from './stored.js'
 import { addRequestSyntax, pageTextOf, requestOf } from './syntax.js'
-import { toTokens } from './tokens.js'
+import { toTokens, withBreaks } from './tokens.js'
 
 /** What hosts tell of the page. With VitePress's `rewrites`, only `realPath` is where the file is. */
 export interface PageEnv extends Env {
@@ -34,7 +35,11 @@ export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageO
 
   function answer(page: Page, token: Token): Token[] {
     const written = requestOf(token)
-    if (written) return toTokens(md, page.resolve(written))
+    if (written) {
+      const nodes = page.resolve(written)
+      fitTables(nodes)
+      return toTokens(md, nodes)
+    }
     if (!token.children?.some(requestOf)) return [token]
     // A copy, so that tokens which are rendered twice are answered twice.
     const children = token.children.flatMap((child) => answer(page, child))
@@ -55,7 +60,9 @@ export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageO
       answers = tokens.map((token) => answer(page, token))
       for (const { region, first, last } of stored) {
         const between = { region, text, tokens: answers.slice(first, last).flat() }
-        const nodes = showStored(page, between, (cell) => md.renderer.renderInline(cell.children ?? [], options, env))
+        const nodes = showStored(page, between, (cell) =>
+          md.renderer.renderInline(withBreaks(md, cell.children ?? []), options, env),
+        )
         answers.fill([], first, last + 1)[first] = toTokens(md, nodes)
       }
     })

@@ -4,6 +4,7 @@ import { findRegions, type Region } from '../../../directives/marker.js'
 import { parsePage } from '../../../src/markdown/parse-page.js'
 import type { Page } from '../../../src/page/page.js'
 import { regionNodes, showRegion } from '../../../src/stored/resolve.js'
+import { fitTables } from '../fit/tables.js'
 
 /** A stored table, and the indexes of its two markers among the host's tokens. */
 export interface StoredSpan {
@@ -39,6 +40,7 @@ export function showStored(
       if (start >= 0) hostCells.set(cell.children, tokens[start + 2 + index * 3])
   }
   const nodes = regionNodes(showRegion(page, region, text))
+  fitTables(nodes)
   for (const cell of rowsOf(nodes).flatMap((row) => row.children)) {
     const inline = hostCells.get(cell.children)
     if (inline?.type === 'inline') cell.children = [{ type: 'html', value: renderCell(inline) }]

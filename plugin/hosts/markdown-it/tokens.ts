@@ -2,6 +2,7 @@ import type { Element, RootContent as HastContent, Root as HastRoot } from 'hast
 import type { MarkdownIt, Token } from 'markdown-it'
 import type { RootContent } from 'mdast'
 import { toHast } from 'mdast-util-to-hast'
+import { addBreaks } from '../fit/breaks.js'
 
 /** The tags whose tokens markdown-it names otherwise. */
 const TOKEN_NAMES: Record<string, string> = { a: 'link', p: 'paragraph', ul: 'bullet_list', li: 'list_item', del: 's' }
@@ -18,6 +19,7 @@ export function toTokens(md: MarkdownIt, nodes: RootContent[]): Token[] {
     if (node.type === 'text') return [html(md.utils.escapeHtml(node.value).replaceAll('{', '&lbrace;'))]
     if (node.type !== 'element') return 'value' in node ? [html(node.value)] : []
     if (node.tagName === 'br') return [new Token('hardbreak', 'br', 0)]
+    if (node.tagName === 'wbr') return [Object.assign(new Token('wbr', 'wbr', 0), { attrs: attributesOf(node) })]
     const name = TOKEN_NAMES[node.tagName] ?? node.tagName
     const open = Object.assign(new Token(`${name}_open`, node.tagName, 1), { attrs: attributesOf(node) })
     return [open, ...node.children.flatMap(convert), new Token(`${name}_close`, node.tagName, -1)]
@@ -31,10 +33,20 @@ export function toTokens(md: MarkdownIt, nodes: RootContent[]): Token[] {
   })
 }
 
-function attributesOf({ properties }: Element): [string, string][] {
-  return Object.entries(properties).flatMap(([name, value]): [string, string][] => {
-    if (value === undefined || value === null) return []
-    if (name === 'align') return [['style', `text-align:${value}`]]
-    return [[name === 'className' ? 'class' : name, [value].flat().join(' ')]]
+function attributesOf({ properties: { align, style, className, ...rest } }: Element): [string, string][] {
+  const styles = [align && `text-align:${align}`, style].filter(Boolean).join(';') || undefined
+  return Object.entries({ class: className, style: styles, ...rest }).flatMap(([name, value]): [string, string][] =>
+    value === undefined || value === null
+      ? []
+      : [[name.replace(/^data([A-Z])/, 'data-$1').toLowerCase(), [value].flat().join(' ')]],
+  )
+}
+
+/** A cell that the host parsed, with the places where its long code and words may break. */
+export function withBreaks(md: MarkdownIt, tokens: Token[]): Token[] {
+  return tokens.flatMap((token) => {
+    const type = token.type === 'code_inline' ? 'inlineCode' : token.type === 'text' ? 'text' : undefined
+    const node = type && ({ type, value: token.content } as const)
+    return node && addBreaks(node) ? toTokens(md, [node]) : [token]
   })
 }

@@ -7,6 +7,7 @@ import { fillTree } from '../../../src/fill/fill-tree.js'
 import { parsePage } from '../../../src/markdown/parse-page.js'
 import type { Page } from '../../../src/page/page.js'
 import { problemBlock } from '../../../src/render/mdast.js'
+import { fitTables } from '../../hosts/fit/tables.js'
 import { decorate } from './decorate.js'
 import { identifyHeadings } from './headings.js'
 import type { Relink } from './links.js'
@@ -30,6 +31,7 @@ export async function renderArticle(page: Page, path: string, relink: Relink, th
   for (const id of ids.values()) page.anchors?.reserve(id)
   for (const [, id = ''] of markdown.matchAll(ID_ATTRIBUTE)) page.anchors?.reserve(id)
   fillTree(page, tree, markdown)
+  if (!themed) fitTables(tree.children)
 
   const { highlight } = hasCode(tree) ? await import('./highlight.js') : { highlight: undefined }
   const html = toHast(tree, { allowDangerousHtml: true }) as HtmlRoot

@@ -5,6 +5,7 @@ import { eventually, run, succeed } from '../support/processes.js'
 import { serveFolder } from '../support/servers.js'
 import { openTabs } from '../support/tabs.js'
 import { CHANGES, expectContent } from './content.js'
+import { expectFit } from './fit.js'
 
 /** In the window, and not under a fixed header. */
 function isInSight(row) {
@@ -28,6 +29,14 @@ export async function checkBuilds(site, browser, check) {
     await tabs.screenshot(`${folder}.png`)
   }
 
+  async function measureTables(tabs) {
+    for (const [index, { url }] of host.pages.entries()) {
+      const tab = await tabs.newTab()
+      await tab.goto(server.origin + url)
+      await expectFit(tab, `${folder}-${index}`)
+    }
+  }
+
   async function followLinks(tabs) {
     const tab = await tabs.newTab()
     for (const index of host.pages.keys()) {
@@ -47,7 +56,7 @@ export async function checkBuilds(site, browser, check) {
 
   async function expectBorrowed() {
     const html = await (await fetch(server.origin + host.borrower)).text()
-    assert.match(html.slice(html.indexOf('<table')), /status-notfound"?>\s*<td>NotFound(?:<\/td>)?\s*<td>410/)
+    assert.match(html.slice(html.indexOf('<table')), /status-notfound"?>\s*<td>NotFound(?:<\/td>)?\s*<td[^>]*>410/)
   }
 
   async function expectFailure() {
@@ -62,6 +71,7 @@ export async function checkBuilds(site, browser, check) {
   try {
     if (!(await check('builds, with links to rows', () => succeed(command, folder)))) return
     await check('the built pages hold the text as typed', () => withTabs(lookAtPages))
+    await check('its tables fit a desktop and a phone', () => withTabs(measureTables))
     await check('a link leads to its row', () => withTabs(followLinks))
     if (host.search) await check('the search finds a row', () => withTabs(search))
     // Where one change drops all cached pages, it would hide that another goes unseen.

@@ -1,5 +1,6 @@
 import { createElement } from 'react'
 import { createRoot } from 'react-dom/client'
+import 'sourcetable/style.css'
 
 const pages = import.meta.glob('./docs/*.{md,mdx}', { eager: true, import: 'default' })
 const page = pages[`./docs/${location.search.slice(1)}`]
