@@ -9,7 +9,7 @@ export const count = (number: number, noun: string): string => `${number} ${noun
 export const inPageOrder = (problems: Problem[]): Problem[] =>
   problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0))
 
-export function printJson(result: { rows?: unknown[]; problems: Problem[] }): void {
+export function printJson(result: { problems: Problem[]; [key: string]: unknown }): void {
   const problems = result.problems.map((problem) =>
     problem.file ? { ...problem, file: pageLabel(problem.file) } : problem,
   )

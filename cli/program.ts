@@ -73,6 +73,14 @@ program
   .option('--prune', 'Drop rows that have left the source, with your own text in them')
   .action(async (paths, options) => exitWith((await import('./sync.js')).sync([paths].flat(), options)))
 
+program
+  .command('diff')
+  .description('List what changed in the documented rows between two versions, page by page')
+  .argument('<range>', "REF to compare with today's files, or REF..REF")
+  .argument('[path...]', 'Pages, globs, or folders of pages', '.')
+  .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'json']).default('markdown'))
+  .action(async (range, paths, options) => exitWith((await import('./diff.js')).diff(range, [paths].flat(), options)))
+
 const extract = program
   .command('extract')
   .description('Print a table straight from source files')

@@ -68,6 +68,8 @@ export const OPTIONS = {
   join: { shape: join, help: 'Other requests by alias, each with `on`. Their fields become `ALIAS.field`.' },
   distinct: { shape: listOf(word('field')), help: 'Rows that agree on these fields become one.' },
   depth: { shape: count, help: 'For `config_key`: how many levels of nested keys to expand.' },
+  ref: { shape: word('ref'), help: 'Read the sources at this tag, branch or commit.' },
+  changed_since: { shape: word('ref'), help: 'Only the rows that were added, removed or changed since this ref.' },
   sort: { shape: listOf(word('field')), help: 'Fields to sort by; `-field` descends. Default: source order.' },
   group_by: { shape: word('field'), help: 'One captioned table for each value of this field.' },
   as: { shape: oneOf('table', 'list'), help: '`table` (the default) or `list`.' },

@@ -30,6 +30,8 @@ export type ProblemCode =
   | 'incomplete'
   /** A source, glob, table, query or expression is past its limit. */
   | 'limit-exceeded'
+  /** A ref, or history, that the clone lacks; or no git. As a warning: a versioned page has no ref. */
+  | 'unknown-ref'
   /** A stored table differs from the source. */
   | 'out-of-date'
   /** A warning: code that is not modelled may change a cell, so the cell is left empty. */

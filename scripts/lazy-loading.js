@@ -14,6 +14,8 @@ const DEFERRED = {
   'src/render/serialiser.ts': ['serialise'],
   'src/sources/gitignore.ts': ['createIgnoreTest'],
   'src/sources/patterns.ts': ['globTest', 'splitGlob'],
+  'src/versions/read.ts': ['readVersioned', 'readAddedIn'],
+  'src/versions/versioned-page.ts': ['versioningOf'],
   'src/stored/rewrite.ts': ['rewriteStored'],
 }
 

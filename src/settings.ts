@@ -52,7 +52,7 @@ export interface Settings {
   root?: string
   /** Folders, files or globs, relative to the root, that pages may read though they are outside it or secret. */
   allow?: string[]
-  /** For `link: source`: the root's address, or a template with `{file}` and `{line}`. Default: from the git remote. */
+  /** For `link: source`: the root's address, or a template with `{file}`, `{line}` and `{ref}`. Default: from the git remote. */
   sourceUrl?: string
   /**
    * `warn` reports problems and lets a build go on.
@@ -63,6 +63,10 @@ export interface Settings {
   limits?: Partial<Limits>
   /** Names that `query` may use, each for a recipe or the path of a `.scm` file. */
   queries?: Record<string, string | Recipe>
+  /** For versioned docs: globs of pages, relative to the root, each with the ref that its sources are read at. */
+  refs?: Record<string, string>
+  /** A glob of the tags that `added_in` counts as releases. Default: those that look like versions. */
+  tags?: string
   /** Languages of your own, by id. They win over the built-in ones. */
   languages?: Record<string, LanguageSetting>
 }

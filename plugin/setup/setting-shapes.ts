@@ -80,6 +80,8 @@ export function settingShapes(folder: string): Shapes {
     onError: oneOf('fail', 'warn'),
     limits: object('limit', each(Object.keys(DEFAULT_LIMITS), count)),
     queries: record(queryOrRecipe),
+    refs: record(word('ref')),
+    tags: word('glob'),
     languages: record(object('key of a language', language, 'grammar')),
   }
   return toShapes(settings)

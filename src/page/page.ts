@@ -1,4 +1,5 @@
 import type { PhrasingContent, RootContent } from 'mdast'
+import { basename, join } from 'pathe'
 import type { Request } from '../../directives/options.js'
 import { attempt, Fault, isError, type Problem } from '../../directives/problem.js'
 import { type Reading, readWritten, type Written } from '../../directives/written.js'
@@ -10,10 +11,14 @@ import { createLinker } from '../sources/source-url.js'
 import { Anchors } from '../table/anchors.js'
 import { type Built, buildTables } from '../table/build.js'
 import { Doubts } from '../table/doubts.js'
-import type { Job } from '../table/open-sources.js'
+import type { Job, Search } from '../table/open-sources.js'
 import { emptyField, pickRow } from '../table/pick.js'
 import { described, type Found } from '../table/row.js'
 import { allRows } from '../table/select.js'
+import { atItsVersion, withAddedIn } from '../table/versioned.js'
+import type { HistorySlot } from '../versions/history.js'
+import { versioningOf } from '../versions/versioned-page.js'
+import { Versions } from '../versions/versions.js'
 
 export interface PageOptions {
   /** The page's absolute path. Without one, paths are relative to `folder`. */
@@ -21,6 +26,8 @@ export interface PageOptions {
   folder?: string
   /** False for output that has no ids, such as plain markdown. */
   anchors?: boolean
+  /** For `diff`: is handed each request, which then gets no table. */
+  instead?(versions: Versions, job: Job, search: Search): void
 }
 
 /** Answers the requests of one page, and gathers their problems and dependencies. */
@@ -32,11 +39,13 @@ export class Page {
   /** How many requests it has answered. */
   requests = 0
   private readonly trail = new Trail()
+  private isWarnedOfVersion = false
 
   constructor(
     private readonly project: Project,
     private readonly settings: Settings,
-    options: PageOptions & { folder: string },
+    private readonly history: HistorySlot,
+    private readonly options: PageOptions & { folder: string },
   ) {
     this.path = options.path
     this.folder = options.folder
@@ -92,13 +101,14 @@ export class Page {
     return problems
   }
 
-  private build(request: Request, pick: Reading['pick'], faults: Fault[], faultsOnly: boolean): Built {
+  private build(request: Request, pick: Reading['pick'], faults: Fault[], faultsOnly: boolean): Built | undefined {
     const { project, trail } = this
     project.prepare()
+    const versions = new Versions(project, this.settings, this.history, faults)
     const job: Job = {
-      request,
+      ...this.versioned(request, faults),
       project,
-      folder: this.folder,
+      versions,
       trail,
       faults,
       doubts: new Doubts(faults),
@@ -106,14 +116,17 @@ export class Page {
     }
     const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
     try {
-      if (!pick) return buildTables(job, allRows(job), { anchors: this.anchors, linkToSource, faultsOnly })
-      const found = pickRow(job, pick.member)
+      const search = pick ? searchFor(pick.member) : { find: allRows }
+      if (this.options.instead) return void this.options.instead(versions, job, search)
+      if (!pick)
+        return versions.checked(buildTables(job, allRows(job), { anchors: this.anchors, linkToSource, faultsOnly }))
+      const found = atItsVersion(job, search)
       const field = pick.field ?? valueField(found)
       const columns = [{ ...request.columns?.[0], field }]
-      const built = buildTables({ ...job, request: { ...request, hidden: true, columns } }, found, { linkToSource })
+      const built = buildTables({ ...job, request: { ...job.request, hidden: true, columns } }, found, { linkToSource })
       const [row] = found.rows
       if (row && built.tables[0]?.rows[0]?.cells[0]?.length === 0) faults.push(emptyField(row, field))
-      return built
+      return versions.checked(built)
     } catch (error) {
       if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error
       throw new Fault(
@@ -123,6 +136,25 @@ export class Page {
       )
     }
   }
+
+  /** On a versioned page, a request has the page's ref, and its paths mean what they did in the original page. */
+  private versioned(request: Request, faults: Fault[]): Pick<Job, 'request' | 'folder'> {
+    const { path, folder, trail, project, settings } = this
+    if (!path || !(settings.refs || folder.includes('versioned_docs/'))) return { request, folder }
+    const found = versioningOf(
+      { files: project.files, path: join(folder, basename(path)), trail },
+      request,
+      settings.refs,
+    )
+    if (found.warning && !this.isWarnedOfVersion) faults.push(found.warning)
+    this.isWarnedOfVersion ||= found.warning !== undefined
+    return { request: { ...request, ref: found.ref }, folder: found.folder }
+  }
+}
+
+function searchFor(member: string): Search {
+  const search: Search = { member, find: (job) => withAddedIn(job, search, pickRow(job, member)) }
+  return search
 }
 
 /** A setting's or a flag's value is its default. */

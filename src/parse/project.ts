@@ -19,6 +19,8 @@ export class Project {
     readonly files: ProjectFiles,
     readonly languages: Languages,
     readonly trees: Trees,
+    /** Set where the files are a commit's: its ref for source links, and the id of each file's content. */
+    readonly past?: { link: string; idOf(path: string): string | undefined },
   ) {
     this.nesting = { depth: 0, limit: files.limits.expressionDepth }
   }
@@ -26,6 +28,11 @@ export class Project {
   /** Call before each request. */
   prepare(): void {
     this.trees.trim()
+    this.resume()
+  }
+
+  /** Call instead of `prepare` where the request has already begun in another project with the same trees. */
+  resume(): void {
     if (this.generation !== this.trees.generation) this.sources.clear()
     this.generation = this.trees.generation
     this.nesting.depth = 0
@@ -66,7 +73,7 @@ export class Project {
   open(path: string, trail: Trail, known = this.languages.byPath(path)): ParsedSource {
     this.files.admit(path, 'file', trail)
     const language = this.load(known ?? this.byShebang(path, trail), trail)
-    const key = `${language.id}:${path}`
+    const key = `${language.id}:${path}${this.past?.idOf(path) ?? ''}`
     let source = this.sources.get(key)
     if (!source) {
       const { text, guessed } = this.files.read(path, trail)

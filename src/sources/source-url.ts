@@ -22,10 +22,23 @@ export function createLinker(files: ProjectFiles, sourceUrl: string | undefined,
     )
   }
   const full = template.includes('{file}') ? template : `${template.replace(/\/$/, '')}/{file}#L{line}`
-  return (path: string, line: number): string => {
-    const file = relative(repository, path).split('/').map(encodeURIComponent).join('/')
-    return full.replaceAll('{file}', file).replaceAll('{line}', String(line))
+  return (path: string, line: number, ref?: string): string => {
+    return atRef(full, ref)
+      .replaceAll('{file}', encodePath(relative(repository, path)))
+      .replaceAll('{line}', String(line))
   }
+}
+
+const encodePath = (path: string) => path.split('/').map(encodeURIComponent).join('/')
+
+/** A template says where the ref goes with `{ref}`, or has a branch where git hosts do: `/blob/main/`. */
+function atRef(template: string, ref: string | undefined): string {
+  if (template.includes('{ref}')) return template.replaceAll('{ref}', encodePath(ref ?? 'HEAD'))
+  if (ref === undefined) return template
+  const branch = /^(\w+:\/\/(?:[^/]+\/){2,}?(?:blob|tree|src|raw)\/)(?:branch\/)?[^/{]+(?=\/)/
+  if (branch.test(template)) return template.replace(branch, (_, before) => before + encodePath(ref))
+  const fix = 'Write "{ref}" in the setting "sourceUrl", where the branch or tag goes.'
+  throw new Fault('invalid-fence', `A source link can't be made to point at ${ref}. ${fix}`, 'columns')
 }
 
 /** Takes only the host and path of the remote: its address may hold a token. */

@@ -90,6 +90,11 @@ function checkCount({ request, faults, project }: Job, found: Found, rows: Row[]
     faults.push(new Fault('incomplete', message, request.symbol ? 'symbol' : 'file'))
   }
   if (rows.length > 0 || request.allow_empty || hasErrors(faults) || found.gaps.length > 0) return
+  if (request.changed_since) {
+    const message = `None of the ${found.subject} has changed since ${request.changed_since}. Name an earlier ref, or add "allow_empty: true".`
+    faults.push(new Fault('no-rows', message, 'changed_since'))
+    return
+  }
   const filter = (['where', 'include', 'exclude'] as const).find((option) => request[option])
   const [message, option] =
     found.rows.length === 0

@@ -32,7 +32,7 @@ export interface ColumnContext {
   fields: Fields
   /** The rows that are shown. */
   rows: Row[]
-  linkToSource(): (path: string, line: number) => string
+  linkToSource(): (path: string, line: number, ref?: string) => string
 }
 
 export function createColumns(context: ColumnContext): Column[] {
@@ -64,7 +64,13 @@ export function createColumns(context: ColumnContext): Column[] {
     function cell(row: Row): Inline[] {
       let nodes = content?.(row) ?? []
       if (link && nodes.length > 0)
-        nodes = [{ type: 'link', url: link(row.member.source.path, lineOf(row)), children: nodes }]
+        nodes = [
+          {
+            type: 'link',
+            url: link(row.member.source.path, lineOf(row), parsed(row.member.source).project.past?.link),
+            children: nodes,
+          },
+        ]
       const { deprecated } = described(row)
       if (deprecated !== undefined && nodes.length > 0 && isNaming) return [{ type: 'delete', children: nodes }]
       if (deprecated === undefined || !noteField || column.field !== noteField)

@@ -9,6 +9,9 @@ import { type Datum, described, type Found, type Row } from './row.js'
 export const captureOf = (text = '') =>
   /^(?:0|-?[1-9]\d*)$/.test(text) ? valued({ kind: 'integer', value: BigInt(text) }) : plain(text)
 
+/** The fields that come from git history. */
+export const isVersionField = (field: string): boolean => /^(?:added_in$|change$|was\.)/.test(field)
+
 /** Gives fields by name for the rows of one request, working each out once. */
 export class Fields {
   private readonly getters = new Map<string, Getter>()
@@ -51,6 +54,9 @@ export class Fields {
     const { ownFields, derived } = this.found
     if (derived) return derived.getter(field)
     if (ownFields.includes(field)) return ({ captured }) => captureOf(captured?.get(field))
+    if (field === 'added_in' && this.found.addedIn) return this.found.addedIn()
+    if (isVersionField(field))
+      throw new Fault('unknown-field', `"${field}" needs a version to compare with. Add the option "changed_since".`)
     const known =
       ownFields.length > 0
         ? ['name', 'parent', 'comment', 'summary', 'deprecated', 'since', 'file', 'line']
@@ -68,7 +74,7 @@ export class Fields {
     ]
     const candidates = family
       ? ['attr', 'tag', 'arg', 'from'].map((name) => `${name}.${key}`)
-      : [...ownFields, ...known]
+      : [...ownFields, ...known, 'added_in']
     throw new Fault('unknown-field', `No field "${field}".${suggest(usual ?? field, candidates)}`)
   }
 }

@@ -9,6 +9,7 @@ import type { Settings } from '../settings.js'
 import type { Trail } from '../sources/dependencies.js'
 import { expand } from '../sources/glob.js'
 import type { Doubts } from './doubts.js'
+import type { Found, Getter } from './row.js'
 
 /** One request being answered. */
 export interface Job {
@@ -26,6 +27,21 @@ export interface Job {
   faults: Fault[]
   /** Reports to the outermost request: a doubt is met when its cell is read, after the inner ones are answered. */
   doubts: Doubts
+  versions?: VersionReader
+}
+
+/** How a request's rows are found, in whichever files the job has. */
+export interface Search {
+  find(job: Job): Found
+  /** The member that `:sourcevalue` names. */
+  member?: string
+}
+
+/** What reads git history. See `src/versions/`. */
+export interface VersionReader {
+  /** For a request with `ref` or `changed_since`. */
+  rows(job: Job, search: Search): Found
+  addedIn(job: Job, search: Search, found: Found): Getter
 }
 
 /** The sources that a request names. What a glob sweeps up is passed over if its language has no such query. */

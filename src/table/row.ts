@@ -33,6 +33,8 @@ export interface Found {
     getter(field: string): Getter
     namesFor(row: Row): string[]
   }
+  /** The field `added_in`, where the rows are not derived. */
+  addedIn?(): Getter
   /** What a recipe asks of the whole table, where the request does not. */
   defaults?: Pick<Options, 'columns' | 'sort' | 'group_by' | 'id'>
   /** Why rows are missing. */

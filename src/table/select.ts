@@ -8,14 +8,20 @@ import { Fields } from './fields.js'
 import { filterRows, sortRows } from './filter.js'
 import { findRows } from './find-rows.js'
 import { type Selection, withJoins } from './join.js'
-import type { Job } from './open-sources.js'
+import type { Job, Search } from './open-sources.js'
 import { findRecipeRows } from './recipes.js'
 import type { Found } from './row.js'
+import { atItsVersion, changedRows, withAddedIn } from './versioned.js'
 
 /** Every row of a request with all its fields, before the filters. */
 export function allRows(job: Job): Found {
-  return withFields(job, withNestedKeys(job, findRecipeRows(job, answer) ?? findRows(job)))
+  return atItsVersion(job, EVERY_ROW, () => {
+    const found = withNestedKeys(job, findRecipeRows(job, answer) ?? findRows(job))
+    return withFields(job, withAddedIn(job, EVERY_ROW, found))
+  })
 }
+
+const EVERY_ROW: Search = { find: allRows }
 
 export function withFields(job: Job, found: Found): Found {
   const { fields, join } = job.request
@@ -39,7 +45,8 @@ export function selectRows(job: Job, all: Found): Selection {
     fields = new Fields(selected.found, doubts)
   }
   doubts.check(selected.rows)
-  return { found: selected.found, rows: sortRows(job, selected.rows, fields), fields }
+  const rows = sortRows(job, selected.rows, fields)
+  return { found: selected.found, rows: job.request.changed_since ? changedRows(job, rows, fields) : rows, fields }
 }
 
 const answer = (job: Job): Selection => selectRows(job, allRows(job))

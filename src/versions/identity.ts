@@ -1,0 +1,111 @@
+import type { Job } from '../table/open-sources.js'
+import { described, type Found, type Row } from '../table/row.js'
+
+/** What tells a row from others across versions. It is plain data, and outlives the syntax tree. */
+export interface Identity {
+  /** The name that users type, for a flag or a setting; else the name in the code. */
+  key: string
+  name: string
+  /** Whether `key` is such a name, which stays when the type or function that holds it is renamed. */
+  isPublic: boolean
+  /** The name of its declaration. */
+  holder: string
+  /** Its declaration in full. */
+  home: string
+  /** Whether its declaration has all its members in one place. */
+  isSealed: boolean
+  file: string
+  /** Its conditions and the start of its code, which tell rows of one name apart. */
+  code: string
+}
+
+/** These list names that mean the same wherever in the program they are used. */
+const PROGRAM_WIDE = ['call', 'env_var', 'metric']
+
+/** Gives the identities of a request's rows. `distinctKey` holds the cells that `distinct` names. */
+export function identifier({ request, namedQueries }: Job, { defaultFields }: Found) {
+  const query = request.query ?? ''
+  const isWide = PROGRAM_WIDE.includes(query) || 'pattern' in request || typeof namedQueries?.[query] === 'object'
+  const [isFlag, isKey] = ['flag', 'key'].map((field) => defaultFields.includes(field))
+
+  return (row: Row, distinctKey: string): Identity => {
+    const { declaration, member } = row
+    const { long, flag, key, env, conditions } = described(row)
+    const typed = distinctKey || (isFlag ? (long ?? flag) : isKey ? (key ?? env) : undefined)
+    const isLoose = isWide || distinctKey !== '' || member.holder !== undefined
+    const isSealed = Boolean(!isLoose && declaration.sealed && declaration.name)
+    const start = (member.span ?? member.node).startIndex
+    const guards = conditions?.map(({ test, holds }) => `${holds}${test}`).join() ?? ''
+    return {
+      key: typed ?? (member.holder ? [...member.holder, member.name].join('.') : member.name),
+      name: member.name,
+      isPublic: isWide || typed !== undefined,
+      holder: isLoose ? '' : declaration.name,
+      home: isLoose ? '' : `${declaration.path.join('.')} ${isSealed ? declaration.source.path : ''}`,
+      isSealed,
+      file: member.source.path,
+      code: guards + member.source.text.slice(start, start + 120),
+    }
+  }
+}
+
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    if (!groups.get(key)?.push(item)) groups.set(key, [item])
+  }
+  return groups
+}
+
+/** For each newer row that the older version has too, that row. The file is no part of a row's identity. */
+export function pairRows(newer: Identity[], older: Identity[]): Map<Identity, Identity> {
+  const pairs = new Map<Identity, Identity>()
+  const taken = new Set<Identity>()
+  const renamed = renamedHolders(newer, older)
+  const before = groupBy(older, ({ holder, key }) => `${holder}\n${key}`)
+  const [newHomes, oldHomes] = [newer, older].map((rows) => new Set(rows.map(({ home }) => home)))
+  // `remote add --force` is not `tag add --force`, where both versions have both commands.
+  const mayBeSame = (now: Identity, then: Identity) =>
+    now.home === then.home || !oldHomes?.has(now.home) || !newHomes?.has(then.home)
+
+  for (const [name, rows] of groupBy(newer, ({ holder, key }) => `${renamed.get(holder) ?? holder}\n${key}`)) {
+    const candidates = rows.flatMap((now) =>
+      (before.get(name) ?? []).filter((then) => mayBeSame(now, then)).map((then) => ({ now, then })),
+    )
+    if (candidates.length > 1) candidates.sort((a, b) => likeness(b.now, b.then) - likeness(a.now, a.then))
+    for (const { now, then } of candidates) {
+      if (pairs.has(now) || taken.has(then)) continue
+      pairs.set(now, then)
+      taken.add(then)
+    }
+  }
+  return pairs
+}
+
+function likeness(a: Identity, b: Identity): number {
+  let shared = 0
+  while (shared < a.code.length && a.code[shared] === b.code[shared]) shared++
+  return (a.home === b.home ? 20_000 : 0) + (a.file === b.file ? 10_000 : 0) + shared
+}
+
+/** `struct Args` that became `struct Cli` has the same flags: one name left, one came, and most of their keys agree. */
+function renamedHolders(newer: Identity[], older: Identity[]): Map<string, string> {
+  const holdersOf = (rows: Identity[]) =>
+    groupBy(
+      rows.filter(({ isPublic }) => isPublic),
+      ({ holder }) => holder,
+    )
+  const [now, then] = [holdersOf(newer), holdersOf(older)]
+  const gone = [...then].filter(([holder]) => !now.has(holder))
+  const renamed = new Map<string, string>()
+  for (const [holder, rows] of now) {
+    if (then.has(holder)) continue
+    const keys = new Set(rows.map(({ key }) => key))
+    const index = gone.findIndex(
+      ([, old]) => old.filter(({ key }) => keys.has(key)).length * 2 > Math.max(old.length, rows.length),
+    )
+    if (index >= 0) renamed.set(holder, gone.splice(index, 1)[0]?.[0] ?? holder)
+  }
+  return renamed
+}
