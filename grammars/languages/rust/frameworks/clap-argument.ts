@@ -1,16 +1,29 @@
 import { optionFacts, positionalFacts } from '../../../kit/rows/commands.js'
-import { splitList } from '../../../kit/syntax/arguments.js'
+import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
 import { fieldAt, textOf } from '../../../kit/syntax/places.js'
-import type { Member, Place, Value } from '../../../model/index.js'
+import type { Doubt, Member, Place, Value } from '../../../model/index.js'
 import { asWritten, either, known, plainText, string } from '../../../model/values.js'
 import { armsOf } from '../arms.js'
 import { lastSegment, resolveItem } from '../crate/paths.js'
 import { shapeOf } from '../crate/shapes.js'
 import { derives, findOption, type Option } from '../syntax/attributes.js'
 import { membersOf, nameOf } from '../syntax/item.js'
-import { applying, type Casing, casingIn, clapOptions, clapValue, optionText, recase, switchIn } from './clap-names.js'
+import { listedChoices, listIn } from './clap-choices.js'
+import {
+  applying,
+  type Casing,
+  casingIn,
+  clapOptions,
+  clapValue,
+  givenValues,
+  optionText,
+  recase,
+  switchIn,
+} from './clap-names.js'
 import { type Default, defaultOfCall, defaultOfType } from './defaults.js'
-import { toMember } from './rows.js'
+import { doubtsOnValues, toMember } from './rows.js'
+import { strumVariant, strumWrites } from './strum.js'
+import { CLAP_ARGUMENT, optionDoubts } from './vocabularies.js'
 
 /** What a struct or variant hands down to its fields. */
 export interface Style {
@@ -29,19 +42,38 @@ export const styleWith = (style: Style, options: Option[]): Style => ({
   envCasing: casingIn(options, 'rename_all_env', style.envCasing),
 })
 
-export function readArgument(field: Place, style: Style, heading: string | undefined): Member {
-  const options = clapOptions(field)
+/** The options that a command adds to the argument with one of these ids. */
+export type Mutations = (ids: string[]) => Option[]
+
+export function readArgument(field: Place, style: Style, heading: string | undefined, later: Mutations): Member {
+  const own = clapOptions(field)
+  const id = optionText(field, own, 'id', 'name')
+  const options = [...own, ...later(id ? [id] : [nameOf(field), recase(nameOf(field), style.casing)])]
   const type = fieldAt(field, 'type') ?? field
   const { short, long, env, positional } = namesOf(field, options, style)
   const values = valueEnumOf(type, options, style)
-  const defaults = applying(options, ...DEFAULTS).map((option) => defaultIn(option, field, values))
-  const required = switchIn(field, options, 'required') ?? (defaults.length === 0 && needsValue(type, options))
+  const defaults = applying(options, ...DEFAULTS)
+    .filter(({ text }) => text !== 'None')
+    .map((option) => defaultIn(option, field, values))
+  const takesValue =
+    !isSwitch(options) &&
+    (findOption(options, 'action', 'parse') !== undefined || !/^(?:bool|\(\))$/.test(textOf(type)))
+  // The derive goes by how the type is written: an alias of `Option<T>` is required.
+  const isImplied = takesValue && !/^(?:Option|Vec)\s*<|^\(\)$/.test(textOf(type)) && !findOption(own, ...DEFAULTS)
+  const isExcused = options.some(({ name }) => name.startsWith('required_unless'))
+  const required = !isExcused && (switchIn(field, options, 'required') ?? isImplied)
+  const valueDoubts = values
+    ? membersOf(values)
+        .map(clapValue(values))
+        .flatMap(({ doubts = [] }) => doubts)
+    : []
   const ownHeading = findOption(options, 'help_heading')
   return {
     ...toMember(field),
     ...(short || long
       ? optionFacts(short ? [`-${short}`] : [], long ? [`--${long}`] : [])
       : positionalFacts(positional, required)),
+    placeholder: takesValue ? positional : undefined,
     env,
     required,
     default: either(defaults),
@@ -49,17 +81,17 @@ export function readArgument(field: Place, style: Style, heading: string | undef
     hidden: switchIn(field, options, 'hide', 'hidden') ?? false,
     section: (ownHeading ? headingIn(field, ownHeading) : heading) ?? '',
     doc: helpIn(field, options, 'help', 'long_help'),
+    doubts: allDoubts(argumentDoubts(field, options), doubtsOnValues(valueDoubts)),
   }
 }
 
 /** The short help where it is given in an attribute; the long one only where there is no comment. */
 export function helpIn(item: Place, options: Option[], short: string, long: string): string | undefined {
   const given = optionText(item, options, short)
-  if (given !== undefined && given !== 'None') return given
+  if (given !== undefined) return given
   const comment = item.source.commentOn(item.node)
   if (comment && findOption(options, 'verbatim_doc_comment')) return lineByLine(comment)
-  const fallback = comment ? undefined : optionText(item, options, long)
-  return fallback === 'None' ? undefined : fallback
+  return comment ? undefined : optionText(item, options, long)
 }
 
 const isWrapped = (line: string) => line.trim().split(' ').length >= 8 && /[\p{L},]$/u.test(line)
@@ -98,11 +130,19 @@ function namesOf(field: Place, options: Option[], inherited: Style) {
   }
 }
 
-/** The derive goes by how the type is written: an alias of `Option<T>` is required. */
-function needsValue(type: Place, options: Option[]): boolean {
-  if (/^(?:Option|Vec)\s*<|^\(\)$/.test(textOf(type))) return false
-  const action = findOption(options, 'action', 'parse')?.text
-  return action ? !TAKES_NO_VALUE.test(action) : textOf(type) !== 'bool'
+/** Whether the options say that an argument takes no value. */
+export const isSwitch = (options: Option[]): boolean =>
+  TAKES_NO_VALUE.test(findOption(options, 'action', 'parse')?.text ?? '') ||
+  /^(?:0|false)$/.test(findOption(options, 'num_args', 'takes_value')?.text ?? '')
+
+export function argumentDoubts(item: Place, options: Option[]): Doubt[] {
+  const doubts = optionDoubts(CLAP_ARGUMENT, item, options)
+  const [required, raw] = [findOption(options, 'required'), findOption(options, 'raw')]
+  if (required?.text && item.source.evaluate(required.text, item.node).kind !== 'boolean')
+    doubts.push(doubtAt(item, '"required" is computed', ['required']))
+  // In structopt 0.2, `raw(…)` holds further options.
+  if (raw?.text.includes('=')) doubts.push(doubtAt(item, 'the structopt option "raw" is not read', 'all'))
+  return doubts
 }
 
 /** The `ValueEnum` that parses the argument. clap 4 finds it by itself; clap 3 must be told. */
@@ -123,38 +163,21 @@ function choicesOf(type: Place): string[] {
     .flatMap(({ key, hidden }) => (hidden || key === undefined ? [] : key))
 }
 
-export function listedChoices(field: Place, options: Option[]): string[] | undefined {
-  const lists = options.flatMap(({ name, text }) => {
-    if (name === 'possible_value') return [listIn(`[${text}]`, field)]
-    if (name !== 'possible_values' && name !== 'value_parser') return []
-    return [listIn(text.replace(/^[\w:]*PossibleValuesParser::new\((.*?),?\s*\)(?:\s*\.map\(.*\))?$/s, '$1'), field)]
-  })
-  return lists.length > 0 && lists.every((list) => list !== undefined) ? lists.flat() : undefined
-}
-
-/** The values of an array that is written in place or is a constant. */
-function listIn(text: string, place: Place): string[] | undefined {
-  const constant = resolveItem(text.replace(/^&/, ''), place, 'value')
-  const array = fieldAt(constant, 'value')
-  const at = array ?? place
-  const inner = /^(?:&|vec!)?\[(.*)\]$/s.exec(array ? textOf(array) : text.trim())?.[1]
-  const values = splitList(inner ?? '').map((element) => known(at.source.evaluate(element, at.node)))
-  return inner !== undefined && values.every((value) => value !== undefined) ? values.map(plainText) : undefined
-}
-
 function defaultIn({ name, text }: Option, field: Place, values: Place | undefined): Value {
   const type = fieldAt(field, 'type') ?? field
   if (name.startsWith('default_values')) {
     const list = listIn(text, field)
     return list ? string(list.join(', ')) : asWritten(text)
   }
-  if (text && !name.endsWith('_t')) return field.source.evaluate(text, field.node)
+  if (text && !name.endsWith('_t')) return either(givenValues(field, [{ name, text }], name))
   const { value, variant } = text ? typedDefault(text, field, type) : defaultOfType(type)
   if (!variant) return value
   const isByName = values && findOption(clapOptions(field), 'value_enum', 'arg_enum')
   if (isByName) return string(clapValue(values)(variant).key ?? '')
   // Without `value_enum`, the default is whatever `Display` writes.
   const { definition } = shapeOf(type)
+  const byStrum = definition && strumWrites(definition) && strumVariant(definition, 'write')(variant).key
+  if (byStrum) return string(byStrum)
   const arms = definition && armsOf('Display', definition)
   const arm = arms?.find(({ covers }) => covers === 'rest' || covers.includes(nameOf(variant)))
   return known(arm?.result?.()) ?? (text ? asWritten(text) : value)

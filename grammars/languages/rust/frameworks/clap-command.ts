@@ -1,16 +1,20 @@
 import type { Command } from '../../../kit/rows/commands.js'
+import { allDoubts } from '../../../kit/rows/vocabulary.js'
 import { fieldAt, isSame } from '../../../kit/syntax/places.js'
-import type { Gap, Member, Place } from '../../../model/index.js'
+import type { Doubt, Gap, Member, Place } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
+import { oneLine } from '../../../model/values.js'
 import { dependencyVersion } from '../crate/manifest.js'
 import { shapeOf } from '../crate/shapes.js'
 import { attributesOn, derives, findOption } from '../syntax/attributes.js'
 import { conditionsOn } from '../syntax/conditions.js'
 import { hasNamedFields, membersOf, nameOf, wrappedType } from '../syntax/item.js'
+import type { Mutations } from './clap-argument.js'
 import { headingIn, helpIn, readArgument, type Style, styleWith } from './clap-argument.js'
-import { builtArguments } from './clap-builder.js'
+import { addedArguments, builtArguments, changesAfterDerive, mutationsBy, readBuilt } from './clap-builder.js'
 import { clapOptions, optionText, recase, switchIn } from './clap-names.js'
 import { gapAt, notFound, pathOf, toMember } from './rows.js'
+import { CLAP_ARGUMENT, CLAP_COMMAND, optionDoubts } from './vocabularies.js'
 
 export const isClapType = (type: Place): boolean => derives(type, 'Parser', 'Args', 'Subcommand', 'StructOpt', 'Clap')
 
@@ -33,13 +37,21 @@ const styleOf = (type: Place): Style =>
 
 /** What the derives add to one command, in the order in which they run. */
 class Contents {
-  readonly flags: (() => Member)[] = []
+  private readonly flags: ((later: Mutations) => Member)[] = []
   readonly gaps: Gap[] = []
   readonly commands: Command[] = []
   readonly commandGaps: Gap[] = []
+  readonly doubts: Doubt[] = []
   private heading?: string
+  /** The types and variants whose `command` attributes have been applied. */
+  private readonly configured: Place[] = []
   /** The fields and types that are being flattened, outermost first. */
   private readonly through: Place[] = []
+
+  members(): Member[] {
+    const later = mutationsBy(this.configured)
+    return this.flags.map((read) => read(later))
+  }
 
   addType(type: Place): void {
     if (this.through.some((outer) => isSame(outer, type))) return
@@ -49,6 +61,7 @@ class Contents {
     this.through.push(type)
     if (type.node.type === 'enum_item') this.addVariants(type, styleOf(type))
     else this.addFields(type, styleOf(type))
+    this.configure(type)
     this.through.pop()
   }
 
@@ -56,6 +69,23 @@ class Contents {
     const held = wrappedType(variant)
     if (held) this.addHeld(variant, held, has(variant, 'subcommand') ? 'subcommands' : 'flags')
     else this.addFields(variant, style)
+    this.configure(variant)
+  }
+
+  /** The builder methods in a `command` attribute, which run after the fields are added. */
+  private configure(item: Place): void {
+    const options = clapOptions(item)
+    const { heading } = this
+    this.configured.push(item)
+    this.doubts.push(...optionDoubts(CLAP_COMMAND, item, options), ...changesAfterDerive(item))
+    for (const text of addedArguments(options)) {
+      const member = readBuilt(text, item, heading)
+      if (member) this.flags.push((later) => readBuilt(text, item, heading, later) ?? member)
+      else this.gaps.push(gapAt(item, `The argument "${oneLine(text)}" is built as the program runs`))
+    }
+    if (findOption(options, 'defer')) this.gaps.push(gapAt(item, '"defer" builds the command as the program runs'))
+    if (options.some(({ name, text }) => /^(?:subcommands?|defer)$/.test(name) && text !== ''))
+      this.commandGaps.push(gapAt(item, 'The builder adds subcommands'))
   }
 
   private addHeld(holder: Place, type: Place, holds: 'flags' | 'subcommands'): void {
@@ -83,12 +113,13 @@ class Contents {
       const { heading } = this
       if (!type || has(field, 'skip', 'from_global')) continue
       if (has(field, 'flatten', 'subcommand')) {
+        this.doubts.push(...optionDoubts(CLAP_ARGUMENT, field, clapOptions(field)))
         this.addHeld(field, type, has(field, 'flatten') ? 'flags' : 'subcommands')
         // In clap 4, a flattened struct's heading stays on for the fields after it.
         if (style.version < 4) this.heading = heading
       } else {
         const outers = [...this.through]
-        this.flags.push(() => withConditions(readArgument(field, style, heading), outers))
+        this.flags.push((later) => withConditions(readArgument(field, style, heading, later), outers))
       }
     }
   }
@@ -124,7 +155,7 @@ function toCommand(member: Member, aliases: string[][], fill: (contents: Content
   return {
     member,
     aliases,
-    flags: () => ({ members: contents().flags.map((read) => read()), gaps: contents().gaps }),
+    flags: () => ({ members: contents().members(), gaps: contents().gaps, doubts: allDoubts(contents().doubts) }),
     subcommands: () => ({ commands: contents().commands, gaps: contents().commandGaps }),
   }
 }
@@ -144,6 +175,10 @@ function variantCommand(variant: Place, style: Style, outers: Place[]): Command 
     key: optionText(variant, options, 'name', 'id') ?? recase(nameOf(variant), style.casing),
     doc: about ?? (isCommented ? undefined : heldDoc || undefined),
     hidden: isHidden(variant) ?? (held && isHidden(held)) ?? false,
+    doubts: allDoubts(
+      optionDoubts(CLAP_COMMAND, variant, options),
+      ...outers.filter(isClapType).map((outer) => optionDoubts(CLAP_COMMAND, outer, clapOptions(outer))),
+    ),
   }
   const aliases = [pathOf(variant), ...(held ? [pathOf(held)] : [])]
   return toCommand(withConditions(member, outers), aliases, (contents) => contents.addVariant(variant, style))

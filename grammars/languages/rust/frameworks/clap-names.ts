@@ -1,8 +1,10 @@
 import { type Case, joinWords, splitWords } from '../../../kit/names/case.js'
-import type { Facts, Place } from '../../../model/index.js'
+import { allDoubts } from '../../../kit/rows/vocabulary.js'
+import type { Member, Place, Value } from '../../../model/index.js'
 import { either, plainText } from '../../../model/values.js'
 import { findOption, type Option, optionsOn } from '../syntax/attributes.js'
 import { nameOf } from '../syntax/item.js'
+import { CLAP_VALUE, optionDoubts } from './vocabularies.js'
 
 export type Casing = Case | 'verbatim'
 
@@ -39,11 +41,15 @@ export function applying(options: Option[], ...names: string[]): Option[] {
   )
 }
 
+/** The values that an option may have. `None` takes it back, and `Some(x)` is `x`. */
+export const givenValues = (item: Place, options: Option[], ...names: string[]): Value[] =>
+  applying(options, ...names)
+    .filter(({ text }) => text !== '' && text !== 'None')
+    .map(({ text }) => item.source.evaluate(text.replace(/^Some\((.*)\)$/s, '$1'), item.node))
+
 export function optionText(item: Place, options: Option[], ...names: string[]): string | undefined {
-  const given = applying(options, ...names).filter(({ text }) => text !== '')
-  return given.length > 0
-    ? plainText(either(given.map(({ text }) => item.source.evaluate(text, item.node))))
-    : undefined
+  const values = givenValues(item, options, ...names)
+  return values.length > 0 ? plainText(either(values)) : undefined
 }
 
 /** Whether a switch such as `hide = true` is on in every build; nothing if it is not given. */
@@ -53,11 +59,16 @@ export function switchIn(item: Place, options: Option[], ...names: string[]): bo
 }
 
 /** The name that users type for each variant of a `ValueEnum`. */
-export function clapValue(type: Place): (variant: Place) => Facts {
+export function clapValue(type: Place): (variant: Place) => Partial<Member> {
   const casing = casingIn(clapOptions(type), 'rename_all', 'kebab')
   return (variant) => {
     const options = clapOptions(variant)
     const key = optionText(variant, options, 'name') ?? recase(nameOf(variant), casingIn(options, 'rename_all', casing))
-    return { key, hidden: switchIn(variant, options, 'skip') || switchIn(variant, options, 'hide') || undefined }
+    const hidden = switchIn(variant, options, 'skip') || switchIn(variant, options, 'hide') || undefined
+    const doubts = allDoubts(
+      optionDoubts(CLAP_VALUE, type, clapOptions(type)),
+      optionDoubts(CLAP_VALUE, variant, options),
+    )
+    return { key, hidden, doubts }
   }
 }

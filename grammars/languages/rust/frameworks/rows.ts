@@ -1,5 +1,5 @@
 import { fieldAt, textOf } from '../../../kit/syntax/places.js'
-import type { Declaration, Gap, Member, Place, Source } from '../../../model/index.js'
+import type { Declaration, Doubt, Gap, Member, Place, Source } from '../../../model/index.js'
 import { oneLine } from '../../../model/values.js'
 import { nameOf } from '../syntax/item.js'
 
@@ -33,3 +33,7 @@ export const gapAt = ({ source, node }: Place, reason: string): Gap => ({ reason
 
 export const notFound = (type: Place, role: string): Gap =>
   gapAt(type, `"${oneLine(textOf(type))}" ${role}, but is outside the project or has a hand-written implementation`)
+
+/** A doubt about the name of an enum's variant, as it bears on a field of that enum. */
+export const doubtsOnValues = (doubts: Doubt[]): Doubt[] =>
+  doubts.map((doubt) => ({ ...doubt, fields: ['choices', 'default'] }))

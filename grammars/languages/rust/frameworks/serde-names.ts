@@ -1,12 +1,14 @@
+import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
 import { argumentsOf } from '../../../kit/syntax/arguments.js'
 import { fieldAt } from '../../../kit/syntax/places.js'
-import type { Facts, Place } from '../../../model/index.js'
+import type { Doubt, Member, Place } from '../../../model/index.js'
 import { either, plainText } from '../../../model/values.js'
 import { moduleAround } from '../crate/modules.js'
 import { implsOf, lastSegment } from '../crate/paths.js'
 import { scopeOf } from '../crate/scope.js'
 import { attributesOn, derives, findOption, nestedOptions, type Option, optionsOn } from '../syntax/attributes.js'
 import { nameOf, segmentsOf } from '../syntax/item.js'
+import { OUTER_ATTRIBUTE, optionDoubts, SERDE } from './vocabularies.js'
 
 const upper = (name: string) => name.replace(/[a-z]/g, (letter) => letter.toUpperCase())
 const lower = (name: string) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
@@ -28,14 +30,19 @@ const RULES: Record<string, Partial<Record<'field' | 'variant', (name: string) =
   'SCREAMING-KEBAB-CASE': { field: (name) => dashed(upper(name)), variant: (name) => dashed(upper(snake(name))) },
 }
 
-/** rkyv has derives of the same names. */
-function derivesSerde(type: Place, trait: string): boolean {
-  if (!derives(type, trait)) return false
+/** The path of each derive of this name, through the module's imports. */
+export function derivedPaths(type: Place, trait: string): string[][] {
+  if (!derives(type, trait)) return []
   const imported = scopeOf(moduleAround(type)).imports.get(trait)?.[0]?.path
   return argumentsOf(attributesOn(type), 'derive')
     .map(({ text }) => (text === trait && imported) || segmentsOf(text))
-    .some((path) => path.at(-1) === trait && !path.includes('rkyv'))
+    .filter((path) => path.at(-1) === trait)
 }
+
+/** rkyv has derives of the same names. */
+const derivesSerde = (type: Place, trait: string) => derivedPaths(type, trait).some((path) => !path.includes('rkyv'))
+
+export const isDeserialized = (type: Place): boolean => derivesSerde(type, 'Deserialize')
 
 /** A derived `Serialize` says nothing of what a hand-written `Deserialize` accepts. */
 export const isSerde = (type: Place): boolean =>
@@ -77,12 +84,29 @@ export const conversionOf = (type: Place): Option | undefined =>
 
 export const isConverted = (type: Place): boolean => conversionOf(type) !== undefined
 
-export function serdeVariant(type: Place): (variant: Place) => Facts {
+/** The doubts that hold for each field or variant of a type. */
+export function typeDoubts(type: Place): Doubt[] {
+  const attributes = attributesOn(type)
+  const derive = attributes.findIndex(
+    ({ name, args }) => name === 'derive' && args.some(({ text }) => /erialize$/.test(text)),
+  )
+  const outer = attributes.slice(0, derive).map(({ name }) => ({ name: name.replace(/^.*::/, '') }))
+  const rule = sidedText(type, 'rename_all', directionOf(type))
+  return [
+    ...optionDoubts(SERDE, type, serdeOptions(type)),
+    ...optionDoubts(OUTER_ATTRIBUTE, type, outer),
+    ...(rule && !Object.hasOwn(RULES, rule) ? [doubtAt(type, `the serde rule "${rule}" is not known`, ['key'])] : []),
+  ]
+}
+
+export function serdeVariant(type: Place): (variant: Place) => Partial<Member> {
   const naming = serdeNaming(type, 'variant')
   const isUntagged = (item: Place) => findOption(serdeOptions(item), 'untagged') !== undefined
+  const shared = typeDoubts(type)
   const hasNoNames = isUntagged(type) || isConverted(type)
   return (variant) => {
     const { key, skipped } = naming(variant)
-    return { key: hasNoNames || isUntagged(variant) ? undefined : key, hidden: skipped || undefined }
+    const doubts = allDoubts(shared, optionDoubts(SERDE, variant, serdeOptions(variant)))
+    return { key: hasNoNames || isUntagged(variant) ? undefined : key, hidden: skipped || undefined, doubts }
   }
 }

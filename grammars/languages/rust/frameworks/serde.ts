@@ -1,16 +1,28 @@
-import { type Setting, settingsDeclarations } from '../../../kit/rows/settings.js'
+import type { Setting } from '../../../kit/rows/setting.js'
+import { settingsDeclarations } from '../../../kit/rows/settings.js'
+import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
 import { argumentsOf } from '../../../kit/syntax/arguments.js'
 import { fieldAt, textOf } from '../../../kit/syntax/places.js'
-import type { Declaration, Gap, Place, Source, Value } from '../../../model/index.js'
+import type { Declaration, Gap, Member, Place, Source, Value } from '../../../model/index.js'
 import { asWritten, either, plainText, string, stringOf } from '../../../model/values.js'
 import { resolveItem } from '../crate/paths.js'
 import { type Shape, shapeOf } from '../crate/shapes.js'
-import { attributesOn, findOption, type Option } from '../syntax/attributes.js'
+import { attributesOn, findOption, type Option, optionsOn } from '../syntax/attributes.js'
 import { hasNamedFields, membersOf, nameOf, wrappedType } from '../syntax/item.js'
 import { type Default, defaultOfCall, defaultOfDefinition, defaultOfField, defaultOfType } from './defaults.js'
 import { type Presets, presetsOf, presetsUnder } from './presets.js'
-import { gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
-import { conversionOf, isConverted, isSerde, serdeNaming, serdeOptions, serdeVariant } from './serde-names.js'
+import { doubtsOnValues, gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
+import {
+  conversionOf,
+  isConverted,
+  isDeserialized,
+  isSerde,
+  serdeNaming,
+  serdeOptions,
+  serdeVariant,
+  typeDoubts,
+} from './serde-names.js'
+import { optionDoubts, SERDE } from './vocabularies.js'
 
 interface Field extends Setting {
   /** What the field is when the user leaves it out, which then decides the defaults of the keys inside it. */
@@ -49,6 +61,10 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
   // Each element of a list is written out by the user, so only a lone struct takes its defaults from outside.
   const given = outer?.holds?.as === 'object' ? outer.fallbacks.filter(({ value }) => value.kind !== 'none') : []
   const own = defaultsIn(type, undefined)
+  const isRead = isDeserialized(type)
+  const shared = typeDoubts(type)
+  if (!isRead && !via)
+    shared.push(doubtAt(type, `"${nameOf(type)}" derives no "Deserialize", so no user writes these keys`, []))
   const presets = via?.presets ?? presetsOf(target)
   for (const field of membersOf(type)) {
     const written = fieldAt(field, 'type')
@@ -56,7 +72,13 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
     const options = serdeOptions(field)
     const { key, skipped } = naming(field)
     const isFlat = findOption(options, 'flatten') !== undefined
-    const isCustom = findOption(options, 'with', 'deserialize_with') !== undefined
+    const isParsedByHand = findOption(options, 'with', 'deserialize_with') !== undefined
+    // `serde_as` converts the value too, but leaves an `Option` optional.
+    const isCustom =
+      isParsedByHand ||
+      optionsOn(field, 'serde_as').some(
+        ({ name, text }) => /^(?:deserialize_)?as$/.test(name) && !/\b_\b|"DefaultOn\w+"/.test(text),
+      )
     const shape = wireShape(written)
     const declared = defaultsIn(field, written)
     const inherited = (given.length > 0 ? given : own).map((whole) => defaultOfField(whole, field))
@@ -69,21 +91,27 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
     // A flattened struct reads its own keys whatever the default of the struct round it.
     const isOptional =
       (fallbacks.length > 0 && (!isFlat || given.length > 0)) ||
-      (shape.layers[0] === 'option' && !isCustom && !isPresent)
+      (shape.layers[0] === 'option' && !isParsedByHand && !isPresent)
     const holds = isCustom || skipped ? undefined : holdsOf(shape, isFlat, isOptional)
     const isOpen = isFlat && shape.layers.includes('map')
     if (isFlat && !isOpen && !holds && !skipped) {
       gaps.push(flattenGap(written, shape))
       continue
     }
+    const variants = isCustom ? undefined : variantsOf(shape.definition)
     const member = {
       ...toMember(field),
       key: isOpen ? '<name>' : key,
       doc: borrowed.get(nameOf(field)),
       hidden: skipped || undefined,
-      required: !isOptional && !isOpen && !skipped,
+      required: isRead && !isOptional && !isOpen && !skipped,
       default: isOpen ? undefined : either(fallbacks.map((fallback) => shown(fallback, shape, isCustom))),
-      choices: isCustom ? undefined : choicesOf(shape.definition),
+      choices: variants?.flatMap(({ key }) => key ?? []),
+      doubts: allDoubts(
+        shared,
+        optionDoubts(SERDE, field, options),
+        doubtsOnValues(variants?.flatMap(({ doubts = [] }) => doubts) ?? []),
+      ),
     }
     settings.push({ member, holds, fallbacks: isFlat && given.length === 0 ? [] : fallbacks, presets: inside })
   }
@@ -142,12 +170,13 @@ function flattenGap(type: Place, { definition }: Shape): Gap {
   return gapAt(type, `The enum "${nameOf(definition)}" is flattened in, so the keys depend on its variant`)
 }
 
-function choicesOf(type: Place | undefined): string[] | undefined {
+/** The variants of an enum that is a plain list of names. */
+function variantsOf(type: Place | undefined): Partial<Member>[] | undefined {
   if (!isDerived(type) || type.node.type !== 'enum_item' || findOption(serdeOptions(type), 'tag')) return undefined
   const factsOf = serdeVariant(type)
   const variants = membersOf(type).filter((variant) => !factsOf(variant).hidden)
-  const keys = variants.map((variant) => (fieldAt(variant, 'body') ? undefined : factsOf(variant).key))
-  return keys.every((key) => key !== undefined) ? keys : undefined
+  const facts = variants.map((variant) => (fieldAt(variant, 'body') ? {} : factsOf(variant)))
+  return facts.every(({ key }) => key !== undefined) ? facts : undefined
 }
 
 function shown({ value, variant, items }: Default, shape: Shape, isCustom: boolean): Value {

@@ -1,10 +1,13 @@
-import type { Facts, Place } from '../../../model/index.js'
+import type { Member, Place } from '../../../model/index.js'
 import { derives } from '../syntax/attributes.js'
 import { clapValue } from './clap-names.js'
-import { isSerde, serdeVariant } from './serde-names.js'
-
-/** What a derived framework says of each of an enum's variants. */
-export function variantFacts(type: Place): ((variant: Place) => Facts) | undefined {
+import { isDeserialized, isSerde, serdeVariant } from './serde-names.js'
+import { strumVariant, strumWrites } from './strum.js'
+/** What a derived framework says of each of an enum's variants. A name that users type wins over one that is only written. */
+export function variantFacts(type: Place): ((variant: Place) => Partial<Member>) | undefined {
+  if (isDeserialized(type)) return serdeVariant(type)
+  if (derives(type, 'ValueEnum', 'ArgEnum')) return clapValue(type)
+  if (derives(type, 'EnumString')) return strumVariant(type, 'read')
   if (isSerde(type)) return serdeVariant(type)
-  return derives(type, 'ValueEnum', 'ArgEnum') ? clapValue(type) : undefined
+  return strumWrites(type) ? strumVariant(type, 'write') : undefined
 }

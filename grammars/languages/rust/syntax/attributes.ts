@@ -46,3 +46,11 @@ function toOption({ name, text }: Argument): Option {
 
 export const findOption = (options: Option[], ...names: string[]): Option | undefined =>
   options.findLast(({ name }) => names.includes(name))
+
+/** `a.b(c).d()` is `a`, and the options `b` and `d`. */
+export function unchain(expression: string): { start: string; calls: Option[] } {
+  // Each dot before a call becomes a marked comma, so that only those outside brackets and strings split.
+  const marked = splitList(expression.replace(/\.(?=\w+\s*\()/g, ',\0'))
+  const [start = '', ...calls] = marked.map((part) => part.replaceAll(',\0', '.').replace('\0', ''))
+  return { start, calls: calls.map((text) => toOption({ text })) }
+}
