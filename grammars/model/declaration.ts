@@ -115,6 +115,8 @@ export interface Declaration {
   /** May be a getter, so that only the declarations asked for are expanded. */
   readonly members: Member[]
   readonly gaps?: Gap[]
+  /** How many nested keys `members` would make, known without making them. */
+  readonly size?: number
   /** These hold for each of its members. */
   readonly doubts?: Doubt[]
   /** The same with only so many levels of keys, where expanding them all is costly. */

@@ -8,6 +8,7 @@ import { type ParsedSource, parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
 import { isIgnored } from './doubts.js'
+import { keyBudget } from './key-budget.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
@@ -58,7 +59,8 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   }
 
   const { depth } = request
-  const declarations = new Set(depth ? chosen.map((declaration) => declaration.upTo?.(depth) ?? declaration) : chosen)
+  const cut = depth ? chosen.map((declaration) => declaration.upTo?.(depth) ?? declaration) : chosen
+  const declarations = new Set(cut.map(keyBudget()))
   const wholeProgram = request.group_by === 'parent' || !request.symbol
   if (wholeProgram) addChildren(declarations)
   for (const declaration of declarations) {

@@ -4,6 +4,7 @@ import { offers, QUERY_NAMES } from '../parse/query-names.js'
 import type { ParsedSource } from '../parse/source.js'
 import { errorInDeclaration } from '../parse/syntax-errors.js'
 import { Fields } from './fields.js'
+import { keyBudget } from './key-budget.js'
 import { described } from './row.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
@@ -29,9 +30,10 @@ export function offersOf(source: ParsedSource): Offer[] {
     // A lock file has thousands of branches, and those further down are plain to see from the keys.
     const listed = all.filter(({ branch, path }) => !branch || (path.length === 1 && !path[0]?.endsWith(']')))
     const symbols = new Set(listed.map((declaration) => (isInventory ? undefined : shortestSymbol(declaration, all))))
+    const withinBudget = keyBudget()
     return [...symbols].flatMap((symbol) => {
       const declarations = symbol === undefined ? all.filter(({ nested }) => !nested) : selectBySymbol(all, symbol)
-      return offerOf(declarations, query, symbol)
+      return offerOf(declarations.map(withinBudget), query, symbol)
     })
   })
 }

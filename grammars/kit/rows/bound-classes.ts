@@ -2,7 +2,8 @@ import type { Declaration, Gap, Member, Place, Value } from '../../model/index.j
 import { asWritten } from '../../model/values.js'
 import type { ClassType } from '../names/class-rules.js'
 import type { TypeFinder } from '../names/types.js'
-import { type Setting, settingsDeclarations } from './settings.js'
+import type { Setting } from './setting.js'
+import { settingsDeclarations } from './settings.js'
 
 /** A property that a binder can fill, as one type declares it. */
 export interface Property {

@@ -1,37 +1,26 @@
-import type { Declaration, Facts, Gap, Member } from '../../model/index.js'
+import type { Declaration, Doubt, Facts, Gap, Member } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
+import type { Setting, SettingsReader } from './setting.js'
+import { idOf } from './setting.js'
+import { TypeGraph } from './type-graph.js'
+import { allDoubts } from './vocabulary.js'
 
 /** Types that share others can multiply without being recursive. */
 const MOST_KEYS = 10_000
 
-/** One field of a settings type, with `key` and `env` as they are within that type. */
-export interface Setting {
-  member: Member
-  /** Set where the field holds another settings type, whose keys then stand in its place. */
-  holds?: {
-    type: Declaration
-    /** Gives `mail.host`, `mail[].host`, `mail.<name>.host`, or for `flat` just `host`. */
-    as: 'object' | 'list' | 'map' | 'flat'
-    /** Put before each `env` inside. `false` where no variable reaches what is inside. */
-    envPrefix?: string | false
-    /** The user may leave the whole field out, so nothing inside is required. */
-    optional?: boolean
-  }
-}
-
-/** A framework's rules: the settings of one type. `via` lists the fields that led to it, outermost first. */
-export type SettingsReader = (type: Declaration, via: Setting[]) => { settings: Setting[]; gaps?: Gap[] }
-
 const STEPS = { object: '.', list: '[].', map: '.<name>.' }
-
-const idOf = ({ source, node }: Declaration) => `${node.id} ${source.path}`
 
 /** The `config_key` declarations for a file's settings types. Each is expanded only when its rows are asked for. */
 export function settingsDeclarations(types: Declaration[], read: SettingsReader): Declaration[] {
-  const held = new Map(types.map((type) => [type, lazy(() => heldBy(type, read))]))
+  const graph = new TypeGraph(read)
+  const held = new Map(types.map((type) => [type, lazy(() => graph.typesBelow(type))]))
   const holds = (outer: Declaration, inner: Declaration) => held.get(outer)?.().has(idOf(inner))
   const declare = (type: Declaration, depth: number): Declaration => {
-    const expansion = lazy(() => expand(type, read, depth))
+    const size = lazy(() => graph.countKeys(type, depth, MOST_KEYS))
+    const expansion = lazy(() => {
+      if (size() <= MOST_KEYS) return expand(type, read, depth)
+      return { members: expand(type, read, 1).members, gaps: [tooMany(type)] }
+    })
     return {
       name: type.name,
       path: type.path,
@@ -45,6 +34,9 @@ export function settingsDeclarations(types: Declaration[], read: SettingsReader)
       get gaps() {
         return expansion().gaps
       },
+      get size() {
+        return size() <= MOST_KEYS ? size() : graph.countKeys(type, 1, MOST_KEYS)
+      },
       get nested() {
         return type.nested || types.some((other) => other !== type && holds(other, type) && !holds(type, other))
       },
@@ -54,23 +46,23 @@ export function settingsDeclarations(types: Declaration[], read: SettingsReader)
   return types.map((type) => declare(type, Number.POSITIVE_INFINITY))
 }
 
-/** The ids of the types below `root`. */
-function heldBy(root: Declaration, read: SettingsReader): Set<string> {
-  const held = new Set<string>()
-  const visited = new Set<string>()
-  function visit(type: Declaration, via: Setting[]) {
-    for (const setting of read(type, via).settings) {
-      const inner = setting.holds?.type
-      // `Pool<Disk>` and `Pool<Mail>` are one declaration, and hold different types.
-      const use = inner && `${idOf(inner)} ${setting.member.type}`
-      if (!use || visited.has(use)) continue
-      visited.add(use)
-      held.add(idOf(inner))
-      visit(inner, [...via, setting])
-    }
-  }
-  visit(root, [])
-  return held
+const tooMany = ({ name, source, node }: Declaration): Gap => ({
+  reason: `"${name}" expands to over ${MOST_KEYS} keys, which "depth" can limit`,
+  source,
+  node,
+})
+
+/** What a doubt about a field may change in the keys inside it. */
+const INHERITED = ['key', 'env', 'default', 'required'] as const
+
+function doubtsInside(doubts: Doubt[] = []): Doubt[] {
+  return doubts.flatMap((doubt) => {
+    if (doubt.fields.length === 0) return doubt
+    const fields = INHERITED.filter((field) =>
+      doubt.fields === 'all' ? field !== 'key' : doubt.fields.includes(field),
+    )
+    return fields.length > 0 ? { ...doubt, fields } : []
+  })
 }
 
 /** What a field passes on to the keys inside it. */
@@ -82,6 +74,7 @@ interface Outside extends Pick<Facts, 'hidden' | 'deprecated'> {
   keyPrefix: string
   envPrefix: string | false
   optional: boolean
+  doubts: Doubt[]
   conditions: NonNullable<Facts['conditions']>
 }
 
@@ -114,15 +107,18 @@ function expand(root: Declaration, read: SettingsReader, depth: number) {
         key: member.key === '' ? '' : key,
         env: envPrefix !== false && own.env ? envPrefix + own.env : '',
         required: own.required === true && !outside.optional,
+        doubts: allDoubts(outside.doubts, member.doubts),
       }
       const isFlat = holds?.as === 'flat'
       // A type that holds itself stops at one row.
       if (holds && !open.has(idOf(holds.type)) && (isFlat || outside.levels > 1)) {
         const before = members.length
+        if (holds.orElse) members.push(row)
         visit(holds.type, {
           ...inherited,
           deprecated: outside.deprecated ?? own.deprecated,
           via: [...via, setting],
+          doubts: doubtsInside(row.doubts),
           outer: isFlat ? outside.outer : row,
           levels: outside.levels - (isFlat ? 0 : 1),
           keyPrefix: holds.as === 'flat' ? keyPrefix : key + STEPS[holds.as],
@@ -136,8 +132,8 @@ function expand(root: Declaration, read: SettingsReader, depth: number) {
     open.delete(idOf(type))
   }
 
-  visit(root, { via: [], levels: depth, keyPrefix: '', envPrefix: '', optional: false, conditions: [] })
-  if (fields > MOST_KEYS)
-    gaps.push({ reason: `"${root.name}" expands to over ${MOST_KEYS} keys`, source: root.source, node: root.node })
+  visit(root, { via: [], levels: depth, keyPrefix: '', envPrefix: '', optional: false, doubts: [], conditions: [] })
+  // The count beforehand takes a type to have the same keys wherever it stands, which a generic one need not.
+  if (fields > MOST_KEYS) gaps.push(tooMany(root))
   return { members, gaps }
 }

@@ -1,4 +1,5 @@
-import { type Setting, settingsDeclarations } from '../../../kit/rows/settings.js'
+import type { Setting } from '../../../kit/rows/setting.js'
+import { settingsDeclarations } from '../../../kit/rows/settings.js'
 import type { Declaration, Gap, Member, Source } from '../../../model/index.js'
 import { asWritten } from '../../../model/values.js'
 import { annotationAt, genericOf } from '../annotations.js'

@@ -1,4 +1,5 @@
-import { type Setting, type SettingsReader, settingsDeclarations } from '../../../kit/rows/settings.js'
+import type { Setting, SettingsReader } from '../../../kit/rows/setting.js'
+import { settingsDeclarations } from '../../../kit/rows/settings.js'
 import { fieldAt, isSame, textOf } from '../../../kit/syntax/places.js'
 import type { Declaration, Place, Source } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
@@ -17,15 +18,13 @@ interface ShapedType extends Declaration {
 
 const typeOf = (shape: Shape, name = ''): ShapedType => ({ ...headOf(shape.origin, name), members: [], shape })
 
-const settingsOf: SettingsReader = (type, via) => {
+const settingsOf: SettingsReader = (type) => {
   const { shape } = type as ShapedType
   const settings = [...shape.keys.values()].flatMap(({ member, inner }): Setting[] => {
     const held = inner()
     if (!held) return member.name === OTHER_KEYS ? [] : [{ member }]
-    const holds = { type: typeOf(held.shape), as: held.as, optional: !member.required || held.orElse }
-    const outers = [type, ...via.flatMap((outer) => outer.holds?.type ?? [])]
-    if (outers.some((outer) => isSame(outer, holds.type))) return [{ member }]
-    return held.orElse ? [{ member }, { member, holds }] : [{ member, holds }]
+    const { as, orElse } = held
+    return [{ member, holds: { type: typeOf(held.shape), as, orElse, optional: !member.required || orElse } }]
   })
   return { settings, gaps: shape.gaps }
 }

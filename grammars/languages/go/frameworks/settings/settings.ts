@@ -1,4 +1,5 @@
-import { type Setting, settingsDeclarations } from '../../../../kit/rows/settings.js'
+import type { Setting } from '../../../../kit/rows/setting.js'
+import { settingsDeclarations } from '../../../../kit/rows/settings.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Declaration, Facts, Gap, Place, Source } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'

@@ -1,0 +1,22 @@
+import type { Declaration, Gap, Member } from '../../model/index.js'
+/** One field of a settings type, with `key` and `env` as they are within that type. */
+export interface Setting {
+  member: Member
+  /** Set where the field holds another settings type, whose keys then stand in its place. */
+  holds?: {
+    type: Declaration
+    /** Gives `mail.host`, `mail[].host`, `mail.<name>.host`, or for `flat` just `host`. */
+    as: 'object' | 'list' | 'map' | 'flat'
+    /** Put before each `env` inside. `false` where no variable reaches what is inside. */
+    envPrefix?: string | false
+    /** The user may leave the whole field out, so nothing inside is required. */
+    optional?: boolean
+    /** The field also takes something else, as in `boolean | Options`, and so keeps a row of its own. */
+    orElse?: boolean
+  }
+}
+
+/** A framework's rules: the settings of one type. `via` lists the fields that led to it, outermost first. */
+export type SettingsReader = (type: Declaration, via: Setting[]) => { settings: Setting[]; gaps?: Gap[] }
+
+export const idOf = ({ source, node }: Declaration) => `${node.id} ${source.path}`
