@@ -24,7 +24,7 @@ export type ProblemCode =
   | 'no-rows'
   /** A cell of a `required` column is empty. */
   | 'missing-field'
-  /** The parser could not read the declaration asked for. */
+  /** The parser could not read the declaration asked for. As a warning: the file is broken elsewhere. */
   | 'syntax-error'
   /** Rows are known to be missing. */
   | 'incomplete'

@@ -32,6 +32,11 @@ export interface Script {
   spans: Span[]
 }
 
+export interface Flaw extends Span {
+  /** What is wrong with the text of the span: `is indented wrongly`. */
+  flaw: string
+}
+
 /** The default export of `grammars/languages/<id>/language.ts`. */
 export interface Descriptor {
   /** As people write it: `C#`. */
@@ -50,6 +55,8 @@ export interface Descriptor {
 
   /** Rewrites valid code that the grammar trips on. Every offset and line must stay where it is. */
   repair?(text: string): string
+  /** Where the file breaks a rule of the language that the grammar does not check. */
+  flaws?(source: Source): Flaw[]
   /** Its scanner keeps a stack of indented blocks, which has a fixed size. */
   indented?: boolean
   scripts?(source: Source): Script[]
@@ -61,6 +68,8 @@ export interface Descriptor {
     comments(source: Source): Span[]
     /** Where a bracket or comment opens and never closes, so that the rest of the file may hide rows. */
     unclosed(source: Source): Span | undefined
+    /** The offsets of the brackets in code, which must pair up. */
+    brackets?(source: Source): number[]
   }
 
   comments: CommentStyle

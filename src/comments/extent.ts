@@ -158,7 +158,7 @@ function statementEndingAt(source: Source, end: number, limit: number): Node | u
 }
 
 /** From `first` to the end of the last line that is indented further, or that carries the statement on. */
-function byIndentation(source: Source, first: number): Span {
+export function byIndentation(source: Source, first: number): Span {
   const { text } = source
   if (!startsLine(source, first) && source.language.lexer) {
     const item = /^[^,;{(\n]*(?=[,;}])/.exec(text.slice(first, first + 200))

@@ -66,6 +66,28 @@ export class LoadedGrammar {
     }
   }
 
+  /** The offset at which the parser first gives up on a text. Only its log tells; the tree shows where it recovered. */
+  firstError(text: string): number | undefined {
+    let position: RegExpExecArray | null = null
+    let stop: number[] | undefined
+    this.parser.setLogger((message) => {
+      if (stop) return
+      if (message.startsWith('process ')) position = /row:(\d+), col:(\d+)/.exec(message)
+      // Every reading of the text so far has failed, and one of them is taken up again to recover.
+      else if (message.startsWith('resume ')) stop = position?.slice(1).map(Number)
+    })
+    try {
+      const options = { progressCallback: () => stop !== undefined }
+      keepingStack(() => this.parser.parse((index) => chunkAt(text, index), null, options))?.delete()
+    } finally {
+      this.parser.setLogger(null)
+      this.parser.reset()
+    }
+    if (!stop) return undefined
+    const [row = 0, bytes = 0] = stop
+    return text.split('\n', row).reduce((offset, line) => offset + line.length + 1, bytes / 2)
+  }
+
   /** For a language's own queries, of which there are few: they are kept for good. */
   query(text: string, what: string): Query {
     let query = this.queries.get(text)

@@ -20,6 +20,15 @@ export class OwnQuery {
     return [...new Set([...this.compiled.values()].flatMap(({ captureNames }) => captureNames))]
   }
 
+  /** The text of each pattern. */
+  get patterns(): string[] {
+    const [query] = this.compiled.values()
+    const bytes = new TextEncoder().encode(this.text)
+    return Array.from({ length: query?.patternCount() ?? 0 }, (_, index) =>
+      new TextDecoder().decode(bytes.subarray(query?.startIndexForPattern(index), query?.endIndexForPattern(index))),
+    )
+  }
+
   run(source: ParsedSource): QueryMatch[] {
     const { root } = source
     const query = this.compile(source)

@@ -10,6 +10,7 @@ import { evaluateText } from '../values/evaluate.js'
 import { lookup } from '../values/lookup.js'
 import { valueOfMember } from '../values/members.js'
 import { capturedDeclarations, capturesOf, runQueryFile } from './captures.js'
+import { conflictIn } from './conflicts.js'
 import type { Project } from './project.js'
 import { surroundingsOf } from './scopes.js'
 
@@ -131,7 +132,11 @@ export class ParsedSource implements Model.Source {
   }
 
   open(path: string): ParsedSource | undefined {
-    return quietly(() => this.project.open(path, this.trail, this.project.languages.byPath(path) ?? this.language))
+    return quietly(() => {
+      const other = this.project.open(path, this.trail, this.project.languages.byPath(path) ?? this.language)
+      // Either side of a merge conflict would be a guess.
+      return other.memo(conflictIn) ? undefined : other
+    })
   }
 
   read(path: string): string | undefined {

@@ -28,7 +28,9 @@ export class Trees {
     }
     const { limits } = project.files
     const milliseconds = limits.parseMilliseconds
-    const tree = loadGrammar(language.grammar).parse(language.repair?.(text) ?? text, milliseconds, label)
+    // Several grammars want a line end after the last statement, which their languages do not.
+    const code = `${language.repair?.(text) ?? text}${text.endsWith('\n') ? '' : '\n'}`
+    const tree = loadGrammar(language.grammar).parse(code, milliseconds, label)
     if (!tree) {
       const fix = 'Check its language, or raise the setting "limits.parseMilliseconds".'
       throw new Fault(

@@ -1,11 +1,11 @@
-import { attempt, Fault } from '../../directives/problem.js'
+import { attempt, Fault, hasErrors } from '../../directives/problem.js'
 import { quoteAll, suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
-import type { Declaration, QueryName } from '../../grammars/model/index.js'
+import type { Declaration, QueryName, Source } from '../../grammars/model/index.js'
 import { readQuery } from '../parse/own-languages.js'
 import { builtInQuery, offers, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
-import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
+import { breakageWarning, errorHiding, errorInDeclaration, isSelfContained } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
 import { isIgnored } from './doubts.js'
 import { keyBudget } from './key-budget.js'
@@ -73,18 +73,12 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     if (fault) faults.push(Object.assign(fault, { option: request.symbol ? 'symbol' : 'file' }))
     return !fault
   })
-  if (!request.symbol || request.symbol.some(isGlob)) {
-    const reported = new Set(faults.map(({ source }) => source?.file))
-    for (const source of sources.filter(({ label }) => !reported.has(label))) {
-      const fault = errorHiding(source, query)
-      if (fault) faults.push(Object.assign(fault, { option: 'file' }))
-    }
-  }
+  faults.push(...errorsElsewhere(job, query, sources, readable))
   const gaps = readable
     .flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
     .filter((gap) => !isIgnored(gap))
   const rows = rowsOf(readable)
-  const isRefused = rows.length === 0 && !request.allow_empty && !request.symbol && faults.length === 0
+  const isRefused = rows.length === 0 && !request.allow_empty && !request.symbol && !hasErrors(faults)
   const others = isRefused ? otherQueries(sources, query, ({ members }) => members.length > 0) : undefined
   return {
     rows,
@@ -99,6 +93,33 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     ],
     subject: `${QUERIES[query].rows} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
   }
+}
+
+/** The syntax errors outside the chosen declarations that may hide more of them, or more of their rows. */
+function errorsElsewhere(
+  { request, faults }: Job,
+  query: QueryName,
+  sources: Source[],
+  chosen: Declaration[],
+): Fault[] {
+  const reported = new Set(faults.map(({ source }) => source?.file))
+  const isModule = (name = '') =>
+    chosen.some(
+      (found) => found.name !== name && found.path.includes(name) && query !== 'cli_flag' && query !== 'subcommand',
+    )
+  const isWhole =
+    !request.symbol || request.symbol.some((symbol) => isGlob(symbol) || isModule(splitName(symbol).at(-1)))
+  const open = chosen.filter((declaration) => query === 'config_key' || !isSelfContained(declaration))
+  const used = open.flatMap(({ name, source, members }) => [
+    source,
+    ...members.map((member) => member.source),
+    ...(isWhole ? [] : sources.filter(({ text }) => text.includes(name))),
+  ])
+  return [...new Set([...(isWhole ? sources : []), ...used])].flatMap((source) => {
+    if (reported.has(parsed(source).label)) return []
+    const fault = (isWhole && sources.includes(source) && errorHiding(source, query)) || breakageWarning(source)
+    return fault ? Object.assign(fault, { option: 'file' }) : []
+  })
 }
 
 /** Puts each command's subcommands after it, depth first. */

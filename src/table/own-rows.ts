@@ -1,14 +1,17 @@
 import type { QueryMatch } from 'web-tree-sitter'
-import { attempt, Fault } from '../../directives/problem.js'
+import { attempt, Fault, hasErrors } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration } from '../../grammars/model/index.js'
+import { lazy } from '../../grammars/model/lazy.js'
 import { oneLine } from '../../grammars/model/values.js'
 import { OwnQuery } from '../parse/own-query.js'
 import type { ParsedSource } from '../parse/source.js'
 import { errorWithin } from '../parse/syntax-errors.js'
+import { errorAmongMatches, sharedKeywords } from '../parse/unparsed-matches.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
-import { selectBySymbol } from './symbols.js'
+import { isGlob, selectBySymbol } from './symbols.js'
 
 /** A row for each match of a query written in place or in a `.scm` file, and a field for each capture. */
 export function findOwnRows(job: Job, readText: () => string): Found {
@@ -19,29 +22,52 @@ export function findOwnRows(job: Job, readText: () => string): Found {
   // A comment in a query ends only at a line feed.
   const query = new OwnQuery(text?.replace(/\r\n?/g, '\n') ?? '')
   try {
-    const matched =
-      text === undefined
-        ? []
-        : attempt(faults, 'query', () => sources.flatMap((source) => rowsIn(source, query.run(source), faults)))
+    const runs =
+      attempt(faults, 'query', () =>
+        text === undefined ? [] : sources.map((source) => ({ source, matches: query.run(source) })),
+      ) ?? []
+    const matched = runs.flatMap(({ source, matches }) => rowsIn(source, matches, faults))
+    const gaps = checkUnparsed(job, query, runs)
     const ownFields = query.captureNames.filter((name) => name !== 'row')
     if (!request.columns && query.captureNames.length > 0 && query.captureNames.every((name) => name.startsWith('_'))) {
       const message = 'Every capture starts with "_", so the table has no column. Rename one, or add "columns".'
       faults.push(new Fault('invalid-query', message, 'query'))
     }
     return {
-      rows: inSymbols(matched ?? [], job, where),
+      rows: inSymbols(matched, job, where),
       defaultFields: [
         ...ownFields.filter((name) => !name.startsWith('_')),
         ...(query.captureNames.includes('row') && !ownFields.includes('comment') ? ['comment'] : []),
       ],
       ownFields,
-      gaps: [],
+      gaps,
       subject: `matches in ${where}`,
       instead: 'Check "query" (`sourcetable symbols --tree FILE` shows the nodes to match)',
     }
   } finally {
     query.dispose()
   }
+}
+
+/** Reports the text that did not parse and may hold a match. With `allow_incomplete` it gives gaps instead. */
+function checkUnparsed(
+  { request, faults }: Job,
+  query: OwnQuery,
+  runs: { source: ParsedSource; matches: QueryMatch[] }[],
+): string[] {
+  const keywords = lazy(() => sharedKeywords(runs.flatMap(({ matches }) => matches)))
+  const names = request.symbol?.some(isGlob)
+    ? undefined
+    : request.symbol?.map((symbol) => splitName(symbol).at(-1) ?? '')
+  const isAskedFor = (text: string) => names?.some((name) => text.includes(name)) ?? true
+  return runs.flatMap(({ source, matches }) => {
+    if (faults.some((fault) => fault.code === 'syntax-error' && fault.source?.file === source.label)) return []
+    const search = { patterns: query.patterns, keywords, isAskedFor }
+    const fault = errorAmongMatches(source, matches, search)
+    if (fault && request.allow_incomplete) return `text could not be parsed (${source.label}:${fault.source?.line})`
+    if (fault) faults.push(Object.assign(fault, { option: 'file' }))
+    return []
+  })
 }
 
 function rowsIn(source: ParsedSource, matches: QueryMatch[], faults: Fault[]): Row[] {
@@ -73,7 +99,7 @@ function rowsIn(source: ParsedSource, matches: QueryMatch[], faults: Fault[]): R
 }
 
 function inSymbols(rows: Row[], { request, faults }: Job, where: string): Row[] {
-  if (!request.symbol || faults.length > 0) return rows
+  if (!request.symbol || hasErrors(faults)) return rows
   const declarations = [...new Set(rows.map(({ declaration }) => declaration))]
   return request.symbol.flatMap((symbol, index) => {
     const selected = attempt(faults, `symbol.${index}`, () => {

@@ -9,3 +9,12 @@ test('a scanner does not see what earlier parses left in memory', async () => {
     expect(rows).toMatchObject([{ value: `\\d${count}` }])
   }
 })
+
+test.each([
+  ['a.go', 'package a\n\nconst (\n\tLow = 1\n\tHigh = 2\n)'],
+  ['a.go', 'package a\n\nconst Low, High = 1, 2\n\ntype T struct {\n\tA int\n}'],
+])('%s is read without a final line end', async (file, text) => {
+  const { rows, problems } = await extract({ [file]: text }, { query: 'constant', columns: ['name'] })
+  expect(problems).toEqual([])
+  expect(rows).toEqual([{ name: 'Low' }, { name: 'High' }])
+})

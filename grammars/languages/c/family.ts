@@ -4,6 +4,7 @@ import { readConstants } from './declarations/constants.js'
 import { readEnums } from './declarations/enums.js'
 import { resolveName } from './declarations/names.js'
 import { C_DIALECT } from './dialect.js'
+import { bracketsOf } from './preprocessor/brackets.js'
 import { scanOf } from './preprocessor/scan.js'
 import { armsOf } from './rows/arms.js'
 import { readFields } from './rows/fields.js'
@@ -20,6 +21,7 @@ export const C_FAMILY = {
   lexer: {
     comments: (source) => source.memo(scanOf).comments,
     unclosed: (source) => source.memo(outlineOf).unclosed,
+    brackets: (source) => bracketsOf(source.memo(scanOf)),
   },
   readers: {
     enum_variant: readEnums,

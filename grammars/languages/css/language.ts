@@ -9,6 +9,7 @@ export default {
   lexer: {
     comments: (source) => source.memo(sheetOf).comments,
     unclosed: (source) => source.memo(sheetOf).unclosed,
+    brackets: (source) => source.memo(sheetOf).brackets,
   },
   comments: {
     nodes: ['comment'],

@@ -16,6 +16,8 @@ export interface Rule extends Span {
 export interface Sheet {
   rules: Rule[]
   comments: Span[]
+  /** The offset of each bracket. */
+  brackets: number[]
   unclosed?: Span
 }
 
@@ -24,7 +26,7 @@ const TOKEN =
 
 /** Splits a style sheet as a browser does. A custom property may hold any tokens, which no grammar of CSS allows for. */
 export function sheetOf({ text }: Source): Sheet {
-  const sheet: Sheet = { rules: [], comments: [] }
+  const sheet: Sheet = { rules: [], comments: [], brackets: [] }
   const brackets: number[] = []
   let rule: Rule | undefined
   let statement = ''
@@ -40,6 +42,7 @@ export function sheetOf({ text }: Source): Sheet {
 
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     const isOutside = brackets.length === 0
+    if (/^[()[\]{}]$/.test(token)) sheet.brackets.push(index)
     if (token.startsWith('/*')) {
       sheet.comments.push({ startIndex: index, endIndex: index + token.length })
       if (token.length < 4 || !token.endsWith('*/')) sheet.unclosed ??= sheet.comments.at(-1)

@@ -8,6 +8,9 @@ export default {
   aliases: ['terraform', 'opentofu'],
   extensions: ['tf', 'tfvars', 'tofu', 'hcl'],
   grammar: 'hcl',
+  // The grammar wants a point before an exponent, so `2e3` is parsed as `111`. Values are read as written.
+  repair: (text) =>
+    text.replace(/\b\d+e[+-]?\d+\b(?<!(?:\.|[a-z_][\w-]*-)\d+e[+-]?\d+)/gi, (found) => '1'.repeat(found.length)),
   comments: {
     nodes: ['comment'],
     line: ['#', '//'],

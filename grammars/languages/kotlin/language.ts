@@ -5,6 +5,7 @@ import { argumentsOf, readAttributes } from '../../kit/syntax/arguments.js'
 import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Descriptor } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
+import { misreadDeclarations } from './annotated.js'
 import { ARM_RULES } from './arms.js'
 import { TYPE_NODES } from './classes.js'
 import { KOTLIN } from './dialect.js'
@@ -20,6 +21,7 @@ export default {
   extensions: ['kt', 'kts'],
   grammar: 'kotlin',
   repair,
+  flaws: misreadDeclarations,
   comments: {
     nodes: ['line_comment', 'multiline_comment'],
     line: ['//'],

@@ -1,4 +1,5 @@
 import { blank, type Repair, withRepairs } from '../../kit/syntax/repairs.js'
+import { endAnnotated } from './annotated.js'
 
 const ARGUMENTS = String.raw`\((?:[^()]|\([^()]*\))*\)`
 const ANNOTATION = String.raw`@[\w.]+(?:${ARGUMENTS})?`
@@ -19,7 +20,8 @@ function closesType(code: string, at: number): boolean {
       .split('\n')
       .at(-1) ?? ''
   const header = line.replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '')
-  return /(?<!::)\b(?:class|object|interface)\b[^{}]*\{[^{}]*$/.test(header)
+  // Or the body of an enum's entry: `SHORT { override fun minutes() = 1 }`.
+  return /(?<!::)\b(?:class|object|interface)\b[^{}]*\{[^{}]*$|\{ *override (?:fun|va[lr]) [^{}]*$/.test(header)
 }
 
 const REPAIRS: Repair[] = [
@@ -61,6 +63,7 @@ const REPAIRS: Repair[] = [
   [/\b[A-Z]\w*(?:\.[A-Z]\w*)+(?=(?:<[^()\n]*>)?\.\()/g, (found) => found.replaceAll('.', '_')],
   // `a().b = c`
   [/=(?<=\)(?:(?:\?|!!)?\.\w+){1,9} [-+]?=)(?=\s)/g, (_, code, at) => (code[at - 1] === ' ' ? '+' : ' ')],
+  [/^[\s\S]*/g, endAnnotated],
 ]
 
 export const repair = (text: string): string =>

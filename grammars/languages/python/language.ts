@@ -9,6 +9,7 @@ import { argparsePrograms } from './frameworks/argparse.js'
 import { clickPrograms } from './frameworks/click.js'
 import { readSettings } from './frameworks/settings.js'
 import { typerPrograms } from './frameworks/typer.js'
+import { indentationFlaws, repair } from './layout.js'
 import { SPHINX } from './markup.js'
 import { readFunctions, readImports } from './outline.js'
 import { resolve } from './resolve.js'
@@ -27,6 +28,8 @@ export default {
   shebangs: ['python', 'python3', 'pypy', 'pypy3'],
   grammar: 'python',
   indented: true,
+  repair,
+  flaws: indentationFlaws,
   comments: {
     nodes: ['comment'],
     line: ['#'],
