@@ -13,8 +13,8 @@ const STEPS = { object: '.', list: '[].', map: '.<name>.' }
 /** The `config_key` declarations for a file's settings types. Each is expanded only when its rows are asked for. */
 export function settingsDeclarations(types: Declaration[], read: SettingsReader): Declaration[] {
   const graph = new TypeGraph(read)
-  const held = new Map(types.map((type) => [type, lazy(() => graph.typesBelow(type))]))
-  const holds = (outer: Declaration, inner: Declaration) => held.get(outer)?.().has(idOf(inner))
+  const held = new Map(types.map((type) => [type, lazy(() => graph.typesBelow(type, MOST_KEYS))]))
+  const holds = (outer: Declaration, inner: Declaration) => held.get(outer)?.()?.has(idOf(inner))
   const declare = (type: Declaration, depth: number): Declaration => {
     const size = lazy(() => graph.countKeys(type, depth, MOST_KEYS))
     const expansion = lazy(() => {

@@ -17,11 +17,14 @@ export class TypeGraph {
 
   constructor(private readonly read: SettingsReader) {}
 
-  /** The ids of the types that `root` holds, at any depth. */
-  typesBelow(root: Declaration): Set<string> {
+  /** The ids of the types that `root` holds, at any depth; nothing where they have over `limit` fields. */
+  typesBelow(root: Declaration, limit: number): Set<string> | undefined {
+    let count = 0
     const ids = new Set<string>()
     const reached = new Set([this.nodeFor(root, [])])
     for (const node of reached) {
+      count += node.fields().length
+      if (count > limit) return undefined
       for (const field of node.fields()) {
         if (!field) continue
         ids.add(field.type.id)

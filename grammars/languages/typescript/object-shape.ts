@@ -1,4 +1,6 @@
+import { allDoubts } from '../../kit/rows/vocabulary.js'
 import type { Gap, Member, Place } from '../../model/index.js'
+import { lazy } from '../../model/lazy.js'
 import { either } from '../../model/values.js'
 import { unreadable } from './names/collections.js'
 
@@ -25,6 +27,8 @@ export interface Key {
   member: Member
   /** Called when rows are made, not before: a shape may hold itself. */
   inner(): Inner | undefined
+  /** For a key of a union: the keys of its alternatives, as long as `inner` is still the one that joins them. */
+  joined?: { keys: Key[]; inner: Key['inner'] }
 }
 
 /** The object that a key holds. */
@@ -66,17 +70,17 @@ export function combine(origin: Place, shapes: Shape[], join = (_: Key, later: K
   return { origin, keys, gaps, bases, isUnion: shapes.some(({ isUnion }) => isUnion) }
 }
 
-/** Joins what two keys hold, if they hold it in the same way. */
-function joinInner(a: Key, b: Key, join: (origin: Place, shapes: Shape[]) => Shape): Inner | undefined {
-  const [first, second] = [a.inner(), b.inner()]
-  if (!first || !second || first.as !== second.as) {
-    const only = first ?? second
-    return only && { ...only, orElse: true }
-  }
+/** Joins what several keys hold, where they hold it in the same way as the first that holds anything. */
+function joinInner(keys: Key[], join: (origin: Place, shapes: Shape[]) => Shape): Inner | undefined {
+  const inners = keys.map((key) => key.inner())
+  const first = inners.find(Boolean)
+  if (!first) return undefined
+  const alike = inners.flatMap((inner) => (inner?.as === first.as ? inner : []))
+  const shapes = [...new Set(alike.map(({ shape }) => shape))]
   return {
     ...first,
-    shape: join(first.shape.origin, [first.shape, second.shape]),
-    orElse: first.orElse || second.orElse,
+    shape: shapes.length > 1 ? join(first.shape.origin, shapes) : first.shape,
+    orElse: alike.length < inners.length || alike.some(({ orElse }) => orElse),
   }
 }
 
@@ -95,7 +99,10 @@ function alternativesIn(type: string): string[] {
 
 export function eitherType(types: string[]): string {
   if (new Set(types).size === 1) return types[0] as string
-  return [...new Set(types.flatMap(alternativesIn))].filter((type) => type && type !== 'never').join(' | ') || 'never'
+  return (
+    [...new Set([...new Set(types)].flatMap(alternativesIn))].filter((type) => type && type !== 'never').join(' | ') ||
+    'never'
+  )
 }
 
 const bothTypes = (types: string[]) =>
@@ -119,27 +126,40 @@ export const allOf = (origin: Place, shapes: Shape[]): Shape =>
     const facts = { type: bothTypes(typesOf(first, second)), required: first.required || second.required, choices }
     return {
       member: { ...first, ...facts, default: first.default ?? second.default },
-      inner: () => joinInner(a, b, allOf),
+      inner: lazy(() => joinInner([a, b], allOf)),
     }
   })
 
 /** An object that fits any one of the shapes: a key is required only if each of them needs it. */
 export function anyOf(origin: Place, shapes: Shape[]): Shape {
   if (shapes.length === 1) return shapes[0] as Shape
-  const all = combine(origin, shapes, (a, b) => {
-    const [first, second] = [a.member, b.member]
-    const choices = first.choices && second.choices && [...new Set([...first.choices, ...second.choices])]
-    const defaults = [first.default, second.default].filter((value) => value !== undefined)
-    const facts = {
-      type: eitherType(typesOf(first, second)),
-      choices,
-      default: defaults.length > 0 ? either(defaults) : undefined,
-    }
-    return { member: { ...first, ...facts }, inner: () => joinInner(a, b, anyOf) }
+  const all = combine(origin, shapes, (first) => first)
+  return mapKeys({ ...all, isUnion: true }, ({ member: { name } }) => {
+    const keys = shapes.flatMap((shape) => shape.keys.get(name) ?? [])
+    const required = keys.length === shapes.length && keys.every(({ member }) => member.required)
+    return withFacts(eitherKey(keys), { required })
   })
-  return mapKeys({ ...all, isUnion: true }, (key) =>
-    withFacts(key, { required: shapes.every(({ keys }) => keys.get(key.member.name)?.member.required) }),
-  )
+}
+
+/** One key for the keys of one name in a union's alternatives. */
+function eitherKey(keys: Key[]): Key {
+  const [first] = keys as [Key]
+  if (keys.length === 1) return first
+  const members = keys.map(({ member }) => member)
+  const defaults = members.flatMap((member) => member.default ?? [])
+  const facts = {
+    type: eitherType(typesOf(...members)),
+    choices: members.every(({ choices }) => choices)
+      ? [...new Set(members.flatMap(({ choices = [] }) => choices))]
+      : undefined,
+    default: defaults.length > 0 ? either(defaults) : undefined,
+    doubts: allDoubts([...new Set(members.flatMap(({ doubts = [] }) => doubts))]),
+  }
+  // A syntax tree's types are unions of unions. Joining only the declared keys, once each, keeps the work from doubling at each level.
+  const declared = keys.flatMap((key) => (key.joined?.inner === key.inner ? key.joined.keys : key))
+  const distinct = [...new Map(declared.map((key) => [key.inner, key])).values()]
+  const inner = lazy(() => joinInner(distinct, anyOf))
+  return { member: { ...first.member, ...facts }, inner, joined: { keys: distinct, inner } }
 }
 
 /** What a key holds, given what each alternative of its type does. */

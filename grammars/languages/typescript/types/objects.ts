@@ -1,5 +1,6 @@
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Place } from '../../../model/index.js'
+import { lazy } from '../../../model/lazy.js'
 import { known, plainText } from '../../../model/values.js'
 import { nameIn } from '../classes.js'
 import { signatureRow } from '../fields.js'
@@ -52,7 +53,7 @@ export function valuesOf(type: Place | undefined): string[] | undefined {
 function keyFor(at: Place, name: Place, type = annotationOf(at)): Key {
   const [only, second] = type ? alternativesOf(type) : []
   const choices = valuesOf((only && !second && itemTypeOf(only)) || type)
-  return { member: { ...signatureRow(at, name), choices }, inner: () => type && heldBy(type) }
+  return { member: { ...signatureRow(at, name), choices }, inner: lazy(() => type && heldBy(type)) }
 }
 
 /** An object with methods that must be there is a service, such as a logger, and no group of settings. */
