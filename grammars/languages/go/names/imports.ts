@@ -34,6 +34,10 @@ function readModule(folder: string, text: string): Module {
 export const mayDependOn = (source: Source, module: string): boolean =>
   source.memo(findModule)?.text.includes(module) ?? true
 
+/** The version of a module that the project's `go.mod` requires: `v1.4.0`. */
+export const requiredVersion = (source: Source, module: string): string | undefined =>
+  source.memo(findModule)?.text.split(`${module} `)[1]?.match(/^v\S+/)?.[0]
+
 export const isStandard = (importPath: string): boolean => !importPath.split('/')[0]?.includes('.')
 
 /** The files of an imported package, where the project has them. */

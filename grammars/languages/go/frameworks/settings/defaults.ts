@@ -1,6 +1,7 @@
+import { doubtAt } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf, partsOf } from '../../../../kit/syntax/nodes.js'
-import type { Place, Value } from '../../../../model/index.js'
-import { asWritten } from '../../../../model/values.js'
+import type { Doubt, Place, Value } from '../../../../model/index.js'
+import { asWritten, oneLine } from '../../../../model/values.js'
 import { methodsOf } from '../../names/methods.js'
 import { definitionOf, definitionsAt, libraryName } from '../../names/resolve.js'
 import { core, elementsOf, statementsOf } from '../../nodes.js'
@@ -66,4 +67,13 @@ export function shownDefault({ source, node }: Place, member: Field): Value | un
   if (libraryName(basis.source, basis.node) === 'time.Duration') return asDuration(value)
   const isNamed = basis.node.id !== core(member.typeNode).id
   return isNamed && value.kind === 'integer' ? asWritten(source.slice(node)) : value
+}
+
+/** `isOpaque` says that the value is a struct whose fields can't be seen. */
+export function presetDoubt(preset: Place, isOpaque: boolean): Doubt | undefined {
+  const { source, node } = preset
+  if (isOpaque && node.type !== 'nil' && !/^new\(/.test(node.text))
+    return doubtAt(preset, `the fields of "${oneLine(node.text).slice(0, 40)}" can't be read`, ['default'])
+  const parameter = definitionOf(source, core(node))
+  return parameter?.kind === 'parameter' ? doubtAt(preset, `"${node.text}" is a parameter`, ['default']) : undefined
 }

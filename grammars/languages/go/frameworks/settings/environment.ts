@@ -1,55 +1,47 @@
 import type { Node } from 'web-tree-sitter'
-import { fieldOf } from '../../../../kit/syntax/nodes.js'
-import type { Facts, Source } from '../../../../model/index.js'
-import { string, stringOf } from '../../../../model/values.js'
+import { doubtAt } from '../../../../kit/rows/vocabulary.js'
+import type { Doubt, Member, Source } from '../../../../model/index.js'
+import { known, plainText, string, stringOf } from '../../../../model/values.js'
 import { type LibraryCall, libraryCalls } from '../../names/calls.js'
-import { importersOf, importsOf } from '../../names/imports.js'
-import { typeOfValue } from '../../names/methods.js'
-import { openWhere, packageWhere } from '../../names/packages.js'
+import { importsOf } from '../../names/imports.js'
+import { siblingsOf } from '../../names/packages.js'
 import { definitionOf } from '../../names/resolve.js'
-import { argumentsOf, core, elementsOf, isExported } from '../../nodes.js'
-import { type Field, type Struct, structOf } from '../../structs/structs.js'
+import { core, elementsOf } from '../../nodes.js'
+import type { Field, Struct } from '../../structs/structs.js'
 import { listTag, tag } from '../../structs/tags.js'
+import { ENV_OPTION, ENV_SETTING, tagDoubts } from '../tags.js'
+import { callsFilling, inputsOf } from './decoders.js'
 
 /** How a library fills a struct from the environment. */
 export interface Environment {
   /** Stands before every variable. */
   prefix: string
-  read(field: Field): Pick<Facts, 'env' | 'default' | 'required' | 'hidden'> & { innerPrefix: string }
+  /** The keys of tags that the program has chosen for itself. */
+  ownTags?: string[]
+  read(field: Field): Pick<Member, 'env' | 'default' | 'required' | 'hidden' | 'doubts'> & {
+    /** Stands before the variables of the struct that the field holds; `false` where none reaches it. */
+    innerPrefix: string | false
+    /** A tag says that it holds a struct with variables. */
+    nests?: boolean
+  }
 }
 
+const CLEANENV = ['env-default', 'env-required', 'env-prefix', 'env-description']
 const LOADERS = /^(?:envconfig\.(?:Must)?Process|env\.Parse\w*)$/
 const loaders = (source: Source) => libraryCalls(source, LOADERS)
 const hasLoader = (text: string) =>
   /\/env(?:config)?(?:\/v\d+)?"|envconfig\./.test(text) && /\.(?:Parse|(?:Must)?Process)/.test(text)
 
-const inputsOf = ({ node }: LibraryCall): Node[] => [fieldOf(node, 'operand') ?? argumentsOf(node)].flat()
-
-/** The calls that load a struct, in its package or else in those that import it. */
-function loadersOf(struct: Struct): LibraryCall[] {
-  const loads = (call: LibraryCall) => {
-    const { source, node } = call
-    const [typeArgument] = /\[/.test(node.text.split('(')[0] ?? '') ? node.descendantsOfType('type_elem') : []
-    const named = typeArgument?.firstNamedChild ?? fieldOf(fieldOf(node, 'function'), 'index')
-    const types = named ? [{ source, node: named }] : inputsOf(call).map((input) => typeOfValue(source, input))
-    return types.some((type) => structOf(type) === struct)
-  }
-  const among = (files: Source[]) => files.flatMap((file) => file.memo(loaders)).filter(loads)
-  const near = among(packageWhere(struct.source, hasLoader))
-  return near.length > 0 || !isExported(struct.name)
-    ? near
-    : among(openWhere(struct.source, importersOf(struct.source), hasLoader))
-}
-
 /** `fields` are those of the struct and of all that it holds. */
 export function environmentOf(struct: Struct, fields: Field[]): Environment | undefined {
   const has = (...keys: string[]) => fields.some(({ tags }) => keys.some((key) => tag(tags, key) !== undefined))
   const imports = importsOf(struct.source).some(({ path }) => /(?:envconfig|caarlos0\/env)/.test(path))
-  if (!imports && !has('env', 'envconfig', 'split_words', 'envDefault', 'default', 'required')) return undefined
-  const calls = loadersOf(struct)
+  if (!imports && !has('env', 'envconfig', 'split_words', 'envDefault', 'default', 'required', ...CLEANENV))
+    return undefined
+  const calls = callsFilling(struct, loaders, hasLoader)
   const byEnvconfig = calls.length > 0 ? calls[0]?.name.startsWith('envconfig') : has('envconfig', 'split_words')
   if (byEnvconfig && !has('env')) return envconfig(calls)
-  return calls.length > 0 || has('env') ? envTags(calls) : undefined
+  return calls.length > 0 || has('env', ...CLEANENV) ? envTags(struct, calls, has(...CLEANENV)) : undefined
 }
 
 /** A prefix that is computed, or that differs between calls, is shown as a slot. */
@@ -83,41 +75,85 @@ function envconfig(calls: LibraryCall[]): Environment {
   }
 }
 
-function optionOf(call: LibraryCall, name: string): { source: Source; node?: Node } {
+function optionsOf(call: LibraryCall): Node | undefined {
   const { source } = call
   const last = inputsOf(call)
     .slice(call.name.startsWith('env.ParseAs') ? 0 : 1)
     .at(-1)
-  const options = last && core(definitionOf(source, last)?.value ?? last)
+  return last && core(definitionOf(source, last)?.value ?? last)
+}
+
+function optionDoubts(call: LibraryCall): Doubt[] {
+  const options = optionsOf(call)
+  const elements = options?.type === 'composite_literal' ? elementsOf(options) : []
+  return elements.flatMap(({ key, value }) => {
+    const [name, place] = [key?.text ?? '', { source: call.source, node: value }]
+    const isComputed = /TagName$|^(?:RequiredIf|UseField)/.test(name) && !known(call.source.evaluate(value))
+    return isComputed
+      ? doubtAt(place, `"${name}" is computed`, ['env', 'default', 'required'])
+      : tagDoubts(ENV_SETTING, place, [name])
+  })
+}
+
+/** Whether any file that loads or declares the struct gives this field a value, as in `Spare: &Bellows{}`. */
+function isAssigned({ name, source }: Field, calls: LibraryCall[]): boolean {
+  const assigns = new RegExp(String.raw`\.${name}\s*=[^=]|\b${name}:\s`)
+  return [source, ...calls.map((call) => call.source)].some((file) =>
+    [file, ...siblingsOf(file)].some(({ text }) => assigns.test(text)),
+  )
+}
+
+function optionOf(call: LibraryCall, name: string): { source: Source; node?: Node } {
+  const { source } = call
+  const options = optionsOf(call)
   if (options?.type !== 'composite_literal') return { source, node: options }
   return { source, node: elementsOf(options).find(({ key }) => key?.text === name)?.value }
 }
 
 /** caarlos0/env. cleanenv and sethvargo/go-envconfig use its `env` tag too, so their spellings are read as well. */
-function envTags(calls: LibraryCall[]): Environment {
+function envTags(struct: Struct, calls: LibraryCall[], hasCleanenvTags: boolean): Environment {
   const own = calls.filter(({ name }) => name.startsWith('env.'))
   const option = (name: string) => own.map((call) => optionOf(call, name))
-  const isSet = (name: string) => option(name).some(({ node }) => node?.text === 'true')
+  const isSet = (name: string) =>
+    option(name).some(({ source, node }) => node && plainText(source.evaluate(node)) === 'true')
   const renamed = (name: string, usual: string) => prefixOf(option(name)).replace('<prefix>', '') || usual
   const envTag = renamed('TagName', 'env')
   const defaultTag = renamed('DefaultValueTagName', 'envDefault')
   const prefixTag = renamed('PrefixTagName', 'envPrefix')
   const [byName, allRequired] = [isSet('UseFieldNameByDefault'), isSet('RequiredIfNoDef')]
+  const isCleanenv = hasCleanenvTags || importsOf(struct.source).some(({ path }) => path.endsWith('/cleanenv'))
+  const shared = own.flatMap(optionDoubts)
   return {
     prefix: prefixOf(option('Prefix')),
-    read({ name: fieldName, tags }) {
+    ownTags: [envTag, defaultTag, prefixTag],
+    read(field) {
+      const { name: fieldName, tags } = field
       const { name, options } = listTag(tags, envTag)
       const inline = (pattern: RegExp) => pattern.exec(tag(tags, envTag) ?? '')?.[1]
       const fallback = tag(tags, defaultTag) ?? tag(tags, 'env-default') ?? inline(/,\s*default=(.*)/)
       const hidden = name === '-' || options.includes('-')
       const env = hidden ? '' : name || (byName ? fromFieldName(fieldName) : '')
-      const demanded = allRequired || options.includes('required') || isTrue(tag(tags, 'env-required'))
+      const demanded = allRequired || options.includes('required')
+      const innerPrefix = tag(tags, prefixTag) ?? tag(tags, 'env-prefix') ?? inline(/,\s*prefix=([^,]*)/)
+      // cleanenv never looks behind a pointer, and caarlos0/env only where it is not nil or has `init`.
+      const isSkipped =
+        field.type?.startsWith('*') &&
+        (isCleanenv || (own.length > 0 && !options.includes('init') && !isAssigned(field, own)))
+      // All that follows `default=` is the default, and cleanenv lists further variables.
+      const flags = options
+        .slice(0, options.findIndex((option) => option.startsWith('default=')) + 1 || undefined)
+        .filter((option) => !/^[A-Z\d_]+$/.test(option))
       return {
         env: env || undefined,
         hidden,
         default: fallback === undefined ? undefined : string(fallback),
-        required: env !== '' && ((demanded && fallback === undefined) || (options.includes('notEmpty') && !fallback)),
-        innerPrefix: tag(tags, prefixTag) ?? tag(tags, 'env-prefix') ?? inline(/,\s*prefix=([^,]*)/) ?? '',
+        // cleanenv asks only whether the tag is there, and before it applies a default.
+        required:
+          tag(tags, 'env-required') !== undefined ||
+          (env !== '' && ((demanded && fallback === undefined) || (options.includes('notEmpty') && !fallback))),
+        innerPrefix: !isSkipped && (innerPrefix ?? ''),
+        nests: innerPrefix !== undefined && !isSkipped,
+        doubts: [...shared, ...tagDoubts(ENV_OPTION, field, flags)],
       }
     },
   }

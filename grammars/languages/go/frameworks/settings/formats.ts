@@ -11,11 +11,13 @@ export interface Format {
   lowerCase?: boolean
 }
 
+export const YAML: Format = { tag: 'yaml', method: 'UnmarshalYAML', lift: 'inline', lowerCase: true }
+
 /** Where a struct has tags for several and as many of each, the first wins: `json` is often there for output only. */
 export const FORMATS: Format[] = [
   { tag: 'mapstructure', lift: 'squash' },
   { tag: 'koanf', lift: 'squash' },
-  { tag: 'yaml', method: 'UnmarshalYAML', lift: 'inline', lowerCase: true },
+  YAML,
   { tag: 'toml', method: 'UnmarshalTOML' },
   { tag: 'json', method: 'UnmarshalJSON' },
 ]

@@ -1,17 +1,22 @@
 import type { Setting } from '../../../../kit/rows/setting.js'
 import { settingsDeclarations } from '../../../../kit/rows/settings.js'
+import { allDoubts, doubtAt } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
-import type { Declaration, Facts, Gap, Place, Source } from '../../../../model/index.js'
+import type { Declaration, Gap, Member, Place, Source } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
-import { string } from '../../../../model/values.js'
+import { plainText } from '../../../../model/values.js'
 import { methodsOf } from '../../names/methods.js'
 import { definitionOf, libraryName } from '../../names/resolve.js'
 import { core, isExported } from '../../nodes.js'
 import { type Field, type Struct, structOf, structsIn, typeOfField, underlying } from '../../structs/structs.js'
-import { schemaOptions, tag } from '../../structs/tags.js'
-import { elementFor, literalOf, namedDefault, presetOf, shownDefault } from './defaults.js'
+import { tag } from '../../structs/tags.js'
+import { isReadAsYaml } from './decoders.js'
+import { elementFor, literalOf, namedDefault, presetDoubt, presetOf, shownDefault } from './defaults.js'
+import { keyLosers } from './embedding.js'
 import { type Environment, environmentOf } from './environment.js'
-import { FORMATS, type Format, keyOf, UNTAGGED, usesOf } from './formats.js'
+import { FORMATS, type Format, keyOf, UNTAGGED, usesOf, YAML } from './formats.js'
+import { markedFacts } from './markers.js'
+import { constraintsOf, describedBy, schemaChoices, taggedDefault, unknownTagDoubts } from './tagged-facts.js'
 
 /** What the outermost struct decides for all that it holds. */
 interface Rules {
@@ -23,6 +28,8 @@ interface GoSetting extends Setting {
   rules: Rules
   /** The literal that gives the defaults of what it holds. */
   literal?: Place
+  /** The struct that declares it. */
+  owner: Struct
 }
 
 /** Embedded for their methods; they have no exported fields. */
@@ -75,7 +82,9 @@ function rulesOf(root: Struct): Rules {
   const all = fieldsWithin(root)
   const commonest = (fields: Field[]) =>
     FORMATS.filter((format) => usesOf(format, fields) > 0).sort((a, b) => usesOf(b, fields) - usesOf(a, fields))[0]
-  return { format: commonest(root.members) ?? commonest(all) ?? UNTAGGED, environment: environmentOf(root, all) }
+  const tagged = commonest(root.members) ?? commonest(all) ?? UNTAGGED
+  const isYaml = (tagged === UNTAGGED || tagged.tag === 'json') && isReadAsYaml(root, tagged !== UNTAGGED)
+  return { format: isYaml ? YAML : tagged, environment: environmentOf(root, all) }
 }
 
 /** A struct that parses itself from text, as a URL does, is one setting. So is a named list of them that does. */
@@ -91,12 +100,13 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
   const { format, environment } = rules
   const literal = presetOf(struct, format) ?? (via.length === 0 ? namedDefault(struct) : via.at(-1)?.literal)
   const prefix = via.length === 0 ? (environment?.prefix ?? '') : ''
-  const shadowed = shadowedKeys(via, format)
+  const lifts = via.slice(via.findLastIndex(({ holds }) => holds?.as !== 'flat') + 1)
+  const losesKey = lifts[0] && keyLosers(lifts[0].owner, format)
   const gaps: Gap[] = []
   const settings = struct.members.filter(isReachable).flatMap((member): GoSetting[] => {
     const { key, skipped, lifted } = keyOf(format, member)
-    const { innerPrefix = '', ...variable } = environment?.read(member) ?? {}
-    const facts: Facts = variable
+    const { innerPrefix = '', nests, ...variable } = environment?.read(member) ?? {}
+    const facts: Partial<Member> = variable
     const held = heldBy(member)
     const onlyEnvironment = environment !== undefined && format === UNTAGGED
     const holds =
@@ -115,11 +125,19 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
         })
       return []
     }
-    if (!holds && onlyEnvironment && !facts.env && !facts.hidden) return []
-    if (!flat && shadowed.has(key)) return []
+    if (nests && !held && isUnresolved(basis))
+      gaps.push({
+        reason: `"${member.type}" holds variables, but is not in this module`,
+        source: member.source,
+        node: member.node,
+      })
+    if (onlyEnvironment && (holds ? innerPrefix === false : !facts.env && !facts.hidden)) return []
+    if (!flat && losesKey?.(member, lifts.length)) return []
 
     const preset = elementFor(literal, member)
-    const fallback = facts.default ?? taggedDefault(member) ?? (preset && shownDefault(preset, member))
+    const marked = markedFacts(member)
+    const fallback =
+      facts.default ?? taggedDefault(member) ?? marked.default ?? (preset && shownDefault(preset, member))
     const checks = constraintsOf(member)
     const row: Field = {
       ...member,
@@ -127,21 +145,36 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
       key: skipped && facts.env ? '' : flat && isMap ? '<name>' : key,
       env: facts.env && prefix + facts.env,
       default: fallback,
-      required: facts.required || (checks.required && !fallback),
-      choices: checks.choices ?? schemaChoices(member),
+      required: facts.required || ((checks.required || marked.required) && !fallback),
+      choices: checks.choices ?? schemaChoices(member) ?? marked.choices,
       hidden: onlyEnvironment ? facts.hidden : skipped && !facts.env,
       doc: member.source.commentOn(member.node) ? undefined : describedBy(member),
     }
-    if (!holds) return [{ member: row, rules }]
-    const envPrefix = holds.as === 'object' && !facts.hidden ? prefix + innerPrefix : false
+    const inner = holds && preset && literalOf(preset)
+    row.doubts = allDoubts(
+      facts.doubts,
+      marked.doubts,
+      unknownTagDoubts(row, struct, format, holds !== undefined, environment?.ownTags),
+      preset && presetDoubt(preset, holds?.as === 'object' && !inner && !presetOf(holds.type, format)),
+      holds?.as === 'object' &&
+        marked.default &&
+        plainText(marked.default) !== '{}' &&
+        doubtAt(member, 'a marker gives the whole object a default', ['default']),
+    )
+    if (!holds) return [{ member: row, rules, owner: struct }]
+    const envPrefix = holds.as === 'object' && !facts.hidden && innerPrefix !== false ? prefix + innerPrefix : false
     const optional =
-      !onlyEnvironment && !checks.required && (holds.as !== 'object' || member.typeNode.type === 'pointer_type')
+      !onlyEnvironment &&
+      !checks.required &&
+      !marked.required &&
+      (holds.as !== 'object' || member.typeNode.type === 'pointer_type' || (!flat && marked.required === false))
     const as = flat && !isMap ? 'flat' : holds.as
     return [
       {
         member: row,
         rules,
-        literal: preset && literalOf(preset),
+        owner: struct,
+        literal: inner,
         holds: { type: holds.type, as, envPrefix, optional },
       },
     ]
@@ -151,42 +184,3 @@ function settingsOf(struct: Struct, rules: Rules, via: GoSetting[]): { settings:
 
 const isUnresolved = ({ node }: Place) =>
   node.type === 'qualified_type' || (node.type === 'type_identifier' && isExported(node.text))
-
-/** A field of an outer struct hides one with the same key in a struct that it embeds. */
-function shadowedKeys(via: GoSetting[], format: Format): Set<string> {
-  const lifts = via.slice(via.findLastIndex(({ holds }) => holds?.as !== 'flat') + 1)
-  const outers =
-    format === UNTAGGED
-      ? []
-      : lifts.flatMap(({ member }) => {
-          const node = member.node.parent?.parent
-          return (node && structOf({ source: member.source, node }))?.members ?? []
-        })
-  const keys = outers.filter(({ name }) => isExported(name)).map((member) => keyOf(format, member))
-  return new Set(keys.filter(({ lifted, skipped }) => !lifted && !skipped).map(({ key }) => key))
-}
-
-function taggedDefault({ tags }: Field) {
-  const text = tag(tags, 'default') ?? schemaOptions(tags, 'default')[0]
-  return text ? string(text) : undefined
-}
-
-function schemaChoices({ tags }: Field): string[] | undefined {
-  const choices = schemaOptions(tags, 'enum').map((choice) => choice || '""')
-  return choices.length > 0 ? choices : undefined
-}
-
-const DESCRIPTIONS = ['desc', 'description', 'env-description', 'help', 'usage', 'jsonschema_description']
-
-const describedBy = ({ tags }: Field) =>
-  DESCRIPTIONS.map((key) => tag(tags, key)).find(Boolean) ?? schemaOptions(tags, 'description')[0]
-
-/** go-playground/validator's rules for the field itself; those after `dive` are for its elements. */
-function constraintsOf({ tags }: Field): Pick<Facts, 'required' | 'choices'> {
-  const rules = (tag(tags, 'validate') ?? '').split(/\bdive\b/)[0]?.split(',') ?? []
-  const oneOf = rules.find((rule) => rule.startsWith('oneof=') && !rule.includes('|'))?.slice('oneof='.length)
-  return {
-    required: rules.includes('required'),
-    choices: oneOf?.match(/'[^']*'|\S+/g)?.map((choice) => choice.replaceAll("'", '')),
-  }
-}

@@ -1,33 +1,24 @@
 import type { Node } from 'web-tree-sitter'
-import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
+import type { Command } from '../../../../kit/rows/commands.js'
+import { doubtsAbout } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Gap, Member, Source } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
-import { asWritten, string, stringOf } from '../../../../model/values.js'
+import { stringOf } from '../../../../model/values.js'
 import { libraryCalls, passedFor } from '../../names/calls.js'
-import { mayDependOn } from '../../names/imports.js'
+import { mayDependOn, requiredVersion } from '../../names/imports.js'
 import { typeOfValue } from '../../names/methods.js'
 import { libraryName } from '../../names/resolve.js'
 import { argumentsOf, elementsOf, isExported } from '../../nodes.js'
 import { type Field, type Struct, structOf, structsIn, typeOfField } from '../../structs/structs.js'
-import { type Tags, tag } from '../../structs/tags.js'
+import { tag } from '../../structs/tags.js'
+import { KONG_OPTION, KONG_TAG_KEY, tagDoubts } from '../tags.js'
+import type { Context } from './flags.js'
+import { flagOf, has, rowOf, tagsOf } from './flags.js'
 
 export const KONG_TAG = /[`\s](?:kong|help|cmd|arg|embed):\\?"|`(?:cmd|arg)\b/
 /** These use `help` and `arg` too, with other meanings. */
 const OTHER_LIBRARIES = /"github\.com\/(?:alexflint\/go-arg|jessevdk\/go-flags)"/
-
-/** What the options of `kong.Parse`, and the fields that led here, say of the fields inside. */
-interface Context {
-  /** A variable whose value is computed is there, but `undefined`. */
-  variables: Map<string, string | undefined>
-  prefix: string
-  envPrefix: string
-  group?: string
-  groupTitles: Map<string, string | undefined>
-  /** The prefix of `kong.DefaultEnvars`. */
-  defaultEnv?: string
-  outers: Struct[]
-}
 
 /** The structs that are passed to kong, then those with its tags that are no part of another. */
 export function kongPrograms(files: Source[]): { command: Command; embedded: boolean }[] {
@@ -90,10 +81,15 @@ function program(struct: Struct, call: { source: Source; node: Node } | undefine
   const context = {
     variables: entries('kong.Vars'),
     groupTitles: entries('kong.Groups'),
+    doubts: doubtsAbout(
+      KONG_OPTION,
+      options.map((option) => ({ ...option, name: option.name.slice('kong.'.length) })),
+    ),
     prefix: '',
     envPrefix: '',
     defaultEnv: text('DefaultEnvars'),
     outers: [],
+    keepsNested: /^v(?:0\.|1\.[0-3]\.)/.test(requiredVersion(struct.source, 'github.com/alecthomas/kong') ?? ''),
   }
   const name = (isRoot && text('Name')?.replace('<prefix>', '')) || struct.name
   const command = commandOf({ name, key: name, source: struct.source, node: struct.node }, struct, context)
@@ -112,20 +108,8 @@ function program(struct: Struct, call: { source: Source; node: Node } | undefine
   }
 }
 
-/** All of a field's settings may stand in one tag: `kong:"short='v',help='Say more'"`. */
-function tagsOf({ tags }: Field): Tags {
-  const items = tag(tags, 'kong')?.matchAll(/([^,=]+)(?:=(?:'((?:\\'|[^'])*)'|([^,]*)))?/g)
-  return items
-    ? [...items].map(([, key = '', quoted, bare = '']) => [key, quoted?.replaceAll("\\'", "'") ?? bare])
-    : tags
-}
-
-const has = (member: Field, key: string) => tag(tagsOf(member), key) !== undefined
 const isEmbedded = (member: Field) => member.embedded || has(member, 'embed')
 const isCommand = (member: Field) => has(member, 'cmd')
-
-/** Digits are a word of their own: `S3Bucket` is `s-3-bucket`. */
-const wordsOf = (name: string) => name.match(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\d+|[^\p{L}\d]+/gu) ?? []
 
 function flatten(struct: Struct, outer: Context, gaps: Gap[]): { member: Field; context: Context }[] {
   return struct.members.flatMap((member) => {
@@ -139,6 +123,14 @@ function flatten(struct: Struct, outer: Context, gaps: Gap[]): { member: Field; 
       prefix: outer.prefix + (tag(tags, 'prefix') ?? ''),
       envPrefix: outer.envPrefix + (tag(tags, 'envprefix') ?? ''),
       group: tag(tags, 'group') || outer.group,
+      doubts: [
+        ...outer.doubts,
+        ...tagDoubts(
+          KONG_TAG_KEY,
+          member,
+          tags.map(([key]) => key.trim()),
+        ),
+      ],
     }
     if (!isEmbedded(member)) return isExported(member.name) ? [{ member, context }] : []
     const inner = structOf(typeOfField(member))
@@ -174,65 +166,4 @@ function commandOf(member: Member, struct: Struct | undefined, outer: Context): 
     return { members, commands, gaps }
   })
   return { member, aliases: struct?.name ? [struct.path] : [], flags: read, subcommands: read }
-}
-
-const listOf = (text = '') => text.split(/[, ]+/).filter(Boolean)
-
-/** `${name}` and `${name=fallback}`. One whose value is not known stays as it is. */
-const interpolate = (text: string | undefined, variables: Context['variables']) =>
-  text?.replace(/\$\$|\$\{(\w+)(?:=([^}]+))?\}/g, (whole, name?: string, fallback?: string) =>
-    name === undefined ? '$' : ((variables.has(name) ? variables.get(name) : fallback) ?? whole),
-  )
-
-function rowOf(member: Field, context: Context, variables: Context['variables']): Member & { key: string } {
-  const tags = tagsOf(member)
-  return {
-    ...member,
-    key: context.prefix + (tag(tags, 'name') || wordsOf(member.name).join('-').toLowerCase()),
-    doc: interpolate(tag(tags, 'help'), variables),
-    hidden: has(member, 'hidden'),
-    section:
-      context.groupTitles
-        .get(context.group ?? '')
-        ?.trim()
-        .split('\n')[0] ??
-      context.group ??
-      '',
-  }
-}
-
-function flagOf(member: Field, context: Context): Member {
-  const tags = tagsOf(member)
-  const [fallback, allowed] = ['default', 'enum'].map((key) => interpolate(tag(tags, key), context.variables))
-  const { key } = rowOf(member, context, context.variables)
-  const envs = envsOf(member, key, context)
-  const row = rowOf(
-    member,
-    context,
-    new Map([...context.variables, ['default', fallback ?? ''], ['enum', allowed ?? ''], ['env', envs[0] ?? '']]),
-  )
-  const shared = {
-    ...row,
-    env: envs.join(', '),
-    default: fallback === undefined ? undefined : fallback.includes('${') ? asWritten(fallback) : string(fallback),
-    choices: allowed?.split(',').map((choice) => choice.trim() || '""'),
-  }
-  if (has(member, 'arg'))
-    return { ...shared, ...positionalFacts(key, !has(member, 'optional') && fallback === undefined) }
-  const short = tag(tags, 'short')
-  const negation = has(member, 'negatable') ? [tag(tags, 'negatable') || `no-${key}`] : []
-  const longs = [key, ...listOf(tag(tags, 'aliases')), ...negation].map((name) => `--${name}`)
-  return {
-    ...shared,
-    ...optionFacts(short ? [`-${short}`] : [], longs),
-    required: has(member, 'required') && fallback === undefined,
-  }
-}
-
-function envsOf(member: Field, key: string, { variables, envPrefix, defaultEnv }: Context): string[] {
-  const written = tagsOf(member).flatMap(([name, text]) => (name === 'env' ? listOf(interpolate(text, variables)) : []))
-  if (written.length > 0) return written.filter((name) => name !== '-').map((name) => envPrefix + name)
-  if (defaultEnv === undefined || has(member, 'arg')) return []
-  const words = wordsOf(key).filter((word) => /[\p{L}\d]/u.test(word))
-  return [[defaultEnv, ...words].filter(Boolean).join('_').toUpperCase().replace('<PREFIX>', '<prefix>')]
 }
