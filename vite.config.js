@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { defineConfig } from 'vite'
 import { TABLE_STYLE } from './plugin/hosts/table-style.ts'
+import { browserScripts } from './scripts/browser-scripts.js'
 import { lazyLoading } from './scripts/lazy-loading.js'
 
 // Each file directly in plugin/ is an entry point; what entry points have in common sits in its subfolders.
@@ -21,7 +22,7 @@ const styleSheet = {
 
 /** Shares its dependencies with the host that imports it. The registry is no export: the command's build reads it. */
 const library = {
-  plugins: [styleSheet],
+  plugins: [styleSheet, browserScripts],
   build: {
     ...shared,
     ssrEmitAssets: true,
@@ -49,7 +50,7 @@ const ENGINE =
  * CommonJS, which starts sooner, and can load a part without awaiting it.
  */
 const command = (languages) => ({
-  plugins: [lazyLoading(languages)],
+  plugins: [lazyLoading(languages), browserScripts],
   build: {
     ...shared,
     emptyOutDir: false,

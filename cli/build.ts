@@ -3,7 +3,7 @@ import { SettingsError } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
 import { readOutline } from '../plugin/site/content/outline.js'
 import { buildSite } from '../plugin/site/output/build-site.js'
-import { OutputError, publish } from '../plugin/site/output/publish.js'
+import { OutputError, publish, skippedNote } from '../plugin/site/output/publish.js'
 import { count, createProgress } from './output.js'
 import { siteFolder } from './site-folder.js'
 
@@ -23,7 +23,8 @@ export async function build(
     return 1
   }
   try {
-    publish(site.files, resolve(out))
+    const skipped = publish(site.files, resolve(out))
+    if (skipped.length > 0) console.error(`sourcetable: warning: ${skippedNote(skipped)}`)
   } catch (error) {
     if (!(error instanceof OutputError)) throw error
     console.error(`sourcetable: error: ${error.message}`)

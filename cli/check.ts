@@ -5,6 +5,7 @@ import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
 import { checkPage } from '../src/fill/check-page.js'
 import { CleanRuns } from './clean-runs.js'
+import { RowLinks } from './links/row-links.js'
 import { optimiseWasm } from './optimiser.js'
 import { count, createProgress, exitCodeFor, inPageOrder, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
@@ -47,6 +48,7 @@ function checkAll(snapshot: Snapshot, texts: Map<string, string>, problems: Prob
   const queue = [...texts]
     .map((entry) => ({ entry, source: firstSource(entry) }))
     .sort((a, b) => Number(a.source > b.source) - Number(a.source < b.source))
+  const links = new RowLinks(snapshot, texts)
   const progress = createProgress(queue.length)
   const found = new Map<string, Problem[]>()
   let requests = 0
@@ -54,13 +56,13 @@ function checkAll(snapshot: Snapshot, texts: Map<string, string>, problems: Prob
     entry: [path, text],
   } of queue) {
     progress.update(found.size)
-    const page = snapshot.page({ path, anchors: false })
+    const page = links.open(path)
     checkPage(page, text)
     requests += page.requests
     found.set(path, page.problems)
   }
   progress.clear()
-  for (const path of texts.keys()) problems.push(...inPageOrder(found.get(path) ?? []))
+  for (const path of texts.keys()) problems.push(...inPageOrder([...(found.get(path) ?? []), ...links.brokenIn(path)]))
   return requests
 }
 

@@ -1,5 +1,6 @@
 import type { Problem } from '../directives/problem.js'
-import { findConfig, loadSettings, SettingsError } from '../plugin/setup/config.js'
+import { loadSettings, SettingsError } from '../plugin/setup/config.js'
+import { configFiles } from '../plugin/setup/config-paths.js'
 import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
 import { Trail } from '../src/sources/dependencies.js'
@@ -34,7 +35,14 @@ async function keepInSync(paths: string[], start: () => Promise<Core>, prune: bo
   let pages = new Set<string>()
   const watcher = new PageWatcher((stale) => (stale.includes(CONFIG) ? restart() : update(stale)), { persistent: true })
 
+  function watchConfig() {
+    const readAt = Date.now()
+    watcher.set(CONFIG, { files: configFiles(configFolder(paths)), folders: [] }, readAt)
+  }
+
   async function restart() {
+    // The change may have added an import.
+    watchConfig()
     try {
       const next = await start()
       core.trees.clear()
@@ -68,8 +76,7 @@ async function keepInSync(paths: string[], start: () => Promise<Core>, prune: bo
     reportProblems(problems)
   }
 
-  const config = findConfig(configFolder(paths))
-  if (config) watcher.set(CONFIG, { files: [config], folders: [] }, Date.now())
+  watchConfig()
   update([PAGE_LIST])
   console.log(`Watching ${count(pages.size, 'page')}. Ctrl-C stops.`)
   return 0

@@ -34,6 +34,8 @@ export type ProblemCode =
   | 'unknown-ref'
   /** A stored table differs from the source. */
   | 'out-of-date'
+  /** A warning: a link leads to a page, file, heading or row that does not exist. */
+  | 'broken-link'
   /** A warning: code that is not modelled may change a cell, so the cell is left empty. */
   | 'uncertain'
 

@@ -5,7 +5,9 @@ import type { Page } from '../../src/page/page.js'
 import type { EngineOptions } from '../../src/settings.js'
 import type { Dependencies } from '../../src/sources/dependencies.js'
 import { stampOf } from '../live/stamp.js'
-import { findConfig, loadSettings } from '../setup/config.js'
+import { loadSettings } from '../setup/config.js'
+import { withImports } from '../setup/config-imports.js'
+import { findConfig } from '../setup/config-paths.js'
 
 /** What came of filling one page. */
 export interface Outcome {
@@ -21,7 +23,7 @@ export interface Outcome {
 /** The engine inside a host: nothing of it is loaded before `start`, and from then on it works synchronously. */
 export class Filler {
   private starting?: { configStamp: string; done: Promise<void> }
-  private started?: { core: Core; folder: string; config?: string }
+  private started?: { core: Core; folder: string; configFiles: string[] }
 
   constructor(private readonly options: EngineOptions) {}
 
@@ -29,8 +31,9 @@ export class Filler {
   start(folder: string): Promise<void> {
     const home = this.options.root ?? folder
     const config = this.options.files ? undefined : findConfig(resolve(home))
-    const configStamp = config ? `${config} ${stampOf(config, 'files')}` : ''
-    if (this.starting?.configStamp !== configStamp) this.starting = { configStamp, done: this.load(home, config) }
+    const configFiles = config ? withImports(config) : []
+    const configStamp = configFiles.map((file) => `${file} ${stampOf(file, 'files')}`).join('\n')
+    if (this.starting?.configStamp !== configStamp) this.starting = { configStamp, done: this.load(home, configFiles) }
     return this.starting.done
   }
 
@@ -41,7 +44,7 @@ export class Filler {
   /** A page without a path names its files from `folder`, or else from the folder given to `start`. */
   fill(place: { path?: string; folder?: string }, work: (page: Page) => void): Outcome {
     if (!this.started) throw new Error('sourcetable: a page was rendered before the engine had started.')
-    const { core, folder, config } = this.started
+    const { core, folder, configFiles } = this.started
     const readAt = Date.now()
     const page = core.page({ path: place.path, folder: place.folder ?? folder })
     work(page)
@@ -49,16 +52,16 @@ export class Filler {
     return {
       path: place.path,
       problems: page.problems,
-      dependencies: { files: config ? [...files, config] : files, folders },
+      dependencies: { files: [...files, ...configFiles], folders },
       readAt,
       failed: core.options.onError !== 'warn' && page.problems.some(isError),
     }
   }
 
-  private async load(folder: string, config: string | undefined): Promise<void> {
+  private async load(folder: string, configFiles: string[]): Promise<void> {
     const [settings, { Core }] = await Promise.all([loadSettings(folder, this.options), import('../../src/core.js')])
     const core = await Core.start(settings)
     this.started?.core.trees.clear()
-    this.started = { core, folder, config }
+    this.started = { core, folder, configFiles }
   }
 }

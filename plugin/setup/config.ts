@@ -1,18 +1,14 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
+import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'pathe'
 import type { Fault } from '../../directives/problem.js'
 import { isMap, readEntries } from '../../directives/shapes.js'
 import { decode } from '../../src/node/decode.js'
 import type { EngineOptions, Settings } from '../../src/settings.js'
-import { configPaths } from './config-paths.js'
+import { findConfig } from './config-paths.js'
 import { settingShapes } from './setting-shapes.js'
 
 /** A setting or a config file that can't be used. Its message is complete, and needs no stack. */
 export class SettingsError extends Error {}
-
-/** The nearest config file at or above a folder, within its repository. */
-export const findConfig = (folder: string): string | undefined => configPaths(folder).find(existsSync)
 
 /** The config file's settings, with a plugin's own options over them. Throws a `SettingsError`. */
 export async function loadSettings(folder: string, { files, ...options }: EngineOptions = {}): Promise<EngineOptions> {
@@ -25,10 +21,10 @@ export async function loadSettings(folder: string, { files, ...options }: Engine
 async function readConfig(path: string): Promise<unknown> {
   try {
     if (path.endsWith('.json')) return JSON.parse(decode(readFileSync(path))?.text ?? '')
-    // Node keeps a module for good, so a changed file needs an address of its own.
-    return (await import(/* @vite-ignore */ `${pathToFileURL(path)}?${statSync(path).mtimeMs}`)).default
+    const { evaluateConfig } = await import('./config-module.js')
+    return await evaluateConfig(path)
   } catch (error) {
-    throw new SettingsError(`${path}: ${(error as Error).message}`)
+    throw new SettingsError(`${path}: ${error instanceof Error ? error.message : error}`)
   }
 }
 

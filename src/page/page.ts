@@ -9,7 +9,7 @@ import type { Settings } from '../settings.js'
 import { type Dependencies, Trail } from '../sources/dependencies.js'
 import { createLinker } from '../sources/source-url.js'
 import { Anchors } from '../table/anchors.js'
-import { type Built, buildTables } from '../table/build.js'
+import { type BuildOptions, type Built, buildTables } from '../table/build.js'
 import { Doubts } from '../table/doubts.js'
 import type { Job, Search } from '../table/open-sources.js'
 import { emptyField, pickRow } from '../table/pick.js'
@@ -28,6 +28,8 @@ export interface PageOptions {
   anchors?: boolean
   /** For `diff`: is handed each request, which then gets no table. */
   instead?(versions: Versions, job: Job, search: Search): void
+  /** For `check`, which builds no tables but must know their rows to check the links to them. */
+  onRows?: BuildOptions['onRows']
 }
 
 /** Answers the requests of one page, and gathers their problems and dependencies. */
@@ -118,8 +120,8 @@ export class Page {
     try {
       const search = pick ? searchFor(pick.member) : { find: allRows }
       if (this.options.instead) return void this.options.instead(versions, job, search)
-      if (!pick)
-        return versions.checked(buildTables(job, allRows(job), { anchors: this.anchors, linkToSource, faultsOnly }))
+      const options = { anchors: this.anchors, linkToSource, faultsOnly, onRows: this.options.onRows }
+      if (!pick) return versions.checked(buildTables(job, allRows(job), options))
       const found = atItsVersion(job, search)
       const field = pick.field ?? valueField(found)
       const columns = [{ ...request.columns?.[0], field }]

@@ -23,15 +23,19 @@ export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
   anchors?: Anchors
   /** For a check: finds every fault, and leaves the tables empty. */
   faultsOnly?: boolean
+  /** Is told which rows are shown. */
+  onRows?(rows: Row[], request: Job['request']): void
 }
 
 /** From what a query found to finished tables. Whatever is wrong goes to `job.faults`. */
-export function buildTables(asked: Job, all: Found, { anchors, linkToSource, faultsOnly }: BuildOptions): Built {
+export function buildTables(asked: Job, all: Found, options: BuildOptions): Built {
+  const { anchors, linkToSource, faultsOnly, onRows } = options
   const { columns: _, ...defaults } = all.defaults ?? {}
   const job = all.defaults ? { ...asked, request: { ...defaults, ...asked.request } } : asked
   const { request, faults } = job
   const { found, rows, fields } = selectRows(job, all)
   checkCount(job, found, rows)
+  onRows?.(rows, request)
   const columns = createColumns({ job, found, fields, rows, linkToSource })
   const groupBy = request.group_by
   const groupOf = groupBy === undefined ? undefined : attempt(faults, 'group_by', () => fields.getter(groupBy))

@@ -1,10 +1,10 @@
 import { pathToFileURL } from 'node:url'
 import axe from 'axe-core'
-import type { Browser } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { chromiumPath, launchBrowser } from '../support/browser.js'
+import { describe, expect, test } from 'vitest'
+import { chromiumPath } from '../support/browser.js'
 import { createRepository, fence } from '../support/command.js'
 import { eventually, serve } from './server.js'
+import { namesOn, useBrowser } from './tabs.js'
 import { APP, viteServe } from './vite-project.js'
 
 const member = (index) => `/// Sent when the request has a fault of kind ${index}.\nRequestFault${index} = ${index},`
@@ -35,31 +35,14 @@ ${fence('file: ../src/code.rs\nsymbol: Code\ncolumns: [name, value, comment]')}
 }
 
 describe.skipIf(!chromiumPath)('in a browser', () => {
-  let browser: Browser
-  beforeAll(async () => {
-    browser = await launchBrowser()
-  })
-  afterAll(() => browser?.close())
-
-  async function open(url, options = {}) {
-    const page = await browser.newPage(options)
-    const errors = []
-    page.on('pageerror', (error) => errors.push(error.message))
-    onTestFinished(async () => {
-      await page.close()
-      expect(errors).toEqual([])
-    })
-    await page.goto(url)
-    return page
-  }
+  const open = useBrowser()
 
   const textOf = (page, selector) => eventually(() => page.textContent(selector))
-  const namesOn = (page) => page.locator('tbody tr:not([hidden]) td:first-child').allTextContents()
 
   test('an open page follows its source in place, and keeps its scroll and its filter', async () => {
     const folder = createRepository(FILES)
     const page = await open((await serve(folder)).url)
-    await page.fill('input[type=search]', 'r')
+    await page.fill('.table input', 'r')
     await page.evaluate(() => {
       window.sameDocument = true
       scrollTo(0, 1500)
@@ -79,7 +62,7 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     folder.remove('docs/new.md')
     await textOf(page, '.pages').not.toContain('A new page')
     expect(await page.evaluate(() => [window.sameDocument, scrollY])).toEqual([true, 1500])
-    expect(await page.inputValue('input[type=search]')).toBe('r')
+    expect(await page.inputValue('.table input')).toBe('r')
   })
 
   test('a changed row joins a sorted, filtered table, whose other rows and focus stay', async () => {
@@ -88,10 +71,10 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     const sort = page.getByRole('button', { name: 'Value' })
     await sort.click()
     await sort.click()
-    await page.fill('input[type=search]', '5')
+    await page.fill('.table input', '5')
     await page.$eval('#code-requestfault5', (row) => Object.assign(row, { kept: true }))
     folder.write('src/code.rs', source('Five5').replace('= 15,', '= 555,').replace(member(25), ''))
-    await textOf(page, '[role=status]').toBe('15 of 60 rows')
+    await textOf(page, '.table [role=status]').toBe('15 of 60 rows')
     expect((await namesOn(page)).slice(0, 3)).toEqual(['RequestFault15', 'Five5', 'RequestFault59'])
     expect(await page.locator('#code-five5 a.anchor').count()).toBe(1)
     expect(await page.$eval('#code-requestfault5', (row) => [row.kept, document.activeElement.type])).toEqual([
@@ -99,7 +82,7 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
       'search',
     ])
 
-    await page.fill('input[type=search]', '')
+    await page.fill('.table input', '')
     await sort.click()
     expect((await namesOn(page)).slice(0, 2)).toEqual(['Five5', 'RequestFault0'])
   })
@@ -116,7 +99,7 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
 
     await page.getByRole('button', { name: 'Value' }).press('Enter')
     expect((await namesOn(page)).slice(-2)).toEqual(['RequestFault59', 'First'])
-    await page.fill('input[type=search]', 'KIND 42')
+    await page.fill('.table input', 'KIND 42')
     expect(await namesOn(page)).toEqual(['RequestFault42'])
 
     const plain = await open(url, { javaScriptEnabled: false, viewport: { width: 390, height: 800 } })
@@ -126,7 +109,7 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     await textOf(plain, 'h1').toBe('Other')
   })
 
-  test('axe finds nothing serious, wide or narrow, light or dark', async () => {
+  test('axe finds nothing serious, wide or narrow, light or dark, with the search open or not', async () => {
     const folder = createRepository({
       ...FILES,
       'docs/index.md': `${fence('file: gone.rs')}\n${FILES['docs/index.md']}`,
@@ -135,14 +118,25 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     folder.write('src/code.rs', `${source().split('\n').slice(0, 24).join('\n')}\n}`)
     const page = await open(`${(await serve(folder)).url}#code-first`)
     await page.evaluate(axe.source)
+    async function violationsIn(selector) {
+      const { violations } = await page.evaluate(
+        (part) => window.axe.run(part, { resultTypes: ['violations'] }),
+        selector,
+      )
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      return serious.map(({ id, nodes }) => [id, nodes[0].html])
+    }
     for (const width of [1400, 360]) {
       for (const colorScheme of ['light', 'dark']) {
         await page.setViewportSize({ width, height: 800 })
         await page.emulateMedia({ colorScheme })
         await eventually(() => page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true)
-        const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }))
-        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        expect(serious.map(({ id, nodes }) => [width, colorScheme, id, nodes[0].html])).toEqual([])
+        expect([width, colorScheme, await violationsIn('html')]).toEqual([width, colorScheme, []])
+        await page.keyboard.press('Control+K')
+        await page.getByRole('combobox').fill('fault')
+        await page.getByRole('option').first().waitFor()
+        expect([width, colorScheme, await violationsIn('dialog')]).toEqual([width, colorScheme, []])
+        await page.keyboard.press('Escape')
       }
     }
   })

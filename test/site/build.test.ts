@@ -26,7 +26,9 @@ test('writes pages and the files that they show, and no source', () => {
   symlinkSync('../outside.png', path('docs/link.png'))
   expect(build().status).toBe(0)
   const names = readdirSync(path('out'), { recursive: true }).filter((name) => !/sourcetable|^\w+$/.test(name))
-  expect(names.sort()).toEqual(['a.png', 'api/a.html', 'api/index.html', 'b.png', 'guide.html', 'index.html'])
+  expect(names.sort().join(' ')).toBe(
+    'README.md a.png api/a.html api/a.md api/index.html b.png guide.html guide.md index.html llms.txt',
+  )
   expect(read('guide.html')).toContain('%MODE% {{ x }} &#x3C;script>a&#x3C;/script>')
   expect(read('api/a.html')).toContain('<a href="../guide.html">g</a> <a href="../index.html">h</a>')
   expect(read('api/a.html')).toContain('<img src="../b.png">')
@@ -69,4 +71,45 @@ test('removes its own old files, and neither removes nor replaces any other', ()
   expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining('b.html is in the way') })
   expect(read('b.html')).toBe('mine now')
   expect(read('index.html')).not.toContain('Changed')
+})
+
+test("writes each page's filled markdown and llms.txt, with no request left in them", () => {
+  const stored =
+    '<!-- sourcetable\nfile: ../op.rs\ncolumns: [name]\n-->\n\n| Name |\n| - |\n| Old |\n\n<!-- /sourcetable -->'
+  const { build, read, run } = createSite({
+    'docs/README.md': '---\nsite_name: Relay\ndescription: Moves messages.\n---\n# Home',
+    'docs/api/a (v2).md': `# A [draft]\n\n${stored}\n`,
+  })
+  build('--base', 'https://example.com/relay')
+  expect(read('guide.md')).toBe(
+    '# Guide\n\n| Name | Comment |\n| - | - |\n| `Add` | %MODE% {{ x }} \\<script>a\\</script> |\n',
+  )
+  expect(read('api/a (v2).md')).toContain('| Add |')
+  expect(read('llms.txt')).toBe(`# Relay
+
+> Moves messages.
+
+## Pages
+
+- [Home](https://example.com/relay/README.md): Moves messages.
+- [Guide](https://example.com/relay/guide.md)
+
+## Api
+
+- [A \\[draft\\]](https://example.com/relay/api/a%20%28v2%29.md)
+`)
+  expect(run('check', 'out').stdout).toContain('Checked 0 requests in 3 pages: 0 problems')
+})
+
+test('takes no output for a page, and writes over no page, where the output is in the site', () => {
+  const { run, has, path } = createSite()
+  const page = readFileSync(path('docs/guide.md'), 'utf8')
+  run('build', '.', '--out', 'out')
+  expect(run('build', '.', '--out', 'out').stdout).toContain('Built 2 pages')
+  expect(has('out')).toBe(false)
+  for (const _ of [1, 2]) {
+    const inPlace = run('build', 'docs', '--out', 'docs')
+    expect(inPlace).toMatchObject({ status: 0, stderr: expect.stringContaining('no build wrote them: guide.md') })
+    expect(readFileSync(path('docs/guide.md'), 'utf8')).toBe(page)
+  }
 })

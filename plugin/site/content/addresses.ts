@@ -24,6 +24,10 @@ export class Addresses {
     readonly route: string,
   ) {}
 
+  fromHome(): Addresses {
+    return new Addresses(this.style, '')
+  }
+
   file(name: string): string {
     const base = this.style.base ?? '../'.repeat(this.route.split('/').length - 1)
     return base + name.split('/').map(encodeURIComponent).join('/')

@@ -8,17 +8,26 @@ import { parsePage } from '../../../src/markdown/parse-page.js'
 import type { Page } from '../../../src/page/page.js'
 import { problemBlock } from '../../../src/render/mdast.js'
 import { fitTables } from '../../hosts/fit/tables.js'
+import { descendants } from '../../hosts/mdast.js'
 import { decorate } from './decorate.js'
-import { identifyHeadings } from './headings.js'
+import { identifyHeadings, idOf } from './headings.js'
 import type { Relink } from './links.js'
 import { readMarkdown, textOf } from './page-head.js'
+import { linksIn, type PageLink } from './page-links.js'
+import { type SearchPart, searchParts } from './search-parts.js'
 
 /** One markdown file as HTML, without the site around it. */
 export interface Article {
   html: string
   headings: { depth: number; id: string; text: string }[]
   problems: Problem[]
+  /** As the page wrote them, before they were made to fit the site. */
+  links: PageLink[]
+  parts: SearchPart[]
 }
+
+/** HTML of our own, such as the list of a folder's pages. */
+export const plainArticle = (html: string): Article => ({ html, headings: [], problems: [], links: [], parts: [] })
 
 const ID_ATTRIBUTE = /\sid\s*=\s*["']([^"']+)/g
 
@@ -30,16 +39,22 @@ export async function renderArticle(page: Page, path: string, relink: Relink, th
   const ids = identifyHeadings(tree)
   for (const id of ids.values()) page.anchors?.reserve(id)
   for (const [, id = ''] of markdown.matchAll(ID_ATTRIBUTE)) page.anchors?.reserve(id)
+  const written = descendants(tree)
   fillTree(page, tree, markdown)
-  if (!themed) fitTables(tree.children)
+  fitTables(tree.children, themed ? () => true : undefined)
 
   const { highlight } = hasCode(tree) ? await import('./highlight.js') : { highlight: undefined }
   const html = toHast(tree, { allowDangerousHtml: true }) as HtmlRoot
   decorate(html, { relink, highlight, themed })
   return {
     html: toHtml(html, { allowDangerousHtml: true }),
-    headings: [...ids].map(([heading, id]) => ({ depth: heading.depth, id, text: textOf(heading) })),
+    // After the filling, since a request may add headings.
+    headings: descendants(tree).flatMap((node) =>
+      node.type === 'heading' && idOf(node) ? { depth: node.depth, id: idOf(node), text: textOf(node) } : [],
+    ),
     problems: page.problems,
+    links: linksIn(tree, written),
+    parts: searchParts(tree),
   }
 }
 
@@ -49,5 +64,5 @@ const hasCode = (parent: Parents): boolean =>
 function unreadable(file: string): Article {
   const message = "The page can't be read as text. Check its permissions, and save it as UTF-8."
   const problems: Problem[] = [{ code: 'unreadable-file', severity: 'error', message, file, line: 1, column: 1 }]
-  return { html: toHtml(toHast(problemBlock(problems))), headings: [], problems }
+  return { ...plainArticle(toHtml(toHast(problemBlock(problems)))), problems }
 }

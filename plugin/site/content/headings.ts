@@ -1,5 +1,5 @@
 import GithubSlugger from 'github-slugger'
-import type { Heading, Parents } from 'mdast'
+import type { Heading, Nodes, Parents } from 'mdast'
 import { CUSTOM_ID, textOf } from './page-head.js'
 
 /** Gives each heading GitHub's id, or the one that it names with `{#id}`. */
@@ -14,6 +14,9 @@ export function identifyHeadings(tree: Parents): Map<Heading, string> {
   }
   return ids
 }
+
+/** Of a heading or a row. Empty for a node that has none. */
+export const idOf = (node: Nodes): string => String(node.data?.hProperties?.id ?? '')
 
 const headingsIn = (parent: Parents): Heading[] =>
   parent.children.flatMap((node) => (node.type === 'heading' ? [node] : 'children' in node ? headingsIn(node) : []))

@@ -6,7 +6,7 @@ import type { ProjectFiles } from '../../../src/sources/project-files.js'
 import { createLinker } from '../../../src/sources/source-url.js'
 import { type Addresses, decodePath } from './addresses.js'
 import type { Entry, Outline } from './outline.js'
-import { assetType, publicFile } from './site-files.js'
+import { assetType, LLMS_NAME, publicFile } from './site-files.js'
 
 /** Gives the address to publish for one that a page wrote. `embedded` is for an image or the like, not a link. */
 export type Relink = (url: string, embedded: boolean) => string
@@ -24,6 +24,13 @@ export function findEntry({ byFile, byRoute }: Outline, name: string): Entry | u
   const folder = stem.replace(/(^|\/)index$/, '$1')
   const spelled = byRoute.get(name) ?? byFile.get(name) ?? byRoute.get(stem) ?? byFile.get(`${stem}.md`)
   return spelled ?? byRoute.get(folder) ?? byRoute.get(`${stem}/`) ?? byRoute.get(stem.replace(/\/$/, ''))
+}
+
+/** Where a path that the page at `from` wrote leads: on the disk, in the site's folder, and among the pages. */
+export function locate(outline: Outline, from: string, path: string): { target: string; name: string; entry?: Entry } {
+  const target = join(path.startsWith('/') ? outline.folder : dirname(from), path)
+  const name = relative(outline.folder, target)
+  return { target, name, entry: findEntry(outline, name && target.endsWith('/') ? `${name}/` : name) }
 }
 
 interface LinkContext {
@@ -48,10 +55,9 @@ export function createRelink({ outline, addresses, path, project, sourceUrl, tra
   return (url, embedded) => {
     const local = splitLocal(url)
     if (!local) return url
-    const target = join(local.path.startsWith('/') ? outline.folder : dirname(path), local.path)
-    const name = relative(outline.folder, target)
-    const entry = findEntry(outline, name && target.endsWith('/') ? `${name}/` : name)
+    const { target, name, entry } = locate(outline, path, local.path)
     if (entry) return addresses.page(entry.route) + local.suffix
+    if (name === LLMS_NAME) return addresses.file(name) + local.suffix
     if (assetType(name) && isInside(outline.folder, target)) trail.files.add(target)
     if (publicFile(outline.folder, name, assetType)) {
       assets.add(name)
@@ -65,7 +71,14 @@ export function createRelink({ outline, addresses, path, project, sourceUrl, tra
 const TAG = /<!--[\s\S]*?-->|<[a-z][^<>]*>/gi
 const ADDRESS_ATTRIBUTE = /(\s(href|src|poster|srcset)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi
 
-/** The same for HTML that the author wrote, as in `<img src="logo.png" width="80">`. */
+/** The names that a link to this HTML may give after `#`. */
+export function idsIn(html: string): Set<string> {
+  const tags = (html.match(TAG) ?? []).filter((tag) => !tag.startsWith('<!'))
+  const ids = tags.flatMap((tag) => [...tag.matchAll(/\s(?:id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi)])
+  return new Set(ids.map(([, double, single, bare]) => double ?? single ?? bare ?? ''))
+}
+
+/** Relinks HTML that the author wrote, as in `<img src="logo.png" width="80">`. */
 export function relinkHtml(html: string, relink: Relink): string {
   function relinkAttribute(_: string, start: string, name: string, double?: string, single?: string, bare?: string) {
     const value = double ?? single ?? bare ?? ''

@@ -6,6 +6,7 @@ import { type Dependencies, Trail } from '../../../src/sources/dependencies.js'
 import { createIgnoreTest } from '../../../src/sources/gitignore.js'
 import { ProjectFiles } from '../../../src/sources/project-files.js'
 import { stampOf } from '../../live/stamp.js'
+import { RECORD, readRecord } from './build-record.js'
 import { type PageHead, readHead, readMarkdown } from './page-head.js'
 import { isMarkdown, isMedia, isPrivate, publicFile } from './site-files.js'
 
@@ -22,6 +23,8 @@ export interface Entry extends PageHead {
 /** The pages of a site, as the folder holds them. */
 export interface Outline {
   folder: string
+  /** The site's name. */
+  name: string
   home: Entry
   /** In reading order. */
   byRoute: Map<string, Entry>
@@ -42,6 +45,8 @@ export function readOutline(folder: string, previous?: Outline): Outline {
   const trail = new Trail()
   const isIgnored = createIgnoreTest(files, trail)
   const heads: Outline['heads'] = new Map()
+  /** What a build wrote into the site's own folder, as `build .` does. Its markdown must not become pages. */
+  const built = new Set<string>()
 
   function readPage(file: string, route: string, fallback: string): Entry {
     const path = join(folder, file)
@@ -56,9 +61,12 @@ export function readOutline(folder: string, previous?: Outline): Outline {
   function readFolder(route: string, title: string): Entry {
     const pages = new Map<string, string>()
     const children: Entry[] = []
-    for (const { name, kind } of attempt([], undefined, () => files.list(join(folder, route), trail)) ?? []) {
+    const listing = attempt([], undefined, () => files.list(join(folder, route), trail)) ?? []
+    if (listing.some(({ name }) => name === RECORD))
+      for (const name of readRecord(join(folder, route)).keys()) built.add(join(folder, route, name))
+    for (const { name, kind } of listing) {
       const path = join(folder, route, name)
-      if (isPrivate(name) || (kind === 'file' && !isMarkdown(name))) continue
+      if (built.has(path) || isPrivate(name) || (kind === 'file' && !isMarkdown(name))) continue
       if (attempt([], undefined, () => isIgnored(path, kind === 'folder'))) continue
       if (kind === 'file') {
         if (publicFile(folder, route + name, isMarkdown)) pages.set(stemOf(name), name)
@@ -79,6 +87,7 @@ export function readOutline(folder: string, previous?: Outline): Outline {
   const entries = flatten(home)
   return {
     folder,
+    name: home.siteName ?? home.title,
     home,
     byRoute: new Map(entries.map((entry) => [entry.route, entry])),
     byFile: new Map(entries.flatMap((entry) => (entry.file ? [[entry.file, entry]] : []))),
@@ -88,14 +97,16 @@ export function readOutline(folder: string, previous?: Outline): Outline {
   }
 }
 
+export const labelOf = ({ label, title }: Entry): string => label ?? title
+
 const flatten = (entry: Entry): Entry[] => [entry, ...entry.children.flatMap(flatten)]
 
 /** Some projects head every page with their own name. Siblings that share a title go by their files' names. */
 function toldApart(siblings: Entry[]): Entry[] {
   const counts = new Map<string, number>()
-  for (const { title } of siblings) counts.set(title, (counts.get(title) ?? 0) + 1)
+  for (const entry of siblings) counts.set(labelOf(entry), (counts.get(labelOf(entry)) ?? 0) + 1)
   return siblings.map((entry) =>
-    counts.get(entry.title) === 1 ? entry : { ...entry, title: titleFrom(basename(entry.route)) },
+    counts.get(labelOf(entry)) === 1 ? entry : { ...entry, title: titleFrom(basename(entry.route)) },
   )
 }
 

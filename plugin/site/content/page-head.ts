@@ -8,6 +8,10 @@ import { decode } from '../../../src/node/decode.js'
 /** What the navigation needs of a page. */
 export interface PageHead {
   title?: string
+  /** Its name in the navigation, where that is not its title. */
+  label?: string
+  /** Counts on the home page only. */
+  siteName?: string
   description?: string
   order?: number
 }
@@ -34,6 +38,8 @@ export function readHead(markdown: string): PageHead {
   const order = Number(matter.order ?? matter.sidebar_position ?? matter.nav_order ?? matter.weight)
   return {
     title: wordsIn(matter.title) ?? topHeading(text.slice(whole.length)),
+    label: wordsIn(matter.nav_title ?? matter.sidebar_label ?? matter.linkTitle),
+    siteName: wordsIn(matter.site_name),
     description: wordsIn(matter.description),
     order: Number.isFinite(order) ? order : undefined,
   }

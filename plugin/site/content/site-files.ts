@@ -36,6 +36,9 @@ const DOWNLOADS: Record<string, string> = {
   '.zip': 'application/zip',
 }
 
+/** The list of the pages' markdown, for language models. */
+export const LLMS_NAME = 'llms.txt'
+
 const extensionOf = (name: string) => extname(name).toLowerCase()
 export const isMarkdown = (name: string): boolean => /\.(?:md|markdown)$/i.test(name)
 export const isMedia = (name: string): boolean => extensionOf(name) in MEDIA

@@ -5,6 +5,8 @@ import type { Addresses } from './addresses.js'
 import { type Article, renderArticle } from './article.js'
 import { createRelink } from './links.js'
 import type { Outline } from './outline.js'
+import { readMarkdown } from './page-head.js'
+import { plainMarkdown } from './plain-markdown.js'
 
 /** One markdown file of a site, with all that rendering it finds out. */
 export class SitePage {
@@ -28,6 +30,11 @@ export class SitePage {
     const project = this.snapshot.projectAt(dirname(path)).files
     const relink = createRelink({ outline, addresses, path, project, sourceUrl, trail, assets })
     return renderArticle(this.page, path, relink, true)
+  }
+
+  /** The page with its requests replaced by their results. Its problems are those that `render` finds. */
+  markdown(): string {
+    return plainMarkdown(this.snapshot.page({ path: this.path, anchors: false }), readMarkdown(this.path) ?? '')
   }
 
   /** As far as the render came, also where it threw. */

@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { decodePath } from '../content/addresses.js'
 import { findEntry } from '../content/links.js'
-import { assetType, isMarkdown, isMedia, publicFile } from '../content/site-files.js'
-import { EVENTS_NAME, LIVE_SCRIPT, SCRIPT, STYLESHEET } from '../theme/theme-files.js'
+import { assetType, isMarkdown, isMedia, LLMS_NAME, publicFile } from '../content/site-files.js'
+import { llmsText } from '../output/llms.js'
+import { EVENTS_NAME, LIVE_SCRIPT, SCRIPT, SEARCH_INDEX_NAME, SEARCH_SCRIPT, STYLESHEET } from '../theme/theme-files.js'
 import type { LiveSite } from './live-site.js'
 import { sendFile } from './send-file.js'
 
@@ -24,26 +25,31 @@ async function answer(site: LiveSite, request: IncomingMessage, response: Server
   const { folder } = site.options
   const base = decodePath(site.options.base)
   const redirect = (route: string) => response.writeHead(302, { location: site.addresses('').page(route) }).end()
+  const send = (type: string, text: string, status = 200) =>
+    response.writeHead(status, { 'content-type': type }).end(text)
   const path = decodePath(request.url?.replace(/\?.*/, '') ?? '/')
   if (!path.startsWith(base)) return path === '/' || `${path}/` === base ? redirect('') : response.writeHead(404).end()
   const name = path.slice(base.length).replaceAll('\\', '/')
 
   if (name === EVENTS_NAME) return sendEvents(site, response)
-  const theme = [STYLESHEET, SCRIPT, LIVE_SCRIPT].find((file) => file.name === name)
+  const theme = [STYLESHEET, SCRIPT, SEARCH_SCRIPT, LIVE_SCRIPT].find((file) => file.name === name)
   if (theme) {
     const headers = { 'content-type': theme.type, 'cache-control': 'max-age=31536000, immutable' }
     return response.writeHead(200, headers).end(theme.content)
   }
+  if (name === SEARCH_INDEX_NAME) return send(SCRIPT.type, await site.searchIndex())
   const type = assetType(name)
-  const asset = type && (isMedia(name) || site.isLinked(name)) && publicFile(folder, name, assetType)
+  const asset =
+    type && (isMedia(name) || name === LLMS_NAME || site.isLinked(name)) && publicFile(folder, name, assetType)
   if (asset) return sendFile(request, response, asset, type)
+  if (type && name === LLMS_NAME) return send(type, llmsText(site.outline(), site.addresses('')))
 
   const entry = findEntry(site.outline(), name)
   // The links that a page's author wrote are relative to its own folder: `/api` must become `/api/`.
   const isElsewhere = entry && (isMarkdown(name) || folderOf(name) !== folderOf(entry.route))
   if (isElsewhere && name !== entry.route) return redirect(entry.route)
-  const html = await site.html(entry)
-  return response.writeHead(entry ? 200 : 404, { 'content-type': 'text/html; charset=utf-8' }).end(html)
+  const list = entry ? undefined : site.allPagesAt(name)
+  return send('text/html; charset=utf-8', list ?? (await site.html(entry)), entry || list ? 200 : 404)
 }
 
 const folderOf = (name: string) => name.slice(0, name.lastIndexOf('/') + 1)

@@ -2,9 +2,9 @@ import { Core } from '../../../src/core.js'
 import type { EngineOptions } from '../../../src/settings.js'
 import { PageWatcher } from '../../live/watcher.js'
 import { loadSettings } from '../../setup/config.js'
-import { configPaths } from '../../setup/config-paths.js'
+import { configFiles } from '../../setup/config-paths.js'
 
-/** An engine that follows the config file: one that is edited, made or removed. */
+/** An engine that follows the config file and what it imports, whether they are edited, made or removed. */
 export class LiveEngine {
   private started?: Promise<Core>
   private readonly watcher: PageWatcher
@@ -15,10 +15,11 @@ export class LiveEngine {
     onNewSettings: () => void,
   ) {
     this.watcher = new PageWatcher(() => {
+      this.watchConfig()
       this.restart()
       onNewSettings()
     })
-    this.watcher.set('config', { files: configPaths(folder), folders: [] }, Date.now())
+    this.watchConfig()
   }
 
   /** Rejects with a `SettingsError` for as long as the config file is wrong. */
@@ -42,5 +43,11 @@ export class LiveEngine {
   close(): void {
     this.watcher.close()
     this.restart()
+  }
+
+  /** Again after each change, which may have added an import. */
+  private watchConfig(): void {
+    const readAt = Date.now()
+    this.watcher.set('config', { files: configFiles(this.folder), folders: [] }, readAt)
   }
 }

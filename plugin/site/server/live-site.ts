@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Problem } from '../../../directives/problem.js'
 import { Snapshot } from '../../../src/core.js'
 import type { EngineOptions } from '../../../src/settings.js'
@@ -7,9 +8,11 @@ import { Addresses } from '../content/addresses.js'
 import type { Article } from '../content/article.js'
 import { type Entry, type Outline, readOutline } from '../content/outline.js'
 import { SitePage } from '../content/site-page.js'
+import { searchIndex } from '../output/search-index.js'
 import { failure, layOut, notFound } from '../theme/layout.js'
-import { folderIndex } from '../theme/navigation.js'
+import { allPages, allPagesRoute, folderIndex } from '../theme/navigation.js'
 import { LiveEngine } from './live-engine.js'
+import { LiveLinks } from './live-links.js'
 
 export interface LiveSiteOptions {
   /** A real path. */
@@ -33,10 +36,12 @@ export class LiveSite {
   private readonly assets = new Map<string, Set<string>>()
   private readonly watcher = new PageWatcher((keys) => this.forget(keys))
   private readonly engine: LiveEngine
+  private readonly links: LiveLinks
   private current: Outline
 
   constructor(readonly options: LiveSiteOptions) {
     this.engine = new LiveEngine(options.folder, options.settings, () => this.forget([...this.articles.keys()]))
+    this.links = new LiveLinks(options, (entry) => this.article(entry))
     this.current = this.scan()
   }
 
@@ -52,8 +57,28 @@ export class LiveSite {
     const outline = this.current
     const addresses = this.addresses(entry?.route ?? '404')
     if (!entry) return layOut({ outline, addresses, ...notFound(addresses), live: true })
-    const article = entry.file ? await this.article(entry.file, addresses) : folderIndex(entry, addresses)
+    const article = await this.article(entry)
+    this.links.checkSoon(outline, entry)
     return layOut({ outline, addresses, entry, article, live: true })
+  }
+
+  /** The list of all pages, if `route` is where the site has it. */
+  allPagesAt(route: string): string | undefined {
+    const outline = this.current
+    if (route !== allPagesRoute(outline)) return undefined
+    const addresses = this.addresses(route)
+    return layOut({ outline, addresses, ...allPages(outline, addresses), live: true })
+  }
+
+  /** Renders every page that is not rendered yet. */
+  async searchIndex(): Promise<string> {
+    const articles = new Map<Entry, Article>()
+    for (const entry of this.outline().byRoute.values()) {
+      // Other requests are answered in between.
+      if (entry.file && !this.articles.has(entry.file)) await nextTurn()
+      articles.set(entry, await this.article(entry))
+    }
+    return searchIndex(articles, this.addresses(''))
   }
 
   addresses(route: string): Addresses {
@@ -65,11 +90,15 @@ export class LiveSite {
   }
 
   close(): void {
+    this.links.close()
     this.watcher.close()
     this.engine.close()
   }
 
-  private article(file: string, addresses: Addresses): Promise<Article> {
+  private async article(entry: Entry): Promise<Article> {
+    const { file } = entry
+    const addresses = this.addresses(entry.route)
+    if (!file) return folderIndex(entry, addresses)
     const article = this.articles.get(file) ?? this.render(file, addresses)
     this.articles.set(file, article)
     return article

@@ -1,23 +1,52 @@
 import type { Addresses } from '../content/addresses.js'
-import type { Article } from '../content/article.js'
-import type { Entry, Outline } from '../content/outline.js'
+import { type Article, plainArticle } from '../content/article.js'
+import { type Entry, labelOf, type Outline } from '../content/outline.js'
 import { escapeHtml, link } from './markup.js'
 
-/** In a site with more pages only the reader's own folder is unfolded: each page carries its own copy of the list. */
+// Each page carries its own copy of the list of pages, so that it works without JavaScript. These two limits keep that
+// copy to a fixed size, and with it the site in step with the number of its pages.
+/** In a site with more pages only the reader's own folder is unfolded. */
 const UNFOLDED_PAGES = 40
+/** Of a folder with more entries, only this many around the reader's own are listed. */
+const LISTED_SIBLINGS = 50
 
-export function siteNavigation({ home, byRoute }: Outline, addresses: Addresses): string {
-  const linkTo = ({ route, title }: Entry) =>
-    link(addresses.page(route), title, route === addresses.route ? ' aria-current="page"' : '')
+/** The route of the page that lists all pages. Nothing for a site whose navigation leaves none out. */
+export function allPagesRoute({ byRoute }: Outline): string | undefined {
+  if (![...byRoute.values()].some(({ children }) => children.length > LISTED_SIBLINGS)) return undefined
+  let route = 'all-pages'
+  while (byRoute.has(route)) route += '-list'
+  return route
+}
+
+export function siteNavigation(outline: Outline, addresses: Addresses): string {
+  const { home, byRoute } = outline
+  const linkTo = (entry: Entry) =>
+    link(addresses.page(entry.route), labelOf(entry), entry.route === addresses.route ? ' aria-current="page"' : '')
+  const holdsReader = ({ route }: Entry) =>
+    addresses.route === route || (route.endsWith('/') && addresses.route.startsWith(route))
+  const more = (count: number) =>
+    count > 0 ? `<li class="more">${link(addresses.page(allPagesRoute(outline) ?? ''), `${count} more…`)}</li>` : ''
+
+  function items(entries: Entry[]): string {
+    const centred = entries.findIndex(holdsReader) - LISTED_SIBLINGS / 2
+    const start = Math.max(0, Math.min(centred, entries.length - LISTED_SIBLINGS))
+    const listed = entries.slice(start, start + LISTED_SIBLINGS)
+    return more(start) + listed.map(item).join('') + more(entries.length - start - listed.length)
+  }
 
   function item(entry: Entry): string {
     if (entry.children.length === 0) return `<li>${linkTo(entry)}</li>`
-    const isOpen = byRoute.size <= UNFOLDED_PAGES || addresses.route.startsWith(entry.route)
-    if (!isOpen) return `<li class="folder folded">${linkTo(entry)}</li>`
-    return `<li class="folder">${linkTo(entry)}<ul>${entry.children.map(item).join('')}</ul></li>`
+    if (byRoute.size > UNFOLDED_PAGES && !holdsReader(entry)) return `<li class="folder folded">${linkTo(entry)}</li>`
+    return `<li class="folder">${linkTo(entry)}<ul>${items(entry.children)}</ul></li>`
   }
 
-  return `<ul><li>${linkTo({ ...home, title: 'Home' })}</li>${home.children.map(item).join('')}</ul>`
+  return `<ul><li>${linkTo({ ...home, title: 'Home' })}</li>${items(home.children)}</ul>`
+}
+
+export function allPages({ home }: Outline, addresses: Addresses): { entry: { title: string }; article: Article } {
+  const item = (entry: Entry) => `<li>${link(addresses.page(entry.route), labelOf(entry))}${list(entry)}</li>`
+  const list = ({ children }: Entry): string => (children.length > 0 ? `<ul>${children.map(item).join('')}</ul>` : '')
+  return { entry: { title: 'All pages' }, article: plainArticle(list(home)) }
 }
 
 export function pageContents({ headings }: Article): string {
@@ -33,7 +62,7 @@ export function neighbours({ byRoute }: Outline, addresses: Addresses): string {
   if (index < 0 || entries.length < 2) return ''
   const step = (entry: Entry | undefined, relation: string, label: string) =>
     entry
-      ? `<a rel="${relation}" href="${escapeHtml(addresses.page(entry.route))}"><small>${label}</small> ${escapeHtml(entry.title)}</a>`
+      ? `<a rel="${relation}" href="${escapeHtml(addresses.page(entry.route))}"><small>${label}</small> ${escapeHtml(labelOf(entry))}</a>`
       : ''
   const steps = step(entries[index - 1], 'prev', 'Previous') + step(entries[index + 1], 'next', 'Next')
   return `<nav class="neighbours" aria-label="Previous and next page">${steps}</nav>`
@@ -50,5 +79,5 @@ export function folderIndex({ children }: Entry, addresses: Addresses): Article 
     children.length > 0
       ? `<ul class="cards">${children.map(card).join('')}</ul>`
       : '<p>There are no pages yet. Save a <code>.md</code> file in this folder, and it will appear here.</p>'
-  return { html, headings: [], problems: [] }
+  return plainArticle(html)
 }

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto'
-import live from './browser/live.js?raw'
-import page from './browser/page.js?raw'
-import tables from './browser/tables.js?raw'
+import { TABLE_STYLE } from '../../hosts/table-style.js'
+import live from './browser/live/live.js?bundled'
+import page from './browser/page.js?bundled'
+import searcher from './browser/search/searcher.js?bundled'
 import base from './styles/base.css?raw'
 import layout from './styles/layout.css?raw'
 import prose from './styles/prose.css?raw'
-import tableStyles from './styles/tables.css?raw'
+import search from './styles/search.css?raw'
+import tables from './styles/tables.css?raw'
 
 /** Named by content, so that a browser may keep them for good. No leading `_`: GitHub Pages would drop the folder. */
 function themeFile(extension: string, type: string, content: string) {
@@ -13,11 +15,12 @@ function themeFile(extension: string, type: string, content: string) {
   return { name: `assets/sourcetable-${hash}.${extension}`, type: `${type}; charset=utf-8`, content }
 }
 
-/** Each in a scope of its own. Not modules, which a browser refuses to a page opened from disk. */
-const script = (...parts: string[]) =>
-  themeFile('js', 'text/javascript', `'use strict';\n${parts.map((part) => `{\n${part}}\n`).join('')}`)
+const script = (content: string) => themeFile('js', 'text/javascript', content)
 
-export const STYLESHEET = themeFile('css', 'text/css', [base, layout, prose, tableStyles].join('\n'))
-export const SCRIPT = script(page, tables)
+export const STYLESHEET = themeFile('css', 'text/css', [base, layout, prose, TABLE_STYLE, tables, search].join('\n'))
+export const SCRIPT = script(page)
+export const SEARCH_SCRIPT = script(searcher)
 export const LIVE_SCRIPT = script(live)
 export const EVENTS_NAME = '@sourcetable/events'
+/** Not named by content, or one edit would change every page. */
+export const SEARCH_INDEX_NAME = 'assets/sourcetable-index.js'

@@ -5,7 +5,7 @@ import { isCompiledAsMdx } from '../../hosts/mdx-pages.js'
 import type { Tracker } from '../../hosts/tracker.js'
 import { RebuildTrigger } from '../../live/rebuild-trigger.js'
 import { PageWatcher } from '../../live/watcher.js'
-import { configPaths } from '../../setup/config-paths.js'
+import { configFiles } from '../../setup/config-paths.js'
 import type { LiveEngine } from '../server/live-engine.js'
 import { logProblems } from './build-problems.js'
 
@@ -62,7 +62,7 @@ export function markdownImports(settings: EngineOptions, tracker: Tracker): Plug
             watcher.set(path, { files: [...own, ...files], folders }, readAt)
           } else if (this.meta.watchMode) {
             trigger ??= new RebuildTrigger()
-            trigger.watch(this, path, { files: [path, ...files, ...configPaths(config.root)], folders }, readAt)
+            trigger.watch(this, path, { files: [path, ...files, ...configFiles(config.root)], folders }, readAt)
           }
         }
       },

@@ -86,8 +86,9 @@ export function markdownSite(settings: EngineOptions): Plugin {
     async generateBundle(_, bundle) {
       if (!built) return
       for (const name of Object.keys(bundle)) delete bundle[name]
-      const { publish } = await import('../output/publish.js')
-      publish(built.files, resolve(config.root, config.build.outDir))
+      const { publish, skippedNote } = await import('../output/publish.js')
+      const skipped = publish(built.files, resolve(config.root, config.build.outDir))
+      if (skipped.length > 0) config.logger.warn(skippedNote(skipped))
       config.logger.info(`${built.files.size} files written to ${config.build.outDir}`)
     },
   }

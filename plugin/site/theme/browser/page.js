@@ -1,4 +1,6 @@
-// The theme switch, copy buttons, and the mark in "On this page".
+// The script of every page: the theme switch, copy buttons, the mark in "On this page", tables and search.
+import { offerSearch } from './search/dialog.js'
+import { followTargets } from './tables/targets.js'
 
 const root = document.documentElement
 const themeButton = document.querySelector('.masthead .theme')
@@ -46,6 +48,8 @@ function enhance() {
   markSection()
 }
 
+followTargets()
+offerSearch()
 enhance()
 document.addEventListener('sourcetable:update', enhance)
 addEventListener('scroll', markSection, { passive: true })
