@@ -1,9 +1,10 @@
 import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
-import { pageLabel, reportProblems } from '../plugin/setup/report.js'
+import { reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
 import { checkPage } from '../src/fill/check-page.js'
+import { annotation } from './annotation.js'
 import { CleanRuns } from './clean-runs.js'
 import { RowLinks } from './links/row-links.js'
 import { optimiseWasm } from './optimiser.js'
@@ -64,12 +65,4 @@ function checkAll(snapshot: Snapshot, texts: Map<string, string>, problems: Prob
   progress.clear()
   for (const path of texts.keys()) problems.push(...inPageOrder([...(found.get(path) ?? []), ...links.brokenIn(path)]))
   return requests
-}
-
-/** A GitHub workflow command. A line end in a message would let a source's text start a command of its own. */
-function annotation({ severity, file, line, column, code, message }: Problem): string {
-  const properties = Object.entries({ file: file && pageLabel(file), line, col: column, title: code })
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`)
-  return `::${severity} ${properties.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`
 }

@@ -2,15 +2,18 @@ import { Fault } from './problem.js'
 import type { Shape } from './shapes.js'
 import { listOf, mapOf, refuse } from './shapes.js'
 
-export type Test = { pattern: RegExp } | { operator: '=' | '!=' | '<' | '<=' | '>' | '>='; operand: string }
+export type Test =
+  { pattern: RegExp; negated: boolean } | { operator: '=' | '!=' | '<' | '<=' | '>' | '>='; operand: string }
 
 type Scalar = string | number | boolean
 
 const test: Shape<Scalar, Test> = {
   read(value, at) {
     if (typeof value === 'object') refuse(at, 'a value, a "/regex/" or a comparison such as ">= 400"', value)
-    const pattern = readPattern(String(value), at)
-    if (pattern) return { pattern }
+    // `= /usr/` stays a comparison, which is the way to test for a text between slashes.
+    const [lead = '', not] = /^(?:(!(?:==?|~)?)|=~)\s*/.exec(String(value)) ?? []
+    const pattern = readPattern(String(value).slice(lead.length), at)
+    if (pattern) return { pattern, negated: not !== undefined }
     const [, operator = '=', operand = ''] = /^(?:(!=|[<>]=?|=)=?\s*)?(.*)$/s.exec(String(value)) ?? []
     return { operator, operand } as Test
   },

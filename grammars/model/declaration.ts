@@ -6,6 +6,8 @@ import type { Value } from './value.js'
 export interface Argument {
   name?: string
   text: string
+  /** Whether a position reaches it in an attribute. Default: unless it is named and follows one that is not. */
+  hasPosition?: boolean
   /** Set where `text` is no expression of the language, as in a Go struct tag. */
   value?: Value
 }

@@ -33,6 +33,8 @@ export interface Markup {
 /** One comment. Without a `kind`, its marker decides. */
 export interface Comment extends Span {
   kind?: 'plain' | 'doc' | 'docAfter' | 'ignored'
+  /** It trails the code above it, though from a line of its own. */
+  isBelow?: boolean
 }
 
 export interface CommentStyle {
@@ -49,6 +51,8 @@ export interface CommentStyle {
   docAfter?: RegExp
   /** Matches a whole comment that is no member's: `//!`, `#region`. */
   ignore?: RegExp
+  /** Matches a line of a comment that is a marker for one of this language's tools: `+listType=atomic`. */
+  pragma?: RegExp
   /** Matches a whole comment that is a section heading wherever it stands; its first group is the title. */
   heading?: RegExp
   /** Matches a line of a comment that starts a commented-out member, where that is no `name = value`. */

@@ -6,7 +6,7 @@ import { disk } from '../../src/node/disk.js'
 
 export interface ProblemStyle {
   color?: boolean
-  /** Shows the lines of the page round the problem. */
+  /** Shows the lines of the page around the problem. */
   frame?: boolean
 }
 
@@ -14,14 +14,14 @@ export interface ProblemStyle {
 export const pageLabel = (path: string): string => relative(process.cwd(), path)
 
 /** Messages quote sources, whose control characters must not reach a terminal. */
-const printable = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
 
 /** `page:line:column: error: message [code]`. */
 export function formatProblem(problem: Problem, { color = false, frame = false }: ProblemStyle = {}): string {
   const { bold, dim, red, yellow } = colors.createColors(color)
   const paint = isError(problem) ? red : yellow
   const place = [problem.file && pageLabel(problem.file), problem.line, problem.column].filter(Boolean).join(':')
-  const head = `${bold(place || 'sourcetable')}: ${paint(problem.severity)}: ${printable(problem.message)} ${dim(`[${problem.code}]`)}`
+  const head = `${bold(printable(place) || 'sourcetable')}: ${paint(problem.severity)}: ${printable(problem.message)} ${dim(`[${problem.code}]`)}`
   const { line, column = 1 } = problem
   const lines = frame && line ? linesOf(problem.file) : undefined
   if (!lines || !line) return head

@@ -86,10 +86,8 @@ export function after(source: Source, node: Span): Trivium[] {
   ) {
     const gap = source.text.slice(end, next.startIndex)
     const pointsBack = next.kind === 'docAfter' && /^\s*[,;]?\s*$/.test(gap)
-    const continues =
-      found[0] !== undefined &&
-      /^[ \t]*\n[ \t]*$/.test(gap) &&
-      (next.continues || (!found[0].trails && columnOf(source, next) === columnOf(source, found[0])))
+    const isUnder = found[0] !== undefined && !found[0].trails && columnOf(source, next) === columnOf(source, found[0])
+    const continues = (next.continues || isUnder) && /^[ \t]*\n[ \t]*$/.test(gap)
     const leadsNext =
       /^[ \t]*[^\s,;|)}/#]/.test(source.text.slice(next.endIndex, next.endIndex + 80)) && gap.trim() !== ''
     if (!pointsBack && !continues && (!TRAIL.test(gap) || leadsNext)) break

@@ -42,7 +42,7 @@ function takeTags(text: string, tags: Map<string, string>): string {
   // On one line, `Dark. @since 2.1 @deprecated`, the well-known tags need no line of their own.
   for (const line of text
     .replace(
-      /(?<=\S) +(?=@(?:since|deprecated|default|defaultValue|internal|see|example)\b(?![^`\n]*`(?:[^`\n]*`[^`\n]*`)*[^`\n]*$))/gm,
+      /(?<=\S) +(?=@(?:(?:since|deprecated|default|defaultValue|internal|see|example)\b|(?:hidden|hide|ignore|private|nodoc|alpha|beta|experimental|readonly)(?= *$| +@))(?![^`\n]*`(?:[^`\n]*`[^`\n]*`)*[^`\n]*$))/gm,
       '\n',
     )
     .split('\n')) {

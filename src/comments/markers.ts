@@ -1,8 +1,7 @@
 import type { CommentStyle, Source } from '../../grammars/model/index.js'
+import { PRAGMA } from './pragmas.js'
 import type { Trivium } from './trivia.js'
 
-const PRAGMA =
-  /(?:^\s*|\s+(?:#|\/\/)\s*)(?:sourcetable-ignore\b|noqa\b|nolint\b|NOLINT|nosec\b|#nosec\b|NOSONAR|eslint-(?:disable|enable)|(?:prettier|biome|deno-lint|dprint|oxlint)-(?:ignore|disable)|@ts-(?:ignore|expect-error|nocheck)|(?:istanbul|c8|v8) ignore|[@#]__(?:PURE|NO_SIDE_EFFECTS)__|type: ?ignore|pragma: |(?:pylint|pyright|mypy|ruff|flake8|isort|fmt|yapf|tslint|swiftlint|rubocop|phpcs|revive|lint|go|buf|cspell|codespell|ktlint|checkov|tfsec|luacheck): ?(?:dis|en|ig|no|on\b|off\b|skip|gen|embed|build|lint|todo|file-|words)|clang-format o|shellcheck (?:disable|source)|ReSharper (?:disable|restore)|noinspection |@formatter:o|yamllint (?:dis|en)able|-\*- |\+kubebuilder:|\+optional$|\+k8s:).*$/
 /** A rule drawn with one character, alone or on both sides of a title. */
 const RULE = /^\s*([-=*#~_/+─━═])\1{2,}\s*|\s*([-=*#~_/+─━═])\2{2,}\s*$/g
 const ASSIGNMENT =
@@ -15,7 +14,7 @@ export function commentLines(source: Source, comments: Trivium[]): string[] {
   const lines: string[] = []
   for (const comment of comments) {
     for (const line of strip(source.slice(comment), source.language.comments)) {
-      const kept = line.replace(PRAGMA, '')
+      const kept = source.language.comments.pragma?.test(line) ? '' : line.replace(PRAGMA, '')
       if (kept || !line) lines.push(kept)
     }
   }

@@ -6,7 +6,7 @@ export interface Trivium extends Span {
   kind: 'attribute' | 'plain' | 'doc' | 'docAfter' | 'heading' | 'ignored'
   /** Code stands before it on its line, or before the comment that it continues. */
   trails: boolean
-  /** It is a further line of a trailing comment. */
+  /** It trails from a line of its own, as the second line of a trailing comment does. */
   continues?: boolean
 }
 
@@ -27,14 +27,16 @@ export function triviaOf(source: Source): Trivium[] {
     const written = text.slice(startIndex, node.endIndex).trimEnd()
     let before = startIndex
     while (text[before - 1] === ' ' || text[before - 1] === '\t') before--
-    // The `=`, `|` or `,` that leads a line belongs to the member after the comment: `| -- about B`.
+    // The `=`, `|`, `,` or `-` that leads a line belongs to the member after the comment: `| -- about B`.
     const leads =
-      /[=|,]/.test(text[before - 1] ?? '') && /\n[ \t]*.$/.test(text.slice(Math.max(0, before - 80), before))
+      /[=|,-]/.test(text[before - 1] ?? '') && /\n[ \t]*.$/.test(text.slice(Math.max(0, before - 80), before))
     trivia.push({
       startIndex,
       endIndex: startIndex + written.length,
       kind: attributeNodes.includes(node.type ?? '') ? 'attribute' : (node.kind ?? kindOf(written, language.comments)),
-      trails: last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n' && !leads,
+      trails:
+        node.isBelow || (last?.endIndex === before ? last.trails : before > 0 && text[before - 1] !== '\n' && !leads),
+      continues: node.isBelow,
     })
   }
   markContinuations(text, trivia)

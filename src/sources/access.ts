@@ -4,14 +4,19 @@ import { globTest, splitGlob } from './patterns.js'
 const SECRET_FOLDER = /(?:^|\/)\.(?:git|ssh|aws|gnupg|kube|docker)(?:\/|$)/i
 const SECRET_FILE =
   /(?:^|\/)(?:\.env(?:rc|[._-][^/]*)?|id_(?:rsa|dsa|ecdsa|ed25519)[^/]*|\.(?:npmrc|netrc|pypirc|pgpass|htpasswd|git-credentials)|[^/]+\.(?:env|pem|key|p12|pfx|ppk|jks|keystore|tfstate))$/i
+/** What editors, Terraform and people add to the name of a copy: `.backup`, `.1703.backup`, `.orig`, `~`, ` copy`. */
+const BACKUP =
+  /(?:[._-](?:backup|bak|bkp|old|orig|save|saved|copy|prev|tmp|swp|\d[\d_T-]{0,30})| copy(?: \d+)?| \(\d+\)|[~#]){1,6}$/i
 const EXAMPLE = /(?:^|[/._-])(?:example|sample|template|dist|defaults?)(?:\.env)?$/i
 
 export const isInside = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`)
 
 /** `path` is relative to the folder that is trusted, so that a project may itself live under `.docker/`. */
-export const isSecret = (path: string): boolean =>
-  SECRET_FOLDER.test(path) || (SECRET_FILE.test(path) && !EXAMPLE.test(path))
+export function isSecret(path: string): boolean {
+  const original = path.replace(/(?<=^|\/)#(?=[^/]*#$)/, '').replace(BACKUP, '')
+  return SECRET_FOLDER.test(path) || [path, original].some((name) => SECRET_FILE.test(name) && !EXAMPLE.test(name))
+}
 
 export type Verdict = 'allowed' | 'outside' | 'secret'
 

@@ -18,7 +18,7 @@ export function createLinker(files: ProjectFiles, sourceUrl: string | undefined,
     const example = 'https://example.com/repo/blob/main/{file}#L{line}'
     throw new Fault(
       'invalid-fence',
-      `"link: source" needs a git remote, or the setting "sourceUrl", such as "${example}".`,
+      `"link: source" needs a git remote whose web address is known, or the setting "sourceUrl", such as "${example}".`,
     )
   }
   const full = template.includes('{file}') ? template : `${template.replace(/\/$/, '')}/{file}#L{line}`
@@ -55,7 +55,27 @@ function remoteTemplate(system: FileSystem, repository: string, trail: Trail): s
       url,
     ) ?? []
   const host = webHost ?? sshHost
-  if (!host) return undefined
-  if (host.includes('bitbucket')) return `https://${host}/${path}/src/HEAD/{file}#lines-{line}`
+  return host && path ? templateFor(host, path, webHost !== undefined, url) : undefined
+}
+
+const AZURE_LINE = '?path=/{file}&line={line}&lineEnd={line}&lineStartColumn=1&lineEndColumn=1000'
+
+/** Nothing where the remote's address does not tell the web address. */
+function templateFor(host: string, path: string, isWeb: boolean, url: string): string | undefined {
+  const [, organisation, project, name] = /^v3\/([^/]+)\/([^/]+)\/([^/]+)$/.exec(path) ?? []
+  if (name && /^(?:ssh\.dev\.azure|vs-ssh\.visualstudio)\.com$/.test(host))
+    return `https://dev.azure.com/${organisation}/${project}/_git/${name}${AZURE_LINE}`
+  if (/(?:^|\/)_(?:git|ssh)\//.test(path)) return isWeb ? `https://${host}/${path}${AZURE_LINE}` : undefined
+  if (/(?:^|\.)bitbucket\.org$/.test(host)) return `https://bitbucket.org/${path}/src/HEAD/{file}#lines-{line}`
+
+  // Bitbucket Server clones from `CONTEXT/scm/PROJECT/REPO`. Its SSH address, on port 7999, lacks the context.
+  const isOthers = /github|gitlab/.test(host)
+  const [, context, owner = '', repository] = /^((?:[^/]+\/)?)scm\/([^/]+)\/([^/]+)$/.exec(path) ?? []
+  if (repository && isWeb && !isOthers) {
+    const holder = owner.startsWith('~') ? `users/${owner.slice(1)}` : `projects/${owner.toUpperCase()}`
+    return `https://${host}/${context}${holder}/repos/${repository}/browse/{file}#{line}`
+  }
+  if (!isOthers && (/bitbucket|^stash\.|^git-codecommit\.|\.googlesource\.com$/.test(host) || url.includes(':7999/')))
+    return undefined
   return `https://${host}/${path}/${host.includes('gitlab') ? '-/' : ''}blob/HEAD/{file}#L{line}`
 }

@@ -23,7 +23,10 @@ export function attribute(row: Row, path: string): Datum | undefined {
   let dot = path.lastIndexOf('.')
   while (dot > 0 && named(path.slice(0, dot)).length === 0) dot = path.lastIndexOf('.', dot - 1)
   const args = dot > 0 ? named(path.slice(0, dot)).flatMap((found) => found.args) : []
-  return argument(member, args, path.slice(dot + 1))
+  const key = path.slice(dot + 1)
+  const placed = /^\d+$/.test(key) ? args[Number(key)] : undefined
+  const hasPosition = placed?.hasPosition ?? (!placed?.name || args.every(({ name }) => name))
+  return hasPosition ? argument(member, args, key) : undefined
 }
 
 export function tag({ member }: Row, name: string): Datum | undefined {
@@ -38,7 +41,7 @@ export function fromArms(name: string, found: Found): Getter {
       byDeclaration.set(declaration, declaration.source.language.arms?.(name, declaration))
   }
   if (found.rows.length > 0 && ![...byDeclaration.values()].some(Boolean)) {
-    const fix = 'It must be a plain match, switch or map literal; mend the name, or remove the column.'
+    const fix = 'It must be a plain match, switch or map literal; fix the name, or remove the column.'
     throw new Fault('symbol-not-found', `No function, method or map "${name}" for the ${found.subject}. ${fix}`)
   }
   return ({ declaration, member }) =>

@@ -12,6 +12,11 @@ export const captureOf = (text = '') =>
 /** The fields that come from git history. */
 export const isVersionField = (field: string): boolean => /^(?:added_in$|change$|was\.)/.test(field)
 
+/** What people call a field, for the hint. */
+const USUAL_NAMES = new Map(
+  Object.entries({ description: 'comment', doc: 'comment', docs: 'comment', help: 'comment', code: 'value' }),
+)
+
 /** Gives fields by name for the rows of one request, working each out once. */
 export class Fields {
   private readonly getters = new Map<string, Getter>()
@@ -69,9 +74,7 @@ export class Fields {
     if (family === 'from') return fromArms(key, this.found)
     if (/^(?:attr|tag|arg|from)\.?$/.test(field))
       throw new Fault('unknown-field', `"${field}" needs a name after a dot: "${field.replace('.', '')}.NAME".`)
-    const usual = { description: 'comment', doc: 'comment', docs: 'comment', help: 'comment', code: 'value' }[
-      field.toLowerCase()
-    ]
+    const usual = USUAL_NAMES.get(field.toLowerCase())
     const candidates = family
       ? ['attr', 'tag', 'arg', 'from'].map((name) => `${name}.${key}`)
       : [...ownFields, ...known, 'added_in']

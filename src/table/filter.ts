@@ -18,13 +18,25 @@ export function missingMember(name: string, rows: Row[], subject: string, option
   return new Fault('member-not-found', `No "${name}" among the ${subject}.${hint}`, option)
 }
 
+/**
+ * A glob reaches `Type.member` only where it spells out the dot, or `Status*` would take every member of `Status`. A
+ * setting's key has dots of its own, so there the glob must name the type too: `*.port` is not the top-level `port`.
+ */
+function rowMatcher(pattern: string, hasKeys: boolean): (row: Row) => boolean {
+  const matches = nameMatcher(pattern)
+  const [holder = '', ...rest] = pattern.split(/\.|::/)
+  if (!isGlob(pattern) || (rest.length > 0 && !(hasKeys && /[*?]/.test(holder))))
+    return (row) => namesOf(row).some(matches)
+  return ({ member }) => [member.name, member.key, member.long].some((name) => name !== undefined && matches(name))
+}
+
 /** Applies `hidden`, `expect`, `include`, `exclude` and `where`. `where` may add to `found.gaps`. */
 export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
   const { request, faults } = job
   let rows = request.hidden ? found.rows : found.rows.filter((row) => !described(row).hidden)
   const named = (patterns: string[]) => {
-    const matchers = patterns.map(nameMatcher)
-    return (row: Row) => namesOf(row).some((name) => matchers.some((matches) => matches(name)))
+    const matchers = patterns.map((pattern) => rowMatcher(pattern, request.query === 'config_key'))
+    return (row: Row) => matchers.some((matches) => matches(row))
   }
 
   const couldRead = !hasErrors(faults)
@@ -96,7 +108,7 @@ function sortField(key: string): string {
 
 /** Nothing where the test is about a number, and the cell is an expression that can't be computed. */
 function passes(datum: Datum | undefined, test: Test, field: string): boolean | undefined {
-  if ('pattern' in test) return test.pattern.test(datum?.text ?? '')
+  if ('pattern' in test) return test.pattern.test(datum?.text ?? '') !== test.negated
   if (datum?.value?.kind === 'conditional') {
     const verdicts = datum.value.options.map((value) => passes({ text: plainText(value), value }, test, field))
     return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false)

@@ -176,7 +176,7 @@ function notFound(symbol: string, query: QueryName, sources: ParsedSource[], whe
     isMember || isLeaf
       ? ` It is a member: write "include: ${isLeaf ? symbol : name}".`
       : holding
-        ? ` For the "${name}" that is there, write ${holding}.`
+        ? `${suggest(symbol, names)} For the "${name}" that is there, write ${holding}.`
         : suggest(symbol, names)
   const reason = all.length === 0 || holding ? whatIsRead(sources, query) : ''
   return new Fault(

@@ -40,6 +40,8 @@ export default {
     line: ['//'],
     block: [['/*', '*/']],
     ignore: /^\/\/(?:go:\w|line \S+:\d|export \w+$)/,
+    // The markers of Kubernetes' generators and of go-swagger. `+Inf` is a number.
+    pragma: /^\s*(?:\+(?!inf(?:inity)?$)[a-z][\w.-]+(?:[:=(].*)?|swagger:\w.*|easyjson:\w+)$/,
     markup: GODOC,
   },
   namespace: packagePath,

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { lineStart } from '../../kit/syntax/lines.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { plainText, stringOf } from '../../model/values.js'
@@ -25,6 +26,16 @@ const inFile = (source: Source, members: Member[]): Declaration[] => [
   { name: '', path: [], source, node: source.root, partial: true, members },
 ]
 
+/** Whether the comment lines above a block hold terraform-docs' marker, which is no part of the comment's text. */
+function isMarked({ text }: Source, { startIndex }: Node): boolean {
+  for (let end = lineStart(text, startIndex); end > 0; end = lineStart(text, end - 1)) {
+    const line = text.slice(lineStart(text, end - 1), end)
+    if (!/^\s*(?:#|\/[/*])/.test(line)) return false
+    if (line.includes('terraform-docs-ignore')) return true
+  }
+  return false
+}
+
 /** What `variable`, `output` and `module` blocks have in common. Their arguments are their `attr.*`. */
 function labelled(source: Source, node: Node): Member {
   const label = partsOf(node)[1] ?? node
@@ -38,6 +49,7 @@ function labelled(source: Source, node: Node): Member {
     name: stringOf(source.evaluate(label)) ?? label.text,
     source,
     node,
+    hidden: isMarked(source, node) || undefined,
     doc: (doc && plainText(doc)) || undefined,
     // Terraform 0.11 wrote `type = "string"`.
     type: type && inline(source, type).replace(/^"(\w+)"$/, '$1'),

@@ -2,6 +2,7 @@ import { reference } from '../../kit/markup/inline.js'
 import { codeEscape, decodeEscapes, type Escape, numbers, simpleEscapes, token } from '../../kit/values/literals.js'
 import type { Descriptor, Source } from '../../model/index.js'
 import { BOOLEANS, string } from '../../model/values.js'
+import { arrangeComments } from './comments.js'
 import { readEnums, readFields, readMethods } from './members.js'
 
 /** A byte past ASCII is no character by itself, so such a string stays as written. */
@@ -31,6 +32,7 @@ export default {
   grammar: 'proto',
   comments: {
     nodes: ['comment'],
+    arrange: arrangeComments,
     line: ['//'],
     block: [['/*', '*/']],
     ignore: /^\/\/\s*(?:protolint:|buf:lint:)/,

@@ -7,11 +7,17 @@ import { annotationOf, CLASS_FIELDS, codeOf, hasToken, is, part } from './syntax
 import { operandsOf } from './types/operands.js'
 import { valueAt } from './values/resolve.js'
 
+/** `{@link target}` or `{@link target | label}`. */
+const LINK = /\{@link(?:code|plain)?\s+([^\s|{}]+)[\s|]*([^{}]*)\}/g
+
 /** A tag is prose, so only a lone literal or name is evaluated: `@default 2024-01-01` is no subtraction. */
 function taggedDefault(member: Member): Value | undefined {
   const { tags } = member.source.doc(member)
   const written = (tags.get('default') ?? tags.get('defaultValue'))?.split(/\n\s*\n/)[0]
-  const text = written?.replace(/^```\w*\n([\s\S]*)\n\s*```$|^`([^`]*)`\.?$/, '$1$2').trim()
+  const text = written
+    ?.replace(/^```\w*\n([\s\S]*)\n\s*```$|^`([^`]*)`\.?$/, '$1$2')
+    .replace(LINK, (_, target: string, label: string) => label.trim() || target)
+    .trim()
   if (!text || text === 'undefined') return undefined
   const isLone = /^(?:'[^']*'|"[^"]*"|-?(?:0|[1-9][\d_]*)(?:\.\d*[1-9])?|true|false|[A-Z][\w$.]*)$/.test(text)
   return (isLone ? known(member.source.evaluate(text, member.node)) : undefined) ?? asWritten(text)

@@ -96,7 +96,10 @@ export function readKeys(source: Source): Declaration[] {
     const { startIndex } = node
     const lineEnd = source.text.indexOf('\n', startIndex)
     const last = node.descendantForIndex(lineEnd - 1, lineEnd)
-    return { startIndex, endIndex: last?.type === 'comment' ? last.startIndex : lineEnd }
+    const endIndex = last?.type === 'comment' ? last.startIndex : lineEnd
+    // After a bare dash, a comment is about the key below it.
+    const isBare = source.text.slice(startIndex, endIndex).trim() === '-' && node.lastNamedChild?.type === 'block_node'
+    return { startIndex, endIndex: isBare ? startIndex : endIndex }
   }
 
   const documents = partsOf(source.root).flatMap((document) => {

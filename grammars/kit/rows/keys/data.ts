@@ -11,6 +11,8 @@ export interface Leaf {
   /** On one line, as it stands in a list: a string keeps its quotes. */
   text: string
   type?: string
+  /** Of a list of scalars. */
+  items?: Entry[]
 }
 
 export interface List {
@@ -61,5 +63,5 @@ export function list(items: Entry[]): Leaf | List {
     texts.push(alias && text.length > 80 ? alias : text)
   }
   const text = `[${texts.join(', ')}]`
-  return { kind: 'leaf', value: { kind: 'expression', text }, text, type: 'list' }
+  return { kind: 'leaf', value: { kind: 'expression', text }, text, type: 'list', items }
 }

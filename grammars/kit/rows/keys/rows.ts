@@ -1,6 +1,7 @@
 import type { Declaration, Facts, Gap, Member, Source, Span } from '../../../model/index.js'
 import { asWritten } from '../../../model/values.js'
 import { type Data, DEEPEST, type Entry, type Leaf, leaf } from './data.js'
+import { onOneLine } from './one-line.js'
 import { headOf, sectionsAmong } from './places.js'
 
 /** How much aliases may add to a file. Ten lines that each name the one before ten times stand for 10^10 keys. */
@@ -22,8 +23,6 @@ interface Position {
   hidden?: boolean
   copied?: boolean
   outer?: Member
-  /** The one-line table round it, whose comment is that of all its keys. */
-  inline?: Span
 }
 
 /** A key with a dot would read as two. */
@@ -78,11 +77,23 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     }
   }
 
-  function visit(entry: Entry, at: Position) {
+  function isHidden(entry: Entry): boolean {
+    const span = headOf(source, entry)
+    return annotate?.('', span).hidden || source.isIgnored(span)
+  }
+
+  /** A list of scalars is one row, but an item with a description of its own has one too. */
+  function addDescribedItems({ items = [] }: Leaf, at: Position) {
+    for (const [index, item] of annotate ? items.entries() : []) {
+      const key = `${at.key}[${index}]`
+      if (!annotate?.(key, headOf(source, item)).doc) continue
+      visit(item, { ...at, key, path: [...at.path.slice(0, -1), `${at.path.at(-1)}[${index}]`] })
+    }
+  }
+
+  function visit(entry: Entry, at: Position): unknown {
     const { node, data, alias } = entry
-    const head = headOf(source, entry)
-    const isInside = at.inline && head.startIndex >= at.inline.startIndex && head.endIndex <= at.inline.endIndex
-    const span = (isInside && at.inline) || head
+    const span = headOf(source, entry)
     const facts = entry.implied ? {} : (annotate?.(at.key, span) ?? {})
     const hidden = at.hidden || facts.hidden
     const section = facts.section ?? at.section
@@ -111,18 +122,24 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
       cut.push({ reason: `the aliases up to "${at.key}" stand for too many keys`, source, node })
       return add(leaf(alias ?? '…'))
     }
-    if (data.kind === 'leaf') return add(data)
+    if (data.kind === 'leaf') {
+      add(data)
+      return copied ? undefined : addDescribedItems(data, { ...at, section, hidden })
+    }
     if (data.kind === 'table' && data.entries.size === 0) return add({ ...leaf('{}', asWritten('{}')), type: 'object' })
 
-    const isInline = !alias && !entry.implied && !entry.span && node.startPosition.row === node.endPosition.row
-    const title =
-      entry.implied || isInline || facts.doc ? '' : (source.commentOn(span).split(/\n\s*\n|\n *ref:/i)[0] ?? '')
+    const hasTitle = !entry.implied && facts.doc === undefined
+    const title = hasTitle ? (source.commentOn(span).split(/\n\s*\n|\n *ref:/i)[0] ?? '') : ''
     return declare(at.path, span, () => {
-      const row = rowFor({ ...leaf('', { kind: 'none' }), type: data.kind === 'list' ? 'list' : 'object' })
-      if (facts.doc && !isInline) rows.push(row)
+      const text = facts.doc ? onOneLine(data, isHidden) : undefined
+      const row = rowFor({
+        ...leaf('', text ? asWritten(text) : { kind: 'none' }),
+        type: data.kind === 'list' ? 'list' : 'object',
+      })
+      if (facts.doc) rows.push(row)
       // An item of a list is no level of keys.
       const outer = at.outer && at.key.endsWith(']') ? at.outer : row
-      descend(data, { ...at, outer, section: title || section, hidden, copied, inline: isInline ? span : undefined })
+      descend(data, { ...at, outer, section: title || section, hidden, copied })
     })
   }
 

@@ -67,7 +67,9 @@ export function unary(operator: string, operand: Primitive): Primitive | undefin
 /** Each step rounds, so the member after `2 ** 53` has the same value. */
 export function successor(value: Value, by: number): Value | undefined {
   let number = toPrimitive(value)
-  if (typeof number !== 'number' || [number, number + by].every(Number.isSafeInteger)) return undefined
+  // -0 is kept as a float, but what follows it is a whole number.
+  if (typeof number !== 'number' || (value.kind === 'integer' && [number, number + by].every(Number.isSafeInteger)))
+    return undefined
   for (let step = 0; step < by && number + 1 !== number; step++) number++
   return toValue(number)
 }
