@@ -2,10 +2,12 @@
 import { CommanderError } from 'commander'
 import { SettingsError } from '../plugin/setup/config.js'
 import { printable } from '../plugin/setup/report.js'
+import { guardOutput } from './guard-output.js'
 import { optimiseWasm } from './optimiser.js'
 import { program } from './program.js'
 
 optimiseWasm(false)
+guardOutput(process.stdout)
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -16,19 +16,27 @@ function structureOf(text, language) {
   const lines = [...text.matchAll(/^([ \t]*)\S/gm)]
     .filter(({ index, 1: margin }) => isCode(index + margin.length))
     .map(({ index }) => index)
+  // Without its closing quote, a file's last string runs to the end of its line or of the file.
+  const quote = text.lastIndexOf('"')
+  const string = quote < 0 ? undefined : tree.rootNode.descendantForIndex(quote, quote + 1)
+  const quotes = string?.type === '"' && /^[^'`]*$/.test(text.slice(quote)) ? [quote] : []
+  const ends = tree.rootNode
+    .descendantsOfType('end')
+    .filter(() => ['ruby', 'lua', 'elixir'].includes(language.id))
+    .map(({ startIndex }) => startIndex)
   const isValid = !tree.rootNode.hasError
   tree.delete()
-  return isValid ? { brackets, lines } : { brackets: [], lines: [] }
+  return isValid ? { brackets, lines, quotes, ends } : { brackets: [], lines: [], quotes: [], ends: [] }
 }
 
 const lineAt = (text, offset) => text.slice(0, offset).split('\n').length
 
 /**
  * Every way to break a source that is tried here. Each leaves code that no compiler takes, whatever the language: a
- * merge conflict, a bracket without its partner, or a cut inside brackets. Python also gets indents that fit no block.
+ * merge conflict, a bracket, quote or `end` without its partner, or a cut inside brackets. Python also gets indents that fit no block.
  */
 export function damagesOf(text, language) {
-  const { brackets, lines } = structureOf(text, language)
+  const { brackets, lines, quotes, ends } = structureOf(text, language)
   const damages = []
   const add = (kind, at, remove, insert) =>
     damages.push({ kind, line: lineAt(text, at), text: text.slice(0, at) + insert + text.slice(at + remove) })
@@ -40,6 +48,8 @@ export function damagesOf(text, language) {
     if (language.id !== 'bash' && language.id !== 'yaml') add('doubled bracket', at, 0, `${text[at]} `)
     if (depthAt(at + 1) > 0) add('cut', at + 1, text.length, '\n')
   }
+  for (const at of quotes) add('lost quote', at, 1, '')
+  for (const at of ends) add('lost end', at, 3, '')
   for (const at of lines.slice(1)) {
     const line = `${text.slice(at).split('\n')[0]}\n`
     add('conflict', at, line.length, `<<<<<<< HEAD\n${line}=======\n>>>>>>> other\n`)
