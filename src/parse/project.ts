@@ -73,7 +73,7 @@ export class Project {
   open(path: string, trail: Trail, known = this.languages.byPath(path)): ParsedSource {
     this.files.admit(path, 'file', trail)
     const language = this.load(known ?? this.byShebang(path, trail), trail)
-    const key = `${language.id}:${path}${this.past?.idOf(path) ?? ''}`
+    const key = `${language.id}:${path}${this.past ? `\0${this.past.idOf(path)}\0` : ''}`
     let source = this.sources.get(key)
     if (!source) {
       const { text, guessed } = this.files.read(path, trail)

@@ -20,8 +20,9 @@ export class Trees {
 
   parse({ content, label, project }: ParsedSource): Tree {
     const { key, text, language } = content
+    const found = this.find(key, content)
+    if (found) return found
     const before = this.kept.get(key)
-    if (before?.text === text && before.grammar === language.grammar) return before.tree
     if (language.indented && indentsTooDeep(text)) {
       const message = `${label} is indented more than ${INDENT_LEVELS} levels deep, which its parser can't hold. Flatten it.`
       throw new Fault('limit-exceeded', message, 'file')
@@ -48,6 +49,12 @@ export class Trees {
     this.size += text.length - (before?.text.length ?? 0)
     this.kept.set(key, { text, grammar: language.grammar, tree })
     return tree
+  }
+
+  /** The tree that is kept under a key, if it is of this text. */
+  find(key: string, { text, language }: ParsedSource['content']): Tree | undefined {
+    const kept = this.kept.get(key)
+    return kept?.text === text && kept.grammar === language.grammar ? kept.tree : undefined
   }
 
   /** Call between requests, when no node is in use. */

@@ -29,14 +29,20 @@ export function createLinker(files: ProjectFiles, sourceUrl: string | undefined,
   }
 }
 
+/** All that precedes the branch, and the branch. `src` comes second, since a group or repository may be called so. */
+const BRANCH_IN_URL = [
+  /^(\w+:\/\/(?:[^/]+\/){3,}?(?:blob|tree|raw)\/)[^/{]+(?=\/)/,
+  /^(\w+:\/\/(?:[^/]+\/){3}src\/)(?:branch\/)?[^/{]+(?=\/)/,
+]
+
 const encodePath = (path: string) => path.split('/').map(encodeURIComponent).join('/')
 
 /** A template says where the ref goes with `{ref}`, or has a branch where git hosts do: `/blob/main/`. */
 function atRef(template: string, ref: string | undefined): string {
   if (template.includes('{ref}')) return template.replaceAll('{ref}', encodePath(ref ?? 'HEAD'))
   if (ref === undefined) return template
-  const branch = /^(\w+:\/\/(?:[^/]+\/){2,}?(?:blob|tree|src|raw)\/)(?:branch\/)?[^/{]+(?=\/)/
-  if (branch.test(template)) return template.replace(branch, (_, before) => before + encodePath(ref))
+  const branch = BRANCH_IN_URL.find((pattern) => pattern.test(template))
+  if (branch) return template.replace(branch, (_, before) => before + encodePath(ref))
   const fix = 'Write "{ref}" in the setting "sourceUrl", where the branch or tag goes.'
   throw new Fault('invalid-fence', `A source link can't be made to point at ${ref}. ${fix}`, 'columns')
 }

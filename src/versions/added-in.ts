@@ -1,4 +1,4 @@
-import { dirname } from 'pathe'
+import { dirname, relative } from 'pathe'
 import { warning } from '../../directives/problem.js'
 import { isInside } from '../sources/access.js'
 import { createIgnoreTest } from '../sources/gitignore.js'
@@ -7,6 +7,9 @@ import type { Identity } from './identity.js'
 import type { Inquiry } from './look.js'
 import { lookBack, type Side } from './moves.js'
 import { releasesAmong } from './releases.js'
+
+/** Each exchange with git costs as much as parsing a small file, so the likely files are asked for together. */
+const READ_AHEAD = { releases: 50, files: 10 }
 
 /**
  * The release since which each row of a side has always existed. A row that history can't date is left out.
@@ -23,17 +26,30 @@ export function dateRows(inquiry: Inquiry, start: Side, tagGlob: string | undefi
     job.faults.push(warning('uncertain', `"added_in" is empty: no tag before ${tip.name} ${kind}. ${fix}`))
     return dates
   }
-  repository.store.loadTrees(releases.map(({ id }) => id))
 
   const hasHistory = start.version.commit ? () => true : historyTest(inquiry)
   // Each undated row, and what it is in the version just read.
   let undated = start.rows.filter(({ file }) => hasHistory(file)).map((row) => ({ row, old: row }))
   let newer = start
   let since = 'unreleased'
-  for (const release of releases) {
+  for (const [index, release] of releases.entries()) {
     if (undated.length === 0) break
+    if (index % READ_AHEAD.releases === 0) {
+      const commits = releases.slice(index, index + READ_AHEAD.releases).map(({ id }) => id)
+      const files = [...new Set(newer.rows.map(({ file }) => file))].slice(0, READ_AHEAD.files)
+      const paths = files.map((file) => relative(repository.folder, file))
+      repository.store.readAhead(commits, paths, job.project.files.limits.sourceBytes)
+    }
+    const version = history.pass(job.project, repository, release)
+    const sight = glance(inquiry, version, job.request)
+    // Most releases change nothing that the request reads.
+    if (sight.rows === newer.rows) {
+      newer = { ...newer, version }
+      since = release.name
+      continue
+    }
     const wanted = undated.map(({ old }) => old)
-    const { side, pairs } = lookBack(inquiry, glance, newer, history.pass(job.project, repository, release), wanted)
+    const { side, pairs } = lookBack(inquiry, glance, newer, version, { wanted, sight })
     undated = undated.filter((entry) => {
       const old = pairs.get(entry.old)
       if (old) entry.old = old

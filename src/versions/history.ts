@@ -2,6 +2,7 @@ import { join } from 'pathe'
 import { Fault } from '../../directives/problem.js'
 import type { FileSystem } from '../file-system.js'
 import { Project } from '../parse/project.js'
+import type { Trees } from '../parse/trees.js'
 import type { Trail } from '../sources/dependencies.js'
 import { ProjectFiles } from '../sources/project-files.js'
 import { findRepository } from '../sources/source-url.js'
@@ -29,14 +30,17 @@ export class History {
   private readonly repositories = new Map<string, Repository>()
   private readonly held = new WeakMap<Project, Map<string, Version>>()
   private readonly byProject = new WeakMap<Project, Version>()
-  private readonly trees = new PassingTrees()
+  private readonly trees: PassingTrees
   private readonly memos = new Map<unknown, unknown>()
   private idle?: NodeJS.Timeout
 
   constructor(
     private readonly system: FileSystem,
     private readonly allow: string[],
-  ) {}
+    lasting: Trees,
+  ) {
+    this.trees = new PassingTrees(lasting)
+  }
 
   /** The repository that holds the project root, or else the page. */
   repositoryOf({ files }: Project, folder: string, trail: Trail): Repository {
@@ -74,7 +78,7 @@ export class History {
     return this.memos.get(make) as T
   }
 
-  private create(today: Project, { store }: Repository, revision: Revision, trees: Project['trees']): Version {
+  private create(today: Project, { store }: Repository, revision: Revision, trees: Trees): Version {
     const { root, limits } = today.files
     const files = new CommitFiles(store, revision.id, {
       system: this.system,

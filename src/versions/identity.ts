@@ -1,5 +1,7 @@
+import type { Member } from '../../grammars/model/index.js'
+import { lazy } from '../../grammars/model/lazy.js'
 import type { Job } from '../table/open-sources.js'
-import { described, type Found, type Row } from '../table/row.js'
+import type { Found, Row } from '../table/row.js'
 
 /** What tells a row from others across versions. It is plain data, and outlives the syntax tree. */
 export interface Identity {
@@ -22,16 +24,26 @@ export interface Identity {
 /** These list names that mean the same wherever in the program they are used. */
 const PROGRAM_WIDE = ['call', 'env_var', 'metric']
 
+/** The field that holds the name that users type, if the rows have one. */
+export const typedField = ({ defaultFields }: Found) => ['flag', 'key'].find((field) => defaultFields.includes(field))
+
 /** Gives the identities of a request's rows. `distinctKey` holds the cells that `distinct` names. */
-export function identifier({ request, namedQueries }: Job, { defaultFields }: Found) {
+export function identifier({ request, namedQueries }: Job, found: Found, factsOf: (row: Row) => Member) {
   const query = request.query ?? ''
   const isWide = PROGRAM_WIDE.includes(query) || 'pattern' in request || typeof namedQueries?.[query] === 'object'
-  const [isFlag, isKey] = ['flag', 'key'].map((field) => defaultFields.includes(field))
+  const field = typedField(found)
+
+  const homes = new Map<Row['declaration'], string>()
+  function homeOf({ declaration }: Row, isSealed: boolean): string {
+    const home = homes.get(declaration) ?? `${declaration.path.join('.')} ${isSealed ? declaration.source.path : ''}`
+    homes.set(declaration, home)
+    return home
+  }
 
   return (row: Row, distinctKey: string): Identity => {
     const { declaration, member } = row
-    const { long, flag, key, env, conditions } = described(row)
-    const typed = distinctKey || (isFlag ? (long ?? flag) : isKey ? (key ?? env) : undefined)
+    const { long, flag, key, env, conditions } = factsOf(row)
+    const typed = distinctKey || (field === 'flag' ? (long ?? flag) : field && (key ?? env))
     const isLoose = isWide || distinctKey !== '' || member.holder !== undefined
     const isSealed = Boolean(!isLoose && declaration.sealed && declaration.name)
     const start = (member.span ?? member.node).startIndex
@@ -41,7 +53,7 @@ export function identifier({ request, namedQueries }: Job, { defaultFields }: Fo
       name: member.name,
       isPublic: isWide || typed !== undefined,
       holder: isLoose ? '' : declaration.name,
-      home: isLoose ? '' : `${declaration.path.join('.')} ${isSealed ? declaration.source.path : ''}`,
+      home: isLoose ? '' : homeOf(row, isSealed),
       isSealed,
       file: member.source.path,
       code: guards + member.source.text.slice(start, start + 120),
@@ -61,23 +73,24 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
 /** For each newer row that the older version has too, that row. The file is no part of a row's identity. */
 export function pairRows(newer: Identity[], older: Identity[]): Map<Identity, Identity> {
   const pairs = new Map<Identity, Identity>()
-  const taken = new Set<Identity>()
   const renamed = renamedHolders(newer, older)
-  const before = groupBy(older, ({ holder, key }) => `${holder}\n${key}`)
-  const [newHomes, oldHomes] = [newer, older].map((rows) => new Set(rows.map(({ home }) => home)))
+  const before = groupBy(older, ({ key }) => key)
+  const homes = lazy(() => [newer, older].map((rows) => new Set(rows.map(({ home }) => home))))
   // `remote add --force` is not `tag add --force`, where both versions have both commands.
-  const mayBeSame = (now: Identity, then: Identity) =>
-    now.home === then.home || !oldHomes?.has(now.home) || !newHomes?.has(then.home)
+  const mayBeSame = (now: Identity, old: Identity) =>
+    (renamed.get(now.holder) ?? now.holder) === old.holder &&
+    (now.home === old.home || !homes()[1]?.has(now.home) || !homes()[0]?.has(old.home))
 
-  for (const [name, rows] of groupBy(newer, ({ holder, key }) => `${renamed.get(holder) ?? holder}\n${key}`)) {
-    const candidates = rows.flatMap((now) =>
-      (before.get(name) ?? []).filter((then) => mayBeSame(now, then)).map((then) => ({ now, then })),
-    )
-    if (candidates.length > 1) candidates.sort((a, b) => likeness(b.now, b.then) - likeness(a.now, a.then))
-    for (const { now, then } of candidates) {
-      if (pairs.has(now) || taken.has(then)) continue
-      pairs.set(now, then)
-      taken.add(then)
+  for (const [key, rows] of groupBy(newer, ({ key }) => key)) {
+    const candidates: { now: Identity; old: Identity }[] = []
+    for (const now of rows)
+      for (const old of before.get(key) ?? []) if (mayBeSame(now, old)) candidates.push({ now, old })
+    if (candidates.length > 1) candidates.sort((a, b) => likeness(b.now, b.old) - likeness(a.now, a.old))
+    const taken: Identity[] = []
+    for (const { now, old } of candidates) {
+      if (pairs.has(now) || taken.includes(old)) continue
+      pairs.set(now, old)
+      taken.push(old)
     }
   }
   return pairs

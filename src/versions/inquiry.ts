@@ -7,7 +7,7 @@ import { checkObjects, type Inquiry } from './look.js'
 import type { Versions } from './versions.js'
 
 export function historyIn(slot: HistorySlot, today: Project, { allow = [] }: Settings): History {
-  slot.history ??= new History(today.files.system, allow)
+  slot.history ??= new History(today.files.system, allow, today.trees)
   return slot.history
 }
 

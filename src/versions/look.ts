@@ -8,13 +8,15 @@ import type { Job, Search } from '../table/open-sources.js'
 import { described, type Found, type Row } from '../table/row.js'
 import type { Repository } from './git/repository.js'
 import type { History, Version } from './history.js'
-import { type Identity, identifier } from './identity.js'
+import { type Identity, identifier, typedField } from './identity.js'
 
 /** One request, and the means to run it at any version. */
 export interface Inquiry extends Search {
   /** Its project is today's. */
   job: Job
   history: History
+  /** Set for `added_in`, which needs only the names of the rows. */
+  isDating?: boolean
   repository: Repository
 }
 
@@ -58,16 +60,18 @@ export function look(inquiry: Inquiry, version: Version, request: Request, trail
   // `:sourcevalue` gives up at a missing file, though the others may hold its member.
   if (inquiry.member && files.length > 0 && job.faults.some(({ code }) => code === 'file-not-found'))
     all = run(files, [])
-  const live = identifyRows(job, all, request.hidden || inquiry.member !== undefined)
+  const live = identifyRows(job, all, inquiry)
   checkObjects(inquiry, version)
   const unsure = job.faults.find((fault) => isError(fault) && !isAbsence(fault))?.message ?? all?.gaps[0]
   return { rows: [...live.rows.keys()], files, unsure, live }
 }
 
-function identifyRows(job: Job, all: Found | undefined, withHidden: boolean): Live {
+function identifyRows(job: Job, all: Found | undefined, { member, isDating }: Inquiry): Live {
   const live: Live = { faults: job.faults, all, merged: all, rows: new Map(), identities: new Map() }
   if (!all) return live
-  let rows = all.rows.filter((row) => withHidden || !described(row).hidden)
+  // Reading each member's comment costs nearly as much as parsing. A name in code exists, whether it is hidden or not.
+  const isBare = isDating && !typedField(all)
+  let rows = isBare || job.request.hidden || member ? all.rows : all.rows.filter((row) => !described(row).hidden)
   let keyOf = (_: Row) => ''
   if (job.request.distinct) {
     // The filters decide which rows are merged. Their faults are found when the table is built.
@@ -79,7 +83,7 @@ function identifyRows(job: Job, all: Found | undefined, withHidden: boolean): Li
     live.merged = withDistinctRows(quiet, all, rows, fields).found
     keyOf = (row) => getters.flatMap((get) => get(row)?.text ?? []).join(' ')
   }
-  const identify = identifier(job, all)
+  const identify = identifier(job, all, isBare ? (row) => row.member : described)
   const byKey = new Map<string, Identity>()
   for (const row of rows) {
     const key = keyOf(row)

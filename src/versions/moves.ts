@@ -40,9 +40,15 @@ const filesOf = ({ sights }: Side) => sights.flatMap(({ files }) => files)
  * The side of an older version, and the pairs of newer and older rows. `wanted` are the newer rows that are worth a
  * search. `look` is how to run the request.
  */
-export function lookBack(inquiry: Inquiry, look: Look, newer: Side, version: Version, wanted = newer.rows) {
+export function lookBack(
+  inquiry: Inquiry,
+  look: Look,
+  newer: Side,
+  version: Version,
+  { wanted = newer.rows, sight = look(inquiry, version, inquiry.job.request) } = {},
+) {
   const { request } = inquiry.job
-  const side = sideOf(version, look(inquiry, version, request))
+  const side = sideOf(version, sight)
   const pairs = pairRows(newer.rows, side.rows)
   let strays = wanted.filter((row) => !pairs.has(row))
 
@@ -77,7 +83,8 @@ export function lookBack(inquiry: Inquiry, look: Look, newer: Side, version: Ver
   if (request.symbol && side.rows.length === 0 && strays.some(({ isPublic }) => isPublic))
     adopt({ file: request.file, symbol: undefined })
 
-  const lasting = new Set(strays.length > 0 ? [...pairs.keys()].map(({ home }) => home) : [])
+  // A member can't have moved into a declaration that has all its members in one place, and was there before.
+  const lasting = new Set(strays.length > 0 ? side.rows.map(({ home }) => home) : [])
   strays = strays.filter(({ isSealed, home }) => !isSealed || !lasting.has(home))
   if (strays.length === 0) return { side, pairs }
 

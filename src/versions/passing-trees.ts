@@ -13,8 +13,16 @@ export class PassingTrees extends Trees {
   private readonly byUse = new Map<string, { holder: Trees; size: number; round: number }>()
   private round = 0
 
+  /** `lasting` are the engine's own trees, among which a source that has not changed since is found. */
+  constructor(private readonly lasting: Trees) {
+    super()
+  }
+
   override parse(source: ParsedSource): Tree {
     const { key, text } = source.content
+    const todaysKey = key.replace(/\0.*\0/s, '')
+    const tree = this.lasting.find(key, source.content) ?? this.lasting.find(todaysKey, source.content)
+    if (tree) return tree
     const holder = this.byUse.get(key)?.holder ?? new Trees()
     this.byUse.delete(key)
     this.byUse.set(key, { holder, size: text.length, round: this.round })

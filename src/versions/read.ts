@@ -81,7 +81,7 @@ export function readAddedIn(versions: Versions, job: Job, search: Search, found:
     }
     // A removed row's job has a list of faults that nobody reads any more.
     const dated = attempt(versions.faults, 'columns', () => {
-      const inquiry = inquire(versions, { ...quiet, faults: versions.faults }, search)
+      const inquiry = { ...inquire(versions, { ...quiet, faults: versions.faults }, search), isDating: true }
       const version = inquiry.history.versionOf(job.project)
       // The rows again, as `fields` names them. They come in the same order.
       const sight = look(inquiry, version, inquiry.job.request)

@@ -4,9 +4,9 @@ import type { Revision } from './git/repository.js'
 
 /** `v2`, `1.27`, `v1.2.3+build.5`, `1.2.3.post1`, `5.3.1.RELEASE`. Not a bare number, which may be a date or a build. */
 const VERSION = /^(?:v\d+|\d+\.\d+)(?:\.\d+)*(?:\.post\d+|\.(?:final|release))?(?:\+[\w.-]+)?$/i
-/** What follows the number in `1.0.0-rc.1`, `2.0b3` and `3.0.0.M1`. */
+/** What follows the number in `1.0.0-rc.1`, `2.0b3` and `3.0.0.M1`; or, as in semver, anything after a hyphen. */
 const PRE_RELEASE =
-  /\d[-._]?(?:(?:alpha|beta|rc|pre|preview|dev|next|canary|nightly|snapshot)(?![a-z])|[abm]\d).*$|\d\.\d+\.\d+-\d[\w.]*$/i
+  /\d[-._]?(?:(?:alpha|beta|rc|pre|preview|dev|next|canary|nightly|snapshot)(?![a-z])|[abm]\d).*$|\d[._]\d+-\w/i
 
 /**
  * The tags that count as releases, the latest first. A glob replaces the rule of what looks like a version. It takes

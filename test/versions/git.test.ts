@@ -91,7 +91,7 @@ test.each(['blob:none', 'tree:0'])('a clone with --filter=%s fetches nothing, an
     expect(clone.problem(request)).toMatch(/^unknown-ref: The clone lacks .* at v1.0.*git fetch --refetch --no-filter/)
   expect(clone.rows(at('v2.0'))).toEqual(['Jam 2'])
   expect(stateOf(folder)).toEqual(before)
-  gitIn(folder)('fetch', '-q', '--refetch', '--no-filter')
+  gitIn(folder)('fetch', '-q', '--refetch', '--no-filter', '--no-auto-gc')
   expect(clone.rows(at('v1.0'))).toEqual(['Jam 1'])
 })
 

@@ -28,14 +28,14 @@ test('a row that left and came back dates from its return, and each text is pars
     'X v0.9',
     'Y v0.11',
   ])
-  expect(parse).toHaveBeenCalledTimes(4)
+  expect(parse).toHaveBeenCalledTimes(3)
   expect(project.rows({ ...DATED, ref: 'v0.10' })).toEqual(['Jam v0.9'])
 })
 
 test.each([
   [undefined, 'v2 v1.10.0 1.9.1+5 v1.9.0', 'v1.9.0 v2 v2.1.0-rc.1 2.2b1 20240101 1.9.1+5 cli-v3.0 v1.10.0'],
   ['cli-v*', 'cli-v1.10.0 cli-v1.2.0', 'v9.0 cli-v1.2.0 cli-v1.10.0 cli-v1.11.0-beta.1'],
-  ['curl-*', 'curl-7_10 curl-7_9_8', 'curl-7_9_8 curl-7_10 curl-7_10-pre2'],
+  ['curl-*', 'curl-7_10 curl-7_9_8', 'curl-7_9_8 curl-7_10 curl-7_10-pre2 curl-7_10-prefix'],
   ['v1.0{,-rc*}', 'v1.0 v1.0-rc10 v1.0-rc2', 'v1.0-rc10 v1.0 v1.0-rc2'],
 ])('the releases with the glob %s are %s', (glob, releases, tags) => {
   const all = tags.split(' ').map((name) => ({ name }))

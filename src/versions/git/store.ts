@@ -13,11 +13,15 @@ const KINDS: Record<string, TreeEntry['kind']> = {
   160000: 'submodule',
 }
 
+/** Files are kept up to this many bytes, since they are read ahead in batches. */
+const MOST_KEPT_BYTES = 16 * 1024 * 1024
+
 /** The objects of one repository, by id. An id stands for its content, so what is kept here can't go stale. */
 export class Store {
   private readonly objects: GitObjects
   private readonly trees = new Map<string, Tree>()
   private readonly blobs = new Map<string, GitObject>()
+  private keptBytes = 0
 
   /** `onUse` is called before each read from git. */
   constructor(
@@ -50,10 +54,29 @@ export class Store {
     return this.blobs.get(id)
   }
 
-  /** Reads many files in one exchange with git. Only the latest batch is kept. */
+  /** Reads many files in one exchange with git. */
   loadBlobs(ids: string[], mostBytes: number): void {
-    this.blobs.clear()
-    for (const object of this.read(ids, mostBytes)) if (object) this.blobs.set(object.id, object)
+    if (this.keptBytes > MOST_KEPT_BYTES) this.dropBlobs()
+    const wanted = [...new Set(ids)].filter((id) => !this.blobs.has(id))
+    for (const object of this.read(wanted, mostBytes)) {
+      if (object) this.blobs.set(object.id, object)
+      this.keptBytes += object?.content.length ?? 0
+    }
+  }
+
+  /** Loads some paths of many commits, with one exchange for each level of folders. `paths` are from the top. */
+  readAhead(commits: string[], paths: string[], mostBytes: number): void {
+    let level = commits.flatMap((id) => paths.map((path) => ({ id, names: path.split('/') })))
+    const files: string[] = []
+    while (level.length > 0) {
+      this.loadTrees(level.map(({ id }) => id))
+      level = level.flatMap(({ id, names: [name = '', ...names] }) => {
+        const entry = this.trees.get(id)?.get(name)
+        if (entry?.kind === 'file') files.push(entry.id)
+        return entry?.kind === 'folder' && names.length > 0 ? { id: entry.id, names } : []
+      })
+    }
+    this.loadBlobs(files, mostBytes)
   }
 
   read(names: string[], mostBytes?: number): (GitObject | undefined)[] {
@@ -69,6 +92,11 @@ export class Store {
   release(): void {
     this.objects.close()
     this.trees.clear()
+    this.dropBlobs()
+  }
+
+  private dropBlobs(): void {
     this.blobs.clear()
+    this.keptBytes = 0
   }
 }
