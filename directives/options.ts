@@ -59,6 +59,10 @@ export const OPTIONS = {
     shape: listOf(word('name')),
     help: 'What holds the rows: names, qualified names or globs. Default: all in the file.',
   },
+  of: {
+    shape: listOf(word('name')),
+    help: 'For `call`: what is called. Names or globs for the end of its dotted name.',
+  },
   columns: { shape: listOf(column), help: "Field names or column maps. Default: the query's own, less empty ones." },
   include: { shape: listOf(word('name')), help: 'Only these members, by name or glob. A literal name must exist.' },
   exclude: { shape: listOf(word('name')), help: 'Not these members, by name or glob.' },

@@ -16,6 +16,10 @@ const DEFERRED = {
   'src/sources/patterns.ts': ['globTest', 'splitGlob'],
   'src/versions/read.ts': ['readVersioned', 'readAddedIn'],
   'src/versions/versioned-page.ts': ['versioningOf'],
+  'src/table/call-rows.ts': ['findCallRows'],
+  'src/table/class-rows.ts': ['findClassRows'],
+  'src/table/code-fields.ts': ['codeField', 'codeFieldsOf', 'likelyFields'],
+  'src/table/entry-rows.ts': ['findEntryRows'],
   'src/stored/rewrite.ts': ['rewriteStored'],
 }
 
@@ -84,7 +88,19 @@ export function lazyLoading(languages) {
 }
 
 /** Enough to detect a language and to say which queries it offers, as for one that the user brings. */
-function outlineOf({ id, title, aliases, extensions, filenames, shebangs, queries, readers, recipes, scripts }) {
+function outlineOf({
+  id,
+  title,
+  aliases,
+  extensions,
+  filenames,
+  shebangs,
+  queries,
+  readers,
+  recipes,
+  scripts,
+  shapes,
+}) {
   const offered = Object.keys({ ...queries, ...readers, ...recipes }).map((name) => [name, ''])
   return {
     id,
@@ -95,5 +111,6 @@ function outlineOf({ id, title, aliases, extensions, filenames, shebangs, querie
     shebangs,
     queries: Object.fromEntries(offered),
     scripts: scripts && true,
+    shapes: shapes && { isData: shapes.isData },
   }
 }

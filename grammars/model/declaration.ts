@@ -37,6 +37,7 @@ export interface Facts {
   since?: string
   section?: string
   type?: string
+  base?: string
   default?: Value
   required?: boolean
   key?: string

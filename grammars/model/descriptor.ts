@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import type { Arm, Attribute, Declaration, Facts, Member } from './declaration.js'
 import type { Dialect } from './dialect.js'
 import type { CommentStyle } from './doc.js'
+import type { Shapes } from './shapes.js'
 import type { Place, Source, Span } from './source.js'
 import type { Uses } from './uses.js'
 import type { Value } from './value.js'
@@ -24,6 +25,12 @@ export type QueryName =
   | 'function'
   /** An import. */
   | 'import'
+  /** A use of what `of` names: a call, `new`, a struct literal, a decorator, annotation or attribute. */
+  | 'call'
+  /** An element of the list, or an entry of the map, that `symbol` names. */
+  | 'entry'
+  /** A class, struct, interface or other named type. */
+  | 'class'
 
 /** Code in another language inside a file, such as the `<script>` blocks of a component. */
 export interface Script {
@@ -105,6 +112,8 @@ export interface Descriptor {
 
   /** How values are used, for "is this changed later?". Default: every mention of a name may change it. */
   uses?: Uses
+  shapes?: Shapes
+
   /** Default: plain numbers and quoted strings without escapes. */
   dialect?: Dialect
   /** What a name in an expression stands for. Default: the one thing that `source.lookup` finds. */

@@ -9,9 +9,15 @@ const SYNONYMS: Record<QueryName, string[]> = {
   subcommand: ['command', 'cli_command'],
   function: ['func', 'fn', 'method'],
   import: ['use', 'include'],
+  call: [],
+  entry: ['entries', 'element'],
+  class: ['classes', 'type'],
 }
 
 export const QUERY_NAMES = Object.keys(SYNONYMS) as QueryName[]
+
+/** These are answered from a language's `shapes`, for all of a request's files at once. */
+export const SHAPE_QUERIES: QueryName[] = ['call', 'entry', 'class']
 
 export function builtInQuery(written: string): QueryName | undefined {
   const name = written.toLowerCase().replace(/[- ]/g, '_')
@@ -23,4 +29,5 @@ export const offers = (language: Language, query: QueryName): boolean =>
   query in language.queries ||
   language.readers?.[query] !== undefined ||
   language.recipes?.[query] !== undefined ||
-  language.scripts !== undefined
+  language.scripts !== undefined ||
+  (language.shapes !== undefined && (language.shapes.isData ? query === 'entry' : SHAPE_QUERIES.includes(query)))

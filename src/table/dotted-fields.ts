@@ -1,5 +1,4 @@
 import { Fault } from '../../directives/problem.js'
-import { suggest } from '../../directives/suggest.js'
 import { isNamed } from '../../grammars/kit/syntax/arguments.js'
 import type { Argument, Arm, Declaration, Member } from '../../grammars/model/index.js'
 import { valueOfArgument } from '../comments/describe.js'
@@ -53,14 +52,9 @@ export function fromArms(name: string, found: Found): Getter {
     )
 }
 
-export function constructorArgument(key: string, { rows, subject }: Found): Getter {
-  const all = rows.flatMap((row) =>
-    (described(row).args ?? []).flatMap(({ name }, index) => [name ?? '', String(index)]),
-  )
-  if (rows.length > 0 && !all.includes(key)) {
-    const names = all.filter((name) => /^\d/.test(name) === /^\d/.test(key))
-    const fix = all.length > 0 ? ' Try a position, such as "arg.0".' : ' None has arguments; remove the column.'
-    throw new Fault('unknown-field', `No argument "${key}" among the ${subject}.${suggest(key, names) || fix}`)
-  }
-  return (row) => argument(row.member, described(row).args ?? [], key)
-}
+/** The names and positions of the arguments that a member's own reader lists, as for a Java enum's constants. */
+export const constructorArguments = (row: Row): string[] =>
+  (described(row).args ?? []).flatMap(({ name }, index) => [...(name ? [name] : []), String(index)])
+
+export const constructorArgument = (row: Row, key: string): Datum | undefined =>
+  argument(row.member, described(row).args ?? [], key)

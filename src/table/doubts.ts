@@ -20,6 +20,14 @@ export const isIgnored = ({ source, node }: Gap): boolean => source.isIgnored(no
 
 export const placeOf = ({ source, node }: Gap) => ({ file: parsed(source).label, line: source.lineAt(node.startIndex) })
 
+/** The gaps that no comment hides, as `Found` lists them. */
+export function describeGaps(gaps: Gap[]): string[] {
+  const described = gaps
+    .filter((gap) => !isIgnored(gap))
+    .map((gap) => `${gap.reason} (${placeOf(gap).file}:${placeOf(gap).line})`)
+  return [...new Set(described)]
+}
+
 /** Turns the doubts on the cells that one request shows into warnings, one for each place. */
 export class Doubts {
   private readonly reported = new Set<string>()
@@ -38,13 +46,18 @@ export class Doubts {
     return doubts.length > 0 && !isNaming
   }
 
+  /** For a doubt that is met while a cell is read. */
+  leaveEmpty(doubt: Gap): void {
+    if (!isIgnored(doubt)) this.report(doubt, 'A cell is left empty')
+  }
+
   /** Reports the doubts that are about the table as a whole. */
   check(rows: Row[]): void {
     for (const doubt of rows.flatMap(doubtsOn))
       if (doubt.fields.length === 0) this.report(doubt, 'The table may be wrong')
   }
 
-  private report(doubt: Doubt, outcome: string): void {
+  private report(doubt: Gap, outcome: string): void {
     const place = placeOf(doubt)
     const cause = `${doubt.reason} (${place.file}:${place.line})`
     if (this.reported.has(cause)) return

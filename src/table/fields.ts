@@ -1,6 +1,7 @@
 import { Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
-import { attribute, constructorArgument, fromArms, tag } from './dotted-fields.js'
+import { codeField, codeFieldsOf } from './code-fields.js'
+import { attribute, fromArms, tag } from './dotted-fields.js'
 import { Doubts } from './doubts.js'
 import { FIELDS, type Getter, plain, valued } from './plain-fields.js'
 import { type Datum, described, type Found, type Row } from './row.js'
@@ -16,6 +17,8 @@ export const isVersionField = (field: string): boolean => /^(?:added_in$|change$
 const USUAL_NAMES = new Map(
   Object.entries({ description: 'comment', doc: 'comment', docs: 'comment', help: 'comment', code: 'value' }),
 )
+
+const CODE_FIELD = /^(?:(?:arg|chain)\..+|(?:target|receiver|outer)(?:\..+)?|callee|via|otherwise|aborts|guarded)$/
 
 /** Gives fields by name for the rows of one request, working each out once. */
 export class Fields {
@@ -52,6 +55,7 @@ export class Fields {
       ...attributes.map(({ name }) => `attr.${name}`),
       ...[...row.member.source.doc(row.member).tags.keys()].map((name) => `tag.${name}`),
       ...args.map(({ name }, index) => `arg.${name ?? index}`),
+      ...(row.subject ? codeFieldsOf(row) : []),
     ]
   }
 
@@ -70,13 +74,13 @@ export class Fields {
     const [, family, key = ''] = /^(\w+)\.(.+)$/.exec(field) ?? []
     if (family === 'attr') return (row) => attribute(row, key)
     if (family === 'tag') return (row) => tag(row, key)
-    if (family === 'arg') return constructorArgument(key, this.found)
+    if (CODE_FIELD.test(field)) return codeField(field, this.found, this.doubts)
     if (family === 'from') return fromArms(key, this.found)
-    if (/^(?:attr|tag|arg|from)\.?$/.test(field))
+    if (/^(?:attr|tag|arg|chain|from)\.?$/.test(field))
       throw new Fault('unknown-field', `"${field}" needs a name after a dot: "${field.replace('.', '')}.NAME".`)
     const usual = USUAL_NAMES.get(field.toLowerCase())
     const candidates = family
-      ? ['attr', 'tag', 'arg', 'from'].map((name) => `${name}.${key}`)
+      ? ['attr', 'tag', 'arg', 'chain', 'from'].map((name) => `${name}.${key}`)
       : [...ownFields, ...known, 'added_in']
     throw new Fault('unknown-field', `No field "${field}".${suggest(usual ?? field, candidates)}`)
   }

@@ -7,7 +7,10 @@ import { builtInQuery, offers, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
 import { breakageWarning, errorHiding, errorInDeclaration, isSelfContained } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
-import { isIgnored } from './doubts.js'
+import { findCallRows } from './call-rows.js'
+import { findClassRows } from './class-rows.js'
+import { describeGaps } from './doubts.js'
+import { findEntryRows } from './entry-rows.js'
 import { keyBudget } from './key-budget.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
@@ -23,6 +26,11 @@ export function findRows(job: Job): Found {
   const named = Object.hasOwn(namedQueries, written) ? namedQueries[written] : undefined
   if (typeof named === 'string') return findOwnRows(job, () => readQuery(job.project.files, named, job.trail))
   const query = builtInQuery(written)
+  if (job.request.of && query !== 'call' && !job.recipes)
+    throw new Fault('invalid-fence', '"of" names what is called. Add "query: call", or remove it.', 'of:')
+  if (query === 'call') return findCallRows(job)
+  if (query === 'entry') return findEntryRows(job)
+  if (query === 'class') return findClassRows(job)
   if (query) return findBuiltInRows(job, query)
   if (/^[^\n]*\.scm$/.test(written)) {
     const { files } = job.project
@@ -74,9 +82,7 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     return !fault
   })
   faults.push(...errorsElsewhere(job, query, sources, readable))
-  const gaps = readable
-    .flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
-    .filter((gap) => !isIgnored(gap))
+  const gaps = readable.flatMap(({ gaps = [], childGaps = [] }) => (wholeProgram ? [...gaps, ...childGaps] : gaps))
   const rows = rowsOf(readable)
   const isRefused = rows.length === 0 && !request.allow_empty && !request.symbol && !hasErrors(faults)
   const others = isRefused ? otherQueries(sources, query, ({ members }) => members.length > 0) : undefined
@@ -86,11 +92,7 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     reason: isRefused ? whatIsRead(sources, query) : undefined,
     defaultFields: QUERIES[query].fields,
     ownFields: [],
-    gaps: [
-      ...new Set(
-        gaps.map(({ reason, source, node }) => `${reason} (${parsed(source).label}:${source.lineAt(node.startIndex)})`),
-      ),
-    ],
+    gaps: describeGaps(gaps),
     subject: `${QUERIES[query].rows} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
   }
 }

@@ -93,7 +93,7 @@ function rowsIn(source: ParsedSource, matches: QueryMatch[], faults: Fault[]): R
     declarations.set(path.join('\n'), declaration)
     const name = captured.get('name') ?? [...captured].find(([key]) => key !== 'row' && !key.startsWith('_'))?.[1] ?? ''
     const doc = source.language.comments.docstring?.(node, source)
-    return { declaration, member: { name, source, node, doc }, captured }
+    return { declaration, member: { name, source, node, doc }, captured, captures }
   })
   return rows.sort((a, b) => a.member.node.startIndex - b.member.node.startIndex)
 }

@@ -2,7 +2,7 @@ import { Fault } from '../../directives/problem.js'
 import { quoteAll, suggest } from '../../directives/suggest.js'
 import { endsWith, splitName } from '../../grammars/kit/names/qualified.js'
 import type { QueryName } from '../../grammars/model/index.js'
-import { builtInQuery } from '../parse/query-names.js'
+import { builtInQuery, SHAPE_QUERIES } from '../parse/query-names.js'
 import { parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
@@ -80,7 +80,7 @@ function needsAllRows(job: Job, asked: QueryName | undefined): boolean {
   if (query === undefined) return false
   const hasRecipe = () =>
     openSources({ ...job, faults: [] }, asked).some(({ language }) => asked && language.recipes?.[asked])
-  return !asked || Object.hasOwn(job.namedQueries ?? {}, query) || hasRecipe()
+  return !asked || SHAPE_QUERIES.includes(asked) || Object.hasOwn(job.namedQueries ?? {}, query) || hasRecipe()
 }
 
 export function emptyField(row: Row, field: string): Fault {

@@ -71,6 +71,8 @@ export const FIELDS: Record<string, Getter> = {
   section: (row) => marked(row.member, sectionOf(row)),
   /** As declared; a function's return type. */
   type: fact('type'),
+  /** What a class extends or implements, as written. */
+  base: fact('base'),
   /** What applies when the user gives nothing, shown like `value`. */
   default: (row) => valued(described(row).default),
   /** `yes` where the user must give it. */

@@ -18,4 +18,7 @@ export const QUERIES: Record<QueryName, { holder: string; rows: string; fields: 
     fields: ['name', 'parameters', 'type', 'summary'],
   },
   import: { holder: 'module with imports', rows: 'imports', fields: ['name'] },
+  call: { holder: 'function with calls', rows: 'calls', fields: ['name', 'comment'] },
+  entry: { holder: 'list or map', rows: 'entries', fields: ['name', 'value', 'comment'] },
+  class: { holder: 'namespace', rows: 'types', fields: ['name', 'base', 'comment'] },
 }

@@ -1,5 +1,7 @@
+import type { QueryCapture } from 'web-tree-sitter'
 import type { Options } from '../../directives/options.js'
 import type { Declaration, Inline, Member, Value } from '../../grammars/model/index.js'
+import type { Subject } from '../shapes/subject.js'
 
 /** One field of one row. */
 export interface Datum {
@@ -16,6 +18,9 @@ export interface Row {
   member: Member
   /** The text of each capture, for a query written in place. */
   captured?: Map<string, string>
+  captures?: QueryCapture[]
+  /** The call or literal that `arg.*`, `chain.*` and the like are read from. Default: the member's initialiser. */
+  subject?: Subject
 }
 
 export type Getter = (row: Row) => Datum | undefined

@@ -18,7 +18,7 @@ export function nameMatcher(pattern: string): (name: string) => boolean {
 const partsOf = (symbol: string) => splitName(symbol.trim().replace(/\s+/g, '.'))
 
 /** The file's own path qualifies what it declares, so `errors::Kind` tells two files' `Kind` apart. */
-export function filePath({ source }: Declaration): string[] {
+export function filePath({ source }: Pick<Declaration, 'source'>): string[] {
   const parts = parsed(source)
     .label.replace(/\.[^./]*$/, '')
     .split('/')

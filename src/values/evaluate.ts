@@ -61,8 +61,9 @@ export class SharedEvaluator implements Evaluator {
     nesting.depth += cost
     try {
       if (nesting.depth > nesting.limit) throw tooDeep(nesting.limit)
-      const special = this.dialect.evaluate ? this.dialect.evaluate(expression, this, expected) : 'pass'
-      return known(special === 'pass' ? this.byKind(expression, expected) : special)
+      const first = this.place.valueOfName
+      if (first && expression.kind === 'name') return first(expression.path, () => this.byDialect(expression, expected))
+      return this.byDialect(expression, expected)
     } finally {
       nesting.depth -= cost
     }
@@ -78,6 +79,11 @@ export class SharedEvaluator implements Evaluator {
 
   scalarType(name: string): ScalarType | undefined {
     return own(this.dialect.types, name) ?? this.dialect.scalarType?.(name, this.place)
+  }
+
+  private byDialect(expression: Expression, expected?: ScalarType): Value | undefined {
+    const special = this.dialect.evaluate ? this.dialect.evaluate(expression, this, expected) : 'pass'
+    return known(special === 'pass' ? this.byKind(expression, expected) : special)
   }
 
   private byKind(expression: Expression, expected?: ScalarType): Value | undefined {

@@ -8,6 +8,7 @@ import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
 import { headerOf } from './names/packages.js'
 import { USES } from './names/uses.js'
+import { SHAPES } from './shapes.js'
 import { readFields } from './structs/structs.js'
 import { GO, resolve } from './values/dialect.js'
 
@@ -70,6 +71,7 @@ export default {
   uses: USES,
   arms,
   describe,
+  shapes: SHAPES,
   dialect: GO,
   resolve,
 } satisfies Descriptor

@@ -13,6 +13,7 @@ import { indentationFlaws, repair } from './layout.js'
 import { SPHINX } from './markup.js'
 import { readFunctions, readImports } from './outline.js'
 import { resolve } from './resolve.js'
+import { SHAPES } from './shapes.js'
 import { docstringInside } from './texts.js'
 import { USES } from './uses.js'
 
@@ -62,6 +63,7 @@ export default {
   },
   uses: USES,
   arms: readArms,
+  shapes: SHAPES,
   dialect: PYTHON,
   resolve,
 } satisfies Descriptor

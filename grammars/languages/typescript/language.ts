@@ -12,6 +12,7 @@ import { readImports } from './imports.js'
 import { USES } from './names/uses.js'
 import { repairTypeScript } from './repair.js'
 import { readSettings } from './settings/reader.js'
+import { SHAPES } from './shapes.js'
 import { FUNCTIONS } from './syntax.js'
 import { ECMASCRIPT } from './values/dialect.js'
 import { resolveName } from './values/resolve.js'
@@ -62,6 +63,7 @@ export default {
   },
   uses: USES,
   arms: armsOf,
+  shapes: SHAPES,
   dialect: ECMASCRIPT,
   resolve: resolveName,
 } satisfies Descriptor

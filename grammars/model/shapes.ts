@@ -1,0 +1,152 @@
+import type { Node } from 'web-tree-sitter'
+import type { Place, Source, Span } from './source.js'
+import type { Value } from './value.js'
+
+/** Code that the grammar leaves as tokens, such as a Rust macro's arguments, after the language has parsed it. */
+export interface Fragment extends Span {
+  parent?: Fragment
+  /** In source order. */
+  children: Fragment[]
+  shape?: Shape
+  /** Its brackets don't balance. */
+  broken?: boolean
+}
+
+export type Syntax = Node | Fragment
+
+/** An argument, a field of a record, an entry of a map or an element of a list. */
+export interface Item<T = Syntax> {
+  /** With its name or key. Comments are looked for around it. */
+  whole: T
+  value: T
+  /** Written as a word: `size=3`, `Size: 3`. */
+  name?: string
+  /** Written as an expression: `"size": 3`. */
+  key?: T
+  /** `base` gives only the fields that are not written, wherever it stands: Rust's `..other`. */
+  spread?: 'list' | 'map' | 'base'
+  /** In a pattern: the `3` of `{ size = 3 }`. */
+  otherwise?: T
+}
+
+/** A variable, field or parameter with what it is given, or an assignment. */
+export interface Slot<T = Syntax> {
+  whole: T
+  /** A name, a member, an element, or a list or map as a pattern. */
+  target: T
+  /** A parameter's is its default. */
+  value?: T
+  type?: string
+  /** `assigns` declares too where the language has no declarations. `updates` is `+=` and the like. */
+  how: 'declares' | 'assigns' | 'updates'
+  /** The language keeps its content from changing. */
+  frozen?: boolean
+  /** A parameter that takes the remaining arguments. */
+  rest?: 'list' | 'map'
+  /** What callers call a parameter, where that is not its name. */
+  label?: string
+}
+
+/** What a piece of code is, in the same words for every language. */
+export type Shape<T = Syntax> =
+  | { kind: 'name'; path: string[] }
+  | { kind: 'member'; object: T; name: string }
+  /** `object[key]`, or with `tests`, `key in object`. */
+  | { kind: 'index'; object: T; key?: T; tests?: boolean }
+  /**
+   * A call, a macro, `new`, a struct literal (`record`) or an annotation (`on`). `receiver` is set only where the
+   * grammar has no node for `receiver.callee`.
+   */
+  | { kind: 'call'; callee?: T; receiver?: T; items: Item<T>[]; record?: boolean; on?: T }
+  | { kind: 'list' | 'map'; items: Item<T>[] }
+  /** Has its inner value: `(x)`, `await x`. A cast `converts` numbers, and `&x` `lends` a variable. */
+  | { kind: 'same'; inner: T; converts?: boolean; lends?: boolean }
+  /** What the evaluator can't read from its text: a null (`none`), a word of Ruby's `%w[…]`, a scalar of YAML. */
+  | { kind: 'value'; value: Value }
+  /** Joins strings or lists. */
+  | { kind: 'sum'; left: T; right: T }
+  /** `left ?? right`, `left or right`. */
+  | { kind: 'otherwise'; left: T; right: T }
+  /** Runs its parts on some paths only: `if`, `a ? b : c`, `try`, `match`. */
+  | { kind: 'branch'; test?: T; yes?: T; no?: T }
+  | { kind: 'return'; inner: T }
+  /** `result` is the last expression, where the language takes it as the block's value. */
+  | { kind: 'block'; result?: T }
+  | { kind: 'slots'; slots: Slot<T>[] }
+  /** `owner` is the type of a method that is declared outside it. `result` is a body that is one expression. */
+  | { kind: 'function'; name?: T; owner?: string; parameters: Slot<T>[]; result?: T; constructs?: boolean }
+  /** `index` takes a list's positions or a map's keys, and `element` what iterating gives, or else the values. */
+  | { kind: 'loop'; index?: T; element?: T; over: T }
+  /** `fields` are in the order in which a literal or constructor takes them. A `part` adds to a type from elsewhere. */
+  | { kind: 'class'; name?: T; bases: T[]; fields?: string[]; part?: boolean }
+  | { kind: 'import' }
+
+/** One name that a file imports. */
+export interface ImportedName {
+  /** What the file calls it; `*` where all that `path` holds is imported. */
+  name: string
+  path: string[]
+  /** The name is for other files, as in `export { a as b }`. */
+  isExport?: boolean
+}
+
+/** Where a name is declared, and the parts of the name that are left over. */
+export interface Definition {
+  source: Source
+  /** The offset of the declared name, or the expression that the name stands for. */
+  at: number | Node
+  rest?: string[]
+}
+
+/** Each is the end of a callee's dotted name. One that starts with a dot is a method, and means its receiver. */
+export interface KnownCalls {
+  /** Give their first argument back: `Some`, `.into`. */
+  keep?: string[]
+  /** Make a list of their arguments. */
+  list?: string[]
+  /** Make a map of keys and values in turn, of pairs, or of named arguments. */
+  map?: string[]
+  /** Make a key and a value into a pair. */
+  pair?: string[]
+  /** Fill each `%s` of their first argument with one of the others. */
+  printf?: string[]
+  /** The same for `{}`. */
+  format?: string[]
+}
+
+/** How a language writes calls, records and lists. The queries `call`, `entry` and `class` need nothing else. */
+export interface Shapes {
+  /** By node type. A node with no shape is only a container, or an expression for the evaluator. */
+  forms: Record<string, (node: Node, source: Source) => Shape | undefined>
+  /** The node types that declare a class or another named type. */
+  classes?: string[]
+  /** Code that is read from tokens: the nodes of these types, or without `nodes` the whole file. */
+  tokens?: { nodes?: string[]; parse(node: Node, source: Source): Fragment }
+  calls?: KnownCalls
+  /** The first assignment in a function declares a variable for all of it. */
+  undeclared?: boolean
+  /** A name may be declared again in one block. */
+  shadows?: boolean
+  /** A method names its class's members without `this`. */
+  bareMembers?: boolean
+  /** `a.b` reads the key `b`. */
+  membersAreKeys?: boolean
+  /** Iterating a map gives its keys, not pairs. */
+  iteratesKeys?: boolean
+  /** Iterating a map gives its values. */
+  iteratesValues?: boolean
+  /** Named arguments keep their positions. */
+  labelled?: boolean
+  /** It holds data and no code, so it has only the query `entry`. */
+  isData?: boolean
+
+  imports?(source: Source): ImportedName[]
+  /** What a name that is no local means, by the language's rules. Default: what this file declares. */
+  definition?(path: string[], place: Place): Definition | undefined
+  /** The other files that can assign to a file's variable of this name. */
+  peers?(source: Source, name: string): Source[]
+  /** The literals that take their type from this mention of it: each `{…}` of Go's `[]Flag{{…}}`. */
+  implied?(type: Node): Node[]
+  /** Stands in for the evaluator, where that needs more than the text. */
+  evaluate?(span: Span, place: Place, type?: string): Value
+}

@@ -1,0 +1,88 @@
+// The list or map that the option `symbol` names, and the named types of a file.
+import type { Source } from '../../grammars/model/index.js'
+import { contentsOf, partNamed } from './contents.js'
+import type { Operand, Trace } from './operand.js'
+import { shapesOf, Term } from './terms.js'
+import { isLocal, isParameter, onlyOrigin, originOf, type Variable, variableOf } from './variables.js'
+import { lastName, mentionsOf } from './words.js'
+
+/** The names of the namespace, classes and functions that enclose a term; with `variables`, of the variables too. */
+export function scopeNames(term: Term, variables = false): string[] {
+  const names = [...term.ancestors()].reverse().flatMap((outer) => {
+    const shape = outer.as('class', 'function')
+    const slot = variables || shape ? outer.role?.slot : undefined
+    const own = [
+      outer.as('function')?.owner,
+      lastName(shape?.name) ?? lastName(outer.role?.as === 'value' ? slot?.target : undefined),
+    ]
+    return own.filter((name) => name !== undefined)
+  })
+  const direct = variables && term.role?.as === 'value' ? lastName(term.role.slot?.target) : undefined
+  const outer = term.source.scopeOf(term.node).filter((name) => !names.includes(name))
+  return [...outer, ...names, ...(direct ? [direct] : [])].map((name) => name.replace(/^\$/, ''))
+}
+
+/** A variable, field or function that may hold a literal. */
+export interface Holder extends Variable {
+  path: string[]
+  isLocal: boolean
+}
+
+/** The declarations of a name in a file; else the assignments to it, as with `exports.codes = {…}`. */
+export function holdersNamed(source: Source, name: string): Holder[] {
+  const origins = [name, `$${name}`, `@${name}`]
+    .flatMap((word) => mentionsOf(source, word))
+    .flatMap((mention) => originOf(mention) ?? [])
+    .filter((origin) =>
+      origin.slot ? !isParameter(origin) && origin.slot.how !== 'updates' : origin.holder.as('function'),
+    )
+  const later = new Set(
+    origins.flatMap((origin, at) =>
+      variableOf(origin)
+        .others.filter((other) => origins.findIndex(({ name }) => name === other.name) > at)
+        .map((other) => other.name),
+    ),
+  )
+  const firsts = origins.filter((origin) => !later.has(origin.name))
+  const declared = firsts.filter((origin) => origin.name.as('name'))
+  return (declared.length > 0 ? declared : firsts)
+    .map(variableOf)
+    .map((variable) => ({ ...variable, isLocal: isLocal(variable), path: [...scopeNames(variable.holder), name] }))
+}
+
+/** What a variable holds, or what a function of one statement returns. */
+export function operandIn(variable: Variable): Operand | undefined {
+  const { holder, slot, name } = variable
+  if (slot) return onlyOrigin(variable) && { term: name, variable }
+  const returns = [...holder.text.matchAll(/\breturn\b/g)].map(({ index }) => {
+    const startIndex = holder.startIndex + index
+    const word = Term.at(holder.source, { startIndex, endIndex: startIndex + 'return'.length })
+    return (word.as('return') ?? word.parent?.as('return'))?.inner
+  })
+  const body = holder.as('function')?.result
+  const term =
+    returns.length === 0 ? (body?.as('block')?.result ?? body) : returns.length === 1 ? returns[0] : undefined
+  return term && { term }
+}
+
+export function branchOf(operand: Operand | undefined, keys: string[], trace: Trace): Operand | undefined {
+  const contents = keys.length > 0 && operand ? contentsOf(operand, trace, true) : undefined
+  if (!contents) return keys.length > 0 ? undefined : operand
+  // A key may have dots of its own: `app.kubernetes.io`.
+  for (let length = 1; length <= keys.length; length++) {
+    const part = partNamed(contents, keys.slice(0, length).join('.'))
+    const found = part && branchOf(part.value, keys.slice(length), trace)
+    if (found) return found
+  }
+  return undefined
+}
+
+export function classesIn(source: Source): Term[] {
+  const { classes = [] } = shapesOf(source)
+  const nodes = classes.length > 0 ? source.root.descendantsOfType(classes) : []
+  const found = [
+    ...nodes.map((node) => Term.of(source, node)),
+    ...Term.of(source, source.root).fragmentsOfKind('class'),
+  ]
+  return found.filter((term) => term.as('class')?.name && !term.as('class')?.part)
+}

@@ -1,0 +1,125 @@
+// From uses to rows. Where a use's name needs a loop's variable, each round of the loop is tried in turn; where it
+// needs a parameter, each call of that function. What still has no name is a gap.
+import type { Doubt, Gap, Source } from '../../grammars/model/index.js'
+import { loopAt, roundsOf } from './loops.js'
+import { type Given, gapAt, Trace } from './operand.js'
+import { type Subject, siteOf, type Use } from './subject.js'
+import { contains, type Term } from './terms.js'
+import { valueFor } from './values.js'
+import { argumentFor, callersOf, nameOf } from './wrappers.js'
+
+/** Rows, and the gaps among them with the use that each belongs to. */
+export interface Expansion {
+  subjects: Subject[]
+  gaps: { gap: Gap; subject: Subject }[]
+}
+
+/** Says why a subject has no name yet, if it has none. */
+export type NameTest = (subject: Subject, trace: Trace) => Gap | undefined
+
+const SKIPS = /\b(?:continue|break|next)\b/
+
+/** `most` bounds the work, since loops in loops and wrappers of wrappers multiply. */
+export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most: number): Expansion {
+  const result: Expansion = { subjects: [], gaps: [] }
+  const direct = new Set(uses.map(({ term }) => term))
+  const callers = new Map<Term, ReturnType<typeof callersOf>>()
+  let budget = most
+
+  function visit(subject: Subject): void {
+    if (budget-- < 0 || !isReached(subject)) return
+    const trace = new Trace(subject.given)
+    const gap = lacksName(subject, trace)
+    if (!gap) result.subjects.push(subject)
+    else if (!meetNeed(subject, trace)) result.gaps.push({ gap, subject })
+  }
+
+  function meetNeed(subject: Subject, trace: Trace): boolean {
+    const holder = trace.needs[0]?.holder
+    const loop = holder && loopAt(holder)
+    if (!holder || !loop) return holder !== undefined && visitCallers(subject, holder)
+    const inner = new Trace(subject.given)
+    const found = roundsOf(loop, inner)
+    if (!found || found.holes.length > 0) {
+      if (inner.needs.length > 0 && inner.needs[0]?.holder !== holder) return meetNeed(subject, inner)
+      if (!found) return false
+    }
+    for (const gap of found.holes) result.gaps.push({ gap, subject })
+    const doubts = [...(subject.doubts ?? []), ...skipsIn(holder, subject)]
+    for (const { element, given } of found.rounds) {
+      const bound = given.map(([target, operand]) => [target, () => operand] as const)
+      if (bound.length === 0) return false
+      visit({
+        ...subject,
+        doubts,
+        elements: [element, ...(subject.elements ?? [])],
+        given: new Map([...subject.given, ...bound]),
+      })
+    }
+    return true
+  }
+
+  function visitCallers(subject: Subject, callable: Term): boolean {
+    const name = nameOf(callable)
+    if (name === undefined) return false
+    const { calls, gaps } = callers.get(callable) ?? callersOf(callable, sources)
+    callers.set(callable, { calls, gaps })
+    for (const gap of gaps) result.gaps.push({ gap, subject })
+    if (calls.length === 0 && gaps.length === 0) {
+      const gap = gapAt(siteOf(subject), `takes its name from "${name}", which these files never call`)
+      result.gaps.push({ gap, subject })
+    }
+    const { parameters = [] } = callable.as('function') ?? {}
+    for (const call of calls) {
+      // A call that is a use itself has its row already.
+      if (direct.has(call) || call.source.isIgnored(call)) continue
+      if (
+        [callable, ...subject.via].some(
+          (term) => term === call || (term === callable && term.source === call.source && contains(term, call)),
+        )
+      ) {
+        result.gaps.push({ gap: gapAt(call, 'calls its own function, so its names are not known'), subject })
+        continue
+      }
+      const bound = parameters.map(
+        (slot) => [slot.target, (trace: Trace) => argumentFor(slot, callable, call, trace)] as const,
+      )
+      const given: Given = new Map([...subject.given, ...bound])
+      visit({ ...subject, given, via: [...subject.via, call] })
+    }
+    return true
+  }
+
+  for (const use of uses) visit({ ...use, given: new Map(), via: [] })
+  const [first] = uses
+  if (budget < 0 && first)
+    result.gaps.push({
+      gap: gapAt(first.term, `and the uses after it stand for over ${most} calls`),
+      subject: { ...first, given: new Map(), via: [] },
+    })
+  return result
+}
+
+/** False where a test that can be computed on this round keeps the call from running. */
+function isReached({ term, via, given }: Subject): boolean {
+  if (given.size === 0) return true
+  return [term, ...via].every((call) =>
+    [...call.ancestors()].every((outer) => {
+      const { test, yes, no } = outer.as('branch') ?? {}
+      const side = yes && contains(yes, call) ? true : no && contains(no, call) ? false : undefined
+      const value = test && side !== undefined ? valueFor({ term: test }, new Trace(given)) : undefined
+      return value?.kind !== 'boolean' || value.value === side
+    }),
+  )
+}
+
+/** A `continue` before the call, or the `if` of a comprehension, may leave rounds out. */
+function skipsIn(loop: Term, subject: Subject): Doubt[] {
+  const call = [subject.term, ...subject.via].find((term) => term.source === loop.source && contains(loop, term))
+  const over = loop.as('loop')?.over
+  if (!call) return []
+  const before = loop.source.text.slice(loop.startIndex, call.startIndex).replace(/(?:\/\/|#).*|"[^"\n]*"/g, '')
+  const isFiltered =
+    over && over.startIndex > call.startIndex && /\bif\b/.test(loop.source.text.slice(over.endIndex, loop.endIndex))
+  return SKIPS.test(before) || isFiltered ? [{ ...gapAt(loop, 'may skip some of its rounds'), fields: [] }] : []
+}

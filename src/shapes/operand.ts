@@ -1,0 +1,60 @@
+import type { Gap, Value } from '../../grammars/model/index.js'
+import { oneLine } from '../../grammars/model/values.js'
+import type { Term } from './terms.js'
+import type { Origin, Variable } from './variables.js'
+
+/** An expression, or a value that stands in for one. */
+export interface Operand {
+  term: Term
+  /** Set where it is written nowhere: a list's index, the remaining arguments. `term` is then only its place. */
+  value?: Value
+  contents?: Contents
+  /** Set where `term` is the name in this variable's declaration. */
+  variable?: Variable
+  /** The declared type of the variable that it was given to. */
+  type?: string
+}
+
+/** An argument, field, entry or element, with spreads expanded. */
+export interface Part {
+  whole: Term
+  value: Operand
+  /** Its word, or its key where that can be computed. */
+  name?: string
+  key?: Operand
+}
+
+export interface Contents {
+  kind: 'list' | 'map' | 'call'
+  term: Term
+  parts: Part[]
+  /** The spreads that can't be followed, each with the number of parts before it. */
+  holes: Hole[]
+}
+
+export interface Hole extends Gap {
+  after: number
+  /** What it may add or replace. */
+  gives: 'named' | 'positional' | 'any'
+}
+
+/** What parameters and loop variables stand for, by their names or the patterns that they stand in. */
+export type Given = ReadonlyMap<Term, (trace: Trace) => Operand | undefined>
+
+/** One search for a value, and what it met on the way. */
+export class Trace {
+  constructor(readonly given: Given = new Map()) {}
+
+  /** The parameters and loop variables that stand for nothing yet. */
+  readonly needs: Origin[] = []
+  readonly variables: Variable[] = []
+  /** Names that lead to each other, and lists that hold each other, end when this runs out. */
+  steps = 20_000
+  depth = 0
+}
+
+/** A gap whose reason quotes the code. */
+export function gapAt(term: Term, says: string): Gap {
+  const code = oneLine(term.text)
+  return { reason: `"${code.length > 60 ? `${code.slice(0, 60)}…` : code}" ${says}`, source: term.source, node: term }
+}

@@ -1,0 +1,231 @@
+// The fields that are read from code: `arg.1.message`, `chain.default`, `outer.arg.Name`, `target.type`. A path is
+// followed one step at a time, and ends at operands.
+import type { Gap, Value } from '../../grammars/model/index.js'
+import { NONE, plainText, string } from '../../grammars/model/values.js'
+import { argumentsOf, contentsOf, partNamed, positionalOf } from './contents.js'
+import { fallbackOf } from './fallbacks.js'
+import { follow } from './follow.js'
+import { meaningOf } from './names.js'
+import { type Contents, gapAt, type Operand, type Part, type Trace } from './operand.js'
+import { chainOf, isConditional, outerOf, rootOf, targetOf } from './results.js'
+import { type Subject, siteOf } from './subject.js'
+import type { Term } from './terms.js'
+import { codeOf, valueFor } from './values.js'
+import { isLocal } from './variables.js'
+import { methodName, plainPath, receiverOf, unwrapped } from './words.js'
+
+/** What a path leads to: operands, of which `*` gives several; or the code that keeps us from knowing. */
+export type Reading = Operand[] | { doubt: Gap } | undefined
+
+const YES = string('yes')
+const textAt = (term: Term, text: string | undefined): Reading => (text ? [{ term, value: string(text) }] : undefined)
+
+export function read(subject: Subject, [family, ...rest]: string[], trace: Trace): Reading {
+  const { term } = subject
+  switch (family) {
+    case 'name':
+      return rest.length === 0 ? nameIn(contentsFor(subject, trace), trace) : undefined
+    case 'arg':
+      return inside(contentsFor(subject, trace), rest, trace)
+    case 'chain':
+      return inChain(subject, rest, trace)
+    case 'target':
+      return inTarget(subject, rest, trace)
+    case 'receiver':
+      return ofReceiver(subject, rest, trace)
+    case 'outer': {
+      const outer = outerOf(siteOf(subject))
+      return outer && read({ term: outer, given: subject.given, via: [] }, rest.length > 0 ? rest : ['name'], trace)
+    }
+  }
+  if (rest.length > 0) return undefined
+  if (family === 'callee') return textAt(term, subject.read ? codeOf(subject.read.object) : calleeOf(term))
+  if (family === 'via') return textAt(term, subject.via.length > 0 ? calleeOf(siteOf(subject)) : undefined)
+  if (family === 'guarded')
+    return textAt(term, term.as('index')?.tests || [term, ...subject.via].some(isConditional) ? 'yes' : '')
+  const fallback = family === 'otherwise' || family === 'aborts' ? fallbackOf(subject) : undefined
+  if (fallback === 'aborts') return textAt(term, family === 'aborts' ? 'yes' : '')
+  return fallback && family === 'otherwise' ? [{ term: fallback }] : undefined
+}
+
+/** As written; of a chain, only the last method, since the text before it is other calls. */
+function calleeOf(term: Term): string | undefined {
+  const call = term.as('call')
+  if (!call?.callee) return undefined
+  const receiver = receiverOf(call)
+  if (receiver && unwrapped(receiver).as('call')) return methodName(call)
+  const { source } = term
+  return source.text.slice((call.receiver ?? call.callee).startIndex, call.callee.endIndex).replace(/\s*\n\s*/g, '')
+}
+
+function contentsFor({ term, read: keyed, operand }: Subject, trace: Trace): Contents | undefined {
+  if (keyed) return { kind: 'list', term, parts: [{ whole: term, value: keyed.key }], holes: [] }
+  return operand || !term.as('call') ? contentsOf(operand ?? { term }, trace) : argumentsOf({ term }, trace)
+}
+
+/** The subject for a value: what it stands for, or if that is a chain of calls, the first. */
+export function subjectOf(operand: Operand, trace: Trace): Subject {
+  const found = follow(operand, trace)
+  const root = found.value || found.contents ? found.term : rootOf(found.term)
+  return { term: root, given: trace.given, via: [], operand: root === found.term ? operand : undefined }
+}
+
+const isRecord = (contents: Contents | undefined): contents is Contents =>
+  contents?.kind === 'map' || contents?.term.as('call')?.record === true
+
+/** The argument that is a call's only record. */
+function onlyRecord(contents: Contents, trace: Trace): Contents | undefined {
+  if (contents.kind !== 'call' || isRecord(contents)) return undefined
+  const records = positionalOf(contents)
+    .map(({ value }) => contentsOf(value, trace))
+    .filter(isRecord)
+  return records.length === 1 ? records[0] : undefined
+}
+
+/** A part, unless a spread or a later change may have moved or replaced it, or may give it where it is absent. */
+function checked(contents: Contents, part: Part | undefined, isPosition: boolean): Reading {
+  const at = part ? contents.parts.indexOf(part) : -1
+  const doubt = contents.holes.find(({ gives, after }) => {
+    if (gives === 'any' || !part)
+      return gives === 'any' || contents.kind === 'call' || isPosition === (gives === 'positional')
+    return gives === 'named' ? isRecord(contents) && after > at : part.name === undefined && after <= at
+  })
+  return doubt ? { doubt } : part && [part.value]
+}
+
+function inside(contents: Contents | undefined, [key, ...rest]: string[], trace: Trace): Reading {
+  if (!contents || key === undefined) return undefined
+  if (key === '*') return gathered(everyPart(contents).map((reading) => onwards(reading, rest, trace)))
+  const isPosition = /^\d+$/.test(key)
+  const part = partNamed(contents, key)
+  const record = part || isPosition ? undefined : onlyRecord(contents, trace)
+  const found = record && inside(record, [key, ...rest], trace)
+  return found ?? onwards(checked(contents, part, isPosition), rest, trace)
+}
+
+function everyPart(contents: Contents): Reading[] {
+  const [doubt] = contents.holes
+  return doubt
+    ? [{ doubt }]
+    : (contents.kind === 'call' && !isRecord(contents) ? positionalOf(contents) : contents.parts).map(({ value }) => [
+        value,
+      ])
+}
+
+function gathered(readings: Reading[]): Reading {
+  const operands = readings.flatMap((reading) => (Array.isArray(reading) ? reading : []))
+  return readings.find((reading) => reading && !Array.isArray(reading)) ?? (operands.length > 0 ? operands : undefined)
+}
+
+/** The rest of a path, from an argument: its own arguments or fields, or a family such as `chain`. */
+function onwards(reading: Reading, path: string[], trace: Trace): Reading {
+  if (!Array.isArray(reading) || path.length === 0) return reading
+  return gathered(
+    reading.map((operand) => {
+      const subject = subjectOf(operand, trace)
+      return (
+        read(subject, ['arg', ...path], trace) ??
+        (/^(?:chain|callee)$/.test(path[0] ?? '') ? read(subject, path, trace) : undefined)
+      )
+    }),
+  )
+}
+
+/** The part called `name`, in any case; else the first. */
+function nameIn(contents: Contents | undefined, trace: Trace): Reading {
+  if (!contents) return undefined
+  const named = partNamed(contents, 'name', true)
+  const record = named ? undefined : onlyRecord(contents, trace)
+  // In `option("size", { name: "N" })` the first argument names the row, and the record only describes it.
+  const isLed =
+    record && positionalOf(contents).some(({ value }, at) => at === 0 && valueFor(value, trace).kind === 'string')
+  if (record && !isLed && partNamed(record, 'name', true)) return nameIn(record, trace)
+  const part = named ?? contents.parts[0]
+  const inner = part && !named && trace.steps-- > 0 ? contentsOf(part.value, trace) : undefined
+  if (isRecord(inner)) return nameIn(inner, trace)
+  // With no field called `name`, a spread may bring one.
+  return (
+    checked(contents, isRecord(contents) && !named && contents.holes.length > 0 ? undefined : part, false) ??
+    checked(contents, undefined, true)
+  )
+}
+
+function inChain(subject: Subject, [method, ...rest]: string[], trace: Trace): Reading {
+  const links = chainOf(subject).filter(
+    ({ call }) => methodName(call.as('call') ?? { kind: 'call', items: [] }) === method,
+  )
+  const last = links.at(-1)
+  if (!last) return undefined
+  const conditional = links.find((link) => link.isConditional)
+  if (conditional) return { doubt: gapAt(conditional.call, 'runs on some paths only') }
+  const within = (call: Term, path: string[]) => inside(argumentsOf({ term: call }, trace), path, trace)
+  if (rest[0] === '*') return gathered(links.map(({ call }) => within(call, rest)))
+  if (rest.length > 0) return within(last.call, rest)
+  const contents = argumentsOf({ term: last.call }, trace)
+  const reading = checked(contents, contents.parts[0], true) ?? [{ term: last.call, value: YES }]
+  // `unwrap_or_else(|| 3)` gives what the function does.
+  return Array.isArray(reading) ? reading.map((operand) => ({ ...operand, term: resultOf(operand.term) })) : reading
+}
+
+/** The one expression of a function that is passed as a value. */
+function resultOf(term: Term): Term {
+  const result = term.as('function', 'block')?.result
+  return result && (term.as('block') === undefined || term.text.replace(/^\{|\}$/g, '').trim() === result.text)
+    ? resultOf(result)
+    : term
+}
+
+function inTarget(subject: Subject, [part, ...rest]: string[], trace: Trace): Reading {
+  const target = targetOf(subject)
+  if (part === undefined) return textAt(subject.term, target?.name)
+  if (part === 'type') return textAt(subject.term, target?.slot?.type)
+  const { value, type } = target?.slot ?? {}
+  return part === 'value' && value ? onwards([{ term: value, type }], rest, trace) : undefined
+}
+
+/** Alone, the receiver as written. With a path, the call that made it, through its variable. */
+function ofReceiver({ term, given }: Subject, path: string[], trace: Trace): Reading {
+  const call = term.as('call')
+  const receiver = call && receiverOf(call)
+  if (!receiver || path.length === 0) return receiver && textAt(term, codeOf(receiver))
+  const made = follow({ term: receiver }, trace).term
+  return made.as('call') ? read({ term: rootOf(made), given, via: [] }, path, trace) : undefined
+}
+
+/** One value for all that a path leads to. */
+export function valueOfAll(operands: Operand[], trace: Trace): Value {
+  const values = operands.map((operand) => valueFor(operand, trace)).filter(({ kind }) => kind !== 'none')
+  if (values.length < 2) return values[0] ?? NONE
+  const text = values.map(plainText).join(', ')
+  return values.some(({ kind }) => kind === 'expression') ? { kind: 'expression', text } : string(text)
+}
+
+/**
+ * Whether an operand names a function, a class or an enum's member, and so is its own best name. With `orForeign`, so
+ * does a name from a library, such as `signal.SIGINT`.
+ */
+export function isSymbol(operand: Operand, trace: Trace, orForeign = false): boolean {
+  const { term } = follow(operand, trace)
+  const path = plainPath(term)
+  const meaning = path && meaningOf(path, term)
+  if (!path || !meaning?.variable) return orForeign && path !== undefined && !meaning
+  const { variable } = meaning
+  return variable.slot
+    ? variable.scope.as('class')?.bases.some(({ text }) => /Enum$/.test(text)) === true
+    : !isLocal(variable) && !variable.holder.as('loop')
+}
+
+/** The paths that may lead somewhere, one step deep. */
+export function pathsOf(subject: Subject, trace: Trace): string[] {
+  const contents = contentsFor(subject, trace)
+  const record = contents && onlyRecord(contents, trace)
+  const positional = contents ? positionalOf(contents) : []
+  const keys = [...(contents?.parts ?? []), ...(record?.parts ?? [])].flatMap(
+    (part) => part.name ?? (positional.includes(part) ? positional.indexOf(part) : []),
+  )
+  const isCall = subject.term.as('call') !== undefined || subject.read !== undefined
+  const methods = isCall
+    ? chainOf(subject).map(({ call }) => `chain.${methodName(call.as('call') ?? { kind: 'call', items: [] })}`)
+    : []
+  return [...new Set([...keys.map((key) => `arg.${key}`), ...methods, ...(isCall ? ['callee', 'target'] : [])])]
+}

@@ -1,0 +1,52 @@
+// Which parameter takes which argument, where the callee is declared in the project.
+import type { Slot } from '../../grammars/model/index.js'
+import { callablesOf, superclassOf } from './names.js'
+import { contains, enclosing, type Term } from './terms.js'
+import { lastName, mentionsOf, writtenPath } from './words.js'
+
+const CONSTRUCTORS = ['__init__', '__construct', 'constructor', 'initialize', 'init']
+
+export const parameterName = ({ label, target }: Slot<Term>): string =>
+  label ?? lastName(target)?.replace(/^\$/, '') ?? ''
+
+/** A function itself, or the constructors of a class. */
+export function functionsOf(callable: Term): Term[] {
+  const type = callable.as('class')
+  if (!type) return [callable]
+  const declared = [...CONSTRUCTORS, lastName(type.name) ?? '']
+    .flatMap((name) => mentionsOf(callable.source, name))
+    .flatMap(({ role }) => (role?.as === 'name' && role.holder.as('function')?.constructs ? role.holder : []))
+  return declared.filter((found) => contains(callable, found) && enclosing(found, 'class') === callable)
+}
+
+/** Whether a function can be called with so many arguments. */
+export function accepts(callable: Term, call: Term): boolean {
+  const { parameters = [] } = callable.as('function') ?? {}
+  const { items = [] } = call.as('call') ?? {}
+  if (items.some(({ spread }) => spread)) return true
+  const needed = parameters.filter(({ value, rest }) => !value && !rest).length
+  return items.length >= needed && (items.length <= parameters.length || parameters.some(({ rest }) => rest))
+}
+
+const known = () => new Map<Term, string[]>()
+
+/** The names of a call's positional arguments, or of a struct literal's fields; none where they are not known. */
+export function namesByPosition(call: Term): string[] {
+  const kept = call.source.memo(known)
+  const names = kept.get(call) ?? findNames(call)
+  kept.set(call, names)
+  return names
+}
+
+function findNames(call: Term): string[] {
+  const callables = callablesOf(writtenPath(superclassOf(call) ?? call), call) ?? []
+  const all = callables.flatMap(functionsOf)
+  if (all.length === 0) return callables[0]?.as('class')?.fields ?? []
+  const lists = (all.length > 1 ? all.filter((one) => accepts(one, call)) : all).map((one) => {
+    const { parameters = [] } = one.as('function') ?? {}
+    const rest = parameters.findIndex((parameter) => parameter.rest)
+    return parameters.slice(0, rest < 0 ? undefined : rest).map(parameterName)
+  })
+  // Overloads that differ in their types alone must agree on a name.
+  return lists[0]?.map((name, at) => (lists.every((list) => list[at] === name) ? name : '')) ?? []
+}

@@ -1,0 +1,27 @@
+import type { Doubt } from '../../grammars/model/index.js'
+import type { Given, Operand } from './operand.js'
+import type { Term } from './terms.js'
+
+/** One use of a callee: a call, or the read of a key. */
+export interface Use {
+  term: Term
+  /** Set for a read such as `env["A"]`: what is read from, and the key, which counts as its only argument. */
+  read?: { object: Term; key: Operand }
+  /** The default in a pattern: the `1` of `{ A = 1 } = env`. */
+  otherwise?: Term
+}
+
+/** What the fields `arg.*`, `chain.*` and the like are read from: a use, or the value of an entry or a member. */
+export interface Subject extends Use {
+  given: Given
+  /** The calls of the wrappers that lead to it, innermost first. */
+  via: Term[]
+  /** The elements that the loops around it stand at. */
+  elements?: Term[]
+  /** In place of `term`, where that is only its place. */
+  operand?: Operand
+  doubts?: Doubt[]
+}
+
+/** The code that a row stands for, in the eyes of a reader: the outermost wrapper's call. */
+export const siteOf = ({ term, via }: Subject): Term => via.at(-1) ?? term

@@ -1,0 +1,200 @@
+import type { Request } from '../../directives/options.js'
+import { Fault, hasErrors } from '../../directives/problem.js'
+import { suggest } from '../../directives/suggest.js'
+import { splitName } from '../../grammars/kit/names/qualified.js'
+import type { Gap, Source } from '../../grammars/model/index.js'
+import { NONE, plainText } from '../../grammars/model/values.js'
+import { calleesNamed } from '../shapes/callees.js'
+import { commentedSpan, ownSpan } from '../shapes/comments.js'
+import { scopeNames } from '../shapes/entries.js'
+import { expand } from '../shapes/expand.js'
+import { gapAt, Trace } from '../shapes/operand.js'
+import { isSymbol, read, valueOfAll } from '../shapes/paths.js'
+import { Search } from '../shapes/search.js'
+import { type Subject, siteOf } from '../shapes/subject.js'
+import { Term } from '../shapes/terms.js'
+import { hasWord } from '../shapes/words.js'
+import { likelyFields } from './code-fields.js'
+import { fieldsIn } from './definitions.js'
+import { describeGaps } from './doubts.js'
+import { describeFiles, type Job, openSources } from './open-sources.js'
+import type { Found, Row } from './row.js'
+import { filePath, isGlob, nameMatcher } from './symbols.js'
+
+/** A row for each use of what the option `of` names. */
+export function findCallRows(job: Job): Found {
+  const { request, faults, project } = job
+  const { of } = request
+  if (!of)
+    throw new Fault(
+      'invalid-fence',
+      'The query "call" needs to know what is called. Add a line such as "of: os.getenv".',
+      'query',
+    )
+  const sources = openSources(job, 'call')
+  const where = describeFiles(sources, request)
+  const callees = calleesNamed(of)
+  const search = new Search(sources, callees)
+  const naming = namingFields(request)
+  const lacksName = (subject: Subject, trace: Trace) => unknownName(subject, naming, trace)
+  const expansion = expand(search.uses, sources, lacksName, project.files.limits.rows * 10)
+
+  const symbols = request.symbol?.map(scopeTest)
+  const isInside = (terms: Term[]) => !symbols || terms.some((term) => symbols.some((test) => test(term)))
+  const isAskedFor = ({ term, via }: Subject) => isInside([term, ...via])
+  const subjects = inSourceOrder(expansion.subjects.filter(isAskedFor), sources)
+  const gaps = describeGaps([
+    ...search.gaps.filter((gap) => !symbols || mayBeInside(gap, request.symbol ?? [], isInside)),
+    ...expansion.gaps.flatMap(({ gap, subject }) => (isAskedFor(subject) && !isIgnored(subject) ? gap : [])),
+  ])
+
+  if (!hasErrors(faults) && search.gaps.length === 0 && search.uses.length === 0 && !request.allow_empty) {
+    const hint = job.recipes ? '' : suggest(of[0] ?? '', calleesIn(sources, of[0] ?? ''))
+    faults.push(new Fault('symbol-not-found', `Nothing in ${where} calls "${of.join('" or "')}".${hint}`, 'of'))
+  }
+  const reached = [...expansion.subjects, ...expansion.gaps.map(({ subject }) => subject)].flatMap(({ term, via }) => [
+    term,
+    ...via,
+  ])
+  for (const [index, test] of (hasErrors(faults) || gaps.length > 0 ? [] : (symbols ?? [])).entries()) {
+    const symbol = request.symbol?.[index] ?? ''
+    const exists = sources.some(({ text }) => hasWord(text, splitName(symbol).at(-1) ?? ''))
+    if (reached.some(test) || (request.allow_empty && exists)) continue
+    const hint = suggest(
+      symbol,
+      reached.flatMap((term) => scopeNames(term, true)),
+    )
+    faults.push(
+      new Fault(
+        'symbol-not-found',
+        `No "${symbol}" in ${where} calls "${of.join('" or "')}".${hint}`,
+        `symbol.${index}`,
+      ),
+    )
+  }
+
+  const rows = rowsFor(subjects)
+  return {
+    rows,
+    defaultFields: ['name', ...(request.fields || request.columns ? [] : likelyFields(rows)), 'comment'],
+    ownFields: [],
+    gaps,
+    subject: `calls of ${of.join(', ')} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
+  }
+}
+
+const isIgnored = ({ term, via, elements = [] }: Subject) =>
+  [term, ...via, ...elements].some((code) => code.source.isIgnored(ownSpan(code)))
+
+/** The fields that a row's name is made from, once the option `fields` is applied. */
+function namingFields({ fields = new Map() }: Request): string[] {
+  let needed = ['name']
+  for (const [field, definition] of [...fields].reverse())
+    if (needed.includes(field)) needed = [...needed.filter((other) => other !== field), ...fieldsIn(definition)]
+  return needed
+}
+
+function unknownName(subject: Subject, fields: string[], trace: Trace): Gap | undefined {
+  for (const field of fields) {
+    const reading = read(subject, field.split('.'), trace)
+    if (reading && !Array.isArray(reading)) return reading.doubt
+    const value = reading && valueOfAll(reading, trace)
+    if (value?.kind !== 'expression' || (field === 'name' && reading?.every((operand) => isSymbol(operand, trace))))
+      continue
+    const site = siteOf(subject)
+    return {
+      ...gapAt(site, ''),
+      reason: `the name "${value.text.slice(0, 60)}" can't be computed`,
+      node: ownSpan(site),
+    }
+  }
+  return undefined
+}
+
+/** Whether a term stands in the function, class, constant or file that a symbol names. */
+function scopeTest(symbol: string): (term: Term) => boolean {
+  const matchers = splitName(symbol).map((part) => nameMatcher(part.replace(/^\$/, '')))
+  return (term) => {
+    const names = [...(matchers.length > 1 ? filePath(term) : []), ...scopeNames(term, true)]
+    return names.some((_, from) =>
+      matchers.every((matches, at) => from + at < names.length && matches(names[from + at] ?? '')),
+    )
+  }
+}
+
+/** Text that did not parse has no scopes, so it counts wherever its file has the symbol's name. */
+function mayBeInside({ source, node }: Gap, symbols: string[], isInside: (terms: Term[]) => boolean): boolean {
+  const term = Term.at(source, node)
+  const isNamed = (symbol: string) => isGlob(symbol) || hasWord(source.text, splitName(symbol).at(-1) ?? '')
+  return term.isBroken ? symbols.some(isNamed) : isInside([term])
+}
+
+function inSourceOrder(subjects: Subject[], sources: Source[]): Subject[] {
+  const order = new Map(sources.map((source, index) => [source, index]))
+  const placed = subjects.map((subject) => {
+    const site = siteOf(subject)
+    return { subject, file: order.get(site.source) ?? sources.length, at: ownSpan(site).startIndex }
+  })
+  return placed.sort((a, b) => a.file - b.file || a.at - b.at).map(({ subject }) => subject)
+}
+
+function rowsFor(subjects: Subject[]): Row[] {
+  const bySource = new Map<Source, Set<Term>>()
+  for (const site of subjects.map(siteOf)) bySource.set(site.source, (bySource.get(site.source) ?? new Set()).add(site))
+  const files = new Map(
+    [...bySource].map(([source, sites]) => {
+      const declaration = { name: '', path: [], source, node: source.root, members: [] }
+      return [source, { declaration, neighbours: [...sites].map(ownSpan) }]
+    }),
+  )
+  return subjects.flatMap((subject) => {
+    const site = siteOf(subject)
+    const { source, node } = site
+    const file = files.get(source)
+    const element = subject.elements?.find((whole) => whole.source.commentOn(whole))
+    const on = site.as('call')?.on
+    const member = {
+      name: nameOf(subject),
+      source,
+      node,
+      span: commentedSpan(site, file?.neighbours ?? []),
+      nameAt: ownSpan(site).startIndex,
+      holder: scopeNames(site).slice(-1),
+      expression: site.text,
+      compute: () => NONE,
+      doc: element ? element.source.commentOn(element) : on && source.language.comments.docstring?.(on.node, source),
+      hidden: isIgnored(subject) || undefined,
+      doubts: subject.doubts,
+    }
+    return file ? { declaration: file.declaration, member, subject } : []
+  })
+}
+
+/** A call with no arguments goes by what it is given to or stands on. */
+function nameOf(subject: Subject): string {
+  const trace = new Trace(subject.given)
+  for (const field of ['name', 'target', 'callee']) {
+    const reading = read(subject, [field], trace)
+    const name = Array.isArray(reading) ? plainText(valueOfAll(reading, trace)) : ''
+    if (name) return name
+  }
+  return ''
+}
+
+/** For a hint: what the files seem to call, in as many parts as were asked for. The text is enough for that. */
+function calleesIn(sources: Source[], wanted: string): string[] {
+  const length = splitName(wanted.replaceAll('->', '.')).length
+  const counts = new Map<string, number>()
+  for (const { text } of sources) {
+    for (const [, callee = ''] of text.matchAll(
+      /(?<![\w$])((?:[\w$]{1,60}(?:\.|::|->)){0,3}[A-Za-z_][\w$]{0,60})!?[({]/g,
+    )) {
+      const name = callee
+        .split(/\.|::|->/)
+        .slice(-length)
+        .join('.')
+      counts.set(name, (counts.get(name) ?? 0) + 1)
+    }
+  }
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([name]) => name)
+}
