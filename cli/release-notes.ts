@@ -1,6 +1,7 @@
 import type { List, PhrasingContent, RootContent } from 'mdast'
 import type { Problem } from '../directives/problem.js'
-import type { Change, Range } from '../src/versions/compare.js'
+import type { Range } from '../src/versions/compare.js'
+import type { Change } from '../src/versions/notes.js'
 
 export interface PageChanges {
   file: string

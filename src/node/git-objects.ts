@@ -2,11 +2,13 @@
 // read would take minutes over a long history. So a worker thread keeps one `git cat-file --batch` running, and the
 // engine blocks on a shared flag until the worker has the answer.
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
+import type { MessagePort } from 'node:worker_threads'
 import { Fault } from '../../directives/problem.js'
 import { type GitCommand, gitCommand } from './git.js'
 
 const ANSWER_MILLISECONDS = 120_000
+
+const threads = () => process.getBuiltinModule('node:worker_threads')
 
 export interface GitObject {
   id: string
@@ -111,12 +113,13 @@ export class GitObjects {
         `Git gave no answer in ${this.repository}. Check the repository with \`git fsck\`.`,
       )
     }
-    return receiveMessageOnPort(port)?.message
+    return threads().receiveMessageOnPort(port)?.message
   }
 
   /** Starts the worker, which gets ready while the caller goes on. */
   open(): { port: MessagePort; flag: Int32Array } {
     if (this.line) return this.line
+    const { MessageChannel, Worker } = threads()
     const { port1, port2 } = new MessageChannel()
     const flag = new Int32Array(new SharedArrayBuffer(4))
     const workerData = { port: port2, flag, command: gitCommand(this.repository, ['cat-file', '--batch']) }

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { dirname } from 'node:path'
 import { Fault } from '../../directives/problem.js'
 
@@ -38,6 +37,8 @@ export function gitCommand(repository: string, args: string[]): GitCommand {
 
 /** The lines that git prints. */
 export function runGit(repository: string, gitArgs: string[], input?: string): string[] {
+  // Not imported, since it loads the network modules too, and most projects never get here.
+  const { spawnSync } = process.getBuiltinModule('node:child_process')
   const { args, options } = gitCommand(repository, gitArgs)
   const { error, status, stdout, stderr } = spawnSync('git', args, {
     ...options,

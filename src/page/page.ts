@@ -142,7 +142,7 @@ export class Page {
   /** On a versioned page, a request has the page's ref, and its paths mean what they did in the original page. */
   private versioned(request: Request, faults: Fault[]): Pick<Job, 'request' | 'folder'> {
     const { path, folder, trail, project, settings } = this
-    if (!path || !(settings.refs || folder.includes('versioned_docs/'))) return { request, folder }
+    if (!path || !(settings.refs || folder.includes('/version-'))) return { request, folder }
     const found = versioningOf(
       { files: project.files, path: join(folder, basename(path)), trail },
       request,

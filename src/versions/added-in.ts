@@ -17,13 +17,13 @@ const READ_AHEAD = { releases: 50, files: 10 }
  */
 export function dateRows(inquiry: Inquiry, start: Side, tagGlob: string | undefined): Map<Identity, string> {
   const { job, history, repository } = inquiry
-  const tip = start.version.commit ?? repository.resolve('HEAD', job.trail)
-  const releases = releasesAmong(repository.tagsBefore(tip, job.trail), tagGlob)
+  const tip = start.version.commit ?? repository.head(job.trail)
+  const releases = tip ? releasesAmong(repository.tagsBefore(tip, job.trail), tagGlob) : []
   const dates = new Map<Identity, string>()
   if (releases.length === 0) {
     const kind = tagGlob ? `matches "${tagGlob}"` : 'looks like a version'
     const fix = 'Run `git fetch --tags`, or choose the tags with the setting "tags".'
-    job.faults.push(warning('uncertain', `"added_in" is empty: no tag before ${tip.name} ${kind}. ${fix}`))
+    job.faults.push(warning('uncertain', `"added_in" is empty: no tag before ${tip?.name ?? 'HEAD'} ${kind}. ${fix}`))
     return dates
   }
 

@@ -47,6 +47,10 @@ export function changesBetween(
       const old = before.get(row)
       if (!old || sameCell(get(row), get(old)) || doubts.empties(row, field) || doubts.empties(old, field))
         return undefined
+      // An import that git does not track can be followed only today, so one expression is computed on one side only.
+      const isWritten = (side: Row) => get(side)?.value?.kind === 'expression'
+      if (field === 'value' && isWritten(row) !== isWritten(old) && row.member.expression === old.member.expression)
+        return undefined
       return { was: get(old) }
     }
   }

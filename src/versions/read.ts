@@ -41,7 +41,7 @@ export function readVersioned(versions: Versions, job: Job, search: Search): Fou
     const before = lookBack(inquiry, look, side, older)
     const errors = faultsOf(before.side).filter((fault) => !isAbsence(fault))
     job.faults.push(...errors.map((fault) => atVersion(fault, older)))
-    const shown = [...(job.request.columns ?? [])]
+    const shown = job.request.columns ?? []
     const made = later.flatMap(([, definition]) => fieldsIn(definition)).map((field) => ({ field }))
     const fields = comparedFields(job.request, foundOf(side, job), shown.length > 0 ? [...shown, ...made] : undefined)
     const changes = changesBetween(job, side, before, fields)

@@ -95,7 +95,7 @@ function candidates({ job, history, repository }: Inquiry, { older, newer, stray
   if (newer.commit) return changedFiles(older.commit.files, newer.commit.files).filter(isOfKind)
 
   // `git status` would run the repository's filters. So today is taken to be HEAD, unless one of its sources is edited.
-  const head = attempt([], undefined, () => repository.resolve('HEAD', job.trail))
+  const head = repository.head(job.trail)
   const committed = head && history.pass(job.project, repository, head)
   const textOf = (version: Version | undefined, path: string) =>
     attempt([], undefined, () => version?.project.files.read(path, job.trail).text.replaceAll('\r', ''))

@@ -8,6 +8,8 @@ import type { ProjectFiles } from '../sources/project-files.js'
 
 /** Where `docusaurus docs:version` copies pages: `SITE/[PLUGIN_]versioned_docs/version-NAME/PAGE`. */
 const COPY = /^((.*)\/(?:([^/]+)_)?versioned_docs\/version-([^/]+))\/(.+)$/
+/** It copies a translation to a folder beside the original, so the paths still hold. */
+const TRANSLATION = /^((.*)\/i18n\/[^/]+\/docusaurus-plugin-content-docs(-[^/]+)?\/version-([^/]+))\/(.+)$/
 const CONFIGS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `docusaurus.config.${extension}`)
 
 export interface PagePlace {
@@ -28,7 +30,8 @@ export interface Versioning {
 /** How a request is read on a page that `refs` names, or that is a versioned copy. `check` and the hosts share this. */
 export function versioningOf(page: PagePlace, request: Request, refs: Record<string, string> = {}): Versioning {
   const { files, path } = page
-  const [, copies = '', site, plugin, version, rest = ''] = COPY.exec(path) ?? []
+  const copy = COPY.exec(path)
+  const [, copies = '', site, plugin, version, rest = ''] = copy ?? TRANSLATION.exec(path) ?? []
   const names = [relative(files.root, path), ...(site === undefined ? [] : [relative(site, path)])]
   const matches = (glob: string) => {
     const plain = glob.replace(/^(?:\.|@)\//, '').replace(/\/$/, '')
@@ -36,7 +39,7 @@ export function versioningOf(page: PagePlace, request: Request, refs: Record<str
   }
   const ref = request.ref ?? Object.entries(refs).find(([glob]) => matches(glob))?.[1]
   const here = dirname(path)
-  if (site === undefined) return { folder: here, ref }
+  if (site === undefined || !isInside(files.root, copies)) return { folder: here, ref }
 
   const written = request.file.find((pattern) => !/^(?:!|@\/)/.test(pattern) && !isAbsolute(pattern))
   const targetFrom = (folder: string) => resolve(folder, splitGlob(written ?? '').base)
@@ -47,7 +50,7 @@ export function versioningOf(page: PagePlace, request: Request, refs: Record<str
   // A source beside the page was copied with it, and is already as it was.
   if (isInside(copies, targetFrom(here)) && isFoundFrom(here)) return { folder: here, ref: request.ref }
 
-  const original = dirname(join(originalFolder(page, { site, copies, plugin }), rest))
+  const original = copy ? dirname(join(originalFolder(page, { site, copies, plugin }), rest)) : here
   // The paths of a copy may have been corrected for where it now is.
   const folder = !isFoundFrom(original) && isFoundFrom(here) ? here : original
   if (ref !== undefined) return { folder, ref }

@@ -42,6 +42,11 @@ test.each([
   expect(releasesAmong(all, glob).map(({ name }) => name)).toEqual(releases.split(' '))
 })
 
+test('before the first commit, added_in is empty with a warning', async () => {
+  const project = await createHistory({ today: { 'a.ts': enumOf('Jam') } })
+  expect(project.extract(DATED).problems).toMatchObject([{ code: 'uncertain', severity: 'warning' }])
+})
+
 test('a tag on an unmerged branch is no release, and no release at all is a warning', async () => {
   const project = await createHistory({ 'lib-1': { 'a.ts': enumOf('Jam') }, 'v9.0': {} })
   project.git('reset', '-q', '--hard', 'lib-1')
@@ -146,6 +151,15 @@ test('changed_since with comments, filters, sorting and defined fields', async (
   expect(project.problem(since('v1', { columns: ['was.valu'] }))).toMatch(/^unknown-field: .*"value"/)
 })
 
+test('a value from an import that git ignores is not taken for a change', async () => {
+  const source = (members) => `import { N } from './made'\n${enumOf(members)}`
+  const project = await createHistory({
+    v1: { 'a.ts': source('Jam = N'), '.gitignore': 'made.ts', 'made.ts': 'export const N = 1' },
+    v2: { 'a.ts': source('Jam = N, Dry = 5') },
+  })
+  expect(project.rows(since('v1'))).toEqual(['added Dry'])
+})
+
 test('versions work with a join, distinct, a recipe, an own query and :sourcevalue', async () => {
   const queries = { codes: { query: 'enum_variant', fields: { name: { from: 'name', case: 'upper' } } } }
   const project = await createHistory(
@@ -200,6 +214,8 @@ test('a versioned copy reads its ref, with the paths of the original', async () 
   expect(problems).toMatchObject([
     { code: 'unknown-ref', severity: 'warning', message: expect.stringContaining("today's") },
   ])
+  const translation = project.path('site/i18n/fr/docusaurus-plugin-content-docs/version-1/page.md')
+  expect(project.problem({ file: '../../../../../a.ts' }, translation)).toMatch(/^unknown-ref: .*today's/)
   for (const glob of ['site/versioned_docs/version-1/**', 'versioned_docs/version-1']) {
     const { rows } = await engineAt(project.root, { refs: { [glob]: 'v1.0', 'manual/old/*.md': 'v1.0' } })
     expect(rows(request, page)).toEqual(['Jam 1'])

@@ -17,6 +17,8 @@ const placesOf = (name: string) => [
  */
 export class RefFiles {
   readonly trail = new Trail()
+  /** The commits at which a shallow clone's history ends. */
+  readonly shallowEnds: string[]
   private readonly contents: string[] = []
   /** A worktree has its own HEAD, and shares the other refs. */
   private readonly own: string
@@ -31,16 +33,12 @@ export class RefFiles {
     this.own = resolve(repository, target || '.git')
     this.shared = target ? resolve(this.own, this.read(join(this.own, 'commondir')).trim()) : this.own
     for (const name of ['packed-refs', 'reftable/tables.list', 'info/grafts']) this.read(join(this.shared, name))
+    this.shallowEnds = this.read(join(this.shared, 'shallow')).split('\n').filter(Boolean)
     if (this.own !== this.shared) this.read(join(this.own, 'reftable/tables.list'))
   }
 
   get state(): string {
     return this.contents.join('\0')
-  }
-
-  /** The commits at which a shallow clone's history ends. */
-  shallowEnds(): string[] {
-    return this.read(join(this.shared, 'shallow')).split('\n').filter(Boolean)
   }
 
   addRef(name: string): void {

@@ -37,14 +37,9 @@ export class Repository {
     const name = REF.exec(ref)?.[1]
     if (!name) throw new Fault('unknown-ref', `${JSON.stringify(ref)} is not a ref. Name a tag, a branch or a commit.`)
     const files = this.refFiles(trail)
-    files.addRef(name === '@' ? 'HEAD' : name)
-    const isShallow = files.shallowEnds().length > 0
-    const [line = ''] = this.ask(files, ['cat-file', '--batch-check'], `${ref}^{commit}\n`)
-    const id = /^(\w+) commit \d+$/.exec(line)?.[1]
-    if (id) return { name: ref, id }
-    // A fetch can bring a commit and move no ref.
-    this.answers.clear()
-    files.addFetches()
+    const isShallow = files.shallowEnds.length > 0
+    const found = this.find(files, ref, name === '@' ? 'HEAD' : name)
+    if (found) return found
     const names = runGit(this.folder, ['for-each-ref', '--format=%(refname:lstrip=2)'])
     const near = suggest(name, names)
     const fix = isShallow ? `The clone is shallow; run ${UNSHALLOW}` : 'If the remote has it, run `git fetch --tags`'
@@ -53,11 +48,16 @@ export class Repository {
     throw new Fault('unknown-ref', `No tag, branch or commit "${ref}" in this clone.${hint} ${fix}.`)
   }
 
+  /** Nothing before the first commit. */
+  head(trail: Trail): Revision | undefined {
+    return this.find(this.refFiles(trail), 'HEAD', 'HEAD')
+  }
+
   /** The tags in the history of a commit. Throws `unknown-ref` where a shallow clone has cut that history. */
   tagsBefore({ id }: Revision, trail: Trail): Revision[] {
     const files = this.refFiles(trail)
     files.addTags()
-    const ends = files.shallowEnds()
+    const ends = files.shallowEnds
     const roots = ends.length > 0 ? this.ask(files, ['rev-list', '--max-parents=0', id, '--']) : []
     const cut = this.store.read(roots.filter((root) => ends.includes(root)))
     if (cut.some((commit) => !commit || /^tree \w+\nparent /.test(decode(commit.content)?.text ?? '')))
@@ -72,6 +72,18 @@ export class Repository {
   /** Makes `trail` follow the arrival of objects. */
   awaitFetch(trail: Trail): void {
     this.refFiles(trail).addFetches()
+  }
+
+  /** `name` is the ref without its steps to an ancestor. */
+  private find(files: RefFiles, ref: string, name: string): Revision | undefined {
+    files.addRef(name)
+    const [line = ''] = this.ask(files, ['cat-file', '--batch-check'], `${ref}^{commit}\n`)
+    const id = /^(\w+) commit \d+$/.exec(line)?.[1]
+    if (id) return { name: ref, id }
+    // A fetch can bring a commit and move no ref.
+    this.answers.clear()
+    files.addFetches()
+    return undefined
   }
 
   private refFiles(trail: Trail): RefFiles {
