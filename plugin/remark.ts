@@ -4,7 +4,7 @@ import { isError } from '../directives/problem.js'
 import { remarkRequestSyntax } from '../directives/syntax.js'
 import { toMarkdownExtension } from '../src/render/serialiser.js'
 import type { EngineOptions } from '../src/settings.js'
-import { announce } from './hosts/announcements.js'
+import { announce, offerPage } from './hosts/announcements.js'
 import { keepCodeInline } from './hosts/docusaurus/inline-code.js'
 import { Filler } from './hosts/filler.js'
 import { asksForTables, fillHostTree } from './hosts/mdast.js'
@@ -23,6 +23,8 @@ export default function remarkSourcetable(this: Processor, options: EngineOption
 
   return async (tree, file) => {
     if (!asksForTables(tree)) return void untouched.add(tree)
+    const takenOver = offerPage({ tree, file, options })
+    if (takenOver) return takenOver
     const outcome = await fillHostTree(filler, { tree, text: String(file), path: file.path, folder: file.cwd })
     // Docusaurus, where it was given this plugin and not its own.
     if ('compilerName' in file.data) keepCodeInline(tree)

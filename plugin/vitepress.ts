@@ -8,6 +8,7 @@ import { installTables, isMarkdownIt } from './hosts/markdown-it/install.js'
 import { TABLE_STYLE } from './hosts/table-style.js'
 import { plainError, Tracker } from './hosts/tracker.js'
 import { reloadPages, trackUnderVite } from './hosts/vite-tracking.js'
+import { giveTablesToLlms } from './hosts/vitepress-llms.js'
 
 interface VitePressConfig {
   head?: unknown[]
@@ -63,6 +64,7 @@ export default function withSourcetable<Config extends object>(config: Config, o
         await filler.start(site.srcDir)
       },
     },
+    configResolved: ({ plugins, root }) => giveTablesToLlms(plugins, filler, site?.srcDir ?? root),
     async transform(_code, id) {
       if (site && id.endsWith('.md') && tracker.outcomeOf(id)) await filler.start(site.srcDir)
     },

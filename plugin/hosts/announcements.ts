@@ -1,4 +1,5 @@
 import { channel, subscribe, unsubscribe } from 'node:diagnostics_channel'
+import type { Root } from 'mdast'
 import type { Outcome } from './filler.js'
 
 /** A config names the remark plugin and the Vite plugin apart, so they meet on a channel of the process. */
@@ -24,4 +25,28 @@ export function listenToPages(take: (outcome: Outcome) => boolean): () => void {
   }
   subscribe(NAME, listener)
   return () => unsubscribe(NAME, listener)
+}
+
+const OFFERS = 'sourcetable:offer'
+
+/** A page with a request, which the remark plugin is about to fill. */
+export interface Offer {
+  tree: Root
+  file: { path: string; data: object; toString(): string }
+  /** Those of the remark plugin. */
+  options: object
+  filling?: Promise<void>
+}
+
+/** Lets a host's loader fill the page in the remark plugin's place. Nothing if no loader wants to. */
+export function offerPage(offer: Offer): Promise<void> | undefined {
+  channel(OFFERS).publish(offer)
+  return offer.filling
+}
+
+export function listenToOffers(fill: (offer: Offer) => Promise<void> | undefined): void {
+  subscribe(OFFERS, (message) => {
+    const offer = message as Offer
+    offer.filling ??= fill(offer)
+  })
 }

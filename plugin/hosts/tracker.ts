@@ -16,7 +16,7 @@ export const failureOf = (problems: Problem[]): Error =>
  * for `failure` when its pages are done, and a dev server, which shows problems in the page, asks to `watch`.
  */
 export class Tracker {
-  private readonly outcomes = new Map<string, Outcome>()
+  protected readonly outcomes = new Map<string, Outcome>()
   private watcher?: PageWatcher
 
   record(page: string, outcome: Outcome): void {

@@ -21,8 +21,9 @@ interface Placed {
 }
 
 /** The page with each request replaced by markdown, and every other character as it was. */
-export function fillMarkdown(page: Page, original: string, style: MarkdownStyle = {}): string {
+export function fillMarkdown(page: Page, original: string, given: MarkdownStyle = {}): string {
   if (!mayHoldRequest(original)) return original
+  const style = { mdx: page.path?.endsWith('.mdx'), ...given }
   const plain = plainFences(original, page.path)?.map((fence) => ({
     ...fence,
     isFirst: fence.start === 0,

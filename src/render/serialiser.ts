@@ -8,6 +8,8 @@ import { isPlain, isPlainCode } from './plain.js'
 export interface MarkdownStyle {
   /** For generators that are not CommonMark or that run a template pass first: MkDocs, Hugo, Jekyll, mdBook. */
   portable?: boolean
+  /** For a page in MDX, where `{` and `<` always start code. */
+  mdx?: boolean
   /** Characters that the page's encoding lacks. A global pattern. */
   unencodable?: RegExp
 }
@@ -36,7 +38,7 @@ export function toMarkdownExtension(untouched?: WeakSet<Root>): Options {
   }
 }
 
-function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handlers'] {
+function handlersFor({ portable, mdx, unencodable }: MarkdownStyle): Options['handlers'] {
   const text: Handle = (node: Text, parent, state, info) => {
     if (state.stack.includes('tableCell') && isPlain(node.value)) return node.value
     let written = defaultHandlers.text(node, parent, state, info)
@@ -68,6 +70,7 @@ function handlersFor({ portable, unencodable }: MarkdownStyle): Options['handler
     inlineCode: Object.assign(inlineCode, { peek: () => '`' }),
     // Hugo drops raw HTML unless told otherwise; the space then still parts the words.
     ...(portable && { break: () => ' <br>' }),
+    ...(mdx && { break: () => '<br />' }),
   }
 }
 
@@ -78,6 +81,12 @@ export function serialise(nodes: RootContent[], style: MarkdownStyle = {}): stri
     resourceLink: true,
     extensions: [toMarkdownExtension()],
     handlers: handlersFor(style),
+    unsafe: style.mdx
+      ? [
+          { character: '{', inConstruct: 'phrasing' },
+          { character: '<', inConstruct: 'phrasing' },
+        ]
+      : [],
   }
   return toMarkdown({ type: 'root', children: nodes }, options).replace(/\n$/, '')
 }

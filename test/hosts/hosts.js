@@ -1,30 +1,12 @@
-/** What each temporary install holds, beside the packed package. `node`, for hosts that need a newer one, is conda-forge's. */
-export const INSTALLS = {
-  'markdown-it': { 'markdown-it': '15.0.3' },
-  'vitepress-1': { vitepress: '1.6.4' },
-  'vitepress-2': { vitepress: '2.0.0-alpha.21', node: 24 },
-  docusaurus: {
-    '@docusaurus/core': '3.10.2',
-    '@docusaurus/faster': '3.10.2',
-    '@docusaurus/preset-classic': '3.10.2',
-    react: '19.3.1',
-    'react-dom': '19.3.1',
-  },
-  'astro-5': { astro: '5.18.2', '@astrojs/starlight': '0.37.7' },
-  'astro-7': { astro: '7.5.1', '@astrojs/mdx': '8.1.6', '@astrojs/starlight': '0.43.1', node: 24 },
-  mdx: { '@mdx-js/rollup': '3.1.1', react: '19.3.1', 'react-dom': '19.3.1', 'remark-gfm': '4.0.1', vite: '8.4.4' },
-}
+import { fumadocs, nextMdx, nextra } from './next-hosts.js'
+import { NOTE, QUOTE, tip } from './support/pages.js'
+import { searchPagefind } from './support/tabs.js'
 
 const LOOPBACK = '--host 127.0.0.1 --port'
-const QUOTE = { selector: 'blockquote', wrap: (text) => text.replace(/^/gm, '> ') }
-const tip = (selector) => ({ selector, wrap: (text) => `:::tip\n${text}\n:::` })
 
-const withVitePlugin = (line, says) => ({
+const withVitePlugin = (edit, says) => ({
   name: 'it is given the plugin for plain Vite',
-  edits: [
-    ['import ', "import plain from 'sourcetable/vite'\nimport "],
-    [line, `vite: { plugins: [plain()] }, ${line}`],
-  ],
+  edits: [['import ', "import plain from 'sourcetable/vite'\nimport "], edit],
   says,
 })
 
@@ -41,7 +23,10 @@ const vitepress = (install) => ({
   ],
   home: { file: 'docs/index.md', url: '/' },
   borrower: '/feed.html',
-  mistakes: [withVitePlugin('themeConfig', 'wrap the config in the default export of sourcetable/vitepress')],
+  markdown: ['/llms-full.txt', '/guide.md'],
+  mistakes: [
+    withVitePlugin(['[llms()]', '[plain()]'], 'wrap the config in the default export of sourcetable/vitepress'),
+  ],
   async search(tab, word) {
     await tab.locator('.VPNavBarSearch button').click()
     await tab.locator('#localsearch-input').fill(word)
@@ -80,12 +65,13 @@ const starlight = (install, flags) => ({
     { file: 'src/content/docs/page.mdx', url: '/page/' },
   ],
   home: { file: 'src/content/docs/index.md', url: '/' },
-  mistakes: [withVitePlugin('integrations', 'add the default export of sourcetable/astro')],
-  search: (tab, word) =>
-    tab.evaluate(async (query) => {
-      const { results } = await (await import('/pagefind/pagefind.js')).search(query)
-      return Promise.all(results.map(async (result) => (await result.data()).url))
-    }, word),
+  mistakes: [
+    withVitePlugin(
+      ['integrations', 'vite: { plugins: [plain()] }, integrations'],
+      'add the default export of sourcetable/astro',
+    ),
+  ],
+  search: searchPagefind,
 })
 
 const plainAstro = (install, flags) => ({
@@ -118,12 +104,52 @@ const mdx = (config) => ({
   build: `vite build --config ${config}`,
   dev: `vite --config ${config} ${LOOPBACK}`,
   frontMatter: false,
-  container: { selector: 'aside', wrap: (text) => `<Note>\n${text.replace(/^/gm, '    ')}\n</Note>` },
+  container: NOTE,
   pages: [
     { file: 'docs/guide.mdx', url: '/?guide.mdx' },
     { file: 'docs/plain.md', url: '/?plain.md', container: QUOTE },
   ],
   home: { file: 'docs/index.mdx', url: '/?index.mdx' },
+})
+
+const rspress = {
+  install: 'rspress',
+  site: 'rspress',
+  config: 'rspress.config.mjs',
+  build: 'rspress build',
+  dev: `rspress dev ${LOOPBACK}`,
+  cache: 'by page',
+  hangsOn: 'node_modules/.cache',
+  container: tip('.rp-callout'),
+  pages: [
+    { file: 'docs/guide.md', url: '/guide' },
+    { file: 'docs/page.mdx', url: '/page' },
+  ],
+  home: { file: 'docs/index.md', url: '/' },
+  markdown: ['/llms-full.txt', '/guide.md', '/page.md'],
+  async search(tab, word) {
+    await tab.locator('.rp-search-button').first().click()
+    await tab.locator('.rp-search-panel__input').fill(word)
+    const results = tab.locator('a.rp-suggest-item__link')
+    await results.first().waitFor({ timeout: 10_000 })
+    return [...new Set(await results.evaluateAll((links) => links.map((link) => link.pathname)))]
+  },
+}
+
+const eleventy = (flags) => ({
+  install: 'markdown-it',
+  site: 'eleventy',
+  config: 'eleventy.config.mjs',
+  build: 'eleventy --input docs --output dist',
+  dev: `eleventy --input docs --output dist --serve${flags} --port`,
+  container: QUOTE,
+  pages: [{ file: 'docs/guide.md', url: '/guide/' }],
+  home: { file: 'docs/index.md', url: '/' },
+  // Eleventy ships no types.
+  only: ['build', 'dev', 'set-up'],
+  index: 'pagefind --site dist',
+  search: searchPagefind,
+  mistakes: [{ name: 'it is called', edits: [['(sourcetable)', '(sourcetable())']], says: 'addPlugin(sourcetable)' }],
 })
 
 const WITHOUT_REMARK = {
@@ -135,11 +161,19 @@ const WITHOUT_REMARK = {
 /**
  * The slow ones come first, so that the jobs end together. `dev` ends where its port goes. Each of `pages` gets every
  * kind of request, and `home` links to their rows. `cache` says how a host drops the pages that it keeps between runs.
- * `borrower` is a page that shows a table of another file.
+ * `borrower` is a page that shows a table of another file, and `markdown` lists what the host publishes for llms.txt.
+ * `index` makes the search index after a build. `only` names the groups of checks to run, where another host has the rest.
  */
 export const HOSTS = {
   'docusaurus-webpack': docusaurus('docusaurus.config.mjs'),
-  'docusaurus-rspack': docusaurus('rspack.config.mjs'),
+  'nextra-webpack': nextra('--webpack'),
+  'fumadocs-webpack': fumadocs('--webpack'),
+  'nextra-turbopack': nextra('--turbopack'),
+  'fumadocs-turbopack': fumadocs('--turbopack'),
+  'next-mdx-webpack': nextMdx('--webpack'),
+  'next-mdx-turbopack': nextMdx('--turbopack'),
+  'docusaurus-rspack': { ...docusaurus('rspack.config.mjs'), hangsOn: 'node_modules/.cache' },
+  rspress,
   'starlight-astro-5': starlight('astro-5', LOOPBACK),
   'starlight-astro-7': starlight('astro-7', `--ignore-lock ${LOOPBACK}`),
   // Without Starlight, Astro 7 reads no directives.
@@ -149,6 +183,8 @@ export const HOSTS = {
   'mdx-vite': { ...mdx('vite.config.mjs'), mistakes: [WITHOUT_REMARK] },
   // Here MDX leaves the `.md` page to us, and the app gets it as HTML.
   'mdx-vite-html': mdx('html.config.mjs'),
+  eleventy: eleventy(''),
+  'eleventy-incremental': { ...eleventy(' --incremental'), only: ['dev'] },
   'markdown-it': {
     install: 'markdown-it',
     site: 'markdown-it',

@@ -9,7 +9,8 @@ import { checkBuilds } from './checks/build.js'
 import { checkDevServer } from './checks/dev.js'
 import { checkSetUp } from './checks/set-up.js'
 import { checkTypes } from './checks/types.js'
-import { HOSTS, INSTALLS } from './hosts.js'
+import { HOSTS } from './hosts.js'
+import { INSTALLS } from './installs.js'
 import { install, pack, Site } from './support/site.js'
 
 const GROUPS = { types: checkTypes, build: checkBuilds, dev: checkDevServer, 'set-up': checkSetUp }
@@ -65,7 +66,8 @@ async function runHosts(home, browser) {
   async function runHost([name, host]) {
     await installs.get(host.install)
     const site = new Site(host, join(home, host.install), name)
-    for (const [, group] of groups) await group(site, browser, (label, work) => check(`${name}: ${label}`, work))
+    for (const [, group] of groups.filter(([title]) => host.only?.includes(title) ?? true))
+      await group(site, browser, (label, work) => check(`${name}: ${label}`, work))
   }
   const waiting = hosts.values()
   async function work() {

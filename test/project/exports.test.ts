@@ -11,6 +11,9 @@ const EXPORTS = {
   './vitepress': ['default'],
   './docusaurus': ['default'],
   './astro': ['default'],
+  './next': ['default'],
+  './rspress': ['default'],
+  './eleventy': ['default'],
   './style.css': undefined,
   './package.json': undefined,
 }

@@ -13,7 +13,7 @@ export interface PageEnv extends Env {
   realPath?: string
   includes?: string[]
   /** Eleventy. */
-  page?: { inputPath?: string }
+  page?: { inputPath?: string; url?: string }
 }
 
 interface Host {

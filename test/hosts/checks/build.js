@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
+import { build } from '../support/hang.js'
 import { SYMBOL_LINE } from '../support/pages.js'
-import { eventually, run, succeed } from '../support/processes.js'
+import { eventually, expectSuccess, run } from '../support/processes.js'
 import { serveFolder } from '../support/servers.js'
 import { openTabs } from '../support/tabs.js'
 import { CHANGES, expectContent } from './content.js'
@@ -16,8 +17,8 @@ function isInSight(row) {
 /** Builds again and again, and never clears the host's cache. */
 export async function checkBuilds(site, browser, check) {
   const { host, folder } = site
-  const command = host.build.split(' ')
-  const server = await serveFolder(join(folder, 'dist'))
+  const server = await serveFolder(join(folder, host.output ?? 'dist'))
+  const succeed = async () => expectSuccess(await build(site), host.build)
 
   async function withTabs(work) {
     const tabs = await openTabs(browser, server.origin, host.pages)
@@ -47,6 +48,7 @@ export async function checkBuilds(site, browser, check) {
   }
 
   async function search(tabs) {
+    if (host.index) expectSuccess(await run(host.index.split(' '), folder), host.index)
     const tab = await tabs.newTab()
     await eventually(async () => {
       await tab.goto(server.origin + host.home.url, { waitUntil: 'networkidle' })
@@ -59,8 +61,17 @@ export async function checkBuilds(site, browser, check) {
     assert.match(html.slice(html.indexOf('<table')), /status-notfound"?>\s*<td>NotFound(?:<\/td>)?\s*<td[^>]*>410/)
   }
 
+  async function expectMarkdown() {
+    for (const url of host.markdown) {
+      const text = await (await fetch(server.origin + url)).text()
+      assert.match(text, /^\| NotFound +\| 410 +\| A quokka took it/m, url)
+      assert.match(text, /Inline: 200 at 12:30/, url)
+      assert.doesNotMatch(text, /symbol: Status|:sourcevalue|::sourcetable/, url)
+    }
+  }
+
   async function expectFailure() {
-    const { code, output } = await run(command, folder)
+    const { code, output } = await build(site)
     assert.ok(code > 0, `The build ended with ${code}:\n${output}`)
     for (const { file } of host.pages) {
       const place = `${file}:${site.read(file).split('\n').indexOf(SYMBOL_LINE) + 1}:9: error: No enum "Status"`
@@ -69,7 +80,7 @@ export async function checkBuilds(site, browser, check) {
   }
 
   try {
-    if (!(await check('builds, with links to rows', () => succeed(command, folder)))) return
+    if (!(await check('builds, with links to rows', succeed))) return
     await check('the built pages hold the text as typed', () => withTabs(lookAtPages))
     await check('its tables fit a desktop and a phone', () => withTabs(measureTables))
     await check('a link leads to its row', () => withTabs(followLinks))
@@ -78,13 +89,14 @@ export async function checkBuilds(site, browser, check) {
     for (const changes of host.cache === 'all or none' ? CHANGES.map((change) => [change]) : [CHANGES]) {
       await check(`a warm build shows ${changes.map(({ name }) => name).join(', and ')}`, async () => {
         for (const { make } of changes) make(site)
-        await succeed(command, folder)
+        await succeed()
         await withTabs(async (tabs) => {
           for (const { row, value } of changes) await tabs.showValue(row, value)
         })
       })
     }
     if (host.borrower) await check('so does a page that borrows the table of another', expectBorrowed)
+    if (host.markdown) await check('so does the markdown that is published for llms.txt', expectMarkdown)
     site.replace('code/status.rs', 'enum Status', 'enum State')
     await check('a warm build fails at the true line once the enum is renamed', expectFailure)
     if (host.cache) await check('so does the build after that', expectFailure)

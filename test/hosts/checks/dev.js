@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict'
 import { renameSync } from 'node:fs'
-import { join } from 'node:path'
 import { startDevServer } from '../support/servers.js'
 import { openTabs } from '../support/tabs.js'
 import { CHANGES, expectContent } from './content.js'
@@ -40,7 +39,7 @@ export async function checkDevServer(site, browser, check) {
   const status = site.read('code/status.rs')
   function saveAtomically() {
     site.write('code/status.tmp', status.replace('404', '451'))
-    renameSync(join(site.folder, 'code/status.tmp'), join(site.folder, 'code/status.rs'))
+    renameSync(site.path('code/status.tmp'), site.path('code/status.rs'))
   }
 
   await withDevServer(site, browser, check, [

@@ -14,6 +14,11 @@ columns: [name, value]
 
 <!-- /sourcetable -->`
 
+/** Ways to put a block inside another, each with the selector of the result. */
+export const QUOTE = { selector: 'blockquote', wrap: (text) => text.replace(/^/gm, '> ') }
+export const NOTE = { selector: 'aside', wrap: (text) => `<Note>\n${text.replace(/^/gm, '    ')}\n</Note>` }
+export const tip = (selector) => ({ selector, wrap: (text) => `:::tip\n${text}\n:::` })
+
 /** The option at fault when the enum is renamed. */
 export const SYMBOL_LINE = 'symbol: Status'
 
@@ -23,8 +28,8 @@ export const canStore = ({ file }) => file.endsWith('.md')
 const frontMatterOf = (host) => (host.frontMatter === false ? [] : ['---\ntitle: Codes\ndescription: All codes\n---'])
 
 /** One page with every kind of request. Its first line is not ASCII, for parsers that count bytes. */
-export function pageText(host, page) {
-  const status = posix.relative(posix.dirname(page.file), 'code/status.rs')
+export function pageText(host, page, code) {
+  const status = posix.join(posix.relative(posix.dirname(page.file), '.'), code, 'status.rs')
   const blocks = [
     ...frontMatterOf(host),
     '## Größen 🦘',
@@ -45,10 +50,10 @@ export function pageText(host, page) {
       'group_by: type',
     ),
     `\`\`\`\`md\n${fence('file: shown-as-code.rs')}\n\`\`\`\``,
-    '| Own | Table |\n| --- | --- |\n| cell | next |',
+    '| Own | Table |\n| --- | --- |\n| cell | next |\n| last | row |',
     canStore(page) && STORED,
   ]
-  return `${blocks.filter(Boolean).join('\n\n')}\n`
+  return `${blocks.filter(Boolean).join('\n\n')}\n`.replaceAll('@/code/', `@/${posix.basename(code)}/`)
 }
 
 export function homeText(host) {

@@ -8,6 +8,8 @@ const QUIET = {
   ASTRO_TELEMETRY_DISABLED: '1',
   ASTRO_DISABLE_UPDATE_CHECK: 'true',
   DO_NOT_TRACK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  NUXT_TELEMETRY_DISABLED: '1',
   NO_UPDATE_NOTIFIER: '1',
   npm_config_update_notifier: 'false',
   NO_COLOR: '1',
@@ -15,7 +17,7 @@ const QUIET = {
 
 const LONGEST_COMMAND_MS = 15 * 60_000
 
-/** Starts a command in a process group of its own, with the packages of the install round `folder` first on the path. */
+/** Starts a command in a process group of its own, with the packages of the install around `folder` first on the path. */
 export function start([command, ...args], folder) {
   const PATH = [join(folder, '../node_modules/.bin'), process.env.PATH].join(delimiter)
   // Standard input stays open: Vite's server ends when that does.
@@ -42,18 +44,23 @@ export function start([command, ...args], folder) {
   }
 }
 
-export async function run(command, folder) {
+export async function run(command, folder, milliseconds = LONGEST_COMMAND_MS) {
   const running = start(command, folder)
-  const timer = setTimeout(running.stop, LONGEST_COMMAND_MS)
+  let timedOut = false
+  const timer = setTimeout(() => {
+    timedOut = true
+    running.stop()
+  }, milliseconds)
   const [code] = await running.ended.finally(() => clearTimeout(timer))
-  return { code, output: running.output() }
+  return { code, output: running.output(), timedOut }
 }
 
-export async function succeed(command, folder) {
-  const { code, output } = await run(command, folder)
-  if (code !== 0) throw new Error(`${command.join(' ')} ended with ${code}:\n${output.slice(-6000)}`)
+export function expectSuccess({ code, output }, name) {
+  if (code !== 0) throw new Error(`${name} ended with ${code}:\n${output.slice(-6000)}`)
   return output
 }
+
+export const succeed = async (command, folder) => expectSuccess(await run(command, folder), command.join(' '))
 
 /** Tries until `attempt` no longer throws. The wait is long only for a machine under load. */
 export async function eventually(attempt, milliseconds = 180_000) {

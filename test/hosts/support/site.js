@@ -16,9 +16,9 @@ export async function pack(folder) {
   return join(folder, `${name}-${version}.tgz`)
 }
 
-export async function install(folder, { node, ...dependencies }, tarball) {
+export async function install(folder, { node, overrides, ...dependencies }, tarball) {
   mkdirSync(folder, { recursive: true })
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies }))
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies, overrides }))
   // Marks a workspace, or Vite would not serve the packages above each site.
   writeFileSync(join(folder, 'lerna.json'), '{}')
   remove(join(folder, 'node_modules/sourcetable'))
@@ -33,30 +33,39 @@ export async function install(folder, { node, ...dependencies }, tarball) {
 export class Site {
   constructor(host, installed, name) {
     const folder = join(installed, name)
-    Object.assign(this, { host, folder })
+    // Outside, the sources are beside the install and so beyond the bundler's root, in one repository with it.
+    const code = host.outside ? `../../${name}-code` : 'code'
+    if (host.outside) mkdirSync(join(installed, '../.git'), { recursive: true })
+    Object.assign(this, { host, name, folder, code })
     remove(folder)
     cpSync(join(installed, 'package.json'), join(folder, 'package.json'))
-    cpSync(join(FIXTURES, 'sites', host.site), folder, { recursive: true })
+    for (const site of [host.shared, host.site].filter(Boolean))
+      cpSync(join(FIXTURES, 'sites', site), folder, { recursive: true })
     this.restoreSources()
     this.write(host.home.file, homeText(host))
     for (const page of host.pages) {
-      this.write(page.file, pageText(host, page))
+      this.write(page.file, pageText(host, page, code))
       if (page.includes) this.write(join(dirname(page.file), page.includes), 'Lines\n\nthat\n\nshift the rest.\n')
     }
   }
 
+  /** `code` stands for the folder of the sources, wherever that is. */
+  path(file) {
+    return join(this.folder, file.replace(/^code\b/, this.code))
+  }
+
   restoreSources() {
     this.remove('code')
-    cpSync(join(FIXTURES, 'sources'), this.folder, { recursive: true })
+    cpSync(join(FIXTURES, 'sources/code'), this.path('code'), { recursive: true })
   }
 
   read(file) {
-    return readFileSync(join(this.folder, file), 'utf8')
+    return readFileSync(this.path(file), 'utf8')
   }
 
   write(file, text) {
-    mkdirSync(dirname(join(this.folder, file)), { recursive: true })
-    writeFileSync(join(this.folder, file), text)
+    mkdirSync(dirname(this.path(file)), { recursive: true })
+    writeFileSync(this.path(file), text)
   }
 
   replace(file, before, after) {
@@ -66,6 +75,6 @@ export class Site {
   }
 
   remove(file) {
-    remove(join(this.folder, file))
+    remove(this.path(file))
   }
 }

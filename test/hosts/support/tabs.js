@@ -3,6 +3,13 @@ import { eventually } from './processes.js'
 
 export const cellsOf = (tab, id) => tab.locator(`tr[id="${id}"] > td`).allTextContents()
 
+/** The addresses of the pages in which Pagefind finds a word. */
+export const searchPagefind = (tab, word) =>
+  tab.evaluate(async (query) => {
+    const { results } = await (await import('/pagefind/pagefind.js')).search(query)
+    return Promise.all(results.map(async (result) => (await result.data()).url))
+  }, word)
+
 /** A tab for each of the site's pages. A request to any other origin is refused. */
 export async function openTabs(browser, origin, pages) {
   const context = await browser.newContext({ viewport: { width: 1200, height: 400 } })

@@ -1,27 +1,9 @@
-/** The little that we use of webpack, which rspack has too. */
-export interface Compiler {
-  options: { module: { rules: unknown[] } }
-  hooks: Record<'watchRun' | 'watchClose', { tap(name: string, listener: () => void): void }>
-}
-
-export interface LoaderContext {
-  resourcePath: string
-  getOptions(): { afterPage(context: LoaderContext): void }
-  addDependency(path: string): void
-  addMissingDependency(path: string): void
-  emitError(error: Error): void
-  callback(error: null, code: string, map?: object): void
-}
+import type { Compiler, Use } from '../bundler/webpack.js'
 
 interface MdxOptions {
   beforeDefaultRemarkPlugins?: unknown[]
   remarkPlugins?: unknown[]
   processors?: unknown
-}
-
-interface Use {
-  loader?: string
-  options?: object
 }
 
 export interface Additions {
