@@ -60,8 +60,9 @@ program
 
 program
   .command('render')
-  .description('Print a page with its tables filled in')
-  .argument('<page>', 'A markdown file, or - for standard input')
+  .description('Print a page with its tables filled in, or copy a folder of pages that way')
+  .argument('<page>', 'A markdown file, - for standard input, or a folder')
+  .option('--out <dir>', 'For a folder: where to write the copy')
   .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'html']).default('markdown'))
   .action(async (page, options) => exitWith((await import('./render.js')).render(page, options)))
 

@@ -1,15 +1,30 @@
 import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
-import { loadSettings } from '../plugin/setup/config.js'
+import { loadSettings, SettingsError } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
 import { Core } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
+import { disk } from '../src/node/disk.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
 import { exitCodeFor, inPageOrder } from './output.js'
 import { configFolder, readInput, readPage } from './pages.js'
 
-export async function render(written: string, { format }: { format: string }): Promise<number> {
+export async function render(written: string, { format, out }: { format: string; out?: string }): Promise<number> {
+  const kind = written === '-' ? 'file' : disk.stat(resolve(written))?.kind
+  if (out !== undefined) {
+    if (kind === 'file')
+      throw new SettingsError('--out is for a folder of pages. For one page, redirect the output with >.')
+    if (format === 'html')
+      throw new SettingsError('--out writes markdown. For a site in HTML, use `sourcetable build`.')
+    return (await import('./render-folder.js')).renderFolder(written, out)
+  }
+  if (kind === 'folder')
+    throw new SettingsError(`${written} is a folder. Name one page, or add --out and a folder for the copy.`)
+  return printPage(written, format)
+}
+
+async function printPage(written: string, format: string): Promise<number> {
   const path = resolve(written === '-' ? '<stdin>' : written)
   const problems: Problem[] = []
   const file = written === '-' ? await readInput(problems) : readPage(path, problems)

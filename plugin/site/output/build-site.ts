@@ -18,7 +18,7 @@ import { llmsText } from './llms.js'
 import { searchIndex } from './search-index.js'
 
 /** By name in the output folder: the text, the file to copy, or a text that gives way to another's file of that name. */
-export type OutputFiles = Map<string, string | { copyOf: string } | { optional: string }>
+export type OutputFiles = Map<string, string | { bytes: Buffer } | { copyOf: string } | { optional: string }>
 
 export interface BuiltSite {
   files: OutputFiles

@@ -16,14 +16,15 @@ const contentOf = (path: string) => (disk.stat(path)?.kind === 'file' ? readFile
 
 /**
  * Brings a folder up to date with `files`, and leaves all that others put there as it is. Returns the names of the
- * optional files whose place another's file has.
+ * optional files whose place another's file has. With `keepsEdits`, a file of ours that was since edited is another's.
  */
-export function publish(files: OutputFiles, folder: string): string[] {
+export function publish(files: OutputFiles, folder: string, { keepsEdits = false } = {}): string[] {
   const staged = new Map<string, string>()
   try {
     mkdirSync(folder, { recursive: true })
     const out = realPath(folder)
     const before = readRecord(out)
+    if (keepsEdits) refuseEdited(files, out, before)
     const { record, skipped } = stage(files, out, before, staged)
     // Only now that every file is on the disk does any of them take the place of the last good output.
     for (const [path, draft] of staged) renameSync(draft, path)
@@ -39,18 +40,27 @@ export function publish(files: OutputFiles, folder: string): string[] {
 export const skippedNote = (names: string[]): string =>
   `Left as they are, since no build wrote them: ${names.slice(0, 5).join(', ')}${names.length > 5 ? ', …' : ''}. Choose another output folder to publish the pages' markdown.`
 
+function refuseEdited(files: OutputFiles, out: string, before: Map<string, unknown>): void {
+  for (const [name, hash] of before) {
+    const existing = files.has(name) && contentOf(join(out, name))
+    if (existing && hashOf(existing) !== hash)
+      throw new OutputError(`${join(out, name)} was edited. Move that change to the original, and remove this copy.`)
+  }
+}
+
+function bytesOf(source: NonNullable<ReturnType<OutputFiles['get']>>): Buffer {
+  if (typeof source === 'string') return Buffer.from(source)
+  if ('bytes' in source) return source.bytes
+  return 'optional' in source ? Buffer.from(source.optional) : readFileSync(source.copyOf)
+}
+
 function stage(files: OutputFiles, out: string, before: Map<string, unknown>, staged: Map<string, string>) {
   const record = new Map<string, string>()
   const skipped: string[] = []
   for (const [name, source] of files) {
     const path = join(out, name)
     const isOptional = typeof source !== 'string' && 'optional' in source
-    const content =
-      typeof source === 'string'
-        ? Buffer.from(source)
-        : isOptional
-          ? Buffer.from(source.optional)
-          : readFileSync(source.copyOf)
+    const content = bytesOf(source)
     const existing = contentOf(path)
     const isOurs = existing ? before.has(name) || (!isOptional && existing.includes(GENERATOR)) : !disk.stat(path)
     if (isOurs) record.set(name, hashOf(content))
