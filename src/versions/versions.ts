@@ -1,4 +1,4 @@
-import type { Fault } from '../../directives/problem.js'
+import { attempt, type Fault } from '../../directives/problem.js'
 import type { Project } from '../parse/project.js'
 import type { Settings } from '../settings.js'
 import type { Job, Search, VersionReader } from '../table/open-sources.js'
@@ -28,7 +28,11 @@ export class Versions implements VersionReader {
   }
 
   checked<T>(result: T): T {
-    for (const check of this.checks) check()
-    return result
+    const lacking: Fault[] = []
+    for (const check of this.checks) attempt(lacking, undefined, check)
+    if (!lacking[0]) return result
+    // Any other fault may only follow from what was missing.
+    this.faults.length = 0
+    throw lacking[0]
   }
 }
