@@ -107,8 +107,11 @@ export interface Descriptor {
   together?(sources: Source[], query: QueryName): Declaration[]
   /** What a member's attributes say about it, beyond the usual `deprecated` and `Obsolete`. */
   describe?(member: Member, attributes: Attribute[]): Facts
-  /** The arms of the function, method or map `name` over a declaration's members; nothing if there is none. */
-  arms?(name: string, declaration: Declaration): Arm[] | undefined
+  /**
+   * The arms of the function, method or map `name` over a declaration's members; nothing if there is none. `listed`
+   * holds the files of the request, any of which may define it.
+   */
+  arms?(name: string, declaration: Declaration, listed?: Source[]): Arm[] | undefined
 
   /** How values are used, for "is this changed later?". Default: every mention of a name may change it. */
   uses?: Uses

@@ -37,10 +37,11 @@ export function fromArms(name: string, found: Found): Getter {
   const byDeclaration = new Map<Declaration, Arm[] | undefined>()
   for (const { declaration } of found.rows) {
     if (!byDeclaration.has(declaration))
-      byDeclaration.set(declaration, declaration.source.language.arms?.(name, declaration))
+      byDeclaration.set(declaration, declaration.source.language.arms?.(name, declaration, found.sources))
   }
   if (found.rows.length > 0 && ![...byDeclaration.values()].some(Boolean)) {
-    const fix = 'It must be a plain match, switch or map literal; fix the name, or remove the column.'
+    const fix =
+      'It must test or look up the member, and a map must not be changed later. Fix the name, list its file, or remove the column.'
     throw new Fault('symbol-not-found', `No function, method or map "${name}" for the ${found.subject}. ${fix}`)
   }
   return ({ declaration, member }) =>

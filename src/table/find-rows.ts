@@ -88,6 +88,7 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   const others = isRefused ? otherQueries(sources, query, ({ members }) => members.length > 0) : undefined
   return {
     rows,
+    sources,
     instead: others && `Try ${others}`,
     reason: isRefused ? whatIsRead(sources, query) : undefined,
     defaultFields: QUERIES[query].fields,

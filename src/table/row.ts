@@ -1,6 +1,6 @@
 import type { QueryCapture } from 'web-tree-sitter'
 import type { Options } from '../../directives/options.js'
-import type { Declaration, Inline, Member, Value } from '../../grammars/model/index.js'
+import type { Declaration, Inline, Member, Source, Value } from '../../grammars/model/index.js'
 import type { Subject } from '../shapes/subject.js'
 
 /** One field of one row. */
@@ -28,6 +28,8 @@ export type Getter = (row: Row) => Datum | undefined
 /** What a query found, before the request's filters. */
 export interface Found {
   rows: Row[]
+  /** The files that the request names. */
+  sources?: Source[]
   /** The fields to show where the request names none. */
   defaultFields: string[]
   /** Fields beyond the built-in ones: a query's own captures. */

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import type { Arm, Declaration, Gap, Member, Source, Span, Value } from '../../model/index.js'
+import type { Declaration, Descriptor, Gap, Member, Source, Span, Value } from '../../model/index.js'
 import { known, plainText } from '../../model/values.js'
+import { armsBy } from '../flow/arms/arms.js'
 import type { Variables } from '../names/script-variables.js'
 import { valueAt, written } from '../syntax/scripts.js'
 
@@ -71,17 +72,25 @@ export function enumsAmong(variables: Variables, entriesOf: (value: Node) => Ent
   })
 }
 
-/** The arms of a map whose keys are the members' names, or else their values. */
-export function armsOf(source: Source, entries: Entry[] | undefined, declaration: Declaration): Arm[] | undefined {
-  const names = new Set(declaration.members.map(({ name }) => name))
-  const byValue = new Map<string, string[]>()
-  for (const member of declaration.members) {
-    const value = known(source.valueOf({ declaration, member }))
-    if (value) byValue.set(plainText(value), [...(byValue.get(plainText(value)) ?? []), member.name])
-  }
-  return entries?.toReversed().map(({ name, value, compute }): Arm => {
-    const result = compute ?? (value && (() => valueAt(source, value)))
-    if (name === undefined) return { covers: 'rest' }
-    return { covers: names.has(name) ? [name] : (byValue.get(name) ?? []), result }
+/** The `arms` of a language that reads only maps, whose keys are the members' names, or else their values. */
+export const mapArms = (
+  entriesNamed: (source: Source, name: string, declaration: Declaration) => Entry[] | undefined,
+): NonNullable<Descriptor['arms']> =>
+  armsBy({
+    mappings(source, name, declaration) {
+      const entries = entriesNamed(source, name, declaration)?.map(({ name: text, node, value, compute }) => ({
+        key: text === undefined ? undefined : { text, node },
+        compute: compute ?? (value && (() => valueAt(source, value))),
+      }))
+      return entries ? [{ source, node: source.root, entries }] : []
+    },
+    membersNamed(_, { text }, declaration) {
+      const { members } = declaration
+      if (members.some(({ name }) => name === text)) return [text]
+      const hasValue = (member: Member) => {
+        const value = known(member.source.valueOf({ declaration, member }))
+        return value && plainText(value) === text
+      }
+      return members.filter(hasValue).map(({ name }) => name)
+    },
   })
-}

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, type Entry, enumsAmong } from '../../kit/rows/tables.js'
+import { type Entry, enumsAmong, mapArms } from '../../kit/rows/tables.js'
 import { ancestorsOf, fieldOf, partsOf, spanOf } from '../../kit/syntax/nodes.js'
 import { gather, type Held, isUpperCase, written } from '../../kit/syntax/scripts.js'
-import type { Arm, Declaration, Member, Source } from '../../model/index.js'
+import type { Declaration, Member, Source } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { declarationOf, variablesOf } from './variables.js'
 import { expand, valueOfWord } from './words.js'
@@ -34,12 +34,11 @@ export const readEnums = (source: Source): Declaration[] =>
     nested: !isUpperCase(array.name),
   }))
 
-export function readArms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source } = declaration
+export const readArms = mapArms((source, name) => {
   const value = source.memo(variablesOf).only([name])?.value
   const entries = value && entriesOf(source, value)
-  return entries?.some(({ compute }) => compute) ? armsOf(source, entries, declaration) : undefined
-}
+  return entries?.some(({ compute }) => compute) ? entries : undefined
+})
 
 /** What the script takes from its environment: `: "${A:=1}"`, `A=${A:-1}` and `: "${A:?}"`. */
 export function readSettings(source: Source): Declaration[] {

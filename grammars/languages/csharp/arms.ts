@@ -1,72 +1,57 @@
 import type { Node } from 'web-tree-sitter'
-import { type ArmRules, type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
-import { ANY, type Case, mapSteps, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
+import {
+  type ArmRules,
+  at,
+  definitionsNamed,
+  type Found,
+  mapTypes,
+  namesEnum,
+  positioned,
+} from '../../kit/flow/arms/rules.js'
+import { lowering, RETURN, sequence } from '../../kit/flow/lower.js'
+import type { Case } from '../../kit/flow/steps.js'
 import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { conditionsAt } from './directives.js'
 
-const unwrapped = (node: Node | null | undefined): Node | undefined =>
-  node?.type === 'parenthesized_expression' ? unwrapped(partsOf(node)[0]) : (node ?? undefined)
-
-function labelsOf(pattern: Node): string[] {
-  if (pattern.type === 'discard' || /^var\s+\w+$/.test(pattern.text)) return [ANY]
-  return /^(?:or|parenthesized)_pattern$/.test(pattern.type) ? partsOf(pattern).flatMap(labelsOf) : [pattern.text]
+function alternativesOf(pattern: Node): Node[] {
+  return /^(?:or|parenthesized)_pattern$/.test(pattern.type) ? partsOf(pattern).flatMap(alternativesOf) : [pattern]
 }
 
-function resultSteps(expression: Node | undefined): Step[] {
-  const node = unwrapped(expression)
-  if (!node || node.type === 'throw_expression') return [UNKNOWN]
-  if (node.type !== 'switch_expression') return [{ kind: 'result', node }]
-  const cases = childrenOfType(node, 'switch_expression_arm').map((arm): Case => {
-    const parts = partsOf(arm)
-    const guarded = parts.some(({ type }) => type === 'when_clause')
-    return { labels: parts.slice(0, 1).flatMap(labelsOf), guarded, steps: resultSteps(parts.at(-1)) }
-  })
-  return [{ kind: 'switch', subject: unwrapped(partsOf(node)[0])?.text ?? '', cases }]
+/** The patterns and `when` of a switch's arm or section. */
+function headOf(parts: Node[]): Pick<Case, 'labels' | 'guard'> {
+  const labels = parts.filter(({ type }) => type !== 'when_clause').flatMap(alternativesOf)
+  const guard = partsOf(parts.find(({ type }) => type === 'when_clause'))[0]
+  const fitsAny = labels.some(({ type, text }) => type === 'discard' || /^var\s+\w+$/.test(text))
+  return { labels: fitsAny ? 'any' : labels.length > 0 ? labels : 'default', guard }
 }
 
 const isStatement = ({ type }: Node) => type === 'block' || type.endsWith('_statement')
 
-function sectionCase(section: Node): Case {
-  const parts = partsOf(section)
-  const patterns = parts.filter((part) => !isStatement(part) && part.type !== 'when_clause')
-  return {
-    labels: patterns.length > 0 ? patterns.flatMap(labelsOf) : [ANY],
-    guarded: parts.some(({ type }) => type === 'when_clause'),
-    steps: parts.filter(isStatement).flatMap(stepsOf),
-    fallsThrough: true,
-  }
-}
+const stepsOf = lowering((lower) => ({
+  arrow_expression_clause: (node) => lower(partsOf(node)[0], RETURN),
+  switch_expression: (node, give) => ({
+    kind: 'switch',
+    subject: partsOf(node)[0],
+    cases: childrenOfType(node, 'switch_expression_arm').map((arm) => ({
+      ...headOf(partsOf(arm).slice(0, -1)),
+      steps: lower(partsOf(arm).at(-1), give),
+    })),
+  }),
+  switch_statement: (node) => ({
+    kind: 'switch',
+    subject: node.childForFieldName('value') ?? node,
+    breaks: true,
+    cases: childrenOfType(node.childForFieldName('body'), 'switch_section').map((section) => ({
+      ...headOf(partsOf(section).filter((part) => !isStatement(part))),
+      steps: sequence(lower, partsOf(section).filter(isStatement)),
+      fallsThrough: true,
+    })),
+  }),
+}))
 
-function stepsOf(node: Node): Step[] {
-  const [first] = partsOf(node)
-  switch (node.type) {
-    case 'block':
-      return partsOf(node).flatMap(stepsOf)
-    case 'arrow_expression_clause':
-    case 'return_statement':
-      return resultSteps(first)
-    case 'break_statement':
-      return [{ kind: 'break' }]
-    case 'switch_statement': {
-      const cases = childrenOfType(node.childForFieldName('body'), 'switch_section').map(sectionCase)
-      return [{ kind: 'switch', subject: unwrapped(node.childForFieldName('value'))?.text ?? '', cases }]
-    }
-    case 'local_declaration_statement':
-      return childrenOfType(first, 'variable_declarator').flatMap((declarator) => assignment(partsOf(declarator)))
-    case 'expression_statement':
-      if (first?.type === 'invocation_expression' && !/\b(?:ref|out)\s/.test(first.text)) return []
-      return first?.childForFieldName('operator')?.text === '=' ? assignment(partsOf(first)) : [UNKNOWN]
-    default:
-      return [UNKNOWN]
-  }
-}
-
-const assignment = ([target, node]: Node[]): Step[] =>
-  target && node ? [{ kind: 'assign', variable: target.text, node }] : []
-
-function methodMapping(method: Node, declaration: Declaration): Mapping | undefined {
+function methodMapping(method: Node, declaration: Declaration): Found | undefined {
   const parameters = childrenOfType(method.childForFieldName('parameters'), 'parameter')
   const [subject, ...more] = parameters.filter((one) => namesEnum(one.childForFieldName('type')?.text, declaration))
   const body = method.childForFieldName('body')
@@ -95,32 +80,32 @@ function entriesOf(node: Node | undefined): [Node, Node][] | undefined {
   return entries.every((entry) => entry !== undefined) ? entries : undefined
 }
 
-function dictionaryMapping(source: Source, node: Node, name: Node, declaration: Declaration): Mapping | undefined {
+function dictionaryMapping(source: Source, node: Node, name: Node, declaration: Declaration): Found | undefined {
   const type = (node.type === 'property_declaration' ? node : node.parent)?.childForFieldName('type')?.text ?? ''
   const entries = entriesOf(partsOf(node).at(-1))
   const { key, value } = mapTypes(type)
-  if (!entries || !namesEnum(key, declaration)) return undefined
+  const [array] = type.endsWith('[]') ? node.descendantsOfType(['initializer_expression', 'collection_expression']) : []
+  if (!array && !(entries && namesEnum(key, declaration))) return undefined
   const variable = { source, name: name.text, nameAt: name.startIndex, literal: node, isField: true }
-  return changesTo(variable).length > 0 ? undefined : { subjects: ['key'], steps: mapSteps(entries), type: value }
+  if (changesTo(variable).length > 0) return undefined
+  if (array) return array.text.includes('..') ? undefined : { ...positioned(partsOf(array)), aspect: 'none' }
+  return { entries: (entries ?? []).map(([key, value]) => ({ key, value })), type: value }
 }
+
+const DEFINITIONS = ['method_declaration', 'variable_declarator', 'property_declaration']
 
 export const ARM_RULES: ArmRules = {
   mappings: (source, wanted, declaration) =>
-    source.root
-      .descendantsOfType(['method_declaration', 'variable_declarator', 'property_declaration'])
-      .flatMap((node) => {
-        const name = node.childForFieldName('name')
-        if (name?.text !== wanted || node.hasError || source.isLocal(node)) return []
-        const mapping =
-          node.type === 'method_declaration'
-            ? methodMapping(node, declaration)
-            : dictionaryMapping(source, node, name, declaration)
-        return mapping ? { node, mapping } : []
-      }),
+    definitionsNamed(source, DEFINITIONS, (node) => node.childForFieldName('name')?.text === wanted).flatMap((node) => {
+      const name = node.childForFieldName('name') ?? node
+      const isMethod = node.type === 'method_declaration'
+      return at(
+        source,
+        node,
+        isMethod ? methodMapping(node, declaration) : dictionaryMapping(source, node, name, declaration),
+      )
+    }),
   conditionsAt,
-  // `B = A` is `A` to a switch. A value that hangs on a build condition is taken to differ from the others.
-  identity(member, declaration) {
-    const value = member.source.valueOf({ declaration, member })
-    return value.kind === 'integer' ? String(value.value) : value.kind === 'conditional' ? member.name : undefined
-  },
+  // `B = A` is `A` to a switch.
+  isValue: () => true,
 }

@@ -1,4 +1,4 @@
-import { armsOf } from '../../kit/flow/class-arms.js'
+import { classArms } from '../../kit/flow/arms/arms.js'
 import { COMMENTED_FIELD } from '../../kit/markup/commented-out.js'
 import { typePath } from '../../kit/names/class-rules.js'
 import { withMembers } from '../../kit/rows/members.js'
@@ -53,6 +53,6 @@ export default {
   },
   describe,
   uses: USES,
-  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  arms: classArms(ARM_RULES),
   dialect: CSHARP,
 } satisfies Descriptor

@@ -1,68 +1,71 @@
 import type { Node } from 'web-tree-sitter'
-import { childOfType } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Member } from '../../model/index.js'
-import { known, plainText } from '../../model/values.js'
+import { armsBy } from '../../kit/flow/arms/arms.js'
+import { at, type Found } from '../../kit/flow/arms/rules.js'
+import { lowering, sequence } from '../../kit/flow/lower.js'
+import { type Case, nodeOf } from '../../kit/flow/steps.js'
+import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import type { Declaration } from '../../model/index.js'
 import { outlineOf } from './outline.js'
 
-const WRAPPER = /^(?:function_body|(?:block|scope|final_switch|with)_statement)$/
+const statementsIn = (node: Node | undefined) =>
+  partsOf(node).filter(({ type }) => /_statement$|_declaration$/.test(type))
 
-/** The statements inside all wrappers, down to the first level that has several. */
-function statementsIn(node: Node | undefined): Node[] {
-  const inner = node?.namedChildren.filter(({ type }) => /_statement$|_declaration$/.test(type)) ?? []
-  return inner.length === 1 && WRAPPER.test(inner[0]?.type ?? '') ? statementsIn(inner[0]) : inner
+function casesIn(node: Node): Case[] {
+  if (node.type !== 'case_statement') return statementsIn(node).flatMap(casesIn)
+  const steps = sequence(stepsOf, statementsIn(node))
+  const labels = childOfType(node, 'default') ? 'default' : partsOf(childOfType(node, 'expression_list'))
+  // `case A: .. case C:` is a range, which is not read.
+  return [labels.length > 0 ? { labels, steps, fallsThrough: true } : { labels: 'any', guard: true, steps }]
 }
 
-/** The members that a label names. Two members with one value are one case. */
-function membersFor(label: Node, declaration: Declaration): string[] | undefined {
-  const numberOf = (member: Member) => {
-    const value = known(member.source.valueOf({ declaration, member }))
-    return value ? plainText(value) : member.name
-  }
-  const named = declaration.members.find(({ name }) => name === /^(?:\w+\.)*(\w+)$/.exec(label.text)?.[1])
-  return named && declaration.members.filter((member) => numberOf(member) === numberOf(named)).map(({ name }) => name)
-}
+const stepsOf = lowering((lower) => ({
+  'function_body block_statement scope_statement final_switch_statement with_statement': (node) =>
+    sequence(lower, statementsIn(node)),
+  'expression expression_list': (node, give) =>
+    partsOf(node).length === 1 ? lower(partsOf(node)[0], give) : undefined,
+  break_statement: (node) => (/^break\s*;$/.test(node.text) ? { kind: 'break' } : { kind: 'unknown' }),
+  if_statement: (node) => {
+    const [test] = partsOf(childOfType(node, 'if_condition'))
+    return (
+      test && { kind: 'if', test, yes: lower(fieldOf(node, 'consequence')), no: lower(fieldOf(node, 'alternative')) }
+    )
+  },
+  switch_statement: (node) => ({
+    kind: 'switch',
+    subject: childOfType(node, 'expression'),
+    cases: casesIn(node),
+    breaks: true,
+  }),
+}))
 
-function switchArms(routine: Node, declaration: Declaration): Arm[] | undefined {
-  const [first] = statementsIn(childOfType(routine, 'function_body'))
-  const statement = first?.type === 'final_switch_statement' ? childOfType(first, 'switch_statement') : first
-  const subject = statement?.type === 'switch_statement' && childOfType(statement, 'expression')?.text
-  const parameters = childOfType(routine, 'parameters')?.namedChildren ?? []
-  if (!parameters.some(({ text }) => ` ${text}`.replaceAll('.', ' ').endsWith(` ${declaration.name} ${subject}`)))
-    return undefined
-  const cases = statementsIn(statement)
-  const arms = cases.map((each, index): Arm => {
-    // An empty case falls through.
-    const [step] = cases.slice(index).flatMap(statementsIn)
-    const returned = step?.type === 'return_statement' ? childOfType(step, 'expression') : undefined
-    const result =
-      returned && (() => declaration.source.evaluate(returned, returned, childOfType(routine, 'type')?.text))
-    if (childOfType(each, 'default')) return { covers: 'rest', result }
-    const labels = childOfType(each, 'expression_list')?.namedChildren.map((label) => membersFor(label, declaration))
-    return labels?.every((names) => names !== undefined) ? { covers: labels.flat(), result } : { covers: 'rest' }
+function routineOf(node: Node, { name }: Declaration): Found | undefined {
+  const subjects = partsOf(childOfType(node, 'parameters')).flatMap(({ text }) => {
+    const [subject = '', type] = text.split(/[\s.]+/).reverse()
+    return type === name ? subject : []
   })
-  // `default` may stand anywhere, and comes last.
-  const rank = ({ covers, result }: Arm) => (covers !== 'rest' ? 0 : result ? 2 : 1)
-  return arms.sort((a, b) => rank(a) - rank(b))
+  const [steps, type] = [stepsOf(childOfType(node, 'function_body')), childOfType(node, 'type')?.text]
+  return subjects.length === 1 ? { subjects, steps, type } : undefined
 }
 
-function mapArms(variable: Node, declaration: Declaration): Arm[] | undefined {
+/** An array literal keyed by members. */
+function tableOf(variable: Node, { name }: Declaration): Found | undefined {
   const literal = childOfType(variable, 'array_literal')
-  const values = literal?.childrenForFieldName('value') ?? []
-  const arms = literal?.childrenForFieldName('key').flatMap((key, index, keys) => {
-    const value = keys.length === values.length && values[index]
-    const covers = key.text.split('.').at(-2) === declaration.name && membersFor(key, declaration)
-    return covers && value ? { covers, result: () => declaration.source.evaluate(value) } : []
-  })
-  return arms?.length ? arms : undefined
+  const [keys = [], values = []] = ['key', 'value'].map((field) => literal?.childrenForFieldName(field))
+  const isOurs = keys.length === values.length && keys.some(({ text }) => text.split('.').at(-2) === name)
+  return isOurs ? { entries: keys.map((key, index) => ({ key, value: values[index] })) } : undefined
 }
 
-/** A function that starts with a `switch` on a parameter of the enum's type, or an array literal keyed by members. */
-export function armsOf(name: string, declaration: Declaration): Arm[] | undefined {
-  const found = declaration.source.memo(outlineOf).flatMap(({ node }) => {
-    const holder = node.namedChildren.find(({ type }) => type.endsWith('declarator')) ?? node
-    if (childOfType(holder, 'identifier')?.text !== name) return []
-    const arms = node.type === 'function_declaration' ? switchArms(node, declaration) : mapArms(holder, declaration)
-    return arms ? [arms] : []
-  })
-  return found.length === 1 ? found[0] : undefined
-}
+export const armsOf = armsBy({
+  mappings: (source, name, declaration) =>
+    source.memo(outlineOf).flatMap(({ node }) => {
+      const holder = node.namedChildren.find(({ type }) => type.endsWith('declarator')) ?? node
+      if (childOfType(holder, 'identifier')?.text !== name) return []
+      return at(
+        source,
+        node,
+        node.type === 'function_declaration' ? routineOf(node, declaration) : tableOf(holder, declaration),
+      )
+    }),
+  isValue: () => true,
+  evaluate: (source, code, type) => source.evaluate(code.text, nodeOf(code), type),
+})

@@ -1,94 +1,124 @@
 import type { Node } from 'web-tree-sitter'
-import { type ArmRules, type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
-import { ANY, type Case, type Step, UNKNOWN } from '../../kit/flow/outcomes.js'
+import {
+  type ArmRules,
+  at,
+  type Entry,
+  type Found,
+  mapTypes,
+  mayBeMember,
+  namesEnum,
+} from '../../kit/flow/arms/rules.js'
+import { assignTo, expressionSteps, type Give, lowering, RETURN, sequence } from '../../kit/flow/lower.js'
+import { type Case, type Code, type Step, UNKNOWN } from '../../kit/flow/steps.js'
 import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { isConstant, nameNodesOf, returnTypeOf } from './members.js'
 import { type Item, itemsOf, variablesIn } from './outline.js'
-import { codeOf, parametersOf, tokensOf } from './syntax.js'
-
-/** Stands for a pattern that may or may not fit a member. */
-const UNREADABLE = '?'
+import { parametersOf, tokensOf } from './syntax.js'
 
 const upTo = (run: Node[], mark: string) =>
   run.slice(0, (run.findIndex(({ type }) => type === mark) + 1 || run.length + 1) - 1)
 const past = (run: Node[], mark: string) => run.slice(upTo(run, mark).length + 1)
 
-function resultSteps(run: Node[]): Step[] {
-  const code = codeOf(upTo(run, ';'))
-  if (!code || code.node.type.startsWith('throw_')) return [UNKNOWN]
-  const isSwitch = code.node.type === 'switch_expression' && code.node.endIndex === code.span.endIndex
-  return [isSwitch ? switchStep(code.node) : { kind: 'result', ...code }]
+/** The grammar has no node for a whole expression, so it is a run of siblings. */
+function snippetOf(run: Node[]): Code | undefined {
+  const [node, last] = [run[0], run.at(-1)]
+  const { parent } = node ?? {}
+  if (!node || !last || !parent) return undefined
+  return { node, text: parent.text.slice(node.startIndex - parent.startIndex, last.endIndex - parent.startIndex) }
+}
+
+function valueSteps(run: Node[], give: Give | undefined): Step[] {
+  const [tokens, code] = [upTo(run, ';'), snippetOf(upTo(run, ';'))]
+  if (tokens.length === 1 && tokens[0]?.type === 'switch_expression') return stepsOf(tokens[0], give)
+  return code ? expressionSteps(code, give) : [UNKNOWN]
 }
 
 /** `a || Heat.b || .c when x` */
-function patternOf(run: Node[]): Pick<Case, 'labels' | 'guarded'> {
-  const pattern = upTo(run, 'when')
-  const guarded = pattern.length < run.length
-  const written = pattern.map(({ text }) => text).join(' ')
-  const labels = written.split('||').map((label) => label.replace(/^[\s(]*\.?|[\s)]*$/g, ''))
-  const isAny = (label: string) => /^(?:(?:[\w?]+ )?_|(?:var|final) \w+)$/.test(label)
-  return { labels: labels.map((label) => (isAny(label) ? (guarded ? UNREADABLE : ANY) : label)), guarded }
+function patternOf(run: Node[], node: Node): Pick<Case, 'labels' | 'guard'> {
+  const written = snippetOf(upTo(run, 'when'))?.text ?? ''
+  const labels = written.split('||').map((label) => ({ text: label.replace(/^[\s(]*|[\s)]*$/g, ''), node }))
+  const fitsAny = labels.some(({ text }) => /^(?:(?:[\w?]+ )?_|(?:var|final) \w+)$/.test(text))
+  return { labels: fitsAny ? 'any' : labels, guard: snippetOf(past(run, 'when')) }
 }
 
-function caseOf(node: Node): Case {
+function caseOf(node: Node, give: Give | undefined): Case {
   const tokens = tokensOf(node)
   if (node.type === 'switch_expression_case')
-    return { ...patternOf(upTo(tokens, '=>')), steps: resultSteps(past(tokens, '=>')) }
+    return { ...patternOf(upTo(tokens, '=>'), node), steps: valueSteps(past(tokens, '=>'), give) }
   const statements = past(tokens, ':')
-  const head = node.type === 'switch_statement_default' ? { labels: [ANY] } : patternOf(upTo(tokens, ':').slice(1))
+  const isDefault = node.type === 'switch_statement_default'
+  const head = isDefault ? { labels: 'default' as const } : patternOf(upTo(tokens, ':').slice(1), node)
   // Only an empty case falls through.
-  return { ...head, steps: statements.flatMap(stepsOf), fallsThrough: statements.length === 0 }
+  return { ...head, steps: sequence(stepsOf, statements), fallsThrough: statements.length === 0 }
 }
 
-function switchStep(node: Node): Step {
-  const holder = childOfType(node, 'switch_block') ?? node
-  const cases = childrenOfType(holder, 'switch_expression_case', 'switch_statement_case', 'switch_statement_default')
-  const subject = node.childForFieldName('condition')?.text.slice(1, -1).trim() ?? ''
-  return { kind: 'switch', subject, cases: cases.map(caseOf) }
-}
+const stepsOf = lowering((lower) => ({
+  function_body: (node) =>
+    node.firstChild?.type === '=>' ? valueSteps(tokensOf(node).slice(1), RETURN) : sequence(lower, partsOf(node)),
+  return_statement: (node) => valueSteps(tokensOf(node).slice(1), RETURN),
+  expression_statement: (node) => {
+    const [only] = partsOf(node)
+    const tokens = only?.type === 'assignment_expression' ? tokensOf(only) : []
+    const [target, operator] = tokens
+    return target && operator?.text === '='
+      ? valueSteps(tokens.slice(2), assignTo(target))
+      : valueSteps(tokensOf(node), undefined)
+  },
+  local_variable_declaration: (node) => {
+    const [definition] = partsOf(node)
+    const [name, value] = [definition?.childForFieldName('name'), past(tokensOf(definition), '=')]
+    if (!name || value.some(({ type }) => type === ',')) return UNKNOWN
+    return value.length > 0 ? valueSteps(value, assignTo(name)) : []
+  },
+  if_statement: (node) => {
+    const test = snippetOf(upTo(past(tokensOf(node), '('), ')'))
+    const [yes, no] = ['consequence', 'alternative'].map((name) => lower(node.childForFieldName(name)))
+    return test && yes && no && { kind: 'if', test, yes, no }
+  },
+  'switch_expression switch_statement': (node, give) => {
+    const holder = childOfType(node, 'switch_block') ?? node
+    const cases = childrenOfType(holder, 'switch_expression_case', 'switch_statement_case', 'switch_statement_default')
+    return {
+      kind: 'switch',
+      subject: node.childForFieldName('condition') ?? node,
+      cases: cases.map((one) => caseOf(one, give)),
+      breaks: true,
+    }
+  },
+}))
 
-function stepsOf(node: Node): Step[] {
-  const tokens = tokensOf(node)
-  if (node.type === 'function_body' && tokens[0]?.type === '=>') return resultSteps(tokens.slice(1))
-  if (/^(?:function_body|block)$/.test(node.type)) return partsOf(node).flatMap(stepsOf)
-  if (node.type === 'return_statement') return resultSteps(tokens.slice(1))
-  if (node.type === 'switch_statement') return [switchStep(node)]
-  if (/^break\s*;$/.test(node.text)) return [{ kind: 'break' }]
-  const isHarmless = /^(?:local_variable_declaration|assert_statement)$/.test(node.type)
-  return isHarmless ? [] : [UNKNOWN]
-}
-
-function functionMapping(source: Source, item: Item, declaration: Declaration): Mapping | undefined {
+function functionMapping(source: Source, item: Item, declaration: Declaration): Found | undefined {
   const { holder, main, tail } = item
   const subjects = parametersOf(source, main)
     .filter(({ type }) => namesEnum(type, declaration))
     .map(({ name }) => name)
   const isOwn = holder.id === declaration.node.id || namesEnum(holder.childForFieldName('class')?.text, declaration)
   if (subjects.length > 1 || (subjects.length === 0 && !isOwn)) return undefined
-  const steps = tail.filter(({ type }) => type === 'function_body').flatMap(stepsOf)
+  const steps = tail.filter(({ type }) => type === 'function_body').flatMap((body) => stepsOf(body))
   return { subjects: subjects.length > 0 ? subjects : ['this'], steps, type: returnTypeOf(source, item) }
 }
 
-/** `const {Heat.cold: 1}`. A map that is not constant may hold anything by the time it is read. */
-function mapMapping(source: Source, item: Item, name: string, declaration: Declaration): Mapping | undefined {
+/** `const {Heat.cold: 1}`, or a final map that its file does not change. */
+function mapMapping(source: Source, item: Item, name: string, declaration: Declaration): Found | undefined {
   const variable = variablesIn(source, item).find((member) => member.name === name)
   const literal = childOfType(variable?.node, 'set_or_map_literal')
   if (!variable || !literal || !isConstant(variable) || literal.endIndex !== variable.node.endIndex) return undefined
   const isFrozen = /\bconst\b/.test(`${variable.modifiers} ${literal.firstChild?.text}`)
   if (changesTo({ source, name, literal, isFrozen }).length > 0) return undefined
-  const cases: Case[] = []
-  for (const entry of partsOf(literal).filter(({ type }) => !/^(?:type_arguments|const_builtin)$/.test(type))) {
-    const key = entry.type === 'pair' ? codeOf(upTo(tokensOf(entry), ':')) : undefined
-    const label = key ? source.slice(key.span).replace(/^\./, '') : UNREADABLE
-    cases.unshift({ labels: [label], steps: key ? resultSteps(past(tokensOf(entry), ':')) : [UNKNOWN] })
-  }
+  const entries = partsOf(literal)
+    .filter(({ type }) => !/^(?:type_arguments|const_builtin)$/.test(type))
+    .map((entry): Entry & { key?: Code } =>
+      entry.type === 'pair'
+        ? { key: snippetOf(upTo(tokensOf(entry), ':')), value: snippetOf(past(tokensOf(entry), ':')) }
+        : {},
+    )
   const { key, value } = mapTypes(variable.type ?? childOfType(literal, 'type_arguments')?.text ?? '')
   const isOurs = key
     ? namesEnum(key, declaration)
-    : cases.some(({ labels }) => declaration.members.some(({ name }) => labels[0]?.split('.').at(-1) === name))
-  return isOurs ? { subjects: ['key'], steps: [{ kind: 'switch', subject: 'key', cases }], type: value } : undefined
+    : entries.some((entry) => entry.key && mayBeMember(entry.key, declaration))
+  return isOurs ? { entries, type: value } : undefined
 }
 
 export const ARM_RULES: ArmRules = {
@@ -99,6 +129,6 @@ export const ARM_RULES: ArmRules = {
       const mapping = isFunction
         ? functionMapping(source, item, declaration)
         : mapMapping(source, item, wanted, declaration)
-      return mapping ? { node: item.main, mapping } : []
+      return at(source, item.main, mapping)
     }),
 }

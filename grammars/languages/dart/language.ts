@@ -1,4 +1,4 @@
-import { armsOf } from '../../kit/flow/class-arms.js'
+import { classArms } from '../../kit/flow/arms/arms.js'
 import { COMMENTED_FIELD } from '../../kit/markup/commented-out.js'
 import { argumentsOf, isNamed } from '../../kit/syntax/arguments.js'
 import type { Descriptor } from '../../model/index.js'
@@ -44,7 +44,7 @@ export default {
     }
   },
   uses: USES,
-  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  arms: classArms(ARM_RULES),
   dialect: DART,
   resolve,
 } satisfies Descriptor

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
-import { ANY, armsOf, type Choice, type Pattern } from '../../kit/flow/functional-arms.js'
+import { ANY, type Choice, choiceArms, type Pattern } from '../../kit/flow/arms/functional.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration } from '../../model/index.js'
+import type { Declaration, Source } from '../../model/index.js'
 import { follow } from './constants.js'
 import { type Definition, definitionsIn } from './functions.js'
 import { argsOf, atomOf, blockOf, isOperator, modulesOf, option, wordOf } from './outline.js'
@@ -70,13 +70,13 @@ function mapIn(node: Node | undefined, declaration: Declaration): Choice[] {
   return [{ node, clauses }]
 }
 
-export function arms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source } = declaration
-  const choices = source.memo(modulesOf).flatMap((module) => {
+function choicesNamed(source: Source, name: string, declaration: Declaration): Choice[] {
+  return source.memo(modulesOf).flatMap((module) => {
     const functions = [...definitionsIn(module).definitions].filter(([key]) => key.startsWith(`${name}/`))
     if (functions.length > 0) return functions.flatMap(([, definition]) => choiceIn(definition, declaration))
     const attributes = module.statements.filter(({ word }) => word === `@${name}`)
     return attributes.flatMap(({ args }) => mapIn(follow(source, args[0]), declaration))
   })
-  return armsOf(choices, declaration, true)
 }
+
+export const arms = choiceArms(choicesNamed, () => true)

@@ -1,9 +1,9 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, readPattern } from '../../kit/flow/functional-arms.js'
+import { choiceArms, readPattern } from '../../kit/flow/arms/functional.js'
 import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
 import { codeOf, initialisedBy, refine, visibilityOf } from '../../kit/syntax/functional.js'
 import { fieldOf, isCode, partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Member, Source } from '../../model/index.js'
+import type { Declaration, Member, Source } from '../../model/index.js'
 
 const exposedIn = (source: Source) =>
   new Set(
@@ -74,10 +74,9 @@ export const readFunctions = (source: Source): Declaration[] =>
     return isFunction(member.node, facts.parameters) ? facts : undefined
   })
 
-export function arms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source } = declaration
+export const arms = choiceArms((source, name) => {
   const functions = source.declarations('function').flatMap(({ members }) => members)
-  const choices = functions.flatMap(({ name: own, node, type }) => {
+  return functions.flatMap(({ name: own, node, type }) => {
     const body = fieldOf(node, 'body')
     if (own !== name || body?.type !== 'case_of_expr') return []
     const parameters = patternsOf(node).map(({ text }) => text)
@@ -88,5 +87,4 @@ export function arms(name: string, declaration: Declaration): Arm[] | undefined 
     }))
     return { node, clauses, type, binds: parameters.join(' ') }
   })
-  return armsOf(choices, declaration)
-}
+})

@@ -1,9 +1,9 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, type Choice, readPattern } from '../../kit/flow/functional-arms.js'
+import { type Choice, choiceArms, readPattern } from '../../kit/flow/arms/functional.js'
 import { sumTypes, underTheirTypes } from '../../kit/rows/sums.js'
 import { codeOf, initialisedBy, refine, visibilityOf } from '../../kit/syntax/functional.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Attribute, Declaration, Facts, Member, Source } from '../../model/index.js'
+import type { Attribute, Declaration, Facts, Member, Source } from '../../model/index.js'
 
 const has = (node: Node, type: string) => node.namedChildren.some((child) => child.type === type)
 const visibility = (node: Node) => visibilityOf(has(node, 'visibility_modifier') && !has(node, 'opacity_modifier'))
@@ -63,7 +63,7 @@ function choiceIn({ source, node, parameters }: Member): Choice[] {
   return [{ node, clauses, binds: parameters }]
 }
 
-export function arms(name: string, declaration: Declaration): Arm[] | undefined {
-  const functions = declaration.source.declarations('function').flatMap(({ members }) => members)
-  return armsOf(functions.filter((member) => member.name === name).flatMap(choiceIn), declaration)
-}
+export const arms = choiceArms((source, name) => {
+  const functions = source.declarations('function').flatMap(({ members }) => members)
+  return functions.filter((member) => member.name === name).flatMap(choiceIn)
+})

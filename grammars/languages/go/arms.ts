@@ -1,119 +1,67 @@
-import type { Node } from 'web-tree-sitter'
+import { armsBy } from '../../kit/flow/arms/arms.js'
+import type { Entry, Mapping, Table } from '../../kit/flow/arms/rules.js'
+import { nodeOf } from '../../kit/flow/steps.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Place, Source, Value } from '../../model/index.js'
-import { known, plainText } from '../../model/values.js'
+import type { Declaration, Place, Source } from '../../model/index.js'
 import type { Definition } from './names/definitions.js'
 import { methodsOf } from './names/methods.js'
 import { definitionOf, definitionsAt } from './names/resolve.js'
 import { changesOf } from './names/uses.js'
-import { core, elementsOf, namesOf, statementsOf } from './nodes.js'
-
-/** The members that a `case` or a key stands for; `rest` where it can't be read. */
-type Covers = (source: Source, key: Node | string) => Arm['covers']
-
-const UNKNOWN: Arm = { covers: 'rest' }
-
-export function arms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source } = declaration
-  const covers = coverage(declaration)
-  const methods = declaration.name ? methodsOf(source, declaration.name, name) : []
-  const homes = new Set([source, ...declaration.members.map((member) => member.source)])
-  const [definitions = []] = [...homes]
-    .map((home) => definitionsAt(home, name.split('.'), home.root))
-    .filter(({ length }) => length)
-  const [first, ...others] = methods.length > 0 ? methods : definitions
-  if (!first) return undefined
-  const found = first.node.type === 'var_spec' ? tableArms(definitions[0], covers) : functionArms(first, covers)
-  return found && others.length > 0 ? [UNKNOWN] : found
-}
-
-/** Go compares values, so an arm for `Warn` is also that of `Warning = Warn`. */
-function coverage(declaration: Declaration): Covers {
-  const byValue = new Map<string, string[]>()
-  const names = new Set<string>()
-  for (const member of declaration.members) {
-    const value = known(member.source.valueOf({ declaration, member }))
-    names.add(member.name)
-    if (value && !byValue.get(plainText(value))?.push(member.name)) byValue.set(plainText(value), [member.name])
-  }
-  return (source, key) => {
-    const value = known(source.evaluate(key))
-    const written = typeof key === 'string' ? key : key.text
-    if (value && value.kind !== 'conditional') return byValue.get(plainText(value)) ?? []
-    return names.has(written) ? [written] : 'rest'
-  }
-}
-
-const arm = (covers: Arm['covers'], result?: () => Value): Arm => (covers === 'rest' ? UNKNOWN : { covers, result })
+import { core, elementsOf, namesOf } from './nodes.js'
+import { stepsOf } from './steps.js'
 
 /** A map literal, or an array's, where an element with no key follows the one before. */
-function tableArms(table: Definition | undefined, covers: Covers): Arm[] | undefined {
-  const literal = table?.value && core(table.value)
-  if (!table || literal?.type !== 'composite_literal') return undefined
-  const { source } = table
+function tableOf({ source, node }: Place, changed: Entry[] = []): Table | undefined {
+  if (node.type !== 'composite_literal') return undefined
   let [base, offset] = ['0', -1]
-  const written = elementsOf(literal).map(({ key, value }) => {
+  const elements = elementsOf(node)
+  const entries = elements.map(({ key, value }) => {
     ;[base, offset] = key ? [source.slice(key), 0] : [base, offset + 1]
-    return arm(covers(source, key ?? `(${base}) + ${offset}`), () => source.evaluate(value))
+    return { key: key ?? { text: `(${base}) + ${offset}`, node: value }, value }
   })
-  const changed = changesOf(table).map(({ source, key }) => (key ? arm(covers(source, key)) : UNKNOWN))
-  return [...changed, ...written]
-}
-
-/** A function that starts by switching on its receiver or a parameter, or by looking that up in a table. */
-function functionArms({ source, node }: Place, covers: Covers): Arm[] | undefined {
-  const inputs = partsOf(fieldOf(node, 'receiver') ?? fieldOf(node, 'parameters')).flatMap(namesOf)
-  const isSubject = (expression: Node | undefined) =>
-    inputs.length === 1 && expression && core(expression).text === inputs[0]?.text
-  const statements = statementsOf(fieldOf(node, 'body'))
-  const at = statements.findIndex(({ type }) => type !== 'var_declaration' && type !== 'short_var_declaration')
-  const [first, ...tail] = statements.slice(at)
-  if (!first) return undefined
-  const outcome = (body: Node[]) => {
-    const result = returned(body)
-    return result && (() => source.evaluate(result))
+  const type = fieldOf(node, 'type')?.type ?? ''
+  const indexes = /^(?:slice|implicit_length_array)_type$/.test(type)
+    ? entries.map(({ key }) => source.evaluate(key.text, node))
+    : []
+  const size = Math.max(...indexes.map((index) => (index.kind === 'integer' ? Number(index.value) + 1 : Infinity)))
+  return {
+    source,
+    node,
+    entries: [...entries, ...changed],
+    size: Number.isFinite(size) && changed.length === 0 ? size : undefined,
   }
-
-  if (
-    first.type === 'expression_switch_statement' &&
-    isSubject(fieldOf(first, 'value')) &&
-    !fieldOf(first, 'initializer')
-  ) {
-    const cases = partsOf(first).filter(({ type }) => type.endsWith('_case'))
-    const bodyOf = (index: number): Node[] => {
-      const body = statementsOf(cases[index])
-      return body[0]?.type === 'fallthrough_statement' ? bodyOf(index + 1) : [...body, ...tail]
-    }
-    const listed = cases.flatMap((clause, index) =>
-      partsOf(fieldOf(clause, 'value')).map((key) => arm(covers(source, key), outcome(bodyOf(index)))),
-    )
-    return [
-      ...listed,
-      { covers: 'rest', result: outcome(bodyOf(cases.findIndex(({ type }) => type === 'default_case'))) },
-    ]
-  }
-
-  const guarded = checkedLookup(first)
-  const lookup = guarded ?? returned([first])
-  if (lookup?.type !== 'index_expression' || !isSubject(fieldOf(lookup, 'index'))) return undefined
-  const found = tableArms(definitionOf(source, fieldOf(lookup, 'operand')), covers)
-  return found && guarded ? [...found, { covers: 'rest', result: outcome(tail) }] : found
 }
 
-/** The first result of `return x`, or of `s = x` and then `return s`. */
-function returned([first, second]: Node[]): Node | undefined {
-  if (first?.type === 'return_statement') return partsOf(partsOf(first)[0])[0]
-  if (first?.type !== 'assignment_statement' || fieldOf(first, 'operator')?.type !== '=' || !second) return undefined
-  const isReturned = second.type === 'return_statement' && returned([second])?.text === fieldOf(first, 'left')?.text
-  return isReturned ? partsOf(fieldOf(first, 'right'))[0] : undefined
+function tableIn(variable: Definition | undefined): Table | undefined {
+  if (variable?.kind !== 'var' || !variable.value) return undefined
+  const changed = changesOf(variable).map(({ source, key }) => ({ source, key }))
+  return tableOf({ source: variable.source, node: core(variable.value) }, changed)
 }
 
-/** The `names[c]` of `if s, ok := names[c]; ok { return s }`. */
-function checkedLookup(statement: Node): Node | undefined {
-  const initializer = statement.type === 'if_statement' ? fieldOf(statement, 'initializer') : undefined
-  const [value, ok] = partsOf(fieldOf(initializer, 'left'))
-  if (!value || !ok || fieldOf(statement, 'alternative') || fieldOf(statement, 'condition')?.text !== ok.text)
-    return undefined
-  const result = returned(statementsOf(fieldOf(statement, 'consequence')))
-  return result?.text === value.text ? partsOf(fieldOf(initializer, 'right'))[0] : undefined
+function routineOf({ source, node }: Place, { name }: Declaration): Mapping | undefined {
+  const inputs = partsOf(fieldOf(node, 'receiver') ?? fieldOf(node, 'parameters'))
+  const typed = inputs.filter((input) => fieldOf(input, 'type')?.text.split(/\W/).at(-1) === name)
+  const subjects = (typed.length > 0 ? typed : inputs).flatMap(namesOf).map(({ text }) => text)
+  return subjects.length === 1 ? { source, node, subjects, steps: stepsOf(fieldOf(node, 'body')) } : undefined
 }
+
+function mappings(source: Source, name: string, declaration: Declaration): Mapping[] {
+  const isHome = source === declaration.source
+  const methods = declaration.name && isHome ? methodsOf(source, declaration.name, name) : []
+  if (methods.length > 0) return methods.flatMap((method) => routineOf(method, declaration) ?? [])
+  const definitions = definitionsAt(source, name.split('.'), source.root)
+  // Each file of a package sees the same names, so a listed file answers only for its own.
+  return (isHome ? definitions : definitions.filter((one) => one.source === source)).flatMap(
+    (one) => (one.kind === 'func' ? routineOf(one, declaration) : tableIn(one)) ?? [],
+  )
+}
+
+export const arms = armsBy({
+  mappings,
+  tableAt: (source, code) =>
+    'node' in code ? undefined : (tableOf({ source, node: code }) ?? tableIn(definitionOf(source, nodeOf(code)))),
+  // Go compares values, so an arm for `Warn` is also that of `Warning = Warn`.
+  isValue: () => true,
+  hasBuilds: true,
+  needsResult: true,
+})

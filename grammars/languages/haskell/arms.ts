@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, type Choice, type Clause, readPattern } from '../../kit/flow/functional-arms.js'
+import { type Choice, type Clause, choiceArms, readPattern } from '../../kit/flow/arms/functional.js'
 import { codeOf } from '../../kit/syntax/functional.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Source } from '../../model/index.js'
+import type { Source } from '../../model/index.js'
 import { bodyOf, type Definition, definitionsOf } from './values.js'
 
 /** An equation or an alternative. One under an `#if` holds in some builds only. */
@@ -34,7 +34,7 @@ function choiceIn({ first: { source }, equations, type }: Definition): Choice[] 
   ]
 }
 
-export function arms(name: string, declaration: Declaration): Arm[] | undefined {
-  const definitions = declaration.source.memo(definitionsOf).flatMap((scope) => scope.definitions)
-  return armsOf(definitions.filter(({ first }) => first.name === name).flatMap(choiceIn), declaration)
-}
+export const arms = choiceArms((source, name) => {
+  const definitions = source.memo(definitionsOf).flatMap((scope) => scope.definitions)
+  return definitions.filter(({ first }) => first.name === name).flatMap(choiceIn)
+})

@@ -1,4 +1,4 @@
-import { armsOf } from '../../kit/flow/class-arms.js'
+import { classArms } from '../../kit/flow/arms/arms.js'
 import { COMMENTED_FIELD } from '../../kit/markup/commented-out.js'
 import { typePath } from '../../kit/names/class-rules.js'
 import { childOfType } from '../../kit/syntax/nodes.js'
@@ -55,7 +55,7 @@ export default {
   },
   describe: (member) => ({ doc: docWithValue(member) }),
   uses: USES,
-  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  arms: classArms(ARM_RULES),
   dialect: JAVA,
   resolve,
 } satisfies Descriptor

@@ -1,6 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { type Mapping, mapTypes, namesEnum } from '../../kit/flow/class-arms.js'
-import { mapSteps } from '../../kit/flow/outcomes.js'
+import { mapTypes, namesEnum, positioned, type Table } from '../../kit/flow/arms/rules.js'
 import { changesTo } from '../../kit/names/changes.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
@@ -33,18 +32,23 @@ function entriesOf(node: Node | null | undefined): Entries | undefined {
   return built && [...built, ...pairs(passed)]
 }
 
-/** A map field, with what a static initialiser plainly puts in it. Any other change leaves its content unknown. */
-export function mapMapping(source: Source, declarator: Node, declaration: Declaration): Mapping | undefined {
+/** An array, or a map with what a static initialiser plainly puts in it. Any other change leaves its content unknown. */
+export function tableOf(source: Source, declarator: Node, declaration: Declaration): Table | undefined {
   const { key, value } = mapTypes(declarator.parent?.childForFieldName('type')?.text ?? '')
   const entries = entriesOf(declarator.childForFieldName('value'))
-  if (!entries || !namesEnum(key, declaration)) return undefined
+  const [array] = declarator.descendantsOfType('array_initializer')
+  const isKeyed = entries && (namesEnum(key, declaration) || key === undefined)
+  if (!isKeyed && !array) return undefined
   const name = declarator.childForFieldName('name')
   const literal = declarator.childForFieldName('value') ?? undefined
   const variable = { source, name: nameOf(declarator), nameAt: name?.startIndex, literal, isField: true }
   const isFrozen = /^(?:Map|Immutable\w+|Collections)\s*\./.test(literal?.text ?? '')
   for (const { node: call } of changesTo({ ...variable, isFrozen })) {
-    if (nameOf(call) !== 'put' || call.parent?.parent?.parent?.type !== 'static_initializer') return undefined
+    if (!entries || nameOf(call) !== 'put' || call.parent?.parent?.parent?.type !== 'static_initializer')
+      return undefined
     entries.push(...pairs(passedTo(call)))
   }
-  return entries.length > 0 ? { subjects: ['key'], steps: mapSteps(entries), type: value } : undefined
+  const place = { source, node: declarator }
+  if (!isKeyed) return { ...place, ...positioned(partsOf(array)), aspect: 'none' }
+  return { ...place, entries: entries.map(([key, value]) => ({ key, value })), type: value }
 }

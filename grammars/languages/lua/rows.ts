@@ -1,9 +1,9 @@
 import type { Node } from 'web-tree-sitter'
 import type { Write } from '../../kit/names/script-variables.js'
-import { armsOf, gapAt, nameAt } from '../../kit/rows/tables.js'
+import { gapAt, mapArms, nameAt } from '../../kit/rows/tables.js'
 import { fieldOf, partsOf, spanOf } from '../../kit/syntax/nodes.js'
 import { gather, type Held, isUpperCase, parametersIn, written } from '../../kit/syntax/scripts.js'
-import type { Arm, Declaration, Member, Source } from '../../model/index.js'
+import type { Declaration, Member, Source } from '../../model/index.js'
 import { aliasesOf } from './annotations.js'
 import { ANY_KEY, keyOfField, pathOf, tableIn, variablesOf } from './variables.js'
 
@@ -60,8 +60,7 @@ export const readEnums = (source: Source): Declaration[] => [
   ...aliasesOf(source),
 ]
 
-export function readArms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source } = declaration
+export const readArms = mapArms((source, name, declaration) => {
   const variables = source.memo(variablesOf)
   const write = variables.only(name.split('.')) ?? variables.only([...declaration.path.slice(0, -1), name])
   const table = tableIn(write?.value)
@@ -71,8 +70,8 @@ export function readArms(name: string, declaration: Declaration): Arm[] | undefi
     const key = keyOfField(node) ?? String(++position)
     return { name: key === ANY_KEY ? nameAt(source, fieldOf(node, 'name')) : key, node, value: fieldOf(node, 'value') }
   })
-  return armsOf(source, entries, declaration)
-}
+  return entries
+})
 
 function functionAt(source: Source, path: string[], node: Node, definition: Node): Held {
   const list = fieldOf(definition, 'parameters')

@@ -1,65 +1,67 @@
-import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Member } from '../../model/index.js'
+import { armsBy } from '../../kit/flow/arms/arms.js'
+import { at, type Found, positioned } from '../../kit/flow/arms/rules.js'
+import { assignment, assignTo, lowering, sequence } from '../../kit/flow/lower.js'
+import { type Case, nodeOf } from '../../kit/flow/steps.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import type { Declaration, Member } from '../../model/index.js'
 
-/** What a block gives, where it is one expression, one `return` or one assignment to `result`. */
-function outcomeOf(node: Node | null | undefined): Node | undefined {
-  if (node?.type === 'assignment') {
-    return node.childForFieldName('left')?.text === 'result' ? outcomeOf(node.childForFieldName('right')) : undefined
-  }
-  if (node?.type !== 'statement_list' && node?.type !== 'return_statement') {
-    return node && !node.type.endsWith('_statement') ? node : undefined
-  }
-  const [only, second] = partsOf(node)
-  return second ? undefined : outcomeOf(only)
-}
+const stepsOf = lowering((lower) => ({
+  statement_list: (node, give) => sequence(lower, partsOf(node), give),
+  // Where the last statement is an assignment, the routine's value is in `result`.
+  assignment: (node) => assignment(lower, fieldOf(node, 'left'), fieldOf(node, 'right')),
+  'var_section let_section': (node) =>
+    partsOf(node).flatMap((one) => assignment(lower, partsOf(one)[0], fieldOf(one, 'value'), { declares: true })),
+  case: (node, give) => {
+    const cases = node.childrenForFieldName('alternative').map((arm): Case => {
+      const [labels, steps] = [partsOf(fieldOf(arm, 'values')), lower(fieldOf(arm, 'consequence'), give)]
+      return labels.length > 0 ? { labels, steps } : { labels: 'any', guard: fieldOf(arm, 'condition'), steps }
+    })
+    return { kind: 'switch', subject: fieldOf(node, 'value'), cases }
+  },
+}))
 
-/** The members that `a`, `Color.a` or `a..c` names. */
-function membersFor(label: Node, { members }: Declaration): string[] | undefined {
-  const ends = label.text
-    .split('..')
-    .map((end) => members.findIndex(({ name }) => name === end.trim().replace(/^\w+\./, '')))
-  const [from = -1, to = from] = ends
-  return from < 0 || to < 0 ? undefined : members.slice(from, to + 1).map(({ name }) => name)
-}
-
-function caseArms({ source, node, parameters = '', type }: Member, declaration: Declaration): Arm[] | undefined {
-  const body = outcomeOf(node.childForFieldName('body'))
-  const subject = body?.type === 'case' && body.childForFieldName('value')?.text
-  if (!body || !parameters.split(/[,;]/).some((each) => each.replace(/\s/g, '') === `${subject}:${declaration.name}`))
-    return undefined
-  return body.childrenForFieldName('alternative').map((arm): Arm => {
-    const outcome = outcomeOf(arm.childForFieldName('consequence'))
-    const result = outcome && (() => source.evaluate(outcome, outcome, type))
-    if (arm.type === 'else_branch') return { covers: 'rest', result }
-    const labels = partsOf(arm.childForFieldName('values')).map((label) => membersFor(label, declaration))
-    return labels.length > 0 && labels.every((names) => names !== undefined)
-      ? { covers: labels.flat(), result }
-      : { covers: 'rest' }
-  })
+function routineOf({ node, parameters = '', type }: Member, { name }: Declaration): Found | undefined {
+  const subjects = parameters
+    .split(/[,;]/)
+    .flatMap((one) => (one.split(':')[1]?.trim() === name ? (one.split(':')[0]?.trim() ?? '') : []))
+  const result = { text: 'result', node }
+  const steps = [...stepsOf(fieldOf(node, 'body'), assignTo(result)), { kind: 'return' as const, value: result }]
+  return subjects.length === 1
+    ? { subjects, steps: [{ kind: 'assign', targets: [result], values: [] }, ...steps], type }
+    : undefined
 }
 
 /** `[a: 1]`, `{a: 1}.toTable`, or a plain list whose type is `array[TheEnum, …]`. */
-function tableArms({ source, captures, type }: Member, declaration: Declaration): Arm[] | undefined {
+function tableOf({ captures, type = '' }: Member, { name, members }: Declaration): Found | undefined {
   const value = captures?.value
-  const literal = value?.type === 'dot_expression' ? value.childForFieldName('left') : value
-  if (!/^(?:array|curly)_construction$/.test(literal?.type ?? '')) return undefined
-  const isIndexed = type?.replace(/\s/g, '').startsWith(`array[${declaration.name},`)
-  const arms = partsOf(literal).flatMap((element, index) => {
-    const [key, entry = element] = element.type === 'colon_expression' ? partsOf(element) : []
-    const member = isIndexed ? declaration.members[index] : undefined
-    const covers = key ? membersFor(key, declaration) : member && [member.name]
-    return covers ? { covers, result: () => source.evaluate(entry) } : []
+  const literal = value?.type === 'dot_expression' ? fieldOf(value, 'left') : value
+  if (!literal || !/^(?:array|curly)_construction$/.test(literal.type)) return undefined
+  const isIndexed = type.replace(/\s/g, '').startsWith(`array[${name},`)
+  const entries = partsOf(literal).map((element, index) => {
+    const [key, value] = element.type === 'colon_expression' ? partsOf(element) : []
+    const member = isIndexed ? members[index] : undefined
+    return { key: key ?? (member && { text: member.name, node: element }), value: value ?? element }
   })
-  return arms.length > 0 ? arms : undefined
+  return entries.some(({ key }) => key) ? { entries } : { ...positioned(partsOf(literal)), aspect: 'none' }
 }
 
-export function armsOf(name: string, declaration: Declaration): Arm[] | undefined {
-  const named = (query: 'function' | 'constant') =>
-    declaration.source.declarations(query).flatMap(({ members }) => members.filter((member) => member.name === name))
-  const found = [
-    ...named('function').map((routine) => caseArms(routine, declaration)),
-    ...named('constant').map((table) => tableArms(table, declaration)),
-  ].filter((arms) => arms !== undefined)
-  return found.length === 1 ? found[0] : undefined
-}
+export const armsOf = armsBy({
+  mappings: (source, name, declaration) =>
+    (['function', 'constant'] as const).flatMap((query) =>
+      source
+        .declarations(query)
+        .flatMap(({ members }) => members.filter((member) => member.name === name))
+        .flatMap((member) =>
+          at(source, member.node, (query === 'function' ? routineOf : tableOf)(member, declaration)),
+        ),
+    ),
+  /** `a`, `Color.a` or `a..c`. */
+  membersNamed(_, { text }, { members }) {
+    const ends = text
+      .split('..')
+      .map((end) => members.findIndex(({ name }) => name === end.trim().replace(/^\w+\./, '')))
+    const [from = -1, to = from] = ends
+    return from < 0 || to < 0 ? undefined : members.slice(from, to + 1).map(({ name }) => name)
+  },
+  evaluate: (source, code, type) => source.evaluate(code.text, nodeOf(code), type),
+})

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, type Choice, readPattern } from '../../kit/flow/functional-arms.js'
+import { type Choice, choiceArms, readPattern } from '../../kit/flow/arms/functional.js'
 import { codeOf, initialisedBy, refine } from '../../kit/syntax/functional.js'
 import { childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Member, Source } from '../../model/index.js'
+import type { Declaration, Member, Source } from '../../model/index.js'
 import { attributeOf } from './attributes.js'
 
 const isBinding = ({ node }: Member) => node.type === 'let_binding'
@@ -118,8 +118,10 @@ function choiceIn({ source, node }: Member): Choice[] {
   return [{ node, clauses, binds: binds.join(' ') }]
 }
 
-export function arms(name: string, declaration: Declaration): Arm[] | undefined {
-  const functions = declaration.source.declarations('function').flatMap(({ members }) => members)
-  const isOpen = fieldOf(declaration.node, 'body')?.type === 'polymorphic_variant_type'
-  return armsOf(functions.filter((member) => member.name === name).flatMap(choiceIn), declaration, isOpen)
-}
+export const arms = choiceArms(
+  (source, name) =>
+    source
+      .declarations('function')
+      .flatMap(({ members }) => members.filter((member) => member.name === name).flatMap(choiceIn)),
+  ({ node }) => fieldOf(node, 'body')?.type === 'polymorphic_variant_type',
+)

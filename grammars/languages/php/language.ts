@@ -1,4 +1,4 @@
-import { armsOf } from '../../kit/flow/class-arms.js'
+import { classArms } from '../../kit/flow/arms/arms.js'
 import { argumentsOf } from '../../kit/syntax/arguments.js'
 import type { Descriptor } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
@@ -50,7 +50,7 @@ export default {
     return { since: version && stringOf(source.evaluate(version.text)) }
   },
   uses: USES,
-  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  arms: classArms(ARM_RULES),
   dialect: PHP,
   resolve,
 } satisfies Descriptor

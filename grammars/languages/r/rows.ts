@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, type Entry, enumsAmong, gapAt, nameAt } from '../../kit/rows/tables.js'
+import { type Entry, enumsAmong, gapAt, mapArms, nameAt } from '../../kit/rows/tables.js'
 import { fieldOf, spanOf } from '../../kit/syntax/nodes.js'
 import { gather, type Held, isUpperCase, parametersIn, valueAt, written } from '../../kit/syntax/scripts.js'
-import type { Arm, Declaration, Facts, Source } from '../../model/index.js'
+import type { Declaration, Facts, Source } from '../../model/index.js'
 import { integer, known } from '../../model/values.js'
 import { argumentsIn, calleeOf, nameOf, variablesOf } from './variables.js'
 
@@ -39,13 +39,12 @@ function entriesOf(source: Source, call: Node): Entry[] | undefined {
 export const readEnums = (source: Source): Declaration[] =>
   enumsAmong(source.memo(variablesOf), (value) => entriesOf(source, value))
 
-export function readArms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source } = declaration
+export const readArms = mapArms((source, name) => {
   const value = source.memo(variablesOf).only([name])?.value
   const entries = value && entriesOf(source, value)
   // Of two entries with one name, R finds the first.
-  return entries?.some((entry) => entry.value) ? armsOf(source, entries.toReversed(), declaration) : undefined
-}
+  return entries?.some((entry) => entry.value) ? entries.toReversed() : undefined
+})
 
 /** The items of each list among these arguments of the file's classes. */
 function classItems(source: Source, lists: RegExp) {

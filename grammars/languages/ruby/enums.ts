@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { armsOf, type Entry, enumOf, enumsAmong } from '../../kit/rows/tables.js'
+import { type Entry, enumOf, enumsAmong, mapArms } from '../../kit/rows/tables.js'
 import { ancestorsOf, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import { isUpperCase } from '../../kit/syntax/scripts.js'
-import type { Arm, Declaration, Source } from '../../model/index.js'
+import type { Declaration, Source } from '../../model/index.js'
 import { asWritten, integer, string } from '../../model/values.js'
 import { pathMeant, variablesOf } from './constants.js'
 import { argumentsIn, bare, callsOf, methodOf, wordOf } from './syntax.js'
@@ -84,8 +84,7 @@ export function readEnums(source: Source): Declaration[] {
   return [...declared, ...constants.map((constant) => ({ ...constant, nested: nested || !isUpperCase(constant.name) }))]
 }
 
-export function readArms(name: string, declaration: Declaration): Arm[] | undefined {
-  const { source, node } = declaration
-  const entries = entriesNamed(source, name, node)
-  return entries?.some(({ value }) => value) ? armsOf(source, entries, declaration) : undefined
-}
+export const readArms = mapArms((source, name, declaration) => {
+  const entries = entriesNamed(source, name, source === declaration.source ? declaration.node : source.root)
+  return entries?.some(({ value }) => value) ? entries : undefined
+})

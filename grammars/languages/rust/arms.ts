@@ -1,36 +1,53 @@
+import { armsBy } from '../../kit/flow/arms/arms.js'
+import { type Entry, type Mapping, positioned, type Table } from '../../kit/flow/arms/rules.js'
+import { type Code, nodeOf } from '../../kit/flow/steps.js'
 import { splitList } from '../../kit/syntax/arguments.js'
 import { fieldAt, isSame, textOf } from '../../kit/syntax/places.js'
-import type { Arm, Place, Value } from '../../model/index.js'
+import type { Place, Source, Value } from '../../model/index.js'
 import { asWritten, known } from '../../model/values.js'
 import { declaredIn, implsIn, implsOf, isItem, lastSegment, resolveItem, resolvePath } from './crate/paths.js'
 import { shapeOf } from './crate/shapes.js'
-import { readRustAttributes } from './syntax/attributes.js'
-import { conditionsOn } from './syntax/conditions.js'
-import { childrenOf, nameOf, segmentsOf, statementsOf } from './syntax/item.js'
+import { readPattern, stepsOf } from './steps.js'
+import { childrenOf, nameOf, segmentsOf } from './syntax/item.js'
 import { bare, formattedText, resultOf } from './values/results.js'
 
 const DISPLAY = ['Display', 'to_string', 'fmt']
 
-/** The arms of the one function called `name` that matches on an enum. */
-export function armsOf(name: string, type: Place): Arm[] | undefined {
-  const readable = (functions: Place[]) => functions.flatMap((candidate) => readMatch(candidate, type) ?? [])
-  const found = [methods, conversions, freeFunctions].map((find) => readable(find(name, type)))
-  const [only, ...others] = found.find(({ length }) => length > 0) ?? []
-  return others.length === 0 ? only?.arms : undefined
-}
+export const armsOf = armsBy({
+  mappings(source, name, type) {
+    const found = [methods, conversions, items].map((find) =>
+      find(source, name, type).flatMap((item) => routineOf(item, type) ?? tableOf(item) ?? []),
+    )
+    return found.find(({ length }) => length > 0) ?? []
+  },
+  needsResult: true,
+  tableAt(source, code) {
+    const place = { source, node: nodeOf(code) }
+    return tableOf(resolveItem(code.text, place, 'value') ?? (place.node === code ? place : undefined))
+  },
+  membersNamed(source, label, type) {
+    const { path, isTotal } = readPattern(label.text)
+    const variant = isTotal ? resolveItem(path, { source, node: nodeOf(label) }, 'value') : undefined
+    return variant && isSame(variant, declaredIn(type, segmentsOf(path).at(-1) ?? '')[0])
+      ? [nameOf(variant)]
+      : undefined
+  },
+})
 
-function methods(name: string, type: Place): Place[] {
-  return implsOf(type).flatMap((impl) => {
-    const trait = lastSegment(fieldAt(impl, 'trait'))
-    if (trait === 'Display') return DISPLAY.includes(name) ? declaredIn(impl, 'fmt') : []
-    if (trait === 'Debug') return name === 'Debug' ? declaredIn(impl, 'fmt') : []
-    return declaredIn(impl, name)
-  })
+function methods(source: Source, name: string, type: Place): Place[] {
+  return implsOf(type, source)
+    .filter((impl) => impl.source === source)
+    .flatMap((impl) => {
+      const trait = lastSegment(fieldAt(impl, 'trait'))
+      if (trait === 'Display') return DISPLAY.includes(name) ? declaredIn(impl, 'fmt') : []
+      if (trait === 'Debug') return name === 'Debug' ? declaredIn(impl, 'fmt') : []
+      return declaredIn(impl, name)
+    })
 }
 
 /** `impl From<Fault> for u16` answers to `u16`, `from` and `into`. */
-function conversions(name: string, type: Place): Place[] {
-  return type.source
+function conversions(source: Source, name: string): Place[] {
+  return source
     .memo(implsIn)
     .filter((impl) => lastSegment(fieldAt(impl, 'trait')) === 'From')
     .filter((impl) => {
@@ -40,8 +57,10 @@ function conversions(name: string, type: Place): Place[] {
     .flatMap((impl) => declaredIn(impl, 'from'))
 }
 
-function freeFunctions(name: string, type: Place): Place[] {
-  return resolvePath([name], type, 'value').filter(isItem)
+function items(source: Source, name: string, type: Place): Place[] {
+  const isHome = source === type.source
+  const found = resolvePath([name], isHome ? type : { source, node: source.root }, 'value').filter(isItem)
+  return found.filter((item) => isHome || item.source === source)
 }
 
 /** The name under which a function takes the enum. */
@@ -66,74 +85,55 @@ function writtenBy(expression: Place): string[] | undefined {
   return written === undefined ? undefined : ['"{}"', ...splitList(written)]
 }
 
-/** The `match` whose outcome is the function's: by itself, or handed on unchanged to a formatter. */
-function decidingMatch(definition: Place): Place | undefined {
-  const [first, second, ...others] = statementsOf(fieldAt(definition, 'body'))
-  if (!first || others.length > 0) return undefined
-  if (!second) {
-    const inner = bare(first)
-    const argument = writtenBy(inner) && childrenOf(fieldAt(inner, 'arguments'))[0]
-    return argument ? bare(argument) : inner
+function routineOf(definition: Place, type: Place): Mapping | undefined {
+  const subject = subjectOf(definition, type)
+  if (!subject) return undefined
+  const { source } = definition
+  const formatter = /(\w+)\s*:[^,]*\bFormatter\b/.exec(textOf(fieldAt(definition, 'parameters')))?.[1]
+  const isOutput = ({ text }: Code) => formatter !== undefined && new RegExp(String.raw`\b${formatter}\b`).test(text)
+  return {
+    ...definition,
+    subjects: [subject],
+    steps: stepsOf(source, fieldAt(definition, 'body')?.node, isOutput),
+    isBorrowed: true,
+    evaluate: (code) => resultAt(source, code, fieldAt(definition, 'return_type')),
   }
-  const pattern = first.node.type === 'let_declaration' && fieldAt(first, 'pattern')
-  if (!pattern) return undefined
-  const variable = textOf(pattern)
-  const use = writtenBy(second)?.join() ?? textOf(bare(second))
-  return [variable, `"{}",${variable}`, `"{${variable}}"`].includes(use) ? fieldAt(first, 'value') : undefined
 }
 
-function readMatch(definition: Place, type: Place): { arms: Arm[] } | undefined {
-  const match = decidingMatch(definition)
-  const subject = match?.node.type === 'match_expression' && fieldAt(match, 'value')
-  if (!subject || textOf(subject).replace(/^[&*\s]+/, '') !== subjectOf(definition, type)) return undefined
-  const returned = fieldAt(definition, 'return_type')
-  return { arms: childrenOf(fieldAt(match, 'body')).flatMap((arm) => readArm(arm, type, returned)) }
+const MAKES_MAP = /^(?:(?:\w+::)*(?:\w*Map(?:::<.*>)?::from(?:_iter)?|Lazy(?:Lock)?::new))$/s
+
+/** An array, or a map made from an array of pairs, perhaps on first use. A `const` or `static` can't be changed. */
+function tableOf(item: Place | undefined): Table | undefined {
+  if (!item || item.node.children.some(({ type }) => type === 'mutable_specifier')) return undefined
+  let [value, isMap] = [
+    bare(/^(?:const|static)_item$/.test(item.node.type) ? (fieldAt(item, 'value') ?? item) : item),
+    false,
+  ]
+  for (
+    let callee = textOf(fieldAt(value, 'function'));
+    MAKES_MAP.test(callee);
+    callee = textOf(fieldAt(value, 'function'))
+  ) {
+    const argument: Place | undefined = childrenOf(fieldAt(value, 'arguments'))[0]
+    if (!argument) return undefined
+    isMap ||= callee.includes('Map')
+    value = bare(fieldAt(argument, 'body') ?? argument)
+  }
+  if (value.node.type !== 'array_expression' || fieldAt(value, 'length') || /#\[cfg/.test(textOf(value)))
+    return undefined
+  const elements = childrenOf(value)
+  const evaluate = (code: Code) => resultAt(item.source, code, undefined)
+  if (!isMap) return { ...item, ...positioned(elements.map(({ node }) => node)), aspect: 'none', evaluate }
+  const entries = elements
+    .map(childrenOf)
+    .map(([key, entry]): Entry => (entry ? { key: key?.node, value: entry.node } : {}))
+  return { ...item, entries, evaluate }
 }
 
-function readArm(arm: Place, type: Place, returned: Place | undefined): Arm[] {
-  const [pattern, value] = [fieldAt(arm, 'pattern'), fieldAt(arm, 'value')]
-  if (!pattern || !value) return [{ covers: 'rest' }]
-  const attributes = arm.node.namedChildren
-    .filter((node) => node.type === 'attribute_item')
-    .flatMap((node) => readRustAttributes(arm.source.slice(node)))
-  const needs = attributes.length > 0 ? conditionsOn(arm, attributes) : []
-  const isGuarded = fieldAt(pattern, 'condition') !== undefined
-  const head = pattern.node.firstChild
-  return alternativesOf(head ? { source: arm.source, node: head } : pattern).map((alternative) => {
-    const { variant, isCertain } = readPattern(alternative, type)
-    // An arm under a `cfg` is certain only for a variant that is under the same one.
-    const given = variant && needs.length > 0 ? conditionsOn(variant).map(({ text }) => text) : []
-    const applies = isCertain && !isGuarded && needs.every(({ text }) => given.includes(text))
-    return {
-      covers: variant ? [nameOf(variant)] : 'rest',
-      result: applies ? () => outcomeOf(value, returned) : undefined,
-    }
-  })
-}
-
-function alternativesOf(pattern: Place): Place[] {
-  const { type, lastChild } = pattern.node
-  if (type === 'or_pattern') return childrenOf(pattern).flatMap(alternativesOf)
-  const isWrapper = /^(?:reference|captured|ref|mut)_pattern$/.test(type)
-  return isWrapper && lastChild ? alternativesOf({ source: pattern.source, node: lastChild }) : [pattern]
-}
-
-/** `_`, `..`, or a new variable; a capital would name a constant or a variant. */
-const MATCHES_ANYTHING = /^(?:\w+\s*:\s*)?(?:ref\s+)?(?:mut\s+)?(?!true$|false$)(?:[a-z_]\w*|r#\w+|\.\.)$/
-
-function readPattern(pattern: Place, type: Place): { variant?: Place; isCertain: boolean } {
-  const text = textOf(pattern)
-  const path = textOf(fieldAt(pattern, 'type') ?? pattern)
-  const variant = resolveItem(path, pattern, 'value')
-  if (!variant || !isSame(variant, declaredIn(type, segmentsOf(path).at(-1) ?? '')[0]))
-    return { isCertain: MATCHES_ANYTHING.test(text) }
-  const payload = splitList(text.slice(path.length).trim().slice(1, -1))
-  return { variant, isCertain: payload.every((part) => MATCHES_ANYTHING.test(part)) }
-}
-
-function outcomeOf(value: Place, returned: Place | undefined): Value {
-  const inner = bare(value)
-  const format = writtenBy(inner)
-  if (format) return formattedText(format, inner) ?? asWritten(textOf(inner))
-  return known(resultOf(value, returned)) ?? asWritten(textOf(value.node.type === 'block' ? inner : value))
+function resultAt(source: Source, code: Code, type: Place | undefined): Value {
+  if ('node' in code) return source.evaluate(code.text, code.node)
+  const value = { source, node: code }
+  const format = writtenBy(bare(value))
+  if (format) return formattedText(format, bare(value)) ?? asWritten(textOf(bare(value)))
+  return known(resultOf(value, type)) ?? asWritten(textOf(value))
 }

@@ -1,4 +1,4 @@
-import { armsOf } from '../../kit/flow/class-arms.js'
+import { classArms } from '../../kit/flow/arms/arms.js'
 import { COMMENTED_PROPERTY } from '../../kit/markup/commented-out.js'
 import { typePath } from '../../kit/names/class-rules.js'
 import { argumentsOf } from '../../kit/syntax/arguments.js'
@@ -76,7 +76,7 @@ export default {
     )
     return { since: since && stringOf(source.evaluate(since.text, node)) }
   },
-  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  arms: classArms(ARM_RULES),
   dialect: SCALA,
   resolve,
 } satisfies Descriptor

@@ -1,4 +1,4 @@
-import { armsOf } from '../../kit/flow/class-arms.js'
+import { classArms } from '../../kit/flow/arms/arms.js'
 import type { Descriptor } from '../../model/index.js'
 import { ARM_RULES } from './arms.js'
 import { availability } from './availability.js'
@@ -46,7 +46,7 @@ export default {
     ...availability(member, attributes),
     conditions: conditionsAt(member.source, member.nameAt ?? member.node.startIndex),
   }),
-  arms: (name, declaration) => armsOf(ARM_RULES, name, declaration),
+  arms: classArms(ARM_RULES),
   dialect: SWIFT,
   resolve,
 } satisfies Descriptor

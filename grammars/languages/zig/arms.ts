@@ -1,42 +1,56 @@
 import type { Node } from 'web-tree-sitter'
-import { partsOf } from '../../kit/syntax/nodes.js'
-import type { Arm, Declaration, Source } from '../../model/index.js'
+import { armsBy } from '../../kit/flow/arms/arms.js'
+import { at, type Found } from '../../kit/flow/arms/rules.js'
+import { assignment, lowering, operatorOf } from '../../kit/flow/lower.js'
+import { type Case, nodeOf } from '../../kit/flow/steps.js'
+import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import type { Declaration } from '../../model/index.js'
 import { nameOf, unquoted } from './names.js'
 
-/** What a block or statement comes to, where that is one expression; `returns` says whether it passed a `return`. */
-function soleExpression(node: Node | null | undefined, returns = false): { node: Node; returns: boolean } | undefined {
-  if (!node || !/^(?:block|block_expression|labeled_statement|expression_statement|return_expression)$/.test(node.type))
-    return node ? { node, returns } : undefined
-  const [only, second] = partsOf(node)
-  return second ? undefined : soleExpression(only, returns || node.type === 'return_expression')
-}
+const stepsOf = lowering((lower) => ({
+  'block_expression labeled_statement': (node, give) =>
+    partsOf(node).length === 1 ? lower(partsOf(node)[0], give) : undefined,
+  // The grammar takes `a = 1;` for a declaration too.
+  variable_declaration: (node) =>
+    assignment(lower, partsOf(node)[0], partsOf(node).at(-1), { operator: operatorOf(node) }),
+  'if_statement if_expression': (node, give) => {
+    const [test, yes, no] = partsOf(node)
+    return test && !childOfType(node, 'payload')
+      ? { kind: 'if', test, yes: lower(yes, give), no: lower(no, give) }
+      : { kind: 'unknown' }
+  },
+  switch_expression: (node, give) => {
+    const [subject, ...prongs] = partsOf(node)
+    const cases = prongs.map((prong): Case => {
+      const arrow = prong.children.find(({ type }) => type === '=>')?.startIndex ?? 0
+      const labels = partsOf(prong).filter(({ startIndex }) => startIndex < arrow)
+      const steps = childOfType(prong, 'payload') ? [{ kind: 'unknown' as const }] : lower(partsOf(prong).at(-1), give)
+      return { labels: labels.length > 0 ? labels : 'default', steps }
+    })
+    return { kind: 'switch', subject, cases }
+  },
+}))
 
-/** A method of the enum, or a function of its file, whose whole body is one `switch` on a parameter of the enum's type. */
-export function armsOf(name: string, { source, node, name: enumName }: Declaration): Arm[] | undefined {
-  const functions = source.root.descendantsOfType('function_declaration').filter((each) => nameOf(each) === name)
-  const found = functions.flatMap((candidate) => {
-    const body = soleExpression(candidate.childForFieldName('body'))
-    if (body?.node.type !== 'switch_expression') return []
-    const [subject, ...cases] = partsOf(body.node)
-    const parameter = candidate
-      .descendantsOfType('parameter')
-      .find((each) => nameOf(each) === subject?.text.replace(/\.\*$/, ''))
-    const type = /[\w@()]+$/.exec(parameter?.childForFieldName('type')?.text ?? '')?.[0]
-    const isMethod = candidate.parent?.id === node.id && (type === '@This()' || type === 'Self')
-    const returned = candidate.childForFieldName('type')?.text
-    return isMethod || type === enumName ? [cases.map((each) => toArm(source, each, body.returns, returned))] : []
+/** A method of the enum, or a function with a parameter of its type. */
+function routineOf(node: Node, declaration: Declaration): Found | undefined {
+  const subjects = partsOf(childOfType(node, 'parameters')).flatMap((parameter) => {
+    const type = /[\w@()]+$/.exec(fieldOf(parameter, 'type')?.text ?? '')?.[0]
+    const isSelf = node.parent?.id === declaration.node.id && (type === '@This()' || type === 'Self')
+    return isSelf || type === declaration.name ? nameOf(parameter) : []
   })
-  return found.length === 1 ? found[0] : undefined
+  return subjects.length === 1
+    ? { subjects, steps: stepsOf(fieldOf(node, 'body')), type: fieldOf(node, 'type')?.text }
+    : undefined
 }
 
-function toArm(source: Source, prong: Node, isReturned: boolean, type: string | undefined): Arm {
-  const arrow = prong.children.find((child) => child.type === '=>')?.startIndex ?? 0
-  const parts = partsOf(prong)
-  const labels = parts.filter(({ startIndex }) => startIndex < arrow)
-  const names = labels.flatMap(({ text }) => /\.(\w+|@"[^"]*")$/.exec(text)?.[1] ?? []).map(unquoted)
-  if (names.length < labels.length) return { covers: 'rest' }
-  const covers = labels.length > 0 ? names : 'rest'
-  const outcome = parts.some((part) => part.type === 'payload') ? undefined : soleExpression(parts.at(-1), isReturned)
-  if (!outcome?.returns || outcome.node.text === 'unreachable') return { covers }
-  return { covers, result: () => source.evaluate(outcome.node, outcome.node, type) }
-}
+export const armsOf = armsBy({
+  mappings: (source, name, declaration) =>
+    source.root
+      .descendantsOfType('function_declaration')
+      .flatMap((node) => (nameOf(node) === name ? at(source, node, routineOf(node, declaration)) : [])),
+  membersNamed(_, { text }) {
+    const name = /\.(\w+|@"[^"]*")$/.exec(text)?.[1]
+    return name === undefined ? undefined : [unquoted(name)]
+  },
+  evaluate: (source, code, type) => source.evaluate(code.text, nodeOf(code), type),
+})

@@ -1,89 +1,153 @@
-import type { Arm, Declaration, Member, Source, Value } from '../../../model/index.js'
-import { plainText } from '../../../model/values.js'
+import { armsBy } from '../../../kit/flow/arms/arms.js'
+import { type Entry, type Mapping, positioned, type Table } from '../../../kit/flow/arms/rules.js'
+import { type Code, type Snippet, stepsIn } from '../../../kit/flow/steps.js'
+import type { Declaration, Member, Source, Value } from '../../../model/index.js'
+import { asWritten, plainText } from '../../../model/values.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
 import { expandCode } from '../preprocessor/expand.js'
 import { filesFor } from '../preprocessor/includes.js'
-import type { Token } from '../preprocessor/tokens.js'
+import { closing, inside, spell, splitAt, type Token, tokenize } from '../preprocessor/tokens.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
-import { namesIn } from '../syntax/pieces.js'
+import { piecesOf, splitPieces } from '../syntax/pieces.js'
 import { pathOf } from '../syntax/scope.js'
 import { valueAt } from '../values/value-at.js'
-import { type Case, elementsOf, keyedCases, switchCases } from './switches.js'
+import { type Reading, stepsOf } from './steps.js'
 
-export function armsOf(name: string, declaration: Declaration): Arm[] | undefined {
-  for (const source of filesFor(declaration.source)) {
-    const named = source.memo(entitiesOf).filter(({ names }) => names.at(-1) === name)
-    const found = named.map((entity) => armsIn(source, entity, declaration)).filter((arms) => arms !== undefined)
-    // Two definitions for one enum are under different conditions.
-    if (found.length > 0) return found.length === 1 ? found[0] : []
-  }
-  return undefined
+/** An expression, with the tokens of the one that it is, or is a part of. */
+interface Tokens extends Snippet {
+  tokens: Token[]
+  entity: Entity
 }
 
-const integerText = (value: Value) => (value.kind === 'integer' ? plainText(value) : undefined)
+const hasTokens = (code: Code): code is Tokens => 'tokens' in code
 
-function armsIn(source: Source, entity: Entity, declaration: Declaration): Arm[] | undefined {
-  const { statement, parameters = [], initialiser, name, names } = entity
-  const code = expandCode(source, statement.body ?? initialiser ?? []) ?? []
-  const scope = [...pathOf(statement.scope), ...names.slice(0, -1)]
-  const evaluate = (tokens: Token[]) => {
-    const { at, guards } = tokens[0] ?? name
-    return valueAt(tokens, { source, at, guards, scope })
+function namesMember(tokens: Token[], { members, implicit }: Declaration): boolean {
+  const words = new Set(tokens.map(({ text }) => text))
+  // Macros are expanded by now, so only their numbers are left.
+  return implicit === undefined || members.some(({ name }) => words.has(name))
+}
+
+function evaluate(source: Source, code: Code): Value {
+  if (!hasTokens(code)) return asWritten(code.text)
+  const { statement, names, name } = code.entity
+  const { at, guards } = code.tokens[0] ?? name
+  const isWhole = spell(code.tokens) === code.text
+  const tokens = isWhole ? code.tokens : tokenize(code.text, source).map((token) => ({ ...token, at, guards }))
+  return valueAt(tokens, { source, at, guards, scope: [...pathOf(statement.scope), ...names.slice(0, -1)] })
+}
+
+function readingOf(source: Source, entity: Entity): Reading {
+  const around = conditionsOf(source, entity.name.guards) ?? []
+  return {
+    codeOf: (tokens): Tokens => ({ text: spell(tokens), node: source.root, tokens, entity }),
+    buildTest({ guards }) {
+      if (guards === entity.name.guards) return undefined
+      const needed = conditionsOf(source, guards)
+      // Code under an `#if` is certain only for a member that is under it too.
+      const holdsFor = ({ conditions = [] }: Member) => {
+        const stated = needed?.map(
+          ({ test, holds }) => [...around, ...conditions].find((own) => own.test === test)?.holds === holds,
+        )
+        return stated ? stated.every(Boolean) || undefined : false
+      }
+      return { text: '', node: source.root, holdsFor }
+    },
   }
-  const numberOf = (member: Member) => integerText(member.source.valueOf({ declaration, member }))
-  const cases = statement.body ? switchCases(code, parameters) : keyedCases(code)
-  if (!cases) return statement.body ? undefined : positionalArms(elementsOf(code), declaration, numberOf, evaluate)
+}
 
-  const members = new Set(declaration.members.map((member) => member.name))
-  const holders = [declaration.path, ...(declaration.aliases ?? [])].map((path) => path.at(-1))
-  const byName = new Map<string, Case[]>()
-  const byNumber = new Map<string | undefined, Case>()
-  for (const each of cases) {
-    if (!each.label || !conditionsOf(source, each.label[0]?.guards ?? [])) continue
-    const [last = '', holder] = namesIn(each.label).reverse()
-    const isMember = members.has(last) && (holder === undefined || declaration.open || holders.includes(holder))
-    if (isMember) byName.set(last, [...(byName.get(last) ?? []), each])
-    const number = integerText(evaluate(each.label))
-    if (number !== undefined || !isMember) byNumber.set(number, each)
+/** `{ [A] = x }`, `{ {A, x} }`, `@{ @(A): x }`, or a plain array. */
+function tableOf(source: Source, entity: Entity, initialiser: Token[], declaration: Declaration): Table | undefined {
+  const { codeOf, buildTest } = readingOf(source, entity)
+  const open = initialiser.findIndex(({ text }) => text === '{')
+  const elements = open < 0 ? [] : splitAt(inside(initialiser, open), ',').filter(({ length }) => length > 0)
+  const place = { source, node: source.root }
+  const keyed = elements.flatMap((element): Entry[] => {
+    const [first] = element as [Token]
+    const bracket = ['[', '@'].indexOf(first.text)
+    const [key, value, ...more] =
+      bracket >= 0
+        ? [inside(element, bracket), element.slice(closing(element, bracket) + 2)]
+        : first.text === '{'
+          ? splitAt(inside(element, 0), ',')
+          : []
+    const isPlain = value?.length && !more.some(({ length }) => length > 0)
+    return key ? [{ key: codeOf(key), value: isPlain ? codeOf(value) : undefined, guard: buildTest(first) }] : []
+  })
+  if (keyed.length > 0) {
+    const indexes = initialiser[open + 1]?.text === '[' ? keyed.map(({ key }) => evaluate(source, key as Code)) : []
+    const size = Math.max(...indexes.map((index) => (index.kind === 'integer' ? Number(index.value) + 1 : Infinity)))
+    const isSized = Number.isFinite(size) && keyed.length === elements.length && !/\[[^\]]/.test(entity.type)
+    return {
+      ...place,
+      entries: keyed,
+      aspect: namesMember(initialiser, declaration) ? 'self' : 'none',
+      size: isSized ? size : undefined,
+    }
   }
-  if (byName.size === 0 && declaration.implicit) return undefined
+  if (
+    elements.length === 0 ||
+    elements.some(([first]) => first?.guards !== elements[0]?.[0]?.guards || first?.undecided)
+  )
+    return undefined
+  // By itself, a plain array is the enum's if it has an element for each member, a closing count aside.
+  const { members } = declaration
+  const isDense = members.every(
+    (member, index) => plainText(member.source.valueOf({ declaration, member })) === String(index),
+  )
+  const isOurs = isDense && Math.abs(members.length - elements.length) <= 1
+  return { ...place, ...positioned(elements.map(codeOf)), aspect: isOurs ? 'self' : 'none' }
+}
 
-  function caseFor(member: Member): Case | undefined {
-    const named = byName.get(member.name)
-    if (named) return named.length === 1 ? named[0] : undefined
-    const number = numberOf(member)
-    if (number !== undefined && byNumber.has(number)) return byNumber.get(number)
-    // A label or an alias whose value is unknown may be this member under another name.
-    const isUnlabelled = !byNumber.has(undefined) && (number !== undefined || member.expression === undefined)
-    return isUnlabelled && declaration.implicit ? cases?.find(({ label }) => !label) : undefined
-  }
-
-  const around = conditionsOf(source, name.guards) ?? []
-  return declaration.members.map((member) => {
-    const { label = [], result } = (declaration.implicit || byName.has(member.name) ? caseFor(member) : undefined) ?? {}
-    // An arm under an `#if` answers only for a member that is under it too.
-    const given = [...around, ...(member.conditions ?? [])]
-    const isCertain = [label[0], result?.[0]].every((token) =>
-      conditionsOf(source, token?.guards ?? [])?.every(({ test, holds }) =>
-        given.some((own) => own.test === test && own.holds === holds),
-      ),
+/** C has no tree to follow a use through, so an array that is not `const` may only be indexed, searched or measured. */
+function isChanged(source: Source, { name, specifiers, type }: Entity): boolean {
+  const isConstant = /\bconst\b[^*]*$/.test(type) || specifiers.includes('constexpr')
+  if (isConstant || type.startsWith('NS')) return false
+  const tokens = tokenize(source.text, source).filter(({ kind }) => kind !== 'comment')
+  return tokens.some(({ text, startIndex }, index) => {
+    if (text !== name.text || startIndex === name.startIndex) return false
+    const after = tokens[index + 1]?.text === '[' ? closing(tokens, index + 1) + 1 : index + 1
+    const [before, next] = [tokens.slice(Math.max(index - 2, 0), index), tokens.slice(after, after + 3)].map(spell)
+    if (after > index + 1) return /^(?:(?:\.|->)\s*\w+\s*)?(?:[-+*/|&^]?=(?!=)|\+\+|--)/.test(next ?? '')
+    return (
+      !/(?:sizeof|size|[A-Z_]{4,})\s*\(?\s*\*?$/.test(before ?? '') &&
+      !/^\.(?:at|find|count|contains|size|c?begin|c?end)\b/.test(next ?? '')
     )
-    return { covers: [member.name], result: result?.length && isCertain ? () => evaluate(result) : undefined }
   })
 }
 
-/** A plain array is indexed by the enum if it has an element for each member, a closing count aside. */
-function positionalArms(
-  elements: Token[][],
-  { members }: Declaration,
-  numberOf: (member: Member) => string | undefined,
-  evaluate: (tokens: Token[]) => Value,
-): Arm[] | undefined {
-  const isDense = members.every((member, index) => numberOf(member) === String(index))
-  const isFixed = elements.every(([first]) => first?.guards === elements[0]?.[0]?.guards && !first?.undecided)
-  if (elements.length === 0 || !isDense || !isFixed || Math.abs(members.length - elements.length) > 1) return undefined
-  return members.map(({ name }, index) => {
-    const element = elements[index]
-    return { covers: [name], result: element && (() => evaluate(element)) }
-  })
+function mappingOf(source: Source, entity: Entity, declaration: Declaration): Mapping | undefined {
+  const { statement, parameters = [], initialiser } = entity
+  const code = expandCode(source, statement.body ?? initialiser ?? []) ?? []
+  if (!statement.body) return isChanged(source, entity) ? undefined : tableOf(source, entity, code, declaration)
+  const steps = stepsOf(code, readingOf(source, entity))
+  const holders = [declaration.path, ...(declaration.aliases ?? [])].map((path) => path.at(-1))
+  const inputs = splitPieces(piecesOf(parameters), ',').map((pieces) => pieces.flat().map(({ text }) => text))
+  const typed = inputs.filter((words) => words.some((word) => holders.includes(word)))
+  const names = (typed.length > 0 ? typed : inputs).flatMap((words) => words.slice(1).slice(-1))
+  // An overload for another enum has labels with the same numbers.
+  if (typed.length === 0 && !namesMember(code, declaration) && !code.some(({ text }) => text === '[')) return undefined
+  // A method with no parameters switches on a field.
+  const switched = [...stepsIn(steps)].flatMap((step) => (step.kind === 'switch' && step.subject?.text) || [])
+  const isInput = (text: string) => (names.length > 0 ? names.includes(text) : /^[\w*>.-]+$/.test(text))
+  const subject = switched.find(isInput) ?? (names.length === 1 ? names[0] : undefined)
+  return subject ? { source, node: source.root, subjects: [subject], steps } : undefined
 }
+
+export const armsOf = armsBy({
+  mappings: (source, name, declaration) =>
+    source
+      .memo(entitiesOf)
+      .flatMap((entity) => (entity.names.at(-1) === name && mappingOf(source, entity, declaration)) || []),
+  neighbours: (_, { source }) => [...filesFor(source)].slice(1),
+  tableAt: (source, code, declaration) =>
+    hasTokens(code) && code.text.startsWith('{') ? tableOf(source, code.entity, code.tokens, declaration) : undefined,
+  membersNamed(_, { text }, { path, aliases = [], open, members }) {
+    const [last, holder] = text.split(/\s*::\s*/).reverse()
+    const isOurs = holder === undefined || open || [path, ...aliases].some((one) => one.at(-1) === holder)
+    return isOurs && members.some(({ name }) => name === last) ? [last ?? ''] : undefined
+  },
+  // Macros of one file may have the same number and nothing to do with each other, so only an enum's go by value.
+  isValue: ({ implicit }) => implicit !== undefined,
+  hasBuilds: true,
+  evaluate,
+})

@@ -1,144 +1,118 @@
+import { armsBy } from '../../../kit/flow/arms/arms.js'
+import type { Entry, Mapping, Table } from '../../../kit/flow/arms/rules.js'
+import { RETURN } from '../../../kit/flow/lower.js'
 import { splitName } from '../../../kit/names/qualified.js'
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
-import type { Arm, Declaration, Place, Value } from '../../../model/index.js'
-import { known, plainText } from '../../../model/values.js'
+import type { Declaration, Place, Source } from '../../../model/index.js'
+import { integer, plainText, string } from '../../../model/values.js'
 import { classMembers } from '../classes.js'
 import { propertiesOf } from '../names/collections.js'
 import { follow, meaningOf, type Target } from '../names/follow.js'
 import { listAt } from '../names/lists.js'
 import { namesInPattern } from '../names/scopes.js'
-import { changeTo } from '../names/writes.js'
 import { classesIn, namedThings } from '../statements.js'
+import { stepsOf } from '../steps.js'
 import { argumentsOf, FUNCTIONS, is, unwrap } from '../syntax.js'
 import { valueAt } from '../values/resolve.js'
 
-/** A `case` or an entry. With neither `label` nor `key` it takes all that is left. */
-interface Branch {
-  label?: Place
-  key?: string
-  result?: Place
-}
+const entry = (key: Entry['key'], value: Place | undefined): Entry => ({
+  key,
+  compute: value && (() => valueAt(value)),
+})
 
-/** The statements of a block, or of a `case` that may hold one. */
-const flatten = (statements: Place[]): Place[] =>
-  statements.flatMap((at) => (is(at, 'statement_block') ? flatten(partsAt(at)) : at))
-
-const returned = (statement: Place | undefined) =>
-  is(statement, 'return_statement') ? partsAt(statement)[0] : undefined
-
-function switchBranches(statement: Place, next: Place | undefined): Branch[] {
-  const branches: Branch[] = []
-  let rest: Branch = { result: returned(next) }
-  let result = rest.result
-  // Backwards, because an empty case falls into the one below it.
-  for (const clause of partsAt(fieldAt(statement, 'body')).reverse()) {
-    const label = fieldAt(clause, 'value')
-    const [first] = flatten(partsAt(clause).slice(label ? 1 : 0))
-    if (first) result = returned(is(first, 'break_statement') && partsAt(first).length === 0 ? next : first)
-    if (label) branches.push({ label, result })
-    else rest = { result }
+/** An object's keys are texts, so `{ 1: … }` serves both `A = 1` and `B = '1'`. */
+function objectTable(object: Target, declaration: Declaration): Table {
+  const values = declaration.members.map((member) => member.source.valueOf({ declaration, member }))
+  const byText = new Map(values.map((value) => [plainText(value), value]))
+  const { properties, gaps } = propertiesOf(object)
+  const all = [...properties.values()]
+  const isComputed = (property: Place) => is(fieldAt(property, 'key'), 'computed_property_name')
+  // `Record<keyof typeof E, string>` is keyed by the members' names.
+  const isByName = !all.some((property) => isComputed(property) || byText.has(property.name))
+  const entries = all.map(({ name, value, doubtful }) =>
+    entry((!isByName && byText.get(name)) || string(name), doubtful ? undefined : value),
+  )
+  return {
+    ...object,
+    entries: gaps.length > 0 && all.length > 0 ? [{}, ...entries] : entries,
+    aspect: isByName ? 'name' : 'self',
   }
-  return [...branches.reverse(), rest]
 }
 
-function functionBranches(callable: Place): Branch[] | undefined {
+function tableOf(target: Target | undefined, declaration: Declaration): Table | undefined {
+  if (!target || target.changedAt) return undefined
+  if (is(target, 'object')) return objectTable(target, declaration)
+  const isMap = textOf(fieldAt(target, 'constructor')) === 'Map'
+  const list = listAt(isMap ? argumentsOf(target)[0] : target)
+  if (!list || list.gaps.length > 0 || list.items.some(({ given }) => given)) return undefined
+  const entries = list.items.map((item, index): Entry => {
+    if (!isMap) return entry(integer(index), item)
+    const [key, value, more] = listAt(item)?.items ?? []
+    return key && !key.given && !more ? { ...entry(key.node, value), source: key.source } : {}
+  })
+  return { ...target, entries, size: entries.length, aspect: isMap ? 'self' : 'none' }
+}
+
+/** The member may be a parameter, or a field of one or of `this`: whichever the function switches on. */
+function routineOf(callable: Place, { name }: Declaration): Mapping {
+  const list = fieldAt(callable, 'parameters') ?? fieldAt(callable, 'parameter')
+  const typed = partsAt(list).filter((one) => textOf(fieldAt(one, 'type')).split(/\W+/).includes(name))
+  const parameters = (typed.length === 1 ? typed : [list])
+    .flatMap((one) => namesInPattern(one))
+    .map((one) => textOf(one.name))
   const body = fieldAt(callable, 'body')
-  const [first, next] = is(body, 'statement_block') ? partsAt(body) : []
-  const parameters = namesInPattern(fieldAt(callable, 'parameters') ?? fieldAt(callable, 'parameter'))
-  const isInput = (subject: Place | undefined) => {
-    const [root = '', ...rest] = textOf(subject && unwrap(subject)).split('.')
-    const parameter = parameters.find(({ name }) => textOf(name) === root)
-    const isKept = parameter ? !changeTo(root, parameter.name) : root === 'this'
-    return isKept && rest.every((name) => /^#?[\w$]+$/.test(name))
-  }
-  if (first && is(first, 'switch_statement'))
-    return isInput(fieldAt(first, 'value')) ? switchBranches(first, next) : undefined
-  const lookup = first ? returned(first) : body
-  const table =
-    is(lookup, 'subscript_expression') && isInput(fieldAt(lookup, 'index')) && follow(fieldAt(lookup, 'object'))
-  return table && is(table, 'object') ? branchesOf(table) : undefined
-}
-
-function branchesOf(target: Target): Branch[] | undefined {
-  if (is(target, ...FUNCTIONS)) return functionBranches(target)
-  if (target.changedAt) return undefined
-  if (is(target, 'object')) {
-    return [...propertiesOf(target).properties.values()].map(({ name, value, doubtful, ...entry }) => ({
-      key: name,
-      label: is(fieldAt(entry, 'key'), 'computed_property_name') ? partsAt(fieldAt(entry, 'key'))[0] : undefined,
-      result: doubtful ? undefined : value,
-    }))
-  }
-  const entries = textOf(fieldAt(target, 'constructor')) === 'Map' ? listAt(argumentsOf(target)[0]) : undefined
-  const pairs = entries?.items.map((entry) => (entry.given ? [] : (listAt(entry)?.items ?? [])))
-  if (!pairs || entries?.gaps.length || pairs.some((pair) => pair.length !== 2 || pair.some(({ given }) => given)))
-    return undefined
-  return pairs.map(([label, result]) => ({ label, result })).reverse()
+  const switched = body?.node.descendantsOfType(['switch_statement', 'subscript_expression']).map((node) => {
+    const subject = fieldAt({ ...callable, node }, 'value') ?? fieldAt({ ...callable, node }, 'index')
+    return textOf(subject && unwrap(subject))
+  })
+  const isInput = (text: string) =>
+    /^[\w$#.]+$/.test(text) && [...parameters, 'this'].includes(text.split('.')[0] ?? '')
+  const subject = typed.length === 1 ? parameters[0] : (switched?.find(isInput) ?? parameters[0])
+  const steps = stepsOf(body?.node, is(body, 'statement_block') ? undefined : RETURN)
+  return { ...callable, subjects: subject ? [subject] : [], steps }
 }
 
 /** What has this name beside the enum or in a namespace merged with it, else anywhere in the file. */
-function candidates(name: string, { source, node, name: own }: Declaration): Target[] {
+function candidates(source: Source, name: string, declaration: Declaration): Target[] {
   const path = splitName(name)
-  const near = [path, [own, ...path]].flatMap((names) => meaningOf(names, { source, node }, 'value'))
-  if (near.length > 0) return near
+  const from = { source, node: source === declaration.source ? declaration.node : source.root }
+  const near = [path, [declaration.name, ...path]].flatMap((names) => meaningOf(names, from, 'value'))
+  if (near.length > 0) return near.filter((one) => source === declaration.source || one.source === source)
   const methods = classesIn(source)
     .filter((owner) => path.length === 1 || owner.name === path.at(-2))
     .flatMap(classMembers)
     .flatMap(({ at, row }) => (row.name === path.at(-1) ? (follow(fieldAt(at, 'value') ?? at) ?? []) : []))
   const inner = source
     .memo(namedThings)
-    .flatMap((thing) =>
-      textOf(thing.name) === name
-        ? thing.declarator
-          ? meaningOf(path, thing.name, 'value')
-          : (follow(thing.value) ?? [])
-        : [],
-    )
+    .filter((thing) => textOf(thing.name) === name)
+    .flatMap((thing) => (thing.declarator ? meaningOf(path, thing.name, 'value') : (follow(thing.value) ?? [])))
   return [...methods, ...inner]
 }
 
 /** Members of two enums may have the same values, so labels such as `Other.A` show that it is not about this one. */
-function isAboutAnother(branches: Branch[], { name, source, node }: Declaration): boolean {
-  const holders = branches.flatMap(({ label }) => follow(fieldAt(label, 'object')) ?? [])
+function isAboutAnother(target: Place, { name, source, node }: Declaration): boolean {
+  const labels = target.node.descendantsOfType(['switch_case', 'computed_property_name', 'array'])
+  const holders = labels.flatMap((label) => follow(fieldAt(partsAt({ ...target, node: label })[0], 'object')) ?? [])
   const isOwn = (holder: Place) =>
     holder.source === source && (holder.node.id === node.id || textOf(fieldAt(holder, 'name')) === name)
   return node.type !== 'type_alias_declaration' && holders.length > 0 && !holders.some(isOwn)
 }
 
-function toArms(branches: Branch[], declaration: Declaration): Arm[] {
-  const strictly = (value: Value) => `${value.kind} ${plainText(value)}`
-  const byKey = new Map<string, string[]>()
-  const byValue = new Map<string, string[]>()
-  const uncomputed: string[] = []
-  for (const member of declaration.members) {
-    const value = known(member.source.valueOf({ declaration, member }))
-    if (!value) uncomputed.push(member.name)
-    else {
-      byKey.set(plainText(value), [...(byKey.get(plainText(value)) ?? []), member.name])
-      byValue.set(strictly(value), [...(byValue.get(strictly(value)) ?? []), member.name])
-    }
-  }
-  // `Record<keyof typeof E, string>` is keyed by the members' names.
-  const isByName = !branches.some(({ key = '', label }) => label || byKey.has(key))
-  const arms = branches.flatMap(({ key, label, result }): Arm[] => {
-    const outcome = result && (() => valueAt(result))
-    if (key !== undefined) return [{ covers: isByName ? [key] : (byKey.get(key) ?? []), result: outcome }]
-    if (!label) return [{ covers: uncomputed }, { covers: 'rest', result: outcome }]
-    const value = known(valueAt(label))
-    if (value) return [{ covers: byValue.get(strictly(value)) ?? [], result: outcome }]
-    const member = follow(label)?.binding?.member
-    return [member ? { covers: [member.name], result: outcome } : { covers: 'rest' }]
-  })
-  const names = new Set(declaration.members.map(({ name }) => name))
-  return arms.some(({ covers, result }) => (covers === 'rest' ? !result : covers.some((name) => names.has(name))))
-    ? arms
-    : []
-}
-
-export function armsOf(name: string, declaration: Declaration): Arm[] | undefined {
-  const fitting = candidates(name, declaration)
-    .map((target) => branchesOf(target) ?? [])
-    .map((branches) => (isAboutAnother(branches, declaration) ? [] : toArms(branches, declaration)))
-    .filter((arms) => arms.length > 0)
-  return fitting.length === 1 ? fitting[0] : undefined
-}
+export const armsOf = armsBy({
+  mappings: (source, name, declaration) =>
+    candidates(source, name, declaration)
+      .filter((target) => !isAboutAnother(target, declaration))
+      .flatMap((target) =>
+        is(target, ...FUNCTIONS) ? routineOf(target, declaration) : (tableOf(target, declaration) ?? []),
+      ),
+  tableAt: (source, code, declaration) =>
+    'node' in code ? undefined : tableOf(follow({ source, node: code }), declaration),
+  membersNamed(source, label, declaration) {
+    const member = 'node' in label ? undefined : follow({ source, node: label })?.binding?.member
+    return member && declaration.members.some(({ node }) => node.id === member.node.id) ? [member.name] : undefined
+  },
+  isValue: () => true,
+  needsResult: true,
+  evaluate: (source, code) =>
+    'node' in code ? source.evaluate(code.text, code.node) : valueAt({ source, node: code }),
+})

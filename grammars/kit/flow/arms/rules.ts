@@ -1,0 +1,96 @@
+import type { Node } from 'web-tree-sitter'
+import type { Condition, Declaration, Member, Place, Source, Value } from '../../../model/index.js'
+import { typePath } from '../../names/class-rules.js'
+import type { Code, Snippet, Step } from '../steps.js'
+import type { Aspect } from './forms.js'
+
+/** A function that takes an enum's members. */
+export interface Routine extends Place {
+  /** The expressions that stand for the member: `this`, a parameter. */
+  subjects: string[]
+  steps: Step[]
+  /** The declared type of its results. */
+  type?: string
+  /** Set for a method of the enum itself: a member's own version of it. */
+  override?(member: Member): Step[] | undefined
+  /** `&x` lends a variable only to be read, as in Rust. */
+  isBorrowed?: boolean
+  /** Stands in for the rules' `evaluate`. */
+  evaluate?(code: Code): Value
+}
+
+/** A map or an array. */
+export interface Table extends Place {
+  /** Of two that fit, the later wins. Without a key, an entry may be any member's; without a value, it is not known. */
+  entries: Entry[]
+  type?: string
+  /** What of a member its keys are, where `from.NAME` names it. `none`: it is read only through a function. */
+  aspect?: Aspect | 'none'
+  /** The length of an array. */
+  size?: number
+  evaluate?(code: Code): Value
+}
+
+export interface Entry {
+  key?: Code | Value
+  value?: Code
+  /** Set where only some builds have it. */
+  guard?: Snippet
+  /** Where its code stands, if not in the table's file. */
+  source?: Source
+  /** Stands in for evaluating `value`. */
+  compute?(): Value
+}
+
+export type Mapping = Routine | Table
+
+/** A mapping before it has its place. */
+export type Found = Omit<Routine, keyof Place> | Omit<Table, keyof Place>
+
+export const at = (source: Source, node: Node, found: Found | undefined): Mapping[] =>
+  found ? [{ ...found, source, node }] : []
+
+/** What a language says about `from.NAME`. */
+export interface ArmRules {
+  /** The functions and tables of a file that have this name and may be about this enum. */
+  mappings(source: Source, name: string, declaration: Declaration): Mapping[]
+  /** The files that are searched after the enum's own and before the others of the request. */
+  neighbours?(name: string, declaration: Declaration): Source[]
+  /** The table that a literal is, or that a name means. Default: the one that `mappings` finds for a name. */
+  tableAt?(source: Source, code: Code, declaration: Declaration): Table | undefined
+  /** Whether a member is the same as its value, so that `case 2` and another name for 2 fit it. */
+  isValue?(declaration: Declaration): boolean
+  /** Whether two members that have one value are one. Default: `isValue`. */
+  hasAliases?: boolean
+  /** The names of the members that a label stands for. Default: the one in `Member` or `Enum.Member`. */
+  membersNamed?(source: Source, label: Code, declaration: Declaration): string[] | undefined
+  evaluate?(source: Source, code: Code, type: string | undefined): Value
+  /** Two definitions of a name are for different builds, so the name exists although no cell is known. */
+  hasBuilds?: boolean
+  /** A function that gives no member a result is refused, unless it starts with a switch on the member. */
+  needsResult?: boolean
+  conditionsAt?(source: Source, offset: number): Condition[]
+}
+
+/** Whether a written type, or a label's qualifier, names the enum. */
+export const namesEnum = (written: string | undefined, { name }: Declaration): boolean =>
+  typePath(written ?? '').at(-1) === name
+
+export const mayBeMember = ({ text }: Code, { members }: Declaration): boolean =>
+  members.some(({ name }) => text.split('.').at(-1) === name)
+
+/** The type arguments of `Map<Key, Value>`, where the value's has none of its own. */
+export function mapTypes(written: string): { key?: string; value?: string } {
+  const [, key, value] = /<\s*([\w.]+)\s*,\s*(?:([\w.?]+)\s*>)?/.exec(written) ?? []
+  return { key, value }
+}
+
+/** The entries of an array, keyed by position. */
+export const positioned = (values: (Code | undefined)[]): Pick<Table, 'entries' | 'size'> => ({
+  entries: values.map((value, index) => ({ key: { kind: 'integer', value: BigInt(index) }, value })),
+  size: values.length,
+})
+
+/** The definitions of these types that have this name, outside any function. */
+export const definitionsNamed = (source: Source, types: string[], isNamed: (node: Node) => boolean): Node[] =>
+  source.root.descendantsOfType(types).filter((node) => isNamed(node) && !node.hasError && !source.isLocal(node))

@@ -1,0 +1,122 @@
+// Turns a syntax tree into steps. Grammars name most statements alike, so those rules are here, and a language adds
+// rules for the rest. A statement with no rule becomes the step `unknown`.
+import type { Node } from 'web-tree-sitter'
+import { fieldOf, partsOf } from '../syntax/nodes.js'
+import type { Assignment, Code, Step } from './steps.js'
+
+/** Says what becomes of an expression's value: it is returned, or assigned. */
+export type Give = (value: Code) => Step
+/** With `give`, the node is an expression, such as a `match` or a block, whose value is wanted. */
+export type Lower = (node: Node | null | undefined, give?: Give) => Step[]
+/** Gives nothing to pass the node on to the next rule. */
+export type Rule = (node: Node, give: Give | undefined) => Step | Step[] | undefined
+
+export const RETURN: Give = (value) => ({ kind: 'return', value })
+
+export const assignTo =
+  (target: Code, more: Partial<Assignment> = {}): Give =>
+  (value) => ({ kind: 'assign', targets: [target], values: [value], ...more })
+
+/** Calls that never come back. */
+const FAILS =
+  /^(?:(?:panic|unreachable|todo|unimplemented)!|unreachable$|\?\?\?|throw\b|(?:panic|abort|exit|die|quit|TODO|fatalError|preconditionFailure|assertNever|assert_never|__builtin_unreachable|(?:sys|os|process|System|Environment|std)(?:\.|::)(?:_?exit|Exit|error|abort|unreachable)|k?log\.(?:Fatal|Panic)\w*)\s*\(|assert\s*\(\s*(?:0|false)\b)/
+
+/** An expression, as a value or as a statement. */
+export function expressionSteps(code: Code, give?: Give): Step[] {
+  if (FAILS.test(code.text)) return [{ kind: 'do', code }, { kind: 'fail' }]
+  return [give ? give(code) : { kind: 'do', code }]
+}
+
+/** Statements in a row, of which the last gives the value. */
+export const sequence = (lower: Lower, nodes: Node[], give?: Give): Step[] =>
+  nodes.flatMap((node, index) => lower(node, index === nodes.length - 1 ? give : undefined))
+
+/** `target = value`, or a declaration. */
+export function assignment(lower: Lower, target?: Node, value?: Node, more: Partial<Assignment> = {}): Step[] {
+  if (!target) return [{ kind: 'unknown' }]
+  return value ? lower(value, assignTo(target, more)) : [{ kind: 'assign', targets: [target], values: [], ...more }]
+}
+
+/** The `+` of `a += b` and of `a++`; nothing for `a = b`. */
+export function operatorOf(node: Node): string | undefined {
+  const { text = '' } = node.children.find(({ isNamed, type }) => !isNamed && /=$|^\+\+|^--/.test(type)) ?? {}
+  return text.slice(0, -1).replace(/^:$/, '') || undefined
+}
+
+/** An `if`, with its `elif` and `else` clauses. */
+function chain(lower: Lower, [clause, ...rest]: Node[], give?: Give): Step[] {
+  const test = fieldOf(clause, 'condition')
+  const body = fieldOf(clause, 'consequence') ?? fieldOf(clause, 'body')
+  if (!test) return clause && body ? lower(body, give) : lower(clause, give)
+  return [{ kind: 'if', test, yes: lower(body, give), no: elseSteps(lower, rest, give) }]
+}
+
+const elseSteps = (lower: Lower, rest: Node[], give?: Give) =>
+  /^el(?:se_?)?if_|^else_(?:branch|clause)/.test(rest[0]?.type ?? '') ? chain(lower, rest, give) : lower(rest[0], give)
+
+function commonRules(lower: Lower): Record<string, Rule> {
+  const jump = (kind: 'break' | 'continue') => (node: Node) => ({ kind, label: /^\w+\s+(\w+)/.exec(node.text)?.[1] })
+  return {
+    'block statement_block compound_statement colon_block statement_list statements else_clause finally_clause': (
+      node,
+      give,
+    ) => sequence(lower, partsOf(node), give),
+    expression_statement: (node, give) =>
+      partsOf(node).flatMap((part) =>
+        lower(part, give).flatMap((step) =>
+          step.kind === 'unknown' && step.code?.text === part.text ? expressionSteps(part) : step,
+        ),
+      ),
+    parenthesized_expression: (node, give) =>
+      give && partsOf(node).length === 1 ? lower(partsOf(node)[0], give) : undefined,
+    'if_statement if_expression if': (node, give) => [
+      ...lower(fieldOf(node, 'initializer')),
+      ...chain(lower, [node, ...node.childrenForFieldName('alternative').filter(({ isNamed }) => isNamed)], give),
+    ],
+    'return_statement return_expression': (node) =>
+      partsOf(node).length > 0 ? lower(partsOf(node).at(-1), RETURN) : { kind: 'return' },
+    break_statement: jump('break'),
+    continue_statement: jump('continue'),
+    'throw_statement throw_expression raise_statement': () => ({ kind: 'fail' }),
+    'assignment assignment_expression augmented_assignment augmented_assignment_expression compound_assignment_expr': (
+      node,
+      give,
+    ) => {
+      const [target, value] = [partsOf(node)[0], fieldOf(node, 'right') ?? partsOf(node).slice(1).at(-1)]
+      return give ? undefined : assignment(lower, target, value, { operator: operatorOf(node) })
+    },
+    'update_expression inc_statement dec_statement': (node, give) =>
+      give ? undefined : assignment(lower, partsOf(node)[0], undefined, { operator: operatorOf(node) }),
+    'local_variable_declaration local_declaration_statement lexical_declaration variable_declaration': (node) =>
+      partsOf(node).flatMap((part) => (/declarat(?:or|ion)$/.test(part.type) ? lower(part) : [])),
+    'variable_declarator declarator': (node) => {
+      const value = node.children.some(({ type }) => type === '=') ? partsOf(node).at(-1) : undefined
+      return assignment(lower, partsOf(node)[0], value, { declares: true })
+    },
+    'call call_expression macro_invocation': (node, give) => expressionSteps(node, give),
+    'empty_statement pass_statement assert_statement discard_statement echo_statement': () => [],
+  }
+}
+
+/** A language's lowering. `rulesFor` gives its own rules by node type; a key may list several, separated by spaces. */
+export function lowering(rulesFor: (lower: Lower) => Record<string, Rule>): Lower {
+  const byType = new Map<string, Rule[]>()
+  const lower: Lower = (node, give) => {
+    if (!node) return []
+    for (const rule of byType.get(node.type) ?? []) {
+      const steps = rule(node, give)
+      if (steps) return [steps].flat()
+    }
+    return give && !/_statement$/.test(node.type) ? expressionSteps(node, give) : [{ kind: 'unknown', code: node }]
+  }
+  for (const [types, rule] of [...Object.entries(rulesFor(lower)), ...Object.entries(commonRules(lower))])
+    for (const type of types.split(/\s+/)) byType.set(type, [...(byType.get(type) ?? []), rule])
+  return lower
+}
+
+/** Gives a label to the loop or switch that ends these steps, so that `break label` finds it. */
+export function labelled(label: string | undefined, steps: Step[]): Step[] {
+  const last = steps.at(-1)
+  if (last?.kind === 'loop' || last?.kind === 'switch') return [...steps.slice(0, -1), { ...last, label }]
+  return [{ kind: 'switch', label, cases: [{ labels: 'any', steps }] }]
+}
