@@ -3,8 +3,9 @@ import { settingsDeclarations } from '../../../kit/rows/settings.js'
 import { fieldAt, isSame, textOf } from '../../../kit/syntax/places.js'
 import type { Declaration, Place, Source } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
-import { propsIn } from '../frameworks/props.js'
-import { innerWithDefaults } from '../frameworks/zod/schema.js'
+import { propsIn } from '../frameworks/props/components.js'
+import { withComponentDefaults } from '../frameworks/props/react.js'
+import { innerWithDefaults, withDoubts } from '../frameworks/zod/schema.js'
 import { isSchema, schemaAt } from '../frameworks/zod/schemas.js'
 import { followType } from '../names/follow.js'
 import { type Candidate, OTHER_KEYS, type Shape, unknownShape } from '../object-shape.js'
@@ -35,14 +36,18 @@ function typeCandidate(statement: Place, name: Place): Candidate[] {
   if (!isSame(followType(name).find((half) => is(half, statement.node.type)) ?? statement, statement)) return []
   const shape = lazy(() => {
     const inner = declaredBy(statement)
-    return inner?.as === 'object' ? inner.shape : unknownShape(statement)
+    return inner?.as === 'object'
+      ? withComponentDefaults(inner.shape, statement, textOf(name))
+      : unknownShape(statement)
   })
   return [{ at: statement, name: textOf(name), shape }]
 }
 
 function schemaCandidate(value: Place, name: string): Candidate[] {
   const inner = is(unwrap(value), 'call_expression') && isSchema(value) && innerWithDefaults(schemaAt(value))
-  return inner && inner.as === 'object' ? [{ at: inner.shape.origin, name, shape: () => inner.shape }] : []
+  return inner && inner.as === 'object'
+    ? [{ at: inner.shape.origin, name, shape: () => withDoubts(inner.shape, schemaAt(value).doubts) }]
+    : []
 }
 
 /** `type Config = z.infer<typeof Config>` repeats its schema. */

@@ -1,7 +1,9 @@
-import { textOf } from '../../../../kit/syntax/places.js'
+import { allDoubts, doubtsAbout } from '../../../../kit/rows/vocabulary.js'
+import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Member, Place } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
-import { objectAt } from '../../names/collections.js'
+import { objectAt, unreadable } from '../../names/collections.js'
+import { follow } from '../../names/follow.js'
 import { listAt } from '../../names/lists.js'
 import {
   allOf,
@@ -16,13 +18,15 @@ import {
   unknownShape,
   withOtherKeys,
 } from '../../object-shape.js'
+import { argumentsOf } from '../../syntax.js'
 import { proseAt, textsOf } from '../../values/resolve.js'
 import { innerWithDefaults, optional, plainSchema, type Schema, type SchemaKey, withDefault } from './schema.js'
-import { fieldsAt, objectShape, schemaAt } from './schemas.js'
+import { fieldsAt, objectShape, schemaAt, zodName } from './schemas.js'
+import { ZOD_METHOD } from './vocabulary.js'
 
 export function keyOfSchema(row: Member, schema: Schema): SchemaKey {
-  const { type, required, choices, doc, deprecated } = schema
-  const member = { ...row, type, required, choices, doc, deprecated, default: schema.default }
+  const { type, required, choices, doc, deprecated, doubts } = schema
+  const member = { ...row, type, required, choices, doc, deprecated, doubts, default: schema.default }
   return { member, schema: () => schema, inner: () => innerWithDefaults(schema) }
 }
 
@@ -30,6 +34,7 @@ export const listOf = (item: Schema): Schema => ({
   type: item.type.includes('|') ? `(${item.type})[]` : `${item.type}[]`,
   required: true,
   choices: item.choices,
+  doubts: item.doubts,
   inner: () => collectionOf(item.inner(), 'list'),
 })
 
@@ -40,6 +45,7 @@ export function unionOf(call: Place, options: Schema[]): Schema {
     type: eitherType(options.map(({ type }) => type)),
     required: lenient ? lenient.required : true,
     default: lenient?.default,
+    doubts: allDoubts(...options.map(({ doubts }) => doubts)),
     choices: valued.every(({ choices }) => choices)
       ? [...new Set(valued.flatMap(({ choices = [] }) => choices))]
       : undefined,
@@ -91,6 +97,7 @@ function reshape(method: string, call: Place, shape: Shape, argument: Place | un
     case 'omit':
       return masked(call, shape, argument, (key, named) => (named === (method === 'pick') ? key : undefined))
     case 'partial':
+    case 'exactPartial':
       return masked(call, shape, argument, (key, named) =>
         named ? rewrap(key, (schema) => optional(schema, call)) : key,
       )
@@ -109,13 +116,17 @@ function reshape(method: string, call: Place, shape: Shape, argument: Place | un
   }
 }
 
-const RESHAPING = /^(?:extend|safeExtend|merge|and|catchall|pick|omit|partial|required|deepPartial)$/
+const RESHAPING =
+  /^(?:extend|safeExtend|merge|and|catchall|pick|omit|partial|exactPartial|required|deepPartial|augment)$/
 /** These give a schema that is some part of the one they are called on. */
-const UNWRAPPING = /^(?:unwrap|removeDefault|removeCatch|innerType|keyof|promise|apply)$/
+const UNWRAPPING = /^(?:unwrap|removeDefault|removeCatch|innerType|sourceType|keyof|promise|apply)$/
 
 /** The schema after a method call. Checks such as `min` and `refine` change nothing that a table shows. */
-export function afterMethod(schema: Schema, method: string, call: Place, [argument]: Place[]): Schema {
-  if (RESHAPING.test(method)) return objectSchema(() => reshape(method, call, objectShape(schema, call), argument))
+export function afterMethod(schema: Schema, method: string, call: Place, args: Place[]): Schema {
+  const [argument] = args
+  if (RESHAPING.test(method))
+    return { ...objectSchema(() => reshape(method, call, objectShape(schema, call), argument)), doubts: schema.doubts }
+  if (method === 'setKey') return objectSchema(() => unknownShape(call))
   if (UNWRAPPING.test(method)) return plainSchema(textOf(call))
   switch (method) {
     case 'optional':
@@ -135,11 +146,15 @@ export function afterMethod(schema: Schema, method: string, call: Place, [argume
       return schema.required ? withDefault(schema, argument) : schema
     case 'describe':
       return { ...schema, doc: proseAt(argument) }
-    case 'meta': {
-      const meta = objectAt(argument)
-      const deprecated = textOf(meta?.get('deprecated')?.value) === 'true' ? '' : schema.deprecated
-      return { ...schema, doc: proseAt(meta?.get('description')?.value) ?? schema.doc, deprecated }
-    }
+    case 'meta':
+      return withMetadata(schema, argument)
+    case 'register':
+      return /\bglobalRegistry$/.test(textOf(argument)) ? withMetadata(schema, args[1]) : schema
+    case 'check':
+    case 'with':
+      return args.reduce(afterCheck, schema)
+    case 'transform':
+      return { ...schema, isTransformed: true }
     case 'array':
       return listOf(schema)
     case 'or':
@@ -157,12 +172,46 @@ export function afterMethod(schema: Schema, method: string, call: Place, [argume
       }
     }
     default:
-      return schema
+      return {
+        ...schema,
+        doubts: allDoubts(
+          schema.doubts,
+          doubtsAbout(ZOD_METHOD, [{ ...(fieldAt(fieldAt(call, 'function'), 'property') ?? call), name: method }]),
+        ),
+      }
   }
 }
 
+function withMetadata(schema: Schema, given: Place | undefined): Schema {
+  const meta = objectAt(given)
+  if (given && !meta)
+    return {
+      ...schema,
+      doubts: allDoubts(schema.doubts, {
+        ...unreadable(given),
+        fields: ['deprecated', ...(schema.doc ? [] : ['doc' as const])],
+      }),
+    }
+  const deprecated = textOf(meta?.get('deprecated')?.value) === 'true' ? '' : schema.deprecated
+  return { ...schema, doc: proseAt(meta?.get('description')?.value) ?? schema.doc, deprecated }
+}
+
+/** `zod/mini` takes a description as a check. */
+function afterCheck(schema: Schema, check: Place): Schema {
+  const call = follow(check)
+  const name = zodName(follow(fieldAt(call, 'function')))
+  return call && (name === 'describe' || name === 'meta') ? afterMethod(schema, name, call, argumentsOf(call)) : schema
+}
+
 /** What the first schema lets through as missing, the second may still refuse, or fill in. */
-const piped = (first: Schema, second: Schema): Schema =>
-  first.required === false && !first.default
-    ? { ...first, required: second.required === false ? false : undefined, default: second.default }
-    : first
+function piped(first: Schema, second: Schema): Schema {
+  const choices = first.isTransformed
+    ? first.choices
+    : (first.choices?.filter((choice) => second.choices?.includes(choice) ?? true) ?? second.choices)
+  const isTransformed = first.isTransformed || second.isTransformed
+  const both = { ...first, choices, isTransformed, doubts: allDoubts(first.doubts, second.doubts) }
+  const isMissing = first.required === false && !first.default
+  return isMissing
+    ? { ...both, required: second.required === false ? false : undefined, default: second.default }
+    : both
+}

@@ -1,10 +1,12 @@
-import { textOf } from '../../../../kit/syntax/places.js'
-import type { Place, Value } from '../../../../model/index.js'
+import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Doubt, Place, Value } from '../../../../model/index.js'
 import { asWritten, either } from '../../../../model/values.js'
-import { objectAt } from '../../names/collections.js'
+import { objectAt, unreadable } from '../../names/collections.js'
 import { follow } from '../../names/follow.js'
+import type { Shape } from '../../object-shape.js'
 import { type Inner, type Key, mapKeys, withFacts } from '../../object-shape.js'
-import { codeOf, is, resultOf } from '../../syntax.js'
+import { argumentsOf, codeOf, is, resultOf, unwrap } from '../../syntax.js'
 import { valueAt } from '../../values/resolve.js'
 import { zodVersion } from './version.js'
 
@@ -17,6 +19,9 @@ export interface Schema {
   choices?: string[]
   doc?: string
   deprecated?: string
+  doubts?: Doubt[]
+  /** A function has changed the value, so what is checked later is not what the user wrote. */
+  isTransformed?: boolean
   /** The expression whose properties are the defaults of the keys inside. */
   defaultAt?: Place
   inner(): Inner | undefined
@@ -44,11 +49,20 @@ export function optional(schema: Schema, call: Place): Schema {
   return { ...schema, required: false, default: version ? undefined : written, defaultAt: undefined }
 }
 
+export const withDoubts = (shape: Shape, doubts: Doubt[] | undefined): Shape =>
+  doubts ? mapKeys(shape, (key) => withFacts(key, { doubts: allDoubts(key.member.doubts, doubts) })) : shape
+
+/** A default of an object that leaves the keys inside as they are. */
+const OWN_DEFAULTS = /^(?:undefined|null|false|true)$|\.parse\(\{\}\)$/
+
 /** Where the whole object is left out its own default applies, and where only the key is, the key's. */
 export function innerWithDefaults({ inner, defaultAt }: Schema): Inner | undefined {
   const held = inner()
-  const given = held?.as === 'object' ? objectAt(defaultAt) : undefined
-  if (!held || !given) return held
+  if (held?.as !== 'object' || !defaultAt || OWN_DEFAULTS.test(textOf(unwrap(defaultAt)))) return held
+  const call = unwrap(defaultAt)
+  const isBareCall = is(call, 'call_expression') && argumentsOf(call).length === 0
+  const given = objectAt(isBareCall ? resultOf(follow(fieldAt(call, 'function'))) : defaultAt)
+  if (!given) return { ...held, shape: withDoubts(held.shape, [{ ...unreadable(defaultAt), fields: ['default'] }]) }
   const shape = mapKeys(held.shape, (key) => {
     const value = given.get(key.member.name)?.value
     if (!value) return key

@@ -1,3 +1,4 @@
+import { allDoubts, doubtsAbout } from '../../../../kit/rows/vocabulary.js'
 import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Place } from '../../../../model/index.js'
 import { known, plainText } from '../../../../model/values.js'
@@ -12,9 +13,10 @@ import { textsOf } from '../../values/resolve.js'
 import { collectionRows } from '../../values/rows.js'
 import { afterMethod, keyOfSchema, listOf, objectSchema, unionOf } from './methods.js'
 import { plainSchema, type Schema, type SchemaKey } from './schema.js'
+import { ZOD_TYPE } from './vocabulary.js'
 
 /** The name of a function of zod, such as `coerce.number`, however it was imported. */
-function zodName(target: Target | undefined): string | undefined {
+export function zodName(target: Target | undefined): string | undefined {
   const [module = '', ...path] = target?.external ?? []
   if (!/^(?:npm:)?(?:zod(?:[/@].*)?|astro[/:](?:zod|content|schema)|@hono\/zod-openapi)$/.test(module)) return undefined
   return module.startsWith('zod') || path[0] === 'z' || module.endsWith('/zod')
@@ -52,6 +54,8 @@ export const fieldsAt: (expression: Place) => Shape = oncePerNode((expression) =
 }, unknownShape)
 
 function enumChoices(argument: Place): string[] | undefined {
+  const owner = /^(?:options|enum)$/.test(textOf(fieldAt(argument, 'property'))) && fieldAt(argument, 'object')
+  if (owner && isSchema(owner)) return schemaAt(owner).choices
   const list = listAt(argument)
   if (list) return textsOf(list)
   const targets = followAll(argument, 'value')
@@ -64,7 +68,7 @@ function enumChoices(argument: Place): string[] | undefined {
 
 /** In `zod/mini`, and for some in zod itself, methods are functions that take the schema first. */
 const METHODS =
-  /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|catchall|pick|omit|partial|required)$/
+  /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|catchall|pick|omit|partial|required|deepPartial)$/
 
 function created(name: string, call: Place, args: Place[]): Schema {
   const [first = call, second] = args
@@ -77,6 +81,7 @@ function created(name: string, call: Place, args: Place[]): Schema {
     case 'array':
       return listOf(schemaAt(first))
     case 'record':
+    case 'looseRecord':
     case 'partialRecord': {
       const keyed = second && !is(second, 'object', 'string')
       const value = schemaAt(keyed ? second : first)
@@ -99,6 +104,12 @@ function created(name: string, call: Place, args: Place[]): Schema {
     }
     case 'intersection':
       return afterMethod(schemaAt(first), 'and', call, args.slice(1))
+    case 'codec':
+      return { ...schemaAt(first), isTransformed: true }
+    case 'ostring':
+    case 'onumber':
+    case 'oboolean':
+      return plainSchema(name.slice(1), false)
     case 'lazy':
       return schemaAt(resultOf(follow(first)) ?? call)
     case 'preprocess':
@@ -111,7 +122,8 @@ function created(name: string, call: Place, args: Place[]): Schema {
       const type = name.replace(/^(?:coerce|iso)\./, '').replace(/^int$/, 'integer')
       // `String(undefined)` and `Boolean(undefined)` succeed, but whether a missing key gets that far varies by version.
       if (/^(?:coerce\.(?:string|boolean)|custom|any|unknown)$/.test(name)) return plainSchema(type)
-      return plainSchema(type, !/^(?:undefined|void)$/.test(name))
+      const doubts = allDoubts(doubtsAbout(ZOD_TYPE, [{ ...call, name }]))
+      return { ...plainSchema(type, !/^(?:undefined|void)$/.test(name)), isTransformed: name === 'transform', doubts }
     }
   }
 }

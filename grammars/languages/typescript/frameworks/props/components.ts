@@ -1,13 +1,24 @@
-import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
-import type { Member, Place, Source, Value } from '../../../model/index.js'
-import { lazy } from '../../../model/lazy.js'
-import { asWritten, boolean, stringOf } from '../../../model/values.js'
-import { objectAt } from '../names/collections.js'
-import { type Candidate, combine, type Shape, unknownShape } from '../object-shape.js'
-import { declaratorsOf, outerStatements } from '../statements.js'
-import { annotationOf, argumentsOf, codeOf, is, keyOf, resultOf } from '../syntax.js'
-import { shapeOf, valuesOf } from '../types/objects.js'
-import { valueAt } from '../values/resolve.js'
+import { propDoubts } from './vue-objects.js'
+import { defaultsIn } from './shapes.js'
+import { shapeFrom } from './shapes.js'
+import { optionsProps } from './vue-objects.js'
+import { withFacts } from '../../object-shape.js'
+import { mapKeys } from '../../object-shape.js'
+import { exportedProps } from './svelte.js'
+import { shown } from './shapes.js'
+import { calls } from './shapes.js'
+import { destructuredProps } from './svelte.js'
+import { runtimeProps } from './vue-objects.js'
+import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import type { Member, Place, Source, Value } from '../../../../model/index.js'
+import { lazy } from '../../../../model/lazy.js'
+import { asWritten, boolean, stringOf } from '../../../../model/values.js'
+import { objectAt } from '../../names/collections.js'
+import { type Candidate, combine, type Shape, unknownShape } from '../../object-shape.js'
+import { declaratorsOf, outerStatements } from '../../statements.js'
+import { annotationOf, argumentsOf, codeOf, is, resultOf } from '../../syntax.js'
+import { shapeOf, valuesOf } from '../../types/objects.js'
+import { valueAt } from '../../values/resolve.js'
 
 /** A call at the top of a component's script, and the variable that takes its result. */
 interface Use {
@@ -16,10 +27,7 @@ interface Use {
   declarator?: Place
 }
 
-const calls = (at: Place | undefined, name: string) => textOf(fieldAt(at, 'function')) === name
 const typeArgumentOf = (call: Place | undefined) => partsAt(fieldAt(call, 'type_arguments'))[0]
-const shown = (at: Place | undefined) => (at && textOf(at) !== 'undefined' ? valueAt(at) : undefined)
-
 /** Vue calls a default that is a function unless the prop is one, which a type known only by its name may be. */
 function vueDefault(given: Place | undefined, { type = '', required }: Partial<Member>): Value | undefined {
   const takesBoolean = !/[<({[]/.test(type) && type.split(/ ?\| ?/).includes('boolean')
@@ -28,25 +36,6 @@ function vueDefault(given: Place | undefined, { type = '', required }: Partial<M
     (/^(?:[\w.]+\[\]|string|number|boolean|\{.*\}|(?:Array|Record)<.*>)$/.test(type) && resultOf(given)) || given,
   )
 }
-
-/** The defaults in `{ size = 2, class: name = '' }`. */
-function defaultsIn(pattern: Place | undefined): Map<string, Place> {
-  const entries = partsAt(is(pattern, 'object_pattern') ? pattern : undefined).flatMap((entry): [string, Place][] => {
-    const name = keyOf(fieldAt(entry, 'key') ?? fieldAt(entry, 'left'))
-    const given = fieldAt(fieldAt(entry, 'value') ?? entry, 'right')
-    const value = calls(given, '$bindable') ? argumentsOf(given)[0] : given
-    return name !== undefined && value ? [[name, value]] : []
-  })
-  return new Map(entries)
-}
-
-/** A prop is given whole, so one that holds an object is still one row. */
-const shapeFrom = (origin: Place, members: Member[]): Shape => ({
-  origin,
-  keys: new Map(members.map((member) => [member.name, { member, inner: () => undefined }])),
-  gaps: [],
-  bases: [],
-})
 
 function typeOfProps({ call, declarator }: Use): Place | undefined {
   if (calls(call, '$props')) return declarator && annotationOf(declarator)
@@ -57,7 +46,12 @@ function typeOfProps({ call, declarator }: Use): Place | undefined {
 function declaredProps(use: Use): Shape {
   const { call, declarator } = use
   const type = typeOfProps(use)
-  if (!type) return unknownShape(call)
+  const [runtime] = calls(call, 'defineProps') ? argumentsOf(call) : []
+  if (!type && runtime) {
+    const defaults = defaultsIn(fieldAt(declarator, 'name'))
+    return mapKeys(runtimeProps(runtime), (key) => withFacts(key, { default: shown(defaults.get(key.member.name)) ?? key.member.default }))
+  }
+  if (!type) return calls(call, '$props') ? destructuredProps(call, fieldAt(declarator, 'name')) : unknownShape(call)
   const [shape, destructured] = [shapeOf(type), defaultsIn(fieldAt(declarator, 'name'))]
   const listed = calls(call, 'withDefaults') ? argumentsOf(call)[1] : undefined
   const defaultOf = (member: Member) => {
@@ -82,12 +76,13 @@ function model({ call, statement }: Use): Shape {
     type: codeOf(declared ?? options?.get('type')?.value),
     required: textOf(options?.get('required')?.value) === 'true',
     choices: valuesOf(declared),
+    doubts: propDoubts(options),
   }
   const fallback = vueDefault(options?.get('default')?.value, facts)
   return shapeFrom(call, [{ ...statement, name: named ?? 'modelValue', ...facts, default: fallback }])
 }
 
-/** The props of a Vue or Svelte component, where a type declares them. */
+/** The props of a Vue or Svelte component. */
 export function propsIn(source: Source): Candidate[] {
   const uses = source.memo(outerStatements).flatMap((at): Use[] => {
     const statement = at.whole
@@ -102,8 +97,8 @@ export function propsIn(source: Source): Candidate[] {
     ['defineProps', 'withDefaults', 'defineModel', '$props'].some((name) => calls(call, name)),
   )
   const isModel = ({ call }: Use) => calls(call, 'defineModel')
-  const at = found.find((use) => isModel(use) || typeOfProps(use))?.call
-  if (!at) return []
+  const at = found[0]?.call
+  if (!at) return [...optionsProps(source), ...exportedProps(source)]
   const shape = lazy(() =>
     combine(
       at,
