@@ -1,4 +1,5 @@
 import type { Span } from '../../model/index.js'
+import { asWritten, string, stringOf } from '../../model/values.js'
 import { type Catalog, type Column, named, type Relation } from './catalog.js'
 import { addConstraint, isConstraint, readColumn, readDefault, readType, setType } from './columns.js'
 import type { Cursor } from './cursor.js'
@@ -6,6 +7,9 @@ import type { Cursor } from './cursor.js'
 /** How the actions start that change nothing in any row. */
 const HARMLESS =
   /^(?:OWNER|ENABLE|DISABLE|RESET|CLUSTER|REPLICA|VALIDATE|(?:AT|DE)TACH|FORCE|NO|INHERIT|ENGINE|AUTO_INCREMENT|CONVERT|COMMENT|ALGORITHM|LOCK|DEFAULT|CHARACTER|CHARSET|COLLATE|ROW_FORMAT|(?:NO)?CHECK|ORDER|PARTITION|SET(?! (?:SCHEMA|UNUSED))|(?:ADD|DROP|REORGANIZE|TRUNCATE) PARTITION|(?:DROP|ALTER|RENAME) (?:CHECK|FOREIGN KEY|(?:INDEX|KEY) (?!(?:TO|SET|DROP|TYPE)\b)\S+)|(?:ALTER|RENAME) CONSTRAINT)(?![\w$])/i
+
+const HARMLESS_TO_COLUMN =
+  /^(?:RESET|RESTART|OPTIONS|SET (?:\(|(?:STATISTICS|STORAGE|COMPRESSION|GENERATED|EXPRESSION|(?:IN)?VISIBLE|INCREMENT|START|NO|M(?:IN|AX)VALUE|CACHE|CYCLE)\b))/
 
 export const isHarmless = (action: Cursor): boolean => HARMLESS.test(action.text)
 
@@ -65,7 +69,7 @@ function dropConstraint(table: Relation, action: Cursor): boolean {
   return true
 }
 
-function alterColumn(catalog: Catalog, column: Column, action: Cursor): boolean {
+export function alterColumn(catalog: Catalog, column: Column, action: Cursor): boolean {
   if (action.take('SET DEFAULT')) column.default = readDefault(action).value()
   else if (action.take('DROP DEFAULT'))
     Object.assign(column, { default: undefined }, /serial/i.test(column.type) && { automatic: false })
@@ -74,12 +78,13 @@ function alterColumn(catalog: Catalog, column: Column, action: Cursor): boolean 
   else if (action.take('SET DATA TYPE', 'TYPE')) setType(catalog, column, readType(action))
   else if (action.take('ADD GENERATED')) column.automatic = true
   else if (action.take('DROP IDENTITY', 'DROP EXPRESSION')) column.automatic = false
-  else return Boolean(action.sees('SET', 'RESET', 'RESTART'))
+  else return HARMLESS_TO_COLUMN.test(action.until([]).text.toUpperCase())
   return true
 }
 
 /** Applies `ADD VALUE` or `RENAME VALUE`, or says that it can't. */
-export function alterEnum({ labels }: Relation, action: Cursor, span: Span): boolean {
+export function alterEnum(catalog: Catalog, type: Relation, action: Cursor, span: Span): boolean {
+  const { labels } = type
   const verb = action.take('ADD VALUE IF NOT EXISTS', 'ADD VALUE', 'RENAME VALUE')
   const nameAt = action.next?.startIndex ?? 0
   const name = action.string()
@@ -87,9 +92,28 @@ export function alterEnum({ labels }: Relation, action: Cursor, span: Span): boo
   const other = action.string()
   const own = labels.find((label) => label.name === name)
   if (!verb || name === undefined) return false
-  if (where === 'TO') return other !== undefined && Boolean(own && Object.assign(own, { name: other }))
+  if (where === 'TO') {
+    if (!own || other === undefined) return false
+    own.name = other
+    // A default refers to the label, not to its text.
+    const columns = [...[...catalog.relations].flatMap((table) => table.columns), ...catalog.domains.values()]
+    for (const column of columns.filter(({ custom, domain }) => (custom ?? domain?.custom)?.type === type))
+      renameInDefault(column, name, other)
+    return true
+  }
   const index = where ? labels.findIndex((label) => label.name === other) : labels.length
   if (!own && index >= 0)
     labels.splice(index + (where === 'AFTER' ? 1 : 0), 0, { name, source: action.source, span, nameAt })
   return index >= 0
+}
+
+function renameInDefault(column: Column, from: string, to: string): void {
+  const fallback = column.default
+  if (fallback?.kind === 'expression')
+    column.default = asWritten(fallback.text.replaceAll(`'${from}'`, () => `'${to}'`))
+  const text = stringOf(fallback)
+  if (text === undefined) return
+  const items = /^\{(.*)\}$/.exec(text)?.[1]?.split(',')
+  const rename = (label: string) => (label === from ? to : label)
+  column.default = string(items ? `{${items.map(rename).join()}}` : rename(text))
 }

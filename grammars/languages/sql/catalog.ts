@@ -1,4 +1,4 @@
-import type { Gap, Source, Span, Value } from '../../model/index.js'
+import type { Doubt, Gap, Source, Span, Value } from '../../model/index.js'
 import type { Cursor } from './cursor.js'
 
 /** A label of an enum, or what a column has in common with one. */
@@ -21,6 +21,9 @@ export interface Column extends Item {
   primary?: boolean
   /** The database fills it in. */
   automatic?: boolean
+  /** The domain that is its type. */
+  domain?: Column
+  doubts?: Doubt[]
 }
 
 /** A table, a composite type or an enum. */
@@ -36,7 +39,10 @@ export interface Relation {
   heirs: Relation[]
   /** The name of its primary key, where that was given one. */
   keyName?: string
+  /** SQLite's `WITHOUT ROWID`. */
+  lacksRowId?: boolean
   gaps: Gap[]
+  doubts: Doubt[]
   unreadable?: Span
 }
 
@@ -47,7 +53,7 @@ export const named = <T extends { name: string }>(all: T[], name = ''): T | unde
   all.findLast((item) => item.name === name) ?? all.findLast((item) => item.name.toLowerCase() === name.toLowerCase())
 
 /** Notes a statement whose effect on a relation is not known. */
-export function doubt(relation: Relation, { source, span }: Cursor, why: string): void {
+export function addGap(relation: Relation, { source, span }: Cursor, why: string): void {
   if (relation.gaps.length === 0) relation.gaps.push({ reason: `"${relation.name}" ${why}`, source, node: span })
 }
 
@@ -56,11 +62,22 @@ export class Catalog {
   readonly relations = new Set<Relation>()
   /** From `USE` or `SET search_path`. */
   searchPath: string[] = []
+  /** By their names in lower case. */
+  readonly domains = new Map<string, Column>()
+  /** The text of each function or procedure that alters tables, by its name in upper case. */
+  readonly routines = new Map<string, string>()
+  /** What the open transaction has made or changed. */
+  readonly uncommitted = new Set<Relation>()
   private readonly byName = new Map<string, Relation[]>()
+
+  /** Those of this name, in any schema. */
+  named(name: string): Relation[] {
+    return this.byName.get(name.toLowerCase()) ?? []
+  }
 
   find(path: string[], schemas = [...this.searchPath, '']): Relation | undefined {
     const name = path.at(-1) ?? ''
-    const alike = this.byName.get(name.toLowerCase()) ?? []
+    const alike = this.named(name)
     for (const schema of path.length > 1 ? [path.at(-2)] : schemas) {
       const found = named(
         alike.filter((relation) => schemaKey(relation.schema) === schemaKey(schema)),
@@ -72,7 +89,17 @@ export class Catalog {
   }
 
   add(kind: Relation['kind'], path: string[], { source, span }: Cursor): Relation {
-    const relation: Relation = { kind, name: '', source, span, columns: [], labels: [], heirs: [], gaps: [] }
+    const relation: Relation = {
+      kind,
+      name: '',
+      source,
+      span,
+      columns: [],
+      labels: [],
+      heirs: [],
+      gaps: [],
+      doubts: [],
+    }
     this.relations.add(relation)
     this.rename(
       relation,

@@ -1,5 +1,7 @@
+import { allDoubts, doubtsAbout } from '../../kit/rows/vocabulary.js'
 import { type Catalog, type Column, type Item, named, type Relation } from './catalog.js'
 import { Cursor } from './cursor.js'
+import { CLAUSES_WITH_VALUE, COLUMN_CLAUSE } from './vocabulary.js'
 
 /** What ends a column's type or its default. */
 const CLAUSES =
@@ -29,7 +31,9 @@ export function setType(catalog: Catalog, column: Column, type: Cursor): void {
   column.type = type.text
   column.automatic ||= /^(?:(?:small|big)?serial[248]?|rowversion)$/i.test(column.type)
   column.labels = type.take('ENUM', 'SET') ? readLabels(type.list()) : undefined
-  const custom = catalog.find(type.path())
+  const path = type.path()
+  const custom = catalog.find(path)
+  column.domain = type.next ? undefined : catalog.domains.get(path.at(-1)?.toLowerCase() ?? '')
   column.custom = custom && { type: custom, name: custom.name }
 }
 
@@ -38,7 +42,11 @@ export function readColumn(catalog: Catalog, cursor: Cursor): Column | undefined
   const { source, span, next } = cursor
   const name = cursor.name()
   if (name === undefined || !next) return undefined
-  const column: Column = { name, source, span, nameAt: next.startIndex, type: '' }
+  return readDefinition(catalog, { name, source, span, nameAt: next.startIndex, type: '' }, cursor)
+}
+
+/** Reads the type and the clauses into `column`. */
+export function readDefinition(catalog: Catalog, column: Column, cursor: Cursor): Column {
   setType(catalog, column, readType(cursor))
   column.notNull = column.automatic
   while (cursor.next && !cursor.sees('FIRST', 'AFTER')) {
@@ -47,13 +55,21 @@ export function readColumn(catalog: Catalog, cursor: Cursor): Column | undefined
     else if (cursor.take('SET DEFAULT', 'BY DEFAULT ON NULL', 'BY DEFAULT')) continue
     else if (cursor.take('DEFAULT')) column.default = readDefault(cursor).value()
     else if (cursor.take('COMMENT')) column.doc = cursor.string()
-    else if (cursor.take('CONSTRAINT', 'REFERENCES', 'COLLATE')) cursor.path()
+    else if (cursor.take(...CLAUSES_WITH_VALUE)) cursor.path()
+    else if (cursor.take('ON UPDATE')) cursor.take('SET NULL', 'SET DEFAULT', 'NO ACTION') ?? cursor.skip()
     else if (cursor.take('AS IDENTITY', 'IDENTITY', 'AUTO_INCREMENT', 'AUTOINCREMENT'))
       Object.assign(column, { automatic: true, notNull: true })
     else if (cursor.take('AS')) column.automatic = true
-    else cursor.skip()
+    else skipClause(column, cursor)
   }
   return column
+}
+
+function skipClause(column: Column, cursor: Cursor): void {
+  const [token] = cursor.skip().tokens
+  const doubts =
+    token?.kind === 'word' ? doubtsAbout(COLUMN_CLAUSE, [{ name: token.word, source: cursor.source, node: token }]) : []
+  column.doubts ??= allDoubts(doubts)
 }
 
 /** Whether a table's item is an index or a rule. PostgreSQL and SQLite allow a column named `key` or `index`. */

@@ -1,4 +1,4 @@
-import { type Catalog, type Column, doubt, named, type Relation } from './catalog.js'
+import { addGap, type Catalog, type Column, named, type Relation } from './catalog.js'
 import { addConstraint, isConstraint, readColumn, readLabels } from './columns.js'
 import type { Cursor } from './cursor.js'
 
@@ -31,7 +31,7 @@ function fillTable(catalog: Catalog, table: Relation, cursor: Cursor): void {
     const path = from.path()
     const other = catalog.find(path)
     if (!other || other === table || other.gaps.length > 0) {
-      doubt(table, from, `takes columns from "${path.join('.')}", which is not all in the files given`)
+      addGap(table, from, `takes columns from "${path.join('.')}", which is not all in the files given`)
       return []
     }
     if (isHeir) other.heirs.push(table)
@@ -44,7 +44,7 @@ function fillTable(catalog: Catalog, table: Relation, cursor: Cursor): void {
   if (!items) table.unreadable = cursor.span
   const constraints = new Set(items?.filter(isConstraint))
   for (const item of items?.filter((candidate) => !constraints.has(candidate)) ?? []) {
-    if (origin) doubt(table, item, 'changes a column that it takes from another table')
+    if (origin) addGap(table, item, 'changes a column that it takes from another table')
     else if (item.take('LIKE')) {
       const includes = (what: string) => new RegExp(`INCLUDING (?:ALL|${what})`, 'i').test(item.text)
       const lost = {
@@ -72,8 +72,8 @@ function fillTable(catalog: Catalog, table: Relation, cursor: Cursor): void {
     }
   }
   for (const constraint of constraints) addConstraint(table, constraint)
-  cursor.until(['SELECT', 'AS', 'CLONE'])
-  if (cursor.next) doubt(table, cursor, 'takes its columns from a query')
+  table.lacksRowId = /\bWITHOUT ROWID\b/i.test(cursor.until(['SELECT', 'AS', 'CLONE']).text)
+  if (cursor.next) addGap(table, cursor, 'takes its columns from a query')
   else if (!origin && items?.length === 0 && !cursor.tokens.some(({ word }) => word === '('))
     table.unreadable = cursor.span
 }

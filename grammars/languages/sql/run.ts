@@ -1,10 +1,12 @@
 import type { Source } from '../../model/index.js'
 import { alterEnum, alterTable, isHarmless } from './alter.js'
-import { Catalog, doubt, named, type Relation } from './catalog.js'
+import { addGap, Catalog, named, type Relation } from './catalog.js'
 import { isConstraint } from './columns.js'
 import { create } from './create.js'
 import { Cursor } from './cursor.js'
+import { applyDomain } from './domains.js'
 import { scriptOf } from './script.js'
+import { noteRoutine, noteUnread } from './unread.js'
 
 const UNDOES = /(?:[/._-]down|\/U\d[^/]*__[^/]*)\.sql$/
 
@@ -21,10 +23,12 @@ function inOrder(sources: Source[]): Source[] {
 export function catalogAfter(sources: Source[]): Catalog {
   const catalog = new Catalog()
   for (const source of inOrder(sources)) {
+    catalog.uncommitted.clear()
     for (const { tokens, doubtful } of source.memo(scriptOf).statements) {
       const cursor = new Cursor(source, tokens)
       const changed = execute(catalog, cursor, doubtful)
-      for (const relation of doubtful ? changed : []) doubt(relation, cursor, 'depends on a condition in a DO block')
+      for (const relation of changed) catalog.uncommitted.add(relation)
+      for (const relation of doubtful ? changed : []) addGap(relation, cursor, 'depends on a condition in a DO block')
     }
   }
   return catalog
@@ -32,7 +36,15 @@ export function catalogAfter(sources: Source[]): Catalog {
 
 /** Gives what the statement made or changed. */
 function execute(catalog: Catalog, cursor: Cursor, doubtful = false): Relation[] {
-  if (cursor.take('CREATE')) return [create(catalog, cursor) ?? []].flat()
+  const domain = cursor.take('CREATE DOMAIN', 'ALTER DOMAIN')
+  if (domain) {
+    applyDomain(catalog, cursor, domain === 'CREATE DOMAIN')
+    return []
+  }
+  if (cursor.take('CREATE')) {
+    noteRoutine(catalog, cursor)
+    return [create(catalog, cursor) ?? []].flat()
+  }
   if (cursor.take('ALTER TABLE', 'ALTER FOREIGN TABLE', 'ALTER IGNORE TABLE', 'ALTER TYPE'))
     return alter(catalog, cursor)
   if (cursor.take('DROP TABLE', 'DROP FOREIGN TABLE', 'DROP TYPE', 'DROP SCHEMA')) {
@@ -45,13 +57,21 @@ function execute(catalog: Catalog, cursor: Cursor, doubtful = false): Relation[]
       const table = catalog.find(item.path())
       if (table && item.take('TO')) catalog.rename(table, item.path())
     }
+  } else if (cursor.take('ALTER SCHEMA')) {
+    const [from, to] = [cursor.name(), cursor.take('RENAME TO') && cursor.name()]
+    for (const relation of catalog.relations) if (to && relation.schema === from) relation.schema = to
+  } else if (cursor.take('DROP DOMAIN')) {
+    cursor.take('IF EXISTS')
+    const doomed = cursor.items().flatMap((item) => catalog.domains.get(item.path().at(-1)?.toLowerCase() ?? '') ?? [])
+    for (const table of cursor.tokens.at(-1)?.word === 'CASCADE' ? catalog.relations : [])
+      table.columns = table.columns.filter((column) => !doomed.some((one) => one === column.domain))
   } else if (cursor.take('COMMENT ON COLUMN')) {
     const path = cursor.path()
     const column = named(catalog.find(path.slice(0, -1))?.columns ?? [], path.at(-1))
     if (column && cursor.take('IS')) column.doc = cursor.string()
   } else if (cursor.take('USE', 'SET SEARCH_PATH TO', 'SET SEARCH_PATH ='))
     catalog.searchPath = cursor.items().flatMap((item) => item.name()?.replace('$user', '') || [])
-  else doubtDynamic(catalog, cursor)
+  else noteUnread(catalog, cursor)
   return []
 }
 
@@ -62,18 +82,6 @@ function toDrop(catalog: Catalog, cursor: Cursor): Relation[] {
     const path = item.path()
     return isSchema ? [...catalog.relations].filter(({ schema }) => schema === path[0]) : (catalog.find(path) ?? [])
   })
-}
-
-/** A statement that is built as a string, and SQL Server's `sp_rename`, are not followed. */
-function doubtDynamic(catalog: Catalog, cursor: Cursor): void {
-  if (!cursor.tokens.some(({ word }) => /^(?:EXEC|EXECUTE|PREPARE|SET|SP_RENAME)$/.test(word))) return
-  const change =
-    /(?:ALTER (?:TABLE|TYPE) (?=\S+ (?:ADD|DROP|RENAME|ALTER|MODIFY|CHANGE) (?!CONSTRAINT|INDEX))|sp_rename N?')([^\s']+)/gi
-  for (const [, written = ''] of cursor.text.matchAll(change)) {
-    const path = written.replace(/["`[\]]/g, '').split('.')
-    const relation = catalog.find(path) ?? catalog.find(path.slice(0, -1))
-    if (relation) doubt(relation, cursor, 'is changed by a statement that is built as it runs')
-  }
 }
 
 function alter(catalog: Catalog, cursor: Cursor): Relation[] {
@@ -90,7 +98,7 @@ function alter(catalog: Catalog, cursor: Cursor): Relation[] {
       path,
       cursor,
     )
-    doubt(stranger, cursor, 'is altered here, but no file before it in "file" creates it')
+    addGap(stranger, cursor, 'is altered here, but no file before it in "file" creates it')
     return []
   }
 
@@ -105,8 +113,8 @@ function alter(catalog: Catalog, cursor: Cursor): Relation[] {
       for (const relation of family) {
         const own = new Cursor(action.source, action.tokens)
         const isApplied =
-          found.kind === 'enum' ? alterEnum(relation, own, span) : alterTable(catalog, relation, own, span)
-        if (!isApplied) doubt(relation, action, `is changed by "${action.text.slice(0, 40)}", which can't be applied`)
+          found.kind === 'enum' ? alterEnum(catalog, relation, own, span) : alterTable(catalog, relation, own, span)
+        if (!isApplied) addGap(relation, action, `is changed by "${action.text.slice(0, 40)}", which can't be applied`)
       }
     }
   }
