@@ -4,6 +4,7 @@ import type { ClassType } from '../names/class-rules.js'
 import type { TypeFinder } from '../names/types.js'
 import type { Setting } from './setting.js'
 import { settingsDeclarations } from './settings.js'
+import { allDoubts, doubtAt } from './vocabulary.js'
 
 /** A property that a binder can fill, as one type declares it. */
 export interface Property {
@@ -15,7 +16,23 @@ export interface Property {
   nests?: boolean
   /** What it holds when nothing is bound. `made` is the expression that created its object, if any. */
   initial(made: Place | undefined): Value | undefined
+  /** What creates the object that it holds, given what created its own. */
+  creation(made: Place | undefined): Creation | undefined
+  /** What users write for a member of its enum. Default: the member's name. */
+  choiceFor?(member: Member): string
 }
+
+/** The expression that creates an object. */
+export interface Creation extends Place {
+  /** It is instead some code that makes or changes the object in a way that can't be read. */
+  isOpaque?: boolean
+}
+
+export const opaque = ({ source, node }: Place): Creation => ({ source, node, isOpaque: true })
+
+/** The initialiser of a field or property. */
+export const initialiserOf = ({ source, captures }: Member): Place | undefined =>
+  captures?.value && { source, node: captures.value }
 
 /** How a framework binds settings to the properties of classes. */
 export interface Binder {
@@ -47,7 +64,7 @@ const isCollection = (type: string) => shapeOf(type).as !== 'object' || /^(?:jav
 export function optionsDeclarations(roots: ClassType[], binder: Binder): Declaration[] {
   const { types } = binder
   const declared = new Map<Declaration, ClassType>()
-  const creations = new Map<Setting, Place | undefined>()
+  const creations = new WeakMap<Setting, Creation | undefined>()
 
   function declare(type: ClassType): Declaration {
     const declaration = { ...type, name: type.path.at(-1) ?? '', members: [] }
@@ -76,8 +93,11 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
     if (property.readOnly && !expands && !isCollection(type)) return []
 
     const outer = via.at(-1)
-    const initial = property.initial(outer && creations.get(outer))
-    const isReshaped = via.slice(0, -1).some((further) => isCustomised(creations.get(further)))
+    const made = outer && creations.get(outer)
+    const initial = made?.isOpaque ? undefined : property.initial(made)
+    const isUnknown =
+      made && !initial && !expands && (made.isOpaque || (isCustomised(made) && property.creation(made)?.isOpaque))
+    const { choiceFor = (choice: Member) => choice.name } = property
     const key = prefix + (property.member.key ?? name)
     const env = binder.env?.(key)
     const member: Member = {
@@ -85,14 +105,20 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
       key,
       env,
       compute: () => ({ kind: 'none' }),
-      default: isReshaped ? undefined : choices && initial ? asChoice(initial, choices) : initial,
-      choices: choices?.filter((choice) => !choice.source.describe(choice).hidden).map((choice) => choice.name),
+      default: choices && initial ? asChoice(initial, choices, choiceFor) : initial,
+      choices:
+        property.member.choices ?? choices?.filter((choice) => !choice.source.describe(choice).hidden).map(choiceFor),
+      doubts: allDoubts(
+        property.member.doubts,
+        isUnknown &&
+          doubtAt(made, `the defaults of "${outer?.member.name}" come from code that is not read`, ['default']),
+      ),
     }
     const optional = as !== 'object' || (type.endsWith('?') && !member.required)
     const envPrefix = env !== undefined && as === 'object' && `${env}_`
     const setting = { member, holds: expands ? { type: declare(held), as, envPrefix, optional } : undefined }
-    const value = property.member.captures?.value
-    creations.set(setting, as === 'object' && value ? { source, node: value } : undefined)
+    if (expands && as === 'object')
+      creations.set(setting, made?.isOpaque ? made : ofType(held, property.creation(made)))
     return [setting]
   }
 
@@ -107,12 +133,23 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
   })
 }
 
+/** Only the type's own constructor leaves its defaults in sight: a subclass or a factory may have others. */
+function ofType(type: ClassType, made: Creation | undefined): Creation | undefined {
+  if (!made || /^(?:(?:null|default)!?$|new\s*\()/.test(made.node.text)) return made
+  const call = made.source.language.id === 'kotlin' ? /^(?:\w+\.)*(\w+)/ : /^new\s+(?:\w+\.)*(\w+)/
+  return call.exec(made.node.text)?.[1] === type.path.at(-1) ? made : opaque(made)
+}
+
+/** `new T { Port = 1 }` and `T(port = 1)` change only the properties that they name. */
+export const NAMES_ITS_VALUES = /^new\s*[\w.<>]*\s*(?:\(\s*\))?\s*\{(?!\s*\{)|^(?:\w+\.)*[A-Z]\w*\(\s*\w+\s*=(?!=)/
+
 /** Whether an object is made in a way that may change its defaults: anything but `new T()`, `T()` or `null`. */
 export const isCustomised = (made: Place | undefined): boolean =>
   made !== undefined && !/^(?:(?:null|default)!?|new\s*[\w.<>]*\(\s*\)|(?:\w+\.)*[A-Z]\w*\(\s*\))$/.test(made.node.text)
 
 /** Users write `Fast`, not `Pace.Fast`. */
-function asChoice(value: Value, choices: Member[]): Value {
-  const name = value.kind === 'expression' ? /^(?:\w+\.)+(\w+)$/.exec(value.text)?.[1] : undefined
-  return name && choices.some((choice) => choice.name === name) ? asWritten(name) : value
+function asChoice(value: Value, choices: Member[], choiceFor: (member: Member) => string): Value {
+  const name = value.kind === 'expression' ? /^(?:\w+\.)*(\w+)$/.exec(value.text)?.[1] : undefined
+  const member = choices.find((choice) => choice.name === name)
+  return member ? asWritten(choiceFor(member)) : value
 }

@@ -1,9 +1,14 @@
-import type { Attribute, Facts, Member, Source, Value } from '../../model/index.js'
+import { dirname, join } from 'pathe'
+import type { Attribute, Member, Source, Value } from '../../model/index.js'
+import { lazy } from '../../model/lazy.js'
 import { asWritten, boolean, plainText, string, stringOf } from '../../model/values.js'
 import type { ClassType } from '../names/class-rules.js'
+import { wordPattern } from '../names/packages.js'
 import { argumentsOf, isNamed, splitList } from '../syntax/arguments.js'
 import { childOfType } from '../syntax/nodes.js'
 import { type Binder, optionsDeclarations } from './bound-classes.js'
+import { annotationDoubts } from './spring-annotations.js'
+import { allDoubts, doubtAt } from './vocabulary.js'
 
 export const hasAnnotation = (attributes: Attribute[], ...names: string[]): boolean =>
   attributes.some((attribute) => names.some((name) => isNamed(attribute, name)))
@@ -19,7 +24,7 @@ const dashed = (name: string) =>
     .toLowerCase()
 
 /** What Spring's annotations, and those of Bean Validation, say of a property. */
-export function springFacts(member: Member, attributes: Attribute[], hasDefault: boolean): Facts {
+export function springFacts(member: Member, attributes: Attribute[], hasDefault: boolean): Partial<Member> {
   const textOf = (annotation: string, parameter: string) => {
     const given = argumentsOf(attributes, annotation).find(({ name = 'value' }) => name === parameter)
     return given && plainText(member.source.evaluate(given.text, member.node))
@@ -31,6 +36,7 @@ export function springFacts(member: Member, attributes: Attribute[], hasDefault:
     key: dashed(textOf('Name', 'value') ?? member.name),
     deprecated: hasAnnotation(attributes, 'DeprecatedConfigurationProperty', 'Deprecated') ? note : undefined,
     required: !hasDefault && isDemanded && /\.validation\.constraints\./.test(member.source.text),
+    doubts: annotationDoubts('property', member, attributes),
   }
 }
 
@@ -79,15 +85,59 @@ function prefixOf(type: ClassType): string {
   return prefix ? `${prefix}.` : ''
 }
 
-/** The classes with `@ConfigurationProperties`; in a file with none, any class, since a `@Bean` method may bind it. */
+/** Whether the file uses Spring, or one beside it binds properties and names one of its classes. */
+function showsSpring(source: Source, types: ClassType[]): boolean {
+  if (/\borg\.springframework\./.test(source.text)) return true
+  const folder = dirname(source.path)
+  return source
+    .list(folder)
+    .filter(({ name, kind }) => kind === 'file' && /\.(?:java|kt)$/.test(name))
+    .map(({ name }) => source.read(join(folder, name)) ?? '')
+    .some(
+      (text) =>
+        text.includes('@ConfigurationProperties') &&
+        types.some(({ path }) => wordPattern(path.at(-1) ?? '').test(text)),
+    )
+}
+
+/**
+ * The classes with `@ConfigurationProperties`; in a file with none, any class, since a `@Bean` method may bind it. With no
+ * sign of Spring at all they are plain beans, whose keys are their properties' names.
+ */
 export function springDeclarations(source: Source, language: Binder) {
   const all = language.types.all(source).filter(({ node }) => !source.isLocal(node))
   const marked = all.filter((type) => hasAnnotation(annotationsOf(type), 'ConfigurationProperties'))
   const roots = marked.length > 0 ? marked : all.filter((type) => language.properties(type, [type]).length > 0)
+  const isSpring = lazy(() => marked.length > 0 || showsSpring(source, roots))
+  const unbound = roots
+    .slice(0, 1)
+    .map((root) =>
+      doubtAt(root, 'nothing shows what binds this class, so the keys are the names of its properties', []),
+    )
   return optionsDeclarations(roots, {
     ...language,
+    properties(type, lineage) {
+      const shared = isSpring() ? annotationDoubts('class', type, annotationsOf(type)) : unbound
+      return language.properties(type, lineage).map((property) => {
+        const { name, key, doubts } = property.member
+        return {
+          ...property,
+          member: { ...property.member, key: isSpring() ? key : name, doubts: allDoubts(shared, doubts) },
+        }
+      })
+    },
     prefix: prefixOf,
     // Without the prefix, the variable's name is not known.
     env: marked.length > 0 ? (key) => key.replaceAll('.', '_').replaceAll('-', '').toUpperCase() : undefined,
   })
 }
+
+/** `latched`, for a field `isLatched` whose generated setter is `setLatched`. */
+export function withoutIs(name: string): string {
+  const rest = /^is(\P{Ll}.*)$/u.exec(name)?.[1]
+  return rest ? decapitalised(rest) : name
+}
+
+/** As `Introspector.decapitalize`: `getURL` is `URL`. */
+export const decapitalised = (name: string): string =>
+  /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1)

@@ -1,12 +1,15 @@
 import type { Node } from 'web-tree-sitter'
 import { type ClassType, hasModifier, typePath } from '../../../kit/names/class-rules.js'
 import { wordPattern } from '../../../kit/names/packages.js'
-import { isCustomised } from '../../../kit/rows/bound-classes.js'
-import { childOfType, childrenOfType, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Creation } from '../../../kit/rows/bound-classes.js'
+import { initialiserOf, isCustomised, NAMES_ITS_VALUES, opaque } from '../../../kit/rows/bound-classes.js'
+import { childOfType, childrenOfType, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
+import { partsAt } from '../../../kit/syntax/places.js'
 import type { Member, Place, Value } from '../../../model/index.js'
 import { asWritten, boolean } from '../../../model/values.js'
 import { TYPES, VARIABLES } from '../classes.js'
 import { initialValue } from '../fields.js'
+import { isFixed } from '../names.js'
 import { isPrimitive } from '../primitives.js'
 
 export const constructorsOf = ({ node }: ClassType): Node[] =>
@@ -21,12 +24,25 @@ export const accessorOf = ({ node }: Member, kind: RegExp): Node | undefined =>
     kind.test(accessor.childForFieldName('name')?.text ?? ''),
   )
 
-/** What stores a property's value: itself, or the field that its getter plainly returns. */
-function storageOf(property: Member, type: ClassType): Member | undefined {
-  const body = accessorOf(property, /^get$/)?.childForFieldName('body')?.text
-  if (body === undefined) return property
-  const name = /^(?:=>|\{\s*return)\s*(?:this\.)?(\w+)\s*(?:;\s*\})?$/.exec(body)?.[1]
-  return name === 'field' ? property : name ? VARIABLES.memberOf(type, name)?.[0]?.member : undefined
+/** The body of `get { … }` or `get => …`, or what follows the property's own `=>`. */
+export function getterOf(property: Member): Node | undefined {
+  const { value } = property.captures ?? {}
+  return value?.type === 'arrow_expression_clause' ? value : fieldOf(accessorOf(property, /^get$/), 'body')
+}
+
+/** What stores a property's value: itself, or the field that its getter returns. In `day ?? Usual`, the `fallback` too. */
+export function storageOf(property: Member, type: ClassType): { member: Member; fallback?: Node } | undefined {
+  const getter = getterOf(property)
+  if (!getter) return { member: property }
+  const [only, ...more] = partsOf(getter)
+  const result = only?.type === 'return_statement' ? partsOf(only)[0] : only
+  const falls = /^\?\?=?$/.test(fieldOf(result, 'operator')?.text ?? '')
+  const name =
+    more.length === 0 && /^(?:this\.)?(\w+)$/.exec((falls ? fieldOf(result, 'left') : result)?.text ?? '')?.[1]
+  const member = name === 'field' ? property : name ? VARIABLES.memberOf(type, name)?.[0]?.member : undefined
+  // A getter that returns another computed property stores nothing that can be seen.
+  if (!member || (member !== property && getterOf(member))) return undefined
+  return { member, fallback: falls ? fieldOf(result, 'right') : undefined }
 }
 
 function zeroOf({ source, node, type = '' }: Member): Value | undefined {
@@ -78,15 +94,52 @@ export function defaultOf(property: Member, lineage: ClassType[], made: Place | 
     if (given) return evaluate(made, given)
     if (entries.length === 0 || partsOf(childOfType(made.node, 'argument_list')).length > 0) return undefined
   }
-  const storage = lineage[0] && storageOf(property, lineage[0])
+  const { member: storage, fallback } = (lineage[0] && storageOf(property, lineage[0])) ?? {}
   if (!storage) return undefined
   for (const type of lineage) {
     const outcome = constructed(type, [property.name, storage.name])
     if (outcome !== 'untouched') return outcome === 'unknown' ? undefined : evaluate(type, outcome)
   }
+  if (fallback && isUnset(storage))
+    return fallback.type === 'throw_expression' ? undefined : evaluate(property, fallback)
   if (storage.expression !== undefined && storage.expression !== 'default')
     return initialValue(storage, storage.expression)
   return property.required || property.node.type === 'parameter' || hasModifier(property, 'abstract')
     ? undefined
     : zeroOf(storage)
+}
+
+const isUnset = ({ expression = 'null' }: Member) => /^(?:null|default)!?$/.test(expression)
+
+/** What creates the object that a property holds, in the same order of precedence as `defaultOf`. */
+export function creationOf(property: Member, lineage: ClassType[], made: Place | undefined): Creation | undefined {
+  if (made && isCustomised(made)) {
+    const entries = partsOf(childOfType(made.node, 'initializer_expression'))
+    const node = entries.map((entry) => assignedBy(entry, [property.name])).find(Boolean)
+    if (node) return behindStatic({ source: made.source, node })
+    if (!NAMES_ITS_VALUES.test(made.node.text)) return opaque(made)
+  }
+  const { source } = property
+  const { member: storage, fallback } = (lineage[0] && storageOf(property, lineage[0])) ?? {}
+  if (!storage) return opaque({ source, node: getterOf(property) ?? property.node })
+  for (const type of lineage) {
+    const outcome = constructed(type, [property.name, storage.name])
+    if (outcome === 'unknown') return opaque({ source: type.source, node: constructorsOf(type)[0] ?? type.node })
+    if (outcome !== 'untouched') return behindStatic({ source: type.source, node: outcome })
+  }
+  const initialiser = fallback && isUnset(storage) ? { source, node: fallback } : initialiserOf(storage)
+  return initialiser && behindStatic(initialiser)
+}
+
+/** The initialiser of `Boarding.Usual`, where that is a static member that nothing can assign again. */
+function behindStatic(place: Place): Place {
+  const [found, ...more] = /^[\w.]+$/.test(place.node.text)
+    ? (VARIABLES.find(typePath(place.node.text), place) ?? [])
+    : []
+  if (!found || more.length > 0) return place
+  const { member } = found
+  const isGetOnly =
+    hasModifier(member, 'static') && member.node.type === 'property_declaration' && !accessorOf(member, /^set$/)
+  const value = isGetOnly || isFixed(member) ? initialiserOf(member) : undefined
+  return value?.node.type === 'arrow_expression_clause' ? (partsAt(value)[0] ?? place) : (value ?? place)
 }

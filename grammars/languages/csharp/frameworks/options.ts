@@ -1,13 +1,24 @@
 import { type ClassType, hasModifier, typePath } from '../../../kit/names/class-rules.js'
 import { type Binder, optionsDeclarations, type Property } from '../../../kit/rows/bound-classes.js'
+import type { Vocabulary } from '../../../kit/rows/vocabulary.js'
+import { allDoubts, doubtsAbout } from '../../../kit/rows/vocabulary.js'
 import { argumentsOf, isNamed } from '../../../kit/syntax/arguments.js'
-import { partsOf } from '../../../kit/syntax/nodes.js'
-import type { Attribute, Declaration, Member, Source } from '../../../model/index.js'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Attribute, Declaration, Doubt, Member, Place, Source } from '../../../model/index.js'
 import { plainText } from '../../../model/values.js'
 import { TYPES } from '../classes.js'
 import { parameterDoc } from '../fields.js'
 import { variablesOf } from '../members.js'
-import { accessorOf, constructorsOf, defaultOf, parametersOf } from './option-defaults.js'
+import {
+  accessorOf,
+  constructorsOf,
+  creationOf,
+  defaultOf,
+  getterOf,
+  parametersOf,
+  storageOf,
+} from './option-defaults.js'
+import { CLASS_ATTRIBUTE, PROPERTY_ATTRIBUTE, SERIALISER_ARGUMENT } from './vocabularies.js'
 
 /** Attributes that rename a property, each with the argument that may hold the name; the first that is there wins. */
 const RENAMERS = {
@@ -31,12 +42,63 @@ const isIgnored = (attribute: Attribute) =>
   isNamed(attribute, 'YamlIgnore') ||
   (isNamed(attribute, 'JsonIgnore') && attribute.args.every(({ text }) => /\b(?:Always|WhenReading)$/.test(text)))
 
+const attributesOfType = ({ source, node }: Place) => source.attributes(node, fieldOf(node, 'name')?.startIndex)
+
+function attributeDoubts(known: Vocabulary, { source, node }: Place, attributes: Attribute[]): Doubt[] {
+  const names = attributes.map(({ name }) => name.replace(/^.*\./, ''))
+  const named = ['JsonProperty', 'JsonObject', 'YamlMember']
+    .flatMap((name) => argumentsOf(attributes, name))
+    .flatMap(({ name }) => name ?? [])
+  // A bare `[DataMember]` renames nothing.
+  const isBare = (name: string) =>
+    name === 'DataMember' && !argumentsOf(attributes, name).some((given) => given.name === 'Name')
+  return [
+    ...doubtsAbout(
+      known,
+      names.filter((name) => !isBare(name)).map((name) => ({ name, source, node })),
+    ),
+    ...doubtsAbout(
+      SERIALISER_ARGUMENT,
+      named.map((name) => ({ name, source, node })),
+    ),
+  ]
+}
+
+/** `Jars => _jars`: the binder fills the collection or object behind it, unless its type is read-only. */
+function exposesField(member: Member, type: ClassType): boolean {
+  const isFixedType = /^(?:[\w.]+\.)?(?:I?ReadOnly|I?Immutable|Frozen|IEnumerable)|\[\]\??$/.test(member.type ?? '')
+  return (
+    getterOf(member) !== undefined && !isFixedType && storageOf(member, type)?.member.node.type === 'field_declaration'
+  )
+}
+
+/** The name that a JSON converter takes for an enum's member. System.Text.Json's own converter ignores `[EnumMember]`. */
+function wireName(choice: Member, onProperty: Attribute[]): string {
+  const { source, node, nameAt } = choice
+  const own = source.attributes(node, nameAt)
+  const holder = node.parent?.parent
+  const converters = argumentsOf(
+    [...onProperty, ...(holder ? attributesOfType({ source, node: holder }) : [])],
+    'JsonConverter',
+  )
+  const readsEnumMember = converters.some(({ text }) => /\bStringEnumConverter\b|EnumMemberConverter/.test(text))
+  const [given] = [
+    ...argumentsOf(own, 'JsonStringEnumMemberName'),
+    ...(readsEnumMember ? argumentsOf(own, 'EnumMember') : []),
+  ]
+  return given ? plainText(source.evaluate(given.text, node)) : choice.name
+}
+
 function toProperty(member: Member, type: ClassType, lineage: ClassType[]): Property[] {
   const { source, node, name } = member
-  const isStored = node.type === 'parameter' || node.childForFieldName('accessors') !== null
+  const isStored =
+    node.type === 'parameter' || node.childForFieldName('accessors') !== null || exposesField(member, type)
   if (!isStored || member.visibility !== 'public' || hasModifier(member, 'static')) return []
   const setter = accessorOf(member, /^(?:set|init)$/)
-  const isSettable = setter !== undefined && !partsOf(setter).some((part) => part.type === 'modifier')
+  const attributes = source.attributes(node, member.nameAt)
+  const has = (attribute: string) => attributes.some((one) => isNamed(one, attribute))
+  const isSettable =
+    setter !== undefined && (has('JsonInclude') || !partsOf(setter).some((part) => part.type === 'modifier'))
   const constructors = [...constructorsOf(type), ...(parametersOf(type.node).length > 0 ? [type.node] : [])].map(
     parametersOf,
   )
@@ -45,21 +107,35 @@ function toProperty(member: Member, type: ClassType, lineage: ClassType[]): Prop
     constructors
       .flat()
       .some((parameter) => parameter.childForFieldName('name')?.text.toLowerCase() === name.toLowerCase())
-  const attributes = source.attributes(node, member.nameAt)
-  const isDemanded = attributes.some(
-    (attribute) => isNamed(attribute, 'Required') || isNamed(attribute, 'JsonRequired'),
+  const isDemanded = has('Required') || has('JsonRequired')
+  // Json.NET refuses a document without the key, whatever the default.
+  const isInsisted = argumentsOf(attributes, 'JsonProperty').some(
+    ({ name, text }) => name === 'Required' && /\.(?:Always|AllowNull)$/.test(text),
   )
+  const allowed = argumentsOf(attributes, 'AllowedValues').map(({ text }) => plainText(source.evaluate(text, node)))
   const hasDefault =
     member.expression !== undefined && !/^(?:(?:null|default)!?|[sS]tring\.Empty|"")$/.test(member.expression)
   const property = {
     ...member,
-    key: keyOf(member, attributes),
+    key: has('JsonExtensionData') ? '<name>' : keyOf(member, attributes),
+    choices: allowed.length > 0 ? allowed : undefined,
+    doubts: allDoubts(
+      attributeDoubts(PROPERTY_ATTRIBUTE, member, attributes),
+      attributeDoubts(CLASS_ATTRIBUTE, type, attributesOfType(type)),
+    ),
     doc: parameterDoc(member, type.node),
     hidden: attributes.some(isIgnored) || undefined,
-    required: hasModifier(member, 'required') || (!hasDefault && (isDemanded || node.type === 'parameter')),
+    required:
+      hasModifier(member, 'required') || isInsisted || (!hasDefault && (isDemanded || node.type === 'parameter')),
   }
   return [
-    { member: property, readOnly: !isSettable && !isPassed, initial: (made) => defaultOf(property, lineage, made) },
+    {
+      member: property,
+      readOnly: !isSettable && !isPassed,
+      initial: (made) => defaultOf(property, lineage, made),
+      creation: (made) => creationOf(property, lineage, made),
+      choiceFor: (choice) => wireName(choice, attributes),
+    },
   ]
 }
 

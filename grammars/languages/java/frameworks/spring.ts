@@ -1,28 +1,29 @@
 import type { Node } from 'web-tree-sitter'
 import { type ClassType, hasModifier } from '../../../kit/names/class-rules.js'
-import { behindName } from '../../../kit/names/named-defaults.js'
-import { wordPattern } from '../../../kit/names/packages.js'
-import { isCustomised, type Property } from '../../../kit/rows/bound-classes.js'
+import { isCustomised, opaque, type Property } from '../../../kit/rows/bound-classes.js'
 import { parameterDoc } from '../../../kit/rows/members.js'
 import {
   annotatedDefault,
   annotationsOf,
+  decapitalised,
   hasAnnotation,
   springDeclarations,
   springFacts,
   springValue,
+  withoutIs,
   zeroOfPrimitive,
 } from '../../../kit/rows/spring.js'
+import { allDoubts } from '../../../kit/rows/vocabulary.js'
 import { childrenOfType, partsOf } from '../../../kit/syntax/nodes.js'
-import type { Attribute, Declaration, Member, Place, Source, Value } from '../../../model/index.js'
-import { TYPES, VARIABLES } from '../classes.js'
+import { textOf } from '../../../kit/syntax/places.js'
+import type { Attribute, Declaration, Member, Place, Source } from '../../../model/index.js'
+import { TYPES } from '../classes.js'
 import { parametersOf } from '../enums.js'
-import { isConstant, modifiersOf, variablesOf } from '../members.js'
+import { modifiersOf, variablesOf } from '../members.js'
+import { argumentsOfNew, fieldCreation, fieldDefault, inBody, sentinelDoubts } from './field-defaults.js'
 
 const nameOf = (node: Node) => node.childForFieldName('name')
 const annotationsOn = (source: Source, node: Node) => source.attributes(node, nameOf(node)?.startIndex)
-const inBody = ({ node }: ClassType, kind: string) => childrenOfType(node.childForFieldName('body'), kind)
-
 const instanceFields = (type: ClassType): Member[] =>
   type.source
     .memo(variablesOf)
@@ -36,7 +37,13 @@ function toProperty(member: Member, attributes: Attribute[], initial: Property['
     member.expression !== undefined || hasAnnotation(attributes, 'DefaultValue'),
   )
   const nests = hasAnnotation(attributes, 'NestedConfigurationProperty')
-  return { member: { ...member, ...facts }, nests, initial }
+  const doubts = allDoubts(member.doubts, facts.doubts)
+  return {
+    member: { ...member, ...facts, doubts },
+    nests,
+    initial,
+    creation: (made) => (made && isCustomised(made) ? opaque(made) : undefined),
+  }
 }
 
 /** The marked constructor, or the only one if it has parameters; a record is its own. */
@@ -75,36 +82,13 @@ function constructorProperties(type: ClassType, target: Node): Property[] {
     const attributes = [...annotationsOn(source, node), ...onField]
     // A constructor's body may put a default of its own in place of a zero.
     const hasBody = target !== type.node || inBody(type, 'compact_constructor_declaration').length > 0
-    return toProperty(
-      member,
-      attributes,
-      () => annotatedDefault(member, attributes) ?? (hasBody ? undefined : zeroOfPrimitive(member)),
-    )
+    return toProperty(member, attributes, (made) => {
+      const passed = hasBody ? undefined : argumentsOfNew(made)[index]
+      if (passed) return springValue({ ...passed, type: member.type }, textOf(passed))
+      if (isCustomised(made)) return undefined
+      return annotatedDefault(member, attributes) ?? (hasBody ? undefined : zeroOfPrimitive(member))
+    })
   })
-}
-
-/** A field's value in a new object. Where a constructor touches it in any but the plainest way, it is not known. */
-function fieldDefault(field: Member, lineage: ClassType[], made: Place | undefined): Value | undefined {
-  if (made && isCustomised(made) && !/^new\b[^{]*$/.test(made.node.text)) return undefined
-  const capitalised = field.name.charAt(0).toUpperCase() + field.name.slice(1)
-  const touches = ({ text }: Node) => wordPattern(field.name).test(text) || text.includes(`set${capitalised}(`)
-  for (const type of lineage) {
-    const all = inBody(type, 'constructor_declaration')
-    const plain = isCustomised(made) ? undefined : all.find((node) => parametersOf(node).length === 0)
-    const runsAlone = plain && !/\bthis\s*\(/.test(plain.text)
-    const bodies = [
-      ...inBody(type, 'block'),
-      ...(runsAlone ? [plain] : all).map((node) => node.childForFieldName('body')),
-    ]
-    const last = bodies.flatMap(partsOf).findLast(touches)
-    if (!last) continue
-    const assignment = new RegExp(String.raw`^(?:this\.)?${field.name}\s*=(?!=)\s*([\s\S]*);$`)
-    const value = runsAlone ? assignment.exec(last.text)?.[1] : undefined
-    return value === undefined ? undefined : springValue({ source: type.source, node: last, type: field.type }, value)
-  }
-  return field.expression === undefined
-    ? zeroOfPrimitive(field)
-    : springValue(field, behindName(field.expression, field, VARIABLES, isConstant))
 }
 
 /** The getters and setters of a type, by the name of their property. */
@@ -116,8 +100,7 @@ function accessorsOf(type: ClassType): Accessors {
     const [, verb, rest = ''] = /^(get|is|set)(\p{Lu}.*)$/u.exec(nameOf(node)?.text ?? '') ?? []
     const isCandidate = !modifiersOf(node).some((word) => /^(?:private|protected|static|abstract)$/.test(word))
     if (!verb || !isCandidate || parametersOf(node).length !== (verb === 'set' ? 1 : 0)) continue
-    // As `Introspector.decapitalize`: `getURL` is `URL`.
-    const name = /^\p{Lu}{2}/u.test(rest) ? rest : rest.charAt(0).toLowerCase() + rest.slice(1)
+    const name = decapitalised(rest)
     accessors.set(name, { [verb === 'set' ? 'set' : 'get']: node, ...accessors.get(name) })
   }
   return accessors
@@ -167,11 +150,19 @@ function beanProperties(type: ClassType, lineage: ClassType[]): Property[] {
     if (!node || !(isSettable || (field && (get || lombok('Data', 'Getter'))))) return []
     const written = get?.childForFieldName('type')?.text ?? (set && parametersOf(set)[0]?.type) ?? field?.type
     if (INJECTED.test(written ?? '')) return []
-    const member = { ...(field ?? { source, node, nameAt: nameOf(node)?.startIndex }), name, type: written }
+    const member = {
+      ...(field ?? { source, node, nameAt: nameOf(node)?.startIndex }),
+      // Lombok's setter for `boolean isLatched` is `setLatched`.
+      name: !set && !isConstructed && written === 'boolean' ? withoutIs(name) : name,
+      type: written,
+      doubts: field && sentinelDoubts(field, get, lineage),
+    }
     const attributes = [...onField, ...[get, set].flatMap((method) => (method ? annotationsOn(source, method) : []))]
     return {
       ...toProperty(member, attributes, (made) => field && fieldDefault(field, lineage, made)),
       readOnly: !isSettable,
+      creation: (made: Place | undefined) =>
+        field ? fieldCreation(field, get, lineage, made) : opaque({ source, node }),
     }
   })
 }

@@ -1,7 +1,13 @@
 import { type ClassType, hasModifier } from '../../../kit/names/class-rules.js'
 import { behindName } from '../../../kit/names/named-defaults.js'
 import { wordPattern } from '../../../kit/names/packages.js'
-import { isCustomised, type Property } from '../../../kit/rows/bound-classes.js'
+import {
+  initialiserOf,
+  isCustomised,
+  NAMES_ITS_VALUES,
+  opaque,
+  type Property,
+} from '../../../kit/rows/bound-classes.js'
 import { parameterDoc } from '../../../kit/rows/members.js'
 import {
   annotatedDefault,
@@ -9,20 +15,42 @@ import {
   springDeclarations,
   springFacts,
   springValue,
+  withoutIs,
 } from '../../../kit/rows/spring.js'
-import { childrenOfType } from '../../../kit/syntax/nodes.js'
-import type { Declaration, Member, Source } from '../../../model/index.js'
+import { childOfType, childrenOfType, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Declaration, Member, Place, Source } from '../../../model/index.js'
 import { supertypesOf, TYPES, VARIABLES } from '../classes.js'
 import { bodyOf } from '../enums.js'
 import { getterOf, isConstant, variablesOf } from '../members.js'
+
+const argumentsIn = ({ node }: Place) => partsOf(childOfType(childOfType(node, 'call_suffix'), 'value_arguments'))
+
+/** Anything but `Mail()` and `Mail(port = 25)`. */
+const hidesValues = (made: Place | undefined) =>
+  made !== undefined &&
+  isCustomised(made) &&
+  !(
+    NAMES_ITS_VALUES.test(made.node.text) &&
+    made.node.text.endsWith(')') &&
+    argumentsIn(made).every(({ text }) => /^\w+\s*=/.test(text))
+  )
+
+function namedArgument(made: Place, name: string): Place | undefined {
+  const argument = hidesValues(made)
+    ? undefined
+    : argumentsIn(made).find(({ text }) => /^(\w+)\s*=/.exec(text)?.[1] === name)
+  const node = partsOf(argument).at(-1)
+  return node && { source: made.source, node }
+}
 
 function toProperty(member: Member, type: ClassType): Property {
   const { source, node, name, expression } = member
   const attributes = source.attributes(node, member.nameAt)
   const isParameter = node.type === 'class_parameter'
   const hasDefault = expression !== undefined || hasAnnotation(attributes, 'DefaultValue')
-  const facts = springFacts(member, attributes, hasDefault)
-  const isChanged = childrenOfType(bodyOf(type.node), 'anonymous_initializer').some(({ text }) =>
+  // The setter of `var isLit` is `setLit`. A constructor's parameter keeps its name.
+  const facts = springFacts({ ...member, name: isParameter ? name : withoutIs(name) }, attributes, hasDefault)
+  const changer = childrenOfType(bodyOf(type.node), 'anonymous_initializer').find(({ text }) =>
     wordPattern(name).test(text),
   )
   // `val mail = Mail()` declares no type.
@@ -37,8 +65,15 @@ function toProperty(member: Member, type: ClassType): Property {
     },
     readOnly: !isParameter && !hasModifier(member, 'var'),
     nests: hasAnnotation(attributes, 'NestedConfigurationProperty'),
+    creation(made) {
+      const code = getterOf(node) ?? changer
+      if (made && hidesValues(made)) return opaque(made)
+      return code ? opaque({ source, node: code }) : ((made && namedArgument(made, name)) ?? initialiserOf(member))
+    },
     initial(made) {
-      if (isCustomised(made) || (isChanged && hasModifier(member, 'var')) || getterOf(node)) return undefined
+      const passed = made && namedArgument(made, name)
+      if (passed) return springValue({ ...passed, type: written }, passed.node.text)
+      if (hidesValues(made) || (changer && hasModifier(member, 'var')) || getterOf(node)) return undefined
       const given = expression && behindName(expression, member, VARIABLES, isConstant)
       return annotatedDefault(member, attributes) ?? (given ? springValue(member, given) : undefined)
     },

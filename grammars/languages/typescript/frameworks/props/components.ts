@@ -1,24 +1,16 @@
-import { propDoubts } from './vue-objects.js'
-import { defaultsIn } from './shapes.js'
-import { shapeFrom } from './shapes.js'
-import { optionsProps } from './vue-objects.js'
-import { withFacts } from '../../object-shape.js'
-import { mapKeys } from '../../object-shape.js'
-import { exportedProps } from './svelte.js'
-import { shown } from './shapes.js'
-import { calls } from './shapes.js'
-import { destructuredProps } from './svelte.js'
-import { runtimeProps } from './vue-objects.js'
 import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Member, Place, Source, Value } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
 import { asWritten, boolean, stringOf } from '../../../../model/values.js'
 import { objectAt } from '../../names/collections.js'
-import { type Candidate, combine, type Shape, unknownShape } from '../../object-shape.js'
+import { type Candidate, combine, mapKeys, type Shape, unknownShape, withFacts } from '../../object-shape.js'
 import { declaratorsOf, outerStatements } from '../../statements.js'
 import { annotationOf, argumentsOf, codeOf, is, resultOf } from '../../syntax.js'
 import { shapeOf, valuesOf } from '../../types/objects.js'
 import { valueAt } from '../../values/resolve.js'
+import { calls, defaultsIn, shapeFrom, shown } from './shapes.js'
+import { destructuredProps, exportedProps } from './svelte.js'
+import { optionsProps, propDoubts, runtimeProps } from './vue-objects.js'
 
 /** A call at the top of a component's script, and the variable that takes its result. */
 interface Use {
@@ -49,7 +41,9 @@ function declaredProps(use: Use): Shape {
   const [runtime] = calls(call, 'defineProps') ? argumentsOf(call) : []
   if (!type && runtime) {
     const defaults = defaultsIn(fieldAt(declarator, 'name'))
-    return mapKeys(runtimeProps(runtime), (key) => withFacts(key, { default: shown(defaults.get(key.member.name)) ?? key.member.default }))
+    return mapKeys(runtimeProps(runtime), (key) =>
+      withFacts(key, { default: shown(defaults.get(key.member.name)) ?? key.member.default }),
+    )
   }
   if (!type) return calls(call, '$props') ? destructuredProps(call, fieldAt(declarator, 'name')) : unknownShape(call)
   const [shape, destructured] = [shapeOf(type), defaultsIn(fieldAt(declarator, 'name'))]
