@@ -10,13 +10,14 @@ import { siteFolder } from './site-folder.js'
 /** Gives the exit code. */
 export async function build(
   dir: string,
-  { out = 'dist', base }: { out?: string; base?: string } = {},
+  { out = 'dist', base, strict }: { out?: string; base?: string; strict?: boolean } = {},
 ): Promise<number> {
   const outline = readOutline(siteFolder(dir))
   if (outline.byFile.size === 0)
     throw new SettingsError(`No markdown page in ${dir}. Name the folder that holds the pages.`)
   const progress = createProgress(outline.byRoute.size)
-  const site = await buildSite(outline, { base, onProgress: progress.update }).finally(progress.clear)
+  const settings = strict ? ({ strict, onError: 'fail' } as const) : undefined
+  const site = await buildSite(outline, { base, settings, onProgress: progress.update }).finally(progress.clear)
   reportProblems(site.problems)
   if (site.failed) {
     console.error('Nothing was written.')

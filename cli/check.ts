@@ -13,8 +13,14 @@ import { configFolder, findPages, readPage } from './pages.js'
 
 const MANY_PAGES = 300
 
+interface CheckFlags {
+  format: string
+  cache: boolean
+  strict?: boolean
+}
+
 /** Fails on an error even with `onError: "warn"`: it is the guard for hosts that are told to go on. */
-export async function check(paths: string[], { format, cache }: { format: string; cache: boolean }): Promise<number> {
+export async function check(paths: string[], { format, cache, strict }: CheckFlags): Promise<number> {
   const settings = await loadSettings(configFolder(paths))
   const problems: Problem[] = []
   const pages = findPages(paths, problems)
@@ -27,6 +33,7 @@ export async function check(paths: string[], { format, cache }: { format: string
     const core = await Core.start({ ...settings, files: runs?.files })
     optimiseWasm(false)
     requests = checkAll(new Snapshot(core), texts, problems)
+    // Not even a run with only warnings is remembered: they must be shown again, and may fail a strict run.
     if (problems.length === 0) runs?.remember(requests)
   }
 
@@ -38,7 +45,7 @@ export async function check(paths: string[], { format, cache }: { format: string
       `Checked ${count(requests, 'request')} in ${count(pages.length, 'page')}: ${count(problems.length, 'problem')}.`,
     )
   }
-  return exitCodeFor(problems)
+  return exitCodeFor(problems, { strict: strict ?? settings.strict })
 }
 
 /** Returns the number of requests. */

@@ -2,8 +2,8 @@ import { OPTIONS, readRequest } from '../directives/options.js'
 import type { Fault } from '../directives/problem.js'
 import { fromText } from '../directives/written.js'
 import { reportProblems } from '../plugin/setup/report.js'
+import { layOut } from '../src/page/layout.js'
 import { writeMarkdown } from '../src/render/markdown.js'
-import { tableNodes } from '../src/render/mdast.js'
 import { writeCsv } from './csv.js'
 import { forCommandLine, startForFiles } from './named-sources.js'
 import { exitCodeFor, printJson } from './output.js'
@@ -13,6 +13,10 @@ type Flags = { format: string } & Record<string, string | string[] | boolean>
 export async function extract(files: string[], flags: Flags): Promise<number> {
   const faults: Fault[] = []
   const request = readRequest({ ...optionsFrom(flags), file: files }, faults)
+  if (request?.as === 'prose') {
+    console.error('error: "--as prose" guards the text of a page. Put the request there, and run `sourcetable check`.')
+    return 2
+  }
   const page = (await startForFiles(files)).page({ anchors: false })
   const { built } = page.answer({ request, faults })
   const problems = forCommandLine(page.problems)
@@ -21,7 +25,7 @@ export async function extract(files: string[], flags: Flags): Promise<number> {
   else {
     const hasOutput = built && (exitCodeFor(problems) === 0 || built.tables.some(({ rows }) => rows.length > 0))
     if (hasOutput && flags.format === 'csv') process.stdout.write(writeCsv(built.data()))
-    else if (hasOutput) console.log(writeMarkdown(tableNodes(built.tables, request?.as, built.note)))
+    else if (hasOutput) console.log(writeMarkdown(layOut(built, request?.as, 1, true)))
     reportProblems(problems)
   }
   return request ? exitCodeFor(problems) : 2

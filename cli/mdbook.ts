@@ -47,7 +47,7 @@ export async function mdbook(): Promise<number> {
 
   fill(book.items ?? book.sections)
   reportProblems(problems)
-  const code = settings.onError === 'warn' ? 0 : exitCodeFor(problems)
+  const code = settings.onError === 'warn' ? 0 : exitCodeFor(problems, settings)
   if (code === 0) process.stdout.write(JSON.stringify(book))
   return code
 }

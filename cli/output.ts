@@ -1,7 +1,8 @@
-import { isError, type Problem } from '../directives/problem.js'
+import { isFatal, type Problem } from '../directives/problem.js'
 import { pageLabel } from '../plugin/setup/report.js'
 
-export const exitCodeFor = (problems: Problem[]): number => (problems.some(isError) ? 1 : 0)
+export const exitCodeFor = (problems: Problem[], settings: { strict?: boolean } = {}): number =>
+  problems.some((problem) => isFatal(problem, settings)) ? 1 : 0
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
 

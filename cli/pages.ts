@@ -37,7 +37,7 @@ export function findPages(paths: string[], problems: Problem[], trail = new Trai
 }
 
 /** Windows' shells, and quotes in an npm script, leave a glob to the command. */
-function readPath(written: string): { path: string; glob?: string } {
+export function readPath(written: string): { path: string; glob?: string } {
   if (!/[*?{]/.test(written) || disk.stat(resolve(written))) return { path: resolve(written) }
   const { base, glob } = splitGlob(written)
   return { path: resolve(base), glob }

@@ -44,6 +44,7 @@ program
   .argument('[dir]', 'The folder that holds the pages', '.')
   .option('--out <dir>', 'Where to write (default: dist)')
   .option('--base <path>', 'Where the site is published, such as /docs/ (default: relative links)')
+  .option('--strict', 'Fail on warnings too')
   .action(async (dir, options) => exitWith((await import('./build.js')).build(dir, options)))
 
 program
@@ -55,6 +56,7 @@ program
       .choices(['text', 'json', 'github'])
       .default('text'),
   )
+  .option('--strict', 'Fail on warnings too')
   .option('--no-cache', 'Neither read nor write the record of the last clean run')
   .action(async (paths, options) => exitWith((await import('./check.js')).check([paths].flat(), options)))
 

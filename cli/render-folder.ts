@@ -41,7 +41,7 @@ export async function renderFolder(dir: string, out: string): Promise<number> {
   }
   progress.clear()
   reportProblems(problems)
-  if (settings.onError !== 'warn' && exitCodeFor(problems) > 0) {
+  if (settings.onError !== 'warn' && exitCodeFor(problems, settings) > 0) {
     console.error('Nothing was written.')
     return 1
   }

@@ -39,7 +39,7 @@ async function printPage(written: string, format: string): Promise<number> {
     format === 'html' ? await asHtml(page, file.text) : encode(fillMarkdown(page, file.text, { unencodable }), file),
   )
   reportProblems(inPageOrder(page.problems))
-  return settings.onError === 'warn' ? 0 : exitCodeFor(page.problems)
+  return settings.onError === 'warn' ? 0 : exitCodeFor(page.problems, settings)
 }
 
 async function asHtml(page: Page, markdown: string): Promise<string> {

@@ -1,5 +1,8 @@
 import { mayHoldRequest } from '../directives/find.js'
+import { findIgnored } from '../directives/ignored.js'
 import type { Problem } from '../directives/problem.js'
+import type { Snapshot } from '../src/core.js'
+import { reportOtherFormat } from '../src/fill/check-page.js'
 import { parsePage } from '../src/markdown/parse-page.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
@@ -7,25 +10,31 @@ import { rewriteStored } from '../src/stored/rewrite.js'
 import { inPageOrder } from './output.js'
 import { type PageFile, readPage } from './pages.js'
 import { replaceFile } from './replace-file.js'
+import { refuseLinkOut } from './symlinks.js'
 
 /** Whether the page was written. */
-export function syncPage(page: Page, prune: boolean | undefined, problems: Problem[]): boolean {
+export function syncPage(snapshot: Snapshot, page: Page, prune: boolean | undefined, problems: Problem[]): boolean {
   const path = page.path ?? ''
   const file = readPage(path, problems)
   if (!file || !mayHoldRequest(file.text)) return false
   const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
-  const text = rewriteStored(page, parsePage(file.text, path), file.text, prune ? 'prune' : 'sync', { unencodable })
+  const tree = parsePage(file.text, path)
+  page.reportIgnored(findIgnored(tree, file.text))
+  const text = rewriteStored(page, tree, file.text, prune ? 'prune' : 'sync', { unencodable })
+  reportOtherFormat(page, file.text)
   problems.push(...inPageOrder(page.problems))
   if (text === file.text) return false
-  const obstacle = write(path, file, text)
-  if (obstacle)
-    problems.push({
-      code: 'out-of-date',
-      severity: 'error',
-      message: `The page is left as it was: ${obstacle}`,
-      file: path,
-    })
-  return !obstacle
+  const problem = savePage(snapshot, path, file, text)
+  if (problem) problems.push(problem)
+  return !problem
+}
+
+/** Writes a page whole and in its own encoding, or gives the problem that stood in the way. */
+export function savePage(snapshot: Snapshot, path: string, file: PageFile, text: string): Problem | undefined {
+  const refusal = refuseLinkOut(snapshot, path)
+  const obstacle = refusal ? undefined : write(path, file, text)
+  if (!obstacle) return refusal
+  return { code: 'out-of-date', severity: 'error', message: `The page is left as it was: ${obstacle}`, file: path }
 }
 
 /** Gives what stood in the way, if anything did. */

@@ -6,6 +6,7 @@ import { Core, Snapshot } from '../src/core.js'
 import { Trail } from '../src/sources/dependencies.js'
 import { count, createProgress, exitCodeFor } from './output.js'
 import { configFolder, findPages } from './pages.js'
+import { withoutLinksOut } from './symlinks.js'
 import { syncPage } from './sync-page.js'
 
 export async function sync(paths: string[], { watch, prune }: { watch?: boolean; prune?: boolean }): Promise<number> {
@@ -13,11 +14,11 @@ export async function sync(paths: string[], { watch, prune }: { watch?: boolean;
   if (watch) return keepInSync(paths, start, prune)
   const snapshot = new Snapshot(await start())
   const problems: Problem[] = []
-  const pages = findPages(paths, problems)
+  const pages = findPages(withoutLinksOut(snapshot, paths, problems), problems)
   const progress = createProgress(pages.length)
   const written = pages.filter((path, index) => {
     progress.update(index)
-    return syncPage(snapshot.page({ path, anchors: false }), prune, problems)
+    return syncPage(snapshot, snapshot.page({ path, anchors: false }), prune, problems)
   })
   progress.clear()
   reportProblems(problems)
@@ -61,7 +62,7 @@ async function keepInSync(paths: string[], start: () => Promise<Core>, prune: bo
     if (due.has(PAGE_LIST)) {
       const trail = new Trail()
       const before = pages
-      pages = new Set(findPages(paths, problems, trail))
+      pages = new Set(findPages(withoutLinksOut(new Snapshot(core), paths, problems), problems, trail))
       watcher.set(PAGE_LIST, trail.dependencies(), readAt)
       for (const path of before) if (!pages.has(path)) watcher.delete(path)
       for (const path of pages) if (!before.has(path)) due.add(path)
@@ -69,7 +70,7 @@ async function keepInSync(paths: string[], start: () => Promise<Core>, prune: bo
     const snapshot = new Snapshot(core)
     for (const path of [...due].filter((candidate) => pages.has(candidate))) {
       const page = snapshot.page({ path, anchors: false })
-      if (syncPage(page, prune, problems)) console.log(`Updated ${pageLabel(path)}`)
+      if (syncPage(snapshot, page, prune, problems)) console.log(`Updated ${pageLabel(path)}`)
       const { files, folders } = page.dependencies()
       watcher.set(path, { files: [path, ...files], folders }, readAt)
     }

@@ -11,7 +11,7 @@ export const COLUMN_KEYS = {
   },
   values: {
     shape: mapOf(text()),
-    help: 'In place of `field`: a map of member name to markdown. Each name must exist.',
+    help: 'A map of member name to markdown. Each name must exist. Other members show `field`, if there is one.',
   },
   format: {
     shape: oneOf('text', 'code', 'markdown', 'hex', 'binary', 'octal'),
@@ -34,7 +34,7 @@ export const column: Shape<string | InputOf<typeof COLUMN_KEYS>, ColumnRequest> 
     const read = readEntries(COLUMN_KEYS, value, { noun: 'column key', prefix: `${at}.`, faults })
     const contents = ['field', 'template', 'values'].filter((key) => value[key] !== undefined)
     if (read.template !== undefined) checkSlots(read.template, `${at}.template`)
-    if (contents.length === 1 || faults.length > before) return read
+    if (contents.length === 1 || (contents.length === 2 && read.values) || faults.length > before) return read
     if (contents.length === 0 && read.name)
       throw new Fault('invalid-fence', `"name" is only the header. Say what the column shows, such as "field: value".`)
     const found = contents.length === 0 ? 'none' : contents.map((key) => `"${key}"`).join(' and ')

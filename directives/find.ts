@@ -8,8 +8,8 @@ export interface Found {
   parent: Parents
 }
 
-/** False where a page is sure to hold no request, so that it costs nothing more. */
-export const mayHoldRequest = (markdown: string): boolean => /sourcetable|:sourcevalue/i.test(markdown)
+/** False where a page is sure to hold no request, nor a misspelt one, so that it costs nothing more. */
+export const mayHoldRequest = (markdown: string): boolean => /source[-_]?tab|:source[-_]?value/i.test(markdown)
 
 /** The requests in a tree, in page order. `markdown` is the text it was parsed from, where that is at hand. */
 export function findRequests(parent: Parents, markdown = '', found: Found[] = [], inLink = false): Found[] {
@@ -24,7 +24,7 @@ export function findRequests(parent: Parents, markdown = '', found: Found[] = []
 /** A paragraph that starts like a directive and names a file, but that the parser took for none. */
 const MISTYPED = /^:+source(?:table|value) ?(?:\[[^\]\n]*\] ?)?\{[^}]*\bfile\b/
 
-function isMistyped(paragraph: Paragraph, markdown: string): boolean {
+export function isMistyped(paragraph: Paragraph, markdown: string): boolean {
   const [first] = paragraph.children
   // With an escape, the author shows a directive on purpose.
   return first?.type === 'text' && MISTYPED.test(first.value) && !/^:*[\\&]/.test(textOf(paragraph, markdown))
@@ -33,7 +33,7 @@ function isMistyped(paragraph: Paragraph, markdown: string): boolean {
 function writtenAs(node: RootContent, markdown: string, inLink: boolean): Written | undefined {
   const { line = 1, column = 1 } = node.position?.start ?? {}
   if (node.type === 'code' && node.lang?.toLowerCase() === 'sourcetable') {
-    return { kind: 'fence', body: node.value, line, column }
+    return { kind: 'fence', body: node.value, ...(node.meta && { meta: node.meta }), line, column }
   }
   if (node.type === 'paragraph' && isMistyped(node, markdown))
     return { kind: 'leaf', attributes: {}, mistyped: true, line, column }
@@ -46,7 +46,7 @@ function writtenAs(node: RootContent, markdown: string, inLink: boolean): Writte
   return node.type === 'leafDirective' ? { kind: 'leaf', ...labelled } : { kind: 'inline', inLink, ...labelled }
 }
 
-const textOf = ({ position }: Nodes, markdown: string): string =>
+export const textOf = ({ position }: Nodes, markdown: string): string =>
   position ? markdown.slice(position.start.offset, position.end.offset) : ''
 
 const wordsOf = (node: Nodes): string =>

@@ -76,7 +76,11 @@ export const OPTIONS = {
   changed_since: { shape: word('ref'), help: 'Only the rows that were added, removed or changed since this ref.' },
   sort: { shape: listOf(word('field')), help: 'Fields to sort by; `-field` descends. Default: source order.' },
   group_by: { shape: word('field'), help: 'One captioned table for each value of this field.' },
-  as: { shape: oneOf('table', 'list'), help: '`table` (the default) or `list`.' },
+  as: {
+    shape: oneOf('table', 'list', 'sections', 'prose'),
+    help: '`table` (the default), `list`, `sections` for a heading each, or `prose` to guard your own text.',
+  },
+  extra: { shape: listOf(word('name')), help: 'Stored rows or prose items that are your own, by name or glob.' },
   hidden: { shape: toggle, help: 'Also list the members that the source hides.' },
   allow_empty: { shape: toggle, help: 'Accept a result with no rows.' },
   allow_incomplete: { shape: toggle, help: 'Accept a table known to lack rows, with a visible note.' },

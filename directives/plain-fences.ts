@@ -7,11 +7,13 @@ export interface PlainFence {
   end: number
 }
 
-const OTHER_SPELLINGS = /:sourcetable|:sourcevalue|<!--\s*\/?sourcetable|\0/i
-const OPENING = /^(`{3,}(?!.*`)|~{3,})[ \t]*([^ \t]*)/
+const OTHER_SPELLINGS = /:[ {]*source[-_]?(?:tab|value)|(?:<!--|\{\s*\/\*)[^>]{0,40}source[-_]?tab|\0/i
+const OPENING = /^(`{3,}(?!.*`)|~{3,})[ \t]*(.*?)[ \t]*$/
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?:[\s\S]*?[\r\n])??\1[ \t]*(?=[\r\n]|$)/
 /** Outside a fence, what could start an HTML block or an indented fence; either changes what later lines mean. */
-const NEEDS_PARSER = /^ {0,3}<|^ {1,3}(?:```|~~~)|(?:```|~~~).*(?:sourcetable|[&\\])/i
+const NEEDS_PARSER = /^ {0,3}<|^ {1,3}(?:```|~~~)|(?:```|~~~).*(?:source[-_]?tab|[&\\])/i
+/** A request that depends on the text around it. */
+const NEEDS_SURROUNDINGS = /prose|sections/
 
 /**
  * The requests of a page whose fences all stand at the left margin, found without parsing its markdown; nothing for
@@ -30,16 +32,18 @@ export function plainFences(markdown: string, path?: string): PlainFence[] | und
     if (index < bodyStart) continue
     if (open?.closing.test(text)) {
       const written = { kind: 'fence', body: open.body.join('\n'), line: open.line, column: 1 } as const
+      if (open.isOurs && NEEDS_SURROUNDINGS.test(written.body)) return undefined
       if (open.isOurs) fences.push({ written, start: open.start, end: index + text.length })
       open = undefined
     } else if (open) open.body.push(text)
     else {
       const [, marks, info = ''] = OPENING.exec(text) ?? []
-      if (marks ? /[&\\]/.test(info) : NEEDS_PARSER.test(text)) return undefined
+      const isOurs = info.toLowerCase() === 'sourcetable'
+      if (!isOurs && (marks ? /[&\\]|source[-_]?tab/i.test(info) : NEEDS_PARSER.test(text))) return undefined
       if (marks)
         open = {
           closing: new RegExp(`^ {0,3}${marks}+[ \\t]*$`),
-          isOurs: info.toLowerCase() === 'sourcetable',
+          isOurs,
           line,
           start: index,
           body: [],

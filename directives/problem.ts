@@ -2,6 +2,8 @@
 export type ProblemCode =
   /** Bad YAML, or an unknown or ill-typed option. */
   | 'invalid-fence'
+  /** A warning: text looks like a request, or like a part of one, but is not read. */
+  | 'ignored-request'
   /** A query that does not compile, or a built-in query that the language lacks. */
   | 'invalid-query'
   /** A column, test or sort key names no field. */
@@ -18,8 +20,10 @@ export type ProblemCode =
   | 'symbol-not-found'
   /** The name in `symbol` fits two declarations. */
   | 'ambiguous-symbol'
-  /** A name in `include`, `expect`, `values` or `:sourcevalue` has left the source. */
+  /** A name in `include`, `expect`, `values`, `:sourcevalue` or guarded prose has left the source. */
   | 'member-not-found'
+  /** Guarded prose lacks a member. */
+  | 'undocumented'
   /** The table would be empty. */
   | 'no-rows'
   /** A cell of a `required` column is empty. */
@@ -90,3 +94,7 @@ export function attempt<T>(faults: Fault[], option: string | undefined, work: ()
 export const hasErrors = (faults: Pick<Problem, 'severity'>[]): boolean => faults.some(isError)
 
 export const isError = ({ severity }: Pick<Problem, 'severity'>): boolean => severity === 'error'
+
+/** Whether a problem fails a run: any error, and with the setting `strict` a warning too. */
+export const isFatal = (problem: Pick<Problem, 'severity'>, { strict }: { strict?: boolean }): boolean =>
+  strict === true || isError(problem)

@@ -2,9 +2,11 @@ import { htmlFlow } from 'micromark-core-commonmark'
 import type { Construct, Extension, State, Tokenizer } from 'micromark-util-types'
 import remarkDirective from 'remark-directive'
 import { type Processor, unified } from 'unified'
+import { mdxMarker } from './mdx-marker.js'
 
 const COLON = 58
 const LESS_THAN = 60
+const LEFT_BRACE = 123
 
 /**
  * Teaches a processor `::sourcetable` and `:sourcevalue`, and no other directive: with all of remark-directive,
@@ -28,7 +30,10 @@ export function remarkRequestSyntax(this: Processor): void {
 export function remarkMdxBlocks(this: Processor): void {
   const data = this.data()
   const comments = onlyAt(['<!--'], { ...htmlFlow, name: 'htmlComment' })
-  const extension = { disable: { null: ['codeIndented', 'htmlFlow'] }, flow: { [LESS_THAN]: comments } }
+  const extension = {
+    disable: { null: ['codeIndented', 'htmlFlow'] },
+    flow: { [LESS_THAN]: comments, [LEFT_BRACE]: mdxMarker },
+  }
   data.micromarkExtensions = [...(data.micromarkExtensions ?? []), extension]
 }
 

@@ -1,5 +1,6 @@
+import type { Ignored } from './ignored.js'
 import type { Request } from './options.js'
-import { readRequest } from './options.js'
+import { OPTIONS, readRequest } from './options.js'
 import { readPlainYaml } from './plain-yaml.js'
 import type { Position } from './problem.js'
 import { Fault } from './problem.js'
@@ -10,7 +11,7 @@ type Attributes = Record<string, string | null | undefined>
 /** A request as it stands on a page, whichever parser found it. The position is that of its first character. */
 export type Written = Position &
   (
-    | { kind: 'fence'; body: string }
+    | { kind: 'fence'; body: string; meta?: string }
     | { kind: 'leaf'; label?: string; attributes: Attributes; text?: string; mistyped?: boolean }
     | { kind: 'inline'; label: string; attributes: Attributes; text?: string; inLink?: boolean }
   )
@@ -20,19 +21,35 @@ export interface Reading {
   /** What `:sourcevalue` asks for. */
   pick?: { member: string; field?: string }
   faults: Fault[]
+  /** The parts of it that are not read. */
+  ignored?: Ignored[]
   /** The place on the page of a fault's option. */
   locate(option: string | undefined): Position
 }
 
 export function readWritten(written: Written): Reading {
-  return written.kind === 'fence' ? readBody(written.body, written) : readDirective(written)
+  if (written.kind !== 'fence') return readDirective(written)
+  const reading = readBody(written.body, written)
+  const option = optionIn(written.meta ?? '')
+  if (!option) return reading
+  const message = `Options on a fence's first line are not read. Move this one into the fence: ${option}`
+  return { ...reading, ignored: [{ line: written.line, column: written.column, message }, ...(reading.ignored ?? [])] }
+}
+
+/** The first of our options after a fence's language, as YAML. Anything else there, such as `title="a"`, is the host's. */
+function optionIn(meta: string): string | undefined {
+  const pairs = [...meta.matchAll(/([\w-]+)(?:\s*[:=]\s*("[^"]*"|'[^']*'|\[[^\]]*\]|[^\s}]*))?/g)]
+  const [, key, value = 'true'] =
+    pairs.find(([, name = '', given]) => Object.hasOwn(OPTIONS, name) && (given ?? fromText(name, ''))) ?? []
+  if (key) return `${key}: ${value}`
+  return /^[\w@./*-]+\.\w+$/.test(meta) ? `file: ${meta}` : undefined
 }
 
 /** `opener` is the place of the line above the body, whose indentation the body shares. */
 export function readBody(body: string, opener: Position): Reading {
   const yaml = body.replace(/\r\n?/g, '\n')
   const plain = readPlainYaml(yaml)
-  const { entries, error, locate }: YamlBody = plain
+  const { entries, error, warnings, locate }: YamlBody = plain
     ? { entries: plain, locate: (path) => readYamlBody(yaml).locate(path) }
     : readYamlBody(yaml)
   const onPage = (inBody: Position | undefined): Position =>
@@ -43,11 +60,12 @@ export function readBody(body: string, opener: Position): Reading {
     return { faults: [new Fault('invalid-fence', error?.message ?? '')], locate: () => onPage(error?.position) }
   const faults: Fault[] = []
   const request = readRequest(entries, faults)
-  return { request, faults, locate: (option) => onPage(option ? locate(option) : undefined) }
+  const ignored = warnings?.map(({ message, position }) => ({ message, ...onPage(position) }))
+  return { request, faults, ignored, locate: (option) => onPage(option ? locate(option) : undefined) }
 }
 
 const HOW_TO_WRITE =
-  'Options go like {file="../src/status.rs" symbol=Status}: no space before the brace, no commas between them, and quotes round a value with spaces.'
+  'Options go like {file="../src/status.rs" symbol=Status}: no space before the brace, no commas between them, and quotes around a value with spaces.'
 /** What only a table can have. */
 const OF_TABLES = ['columns', 'sort', 'group_by', 'as', 'name', 'template', 'values', 'default', 'align', 'required']
 

@@ -1,6 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml'
 import type { Position } from './problem.js'
-import { explainYaml } from './yaml-hints.js'
+import { keepHashes } from './yaml-hashes.js'
+import { explainYaml, quoted } from './yaml-hints.js'
 
 const MOST_ALIASES = 50
 const TOO_MANY_ALIASES = 'The request has YAML aliases that expand too far. Write the values out.'
@@ -8,6 +9,8 @@ const TOO_MANY_ALIASES = 'The request has YAML aliases that expand too far. Writ
 export interface YamlBody {
   entries?: Record<string, unknown>
   error?: { message: string; position: Position }
+  /** Text that may have been meant as part of a value, but is read as a comment. */
+  warnings?: { message: string; position: Position }[]
   /** Where a dotted path's value starts, or its key if the path ends with `:`; else its nearest ancestor. */
   locate(path: string): Position | undefined
 }
@@ -30,7 +33,9 @@ export function readYamlBody(body: string): YamlBody {
   }
 
   const [error] = [...document.errors, ...document.warnings]
-  if (error) return refuse(error.message, error.pos[0])
+  // A `#` inside brackets cuts off the closing one, which YAML misses only further down.
+  const cut = error && /^.*[[{][^\]}"'\n]* #\S.*[\]}]/m.exec(body)
+  if (error) return refuse(error.message, cut ? cut.index : error.pos[0])
   let unresolved: number | undefined
   visit(document, (_, node) => {
     if (isAlias(node) && !node.resolve(document)) unresolved ??= node.range?.[0]
@@ -38,8 +43,12 @@ export function readYamlBody(body: string): YamlBody {
   if (unresolved !== undefined) return refuse('An alias has no anchor', unresolved)
   if (document.contents === null) return { entries: {}, locate }
   if (!isMap(document.contents)) return refuse('Each line must be "option: value"', 0)
+  const warnings = keepHashes(document, body).map(({ offset, whole }) => ({
+    message: `YAML reads "#" and the rest of this line as a comment. If it is text, write: ${quoted(whole)}. If not, put two spaces before it.`,
+    position: positionAt(offset),
+  }))
   try {
-    return { entries: document.toJS({ maxAliasCount: MOST_ALIASES }), locate }
+    return { entries: document.toJS({ maxAliasCount: MOST_ALIASES }), warnings, locate }
   } catch {
     return { error: { message: TOO_MANY_ALIASES, position: positionAt(0) }, locate }
   }

@@ -1,7 +1,7 @@
 const mask = (quoted: string) => '_'.repeat(quoted.length)
-const quoted = (value: string) => (/["\\]/.test(value) ? `'${value.replaceAll("'", "''")}'` : `"${value}"`)
+export const quoted = (value: string) => (/["\\]/.test(value) ? `'${value.replaceAll("'", "''")}'` : `"${value}"`)
 
-/** YAML's own messages name its grammar; authors need the cause in the line they typed, and that line mended. */
+/** YAML's own messages name its grammar; authors need the cause in the line they typed, and that line fixed. */
 export function explainYaml(cause: string, line: string): string {
   if (/^ *\t/.test(line)) return 'YAML does not allow tabs for indentation. Indent this line with spaces.'
   if (/[\u00a0\u3000]/.test(line)) return 'This line has a non-breaking or wide space. Retype it with plain spaces.'
@@ -38,6 +38,8 @@ function needsQuotes(line: string): { start: number; value: string; why: string 
     why,
   })
   if (value.trim().length > 1) return part(head.length, value, `starts with "${value[0]}"`)
+  const [, upTo, hashed = ''] = /^(.*[{[].*?: +)([^,:\]}]* #[^,\]}]*)/.exec(masked) ?? []
+  if (upTo) return part(upTo.length, hashed, 'holds " #"')
   const [, before, slotted = ''] = /^(.*?[{,]\s*template: +)((?:[^,{}]*\$\{.*?\})+[^,}]*)/.exec(masked) ?? []
   return before ? part(before.length, slotted, 'holds braces') : undefined
 }

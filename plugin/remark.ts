@@ -1,6 +1,6 @@
 import type { Root } from 'mdast'
 import type { Processor, Transformer } from 'unified'
-import { isError } from '../directives/problem.js'
+import { hasErrors, isError } from '../directives/problem.js'
 import { remarkRequestSyntax } from '../directives/syntax.js'
 import { toMarkdownExtension } from '../src/render/serialiser.js'
 import type { EngineOptions } from '../src/settings.js'
@@ -32,7 +32,8 @@ export default function remarkSourcetable(this: Processor, options: EngineOption
     const messages = outcome.problems.map((problem) => {
       const { code, message, line = 1, column = 1 } = problem
       const added = file.message(message, { place: { line, column }, ruleId: code, source: 'sourcetable' })
-      return Object.assign(added, { fatal: outcome.failed && isError(problem) })
+      // A page that fails with no error has failed for its warnings, under `strict`.
+      return Object.assign(added, { fatal: outcome.failed && (isError(problem) || !hasErrors(outcome.problems)) })
     })
     const isTracked = announce(outcome)
     if (outcome.failed && !isTracked) throw messages.find((message) => message.fatal)

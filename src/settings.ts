@@ -59,6 +59,11 @@ export interface Settings {
    * @default 'fail'
    */
   onError?: 'fail' | 'warn'
+  /**
+   * Warnings fail `check` and a build, as errors do.
+   * @default false
+   */
+  strict?: boolean
   /** Raises or lowers the limits below. */
   limits?: Partial<Limits>
   /** Names that `query` may use, each for a recipe or the path of a `.scm` file. */

@@ -40,7 +40,7 @@ export class PageAnchors {
   constructor(private readonly text: string) {}
 
   add(rows: Row[], request: Request): void {
-    if (String(request.as) === 'prose') return
+    if (request.as === 'prose') return
     for (const row of rows) {
       this.rows.add(this.taken.take(row, request.id))
       const [whole = '', name = ''] = [request.id, ''].map((prefix) => new Anchors().take(row, prefix))

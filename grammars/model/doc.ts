@@ -11,6 +11,8 @@ export type Inline =
 
 export interface Doc {
   body: Inline[]
+  /** What `body` is read from: the comment without its tags. */
+  text: string
   /** The text of each tag, by name, not yet parsed. */
   tags: Map<string, string>
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'pathe'
-import { isError, type Problem } from '../../directives/problem.js'
+import { isFatal, type Problem } from '../../directives/problem.js'
 import type { Core } from '../../src/core.js'
 import type { Page } from '../../src/page/page.js'
 import type { EngineOptions } from '../../src/settings.js'
@@ -54,7 +54,7 @@ export class Filler {
       problems: page.problems,
       dependencies: { files: [...files, ...configFiles], folders },
       readAt,
-      failed: core.options.onError !== 'warn' && page.problems.some(isError),
+      failed: core.options.onError !== 'warn' && page.problems.some((problem) => isFatal(problem, core.options)),
     }
   }
 

@@ -1,6 +1,7 @@
 import Slugger from 'github-slugger'
 import type { Nodes, Parents, Root } from 'mdast'
 import { findRequests, mayHoldRequest } from '../../directives/find.js'
+import { findIgnored } from '../../directives/ignored.js'
 import { findRegions } from '../../directives/marker.js'
 import type { Filler, Outcome } from './filler.js'
 import { fitTables } from './fit/tables.js'
@@ -26,15 +27,17 @@ export function descendants(parent: Parents, found: Nodes[] = []): Nodes[] {
 
 /** Looks at the tree and not at the text: another plugin may have brought a request in from a second file. */
 export const asksForTables = (tree: Root): boolean =>
-  mayAsk(tree) && (findRequests(tree).length > 0 || findRegions(tree).length > 0)
+  mayAsk(tree) && (holdsRequest(tree) || findIgnored(tree).length > 0)
+
+/** Unlike `asksForTables`, false for text that only looks like a request, of which a host must still warn. */
+export const holdsRequest = (tree: Root): boolean => findRequests(tree).length > 0 || findRegions(tree).length > 0
 
 /** All that most pages cost, so it does no more than it must. */
 function mayAsk(node: Nodes): boolean {
   const { type } = node
-  if (type === 'text') return node.value.startsWith(':')
-  if (type === 'code') return mayHoldRequest(node.lang ?? '')
-  if (type === 'html') return mayHoldRequest(node.value)
-  return type === 'leafDirective' || type === 'textDirective' || ('children' in node && node.children.some(mayAsk))
+  if (type === 'code') return mayHoldRequest(node.lang ? `${node.lang} ${node.meta}` : node.value)
+  if ('value' in node) return mayHoldRequest(node.value)
+  return type.endsWith('Directive') || ('children' in node && node.children.some(mayAsk))
 }
 
 /** Fills the tree in place. It loads the engine, so ask `asksForTables` first. */
@@ -64,7 +67,10 @@ function headingIds(tree: Root): string[] {
 export async function fillSiteTree(filler: Filler, page: TreePage): Promise<Outcome> {
   const authors = new Set(descendants(page.tree))
   const outcome = await fillHostTree(filler, page)
-  for (const node of descendants(page.tree).filter((node) => !authors.has(node))) {
+  const added = descendants(page.tree).filter((node) => !authors.has(node))
+  // A host's outline escapes only the text nodes of a heading.
+  const inHeadings = new Set(added.flatMap((node) => (node.type === 'heading' ? descendants(node) : [])))
+  for (const node of added.filter((node) => !inHeadings.has(node))) {
     if (node.type === 'text') Object.assign(node, { type: 'sourcetableText' })
     // These hosts let a wide table scroll, and a keyboard must be able to.
     else if (node.type === 'table') Object.assign(node.data?.hProperties ?? {}, { tabIndex: 0 })

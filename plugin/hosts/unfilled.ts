@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { mayHoldRequest } from '../../directives/find.js'
-import { asksForTables } from './mdast.js'
+import { holdsRequest } from './mdast.js'
 import { plainError } from './tracker.js'
 
 /**
@@ -11,6 +11,6 @@ export async function refuseUnfilled(path: string, fix: string, isCompiled = asy
   const text = await readFile(path, 'utf8').catch(() => '')
   if (!mayHoldRequest(text) || !(await isCompiled())) return
   const { parsePage } = await import('../../src/markdown/parse-page.js')
-  if (asksForTables(parsePage(text, path)))
+  if (holdsRequest(parsePage(text, path)))
     throw plainError(`${path} asks for a table, but sourcetable is not among the plugins that compile it. ${fix}`)
 }

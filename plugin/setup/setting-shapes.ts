@@ -10,6 +10,7 @@ import {
   refuse,
   type Shape,
   type Shapes,
+  toggle,
   word,
 } from '../../directives/shapes.js'
 import { QUERY_NAMES } from '../../src/parse/query-names.js'
@@ -77,6 +78,7 @@ export function settingShapes(folder: string): Shapes {
     root: path,
     allow: words,
     sourceUrl: word('URL'),
+    strict: toggle,
     onError: oneOf('fail', 'warn'),
     limits: object('limit', each(Object.keys(DEFAULT_LIMITS), count)),
     queries: record(queryOrRecipe),

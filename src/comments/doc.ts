@@ -10,7 +10,7 @@ const LINK_DEFINITION = /^ {0,3}\[([^\]\n]+)\]:\s+<?([^\s>]+)>?[ \t]*$/gm
 /** Parses a comment, without its markers, into one cell's worth of content and its tags. */
 export function readDoc(written: string, markup: Markup = {}): Doc {
   const tags = new Map<string, string>()
-  if (written === '') return { body: [], tags }
+  if (written === '') return { body: [], text: '', tags }
   const lines = written.split('\n')
   // A docstring's first line starts at its quote, so only the others share an indentation.
   const dedented = lines.length === 1 ? written.trim() : [lines[0]?.trim(), ...dedent(lines.slice(1))].join('\n')
@@ -23,7 +23,7 @@ class LazyDoc implements Doc {
   private read?: Inline[]
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     readonly tags: Map<string, string>,
     private readonly markup: Markup,
   ) {}

@@ -1,8 +1,10 @@
 import { findRequests, mayHoldRequest } from '../../directives/find.js'
+import { findIgnored } from '../../directives/ignored.js'
 import { plainFences } from '../../directives/plain-fences.js'
 import type { Written } from '../../directives/written.js'
 import { applyEdits, continuedLines, type Edit } from '../markdown/edits.js'
 import { parsePage } from '../markdown/parse-page.js'
+import { mapSurroundings, type Surroundings } from '../markdown/surroundings.js'
 import type { Page } from '../page/page.js'
 import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
 import { rewriteStored } from '../stored/rewrite.js'
@@ -18,12 +20,13 @@ interface Placed {
   isFirst: boolean
   isLast: boolean
   inCell?: boolean
+  surroundings?: Surroundings
 }
 
 /** The page with each request replaced by markdown, and every other character as it was. */
-export function fillMarkdown(page: Page, original: string, given: MarkdownStyle = {}): string {
+export function fillMarkdown(page: Page, original: string, pageStyle: MarkdownStyle = {}): string {
   if (!mayHoldRequest(original)) return original
-  const style = { mdx: page.path?.endsWith('.mdx'), ...given }
+  const style = { mdx: page.path?.endsWith('.mdx'), ...pageStyle }
   const plain = plainFences(original, page.path)?.map((fence) => ({
     ...fence,
     isFirst: fence.start === 0,
@@ -31,21 +34,30 @@ export function fillMarkdown(page: Page, original: string, given: MarkdownStyle 
   }))
   const { markdown, requests } = plain
     ? { markdown: original, requests: plain }
-    : withStoredTablesFilled(page, original)
+    : withStoredTablesFilled(page, original, style)
   return applyEdits(
     markdown,
     requests.map((request) => editFor(page, request, markdown, style)),
   )
 }
 
-function withStoredTablesFilled(page: Page, original: string): { markdown: string; requests: Placed[] } {
+function withStoredTablesFilled(
+  page: Page,
+  original: string,
+  style: MarkdownStyle,
+): { markdown: string; requests: Placed[] } {
   const tree = parsePage(original, page.path)
   const asStored = findRequests(tree, original)
-  const markdown = rewriteStored(page, tree, original, 'show')
-  const found = markdown === original ? asStored : findRequests(parsePage(markdown, page.path), markdown)
+  page.reportIgnored(findIgnored(tree, original))
+  const markdown = rewriteStored(page, tree, original, 'show', style)
+  const rewritten = markdown === original ? tree : parsePage(markdown, page.path)
+  const found = rewritten === tree ? asStored : findRequests(rewritten, markdown)
+  // A rewrite moves what follows it, but problems must name the lines of the page as it is stored.
+  const isSame = asStored.length === found.length
+  const surroundingsOf = mapSurroundings(isSame ? tree : rewritten)
   const requests = found.map(({ written, node, parent }, index) => ({
-    // A rewrite moves what follows it, but problems must name the lines of the page as it is stored.
-    written: (asStored.length === found.length && asStored[index]?.written) || written,
+    written: (isSame && asStored[index]?.written) || written,
+    surroundings: surroundingsOf((isSame && asStored[index]?.node) || node),
     start: node.position?.start.offset ?? 0,
     end: node.position?.end.offset ?? 0,
     isFirst: parent.children[0] === node,
@@ -57,7 +69,7 @@ function withStoredTablesFilled(page: Page, original: string): { markdown: strin
 
 function editFor(
   page: Page,
-  { written, start, end, isFirst, isLast, inCell }: Placed,
+  { written, start, end, isFirst, isLast, inCell, surroundings }: Placed,
   markdown: string,
   style: MarkdownStyle,
 ): Edit {
@@ -71,13 +83,15 @@ function editFor(
       /^(?:[\s>]|[-*+]\s|\d+[.)]\s)*$/.test(markdown.slice(start - (written.column - 1), start))
     return { start, end, text: startsList ? `${text}\\` : text }
   }
+  const nodes = page.resolve(written, surroundings)
+  if (nodes.length === 0) return { start, end, text: '' }
   // A fence may touch its neighbours, but a table would take them in.
   const lineStart = start - (written.column - 1)
   const touchesBefore = !isFirst && !BLANK_LINE_BEFORE.test(markdown.slice(Math.max(0, lineStart - 200), lineStart))
   const touchesAfter = !isLast && !BLANK_LINE_AFTER.test(markdown.slice(end, end + 200))
   const lines = [
     ...(touchesBefore ? [''] : []),
-    ...writeMarkdown(page.resolve(written), style).split('\n'),
+    ...writeMarkdown(nodes, style).split('\n'),
     ...(touchesAfter ? [''] : []),
   ]
   return { start, end, text: continuedLines(markdown, { column: written.column, offset: start }, lines) }

@@ -1,22 +1,39 @@
 import type { Root, RootContent } from 'mdast'
 import { findRequests } from '../../directives/find.js'
+import { findIgnored } from '../../directives/ignored.js'
 import { findRegions } from '../../directives/marker.js'
+import { mapSurroundings } from '../markdown/surroundings.js'
 import type { Page } from '../page/page.js'
-import { regionNodes, showRegion } from '../stored/resolve.js'
-
-/** Whether `fillTree` has anything to do. */
-export const holdsRequest = (tree: Root): boolean => findRequests(tree).length > 0 || findRegions(tree).length > 0
+import { readRegion } from '../stored/resolve.js'
+import { showRegion } from '../stored/show.js'
 
 /** Replaces each request and each stored table with its result. `markdown` is the text that the tree was parsed from. */
 export function fillTree(page: Page, tree: Root, markdown: string): void {
-  for (const { written, node, parent } of findRequests(tree, markdown)) {
-    const siblings: RootContent[] = parent.children
-    siblings.splice(siblings.indexOf(node), 1, ...page.resolve(written))
-  }
-  for (const { region, parent } of findRegions(tree)) {
-    const siblings: RootContent[] = parent.children
+  page.reportIgnored(findIgnored(tree, markdown))
+  const surroundingsOf = mapSurroundings(tree)
+  const replace = (siblings: RootContent[], node: RootContent, length: number, nodes: RootContent[]) =>
+    siblings.splice(siblings.indexOf(node), length, ...nodes)
+
+  // Prose is judged as its author wrote it, so nothing is replaced before all of it has been read.
+  const guards = new Map(
+    findRegions(tree, markdown).flatMap(({ region }) => {
+      const reading = readRegion(region)
+      return reading.isProse ? [[region.opening, showRegion(page, reading, markdown, 0)] as const] : []
+    }),
+  )
+  const answers = findRequests(tree, markdown).map((found) => ({
+    ...found,
+    nodes: page.resolve(found.written, surroundingsOf(found.node)),
+  }))
+  for (const { parent, node, nodes } of answers) replace(parent.children, node, 1, nodes)
+
+  // Found again, since a stored table's cells and sections may have held requests.
+  for (const { region, parent } of findRegions(tree, markdown)) {
+    const { opening, closing, content } = region
+    const guard = guards.get(opening)
+    const nodes = guard ?? showRegion(page, readRegion(region), markdown, surroundingsOf(opening).depth)
+    if (guard && closing) replace(parent.children, closing, 1, [])
     // A marker with a mistake may share its node with the author's HTML.
-    const length = region.closing ? region.content.length + 2 : 0
-    siblings.splice(siblings.indexOf(region.opening), length, ...regionNodes(showRegion(page, region, markdown)))
+    replace(parent.children, opening, !closing ? 0 : guard ? 1 : content.length + 2, nodes)
   }
 }

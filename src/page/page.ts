@@ -1,10 +1,13 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import { basename, join } from 'pathe'
+import type { Ignored } from '../../directives/ignored.js'
 import type { Request } from '../../directives/options.js'
-import { attempt, Fault, isError, type Problem } from '../../directives/problem.js'
+import { attempt, Fault, isError, type Problem, warning } from '../../directives/problem.js'
 import { type Reading, readWritten, type Written } from '../../directives/written.js'
+import type { Surroundings } from '../markdown/surroundings.js'
 import type { Project } from '../parse/project.js'
-import { asPhrase, problemBlock, problemPhrase, tableNodes } from '../render/mdast.js'
+import { guardProse } from '../prose/guard.js'
+import { asPhrase, problemBlock, problemPhrase } from '../render/mdast.js'
 import type { Settings } from '../settings.js'
 import { type Dependencies, Trail } from '../sources/dependencies.js'
 import { createLinker } from '../sources/source-url.js'
@@ -19,6 +22,7 @@ import { atItsVersion, withAddedIn } from '../table/versioned.js'
 import type { HistorySlot } from '../versions/history.js'
 import { versioningOf } from '../versions/versioned-page.js'
 import { Versions } from '../versions/versions.js'
+import { layOut, withLayoutColumns } from './layout.js'
 
 export interface PageOptions {
   /** The page's absolute path. Without one, paths are relative to `folder`. */
@@ -41,6 +45,8 @@ export class Page {
   /** How many requests it has answered. */
   requests = 0
   private readonly trail = new Trail()
+  /** Sections carry their anchors in plain markdown too. */
+  private readonly sectionAnchors = new Anchors()
   private isWarnedOfVersion = false
 
   constructor(
@@ -61,33 +67,51 @@ export class Page {
 
   /** What replaces a request on the page: blocks, or phrasing for `:sourcevalue`. After an error, a notice of it. */
   resolve(written: Written & { kind: 'inline' }): PhrasingContent[]
-  resolve(written: Written): RootContent[]
-  resolve(written: Written): RootContent[] {
+  resolve(written: Written, surroundings?: Surroundings): RootContent[]
+  resolve(written: Written, surroundings?: Surroundings): RootContent[] {
     const reading = readWritten(written)
-    const { built, errors } = this.answer(reading)
+    const as = reading.request?.as
+    const { built, errors } =
+      as === 'prose' ? { errors: this.guard(reading, surroundings?.section() ?? []) } : this.answer(reading)
     const inline = written.kind === 'inline'
-    if (!built || errors.length > 0) return [inline ? problemPhrase(errors) : problemBlock(errors)]
-    return inline
-      ? asPhrase(built.tables[0]?.rows[0]?.cells[0] ?? [], written.inLink)
-      : tableNodes(built.tables, reading.request?.as, built.note)
+    if (errors.length > 0) return [inline ? problemPhrase(errors) : problemBlock(errors)]
+    if (inline) return asPhrase(built?.tables[0]?.rows[0]?.cells[0] ?? [], written.inLink)
+    return built ? layOut(built, as, surroundings?.depth ?? 0, !this.anchors) : []
+  }
+
+  /** Answers a request with `as: prose`, which guards `blocks`. Gives the errors; they are added to the page's too. */
+  guard(reading: Reading, blocks: RootContent[]): Problem[] {
+    const { built, errors } = this.answer(reading)
+    if (!built || !reading.request || errors.length > 0) return errors
+    return guardProse(blocks, built, reading.request).flatMap(({ fault, position }) =>
+      this.report([fault], position ? () => position : reading.locate),
+    )
   }
 
   /** The tables for a request, with as many rows as could be read. Its problems are added to the page's. */
   answer(
-    { request, pick, faults, locate }: Pick<Reading, 'request' | 'pick' | 'faults'> & Partial<Reading>,
+    { request, pick, faults, ignored = [], locate }: Pick<Reading, 'request' | 'pick' | 'faults'> & Partial<Reading>,
     faultsOnly = false,
   ): {
     built?: Built
     errors: Problem[]
   } {
     this.requests++
-    const built = request && attempt(faults, undefined, () => this.build(request, pick, faults, faultsOnly))
+    this.reportIgnored(ignored)
+    const built =
+      request && attempt(faults, undefined, () => this.build(withLayoutColumns(request), pick, faults, faultsOnly))
     return { built, errors: this.report(faults, locate).filter(isError) }
   }
 
   /** Only adds a request's problems to the page's. */
-  check(written: Written): void {
-    this.answer(readWritten(written), true)
+  check(written: Written, surroundings?: Surroundings): void {
+    const reading = readWritten(written)
+    if (reading.request?.as === 'prose') this.guard(reading, surroundings?.section() ?? [])
+    else this.answer(reading, true)
+  }
+
+  reportIgnored(ignored: Ignored[]): void {
+    for (const { message, ...position } of ignored) this.report([warning('ignored-request', message)], () => position)
   }
 
   report(faults: Fault[], locate?: Reading['locate']): Problem[] {
@@ -120,7 +144,12 @@ export class Page {
     try {
       const search = pick ? searchFor(pick.member) : { find: allRows }
       if (this.options.instead) return void this.options.instead(versions, job, search)
-      const options = { anchors: this.anchors, linkToSource, faultsOnly, onRows: this.options.onRows }
+      const options = {
+        anchors: this.anchorsFor(request, faultsOnly),
+        linkToSource,
+        faultsOnly,
+        onRows: this.options.onRows,
+      }
       if (!pick) return versions.checked(buildTables(job, allRows(job), options))
       const found = atItsVersion(job, search)
       const field = pick.field ?? valueField(found)
@@ -137,6 +166,11 @@ export class Page {
         'file',
       )
     }
+  }
+
+  private anchorsFor({ as }: Request, faultsOnly: boolean): Anchors | undefined {
+    if (as === 'prose') return undefined
+    return this.anchors ?? (as === 'sections' && !faultsOnly ? this.sectionAnchors : undefined)
   }
 
   /** On a versioned page, a request has the page's ref, and its paths mean what they did in the original page. */

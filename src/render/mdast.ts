@@ -10,11 +10,17 @@ const anchored = ({ anchor }: TableRow) => (anchor ? { data: { hProperties: { id
 /** Only plain mdast nodes, never `html`: that is what keeps a comment's text as text on every host. */
 export function tableNodes(tables: Table[], layout: 'table' | 'list' = 'table', note?: string): BlockContent[] {
   const nodes = tables.flatMap((table): BlockContent[] => [
-    ...(table.caption ? [paragraph('sourcetable-caption', { type: 'strong', children: [text(table.caption)] })] : []),
+    ...(table.caption ? [captionBlock(table.caption)] : []),
     ...(layout === 'table' ? [asTable(table)] : table.rows.length > 0 ? [asList(table)] : []),
   ])
-  return note ? [...nodes, paragraph('sourcetable-note', { type: 'emphasis', children: [text(note)] })] : nodes
+  return note ? [...nodes, noteBlock(note)] : nodes
 }
+
+export const captionBlock = (caption: string): Paragraph =>
+  paragraph('sourcetable-caption', { type: 'strong', children: [text(caption)] })
+
+export const noteBlock = (note: string): Paragraph =>
+  paragraph('sourcetable-note', { type: 'emphasis', children: [text(note)] })
 
 const paragraph = (className: string, child: PhrasingContent): Paragraph => ({
   type: 'paragraph',
@@ -39,7 +45,7 @@ function asTable({ columns, rows }: Table): MdastTable {
 export const LIST_SEPARATOR = ' — '
 
 /** A row as one item of a list. */
-export const listLine = ({ cells }: TableRow): PhrasingContent[] =>
+export const listLine = ({ cells }: Pick<TableRow, 'cells'>): PhrasingContent[] =>
   cells.filter((cell) => cell.length > 0).flatMap((cell, index) => (index > 0 ? [text(LIST_SEPARATOR), ...cell] : cell))
 
 function asList({ rows }: Table): List {

@@ -8,7 +8,7 @@ import { isPlain, isPlainCode } from './plain.js'
 export interface MarkdownStyle {
   /** For generators that are not CommonMark or that run a template pass first: MkDocs, Hugo, Jekyll, mdBook. */
   portable?: boolean
-  /** For a page in MDX, where `{` and `<` always start code. */
+  /** For MDX, where `{` starts an expression, `<` an element, and `import` at the start of a line a statement. */
   mdx?: boolean
   /** Characters that the page's encoding lacks. A global pattern. */
   unencodable?: RegExp
@@ -68,11 +68,16 @@ function handlersFor({ portable, mdx, unencodable }: MarkdownStyle): Options['ha
   return {
     text: Object.assign(text, { peek: defaultHandlers.text }),
     inlineCode: Object.assign(inlineCode, { peek: () => '`' }),
-    // Hugo drops raw HTML unless told otherwise; the space then still parts the words.
-    ...(portable && { break: () => ' <br>' }),
-    ...(mdx && { break: () => '<br />' }),
+    // Hugo drops raw HTML unless told otherwise; the space then still separates the words.
+    ...((portable || mdx) && { break: () => `${portable ? ' ' : ''}${mdx ? '<br />' : '<br>'}` }),
   }
 }
+
+const MDX_ESCAPES: Options['unsafe'] = [
+  ...['{', '}', '<'].map((character) => ({ character, inConstruct: 'phrasing' as const })),
+  { character: 'i', after: 'mport ', atBreak: true },
+  { character: 'e', after: 'xport ', atBreak: true },
+]
 
 export function serialise(nodes: RootContent[], style: MarkdownStyle = {}): string {
   const options: Options = {
@@ -81,12 +86,7 @@ export function serialise(nodes: RootContent[], style: MarkdownStyle = {}): stri
     resourceLink: true,
     extensions: [toMarkdownExtension()],
     handlers: handlersFor(style),
-    unsafe: style.mdx
-      ? [
-          { character: '{', inConstruct: 'phrasing' },
-          { character: '<', inConstruct: 'phrasing' },
-        ]
-      : [],
+    unsafe: style.mdx ? MDX_ESCAPES : [],
   }
   return toMarkdown({ type: 'root', children: nodes }, options).replace(/\n$/, '')
 }

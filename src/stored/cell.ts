@@ -1,4 +1,5 @@
 import type { PhrasingContent } from 'mdast'
+import { runsOf, squeeze, wordsOf } from '../names/runs.js'
 
 export interface Cell {
   nodes: PhrasingContent[]
@@ -6,25 +7,44 @@ export interface Cell {
   raw?: string
 }
 
-function walk(nodes: PhrasingContent[], targets: string[]): string {
-  return nodes
-    .map((node) => {
-      if (node.type === 'break') return ' '
-      if (node.type === 'html') return /^<br\b/i.test(node.value) ? ' ' : ''
-      const text = 'children' in node ? walk(node.children, targets) : 'value' in node ? node.value : ''
-      // GFM makes a link of any address in plain text, which says nothing more than the text does.
-      if (node.type === 'link' && ![text, `mailto:${text}`, `http://${text}`].includes(node.url)) targets.push(node.url)
-      return text
-    })
-    .join('')
+export const EMPTY: Cell = { nodes: [], raw: '' }
+
+/** A dash or a non-breaking space only stands in for nothing. */
+export const isFilled = (cell: Cell | undefined): boolean =>
+  cell?.nodes.some((node) => node.type !== 'text' || /[^\s–—-]/.test(node.value)) ?? false
+
+/** The nodes and all that they hold. */
+export const flatten = (nodes: PhrasingContent[]): PhrasingContent[] =>
+  nodes.flatMap((node) => ('children' in node ? [node, ...flatten(node.children)] : node))
+
+/** GFM makes a link of any address in plain text, which says nothing more than the text does. */
+export function targetOf(node: PhrasingContent): string | undefined {
+  if (node.type !== 'link') return undefined
+  const text = wordsOf(node.children)
+  return [text, `mailto:${text}`, `http://${text}`].includes(node.url) ? undefined : node.url
 }
 
-/** What a reader sees, with no padding or styling. */
-export const wordsOf = (nodes: PhrasingContent[] = []): string => walk(nodes, []).replace(/\s+/g, ' ').trim()
+export const targetsOf = (nodes: PhrasingContent[]): string[] => flatten(nodes).flatMap((node) => targetOf(node) ?? [])
 
-/** The words and the link targets: two cells that say the same are no difference. */
-export function says(nodes: PhrasingContent[] = []): string {
-  const targets: string[] = []
-  walk(nodes, targets)
-  return wordsOf(nodes) + targets.map((url) => ` (${url})`).join('')
+/** The words, in which the spaces of code count: `"a  b"` is not `"a b"`. One space between two words is like any. */
+export function textOf(nodes: PhrasingContent[] = []): string {
+  const shield = (code: string) =>
+    code.replace(/(?<=\S) (?=\S)|(\s)/g, (space, odd) => (odd ? `\0${odd.charCodeAt(0)};` : space))
+  const text = runsOf(nodes).reduce((all, run) => all + (run.style === 'code' ? shield(run.text) : run.text), '')
+  return squeeze(text).replace(/\0(\d+);/g, (_, code) => String.fromCharCode(Number(code)))
+}
+
+/** A cell for a message. */
+export const says = (nodes: PhrasingContent[]): string =>
+  textOf(nodes) + targetsOf(nodes).reduce((all, url) => `${all} (${url})`, '')
+
+/** Whether a stored cell has the words and the links of a fresh one. More links, and any styling, are the author's. */
+export function agrees(stored: PhrasingContent[], fresh: PhrasingContent[]): boolean {
+  const text = textOf(fresh)
+  // The tags of `m<sup>2</sup>` may be styling, too.
+  const untagged = stored.filter((node) => node.type !== 'html' || /^<\/?(?:br|code)\b/.test(node.value))
+  if (textOf(stored) !== text && (untagged.length === stored.length || textOf(untagged) !== text)) return false
+  const wanted = targetsOf(fresh)
+  const targets = wanted.length > 0 ? targetsOf(stored) : []
+  return wanted.every((url) => targets.includes(url))
 }

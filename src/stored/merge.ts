@@ -1,166 +1,298 @@
-import type { AlignType, PhrasingContent } from 'mdast'
+// Merges a stored table with the request's result, by one rule: text is the author's unless we can show that we wrote
+// it. Columns are paired by header, rows by name, and each cell keeps its decoration. What can't be kept is listed, and
+// the caller decides whether to write.
+import type { AlignType } from 'mdast'
 import { Fault } from '../../directives/problem.js'
-import { LIST_SEPARATOR } from '../render/mdast.js'
-import type { Table, TableRow } from '../table/table.js'
-import { type Cell, says, wordsOf } from './cell.js'
-import { createHandWrittenTest } from './hand-written.js'
-import { matchColumns, type Slot } from './match-columns.js'
-import { groupBy, matchRows, type StoredRow } from './match-rows.js'
-import type { StoredTable } from './read.js'
+import { type Lead, readLead } from '../names/lead.js'
+import { wordsOf } from '../names/runs.js'
+import { type Arranged, arrange } from './arrange.js'
+import { lostCaptions } from './captions.js'
+import { type Cell, EMPTY, isFilled, says } from './cell.js'
+import { hasOwnMarkup } from './decoration.js'
+import { createDifferences, type Differences, type MergeOptions } from './differences.js'
+import type { Fresh, FreshRow } from './fresh.js'
+import { createJudge, isEmphasised, type Verdict } from './hand-written.js'
+import {
+  columnChanges,
+  findKey,
+  findRenamed,
+  isAuthors,
+  isShared,
+  type Shared,
+  type Slot,
+  slotsByHeader,
+  withNewColumns,
+} from './match-columns.js'
+import { pairTable } from './pair-table.js'
+import type { StoredRow, StoredTable } from './read.js'
+import { updateCell } from './update-cell.js'
 
 export interface MergedRow {
   anchor?: string
-  caption?: string
   cells: Cell[]
+  /** Its markdown, where the row is to be written just as it was. */
+  raw?: string
+  checkbox?: string
 }
 
-export interface Merged {
+export interface MergedTable {
+  caption?: Cell
   header: Cell[]
-  align: AlignType[]
-  tables: { caption?: string; rows: MergedRow[] }[]
-  /** What a rewrite would change, a sentence each. */
-  changes: string[]
-  /** What has left the source but holds the author's text, a sentence each. */
-  leftovers: string[]
+  rows: MergedRow[]
 }
 
-export interface MergeOptions {
-  keepOrder: boolean
-  /** Drops the leftovers. */
-  prune: boolean
+export interface Merged extends Differences {
+  align: AlignType[]
+  tables: MergedTable[]
+}
+
+interface TableOptions extends MergeOptions {
   /** Headers of default columns that are not shown now because they are empty. */
   emptied: string[]
-  /** Each row is one cell, which starts with its key. */
   isList: boolean
 }
 
-const EMPTY: Cell = { nodes: [], raw: '' }
-const isStruck = (nodes: PhrasingContent[]) => nodes.some(({ type }) => type === 'delete')
-const isCode = (cell: Cell | undefined) => cell?.nodes.length === 1 && cell.nodes[0]?.type === 'inlineCode'
+/** A row, and those that carry it on. */
+type Entry = Arranged & { lines: MergedRow[] }
 
-/** Fresh rows with the author's columns carried over, and how that differs from what is stored. */
-export function mergeTables(tables: StoredTable[], fresh: Table[], options: MergeOptions): Merged {
-  const stored = asOne(tables)
-  const changes: string[] = []
-  const leftovers: string[] = []
-  const columns = fresh[0]?.columns ?? []
-  const slots = matchColumns(stored, fresh).filter((slot) => {
-    const name = wordsOf(stored?.header[slot.stored ?? -1]?.nodes)
-    if (slot.fresh !== undefined || !options.emptied.includes(name)) return true
-    const hasText = stored?.rows.some((cells) => cells[slot.stored ?? -1]?.nodes.length)
+/** What the two tables have to do with each other. */
+interface Plan {
+  /** The stored columns, in their order. */
+  stored: Slot[]
+  key?: Shared
+  rows: StoredRow[]
+  pairs: Map<StoredRow, FreshRow>
+  verdicts: Map<StoredRow, Verdict | 'extra' | 'unsure'>
+}
+
+export function mergeTables(tables: StoredTable[], fresh: Fresh, options: TableOptions): Merged {
+  const differences = createDifferences()
+  const { changes, leftovers, losses } = differences
+  const header = sharedHeader(tables)
+  const plan = makePlan(
+    tables.flatMap(({ rows }) => rows),
+    header,
+    fresh,
+    options,
+  )
+  const slots = withNewColumns(plan.stored, fresh).filter((slot) => {
+    const name = wordsOf(header[slot.stored ?? -1]?.nodes)
+    if (!isAuthors(slot) || !options.emptied.includes(name)) return true
+    const hasText = plan.rows.some(({ cells }) => cells[slot.stored ?? -1]?.nodes.length)
     ;(hasText ? leftovers : changes).push(`extra column "${name}"`)
     return hasText && !options.prune
   })
-  const headerOf = (slot: Slot): Cell =>
-    (slot.renamed ? undefined : stored?.header[slot.stored ?? -1]) ?? {
-      nodes: [{ type: 'text', value: columns[slot.fresh ?? 0]?.name ?? '' }],
-    }
-  if (stored) changes.push(...columnChanges(slots, stored, (slot) => wordsOf(headerOf(slot).nodes)))
+  if (tables.length > 0 && !options.isList) changes.push(...columnChanges(slots, header, fresh))
+  for (const { stored = -1 } of slots.filter(({ renamed }) => renamed)) {
+    const { nodes = [] } = header[stored] ?? {}
+    if (hasOwnMarkup(nodes) || says(nodes) !== wordsOf(nodes))
+      losses.push(`the link or mark in the header "${wordsOf(nodes)}"`)
+  }
 
-  const storedRows = tables.flatMap(({ rows, caption }) => rows.map((cells): StoredRow => ({ cells, caption })))
-  const freshRows = fresh.flatMap(({ rows, caption }) => rows.map((row) => ({ row, caption })))
-  const keyOf = (nodes?: PhrasingContent[]) =>
-    options.isList ? (wordsOf(nodes).split(LIST_SEPARATOR)[0] ?? '') : wordsOf(nodes)
-  const pairs = matchRows(freshRows, storedRows, slots, keyOf)
-  const firstCells = freshRows.map(({ row }) => row.cells[0] ?? [])
-  const isHandWritten = createHandWrittenTest(firstCells, keyOf, stored?.header.length ?? 0)
-  // Where the author sets every name as code, a new one follows suit.
-  const keyAt = slots.find((slot) => slot.fresh === 0)?.stored ?? -1
-  const keysAreCode = storedRows.length > 0 && storedRows.every(({ cells }) => isCode(cells[keyAt]))
+  const entries = [
+    ...memberEntries(plan, slots, fresh, options, differences),
+    ...ownEntries(plan, slots, options, differences),
+  ]
+  if (isUnrelated(plan, fresh, slots))
+    losses.push('no row of the table matches a member, so the request may name the wrong symbol or column')
+  const { groups, isReordered } = arrange(entries, options.keepOrder)
+  if (isReordered) changes.push('the rows are in another order ("sort: keep" keeps yours)')
+  if (tables.length === 0 && changes.length === 0 && fresh.columns.some(({ name }) => name))
+    changes.push('the header is missing')
 
-  function mergeRow(row: TableRow, caption: string | undefined): MergedRow {
-    const before = pairs.get(row)
-    const key = keyOf(row.cells[0]) || row.name
-    if (!before) changes.push(`missing row "${key}"`)
-    else if (wordsOf([{ type: 'text', value: caption ?? '' }]) !== (before.caption ?? ''))
-      changes.push(`row "${key}" belongs under "${caption ?? ''}"`)
-    const cells = slots.map((slot): Cell => {
-      const old = before?.cells[slot.stored ?? -1] ?? EMPTY
-      const nodes = row.cells[slot.fresh ?? -1]
-      if (!nodes) return old
-      if (says(nodes) === says(old.nodes))
-        return { nodes, raw: isStruck(nodes) === isStruck(old.nodes) ? old.raw : undefined }
-      if (before && slot.stored !== undefined) {
-        const was = says(old.nodes) ? `"${says(old.nodes)}"` : 'empty'
-        const now = says(nodes) ? `says "${says(nodes)}"` : 'gives none'
-        changes.push(`changed row "${key}": ${wordsOf(headerOf(slot).nodes) || 'it'} is ${was}, but the source ${now}`)
-      }
-      const [only] = nodes
-      const isBare = nodes.length === 1 && only?.type === 'text'
-      return { nodes: isBare && keysAreCode && slot.fresh === 0 ? [{ type: 'inlineCode', value: only.value }] : nodes }
+  const byCaption = new Map(tables.map((table) => [wordsOf(table.caption?.nodes), table]))
+  const captions = new Map(
+    tables.flatMap(({ caption }) => (caption ? [[wordsOf(caption.nodes), caption] as const] : [])),
+  )
+  const inUse = new Set([...plan.pairs.keys()].map(({ caption }) => caption))
+  for (const caption of lostCaptions(
+    captions,
+    new Set(fresh.rows.map((row) => row.caption)),
+    new Set(groups.keys()),
+    inUse,
+  ))
+    losses.push(`the caption "${caption}"`)
+
+  const textCell = (value: string): Cell => ({ nodes: value ? [{ type: 'text', value }] : [] })
+  const headerUnder = (caption: string) =>
+    slots.map((slot) => {
+      const cell = slot.renamed ? undefined : (byCaption.get(caption)?.header ?? header)[slot.stored ?? -1]
+      return cell ?? textCell(fresh.columns[slot.fresh ?? 0]?.name ?? '')
     })
-    return { anchor: row.anchor, caption, cells }
-  }
-
-  const place = new Map(storedRows.map((row, index) => [row, index]))
-  let rows = freshRows.map(({ row, caption }) => ({
-    ...mergeRow(row, caption),
-    was: place.get(pairs.get(row) as StoredRow),
-  }))
-  const kept = rows.flatMap(({ was }) => was ?? [])
-  if (options.keepOrder) rows = rows.toSorted((a, b) => (a.was ?? place.size) - (b.was ?? place.size))
-  else if (kept.some((was, index) => was < (kept[index - 1] ?? 0)))
-    changes.push('the rows are in another order ("sort: keep" keeps yours)')
-
-  const paired = new Set(kept)
-  for (const [was, { cells, caption }] of storedRows.entries()) {
-    if (paired.has(was)) continue
-    const key = keyOf(cells[Math.max(keyAt, 0)]?.nodes)
-    const hasAuthorText =
-      isHandWritten(cells) || slots.some((slot) => slot.fresh === undefined && cells[slot.stored ?? -1]?.nodes.length)
-    ;(hasAuthorText ? leftovers : changes).push(`extra row "${key}"`)
-    if (!hasAuthorText || options.prune) continue
-    const at = rows.findLastIndex((row) => row.was !== undefined && row.was < was) + 1
-    const placed = slots.map((slot) => cells[slot.stored ?? -1] ?? EMPTY)
-    // A short row stays short, which is how the next run knows it for the author's.
-    const isShort = cells.length < (stored?.header.length ?? 0)
-    const length = isShort
-      ? Math.max(
-          placed.findLastIndex((cell) => cell !== EMPTY),
-          0,
-        ) + 1
-      : placed.length
-    rows.splice(at, 0, { caption, was, cells: placed.slice(0, length) })
-  }
-  if (!stored && changes.length === 0 && columns.some(({ name }) => name)) changes.push('the header is missing')
-
-  // Rows with no caption come first: further down they would seem to belong to the caption above them.
-  const uncaptionedFirst = rows.toSorted((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption)))
-  const groups = [...groupBy(uncaptionedFirst, ({ caption }) => caption ?? '')].map(([caption, group]) => ({
-    caption: caption || undefined,
-    rows: group,
-  }))
   return {
-    header: slots.map(headerOf),
-    align: slots.map((slot) => columns[slot.fresh ?? -1]?.align ?? stored?.align[slot.stored ?? -1] ?? null),
-    tables: groups.length > 0 ? groups : [{ rows: [] }],
-    changes,
-    leftovers,
+    ...differences,
+    align: slots.map((slot) => fresh.columns[slot.fresh ?? -1]?.align ?? tables[0]?.align[slot.stored ?? -1] ?? null),
+    tables: [...(groups.size > 0 ? groups : new Map<string, Entry[]>([['', []]]))].map(([caption, group]) => ({
+      caption: caption ? (captions.get(caption) ?? textCell(caption)) : undefined,
+      header: headerUnder(caption),
+      rows: group.flatMap(({ lines }) => lines),
+    })),
   }
 }
 
-function columnChanges(slots: Slot[], table: StoredTable, nameOf: (slot: Slot) => string): string[] {
-  const storedName = (slot: Slot) => wordsOf(table.header[slot.stored ?? -1]?.nodes)
-  const keeping = (slot: Slot) => `"name: ${storedName(slot)}" in "columns"`
-  function missing(slot: Slot): string {
-    const name = nameOf(slot)
-    const similar = slots.find(
-      (own) => own.fresh === undefined && storedName(own).toLowerCase().includes(name.toLowerCase()),
-    )
-    return `missing column "${name}"${similar ? ` (${keeping(similar)} fills yours instead)` : ''}`
+function makePlan(all: StoredRow[], header: Cell[], fresh: Fresh, { isList, isExtra }: TableOptions): Plan {
+  const stored: Slot[] = isList
+    ? header.map((_, at) => ({ stored: at, fresh: at < fresh.columns.length ? at : undefined }))
+    : slotsByHeader(header, fresh)
+  const leadOf = (cell: Cell | undefined): Lead => readLead(cell?.nodes ?? [])
+  const ofMembers = all.filter(
+    (row) => !row.isSentence && !(isExtra && row.cells.some((cell) => isExtra(leadOf(cell)))),
+  )
+  const key = findKey(stored, header, ofMembers, fresh)
+  const rows = joinContinued(all, stored, fresh)
+  const { pairs, unsure } = key ? pairTable(rows, fresh, stored, key) : { pairs: new Map(), unsure: new Set() }
+  const isListedExtra = (row: StoredRow) => isExtra?.(leadOf(row.cells[key?.stored ?? 0]))
+  findRenamed(
+    stored,
+    rows.filter(
+      (row) => pairs.has(row) || (row.cells.filter(isFilled).length > 1 && !row.isSentence && !isListedExtra(row)),
+    ),
+    pairs,
+    fresh,
+  )
+
+  const unpaired = rows.filter((row) => !pairs.has(row))
+  const judge =
+    unpaired.length > 0 ? createJudge({ fresh, slots: stored, key, paired: [...pairs.keys()], isList }) : undefined
+  const verdictOn = (row: StoredRow) =>
+    unsure.has(row) ? 'unsure' : isListedExtra(row) ? 'extra' : (judge?.(row) ?? 'leftover')
+  return { stored, key, rows, pairs, verdicts: new Map(unpaired.map((row) => [row, verdictOn(row)])) }
+}
+
+/** A row with text only in the author's columns carries on the one above, and moves with it. */
+function joinContinued(rows: StoredRow[], slots: Slot[], fresh: Fresh): StoredRow[] {
+  const shared = slots.filter(isShared)
+  if (fresh.rows.some(({ cells }) => shared.every((slot) => !cells[slot.fresh]?.length))) return rows
+  const joined: StoredRow[] = []
+  for (const row of rows) {
+    const above = joined.at(-1)
+    const filled = row.cells.filter(isFilled)
+    const carriesOn =
+      !isFilled(row.cells[0]) &&
+      !filled.every(isEmphasised) &&
+      shared.every(({ stored }) => !isFilled(row.cells[stored]))
+    if (carriesOn && above?.caption === row.caption) above.continued.push(row)
+    else joined.push({ ...row, continued: [] })
   }
-  const order = slots.flatMap(({ stored }) => stored ?? [])
-  return [
-    ...slots.filter(({ stored }) => stored === undefined).map(missing),
-    ...slots
-      .filter(({ renamed }) => renamed)
-      .map((slot) => `the header "${storedName(slot)}" becomes "${nameOf(slot)}" (${keeping(slot)} keeps yours)`),
-    ...(order.some((at, index) => at < (order[index - 1] ?? 0)) ? ['the columns are in another order'] : []),
-  ]
+  return joined
+}
+
+const inSlots = ({ cells }: StoredRow, slots: Slot[]): MergedRow => ({
+  cells: slots.map((slot) => cells[slot.stored ?? -1] ?? EMPTY),
+})
+
+function memberEntries(
+  { key, rows, pairs }: Plan,
+  slots: Slot[],
+  fresh: Fresh,
+  { isList }: TableOptions,
+  { changes, losses }: Differences,
+): Entry[] {
+  const storedOf = new Map(
+    rows.flatMap((row, was) => (pairs.has(row) ? [[pairs.get(row), { row, was }] as const] : [])),
+  )
+  // Where the author sets every name as code, a new one follows suit.
+  const keys = [...pairs.keys()].map(({ cells }) => cells[key?.stored ?? -1]?.nodes ?? [])
+  const areKeysCode = keys.length > 0 && keys.every((nodes) => nodes.length === 1 && nodes[0]?.type === 'inlineCode')
+
+  return fresh.rows.map((member, rank) => {
+    const { row, was } = storedOf.get(member) ?? {}
+    const name = wordsOf(member.cells[key?.fresh ?? 0]) || member.name
+    if (!row) changes.push(`missing row "${name}"`)
+    else if (row.caption !== member.caption) changes.push(`row "${name}" belongs under "${member.caption}"`)
+    const before = changes.length
+    const cells = slots.map((slot): Cell => {
+      const old = row?.cells[slot.stored ?? -1] ?? EMPTY
+      const column = fresh.columns[slot.fresh ?? -1]
+      const nodes = member.cells[slot.fresh ?? -1] ?? []
+      if (!column) return old
+      const [only, second] = nodes
+      if (!row && slot === key && areKeysCode && only?.type === 'text' && !second)
+        return { nodes: [{ type: 'inlineCode', value: only.value }] }
+      if (!row || slot.stored === undefined) return { nodes }
+      const { cell, isChanged, isLossy } = updateCell(old, nodes, column, slot === key)
+      if (isChanged) {
+        const was = says(old.nodes) ? `"${says(old.nodes)}"` : 'empty'
+        const now = says(nodes) ? `says "${says(nodes)}"` : 'gives none'
+        changes.push(`changed row "${name}": ${column.name || 'it'} is ${was}, but the source ${now}`)
+      }
+      if (isLossy) losses.push(`your markup in ${column.name ? `the ${column.name} of ` : ''}row "${name}"`)
+      // An item is written from its nodes, so there the old ones must stay.
+      return isList && cell.raw !== undefined ? old : cell
+    })
+    const raw = isList && changes.length === before ? row?.raw : undefined
+    const continued = row?.continued.map((line) => inSlots(line, slots)) ?? []
+    const lines = [{ anchor: member.anchor, cells, raw, checkbox: row?.checkbox }, ...continued]
+    return {
+      role: 'member',
+      caption: member.caption,
+      rank,
+      was,
+      isNewHere: !row || row.caption !== member.caption,
+      lines,
+    }
+  })
+}
+
+function ownEntries(
+  { key, rows, pairs, verdicts }: Plan,
+  slots: Slot[],
+  { prune, isList }: TableOptions,
+  differences: Differences,
+): Entry[] {
+  return rows.flatMap((row, was): Entry | [] => {
+    const verdict = verdicts.get(row)
+    if (!verdict || pairs.has(row)) return []
+    const name = `"${wordsOf((row.cells[key?.stored ?? 0]?.nodes.length ? row.cells[key?.stored ?? 0] : row.cells.find(isFilled))?.nodes)}"`
+    if (verdict === 'ours') differences.changes.push(`extra row ${name}`)
+    if (verdict === 'leftover') differences.leftovers.push(`extra row ${name}`)
+    if (verdict === 'unsure') differences.unsure.push(name)
+    if (verdict === 'ours' || verdict === 'unsure' || (verdict === 'leftover' && prune)) return []
+    const line = {
+      ...placeOwn(row, slots, verdict),
+      raw: isList || row.isSentence ? row.raw : undefined,
+      checkbox: row.checkbox,
+    }
+    return {
+      role: verdict,
+      caption: row.caption,
+      was,
+      lines: [line, ...row.continued.map((more) => inSlots(more, slots))],
+    }
+  })
+}
+
+/** A subheading stays in the first cell whatever columns come, and a short row stays short. */
+function placeOwn(row: StoredRow, slots: Slot[], verdict: Entry['role']): MergedRow {
+  const isFirstOnly = verdict === 'subheading' && row.cells.slice(1).every(({ nodes }) => nodes.length === 0)
+  const { cells } =
+    isFirstOnly || row.isSentence ? { cells: slots.map((_, at) => row.cells[at] ?? EMPTY) } : inSlots(row, slots)
+  return {
+    cells: row.isShort
+      ? cells.slice(
+          0,
+          Math.max(
+            cells.findLastIndex((cell) => cell !== EMPTY),
+            0,
+          ) + 1,
+        )
+      : cells,
+  }
+}
+
+/** Whether the table lists other things than the request does. One of ours whose members were all renamed is not. */
+function isUnrelated({ rows, pairs, verdicts }: Plan, fresh: Fresh, slots: Slot[]): boolean {
+  const listed = rows.filter((row) => verdicts.get(row) === 'ours' || verdicts.get(row) === 'leftover')
+  if (pairs.size > 0 || listed.length === 0 || fresh.rows.length === 0) return false
+  if (listed.some((row) => verdicts.get(row) === 'leftover')) return true
+  const prose = slots.filter(isShared).filter((slot) => fresh.columns[slot.fresh]?.kind === 'prose')
+  const written = listed.flatMap(({ cells }) => prose.flatMap((slot) => wordsOf(cells[slot.stored]?.nodes) || []))
+  const given = new Set(fresh.rows.flatMap(({ cells }) => prose.map((slot) => wordsOf(cells[slot.fresh]))))
+  return written.length > 0 && !written.some((words) => given.has(words))
 }
 
 /** The tables of a grouped request share one header. */
-function asOne(tables: StoredTable[]): StoredTable | undefined {
+function sharedHeader(tables: StoredTable[]): Cell[] {
   const headers = new Set(tables.map(({ header }) => header.map(({ nodes }) => wordsOf(nodes)).join(' | ')))
   if (headers.size > 1) {
     throw new Fault(
@@ -168,5 +300,5 @@ function asOne(tables: StoredTable[]): StoredTable | undefined {
       `The tables between the markers have different headers (${[...headers].join('; ')}). Give each the same columns.`,
     )
   }
-  return tables[0] && { ...tables[0], rows: tables.flatMap(({ rows }) => rows) }
+  return tables[0]?.header ?? []
 }

@@ -1,61 +1,100 @@
-import type { AlignType, List, RootContent, TableCell } from 'mdast'
+import type { AlignType, List, Nodes, Paragraph, RootContent, Table, TableCell } from 'mdast'
 import type { Region } from '../../directives/marker.js'
 import type { Request } from '../../directives/options.js'
 import { Fault } from '../../directives/problem.js'
+import { wordsOf } from '../names/runs.js'
 import { INCOMPLETE_NOTE } from '../table/table.js'
-import { type Cell, wordsOf } from './cell.js'
+import type { Cell } from './cell.js'
+
+/** How the note starts with which a site says that it leaves out text of the author's. */
+export const LEFT_OUT_NOTE = 'This page is out of date.'
+
+export interface StoredRow {
+  cells: Cell[]
+  /** The words of its caption; empty for none. */
+  caption: string
+  /** The markdown of the whole line, or of a list's item. */
+  raw: string
+  /** A list item's `[x] `. */
+  checkbox?: string
+  /** It has fewer cells than the header. */
+  isShort?: boolean
+  /** It lacks the pipe that the header starts with: a sentence that touches the table. */
+  isSentence?: boolean
+  isLast: boolean
+  /** The rows below it that only carry on the author's cells. */
+  continued: StoredRow[]
+}
 
 export interface StoredTable {
-  caption?: string
+  /** `nodes` are those inside the bold. */
+  caption?: Cell
   header: Cell[]
   align: AlignType[]
-  rows: Cell[][]
+  rows: StoredRow[]
+  isOrdered?: boolean
 }
 
 export interface Stored {
   tables: StoredTable[]
-  note?: string
+  notes: string[]
 }
+
+export const sliceOf = ({ position }: Nodes, markdown: string): string =>
+  position ? markdown.slice(position.start.offset, position.end.offset) : ''
+
+/** The text of a note that we put below the rows, if the block is one. */
+export function noteIn(node: RootContent): string | undefined {
+  const words =
+    node.type === 'paragraph' &&
+    node.children[0]?.type === 'emphasis' &&
+    node.children.length === 1 &&
+    wordsOf(node.children)
+  return words && [INCOMPLETE_NOTE, LEFT_OUT_NOTE].some((start) => words.startsWith(start)) ? words : undefined
+}
+
+export const boldIn = (node: RootContent): Paragraph['children'] | undefined =>
+  node.type === 'paragraph' && node.children.length === 1 && node.children[0]?.type === 'strong'
+    ? node.children[0].children
+    : undefined
 
 /** What stands between the markers. Throws where that holds something which a rewrite would lose. */
 export function readStored({ content }: Region, request: Request, markdown: string): Stored {
-  const stored: Stored = { tables: [] }
+  const stored: Stored = { tables: [], notes: [] }
   const isBody = (node: RootContent | undefined) => node?.type === (request.as ?? 'table')
-  let caption: string | undefined
+  let caption: Cell | undefined
   for (const [index, node] of content.entries()) {
-    const only = node.type === 'paragraph' && node.children.length === 1 ? node.children[0] : undefined
-    if (only?.type === 'strong' && request.group_by && isBody(content[index + 1])) caption = wordsOf([only])
-    else if (only?.type === 'emphasis' && wordsOf([only]).startsWith(INCOMPLETE_NOTE)) stored.note = wordsOf([only])
+    const bold = boldIn(node)
+    const note = noteIn(node)
+    if (bold && request.group_by && isBody(content[index + 1]))
+      caption = { nodes: bold, raw: oneLine(sliceOf(node, markdown)) }
+    else if (note) stored.notes.push(note)
     else if (!isBody(node) || (stored.tables.length > 0 && !request.group_by)) throw stray(node, fixFor(node, request))
     else {
-      if (node.type === 'list') stored.tables.push({ caption, ...readList(node) })
-      if (node.type === 'table') {
-        const [header = [], ...rows] = node.children.map((row) => row.children.map((cell) => readCell(cell, markdown)))
-        const overfull = rows.findIndex((cells) => cells.slice(header.length).some(({ nodes }) => nodes.length > 0))
-        if (overfull >= 0) {
-          const line = node.children[overfull + 1]?.position?.start.line
-          throw new Fault(
-            'invalid-fence',
-            `The row on line ${line} has more cells than the header. Write a "|" inside a cell as "\\|".`,
-          )
-        }
-        stored.tables.push({ caption, header, align: node.align ?? [], rows })
-      }
+      const words = wordsOf(caption?.nodes)
+      if (node.type === 'list') stored.tables.push({ caption, ...readList(node, words, markdown) })
+      if (node.type === 'table') stored.tables.push({ caption, ...readTable(node, words, markdown) })
       caption = undefined
     }
   }
   return stored
 }
 
+/** Wrapped lines as one, without the prefixes of a quote or a list. */
+export const oneLine = (markdown: string): string =>
+  markdown.replace(/(?: {2,}|\\)(?=[\r\n])/g, '<br>').replace(/[ \t]*[\r\n][\s>]*/g, ' ')
+
 function fixFor(node: RootContent, { as = 'table', group_by }: Request): string | undefined {
   if ((node.type === 'table' || node.type === 'list') && node.type !== as)
     return `The request asks for a ${as}: write "as: ${node.type}", or delete the ${node.type}.`
   if (node.type === 'paragraph' && wordsOf(node.children).startsWith('|'))
     return 'A table needs a line such as "| --- | --- |" under its header, with as many cells.'
-  const isCaption = node.type === 'paragraph' && node.children.length === 1 && node.children[0]?.type === 'strong'
-  if (!group_by && (isCaption || node.type === as))
+  if (!group_by && (boldIn(node) || node.type === as))
     return 'Move it outside them, or add "group_by" for several tables with captions.'
-  return group_by && node.type === 'heading' ? 'Move it outside them, or make it a caption: **Text**.' : undefined
+  if (node.type !== 'heading') return undefined
+  return group_by
+    ? 'Move it outside them, or make it a caption: **Text**.'
+    : 'Move it outside them, or write "as: prose" to guard text as it is.'
 }
 
 const stray = (node: RootContent, fix = 'Move it outside them.') =>
@@ -64,12 +103,36 @@ const stray = (node: RootContent, fix = 'Move it outside them.') =>
     `Line ${node.position?.start.line} stands between the markers but is no part of the stored table. ${fix}`,
   )
 
+function readTable({ children: [head, ...body], align }: Table, caption: string, markdown: string): StoredTable {
+  const header = head?.children.map((cell) => readCell(cell, markdown)) ?? []
+  const hasPipe = head && sliceOf(head, markdown).trimStart().startsWith('|')
+  const rows = body.map((row): StoredRow => {
+    const cells = row.children.map((cell) => readCell(cell, markdown))
+    if (cells.slice(header.length).some(({ nodes }) => nodes.length > 0)) {
+      const message = `The row on line ${row.position?.start.line} has more cells than the header. Write a "|" inside a cell as "\\|".`
+      throw new Fault('invalid-fence', message)
+    }
+    const raw = sliceOf(row, markdown).trim()
+    const isSentence = hasPipe && !raw.startsWith('|') && !raw.endsWith('|')
+    return {
+      cells,
+      caption,
+      raw,
+      isShort: cells.length < header.length,
+      isSentence,
+      isLast: row === body.at(-1),
+      continued: [],
+    }
+  })
+  return { header, align: align ?? [], rows }
+}
+
 /** A cell's extent takes in the pipe before it and, for the last of a row, the one after. */
-function readCell({ children, position }: TableCell, markdown: string): Cell {
-  const written = markdown.slice(position?.start.offset, position?.end.offset).trim()
+function readCell(cell: TableCell, markdown: string): Cell {
   return {
-    nodes: children,
-    raw: written
+    nodes: cell.children,
+    raw: sliceOf(cell, markdown)
+      .trim()
       .replace(/^\|/, '')
       .replace(/(?<!\\)((?:\\\\)*)\|$/, '$1')
       .trim(),
@@ -77,10 +140,20 @@ function readCell({ children, position }: TableCell, markdown: string): Cell {
 }
 
 /** A list is read as a table of one column. */
-function readList({ children }: List): StoredTable {
-  const rows = children.map(({ children: [first, second] }) => {
+function readList({ children, ordered }: List, caption: string, markdown: string): StoredTable {
+  const rows = children.map((item): StoredRow => {
+    const [first, second] = item.children
     if (second || (first && first.type !== 'paragraph')) throw stray(second ?? (first as RootContent))
-    return [{ nodes: first?.children ?? [] }]
+    const checkbox = typeof item.checked === 'boolean' ? `[${item.checked ? 'x' : ' '}] ` : undefined
+    const raw = first ? oneLine(sliceOf(first, markdown)).replace(checkbox ? /^\[[ xX]\]\s+/ : '', '') : ''
+    return {
+      cells: [{ nodes: first?.children ?? [], raw }],
+      caption,
+      raw,
+      checkbox,
+      isLast: item === children.at(-1),
+      continued: [],
+    }
   })
-  return { header: [{ nodes: [] }], align: [], rows }
+  return { header: [{ nodes: [] }], align: [], rows, isOrdered: ordered ?? false }
 }

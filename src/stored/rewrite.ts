@@ -1,10 +1,13 @@
-import type { PhrasingContent, Root } from 'mdast'
+import type { Root } from 'mdast'
 import { findRegions, type Region } from '../../directives/marker.js'
 import { applyEdits, continuedLines, type Edit } from '../markdown/edits.js'
+import { mapSurroundings } from '../markdown/surroundings.js'
 import type { Page } from '../page/page.js'
-import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
-import type { Cell } from './cell.js'
-import { type Resolved, regionNodes, reportOutOfDate, resolveRegion, showRegion } from './resolve.js'
+import type { MarkdownStyle } from '../render/markdown.js'
+import { describeDifferences } from './differences.js'
+import { readRegion, reportOutOfDate, resolveRegion } from './resolve.js'
+import { resolveForSite } from './show.js'
+import { writeStyled } from './write.js'
 
 /** `check` reports, `sync` and `prune` rewrite, and `show` rewrites as a site would show it. */
 export type Purpose = 'check' | 'sync' | 'prune' | 'show'
@@ -15,57 +18,43 @@ export function rewriteStored(
   tree: Root,
   markdown: string,
   purpose: Purpose,
-  style: MarkdownStyle = {},
+  pageStyle: MarkdownStyle = {},
 ): string {
-  const edits = findRegions(tree).flatMap(({ region }): Edit | [] => {
+  const style = { ...pageStyle, portable: true, mdx: page.path?.endsWith('.mdx') }
+  const surroundingsOf = mapSurroundings(tree)
+  const edits = findRegions(tree, markdown).flatMap(({ region }): Edit | [] => {
+    const reading = readRegion(region)
+    if (reading.isProse && reading.request) {
+      // Only the author can bring prose up to date, so `sync` has nothing to say of it.
+      if (purpose === 'check' || purpose === 'show') page.guard(reading, region.content)
+      return []
+    }
+    const { depth } = surroundingsOf(region.opening)
     const resolved =
       purpose === 'show'
-        ? showRegion(page, region, markdown)
-        : resolveRegion(page, region, markdown, purpose === 'prune')
+        ? resolveForSite(page, reading, markdown, depth)
+        : resolveRegion(page, reading, { markdown, depth, prune: purpose === 'prune' })
     if (Array.isArray(resolved)) return []
-    const { changes, leftovers } = resolved
-    const keepsLeftovers = purpose === 'check' || purpose === 'sync'
-    const reported = [...(purpose === 'check' ? changes : []), ...(keepsLeftovers ? leftovers : [])]
-    if (reported.length > 0) {
-      const fix =
-        leftovers.length > 0
-          ? 'Move any text of yours that you still need, then run `sourcetable sync --prune`.'
-          : 'Run `sourcetable sync`.'
-      reportOutOfDate(
-        page,
-        region,
-        `The stored table differs from the source:\n${reported.map((line) => `  ${line}\n`).join('')}${fix}`,
-      )
-    }
-    const differs = changes.length > 0 || (leftovers.length > 0 && !keepsLeftovers)
-    return differs && purpose !== 'check'
-      ? editFor(region, writeRegion(resolved, { ...style, portable: true }), markdown)
-      : []
+
+    const { changes, leftovers, losses, unsure } = resolved.differences
+    const drops = purpose === 'prune' || purpose === 'show'
+    const mayWrite =
+      purpose === 'show' || (purpose !== 'check' && unsure.length === 0 && (drops || losses.length === 0))
+    const remaining = mayWrite
+      ? { changes: [], leftovers: drops ? [] : leftovers, losses: [], unsure: [] }
+      : resolved.differences
+    const message = describeDifferences(remaining)
+    if (message) reportOutOfDate(page, region, message)
+    if (!mayWrite || changes.length + (drops ? leftovers.length + losses.length + unsure.length : 0) === 0) return []
+    const notes = resolved.notes.map((value) => writeStyled('emphasis', [{ type: 'text', value }], style))
+    return editFor(region, [...resolved.write({ markdown, style }), ...notes].join('\n\n'), markdown)
   })
   return applyEdits(markdown, edits)
 }
 
-/** Blank lines part the table from the markers: Python-Markdown sees no table without them. */
+/** Blank lines separate the table from the markers: Python-Markdown sees no table without them. */
 function editFor({ opening, closing }: Region, text: string, markdown: string): Edit {
   const end = closing?.position?.start ?? { column: 1, offset: 0 }
   const lines = ['', '', ...(text ? [...text.split('\n'), ''] : []), '']
   return { start: opening.position?.end.offset ?? 0, end: end.offset ?? 0, text: continuedLines(markdown, end, lines) }
-}
-
-function writeRegion(resolved: Resolved, style: MarkdownStyle): string {
-  if (resolved.layout === 'list') return writeMarkdown(regionNodes(resolved), style)
-  const line = (cells: string[]) => `|${cells.map((cell) => (cell ? ` ${cell} ` : ' ')).join('|')}|`
-  const row = (cells: Cell[]) => line(cells.map(({ raw, nodes }) => raw ?? writeCell(nodes, style)))
-  const rule = line(
-    resolved.align.map((align) => (align ? { left: ':--', center: ':-:', right: '--:' }[align] : '---')),
-  )
-  const styled = (type: 'strong' | 'emphasis', value: string | undefined) => {
-    const children: PhrasingContent[] = [{ type, children: [{ type: 'text', value: value ?? '' }] }]
-    return value ? [writeMarkdown([{ type: 'paragraph', children }], style)] : []
-  }
-  const tables = resolved.tables.flatMap(({ caption, rows }) => [
-    ...styled('strong', caption),
-    [row(resolved.header), rule, ...rows.map(({ cells }) => row(cells))].join('\n'),
-  ])
-  return [...tables, ...styled('emphasis', resolved.note)].join('\n\n')
 }

@@ -10,6 +10,11 @@ export class Anchors {
     this.counts.set(id, 1)
   }
 
+  /** Frees an id that turns out to be a row's own, as in a stored section. */
+  release(id: string): void {
+    this.counts.delete(id)
+  }
+
   take({ declaration, member }: Row, prefix = member.holder ? '' : declaration.name): string {
     const words = [prefix, member.long ?? (member.flag ? member.name : (member.key ?? member.name))]
     const base = slug(words.join(' ').replace(/[.:/]/g, ' ')).replace(/-+/g, '-').replace(/^-|-$/g, '') || 'row'

@@ -8,7 +8,7 @@ import type { Fields } from './fields.js'
 import type { Job } from './open-sources.js'
 import { type Found, lineOf, type Row } from './row.js'
 import { selectRows } from './select.js'
-import { INCOMPLETE_NOTE, type RowData, type Table } from './table.js'
+import { INCOMPLETE_NOTE, type RowData, type Table, type TableRow } from './table.js'
 
 export interface Built {
   tables: Table[]
@@ -17,6 +17,14 @@ export interface Built {
   /** The headers of the default columns that were left out as empty. */
   emptied: string[]
   data(): RowData[]
+  /** What the tables were made from, for the layouts that need more than cells. */
+  basis: {
+    found: Found
+    fields: Fields
+    columns: Column[]
+    rowOf: Map<TableRow, Row>
+    writeCell: ReturnType<typeof createCellWriter>
+  }
 }
 
 export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
@@ -39,6 +47,7 @@ export function buildTables(asked: Job, all: Found, options: BuildOptions): Buil
   const columns = createColumns({ job, found, fields, rows, linkToSource })
   const groupBy = request.group_by
   const groupOf = groupBy === undefined ? undefined : attempt(faults, 'group_by', () => fields.getter(groupBy))
+  const basis = { found, fields, columns, rowOf: new Map<TableRow, Row>(), writeCell: createCellWriter(new Map()) }
 
   if (faultsOnly && rows.every(({ member }) => parsed(member.source).content.guessed.length === 0)) {
     // Working out a value may pass a limit; reading a comment can't go wrong.
@@ -47,7 +56,7 @@ export function buildTables(asked: Job, all: Found, options: BuildOptions): Buil
       .filter(({ field }) => isDoubted || (field !== 'comment' && field !== 'summary'))
       .map(({ probe }) => probe)
     for (const probe of groupOf ? [groupOf, ...probes] : probes) for (const row of rows) probe(row)
-    return { tables: [], emptied: [], data: () => [] }
+    return { tables: [], emptied: [], data: () => [], basis }
   }
 
   const anchorOf = new Map(rows.map((row) => [row, anchors?.take(row, request.id)]))
@@ -60,16 +69,18 @@ export function buildTables(asked: Job, all: Found, options: BuildOptions): Buil
     const table = groups.get(caption) ?? { caption: caption || undefined, columns: header, rows: [] }
     const cells = columns.map(({ cell }) => cell(row))
     warnOfGuessedText(row, () => inlineText(cells.flat()), faults)
-    table.rows.push({
+    const tableRow = {
       name: row.member.name,
       anchor: anchorOf.get(row),
       cells: cells.map((cell) => writeCell(cell, row)),
-    })
+    }
+    table.rows.push(tableRow)
+    basis.rowOf.set(tableRow, row)
     groups.set(caption, table)
   }
   // Data has no captions, so the group is one of its fields.
   const isShown = columns.some(({ field }) => field === groupBy)
-  const ungrouped = groupOf && !isShown ? [{ name: '', field: groupBy, cell: () => [] }] : []
+  const ungrouped = groupOf && !isShown ? [{ name: '', field: groupBy, request: {}, cell: () => [] }] : []
   return {
     // Rows with no caption come first: further down they would seem to belong to the caption above them.
     tables: [...groups.values()].sort((a, b) => Number(Boolean(a.caption)) - Number(Boolean(b.caption))),
@@ -78,6 +89,7 @@ export function buildTables(asked: Job, all: Found, options: BuildOptions): Buil
       .filter(({ field }) => !columns.some((column) => column.field === field))
       .map(headerOf),
     data: () => rows.map((row) => dataOf(row, fields, request.columns && [...ungrouped, ...columns])),
+    basis: { ...basis, writeCell },
   }
 }
 
@@ -129,8 +141,12 @@ function dataOf(row: Row, fields: Fields, chosen: Omit<Column, 'probe'>[] | unde
     return Object.fromEntries(entries.filter(([, content]) => content !== undefined))
   }
   const data = new Map<string, string | number>()
-  for (const [index, { name, field, format, cell }] of chosen.entries()) {
+  for (const [index, { name, field, format, cell, request }] of chosen.entries()) {
     const key = [field, name].find((free) => free && !data.has(free)) ?? `column_${index + 1}`
+    if (request.values) {
+      data.set(key, inlineText(cell(row)))
+      continue
+    }
     const datum = field ? fields.getter(field)(row) : undefined
     const inRadix = datum?.value?.kind === 'integer' && /^(?:hex|binary|octal)$/.test(format ?? '')
     data.set(key, inRadix ? textOf(datum, format) : field ? (read(field) ?? '') : inlineText(cell(row)))

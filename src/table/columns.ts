@@ -21,6 +21,7 @@ export interface Column {
   field?: string
   align?: 'left' | 'center' | 'right'
   format?: string
+  request: ColumnRequest
   cell(row: Row): Inline[]
   /** Throws what `cell` would, with less work. */
   probe(row: Row): unknown
@@ -80,8 +81,16 @@ export function createColumns(context: ColumnContext): Column[] {
         : [text('Deprecated.')]
       return nodes.length > 0 ? [...nodes, text(' '), ...note] : note
     }
-    const probe = column.field === undefined ? content : context.fields.getter(column.field)
-    return { name: headerOf(column), field: column.field, align: column.align, format: column.format, cell, probe }
+    const probe = column.field === undefined || column.values ? content : context.fields.getter(column.field)
+    return {
+      name: headerOf(column),
+      field: column.field,
+      align: column.align,
+      format: column.format,
+      request: column,
+      cell,
+      probe,
+    }
   })
 }
 
@@ -128,7 +137,8 @@ export function headerOf({ name, field = '' }: ColumnRequest): string {
   return name ?? words.charAt(0).toUpperCase() + words.slice(1)
 }
 
-function contentOf(column: ColumnRequest, at: string, { job, found, fields }: ColumnContext): (row: Row) => Inline[] {
+function contentOf(column: ColumnRequest, at: string, context: ColumnContext): (row: Row) => Inline[] {
+  const { job, found, fields } = context
   const { field = '', template, values, format } = column
   const restyle = (nodes: Inline[]): Inline[] => {
     if ((format !== 'code' && format !== 'text') || nodes.length === 0) return nodes
@@ -137,7 +147,7 @@ function contentOf(column: ColumnRequest, at: string, { job, found, fields }: Co
       .map(format === 'code' ? code : text)
     return lines.flatMap((line, index) => (index > 0 ? [{ type: 'break' }, line] : line))
   }
-  if (template !== undefined) {
+  if (template !== undefined && !values) {
     const getters = slotsOf(template).map((slot) => fields.getter(slot))
     const fill = compileTemplate(template)
     return (row) => {
@@ -150,8 +160,13 @@ function contentOf(column: ColumnRequest, at: string, { job, found, fields }: Co
     for (const name of found.rows.length > 0 ? values.keys() : []) {
       if (!names.has(name)) job.faults.push(missingMember(name, found.rows, found.subject, `${at}.values.${name}:`))
     }
-    return (row) =>
-      restyle(readAuthorMarkdown(values.get(namesOf(row).findLast((name) => values.has(name)) ?? '') ?? ''))
+    // The field is not read for a named member, so a doubt about its cell is settled.
+    const others =
+      field || template !== undefined ? contentOf({ ...column, values: undefined }, at, context) : undefined
+    return (row) => {
+      const name = namesOf(row).findLast((one) => values.has(one))
+      return name === undefined ? (others?.(row) ?? []) : restyle(readAuthorMarkdown(values.get(name) ?? ''))
+    }
   }
   const get = fields.getter(field)
   return (row) => {

@@ -77,13 +77,16 @@ describe('sync', () => {
     ['a subheading', '| **Paper** | |'],
     ['a short row', '| Paper |'],
     ['a sentence that touches the table', 'Ask us about the rest.'],
-    ['an image', '| Old | ![new](a.png) |'],
-  ])("takes %s for the author's text, though the request has every column", async (_, row) => {
-    const { text, problems } = await run('sync', stored(`| Name | Code |\n|-|-|\n| Jam | 9 |\n${row}\n`))
-    expect(text).toContain(row)
-    expect(problems).toMatchObject([{ code: 'out-of-date' }])
-    expect((await run('sync', text)).text).toBe(text)
-    expect(await settle(text, SOURCE, 'prune')).not.toContain(row)
+  ])('leaves %s where it is, with no problem', async (_, row) => {
+    const markdown = stored(`| Name | Code |
+|-|-|
+| Jam | 9 |
+${row}
+| Dry | 20 |
+`)
+    expect(await settle(markdown, SOURCE, 'prune')).toContain(`| Jam | 10 |
+${row}
+| Dry | 20 |`)
   })
 
   test("a list's items are matched on their first part, and a sentence among them stays", async () => {

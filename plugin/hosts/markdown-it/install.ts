@@ -1,4 +1,8 @@
 import type { Env, MarkdownIt, Token } from 'markdown-it'
+import { findRequests } from '../../../directives/find.js'
+import { findIgnored } from '../../../directives/ignored.js'
+import { parsePage } from '../../../src/markdown/parse-page.js'
+import { mapSurroundings, type Surroundings } from '../../../src/markdown/surroundings.js'
 import type { Page } from '../../../src/page/page.js'
 import type { Filler, Outcome } from '../filler.js'
 import { fitTables } from '../fit/tables.js'
@@ -33,10 +37,10 @@ export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageO
   addRequestSyntax(md)
   const render = md.renderer.render.bind(md.renderer)
 
-  function answer(page: Page, token: Token): Token[] {
+  function answer(page: Page, token: Token, surroundings?: Map<number, Surroundings>): Token[] {
     const written = requestOf(token)
     if (written) {
-      const nodes = page.resolve(written)
+      const nodes = page.resolve(written, surroundings?.get(written.line))
       fitTables(nodes)
       return toTokens(md, nodes)
     }
@@ -49,21 +53,30 @@ export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageO
   md.renderer.render = (tokens, options, env: PageEnv = {}) => {
     const text = pageTextOf(tokens)
     if (text === undefined) return render(tokens, options, env)
-    const stored = findStored(tokens, text)
-    if (stored.length === 0 && !tokens.some((token) => requestOf(token) || token.children?.some(requestOf)))
+    // What stands around a request is read as `check` reads it.
+    const tree = parsePage(text)
+    const stored = findStored(tokens, tree)
+    const requestLines = new Set(tokens.flatMap((token) => requestOf(token)?.line ?? []))
+    const ignored = findIgnored(tree, text).filter(({ line }) => !requestLines.has(line))
+    if (
+      stored.length + ignored.length === 0 &&
+      !tokens.some((token) => requestOf(token) || token.children?.some(requestOf))
+    )
       return render(tokens, options, env)
 
     let answers: Token[][] = []
     const path = env.realPath ?? env.path ?? env.page?.inputPath ?? pageOf?.(text)
     const outcome = filler.fill({ path }, (page) => {
       for (const id of tokens.map((token) => token.attrGet('id'))) if (id) page.anchors?.reserve(String(id))
-      answers = tokens.map((token) => answer(page, token))
-      for (const { region, first, last } of stored) {
-        const between = { region, text, tokens: answers.slice(first, last).flat() }
-        const nodes = showStored(page, between, (cell) =>
-          md.renderer.renderInline(withBreaks(md, cell.children ?? []), options, env),
-        )
-        answers.fill([], first, last + 1)[first] = toTokens(md, nodes)
+      page.reportIgnored(ignored)
+      const surroundingsOf = mapSurroundings(tree)
+      const byLine = new Map(findRequests(tree).map(({ written, node }) => [written.line, surroundingsOf(node)]))
+      answers = tokens.map((token) => answer(page, token, byLine))
+      for (const span of stored) {
+        showStored(page, span, { text, depth: surroundingsOf(span.region.opening).depth }, answers, {
+          toTokens: (nodes) => toTokens(md, nodes),
+          renderCell: (cell) => md.renderer.renderInline(withBreaks(md, cell.children ?? []), options, env),
+        })
       }
     })
     onOutcome(withTruePlaces(outcome, text, env.includes), env)

@@ -69,7 +69,7 @@ function placeRequests({ src, tokens }: StateCore): void {
   for (const token of tokens) {
     blockLine = token.map?.[0] ?? blockLine
     if (token.type === 'fence' && /^\s*sourcetable(?:\s|$)/i.test(token.info)) {
-      const fence = { kind: 'fence' as const, body: token.content }
+      const fence = { kind: 'fence' as const, body: token.content, meta: token.info.trim().replace(/^\S+\s*/, '') }
       place(token, fence, blockLine, token.markup)
       continue
     }

@@ -3,9 +3,17 @@ import type { MarkdownIt, Token } from 'markdown-it'
 import type { RootContent } from 'mdast'
 import { toHast } from 'mdast-util-to-hast'
 import { addBreaks } from '../fit/breaks.js'
+import { headingTokens } from './headings.js'
 
 /** The tags whose tokens markdown-it names otherwise. */
-const TOKEN_NAMES: Record<string, string> = { a: 'link', p: 'paragraph', ul: 'bullet_list', li: 'list_item', del: 's' }
+const TOKEN_NAMES: Record<string, string> = {
+  a: 'link',
+  p: 'paragraph',
+  ul: 'bullet_list',
+  ol: 'ordered_list',
+  li: 'list_item',
+  del: 's',
+}
 
 /**
  * Elements become the host's own tokens, so that its rules for tables and links apply. Text becomes finished HTML:
@@ -15,11 +23,33 @@ export function toTokens(md: MarkdownIt, nodes: RootContent[]): Token[] {
   const { Token } = new md.core.State('', md, {})
   const html = (content: string) => Object.assign(new Token('html_inline', '', 0), { content })
 
+  /** The host highlights it. */
+  function fence({ children: [code] }: Element): Token {
+    const { properties, children: [text] = [] } = code as Element
+    const info = /^language-(.+)/.exec(String(properties.className))?.[1] ?? ''
+    return Object.assign(new Token('fence', 'code', 0), {
+      info,
+      content: text?.type === 'text' ? text.value : '',
+      markup: '```',
+      block: true,
+    })
+  }
+
+  /** A host's outline reads only text and code. Text with a brace or an ampersand must still be finished HTML. */
+  function titleToken(node: RootContent): Token[] {
+    const type = node.type === 'inlineCode' ? 'code_inline' : node.type
+    const isSafe = (node.type === 'inlineCode' || node.type === 'text') && !/[{&]/.test(node.value)
+    return isSafe
+      ? [Object.assign(new Token(type, type === 'text' ? '' : 'code', 0), { content: node.value })]
+      : toTokens(md, [node])
+  }
+
   function convert(node: HastContent): Token[] {
     if (node.type === 'text') return [html(md.utils.escapeHtml(node.value).replaceAll('{', '&lbrace;'))]
     if (node.type !== 'element') return 'value' in node ? [html(node.value)] : []
     if (node.tagName === 'br') return [new Token('hardbreak', 'br', 0)]
     if (node.tagName === 'wbr') return [Object.assign(new Token('wbr', 'wbr', 0), { attrs: attributesOf(node) })]
+    if (node.tagName === 'pre') return [fence(node)]
     const name = TOKEN_NAMES[node.tagName] ?? node.tagName
     const open = Object.assign(new Token(`${name}_open`, node.tagName, 1), { attrs: attributesOf(node) })
     return [open, ...node.children.flatMap(convert), new Token(`${name}_close`, node.tagName, -1)]
@@ -27,6 +57,7 @@ export function toTokens(md: MarkdownIt, nodes: RootContent[]): Token[] {
 
   // One node at a time: between the children of a root, `toHast` puts line ends, which a sentence must not get.
   return nodes.flatMap((node) => {
+    if (node.type === 'heading') return headingTokens(md, node, node.children.flatMap(titleToken))
     const { children } = toHast({ type: 'root', children: [node] }, { allowDangerousHtml: true }) as HastRoot
     const isBlock = ['table', 'list', 'paragraph', 'blockquote'].includes(node.type)
     return [...children.flatMap(convert), ...(isBlock ? [html('\n')] : [])]

@@ -1,4 +1,4 @@
-import { isError, type Problem } from '../../../directives/problem.js'
+import { isFatal, type Problem } from '../../../directives/problem.js'
 import { Core, Snapshot } from '../../../src/core.js'
 import type { EngineOptions } from '../../../src/settings.js'
 import type { Dependencies } from '../../../src/sources/dependencies.js'
@@ -67,7 +67,7 @@ export async function buildSite(outline: Outline, { base, settings, onProgress }
     const copyOf = publicFile(folder, name, assetType)
     if (copyOf) files.set(name, { copyOf })
   }
-  const failed = core.options.onError !== 'warn' && problems.some(isError)
+  const failed = core.options.onError !== 'warn' && problems.some((problem) => isFatal(problem, core.options))
   const dependencies = { files: read.flatMap((part) => part.files), folders: read.flatMap((part) => part.folders) }
   return { files, problems, failed, dependencies }
 }
