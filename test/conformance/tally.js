@@ -1,9 +1,36 @@
+/** Marks a row, and any copy that a corpus makes of it. */
+const ORIGINAL = Symbol('original')
+
 /** Sorts what a toolchain reports by what sourcetable made of it. */
 export class Tally {
-  items = { exact: [], written: [], missing: [], wrong: [] }
+  items = { exact: [], written: [], undecided: [], missing: [], wrong: [] }
+  #problems = new Set()
+  #given = new Map()
+  #compared = new Set()
 
-  get total() {
-    return Object.values(this.items).reduce((sum, { length }) => sum + length, 0)
+  /** An `extract` that notes every row and problem that it gives. */
+  watch(extract) {
+    return (request, ...rest) => {
+      const result = extract(request, ...rest)
+      // A file with nothing of the kind asked for is no finding.
+      for (const { code, message } of result.problems) if (code !== 'no-rows') this.#problems.add(`${code}: ${message}`)
+      for (const row of result.rows) {
+        row[ORIGINAL] = `${request.file} ${JSON.stringify(row)}`
+        this.#given.set(row[ORIGINAL], row)
+      }
+      return result
+    }
+  }
+
+  /** Each kind of item, the rows that no value of the toolchain's was compared with, and the problems. */
+  get lists() {
+    // A corpus that compares whole tables counts an extra row as wrong.
+    const extra = this.#compared.size > 0 ? [...this.#given.keys()].filter((row) => !this.#compared.has(row)) : []
+    return { ...this.items, extra, problems: [...this.#problems] }
+  }
+
+  get counts() {
+    return Object.fromEntries(Object.entries(this.lists).map(([kind, { length }]) => [kind, length]))
   }
 
   add(kind, label, expected, got) {
@@ -18,11 +45,29 @@ export class Tally {
    */
   value(label, expected, row) {
     if (!row) return this.add('missing', label, String(expected))
+    this.#compared.add(row[ORIGINAL])
     const { value, value_kind: kind } = row
     if (kind === 'expression' || kind === 'none') return this.add('written', label, String(expected), value)
     const same = (text) => (typeof expected === 'number' ? Number(text) === expected : text === String(expected))
     const options = kind === 'conditional' ? value.split(' or ') : [value]
     return this.add(options.some(same) ? 'exact' : 'wrong', label, String(expected), value)
+  }
+
+  /**
+   * For a name that has a row under each of several conditions. `isBuilt` says which of them the toolchain's build has,
+   * by its place: the expected value must not choose. Where that is unknown and the rows differ, the item is undecided,
+   * or wrong if none of them could be right.
+   */
+  among(label, expected, rows, isBuilt = () => false) {
+    const built = rows.length > 1 ? rows.findLast(isBuilt) : undefined
+    if (built || new Set(rows.map(({ value }) => value)).size < 2) return this.value(label, expected, built ?? rows[0])
+    const trial = new Tally()
+    for (const row of rows) {
+      trial.value(label, expected, row)
+      this.#compared.add(row[ORIGINAL])
+    }
+    const values = rows.map(({ value }) => value)
+    return this.add(trial.items.wrong.length === rows.length ? 'wrong' : 'undecided', label, String(expected), values)
   }
 
   /** A cell that must be this text; nothing and the empty string are the same. */

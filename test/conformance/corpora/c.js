@@ -11,10 +11,13 @@ const headersIn = (folder) =>
     .sort()
     .map((name) => join(folder, name))
 
-const compare = (tally, header, expected, rows) =>
-  compareRows(tally, (name) => `${header} ${name}`, expected, rows, 'name')
+const compare = (tally, header, expected, rows, { builtLines }) =>
+  compareRows(tally, (name) => `${header} ${name}`, expected, rows, {
+    key: 'name',
+    isBuilt: ({ line }) => builtLines.has(line),
+  })
 
-const COLUMNS = ['name', 'qualified_name', 'value', 'value_kind']
+const COLUMNS = ['name', 'qualified_name', 'value', 'value_kind', 'line']
 const rowsOf = (extract, file, query) => extract({ file, query, hidden: true, columns: COLUMNS }).rows
 
 const QUERIES = { enumerators: 'enum_variant', macros: 'constant' }
@@ -30,7 +33,13 @@ const againstGcc =
         if (names.length === 0) continue
         // A later `#define MODE_MAX (MODE_MAX - 1)` would answer in the member's place.
         const unhidden = kind === 'enumerators' ? names.map((name) => `#undef ${name}\n`).join('') : ''
-        compare(tally, header, integersOf(prelude + unhidden, names, language), rowsOf(extract, header, QUERIES[kind]))
+        compare(
+          tally,
+          header,
+          integersOf(prelude + unhidden, names, language),
+          rowsOf(extract, header, QUERIES[kind]),
+          declared,
+        )
       }
     }
   }
@@ -40,29 +49,36 @@ const onTarget = (wanted) => (prelude, names) => {
   return names.filter((name) => bound.has(name) === wanted)
 }
 
-/** g++ is asked for each row by its qualified name, which tests the scopes too. It can't name a template's members. */
-function againstCpp({ extract, tally }) {
+/** The qualified names of the enumerators and constants that ctags finds in preprocessed code. */
+function taggedNames(code, scratch) {
+  const file = join(scratch, 'tags.cpp')
+  writeFileSync(file, code)
+  const tags = run('ctags-universal', ['--output-format=json', '--kinds-c++=emv', '-f', '-', file])
+    .split('\n')
+    .filter(Boolean)
+    .map(JSON.parse)
+  const names = tags
+    .filter(({ kind, scope, typeref = '' }) => kind === 'enumerator' || (scope && !/\bbool\b/.test(typeref)))
+    .map(({ scope = '', name }) =>
+      [...scope.split('::').filter((part) => part && !part.startsWith('__anon')), name].join('::'),
+    )
+  return [...new Set(names)]
+}
+
+/** ctags lists the names and g++ is asked for each, which tests the scopes too. It can't name a template's members. */
+function againstCpp({ extract, tally, scratch }) {
   const headers = ['/usr/include/leveldb', '/usr/include/google/protobuf'].flatMap(headersIn)
   for (const [header, prelude] of included(headers)) {
-    const members = rowsOf(extract, header, 'enum_variant')
     const declared = namesIn(header, prelude, 'c++')
     if (!declared) continue
+    const members = rowsOf(extract, header, 'enum_variant')
+    // g++ can't be asked for those inside a function.
     for (const name of declared.enumerators)
       if (!members.some((row) => row.name === name)) tally.add('missing', `${header} ${name}`)
     const rows = [...members, ...rowsOf(extract, header, 'constant').filter((row) => row.name !== row.qualified_name)]
-      .filter(({ value_kind }) => !['string', 'float', 'boolean'].includes(value_kind))
-      .map((row) => ({ ...row, name: row.qualified_name.replaceAll('.', '::') }))
-    if (rows.length > 0)
-      compare(
-        tally,
-        header,
-        integersOf(
-          prelude,
-          rows.map(({ name }) => name),
-          'c++',
-        ),
-        rows,
-      )
+    const named = rows.map((row) => ({ ...row, name: row.qualified_name.replaceAll('.', '::') }))
+    const names = taggedNames(declared.code, scratch)
+    if (names.length > 0) compare(tally, header, integersOf(prelude, names, 'c++'), named, declared)
   }
 }
 
@@ -177,7 +193,7 @@ export default [
   {
     name: 'c: linux macros bound to the target',
     ...onLinux,
-    bar: 0,
+    kind: 'machine',
     slow: true,
     run: againstGcc(linux, ['macros'], { choose: onTarget(true) }),
   },
@@ -190,8 +206,7 @@ export default [
   // Most of its error codes are the target's own `errno` numbers, which stay as written.
   {
     name: 'c: libuv',
-    kind: 'real',
-    bar: 0,
+    kind: 'machine',
     debian: ['gcc', 'libuv1-dev'],
     run: againstGcc(() => included(['/usr/include/uv.h']), BOTH),
   },
@@ -199,7 +214,7 @@ export default [
   {
     name: 'c++: leveldb, protobuf',
     kind: 'real',
-    debian: ['g++', 'libleveldb-dev', 'libprotobuf-dev'],
+    debian: ['g++', 'universal-ctags', 'libleveldb-dev', 'libprotobuf-dev'],
     slow: true,
     run: againstCpp,
   },

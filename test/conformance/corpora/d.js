@@ -4,8 +4,9 @@ import { compareRows, outputOf, probesIn, valuesIn } from '../programs/compile-t
 import { createRandom } from '../random.js'
 import { run } from '../toolchains.js'
 
-const check = (scratch, text) =>
-  probesIn(outputOf('gdc', ['-fsyntax-only', '-fmax-errors=0'], join(scratch, 'probe.d'), text))
+const FLAGS = ['-fsyntax-only', '-fmax-errors=0']
+
+const check = (scratch, text) => probesIn(outputOf('gdc', FLAGS, join(scratch, 'probe.d'), text))
 
 const SHOW = `string digits(T)(T value) {
     import std.conv : to;
@@ -25,7 +26,8 @@ template walk(alias holder, string path) {
         } else static if (__traits(compiles, { enum copy = digits(__traits(getMember, holder, name)); static assert(isNumber!(__traits(getMember, holder, name))); })) {
             static if (__traits(identifier, __traits(getMember, holder, name)) == name && __traits(isSame, __traits(parent, __traits(getMember, holder, name)), holder)
                 && !is(typeof(__traits(getMember, holder, name)) == function))
-                pragma(msg, "probe " ~ path ~ "." ~ name ~ " " ~ digits(__traits(getMember, holder, name)));
+                pragma(msg, "probe " ~ path ~ "." ~ name ~ " " ~ digits(__traits(getMember, holder, name))
+                    ~ " at " ~ digits(__traits(getLocation, __traits(getMember, holder, name))[1]));
         }
     }
 }
@@ -42,7 +44,11 @@ function library({ extract, tally, scratch }) {
     .map((file) => file.slice(0, -2).replaceAll('/', '.'))
     .map((name) => `static import ${name}; mixin walk!(${name}, "${name}");`)
   const rows = files.flatMap((file) => valuesIn(extract, join(home, file)))
-  compareRows(tally, String, check(scratch, REFLECTION + walks.join('\n')), rows)
+  const output = outputOf('gdc', FLAGS, join(scratch, 'probe.d'), REFLECTION + walks.join('\n'))
+  const lines = new Map(
+    [...output.matchAll(/\bprobe (\S+) \S+ at (\d+)/g)].map(([, name, line]) => [name, Number(line)]),
+  )
+  compareRows(tally, String, probesIn(output), rows, { isBuilt: (row) => row.line === lines.get(row.qualified_name) })
 }
 
 const TYPES = ['byte', 'ubyte', 'short', 'ushort', 'int', 'uint', 'long', 'ulong']

@@ -21,25 +21,41 @@ const SHOW = `template show(name: string, value: untyped) =
       static: echo "probe ", name, " ", value
 `
 
-/** Nim can't list a module's names, so it is asked for each public row that it has in this build. */
+/** Prints the exported constants and enum members of a file, as the compiler's own parser finds them. */
+const LIST = `import macros
+proc bare(node: NimNode): NimNode =
+  if node.kind in {nnkPragmaExpr, nnkEnumFieldDef}: bare(node[0]) else: node
+proc list(node: NimNode, module: string) =
+  case node.kind
+  of nnkConstDef:
+    if bare(node[0]).kind == nnkPostfix: echo "name ", module, ".", bare(node[0])[1]
+  of nnkTypeDef:
+    if bare(node[0]).kind == nnkPostfix and node[2].kind == nnkEnumTy:
+      for member in node[2][1..^1]: echo "name ", module, ".", bare(node[0])[1], ".", bare(member)
+  of nnkStmtList, nnkWhenStmt, nnkElifBranch, nnkElse, nnkConstSection, nnkTypeSection:
+    for child in node: list(child, module)
+  else: discard
+`
+
+/** The compiler lists each module's names, and is then asked for the value of those that this build has. */
 function library({ extract, tally, scratch }) {
   const modules = ['pure', 'wrappers'].flatMap((folder) =>
     readdirSync(join(LIBRARY, folder))
-      .filter((name) => name.endsWith('.nim'))
-      .map((name) => ({ name: name.slice(0, -4), rows: valuesIn(extract, join(LIBRARY, folder, name)) })),
+      .filter((name) => name.endsWith('.nim') && !/^(?:coro|nimprof|nimtracker|reservedmem)\./.test(name))
+      .map((name) => ({ name: name.slice(0, -4), file: join(LIBRARY, folder, name) })),
   )
-  const usable = modules.filter(
-    ({ name, rows }) => rows.length > 0 && !/^(?:coro|nimprof|nimtracker|reservedmem)$/.test(name),
+  const listings = modules.map(({ name, file }) => `static: list(parseStmt(staticRead("${file}")), "${name}")`)
+  const listed = check(scratch, [LIST, ...listings].join('\n')).matchAll(/^name (\S+)$/gm)
+  const names = [...new Set([...listed].map(([, name]) => name))]
+  const usable = modules.filter((module) => names.some((name) => name.startsWith(`${module.name}.`)))
+  const rows = usable.flatMap(({ name, file }) =>
+    valuesIn(extract, file).map((row) => ({ ...row, qualified_name: `${name}.${row.qualified_name}` })),
   )
-  const rows = usable.flatMap(({ name, rows }) =>
-    rows.map((row) => ({ ...row, qualified_name: `${name}.${row.qualified_name}` })),
-  )
-  const names = new Set(rows.filter((row) => row.parent || row.visibility).map((row) => row.qualified_name))
   const quoted = (name) => name.replace(/\w+$/, '`$&`')
   const text = [
     SHOW,
     ...usable.map(({ name }) => `from ${name} import nil`),
-    ...[...names].map((name) => `show("${name}", ${quoted(name)})`),
+    ...names.map((name) => `show("${name}", ${quoted(name)})`),
   ]
   compareRows(tally, String, probesIn(check(scratch, text.join('\n'))), rows)
 }

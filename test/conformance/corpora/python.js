@@ -9,7 +9,7 @@ const program = (name) => fileURLToPath(new URL(`../programs/python/${name}`, im
 // Without -S, an installed setuptools puts its own distutils in the place of the library's.
 const report = (name, ...args) => JSON.parse(run(PYTHON, ['-B', '-S', program(name), ...args]))
 
-/** OpenSSL supplies these enums' values as the program runs, so they are held to the bar of the constants. */
+/** OpenSSL supplies these enums' values as the program runs, so they are counted with the constants. */
 const FROM_OPENSSL = ['TLSVersion', 'Purpose']
 
 function compareEnums({ extract, tally }, isWanted) {

@@ -120,9 +120,7 @@ function compareLibrary({ extract, tally }, output, isRow) {
     const { file, name, value } = constant
     if (!tables.has(file)) tables.set(file, extract({ file, query: 'constant', hidden: true }).rows)
     const rows = tables.get(file).filter((row) => isRow(row, constant))
-    // Of the rows for the branches of an `if`, one must be the interpreter's.
-    const row = rows.find((one) => one.value === String(value)) ?? rows.find((one) => one.value_kind === 'expression')
-    tally.value(`${file} ${name}`, value, row ?? rows[0])
+    tally.among(`${file} ${name}`, value, rows, (row) => row.line === constant.line)
   }
 }
 

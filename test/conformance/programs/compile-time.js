@@ -19,21 +19,14 @@ export function inBatches(count, size, work) {
   for (let start = 0; start < count; start += size) work(Array.from({ length: size }, (_, index) => start + index))
 }
 
-const COLUMNS = ['name', 'parent', 'qualified_name', 'value', 'value_kind', 'visibility']
+const COLUMNS = ['name', 'parent', 'qualified_name', 'value', 'value_kind', 'visibility', 'line']
 
 export const valuesIn = (extract, file) =>
   ['enum_variant', 'constant'].flatMap((query) => extract({ file, query, hidden: true, columns: COLUMNS }).rows)
 
-/** A name defined under several conditions has a row for each; the compiler's build has one of them. */
-export function compareRows(tally, label, expected, rows, key = 'qualified_name') {
+/** `isBuilt(row)` tells which row of a name the compiler's build has, where that is known. */
+export function compareRows(tally, label, expected, rows, { key = 'qualified_name', isBuilt } = {}) {
   const byName = new Map()
   for (const row of rows) byName.set(row[key], [...(byName.get(row[key]) ?? []), row])
-  for (const [name, value] of expected) {
-    const named = byName.get(name) ?? []
-    const row =
-      named.find((candidate) => candidate.value?.split(' or ').includes(String(value))) ??
-      named.find((candidate) => ['expression', 'none'].includes(candidate.value_kind)) ??
-      named[0]
-    tally.value(label(name), value, row)
-  }
+  for (const [name, value] of expected) tally.among(label(name), value, byName.get(name) ?? [], isBuilt)
 }

@@ -6,13 +6,14 @@ const FLAGS = { c: [], 'c++': ['-fno-access-control'], 'objective-c': ['-I/usr/i
 const compile = (language, args, input) =>
   spawnSync('gcc', ['-x', language, ...FLAGS[language], '-w', ...args, '-'], { input, encoding: 'utf8', maxBuffer: 1 << 28 })
 
-/** The lines of the preprocessor's output that come from one file. */
+/** The lines of the preprocessor's output that come from one file, each with its number there. */
 function linesFrom(output, header) {
-  let file
-  return output.split('\n').filter((line) => {
-    const marker = /^# \d+ "(.*)"/.exec(line)
-    if (marker) file = marker[1]
-    return !marker && file === header
+  let [file, next] = ['', 0]
+  return output.split('\n').flatMap((text) => {
+    const marker = /^# (\d+) "(.*)"/.exec(text)
+    const number = next++
+    if (marker) [next, file] = [Number(marker[1]), marker[2]]
+    return !marker && file === header ? { text, number } : []
   })
 }
 
@@ -24,10 +25,13 @@ function withoutParentheses(text) {
 /** The enumerators and object-like macros of a header; nothing if it does not compile after the prelude. */
 export function namesIn(header, prelude, language = 'c') {
   if (compile(language, ['-fsyntax-only'], prelude).status !== 0) return undefined
-  const lines = linesFrom(compile(language, ['-E', '-dD'], prelude).stdout, header)
+  const numbered = linesFrom(compile(language, ['-E', '-dD'], prelude).stdout, header)
+  const lines = numbered.map(({ text }) => text)
   const code = withoutParentheses(lines.filter((line) => !line.startsWith('#')).join('\n'))
   const bodies = [...code.matchAll(/\benum\b[\w\s:]*\{([^{}]*)\}/g)].map(([, body]) => body)
   return {
+    code: lines.filter((line) => !line.startsWith('#')).join('\n'),
+    builtLines: new Set(numbered.filter(({ text }) => text.trim()).map(({ number }) => number)),
     enumerators: bodies.flatMap((body) => body.split(',').flatMap((item) => /\w+/.exec(item)?.[0] ?? [])),
     macros: [...new Set(lines.flatMap((line) => /^#define (\w+) +\S/.exec(line)?.[1] ?? []))],
   }
