@@ -17,7 +17,7 @@ export async function extract(files: string[], flags: Flags): Promise<number> {
     console.error('error: "--as prose" guards the text of a page. Put the request there, and run `sourcetable check`.')
     return 2
   }
-  const page = (await startForFiles(files)).page({ anchors: false })
+  const page = (await startForFiles(files)).page({ anchors: false, givesData: flags.format !== 'markdown' })
   const { built } = page.answer({ request, faults })
   const problems = forCommandLine(page.problems)
 

@@ -26,7 +26,7 @@ export async function symbols(
     ) ?? []
   for (const source of sources) {
     console.log(`# ${source.label} (${source.language.title})\n`)
-    if (tree) console.log(`${treeOf(source)}\n`)
+    if (tree) console.log(`${treeOf(source.tree)}\n`)
     else attempt(faults, undefined, () => printOffers(source, language))
   }
   if (sources.length === 0 && faults.length === 0) console.log('There is no code here in a language that can be read.')

@@ -24,6 +24,7 @@ const DEFERRED = {
   'src/table/class-rows.ts': ['findClassRows'],
   'src/table/code-fields.ts': ['codeField', 'codeFieldsOf', 'likelyFields'],
   'src/table/entry-rows.ts': ['findEntryRows'],
+  'src/table/sweep/sweep.ts': ['sweep'],
   'src/stored/rewrite.ts': ['rewriteStored'],
 }
 

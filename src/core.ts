@@ -11,14 +11,16 @@ import { Trees } from './parse/trees.js'
 import { DEFAULT_LIMITS, type EngineOptions } from './settings.js'
 import { ProjectFiles } from './sources/project-files.js'
 import { findRepository } from './sources/source-url.js'
+import type { SheetStore } from './table/sweep/kept-sheets.js'
 import type { HistorySlot } from './versions/history.js'
 
-/** The engine as our plugins and commands use it. Between snapshots it keeps only syntax trees and git objects, keyed on content. */
+/** The engine as our plugins and commands use it. Between snapshots it keeps only syntax trees, sheets and git objects, all keyed on content. */
 export class Core {
   readonly languages: Languages
   readonly system: FileSystem
   readonly trees = new Trees()
   readonly history: HistorySlot = {}
+  readonly sheets: SheetStore = new Map()
 
   private constructor(readonly options: EngineOptions) {
     const own = Object.entries(options.languages ?? {}).map(([id, setting]) => ownLanguage(id, setting))
@@ -51,7 +53,7 @@ export class Snapshot {
     const path = options.path === undefined ? undefined : resolve(options.path)
     const folder = path ? dirname(path) : resolve(options.folder ?? '.')
     const project = this.projectAt(folder)
-    return new Page(project, this.core.options, this.core.history, {
+    return new Page(project, this.core.options, this.core, {
       ...options,
       path,
       folder: project.files.realPath(folder),

@@ -33,7 +33,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const core = await Core.start(options)
   return {
     extract(entries, { page: path } = {}) {
-      const page = core.page({ path, folder: options.root })
+      const page = core.page({ path, folder: options.root, givesData: true })
       const faults: Fault[] = []
       const { built } = page.answer({ request: readRequest(entries, faults), faults })
       return {

@@ -6,6 +6,8 @@ export const DEFAULT_LIMITS = {
   sourceBytes: 10 * 1024 * 1024,
   /** The files that one glob may match. */
   globFiles: 20_000,
+  /** The size of all the files that following imports and includes may open for one request, in bytes. */
+  followedBytes: 30 * 1024 * 1024,
   /** The rows of one table. */
   rows: 50_000,
   /** The time for one query of your own or one `where`, in milliseconds. */

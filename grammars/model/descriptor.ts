@@ -94,6 +94,9 @@ export interface Descriptor {
   /** What starts a declaration or member of each query. Unreadable text that matches may hide rows. */
   openers?: Partial<Record<QueryName, RegExp>>
 
+  /** A file whose text does not match holds no row of that query, so a large glob passes over it without parsing it. */
+  signs?: Partial<Record<QueryName, RegExp>>
+
   /** Code for what a query can't express. Without a reader, a query is `source.captured(query)`. */
   readers?: Partial<Record<QueryName, (source: Source) => Declaration[]>>
   /**

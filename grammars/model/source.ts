@@ -73,4 +73,9 @@ export interface Source {
   list(folder: string): FolderEntry[]
   /** Runs `make(this)` once a file. Use this, never a cache at module level, which would go stale. */
   memo<T>(make: (source: Source) => T): T
+  /**
+   * Runs `make` once a project for each key, for an index that many files use. The result outlives the trees, so it
+   * must hold no node and no source.
+   */
+  shared<T>(key: string, make: (files: Pick<Source, 'read' | 'list'>) => T): T
 }

@@ -18,6 +18,7 @@ import type { Job, Search } from '../table/open-sources.js'
 import { emptyField, pickRow } from '../table/pick.js'
 import { described, type Found } from '../table/row.js'
 import { allRows } from '../table/select.js'
+import type { SheetStore } from '../table/sweep/kept-sheets.js'
 import { atItsVersion, withAddedIn } from '../table/versioned.js'
 import type { HistorySlot } from '../versions/history.js'
 import { versioningOf } from '../versions/versioned-page.js'
@@ -30,6 +31,8 @@ export interface PageOptions {
   folder?: string
   /** False for output that has no ids, such as plain markdown. */
   anchors?: boolean
+  /** The rows will be asked for as data, with every field where the request names no columns. */
+  givesData?: boolean
   /** For `diff`: is handed each request, which then gets no table. */
   instead?(versions: Versions, job: Job, search: Search): void
   /** For `check`, which builds no tables but must know their rows to check the links to them. */
@@ -52,7 +55,7 @@ export class Page {
   constructor(
     private readonly project: Project,
     private readonly settings: Settings,
-    private readonly history: HistorySlot,
+    private readonly kept: { history: HistorySlot; sheets: SheetStore },
     private readonly options: PageOptions & { folder: string },
   ) {
     this.path = options.path
@@ -130,7 +133,7 @@ export class Page {
   private build(request: Request, pick: Reading['pick'], faults: Fault[], faultsOnly: boolean): Built | undefined {
     const { project, trail } = this
     project.prepare()
-    const versions = new Versions(project, this.settings, this.history, faults)
+    const versions = new Versions(project, this.settings, this.kept.history, faults)
     const job: Job = {
       ...this.versioned(request, faults),
       project,
@@ -140,6 +143,7 @@ export class Page {
       doubts: new Doubts(faults),
       namedQueries: this.settings.queries,
     }
+    job.sweeps = { request: job.request, store: this.kept.sheets, givesData: this.options.givesData }
     const linkToSource = () => createLinker(project.files, this.settings.sourceUrl, trail)
     try {
       const search = pick ? searchFor(pick.member) : { find: allRows }

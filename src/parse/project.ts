@@ -13,6 +13,9 @@ export class Project {
   readonly nesting: Source['nesting']
   private readonly sources = new Map<string, ParsedSource>()
   private readonly ownLanguages = new Map<Language, { trail: Trail; loaded?: Language }>()
+  private readonly indexes = new Map<string, { trail: Trail; value: unknown }>()
+  private readonly opened = new Set<string>()
+  private followedBytes = 0
   private generation = -1
 
   constructor(
@@ -33,9 +36,40 @@ export class Project {
 
   /** Call instead of `prepare` where the request has already begun in another project with the same trees. */
   resume(): void {
-    if (this.generation !== this.trees.generation) this.sources.clear()
+    if (this.generation !== this.trees.generation) {
+      this.sources.clear()
+      this.opened.clear()
+    }
+    this.followedBytes = 0
     this.generation = this.trees.generation
     this.nesting.depth = 0
+  }
+
+  /** Counts a file that an import or an include leads to. What is open already takes no more memory. */
+  follow(path: string, size: number): void {
+    if (this.opened.has(path)) return
+    this.followedBytes += size
+    const most = this.files.limits.followedBytes
+    if (this.followedBytes <= most) return
+    const fix = 'Name a file that includes less, or raise the setting "limits.followedBytes".'
+    throw new Fault(
+      'limit-exceeded',
+      `Following imports and includes opens over ${most} bytes, up to ${this.files.label(path)}. ${fix}`,
+      'file',
+    )
+  }
+
+  /** Makes a thing once for each key. `trail` learns of the files that it is made from. */
+  shared<T>(key: string, trail: Trail, make: (trail: Trail) => T): T {
+    let kept = this.indexes.get(key)
+    if (!kept) {
+      const own = new Trail()
+      trail.used.add(own)
+      kept = { trail: own, value: make(own) }
+      this.indexes.set(key, kept)
+    }
+    trail.used.add(kept.trail)
+    return kept.value as T
   }
 
   /** The language that the `language` option names, on a page in `folder`. */
@@ -79,6 +113,7 @@ export class Project {
       const { text, guessed } = this.files.read(path, trail)
       source = new ParsedSource(this, { key, path, text: text.replace(/\r\n?/g, '\n'), language, guessed })
       this.sources.set(key, source)
+      this.opened.add(path)
     }
     trail.used.add(source.trail)
     return source

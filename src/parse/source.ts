@@ -44,8 +44,23 @@ export class ParsedSource implements Model.Source {
   }
 
   get root(): Node {
-    this.rootNode ??= this.project.trees.parse(this).rootNode
+    this.rootNode ??= this.project.trees.parse(this.language.lexer ? this.blank() : this).rootNode
     return this.rootNode
+  }
+
+  /** The tree for a user's own query. It is `root`, but for a language that is read from tokens. */
+  get tree(): ParsedSource {
+    const { lexer, ...language } = this.language
+    const { key } = this.content
+    return lexer
+      ? this.once('tree', () => new ParsedSource(this.project, { ...this.content, key: `${key}#tree`, language }))
+      : this
+  }
+
+  /** Readers that work on tokens need some node to stand on, and parsing would take longer than all their work. */
+  private blank(): ParsedSource {
+    this.project.trees.count(this.content)
+    return new ParsedSource(this.project, { ...this.content, key: `blank:${this.language.id}`, text: '' })
   }
 
   get nesting(): Model.Source['nesting'] {
@@ -132,6 +147,9 @@ export class ParsedSource implements Model.Source {
   }
 
   open(path: string): ParsedSource | undefined {
+    const text = this.read(path)
+    if (text === undefined) return undefined
+    this.project.follow(path, text.length)
     return quietly(() => {
       const other = this.project.open(path, this.trail, this.project.languages.byPath(path) ?? this.language)
       // Either side of a merge conflict would be a guess.
@@ -140,7 +158,7 @@ export class ParsedSource implements Model.Source {
   }
 
   read(path: string): string | undefined {
-    return quietly(() => this.project.files.read(path, this.trail).text)
+    return this.project.files.readIfThere(path, this.trail)?.text
   }
 
   list(folder: string): Model.FolderEntry[] {
@@ -149,6 +167,27 @@ export class ParsedSource implements Model.Source {
 
   memo<T>(make: (source: Model.Source) => T): T {
     return (this.memos.get(make) as T | undefined) ?? this.once(make, () => make(this))
+  }
+
+  shared<T>(key: string, make: (files: Pick<Model.Source, 'read' | 'list'>) => T): T {
+    const { files } = this.project
+    return this.project.shared(key, this.trail, (trail) =>
+      make({
+        read: (path) => files.readIfThere(path, trail)?.text,
+        list: (folder) => quietly(() => files.list(folder, trail)) ?? [],
+      }),
+    )
+  }
+
+  /** Frees the tree of a source that turned out to hold nothing. No node of it may be in use. */
+  release(): void {
+    this.project.trees.drop(this.content.key)
+    this.rootNode = undefined
+    this.memos.clear()
+  }
+
+  get isParsed(): boolean {
+    return this.rootNode !== undefined
   }
 
   private once<T>(key: unknown, make: () => T): T {

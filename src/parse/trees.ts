@@ -11,11 +11,16 @@ const BUDGET = { first: 100_000, most: 4_000_000 }
 export class Trees {
   /** Changes when trees are deleted: nodes from before are then void. */
   generation = 0
+  /** Characters read since the trees were last cleared: for the first time, and again after a clearing. */
+  readonly read = { fresh: 0, again: 0 }
+  /** Is told of each source that is read, for a progress line. */
+  onRead?: () => void
   private readonly kept = new Map<string, { text: string; grammar: string; tree: Tree }>()
   private replaced: Tree[] = []
   private size = 0
   /** Keeping little spares the garbage collector. It grows by each dropped source that is wanted again. */
   private budget = BUDGET.first
+  private readonly counted = new Set<string>()
   private readonly dropped = new Set<string>()
 
   parse({ content, label, project }: ParsedSource): Tree {
@@ -45,8 +50,8 @@ export class Trees {
       throw new Fault('limit-exceeded', `${label} nests more than ${limits.expressionDepth} deep. ${fix}`, 'file')
     }
     if (before) this.replaced.push(before.tree)
-    if (this.dropped.delete(key)) this.budget = Math.min(this.budget + 4 * text.length, BUDGET.most)
-    this.size += text.length - (before?.text.length ?? 0)
+    this.count(content)
+    this.size -= before?.text.length ?? 0
     this.kept.set(key, { text, grammar: language.grammar, tree })
     return tree
   }
@@ -57,17 +62,36 @@ export class Trees {
     return kept?.text === text && kept.grammar === language.grammar ? kept.tree : undefined
   }
 
+  /** Counts a source against the budget. Its tokens, where it has no tree, take about as much memory as one. */
+  count({ key, text }: ParsedSource['content']): void {
+    const isBack = this.dropped.has(key)
+    if (isBack) this.budget = Math.min(this.budget + 4 * text.length, BUDGET.most)
+    this.read[isBack ? 'again' : 'fresh'] += text.length
+    this.size += text.length
+    this.counted.add(key)
+    this.onRead?.()
+  }
+
+  /** Deletes one tree, none of whose nodes is in use. */
+  drop(key: string): void {
+    const kept = this.kept.get(key)
+    kept?.tree.delete()
+    this.size -= kept?.text.length ?? 0
+    this.kept.delete(key)
+    this.counted.delete(key)
+  }
+
   /** Call between requests, when no node is in use. */
   trim(): void {
-    if (this.size > this.budget && this.kept.size > 1) this.clear()
+    if (this.size > this.budget && this.counted.size > 1) this.clear()
     else if (this.replaced.length > 0) this.deleteReplaced()
   }
 
   clear(): void {
-    for (const [key, { tree }] of this.kept) {
-      tree.delete()
-      this.dropped.add(key)
-    }
+    for (const { tree } of this.kept.values()) tree.delete()
+    for (const key of this.counted) this.dropped.add(key)
+    this.counted.clear()
+    Object.assign(this.read, { fresh: 0, again: 0 })
     this.kept.clear()
     this.size = 0
     this.deleteReplaced()

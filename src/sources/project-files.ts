@@ -1,5 +1,5 @@
 import { basename, dirname, join, normalize, relative } from 'pathe'
-import { Fault } from '../../directives/problem.js'
+import { attempt, Fault } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import type { FolderEntry } from '../../grammars/model/index.js'
 import type { FileSystem } from '../file-system.js'
@@ -13,6 +13,8 @@ export class ProjectFiles {
   readonly root: string
   private readonly guard: ReturnType<typeof createGuard>
   private readonly realPaths = new Map<string, string>()
+  private readonly texts = new Map<string, Decoded>()
+  private readonly admitted = new Set<string>()
   private readonly listings = new Map<string, FolderEntry[]>()
 
   constructor(
@@ -45,10 +47,11 @@ export class ProjectFiles {
 
   admit(path: string, kind: 'file' | 'folder', trail: Trail): void {
     const real = this.realPath(path)
-    const verdict = this.guard(real, kind)
+    const verdict = kind === 'file' && this.admitted.has(path) ? 'allowed' : this.guard(real, kind)
     const record = kind === 'file' ? trail.files : trail.folders
     if (verdict === 'allowed') {
       record.add(path).add(real)
+      if (kind === 'file') this.admitted.add(path)
       return
     }
     // A link that points outside may be mended.
@@ -68,8 +71,23 @@ export class ProjectFiles {
     return this.guard(this.realPath(path), 'file') === 'allowed' && this.system.stat(path) !== undefined
   }
 
+  /** A file is read once, so that all who ask see the same text. */
   read(path: string, trail: Trail): Decoded {
     this.admit(path, 'file', trail)
+    const decoded = this.texts.get(path) ?? this.decode(path)
+    this.texts.set(path, decoded)
+    return decoded
+  }
+
+  /** As `read`, for a file that may well be absent: explaining why would take longer than reading one. */
+  readIfThere(path: string, trail: Trail): Decoded | undefined {
+    return attempt([], undefined, () => {
+      this.admit(path, 'file', trail)
+      return this.texts.has(path) || this.system.stat(path) ? this.read(path, trail) : undefined
+    })
+  }
+
+  private decode(path: string): Decoded {
     const label = this.label(path)
     const stat = this.system.stat(path)
     if (!stat) throw new Fault('file-not-found', `No file ${label}.${this.nearMatch(path)}`)

@@ -16,9 +16,13 @@ import { declarationsIn, describeFiles, type Job, openSources } from './open-sou
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
 import { type Found, rowsOf } from './row.js'
+import { sweep } from './sweep/sweep.js'
 import { isGlob, selectBySymbol } from './symbols.js'
 
 const MOST_SOURCES_FOR_HINT = 20
+const MANY_SOURCES = 50
+/** The queries whose rows each file gives by itself, under names that are written in it. */
+const BY_FILE: string[] = ['enum_variant', 'constant', 'field', 'function', 'import']
 
 export function findRows(job: Job): Found {
   const written = job.request.query ?? 'enum_variant'
@@ -47,8 +51,10 @@ export function findRows(job: Job): Found {
 function findBuiltInRows(job: Job, query: QueryName): Found {
   const { request, faults } = job
   const sources = openSources(job, query)
+  const swept = maySweep(job, query, sources) && sweep(job, query, sources, (inner) => findBuiltInRows(inner, query))
+  if (swept) return swept
   const where = describeFiles(sources, request)
-  const all = declarationsIn(sources, query)
+  const all = declarationsFor(job, sources, query)
   const chosen = request.symbol
     ? request.symbol.flatMap((symbol, index) => attempt(faults, `symbol.${index}`, () => select(symbol)) ?? [])
     : all.filter(({ nested }) => !nested)
@@ -58,7 +64,8 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     // A part of it may lie in text that could not be read.
     const whole = selected.find(({ partial, branch, name }) => partial && !branch && name)
     for (const source of whole ? sources : []) {
-      const fault = errorHiding(source, query) && errorHiding(source, query, whole?.name)
+      const fault =
+        source.text.includes(whole?.name ?? '') && errorHiding(source, query) && errorHiding(source, query, whole?.name)
       if (fault) throw fault
     }
     // Where a file could not be read, that is the problem, and the symbol may well be in it.
@@ -96,6 +103,28 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     gaps: describeGaps(gaps),
     subject: `${QUERIES[query].rows} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
   }
+}
+
+function maySweep({ request, sweeps, project }: Job, query: QueryName, sources: Source[]): boolean {
+  const isPlain =
+    !request.symbol &&
+    !request.ref &&
+    !request.changed_since &&
+    !project.past &&
+    ['table', 'list', undefined].includes(request.as)
+  return isPlain && sweeps?.request === request && BY_FILE.includes(query) && sources.length >= MANY_SOURCES
+}
+
+/** Of many files, only those that spell a symbol's name are parsed, unless that finds nothing. */
+function declarationsFor({ request: { symbol } }: Job, sources: ParsedSource[], query: QueryName): Declaration[] {
+  if (symbol && sources.length >= MANY_SOURCES && BY_FILE.includes(query) && !symbol.some(isGlob)) {
+    const names = symbol.map((written) => splitName(written).at(-1) ?? written)
+    const mayHold = ({ text, path, language }: ParsedSource) =>
+      language.together || names.some((name) => text.includes(name) || path.includes(name))
+    const some = declarationsIn(sources.filter(mayHold), query)
+    if (names.every((name) => some.some((declaration) => declaration.name === name))) return some
+  }
+  return declarationsIn(sources, query)
 }
 
 /** The syntax errors outside the chosen declarations that may hide more of them, or more of their rows. */

@@ -10,6 +10,7 @@ import type { Trail } from '../sources/dependencies.js'
 import { expand } from '../sources/glob.js'
 import type { Doubts } from './doubts.js'
 import type { Found, Getter } from './row.js'
+import type { SheetStore } from './sweep/kept-sheets.js'
 
 /** One request being answered. */
 export interface Job {
@@ -28,6 +29,8 @@ export interface Job {
   /** Reports to the outermost request: a doubt is met when its cell is read, after the inner ones are answered. */
   doubts: Doubts
   versions?: VersionReader
+  /** For the page's own request. While another is answered inside it, nodes are in use and no tree may be dropped. */
+  sweeps?: { request: Request; store: SheetStore; givesData?: boolean }
 }
 
 /** How a request's rows are found, in whichever files the job has. */

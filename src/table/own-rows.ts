@@ -7,7 +7,7 @@ import { lazy } from '../../grammars/model/lazy.js'
 import { oneLine } from '../../grammars/model/values.js'
 import { OwnQuery } from '../parse/own-query.js'
 import type { ParsedSource } from '../parse/source.js'
-import { errorWithin } from '../parse/syntax-errors.js'
+import { conflictError, errorWithin } from '../parse/syntax-errors.js'
 import { errorAmongMatches, sharedKeywords } from '../parse/unparsed-matches.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
@@ -23,9 +23,8 @@ export function findOwnRows(job: Job, readText: () => string): Found {
   const query = new OwnQuery(text?.replace(/\r\n?/g, '\n') ?? '')
   try {
     const runs =
-      attempt(faults, 'query', () =>
-        text === undefined ? [] : sources.map((source) => ({ source, matches: query.run(source) })),
-      ) ?? []
+      attempt(faults, 'query', () => (text === undefined ? [] : sources.flatMap(({ tree }) => runOn(tree, query)))) ??
+      []
     const matched = runs.flatMap(({ source, matches }) => rowsIn(source, matches, faults))
     const gaps = checkUnparsed(job, query, runs)
     const ownFields = query.captureNames.filter((name) => name !== 'row')
@@ -47,6 +46,15 @@ export function findOwnRows(job: Job, readText: () => string): Found {
   } finally {
     query.dispose()
   }
+}
+
+/** Over a large glob most files have no match, and their trees would fill the memory. */
+function runOn(source: ParsedSource, query: OwnQuery): { source: ParsedSource; matches: QueryMatch[] }[] {
+  const isInUse = source.isParsed || source.project.past !== undefined
+  const matches = query.run(source)
+  if (isInUse || matches.length > 0 || source.root.hasError || conflictError(source, '')) return [{ source, matches }]
+  source.release()
+  return []
 }
 
 /** Reports the text that did not parse and may hold a match. With `allow_incomplete` it gives gaps instead. */

@@ -21,6 +21,8 @@ export interface Row {
   captures?: QueryCapture[]
   /** The call or literal that `arg.*`, `chain.*` and the like are read from. Default: the member's initialiser. */
   subject?: Subject
+  /** Set where the row has outlived its tree: `member` is then described already, and its node is only a span. */
+  detached?: { line: number }
 }
 
 export type Getter = (row: Row) => Datum | undefined
@@ -54,10 +56,10 @@ export interface Found {
   reason?: string
 }
 
-export const described = ({ member }: Row): Member => member.source.describe(member)
+export const described = ({ member, detached }: Row): Member => (detached ? member : member.source.describe(member))
 
-export const lineOf = ({ member }: Row): number =>
-  member.source.lineAt(member.nameAt ?? (member.span ?? member.node).startIndex)
+export const lineOf = ({ member, detached }: Row): number =>
+  detached?.line ?? member.source.lineAt(member.nameAt ?? (member.span ?? member.node).startIndex)
 
 /** The names by which `include`, `exclude`, `expect` and `values` may mean this row. */
 export function namesOf({ member, declaration }: Row): string[] {

@@ -23,6 +23,8 @@ export const C_FAMILY = {
     unclosed: (source) => source.memo(outlineOf).unclosed,
     brackets: (source) => bracketsOf(source.memo(scanOf)),
   },
+  // A macro such as `NS_ENUM(…)` may stand for the keyword.
+  signs: { enum_variant: /enum|_OPTIONS\b/i },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,

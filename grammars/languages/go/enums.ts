@@ -1,9 +1,10 @@
+import { indexWords } from '../../kit/names/word-index.js'
 import type { Declaration, Gap, Source } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
 import { type ConstantRow, constantsOf, fileDeclaration, packagePath } from './constants.js'
 import { definitionsOf } from './names/definitions.js'
 import { isStandard } from './names/imports.js'
-import { openWhere, siblingsOf } from './names/packages.js'
+import { openWhere, type PackageFile, packageOf } from './names/packages.js'
 import { PREDECLARED } from './names/resolve.js'
 import { pathOf } from './nodes.js'
 import type { NamedType } from './values/types.js'
@@ -76,19 +77,16 @@ const inFiles = (files: Source[], type: NamedType) => ({
   members: files.flatMap((file) => rowsOf(file, type).map(({ member }) => member)),
 })
 
-/** The words of each sibling's `const` and `type … =` declarations, and perhaps a few more. */
-function siblingWords(source: Source) {
-  const declarations =
-    /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
-  return siblingsOf(source).map((file) => ({
-    file,
-    words: new Set(
-      file.text
-        .match(declarations)
-        ?.join('\n')
-        .match(/[\p{L}\d_]+/gu),
-    ),
-  }))
+const DECLARATIONS = /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
+
+/** The files of the package whose `const` and `type … =` declarations mention one of the names, and perhaps a few more. */
+function mentioning(source: Source, names: string[]): PackageFile[] {
+  const { key, all } = packageOf(source)
+  const byWord = source.shared(`${key} declarations`, () =>
+    indexWords(all, ({ text }) => text.match(DECLARATIONS)?.join('\n') ?? ''),
+  )
+  const files = new Set(names.flatMap((name) => byWord.get(name) ?? []))
+  return [...files].filter(({ path }) => path !== source.path).sort((a, b) => (a.path < b.path ? -1 : 1))
 }
 
 /** Any file of the package may add members, by the type's name or by a member's: `const Next = Last + 1`. */
@@ -98,9 +96,7 @@ function gather(source: Source, type: NamedType) {
     before = files.size
     const aliases = [...files].flatMap(definitionsOf).filter(({ node }) => node.type === 'type_alias')
     const names = [type.written, ...[...aliases, ...inFiles([...files], type).members].map(({ name }) => name)]
-    const mentioning = source.memo(siblingWords).filter(({ words }) => names.some((name) => words.has(name)))
-    const candidates = mentioning.map(({ file }) => file)
-    for (const file of openWhere(source, candidates, Boolean)) files.add(file)
+    for (const file of openWhere(source, mentioning(source, names), Boolean)) files.add(file)
   }
   return inFiles([...files], type)
 }

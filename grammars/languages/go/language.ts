@@ -58,6 +58,11 @@ export default {
     function: /\b(?:func|interface)\b/,
     import: /\bimport\b/,
   },
+  // The constants of `type Kind int` may be in another file.
+  signs: {
+    enum_variant: /\bconst\b|\btype\s*\(|\btype\s+\S+\s+(?!struct\b|interface\b|func\b)[=\p{L}_(/]/u,
+    constant: /\bconst\b/,
+  },
   frameworks: { settings: 'structs with tags such as json, yaml or env', commands: 'flag, pflag, cobra and kong' },
   readers: {
     enum_variant: readEnums,

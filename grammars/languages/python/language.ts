@@ -51,6 +51,11 @@ export default {
     cli_flag: COMMAND_LINE,
     subcommand: COMMAND_LINE,
   },
+  // Any base may be an enum from another file, and any call with a name first may make one: `Tide = Base("Tide", …)`.
+  signs: {
+    enum_variant:
+      /\bclass\s+[^\s(:]+\s*\((?!(?:object|Exception)?\))|Enum|Flag|Choices|Literal|^\S.*=\s*[\w.]+\(\s*(?:value\s*=\s*)?["']/m,
+  },
   frameworks: { settings: 'dataclasses and pydantic models', commands: 'argparse, click and typer' },
   readers: {
     enum_variant: readEnums,

@@ -51,6 +51,7 @@ export default {
     subcommand: ADDS_ROWS,
     import: /\b(?:import|require|from)\b/,
   },
+  signs: { enum_variant: /\benum\b|\bas\s+const\b|<const>|\bfreeze\b|\btype\s+[^\s=]+\s*=(?!\s*\{)/ },
   frameworks: { settings: 'interfaces, object types and zod objects', commands: 'commander' },
   readers: {
     enum_variant: readEnums,

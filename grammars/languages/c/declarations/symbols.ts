@@ -64,15 +64,25 @@ function entityIndex(source: Source): Index {
 
 const declaredIn = (source: Source, key: string) => source.memo(enumIndex).get(key) ?? source.memo(entityIndex).get(key)
 
+const lastName = (key: string) => key.slice(key.lastIndexOf(':') + 1)
+const enumNames = (source: Source) => new Set([...source.memo(enumIndex).keys()].map(lastName))
+const entityNames = (source: Source) => new Set([...source.memo(entityIndex).keys()].map(lastName))
+/** In any scope. */
+const declares = (source: Source, name: string) =>
+  source.memo(enumNames).has(name) || source.memo(entityNames).has(name)
+
 function visibleAs(key: string, { source, at }: Site): Meaning[] {
   const own = declaredIn(source, key)?.filter((meaning) => meaning.at <= at) ?? []
   if (own.length > 0) return own
-  const name = key.slice(key.lastIndexOf(':') + 1)
+  const name = lastName(key)
   // A header that never spells a name can only have made it by pasting, which is worth a look when all else fails.
-  const files = [...source.memo(unitOf).files].filter(([, position]) => position < at).map(([file]) => file)
-  const search = (among: Source[]) => among.flatMap((file) => declaredIn(file, key) ?? [])
-  const found = search(files.filter(({ text }) => text.includes(name)))
-  return found.length > 0 ? found : search(files.filter(({ text }) => text.includes('##')))
+  const search = (word: string) =>
+    source
+      .memo(unitOf)
+      .filesFor(word, name, at, (file) => declares(file, name))
+      .flatMap((file) => declaredIn(file, key) ?? [])
+  const found = search(name)
+  return found.length > 0 ? found : search('##')
 }
 
 /** The declarations of a name in the innermost scope that has one before the site. A path from `::` starts empty. */

@@ -27,8 +27,8 @@ export class Build {
 
   /** The `#define` or `#undef` of a name that is in force at a position. */
   definition(name: string, at: number): Definition | undefined {
-    const all = this.source.memo(unitOf).definitions.get(name)
-    return all?.findLast((definition) => definition.at < at && this.has(definition.guards))
+    const all = this.source.memo(unitOf).definitionsOf(name)
+    return all.findLast((definition) => definition.at < at && this.has(definition.guards))
   }
 
   /** With no directive to say, the command line or a header that we can't see may define it. */
@@ -63,7 +63,10 @@ export function inEachBuild<T>(source: Source, guards: Guard[], work: (build: Bu
 
 /** Every macro that a name has been defined as, whatever the conditions. */
 export const macrosNamed = (source: Source, name: string): Macro[] =>
-  (source.memo(unitOf).definitions.get(name) ?? []).flatMap(({ macro }) => macro ?? [])
+  source
+    .memo(unitOf)
+    .definitionsOf(name)
+    .flatMap(({ macro }) => macro ?? [])
 
 /** The macro that a name is at a position in every build where the guards hold. */
 export function certainMacro(
@@ -72,7 +75,7 @@ export function certainMacro(
   at: number,
   guards: Guard[],
 ): Macro | 'undecided' | undefined {
-  if (!source.memo(unitOf).definitions.has(name)) return undefined
+  if (source.memo(unitOf).definitionsOf(name).length === 0) return undefined
   const macros = inEachBuild(source, guards, (build) => build.definition(name, at)?.macro)
   return macros?.every((macro) => macro === macros[0]) ? macros[0] : 'undecided'
 }

@@ -43,8 +43,8 @@ function verdictOn(source: Source, test: Test): Verdict {
 
 function decide(source: Source, test: Test): Verdict {
   const text = spell(test.tokens)
-  const { definitions } = source.memo(unitOf)
-  const earlier = test.tokens.flatMap(({ text: name }) => definitions.get(name) ?? []).filter(({ at }) => at < test.at)
+  const unit = source.memo(unitOf)
+  const earlier = test.tokens.flatMap(({ text: name }) => unit.definitionsOf(name)).filter(({ at }) => at < test.at)
   const mayBeKnown = earlier.length > 0 || /(?<!\w)\d|__cplusplus|__OBJC__/.test(text)
   const outcomes = mayBeKnown ? inEachBuild(source, test.outer, (build) => outcomeIn(build, test)) : undefined
   const [first] = outcomes ?? []

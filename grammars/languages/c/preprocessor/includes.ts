@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'pathe'
 import type { Source } from '../../../model/index.js'
-import { type Include, scanOf } from './scan.js'
+import type { Include } from './scan.js'
 
 /** What these define for constant expressions is built in, and a C library's own copy is all conditions. */
 const STANDARD = /^(?:std\w+|limits|inttypes|float|string|assert|ctype|math|time)\.h$|^\w+$/
@@ -28,14 +28,13 @@ function firstOpened(source: Source, include: Include): Source | undefined {
   return undefined
 }
 
-/** The files that this one includes, as far as they can be found. */
-export function includedFiles(source: Source): Map<Include, Source> {
-  const files = new Map<Include, Source>()
-  for (const include of source.memo(scanOf).includes) {
-    const opened = firstOpened(source, include)
-    if (opened) files.set(include, opened)
-  }
-  return files
+const included = () => new Map<number, Source | undefined>()
+
+/** The file that an `#include` names, if it can be found. */
+export function includedFile(source: Source, include: Include): Source | undefined {
+  const kept = source.memo(included)
+  if (!kept.has(include.at)) kept.set(include.at, firstOpened(source, include))
+  return kept.get(include.at)
 }
 
 const IMPLEMENTATIONS = ['c', 'cpp', 'cc', 'cxx', 'm', 'mm']

@@ -17,6 +17,7 @@ export interface Macro {
 export interface Definition {
   name: string
   macro?: Macro
+  source: Source
   at: number
   guards: Guard[]
 }
@@ -87,9 +88,15 @@ function record(scan: Scan, directive: Directive, guards: Guard[]): void {
   const span = spanOf(directive)
   const at = span.startIndex
   if (keyword.text === 'define' && first.kind === 'word') {
-    scan.definitions.push({ name: first.text, macro: { name: first, span, ...shapeOf(rest) }, at, guards })
+    scan.definitions.push({
+      name: first.text,
+      macro: { name: first, span, ...shapeOf(rest) },
+      source: first.source,
+      at,
+      guards,
+    })
   } else if (keyword.text === 'undef') {
-    scan.definitions.push({ name: first.text, at, guards })
+    scan.definitions.push({ name: first.text, source: first.source, at, guards })
   } else if (/^(?:include|include_next|import)$/.test(keyword.text)) {
     const written = spell([first, ...rest])
     const form = first.kind === 'string' ? 'quoted' : first.text === '<' ? 'angled' : 'macro'

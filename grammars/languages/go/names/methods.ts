@@ -20,7 +20,7 @@ export function methodsOf(home: Source, type: string, name: string): Place[] {
   const declares = new RegExp(String.raw`\b${type}(?:\[.*\])?\s*\)\s*${name}\b`)
   const found =
     kept.get(key) ??
-    packageWhere(home, (text) => text.includes(name) && declares.test(text)).flatMap((source) => {
+    packageWhere(home, (text) => text.includes(name) && declares.test(text), type).flatMap((source) => {
       const node = source.memo(indexMethods).get(key)
       return node ? { source, node } : []
     })

@@ -1,4 +1,5 @@
 import { basename, dirname, join } from 'pathe'
+import { WordIndex } from '../../../kit/names/word-index.js'
 import type { Source } from '../../../model/index.js'
 import { both, constraintOf, isSatisfiable } from './constraints.js'
 
@@ -21,45 +22,50 @@ function readHeader({ path, text }: { path: string; text: string }): PackageFile
 
 export const headerOf = (source: Source): PackageFile => source.memo(readHeader)
 
-const folders = () => new Map<string, PackageFile[]>()
+/** Every Go file of a folder. */
+const readFolder = (source: Source, folder: string, withTests: boolean): PackageFile[] =>
+  source.shared(`go folder ${withTests} ${folder}`, ({ list, read }) =>
+    list(folder)
+      .filter(({ name, kind }) => kind === 'file' && /^[^._].*\.go$/.test(name))
+      .filter(({ name }) => withTests || !name.endsWith('_test.go'))
+      .map(({ name }) => readHeader({ path: join(folder, name), text: read(join(folder, name)) ?? '' })),
+  )
 
-/** The files of a folder that can be in one build with `source`. */
-export function filesIn(source: Source, folder: string): PackageFile[] {
-  const kept = source.memo(folders)
-  const found = kept.get(folder)
-  if (found) return found
+/** The files of a folder that can be in one build with `source`; with `name`, only those of that package. */
+function packageIn(source: Source, folder: string, name?: string): WordIndex<PackageFile> & { key: string } {
   const seesTests = source.path.endsWith('_test.go') && folder === dirname(source.path)
   const own = headerOf(source).constraint
   // A script under `//go:build ignore` is run by itself, but may import packages.
   const mine = isSatisfiable(own) || folder === dirname(source.path) ? own : ''
-  const files = source
-    .list(folder)
-    .filter(({ name, kind }) => kind === 'file' && /^[^._].*\.go$/.test(name))
-    .filter(({ name }) => seesTests || !name.endsWith('_test.go'))
-    .filter(({ name }) => isSatisfiable(both(mine, constraintOf(name, ''))))
-    .map(({ name }) => join(folder, name))
-    .map((path) => readHeader({ path, text: source.read(path) ?? '' }))
-    .filter(({ constraint }) => isSatisfiable(both(mine, constraint)))
-  kept.set(folder, files)
-  return files
+  const all = readFolder(source, folder, seesTests)
+  const key = `go package ${seesTests} ${folder} ${name} ${mine}`
+  return source.shared(key, () => {
+    const files = all.filter((file) => (name ?? file.name) === file.name && isSatisfiable(both(mine, file.constraint)))
+    return Object.assign(new WordIndex(files, ({ text }) => text), { key })
+  })
 }
 
-function listSiblings(source: Source): PackageFile[] {
-  const { name } = headerOf(source)
-  return filesIn(source, dirname(source.path)).filter((file) => file.path !== source.path && file.name === name)
-}
+export const filesIn = (source: Source, folder: string): PackageFile[] => packageIn(source, folder).all
 
-/** The other files of a source's package. */
-export const siblingsOf = (source: Source): PackageFile[] => source.memo(listSiblings)
+/** The files of a source's package. Its own is among them, unless it is in no build. */
+export const packageOf = (source: Source): ReturnType<typeof packageIn> => source.memo(findPackage)
+
+const findPackage = (source: Source) => packageIn(source, dirname(source.path), headerOf(source).name)
+
+/** The other files of a source's package; with `word`, only those that may hold it. */
+export const siblingsOf = (source: Source, word?: string): PackageFile[] =>
+  (word === undefined ? packageOf(source).all : packageOf(source).containing(word)).filter(
+    ({ path }) => path !== source.path,
+  )
 
 /** Parses those of the files whose text passes a test. */
 export const openWhere = (source: Source, files: PackageFile[], test: (text: string) => boolean): Source[] =>
   files.flatMap(({ path, text }) => (test(text) && source.open(path)) || [])
 
-/** The source, then the other files of its package whose text passes a test. */
-export const packageWhere = (source: Source, test: (text: string) => boolean): Source[] => [
+/** The source, then the other files of its package whose text passes a test. `word` is one that they all hold. */
+export const packageWhere = (source: Source, test: (text: string) => boolean, word?: string): Source[] => [
   source,
-  ...openWhere(source, siblingsOf(source), test),
+  ...openWhere(source, siblingsOf(source, word), test),
 ]
 
 export const inSamePackage = (a: Source, b: Source): boolean => dirname(a.path) === dirname(b.path)

@@ -4,7 +4,7 @@ import { isExported, pathOf } from '../nodes.js'
 import { type Definition, definitionIn } from './definitions.js'
 import { importedFiles, importPathOf, importsOf, usualName } from './imports.js'
 import { localAt } from './locals.js'
-import { openWhere, type PackageFile, siblingsOf } from './packages.js'
+import { type PackageFile, siblingsOf } from './packages.js'
 
 /** Nearly every file mentions these, so looking for them would parse the whole package. */
 export const PREDECLARED =
@@ -12,14 +12,23 @@ export const PREDECLARED =
 
 const answers = () => new Map<string, Definition[]>()
 
-/** What a name means at a node. There are several definitions where files for different builds each have one. */
-export function definitionsAt(source: Source, path: string[], node: Node): Definition[] {
+/**
+ * What a name means at a node. There are several definitions where files for different builds each have one, and
+ * `most` spares parsing them all.
+ */
+export function definitionsAt(
+  source: Source,
+  path: string[],
+  node: Node,
+  most = Number.POSITIVE_INFINITY,
+): Definition[] {
   const [first = '', second] = path
   const near = localAt(source, first, node.startIndex) ?? definitionIn(source, first)
   if (near || path.length > 2) return near && second === undefined ? [near] : []
   const kept = source.memo(answers)
-  const key = path.join('.')
-  const found = kept.get(key) ?? (second === undefined ? inPackage(source, first) : imported(source, first, second))
+  const key = `${path.join('.')} ${most}`
+  const found =
+    kept.get(key) ?? (second === undefined ? inPackage(source, first, most) : imported(source, first, second, most))
   kept.set(key, found)
   return found
 }
@@ -39,24 +48,29 @@ export function importedName(source: Source, path: string[] | undefined, node: N
   return importPath && `${importPath}.${second}`
 }
 
-function search(source: Source, files: PackageFile[], name: string): Definition[] {
+function search(source: Source, files: PackageFile[], name: string, most: number): Definition[] {
   // A use such as `x = Name` or `p.Name` is no reason to parse a file.
   const defines = new RegExp(String.raw`(?:^|[(;,/]|\b(?:const|var|type|func))[ \t]*${name}(?![\w.])`, 'm')
-  const opened = openWhere(source, files, (text) => text.includes(name) && defines.test(text))
-  return opened.flatMap((file) => definitionIn(file, name) ?? [])
+  const found: Definition[] = []
+  for (const { path, text } of files) {
+    const file = text.includes(name) && defines.test(text) ? source.open(path) : undefined
+    const definition = file && definitionIn(file, name)
+    if (definition && found.push(definition) >= most) break
+  }
+  return found
 }
 
-function inPackage(source: Source, name: string): Definition[] {
+function inPackage(source: Source, name: string, most: number): Definition[] {
   if (PREDECLARED.test(name)) return []
-  const found = search(source, siblingsOf(source), name)
+  const found = search(source, siblingsOf(source, name), name, most)
   if (found.length > 0 || !isExported(name)) return found
   const dotted = importsOf(source).filter(({ alias }) => alias === '.')
-  return dotted.flatMap(({ path }) => search(source, importedFiles(source, path), name))
+  return dotted.flatMap(({ path }) => search(source, importedFiles(source, path), name, most))
 }
 
-function imported(source: Source, packageName: string, name: string): Definition[] {
+function imported(source: Source, packageName: string, name: string, most: number): Definition[] {
   const importPath = isExported(name) ? importPathOf(source, packageName) : undefined
-  return importPath ? search(source, importedFiles(source, importPath), name) : []
+  return importPath ? search(source, importedFiles(source, importPath), name, most) : []
 }
 
 /** `cobra.Command` under whatever name the file imports cobra; as written where it lacks the import. */

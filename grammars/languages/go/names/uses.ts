@@ -49,7 +49,7 @@ export function changesOf(definition: Definition): Change[] {
     source,
     nameAt,
     literal: value && core(value).type === 'composite_literal' ? value : undefined,
-    files: isLocal ? [source] : packageWhere(source, (text) => text.includes(name)),
+    files: isLocal ? [source] : packageWhere(source, (text) => text.includes(name), name),
     means: (use: Place) => localAt(use.source, name, use.node.startIndex) === (isLocal ? definition : undefined),
     functionAt: (callee) => definitionOf(callee.source, callee.node),
   })

@@ -34,7 +34,7 @@ export function basisOf(source: Source, path: string[], node: Node, depth = 0): 
 export function namedType(source: Source, node: Node, depth = 0): NamedType | undefined {
   const path = pathOf(core(node))
   if (!path) return undefined
-  const [definition] = definitionsAt(source, path, node)
+  const [definition] = definitionsAt(source, path, node, 1)
   const target = definition?.node.type === 'type_alias' ? definition.type : undefined
   const aliased = definition && target && depth < DEEPEST ? namedType(definition.source, target, depth + 1) : undefined
   if (aliased?.definition && !aliased.imported) return aliased
@@ -83,7 +83,7 @@ function typeOfExpression(source: Source, node: Node | undefined, depth: number)
 function typeOfName(source: Source, node: Node, depth: number): NamedType | undefined {
   const path = pathOf(node)
   if (!path) return undefined
-  const [constant] = definitionsAt(source, path, node)
+  const [constant] = definitionsAt(source, path, node, 1)
   if (!constant) {
     const imported = source.memo(standardConstants).get(importedName(source, path, node) ?? '')?.type
     return imported ? { written: imported.replace(/.*\//, ''), imported } : undefined

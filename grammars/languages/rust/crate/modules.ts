@@ -50,11 +50,13 @@ export function modulesOf(declaration: Place): Place[] {
   return files.map((source) => ({ source, node: source.root }))
 }
 
-const fileModules = (source: Source) =>
-  source.root
-    .descendantsOfType('mod_item')
-    .filter((node) => !node.childForFieldName('body'))
-    .map((node) => ({ source, node, files: filesOf({ source, node }) }))
+/** For each file that a `mod name;` here may stand for, the first such declaration. */
+function fileModules(source: Source): Map<string, Place> {
+  const declarations = source.root.descendantsOfType('mod_item').filter((node) => !node.childForFieldName('body'))
+  return new Map(
+    declarations.toReversed().flatMap((node) => filesOf({ source, node }).map((path) => [path, { source, node }])),
+  )
+}
 
 /** The module that declares a file; `root` for a crate's root, and nothing where that can't be told. */
 function declarerOf(source: Source): Place | 'root' | undefined {
@@ -65,7 +67,7 @@ function declarerOf(source: Source): Place | 'root' | undefined {
     const usual = ['mod.rs', `../${basename(folder)}.rs`, 'lib.rs', 'main.rs'].map((name) => join(folder, name))
     for (const path of manifest?.folder === folder ? [libraryOf(manifest)] : usual) {
       const candidate = path === source.path ? undefined : source.open(path)
-      const declaration = candidate?.memo(fileModules).find(({ files }) => files.includes(source.path))
+      const declaration = candidate?.memo(fileModules).get(source.path)
       if (declaration) return moduleAround(declaration)
       isInCrate ||= candidate !== undefined
     }

@@ -64,6 +64,18 @@ export function declaredIn(holder: Place, name: string, namespace: Namespace = '
   return (body && scopeOf(body)[namespace].get(name)) ?? []
 }
 
+const MANY_GLOBS = 16
+
+/** Positions among a module's globs: those that have each name, and those that may have any. */
+interface GlobIndex {
+  byName: Map<string, number[]>
+  open: number[]
+}
+
+const globIndexes = () => new Map<number, GlobIndex | undefined>()
+
+const isPublic = ({ node }: Place) => node.firstNamedChild?.type === 'visibility_modifier'
+
 /** One look-up. It keeps track of the questions that it has put, as modules import each other in circles. */
 class Search {
   private readonly asked = new Map<string, Target[]>()
@@ -151,7 +163,7 @@ class Search {
     const seesAll = !importer || lineageOf(importer).some((outer) => isSame(outer, holder))
     return this.once(holder, `${name} ${namespace} ${seesAll}`, () => {
       const scope = scopeOf(holder)
-      const isVisible = ({ node }: Place) => seesAll || node.firstNamedChild?.type === 'visibility_modifier'
+      const isVisible = (item: Place) => seesAll || isPublic(item)
       const items = scope[namespace].get(name) ?? []
       const imports = scope.imports.get(name) ?? []
       const own = items.filter(isVisible).flatMap((item) => (item.node.type === 'mod_item' ? modulesOf(item) : [item]))
@@ -162,9 +174,39 @@ class Search {
       // A name of the module's own hides a glob's, but only in the builds that have it.
       if (imported.length > 0 && imports.some(({ declaration }) => !isGuarded(declaration)))
         return [...own, ...imported]
-      const globs = (scope.imports.get('*') ?? []).filter(({ declaration }) => isVisible(declaration))
+      const globs = this.globsFor(holder, name).filter(({ declaration }) => isVisible(declaration))
       return distinct([...own, ...imported, ...this.throughGlobs(globs, name, namespace)])
     })
+  }
+
+  /** The globs of a module that may bring in a name. A crate's root may have one for each of a thousand modules. */
+  private globsFor(holder: Place, name: string): Import[] {
+    const globs = scopeOf(holder).imports.get('*') ?? []
+    if (globs.length < MANY_GLOBS) return globs
+    const kept = holder.source.memo(globIndexes)
+    // While the index is made, the globs are asked one by one.
+    if (!kept.has(holder.node.id))
+      kept.set(holder.node.id, undefined).set(holder.node.id, this.indexGlobs(holder, globs))
+    const index = kept.get(holder.node.id)
+    return index
+      ? [...(index.byName.get(name) ?? []), ...index.open].sort((a, b) => a - b).map((at) => globs[at] as Import)
+      : globs
+  }
+
+  private indexGlobs(holder: Place, globs: Import[]): GlobIndex {
+    const index: GlobIndex = { byName: new Map(), open: [] }
+    const lineage = lineageOf(holder)
+    for (const [at, glob] of globs.entries()) {
+      const [origin, another] = this.originsOf(glob)
+      const isPlain = !another && isItem(origin) && isModule(origin) && !lineage.some((outer) => isSame(outer, origin))
+      const scope = isPlain ? scopeOf(origin) : undefined
+      if (!scope || scope.imports.get('*')?.some(({ declaration }) => isPublic(declaration))) index.open.push(at)
+      else {
+        for (const name of new Set([...scope.type.keys(), ...scope.value.keys(), ...scope.imports.keys()]))
+          if (!index.byName.get(name)?.push(at)) index.byName.set(name, [at])
+      }
+    }
+    return index
   }
 
   private throughGlobs(globs: Import[], name: string, namespace: Namespace): Target[] {
