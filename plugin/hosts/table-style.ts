@@ -1,11 +1,11 @@
 // The style for the markup of fit/tables.ts. It is flat CSS, since the minifiers of some hosts can't read nesting.
 // A table keeps the colours and type of its host. `!important` is for Docusaurus, whose rules have the weight of ids.
 import { SHORT_CODE } from './fit/breaks.js'
-import { DENSE_COLUMNS, LONGEST_NAME, PROSE_WIDTH } from './fit/columns.js'
+import { LONGEST_NAME, PROSE_WIDTH } from './fit/columns.js'
 import { WIDTH_STEPS } from './fit/tables.js'
 
 const TABLE = 'table:has(>thead>[data-needs])'
-const DENSE = `table:has(>thead>[data-needs]>:nth-child(${DENSE_COLUMNS}))`
+const DENSE = 'table:has(>thead>[data-dense])'
 const BODY = 'thead:has(>[data-needs])+tbody'
 const OUT_OF_SIGHT = 'width:1px;height:1px;overflow:hidden;clip-path:inset(50%)'
 
@@ -34,8 +34,8 @@ const SWITCHES = WIDTH_STEPS.map((width) => {
 })
 
 /**
- * The name, then the description, then the facts with their labels. Headers and empty cells are only out of sight,
- * so that a screen reader still finds each cell under its header.
+ * The name, then the description, then other sentences and the facts, with their labels. Headers and empty cells are
+ * only out of sight, so that a screen reader still finds each cell under its header.
  */
 const STACKED = [
   `${TABLE} tr[data-needs]{position:absolute;display:flex;${OUT_OF_SIGHT}}`,
@@ -44,10 +44,10 @@ const STACKED = [
   `${BODY} tr:first-child:not([hidden]){border-top-width:1px!important}`,
   `${TABLE} ${BODY} tr td{display:block;flex:0 0 100%;box-sizing:border-box;min-width:0;max-width:100%;margin:0;` +
     'padding:.15rem 0!important;border:0!important;text-align:start!important;overflow-wrap:anywhere}',
-  `${BODY} td:not([data-label],[data-prose]){order:-1;font-weight:600}`,
-  `${TABLE} ${BODY} td[data-label]{order:1}`,
-  `${TABLE} ${BODY} td[data-label]:not([data-prose]){flex-basis:auto}`,
-  `${BODY} td[data-label]::before{content:attr(data-label)/"";margin-inline-end:.5em;font-size:.8125rem;opacity:.8}`,
+  `${BODY} td:not([data-label]){order:-1}`,
+  `${BODY} td:not([data-label],[data-prose]){order:-2;font-weight:600}`,
+  `${TABLE} ${BODY} td[data-label]:not([data-prose]){order:1;flex-basis:auto}`,
+  `${BODY} td[data-label]:not([data-label=""])::before{content:attr(data-label)/"";margin-inline-end:.5em;font-size:.8125rem;opacity:.8}`,
   `${TABLE} ${BODY} td:not([data-prose]) code:has(wbr){box-sizing:border-box;min-width:0;max-width:100%}`,
   `${TABLE} ${BODY} tr td:empty{position:absolute;${OUT_OF_SIGHT}}`,
 ]

@@ -4,20 +4,20 @@ import type { InlineCode, Nodes, TableCell, TableRow, Text } from 'mdast'
 import { codePieces, SHORT_CODE, textPieces } from './breaks.js'
 
 export interface Column {
-  header: string
+  /** What a stacked row shows before the cell. The name needs none, nor a column that is plainly the description. */
+  label?: string
   /** `prose` is any further column of sentences, such as an author's notes. */
   role: 'name' | 'description' | 'prose' | 'fact'
   width: number
 }
 
-/** A table of this many columns gets less padding and smaller code. */
-export const DENSE_COLUMNS = 4
 /** In characters: where long code wraps in the column of names. Elsewhere it wraps at `SHORT_CODE`. */
-export const LONGEST_NAME = 28
+export const LONGEST_NAME = 24
 /** The width that the style guarantees to sentences, and the one at which they read well. */
 export const PROSE_WIDTH = { least: 10, wanted: 15 }
 
 const ROOMY = { padding: 2.1, codeCharacter: 0.55 }
+/** With less padding and smaller code. */
 const DENSE = { padding: 1.3, codeCharacter: 0.49 }
 const CODE_PADDING = 0.8
 /** In characters of text. A column with more in one cell holds sentences. */
@@ -47,8 +47,8 @@ function proseLength(cell: TableCell): number {
   return /\s|[\u2e80-\uffef]/.test(text) ? text.length + countOf(text, WIDE) : 0
 }
 
-export function measureColumns(header: TableRow, rows: TableRow[]): Column[] {
-  const { padding, codeCharacter } = header.children.length >= DENSE_COLUMNS ? DENSE : ROOMY
+export function measureColumns(header: TableRow, rows: TableRow[], isDense: boolean): Column[] {
+  const { padding, codeCharacter } = isDense ? DENSE : ROOMY
   const headers = header.children.map((cell) => wordsOf(leavesOf(cell)))
   const columns = headers.map((_, index) => rows.flatMap((row) => row.children[index] ?? []))
   const prose = columns.map((cells) => most(cells.map(proseLength)))
@@ -91,6 +91,6 @@ export function measureColumns(header: TableRow, rows: TableRow[]): Column[] {
       Math.min(oneLine, wanted),
       isProse ? PROSE_WIDTH.least : 0,
     ]
-    return { header: text, role, width: most(widths) + padding }
+    return { label: index === name || index === titled ? undefined : text, role, width: most(widths) + padding }
   })
 }

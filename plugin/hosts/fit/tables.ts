@@ -8,6 +8,8 @@ import { type Column, leavesOf, measureColumns } from './columns.js'
 
 /** In rem: any phone has this much room. */
 const ALWAYS_FITS = 18
+/** In rem: the narrowest column that a host has on a desktop. A wider table gives up some of the host's padding. */
+const WIDEST_ROOMY = 38
 const WIDEST = 999
 /** A container query can't read a variable, so a table's width is rounded up to one of these. */
 export const WIDTH_STEPS = [...Array.from({ length: 22 }, (_, step) => 20 + 2 * step), 68, 76, 88, WIDEST]
@@ -41,18 +43,25 @@ const mayHoldTables = (node: Nodes): node is Parents => 'children' in node && no
 const headerOf = ({ children: [header] }: Table) =>
   JSON.stringify(header?.children.map((cell) => leavesOf(cell).map(({ value }) => value)))
 
+const widthOf = (columns: Column[]) => columns.reduce((sum, column) => sum + column.width, 0)
+
 /** The tables of one `group_by` are measured as one, so that their columns line up and they are stacked together. */
 function fitGroup(tables: Table[]): void {
   const header = tables[0]?.children[0]
   if (!header) return
   const rows = tables.flatMap(({ children }) => children.slice(1))
-  const columns = measureColumns(header, rows)
-  const width = columns.reduce((sum, column) => sum + column.width, 0)
+  const roomy = measureColumns(header, rows, false)
+  const isDense = widthOf(roomy) > WIDEST_ROOMY
+  const columns = isDense ? measureColumns(header, rows, true) : roomy
+  const width = widthOf(columns)
   for (const leaf of rows.flatMap(leavesOf)) addBreaks(leaf)
   if (width <= ALWAYS_FITS && tables.length === 1) return
 
   for (const head of tables.flatMap(({ children }) => children.slice(0, 1))) {
-    addProperties(head, { dataNeeds: String(WIDTH_STEPS.find((step) => step >= width) ?? WIDEST) })
+    addProperties(head, {
+      dataNeeds: String(WIDTH_STEPS.find((step) => step >= width) ?? WIDEST),
+      ...(isDense && { dataDense: '' }),
+    })
     if (tables.length === 1) continue
     for (const [index, cell] of head.children.entries()) addProperties(cell, alignedHeader(columns, index))
   }
@@ -69,7 +78,7 @@ function alignedHeader(columns: Column[], index: number): Properties {
   return column === filling ? { dataFills: '' } : { style: `--sourcetable-width:${column?.width.toFixed(1)}rem` }
 }
 
-function cellProperties({ role, header }: Column): Properties | undefined {
+function cellProperties({ role, label }: Column): Properties | undefined {
   if (role === 'name') return undefined
-  return { ...(role !== 'description' && { dataLabel: header }), ...(role !== 'fact' && { dataProse: '' }) }
+  return { ...(label !== undefined && { dataLabel: label }), ...(role !== 'fact' && { dataProse: '' }) }
 }

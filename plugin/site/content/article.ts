@@ -24,6 +24,8 @@ export interface Article {
   /** As the page wrote them, before they were made to fit the site. */
   links: PageLink[]
   parts: SearchPart[]
+  /** It only says why the page could not be rendered. */
+  failed?: boolean
 }
 
 /** HTML of our own, such as the list of a folder's pages. */

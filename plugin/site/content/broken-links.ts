@@ -71,7 +71,7 @@ export class LinkChecker {
     if (anchor === '' || anchor.toLowerCase() === 'top') return undefined
     const article = await this.articleOf(entry)
     // A table that failed has no rows, and its own problem says why.
-    if (article && hasErrors(article.problems)) return undefined
+    if (article && (article.failed || hasErrors(article.problems))) return undefined
     const ids = article ? (this.ids.get(article) ?? idsIn(article.html)) : new Set<string>()
     if (article) this.ids.set(article, ids)
     if (ids.has(anchor)) return undefined

@@ -91,5 +91,5 @@ export function notFound(addresses: Addresses): Pick<View, 'entry' | 'article'> 
 /** What stands in for a page that could not be rendered at all. */
 export function failure(message: string): Article {
   const html = `<blockquote class="sourcetable-problem" role="alert"><p>${escapeHtml(message)}</p></blockquote>`
-  return plainArticle(html)
+  return { ...plainArticle(html), failed: true }
 }

@@ -22,16 +22,24 @@ function termsOf(text, field) {
   return field === 'title' && terms.length > 1 && !/\s/.test(text) ? [...terms, squashed(text)] : terms
 }
 
-/** Splits text so that the odd parts are those that matched. Terms hold only letters and digits. */
-function highlight(text, terms) {
+/** Where the terms, which hold only letters and digits, start a word of the text. */
+function matchesIn(text, terms) {
   const longestFirst = terms.toSorted((a, b) => b.length - a.length).join('|')
-  return text.split(new RegExp(`(${longestFirst})`, 'iu'))
+  const isInsideWord = (index) => /^(?:\p{L}\p{Ll}|\d\d)$/u.test(text.slice(Math.max(0, index - 1), index + 1))
+  return [...text.matchAll(new RegExp(longestFirst, 'giu'))].filter(({ index }) => !isInsideWord(index))
 }
 
-function excerptOf(text, terms) {
-  const [before, found] = highlight(text, terms)
-  const start = found && before.length > EXCERPT.before ? before.indexOf(' ', before.length - EXCERPT.before) + 1 : 0
-  const from = start || (found ? Math.max(0, before.length - EXCERPT.before) : 0)
+/** Splits text so that the odd parts are those that matched. */
+function highlight(text, terms) {
+  const cuts = matchesIn(text, terms).flatMap(({ index, 0: found }) => [index, index + found.length])
+  return [0, ...cuts].map((start, index) => text.slice(start, cuts[index]))
+}
+
+/** From a little before the query as it was typed, or else before the first of its words. */
+function excerptOf(text, terms, phrase) {
+  const at = phrase.exec(text)?.index ?? matchesIn(text, terms)[0]?.index ?? 0
+  const lead = text.slice(Math.max(0, at - EXCERPT.before), at)
+  const from = at > EXCERPT.before ? at - lead.replace(/^\S*\s/, '').length : 0
   const end = from + EXCERPT.length
   return highlight(`${from > 0 ? '…' : ''}${text.slice(from, end)}${end < text.length ? '…' : ''}`, terms)
 }
@@ -63,13 +71,18 @@ window.sourcetableSearch = async (pages) => {
       Object.values(match).some((fields) => fields.some((field) => field !== 'trail')),
     )
     const wanted = squashed(query)
-    const isNamed = ({ id }) => entries[id].name === wanted
-    const results = [...hits.filter(isNamed), ...hits.filter((hit) => !isNamed(hit))].slice(0, limit)
+    const phrase = new RegExp(wordsOf(query).join('[^\\p{L}\\p{N}]*'), 'iu')
+    // What has that very name comes first, then what holds the words side by side. Otherwise the score decides.
+    const rankOf = ({ name, title, text }) => (name === wanted ? 0 : phrase.test(title) || phrase.test(text) ? 1 : 2)
+    const results = hits
+      .map((hit) => ({ ...hit, rank: rankOf(entries[hit.id]) }))
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, limit)
     return {
       total: hits.length,
       results: results.map(({ id, terms }) => {
         const { title, text, ...entry } = entries[id]
-        return { ...entry, title: highlight(title, terms), excerpt: excerptOf(text, terms) }
+        return { ...entry, title: highlight(title, terms), excerpt: excerptOf(text, terms, phrase) }
       }),
     }
   }
