@@ -41,11 +41,15 @@ export class PageAnchors {
 
   add(rows: Row[], request: Request): void {
     if (request.as === 'prose') return
+    let prefix = ''
     for (const row of rows) {
-      this.rows.add(this.taken.take(row, request.id))
-      const [whole = '', name = ''] = [request.id, ''].map((prefix) => new Anchors().take(row, prefix))
-      this.prefixes.add(whole.slice(0, -name.length))
-      this.names.add(name)
+      const anchor = this.taken.take(row, request.id)
+      // Worked out again only where it changes, which is seldom.
+      if (!prefix || !anchor.startsWith(prefix))
+        prefix = new Anchors().take(row, request.id).slice(0, -new Anchors().take(row, '').length)
+      this.rows.add(anchor)
+      this.prefixes.add(prefix)
+      this.names.add(anchor.slice(prefix.length))
     }
   }
 

@@ -53,6 +53,7 @@ const PARTS = {
     print('peak memory, 20,000 members', `${peakMegabytes(jobs.many).toFixed(0)} MB`, 'goal 500 MB')
   },
   versions: async () => (await import('./versions.js')).measure(scratch),
+  site: async () => (await import('./site.js')).measure(scratch),
   others: async () => (await import('./other-tools.js')).compare(render('ts')),
   hosts: async () => (await import('./idle-hosts.js')).measure(),
   serve: async () => (await import('./long-serve.js')).measure(scratch),

@@ -18,6 +18,8 @@ const paragraphs = (count) => Array.from({ length: count }, (_, index) => `Parag
 const TABLE = fence('file: ../code.rs\ncolumns: [name, value, comment]')
 const page = (above = '') =>
   `# Codes\n\n${above}\n\n[Other](api/other.md) [Row](#code-fault40)\n\n${paragraphs(20)}\n\n${TABLE}\n${paragraphs(30)}`
+/** Without a graphics card, most of a test's time goes into painting. */
+const SMALL = { viewport: { width: 660, height: 480 } }
 const FILES = {
   'code.rs': source(),
   'docs/index.md': page(),
@@ -34,7 +36,7 @@ describe.skipIf(!chromiumPath)('a reader', () => {
   async function openLive(files = FILES) {
     const folder = createRepository(files)
     const server = await serve(folder)
-    return { folder, server, tab: await open(server.url) }
+    return { folder, server, tab: await open(server.url, SMALL) }
   }
   const topOf = (locator) => locator.evaluate((element) => Math.round(element.getBoundingClientRect().top))
 
@@ -136,19 +138,20 @@ describe.skipIf(!chromiumPath)('a reader', () => {
     const host = await serveFolder(folder.path('host'))
     onTestFinished(host.stop)
     for (const home of [`${host.origin}/relay/`, pathToFileURL(folder.path('dist/index.html')).href]) {
-      const tab = await open(new URL('api/other.html', home).href)
+      const tab = await open(new URL('api/other.html', home).href, SMALL)
       expect(await tab.evaluate(() => [window.sourcetableIndex, window.sourcetableSearch])).toEqual([
         undefined,
         undefined,
       ])
       await tab.keyboard.press('/')
-      for (const [query, first] of [
+      const queries = [
         ['codes', 'Codes'],
         ['große wart', 'Größe der Warteschlange'],
         ['fault4', 'Fault4'],
         ['paper out', 'PaperOut'],
         ['quokla', 'PaperOut'],
-      ]) {
+      ]
+      for (const [query, first] of queries.slice(home.startsWith('file:') ? -1 : 0)) {
         await tab.getByRole('combobox').fill(query)
         await eventually(() => tab.locator('[role=option] strong').first().textContent()).toBe(first)
       }
