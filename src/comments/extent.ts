@@ -83,7 +83,7 @@ export function extentAfter(source: Source, index: number): Extent | undefined {
 }
 
 /** The offset of the next code: past space, comments and attributes. */
-function codeAfter(source: Source, offset: number): number {
+export function codeAfter(source: Source, offset: number): number {
   const trivia = source.memo(triviaOf)
   let at = offset
   for (let next = firstFrom(trivia, at); at < source.text.length; ) {

@@ -3,16 +3,17 @@
  * stands above or trails. Whatever lies inside that stretch is ignored, be it a row, a doubt or a syntax error.
  */
 import type { Node } from 'web-tree-sitter'
+import { indentAt } from '../../grammars/kit/syntax/lines.js'
 import type { Member, Source, Span } from '../../grammars/model/index.js'
 import { above, after } from './attach.js'
-import { type Extent, extentAfter, extentBefore } from './extent.js'
+import { codeAfter, type Extent, extentAfter, extentBefore } from './extent.js'
 import { firstFrom, triviaOf } from './trivia.js'
 
 const MARKER = /\bsourcetable-ignore\b/
 /** From a docstring's text up to what it documents: the string, its statement, the body, the definition. */
 const DOCSTRING_DEPTH = 5
 
-function ignoredIn(source: Source): Extent[] {
+export function ignoredIn(source: Source): Extent[] {
   if (!source.text.includes('sourcetable-ignore')) return []
   const trivia = source.memo(triviaOf)
   return [...source.text.matchAll(new RegExp(MARKER, 'g'))].flatMap(({ index }) => {
@@ -35,15 +36,41 @@ function documentedAt(source: Source, offset: number): Span | undefined {
 
 /** Whether the span lies in code that a `sourcetable-ignore` comment covers. */
 export function isIgnored(source: Source, span: Span): boolean {
+  // Parsing comes first, since it may settle what is ignored.
+  const { root } = source
   const extents = source.memo(ignoredIn)
   // The root stands in for the node of a file's own declaration, which outlives its only statement.
-  if (extents.length === 0 || (span as Partial<Node>).id === source.root.id) return false
+  if (extents.length === 0 || (span as Partial<Node>).id === root.id) return false
   const end = span.startIndex + source.slice(span).trimEnd().length
   return extents.some(
     ({ startIndex, endIndex, isLink }) =>
       end <= endIndex && (span.startIndex >= startIndex || (isLink && end > startIndex)),
   )
 }
+
+/**
+ * The text with the ignored statements that did not parse blanked out; nothing where there are none. An indented
+ * one-line member stays, since the values of the members after it may count it.
+ */
+export function withoutUnparsedIgnored(source: Source): string | undefined {
+  let { text } = source
+  for (const extent of source.memo(ignoredIn)) {
+    const { endIndex, isLink } = extent
+    const startIndex = codeAfter(source, extent.startIndex)
+    const code = text.slice(startIndex, endIndex)
+    const isStatement = indentAt(text, startIndex) === 0 || (code.trim().includes('\n') && !code.endsWith(','))
+    if (isLink || !isStatement || !hasErrorIn(source.root, { startIndex, endIndex })) continue
+    const blanked = text.slice(extent.startIndex, endIndex).replace(/[^\n]/g, ' ')
+    text = text.slice(0, extent.startIndex) + blanked + text.slice(endIndex)
+  }
+  return text === source.text ? undefined : text
+}
+
+const hasErrorIn = (node: Node, span: Span): boolean =>
+  node.hasError &&
+  node.startIndex <= span.endIndex &&
+  node.endIndex >= span.startIndex &&
+  (node.isError || node.isMissing || node.children.some((child) => hasErrorIn(child, span)))
 
 const hasIgnored = (source: Source): boolean => source.memo(ignoredIn).length > 0
 

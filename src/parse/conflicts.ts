@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import type { Source, Span } from '../../grammars/model/index.js'
+import type { ParsedSource } from './source.js'
 
 const MARKER = /^(?:<{7}(?: .*)?|>{7} .*|={7})$/gm
 /** The node types whose content is not code, in any of the grammars. */
@@ -24,7 +25,11 @@ export function conflictIn(source: Source): Span | undefined {
 function isQuoted(source: Source, offset: number): boolean {
   const holds = ({ startIndex, endIndex }: Span) => startIndex < offset && offset < endIndex
   if (source.language.lexer?.comments(source).some(holds)) return true
-  for (let node: Node | null = source.root.descendantForIndex(offset, offset + 1); node; node = node.parent) {
+  for (
+    let node: Node | null = (source as ParsedSource).tree.root.descendantForIndex(offset, offset + 1);
+    node;
+    node = node.parent
+  ) {
     // A here-document's body starts with its first line.
     const starts = holds(node) || /^(?:heredoc|nowdoc)_body$|^code_fence_content$/.test(node.type)
     if (starts && NOT_CODE.test(node.type) && !node.hasError) return true

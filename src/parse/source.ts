@@ -3,7 +3,7 @@ import { attempt, type Fault } from '../../directives/problem.js'
 import type * as Model from '../../grammars/model/index.js'
 import { attributesOf, commentOn } from '../comments/attach.js'
 import { describeMember, docOf } from '../comments/describe.js'
-import { isIgnored } from '../comments/ignored.js'
+import { ignoredIn, isIgnored, withoutUnparsedIgnored } from '../comments/ignored.js'
 import { sectionsOf } from '../comments/sections.js'
 import { Trail } from '../sources/dependencies.js'
 import { evaluateText } from '../values/evaluate.js'
@@ -44,8 +44,23 @@ export class ParsedSource implements Model.Source {
   }
 
   get root(): Node {
-    this.rootNode ??= this.project.trees.parse(this.language.lexer ? this.blank() : this).rootNode
+    if (!this.rootNode) {
+      this.rootNode = this.project.trees.parse(this.language.lexer ? this.blank() : this).rootNode
+      if (this.rootNode.hasError && !this.language.lexer) this.rootNode = this.parseAroundIgnored() ?? this.rootNode
+    }
     return this.rootNode
+  }
+
+  /** An error in ignored code may swallow what follows it, so the file is parsed again without that code. */
+  private parseAroundIgnored(): Node | undefined {
+    const text = withoutUnparsedIgnored(this)
+    if (text === undefined) return undefined
+    // What the comments cover is known only from the first tree, and all else that came from it is void.
+    const ignored = this.memo(ignoredIn)
+    this.memos.clear()
+    this.memos.set(ignoredIn, ignored)
+    const content = { ...this.content, key: `${this.content.key}#ignored`, text }
+    return this.project.trees.parse(new ParsedSource(this.project, content)).rootNode
   }
 
   /** The tree for a user's own query. It is `root`, but for a language that is read from tokens. */

@@ -101,7 +101,9 @@ export function breakageWarning(source: Source): Fault | undefined {
   const bracket = strayBracket(source)
   const damages = source.language.lexer ? [] : source.memo(damageIn)
   const last = damages.at(-1)
-  const damage = last && source.text.slice(last.endIndex).trim() === '' ? last : damages.find(({ shifts }) => shifts)
+  // With its brackets in pairs, a file that ends in a brace is whole, and only has a form that the grammar lacks.
+  const isCut = last && source.text.slice(last.endIndex).trim() === '' && !/\};?$/.test(source.text.trimEnd().slice(-2))
+  const damage = isCut ? last : damages.find(({ flaw, node }) => flaw || (node.isMissing && node.type === 'end'))
   const fault = bracket ? bracketFault(source, bracket, what) : damage && faultOf(source, damage, what)
   return fault && Object.assign(fault, { severity: 'warning' as const })
 }

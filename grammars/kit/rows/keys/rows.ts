@@ -23,6 +23,8 @@ interface Position {
   hidden?: boolean
   copied?: boolean
   outer?: Member
+  /** The list item that is this one key, `- port: 80`, and whose comment is the key's. */
+  item?: Span
 }
 
 /** A key with a dot would read as two. */
@@ -87,13 +89,13 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     for (const [index, item] of annotate ? items.entries() : []) {
       const key = `${at.key}[${index}]`
       if (!annotate?.(key, headOf(source, item)).doc) continue
-      visit(item, { ...at, key, path: [...at.path.slice(0, -1), `${at.path.at(-1)}[${index}]`] })
+      visit(item, { ...at, item: undefined, key, path: [...at.path.slice(0, -1), `${at.path.at(-1)}[${index}]`] })
     }
   }
 
   function visit(entry: Entry, at: Position): unknown {
     const { node, data, alias } = entry
-    const span = headOf(source, entry)
+    const span = at.item ?? headOf(source, entry)
     const facts = entry.implied ? {} : (annotate?.(at.key, span) ?? {})
     const hidden = at.hidden || facts.hidden
     const section = facts.section ?? at.section
@@ -128,7 +130,12 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     }
     if (data.kind === 'table' && data.entries.size === 0) return add({ ...leaf('{}', asWritten('{}')), type: 'object' })
 
-    const hasTitle = !entry.implied && facts.doc === undefined
+    const [only, ...more] = data.kind === 'table' && !alias && !facts.doc ? data.entries.values() : []
+    const isOneKey =
+      only?.data.kind === 'leaf' &&
+      more.length === 0 &&
+      /^- +$/.test(source.text.slice(node.startIndex, only.node.startIndex))
+    const hasTitle = !entry.implied && !isOneKey && facts.doc === undefined
     const title = hasTitle ? (source.commentOn(span).split(/\n\s*\n|\n *ref:/i)[0] ?? '') : ''
     return declare(at.path, span, () => {
       const text = facts.doc ? onOneLine(data, isHidden) : undefined
@@ -139,7 +146,7 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
       if (facts.doc) rows.push(row)
       // An item of a list is no level of keys.
       const outer = at.outer && at.key.endsWith(']') ? at.outer : row
-      descend(data, { ...at, outer, section: title || section, hidden, copied })
+      descend(data, { ...at, outer, section: title || section, hidden, copied, item: isOneKey ? span : undefined })
     })
   }
 

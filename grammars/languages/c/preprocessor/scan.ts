@@ -37,7 +37,8 @@ export interface Scan {
   comments: Span[]
   definitions: Definition[]
   includes: Include[]
-  unclosedComment?: Span
+  /** A comment, or the path of an `#include`, that never ends. */
+  unclosed?: Span
 }
 
 /** A directive's tokens from its `#` on. */
@@ -51,7 +52,7 @@ export function scanOf(source: Source): Scan {
     comments: tokens.filter(({ kind }) => kind === 'comment').map((token) => spanOf([token])),
     definitions: [],
     includes: [],
-    unclosedComment: last?.text.startsWith('/*') && !last.text.endsWith('*/') ? last : undefined,
+    unclosed: last?.text.startsWith('/*') && !last.text.endsWith('*/') ? last : undefined,
   }
   const items = gatherDirectives(tokens)
   const guarding = includeGuards(items)
@@ -99,7 +100,8 @@ function record(scan: Scan, directive: Directive, guards: Guard[]): void {
     scan.definitions.push({ name: first.text, source: first.source, at, guards })
   } else if (/^(?:include|include_next|import)$/.test(keyword.text)) {
     const written = spell([first, ...rest])
-    const form = first.kind === 'string' ? 'quoted' : first.text === '<' ? 'angled' : 'macro'
+    const form = written.startsWith('"') ? 'quoted' : first.text === '<' ? 'angled' : 'macro'
+    if (/^(?:"[^"]*|<[^>]*)$/.test(written)) scan.unclosed ??= first
     scan.includes.push({ path: /^["<]([^">]*)/.exec(written)?.[1] ?? written, form, span, at, guards })
   } else if (keyword.text === 'pragma' && first.text === 'mark') {
     // Xcode's section heading is a comment in all but its spelling.

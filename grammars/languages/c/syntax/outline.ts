@@ -32,7 +32,7 @@ class OutlineReader {
   read(): Outline {
     // A stray `}` closes what a macro from another header opened.
     while (this.stream.peek()) this.block(this.outline.file)
-    return { ...this.outline, unclosed: this.source.memo(scanOf).unclosedComment ?? this.stream.unclosed }
+    return { ...this.outline, unclosed: this.source.memo(scanOf).unclosed ?? this.stream.unclosed }
   }
 
   /** Reads statements up to the `}` or `@end` that closes the scope, and returns that. */
