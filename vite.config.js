@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
 import { defineConfig } from 'vite'
 import { TABLE_STYLE } from './plugin/hosts/table-style.ts'
 import { browserScripts } from './scripts/browser-scripts.js'
+import { builtLanguages, lazyLanguages } from './scripts/lazy-languages.js'
 import { lazyLoading } from './scripts/lazy-loading.js'
 
 // Each file directly in plugin/ is an entry point; what entry points have in common sits in its subfolders.
@@ -20,14 +20,26 @@ const styleSheet = {
   },
 }
 
-/** Shares its dependencies with the host that imports it. The registry is no export: the command's build reads it. */
+/** The API needs no host's packages, so it is served from the command's bundle, which starts sooner. */
+const apiEntry = {
+  name: 'api-entry',
+  generateBundle() {
+    const source = `import { createRequire } from 'node:module'
+const load = createRequire(import.meta.url)
+export const { createEngine } = load(load.resolve('sourcetable/package.json').replace(/package\\.json$/, 'dist/api.cjs'))
+`
+    this.emitFile({ type: 'asset', fileName: 'index.js', source })
+  },
+}
+
+/** The plugins. They share their dependencies with the host that imports them. */
 const library = {
-  plugins: [styleSheet, browserScripts],
+  plugins: [styleSheet, apiEntry, browserScripts, lazyLanguages],
   build: {
     ...shared,
     ssrEmitAssets: true,
     rolldownOptions: {
-      input: { index: 'src/index.ts', registry: 'grammars/registry.ts', ...Object.fromEntries(plugins) },
+      input: Object.fromEntries(plugins),
       preserveEntrySignatures: 'strict',
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
     },
@@ -42,8 +54,7 @@ const library = {
   },
 }
 
-const ENGINE =
-  /(?:src.core|src.fill.fill-markdown|cli.pages|cli.output|src.node.encode|kit.rows.commands|model.lazy)\.ts$/
+const ENGINE = /(?:src.core|src.fill.fill-markdown|src.node.encode|kit.rows.commands|model.lazy)\.ts$/
 
 /**
  * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is
@@ -57,7 +68,8 @@ const command = (languages) => ({
     ssrEmitAssets: true,
     license: { fileName: 'command/LICENSES.md' },
     rolldownOptions: {
-      input: { cli: 'cli/main.ts' },
+      input: { cli: 'cli/main.ts', api: 'src/index.ts' },
+      preserveEntrySignatures: 'allow-extension',
       output: {
         format: 'cjs',
         entryFileNames: '[name].cjs',
@@ -77,6 +89,4 @@ const command = (languages) => ({
   ssr: { noExternal: true, external: ['web-tree-sitter'] },
 })
 
-export default defineConfig(async ({ mode }) =>
-  mode === 'command' ? command((await import(pathToFileURL('dist/registry.js'))).BUILT_IN_LANGUAGES) : library,
-)
+export default defineConfig(async ({ mode }) => (mode === 'command' ? command(await builtLanguages()) : library))

@@ -2,12 +2,12 @@ import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
-import { Core, Snapshot } from '../src/core.js'
+import { Snapshot } from '../src/core.js'
 import { checkPage } from '../src/fill/check-page.js'
 import { annotation } from './annotation.js'
 import { CleanRuns } from './clean-runs.js'
+import { asksForTree, startEngine } from './engine.js'
 import { RowLinks } from './links/row-links.js'
-import { optimiseWasm } from './optimiser.js'
 import { count, createProgress, exitCodeFor, inPageOrder, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
 
@@ -28,10 +28,8 @@ export async function check(paths: string[], { format, cache, strict }: CheckFla
   const runs = cache ? new CleanRuns([process.cwd(), paths], [settings, [...texts]]) : undefined
   let requests = runs?.recall()
   if (requests === undefined) {
-    // Only the parser's runtime is loaded here. It is small, and a long run repays optimising it.
-    optimiseWasm(pages.length >= MANY_PAGES)
-    const core = await Core.start({ ...settings, files: runs?.files })
-    optimiseWasm(false)
+    const isLong = pages.length >= MANY_PAGES || [...texts.values()].some(asksForTree)
+    const core = await startEngine({ ...settings, files: runs?.files }, { isLong })
     requests = checkAll(new Snapshot(core), texts, problems)
     // Not even a run with only warnings is remembered: they must be shown again, and may fail a strict run.
     if (problems.length === 0) runs?.remember(requests)

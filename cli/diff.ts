@@ -2,13 +2,14 @@ import { resolve } from 'pathe'
 import { attempt, type Fault, type Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { pageLabel, reportProblems } from '../plugin/setup/report.js'
-import { Core, Snapshot } from '../src/core.js'
+import { type Core, Snapshot } from '../src/core.js'
 import { checkPage } from '../src/fill/check-page.js'
 import { writeMarkdown } from '../src/render/markdown.js'
 import { Trail } from '../src/sources/dependencies.js'
 import { compareRequest, type Range } from '../src/versions/compare.js'
 import { historyIn } from '../src/versions/inquiry.js'
 import type { Change } from '../src/versions/notes.js'
+import { startEngine } from './engine.js'
 import { exitCodeFor, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
 import { type PageChanges, releaseNotes } from './release-notes.js'
@@ -21,7 +22,7 @@ export async function diff(written: string, paths: string[], { format }: { forma
     return 2
   }
   const range = { from, to: to === '' ? 'HEAD' : to }
-  const core = await Core.start(await loadSettings(configFolder(paths)))
+  const core = await startEngine(await loadSettings(configFolder(paths)))
   const snapshot = new Snapshot(core)
   const problems = checkRange(core, snapshot, resolve(configFolder(paths)), range)
   const pages = (problems.length > 0 ? [] : findPages(paths, problems))

@@ -3,8 +3,9 @@ import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
-import { Core, Snapshot } from '../src/core.js'
+import { Snapshot } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
+import { startEngine } from './engine.js'
 import { exitCodeFor, inPageOrder } from './output.js'
 
 interface Chapter {
@@ -31,7 +32,7 @@ export async function mdbook(): Promise<number> {
   }
   const [{ root, config }, book] = input
   const settings = await loadSettings(root)
-  const snapshot = new Snapshot(await Core.start(settings))
+  const snapshot = new Snapshot(await startEngine(settings))
   const problems: Problem[] = []
 
   function fill(items: Item[] = []): void {

@@ -2,11 +2,14 @@ import { dirname, resolve } from 'pathe'
 import { OPTIONS } from '../directives/options.js'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
-import { Core } from '../src/core.js'
+import type { Core } from '../src/core.js'
 import { disk } from '../src/node/disk.js'
 import { isInside } from '../src/sources/access.js'
 import { splitGlob } from '../src/sources/patterns.js'
 import { findRepository } from '../src/sources/source-url.js'
+import { asksForTree, startEngine } from './engine.js'
+
+const MANY_FILES = 200
 
 /** Words a fix for the command line, which has flags where a page has options. */
 export const forCommandLine = (problems: Problem[]): Problem[] =>
@@ -33,5 +36,8 @@ export async function startForFiles(written: string[]): Promise<Core> {
     const folder = glob && !isFile ? path : dirname(path)
     return isInside(root, folder) ? [path] : [path, findRepository(disk, folder) ?? folder]
   })
-  return Core.start({ ...settings, allow: [...(settings.allow ?? []), ...allow] })
+  return startEngine(
+    { ...settings, allow: [...(settings.allow ?? []), ...allow] },
+    { isLong: written.length > MANY_FILES || written.some(asksForTree) },
+  )
 }

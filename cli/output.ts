@@ -18,18 +18,23 @@ export function printJson(result: { problems: Problem[]; [key: string]: unknown 
 }
 
 /** One line on a terminal, redrawn as a long run goes on. Elsewhere, and in a short run, nothing. */
-export function createProgress(total: number) {
+export function createStatusLine() {
   let next = performance.now() + 500
   let shown = false
   return {
-    update(done: number) {
+    show(text: () => string) {
       if (!process.stderr.isTTY || performance.now() < next) return
       next = performance.now() + 100
       shown = true
-      process.stderr.write(`\r\x1b[K${done} of ${count(total, 'page')}`)
+      process.stderr.write(`\r\x1b[K${text()}`)
     },
     clear() {
       if (shown) process.stderr.write('\r\x1b[K')
     },
   }
+}
+
+export function createProgress(total: number) {
+  const line = createStatusLine()
+  return { update: (done: number) => line.show(() => `${done} of ${count(total, 'page')}`), clear: line.clear }
 }

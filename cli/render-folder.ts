@@ -6,12 +6,13 @@ import { reportProblems } from '../plugin/setup/report.js'
 import { realPath } from '../plugin/site/content/site-files.js'
 import type { OutputFiles } from '../plugin/site/output/build-site.js'
 import { OutputError, publish } from '../plugin/site/output/publish.js'
-import { Core, Snapshot } from '../src/core.js'
+import { Snapshot } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { applyEdits } from '../src/markdown/edits.js'
 import { parsePage } from '../src/markdown/parse-page.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
 import { isInside } from '../src/sources/access.js'
+import { startEngine } from './engine.js'
 import { filesToCopy } from './files-to-copy.js'
 import { count, createProgress, exitCodeFor, inPageOrder } from './output.js'
 import { readPage } from './pages.js'
@@ -26,7 +27,7 @@ export async function renderFolder(dir: string, out: string): Promise<number> {
   if (isInside(target, folder))
     throw new SettingsError(`--out ${out} holds the pages themselves. Name a folder for the copy, such as build/docs.`)
   const settings = await loadSettings(folder)
-  const snapshot = new Snapshot(await Core.start(settings))
+  const snapshot = new Snapshot(await startEngine(settings))
   const { files, leftOut } = filesToCopy(folder, target, snapshot.projectAt(folder).files.root)
   const pages = [...files.keys()].filter(isPage)
   if (pages.length === 0) throw new SettingsError(`No markdown page in ${dir}. Name the folder that holds the pages.`)

@@ -2,11 +2,11 @@ import { resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings, SettingsError } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
-import { Core } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { disk } from '../src/node/disk.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
+import { asksForTree, startEngine } from './engine.js'
 import { exitCodeFor, inPageOrder } from './output.js'
 import { configFolder, readInput, readPage } from './pages.js'
 
@@ -33,7 +33,10 @@ async function printPage(written: string, format: string): Promise<number> {
     return 1
   }
   const settings = await loadSettings(configFolder([path]))
-  const page = (await Core.start(settings)).page({ path, anchors: format === 'html' })
+  const page = (await startEngine(settings, { isLong: asksForTree(file.text) })).page({
+    path,
+    anchors: format === 'html',
+  })
   const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
   process.stdout.write(
     format === 'html' ? await asHtml(page, file.text) : encode(fillMarkdown(page, file.text, { unencodable }), file),

@@ -25,6 +25,7 @@ export async function symbols(
       openSources({ request, project, folder: page.folder, trail: new Trail(), faults }),
     ) ?? []
   for (const source of sources) {
+    project.trees.progress?.end()
     console.log(`# ${source.label} (${source.language.title})\n`)
     if (tree) console.log(`${treeOf(source.tree)}\n`)
     else attempt(faults, undefined, () => printOffers(source, language))
@@ -37,6 +38,7 @@ export async function symbols(
 
 function printOffers(source: ParsedSource, language: string | undefined): void {
   const offers = offersOf(source)
+  source.project.trees.progress?.end()
   if (offers.length === 0)
     console.log('No built-in query finds rows here. With --tree you can write a query of your own.\n')
   const file = source.label.startsWith('../') ? source.path : `@/${source.label}`

@@ -2,15 +2,16 @@ import type { Problem } from '../directives/problem.js'
 import { loadSettings, SettingsError } from '../plugin/setup/config.js'
 import { configFiles } from '../plugin/setup/config-paths.js'
 import { pageLabel, reportProblems } from '../plugin/setup/report.js'
-import { Core, Snapshot } from '../src/core.js'
+import { type Core, Snapshot } from '../src/core.js'
 import { Trail } from '../src/sources/dependencies.js'
+import { startEngine } from './engine.js'
 import { count, createProgress, exitCodeFor } from './output.js'
 import { configFolder, findPages } from './pages.js'
 import { withoutLinksOut } from './symlinks.js'
 import { syncPage } from './sync-page.js'
 
 export async function sync(paths: string[], { watch, prune }: { watch?: boolean; prune?: boolean }): Promise<number> {
-  const start = async () => Core.start(await loadSettings(configFolder(paths)))
+  const start = async () => startEngine(await loadSettings(configFolder(paths)))
   if (watch) return keepInSync(paths, start, prune)
   const snapshot = new Snapshot(await start())
   const problems: Problem[] = []

@@ -2,6 +2,7 @@
 // The engine is synchronous and can't await an import, and compiling all its code takes longer than a page's work.
 import { existsSync } from 'node:fs'
 import { resolve } from 'pathe'
+import { LANGUAGE, languageModule, outlineOf, REGISTRY } from './lazy-languages.js'
 
 /** Modules of which the command uses only these functions. */
 const DEFERRED = {
@@ -29,9 +30,7 @@ const DEFERRED = {
 }
 
 const STUB = '\0stub:'
-const LANGUAGE = '\0language:'
 const NOTHING = '\0nothing'
-const REGISTRY = resolve('grammars/registry.ts')
 
 /** `languages` is the registry as the library's build has it. */
 export function lazyLoading(languages) {
@@ -80,42 +79,9 @@ export function lazyLoading(languages) {
       if (id === REGISTRY) {
         const entry = (language) =>
           `{ ...${JSON.stringify(outlineOf(language))}, load: () => ${loading(LANGUAGE + language.id, language.id)}.language }`
-        return `${head}export const BUILT_IN_LANGUAGES = [${languages.map(entry).join(',\n')}]`
+        return `${head}export const BUILT_IN_LANGUAGES = [${languages.map(entry).join(',\n')}]\nexport async function prepareLanguages() {}`
       }
-      const language = languages.find((candidate) => LANGUAGE + candidate.id === id)
-      return (
-        language &&
-        `import descriptor from ${JSON.stringify(resolve('grammars/languages', language.id, 'language.ts'))}
-        export const language = { ...descriptor, ...${JSON.stringify({ id: language.id, queries: language.queries })} }`
-      )
+      return id.startsWith(LANGUAGE) ? languageModule(id.slice(LANGUAGE.length)) : undefined
     },
-  }
-}
-
-/** Enough to detect a language and to say which queries it offers, as for one that the user brings. */
-function outlineOf({
-  id,
-  title,
-  aliases,
-  extensions,
-  filenames,
-  shebangs,
-  queries,
-  readers,
-  recipes,
-  scripts,
-  shapes,
-}) {
-  const offered = Object.keys({ ...queries, ...readers, ...recipes }).map((name) => [name, ''])
-  return {
-    id,
-    title,
-    aliases,
-    extensions,
-    filenames,
-    shebangs,
-    queries: Object.fromEntries(offered),
-    scripts: scripts && true,
-    shapes: shapes && { isData: shapes.isData },
   }
 }

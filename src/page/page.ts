@@ -103,6 +103,7 @@ export class Page {
     this.reportIgnored(ignored)
     const built =
       request && attempt(faults, undefined, () => this.build(withLayoutColumns(request), pick, faults, faultsOnly))
+    this.project.trees.progress?.end()
     return { built, errors: this.report(faults, locate).filter(isError) }
   }
 

@@ -13,8 +13,8 @@ export class Trees {
   generation = 0
   /** Characters read since the trees were last cleared: for the first time, and again after a clearing. */
   readonly read = { fresh: 0, again: 0 }
-  /** Is told of each source that is read, for a progress line. */
-  onRead?: () => void
+  /** Is told of each source that is read, and of the end of each request. */
+  progress?: { step(): void; end(): void }
   private readonly kept = new Map<string, { text: string; grammar: string; tree: Tree }>()
   private replaced: Tree[] = []
   private size = 0
@@ -69,7 +69,7 @@ export class Trees {
     this.read[isBack ? 'again' : 'fresh'] += text.length
     this.size += text.length
     this.counted.add(key)
-    this.onRead?.()
+    this.progress?.step()
   }
 
   /** Deletes one tree, none of whose nodes is in use. */

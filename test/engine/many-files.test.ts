@@ -54,7 +54,7 @@ describe('over many files', () => {
     const files = project()
     const core = await Core.start({ root: ROOT, files: memoryFiles(files) })
     let reads = 0
-    core.trees.onRead = () => reads++
+    core.trees.progress = { step: () => reads++, end() {} }
     const values = () => {
       core.trees.clear()
       reads = 0

@@ -1,0 +1,30 @@
+import { Core } from '../src/core.js'
+import type { EngineOptions } from '../src/settings.js'
+import { optimiseWasm } from './optimiser.js'
+import { count, createStatusLine } from './output.js'
+
+/** Whether a page or a command line may ask for a whole tree of files. */
+export const asksForTree = (text: string): boolean => text.includes('**/')
+
+/** Starts the engine for a command, with a progress line for a request that reads many files. */
+export async function startEngine(settings: EngineOptions, { isLong = false } = {}): Promise<Core> {
+  // Only the parser's runtime is loaded here. It is small, and a long run repays optimising it.
+  optimiseWasm(isLong)
+  const core = await Core.start(settings)
+  optimiseWasm(false)
+  let line: ReturnType<typeof createStatusLine> | undefined
+  let sources = 0
+  core.trees.progress = {
+    step() {
+      line ??= createStatusLine()
+      sources++
+      line.show(() => `Read ${count(sources, 'source')}`)
+    },
+    end() {
+      line?.clear()
+      line = undefined
+      sources = 0
+    },
+  }
+  return core
+}
