@@ -48,7 +48,19 @@ const YAML = '\0yaml'
 const LAZY_YAML = `import { createRequire } from 'node:module'
   let yaml
   const load = () => (yaml ??= createRequire(createRequire(import.meta.url).resolve('sourcetable/package.json'))('yaml'))
-  ${['LineCounter', 'isAlias', 'isMap', 'isNode', 'isScalar', 'isSeq', 'parseDocument', 'visit']
+  ${[
+    'LineCounter',
+    'isAlias',
+    'isCollection',
+    'isPair',
+    'parse',
+    'isMap',
+    'isNode',
+    'isScalar',
+    'isSeq',
+    'parseDocument',
+    'visit',
+  ]
     .map(
       (name) =>
         `export function ${name}(...args) { return new.target ? new (load().${name})(...args) : load().${name}(...args) }`,
@@ -63,8 +75,8 @@ export const lazyLanguages = {
     for (const id of IDS)
       this.emitFile({ type: 'chunk', id: LANGUAGE + id, fileName: `languages/${id}.js`, preserveSignature: 'strict' })
   },
-  resolveId(source, importer) {
-    if (source === 'yaml' && importer.endsWith('/yaml-body.ts')) return YAML
+  resolveId(source) {
+    if (source === 'yaml') return YAML
     return source.startsWith(LANGUAGE) ? source : undefined
   },
   load(id) {

@@ -5,7 +5,9 @@ import type { Node, Tree } from 'web-tree-sitter'
  * The text says where to look; the tree says whether those brackets are code.
  */
 export function nestsDeeperThan(limit: number, text: string, tree: Tree): boolean {
-  let [depth, most, deepestAt] = [0, 0, 0]
+  let depth = 0
+  let most = 0
+  let deepestAt = 0
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
     if (code === 40 || code === 91 || code === 123) {

@@ -2,7 +2,7 @@ import { dirname, join, relative } from 'pathe'
 import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Source } from '../../../model/index.js'
 import { specsOf } from '../nodes.js'
-import { filesIn, headerOf, type PackageFile } from './packages.js'
+import { filesIn, headerOf, type PackageFile, packageIn } from './packages.js'
 
 const NO_PACKAGES = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
 
@@ -40,15 +40,17 @@ export const requiredVersion = (source: Source, module: string): string | undefi
 
 export const isStandard = (importPath: string): boolean => !importPath.split('/')[0]?.includes('.')
 
-/** The files of an imported package, where the project has them. */
-export function importedFiles(source: Source, importPath: string): PackageFile[] {
+/** The files of an imported package, where the project has them; with `word`, only those that may hold it. */
+export function importedFiles(source: Source, importPath: string, word?: string): PackageFile[] {
+  const filesAt = (folder: string) =>
+    word === undefined ? filesIn(source, folder) : packageIn(source, folder).containing(word)
   const module = source.memo(findModule)
   if (!module) return []
   const root = module.roots.find(([prefix]) => `${importPath}/`.startsWith(`${prefix}/`))
-  if (root) return filesIn(source, join(root[1], importPath.slice(root[0].length)))
+  if (root) return filesAt(join(root[1], importPath.slice(root[0].length)))
   // The standard library's own go.mod calls it `std`, which its import paths leave out.
-  if (isStandard(importPath)) return module.path === 'std' ? filesIn(source, join(module.folder, importPath)) : []
-  return filesIn(source, join(module.folder, 'vendor', importPath))
+  if (isStandard(importPath)) return module.path === 'std' ? filesAt(join(module.folder, importPath)) : []
+  return filesAt(join(module.folder, 'vendor', importPath))
 }
 
 const listImports = ({ root }: Source) =>

@@ -22,33 +22,51 @@ function readHeader({ path, text }: { path: string; text: string }): PackageFile
 
 export const headerOf = (source: Source): PackageFile => source.memo(readHeader)
 
+/** The files of a package that can be in one build. */
+export interface Package {
+  /** Names it, for what is shared about it. */
+  key: string
+  all: PackageFile[]
+  /** Those whose text may hold a word. */
+  containing(word: string): PackageFile[]
+}
+
 /** Every Go file of a folder. */
-const readFolder = (source: Source, folder: string, withTests: boolean): PackageFile[] =>
-  source.shared(`go folder ${withTests} ${folder}`, ({ list, read }) =>
-    list(folder)
+const readFolder = (source: Source, folder: string, withTests: boolean): WordIndex<PackageFile> =>
+  source.shared(`go folder ${withTests} ${folder}`, ({ list, read }) => {
+    const files = list(folder)
       .filter(({ name, kind }) => kind === 'file' && /^[^._].*\.go$/.test(name))
       .filter(({ name }) => withTests || !name.endsWith('_test.go'))
-      .map(({ name }) => readHeader({ path: join(folder, name), text: read(join(folder, name)) ?? '' })),
-  )
+      .map(({ name }) => readHeader({ path: join(folder, name), text: read(join(folder, name)) ?? '' }))
+    return new WordIndex(files, ({ text }) => text)
+  })
 
 /** The files of a folder that can be in one build with `source`; with `name`, only those of that package. */
-function packageIn(source: Source, folder: string, name?: string): WordIndex<PackageFile> & { key: string } {
+export function packageIn(source: Source, folder: string, name?: string): Package {
   const seesTests = source.path.endsWith('_test.go') && folder === dirname(source.path)
   const own = headerOf(source).constraint
-  // A script under `//go:build ignore` is run by itself, but may import packages.
-  const mine = isSatisfiable(own) || folder === dirname(source.path) ? own : ''
-  const all = readFolder(source, folder, seesTests)
-  const key = `go package ${seesTests} ${folder} ${name} ${mine}`
+  const index = readFolder(source, folder, seesTests)
+  const key = `go package ${seesTests} ${folder} ${name} ${own} ${folder === dirname(source.path)}`
   return source.shared(key, () => {
-    const files = all.filter((file) => (name ?? file.name) === file.name && isSatisfiable(both(mine, file.constraint)))
-    return Object.assign(new WordIndex(files, ({ text }) => text), { key })
+    // A script under `//go:build ignore` is run by itself, but may import packages.
+    const mine = isSatisfiable(own) || folder === dirname(source.path) ? own : ''
+    const all = index.all.filter(
+      (file) => (name ?? file.name) === file.name && isSatisfiable(both(mine, file.constraint)),
+    )
+    return packageOfFiles(key, all, index)
   })
+}
+
+/** Apart from `packageIn`, whose closures would keep its source alive. */
+function packageOfFiles(key: string, all: PackageFile[], index: WordIndex<PackageFile>): Package {
+  const own = new Set(all)
+  return { key, all, containing: (word) => index.containing(word).filter((file) => own.has(file)) }
 }
 
 export const filesIn = (source: Source, folder: string): PackageFile[] => packageIn(source, folder).all
 
 /** The files of a source's package. Its own is among them, unless it is in no build. */
-export const packageOf = (source: Source): ReturnType<typeof packageIn> => source.memo(findPackage)
+export const packageOf = (source: Source): Package => source.memo(findPackage)
 
 const findPackage = (source: Source) => packageIn(source, dirname(source.path), headerOf(source).name)
 

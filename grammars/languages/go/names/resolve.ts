@@ -65,12 +65,12 @@ function inPackage(source: Source, name: string, most: number): Definition[] {
   const found = search(source, siblingsOf(source, name), name, most)
   if (found.length > 0 || !isExported(name)) return found
   const dotted = importsOf(source).filter(({ alias }) => alias === '.')
-  return dotted.flatMap(({ path }) => search(source, importedFiles(source, path), name, most))
+  return dotted.flatMap(({ path }) => search(source, importedFiles(source, path, name), name, most))
 }
 
 function imported(source: Source, packageName: string, name: string, most: number): Definition[] {
   const importPath = isExported(name) ? importPathOf(source, packageName) : undefined
-  return importPath ? search(source, importedFiles(source, importPath), name, most) : []
+  return importPath ? search(source, importedFiles(source, importPath, name), name, most) : []
 }
 
 /** `cobra.Command` under whatever name the file imports cobra; as written where it lacks the import. */
