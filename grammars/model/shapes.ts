@@ -8,6 +8,8 @@ export interface Fragment extends Span {
   /** In source order. */
   children: Fragment[]
   shape?: Shape
+  /** For a type's name: the literals that take their type from it. */
+  implies?: Fragment[]
   /** Its brackets don't balance. */
   broken?: boolean
 }
@@ -41,6 +43,10 @@ export interface Slot<T = Syntax> {
   how: 'declares' | 'assigns' | 'updates'
   /** The language keeps its content from changing. */
   frozen?: boolean
+  /** The evaluator knows it, even inside a function. */
+  isConstant?: boolean
+  /** `value` is only a default, as for a property that Kotlin declares in a constructor. */
+  isPassed?: boolean
   /** A parameter that takes the remaining arguments. */
   rest?: 'list' | 'map'
   /** What callers call a parameter, where that is not its name. */
@@ -102,6 +108,8 @@ export interface Definition {
 export interface KnownCalls {
   /** Give their first argument back: `Some`, `.into`. */
   keep?: string[]
+  /** Stand for what the function that they are given returns. */
+  defers?: string[]
   /** Make a list of their arguments. */
   list?: string[]
   /** Make a map of keys and values in turn, of pairs, or of named arguments. */
@@ -143,6 +151,8 @@ export interface Shapes {
   imports?(source: Source): ImportedName[]
   /** What a name that is no local means, by the language's rules. Default: what this file declares. */
   definition?(path: string[], place: Place): Definition | undefined
+  /** The other files whose top-level declarations this one sees, as far as they may declare this name. */
+  sees?(source: Source, name: string): Source[]
   /** The other files that can assign to a file's variable of this name. */
   peers?(source: Source, name: string): Source[]
   /** The literals that take their type from this mention of it: each `{…}` of Go's `[]Flag{{…}}`. */

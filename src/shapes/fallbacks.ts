@@ -63,11 +63,15 @@ function byOperator(value: Term): Fallback {
   )
     return 'aborts'
   const { holder, as, slot } = value.role ?? {}
-  if (as === 'target') return slot?.value
+  if (as === 'target') return isDefaulted(value) ? slot?.value : undefined
   const either = holder?.as('otherwise')
   if (!holder || !either || isTest(holder)) return undefined
   return as === 'left' ? outcomeOf(either.right) : byOperator(carrierOf(holder))
 }
+
+/** Whether a target is followed by `||=` or `??=`, which read it first. */
+export const isDefaulted = ({ source, endIndex }: Term): boolean =>
+  /^\s*(?:\|\||\?\?)=/.test(source.text.slice(endIndex, endIndex + 9))
 
 function isTest(term: Term): boolean {
   const { holder, as } = carrierOf(term).role ?? {}

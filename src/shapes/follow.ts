@@ -7,7 +7,7 @@ import type { Operand, Trace } from './operand.js'
 import type { Term } from './terms.js'
 import { valueFor } from './values.js'
 import { isParameter, onlyOrigin, type Variable } from './variables.js'
-import { keptBy, plainPath } from './words.js'
+import { keptBy, knownCall, plainPath, resultOf } from './words.js'
 
 const DEEPEST = 100
 
@@ -29,8 +29,11 @@ export function step(operand: Operand, trace: Trace): Operand | undefined {
   const { shape } = term
   const inner = term.as('same')?.inner ?? keptBy(term)
   if (inner) return { ...operand, term: inner }
+  const deferred = knownCall(term, 'defers') && term.as('call')?.items[0]?.value
+  if (deferred && resultOf(deferred) !== deferred) return { term: resultOf(deferred) }
   const path = plainPath(term)
   if (path) return operandAt(path, operand, trace)
+  if (term.as('member', 'index')?.object.startIndex !== term.startIndex && shape?.kind !== 'otherwise') return undefined
   if (shape?.kind === 'member') return pick({ term: shape.object }, shape.name, trace)
   if (shape?.kind === 'otherwise')
     return valueFor({ term: shape.left }, trace).kind === 'none' ? { term: shape.right } : undefined
@@ -61,7 +64,7 @@ function contentOf(variable: Variable, trace: Trace): Operand | undefined {
   const origin = onlyOrigin(variable)
   // In `class Kind(Enum)`, `A = 1` makes a member, which is not the number.
   const isMember = variable.scope.as('class')?.bases.some(({ text }) => /(?:Enum|Flag|Choices)$/.test(text))
-  if (!origin || isMember) return undefined
+  if (!origin || isMember || origin.slot?.isPassed) return undefined
   const { holder, slot, target, picks } = origin
   const isPassed = isParameter(origin) || holder.as('loop') !== undefined
   let found: Operand | undefined = isPassed

@@ -33,7 +33,8 @@ export function meaningOf(path: string[], use: Term, hops = MOST_HOPS): Meaning 
   }
   const near = variableAt(first, use)
   const far = near && isLocal(near) ? undefined : definitionOf(path, use)
-  let meaning: Meaning | undefined = far ?? (near && { variable: near, rest: path.slice(1) })
+  const seen = far ? undefined : (near ?? seenElsewhere(first, use))
+  let meaning: Meaning | undefined = far ?? (seen && { variable: seen, rest: path.slice(1) })
   while (meaning?.variable?.holder.as('class') && meaning.rest[0] !== undefined) {
     const { holder, name } = meaning.variable
     const variable = inherited(holder.source, lastName(name) ?? '', holder, meaning.rest[0], hops)
@@ -41,6 +42,20 @@ export function meaningOf(path: string[], use: Term, hops = MOST_HOPS): Meaning 
     meaning = { variable, rest: meaning.rest.slice(1) }
   }
   return meaning
+}
+
+/** A member of the type that the enclosing method is declared for or extends, or a top-level name of another file. */
+function seenElsewhere(name: string, use: Term): Variable | undefined {
+  const { source } = use
+  const { sees, bareMembers } = shapesOf(source)
+  const owner = bareMembers ? ownerOf(use) : undefined
+  const member = owner ? memberOf(source, owner, name) : undefined
+  if (member || !/^\w+$/.test(name)) return member
+  for (const file of sees?.(source, name) ?? []) {
+    const found = variableAt(name, Term.of(file, file.root)) ?? (owner ? memberOf(file, owner, name) : undefined)
+    if (found) return found
+  }
+  return undefined
 }
 
 function definitionOf(path: string[], { source, node }: Term): Meaning | undefined {
@@ -78,9 +93,12 @@ export function callablesOf(path: string[], use: Term, hops = MOST_HOPS): Term[]
   const meaning = hops > 0 ? meaningOf(path, use) : undefined
   if (!meaning) return undefined
   const { variable, rest } = meaning
-  if (variable && !variable.slot && variable.holder.as('function', 'class')) {
+  const declared = (variable ? [variable, ...variable.others] : []).filter(
+    ({ slot, holder }) => !slot && holder.as('function', 'class'),
+  )
+  if (declared.length > 0) {
     const isMade = rest.length === 0 || (rest.length === 1 && /^(?:new|init)$/.test(rest[0] ?? ''))
-    return isMade ? [variable, ...variable.others].filter(({ slot }) => !slot).map(({ holder }) => holder) : undefined
+    return isMade ? declared.map(({ holder }) => holder) : undefined
   }
   const origin = variable && onlyOrigin(variable)
   const written = meaning.term ?? (origin?.picks.length === 0 ? origin.slot?.value : undefined)

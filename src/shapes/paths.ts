@@ -12,7 +12,7 @@ import { type Subject, siteOf } from './subject.js'
 import type { Term } from './terms.js'
 import { codeOf, valueFor } from './values.js'
 import { isLocal } from './variables.js'
-import { methodName, plainPath, receiverOf, unwrapped } from './words.js'
+import { methodName, plainPath, receiverOf, resultOf, unwrapped } from './words.js'
 
 /** What a path leads to: operands, of which `*` gives several; or the code that keeps us from knowing. */
 export type Reading = Operand[] | { doubt: Gap } | undefined
@@ -140,7 +140,9 @@ function nameIn(contents: Contents | undefined, trace: Trace): Reading {
   const isLed =
     record && positionalOf(contents).some(({ value }, at) => at === 0 && valueFor(value, trace).kind === 'string')
   if (record && !isLed && partNamed(record, 'name', true)) return nameIn(record, trace)
-  const part = named ?? contents.parts[0]
+  const isAnnotation = contents.term.as('call')?.on !== undefined
+  const part =
+    named ?? (isAnnotation ? contents.parts.find(({ name }) => name === 'value') : undefined) ?? contents.parts[0]
   const inner = part && !named && trace.steps-- > 0 ? contentsOf(part.value, trace) : undefined
   if (isRecord(inner)) return nameIn(inner, trace)
   // With no field called `name`, a spread may bring one.
@@ -165,14 +167,6 @@ function inChain(subject: Subject, [method, ...rest]: string[], trace: Trace): R
   const reading = checked(contents, contents.parts[0], true) ?? [{ term: last.call, value: YES }]
   // `unwrap_or_else(|| 3)` gives what the function does.
   return Array.isArray(reading) ? reading.map((operand) => ({ ...operand, term: resultOf(operand.term) })) : reading
-}
-
-/** The one expression of a function that is passed as a value. */
-function resultOf(term: Term): Term {
-  const result = term.as('function', 'block')?.result
-  return result && (term.as('block') === undefined || term.text.replace(/^\{|\}$/g, '').trim() === result.text)
-    ? resultOf(result)
-    : term
 }
 
 function inTarget(subject: Subject, [part, ...rest]: string[], trace: Trace): Reading {

@@ -132,7 +132,7 @@ export function outerOf(term: Term): Term | undefined {
 /** Whether a term runs only on some of the paths through its function. */
 export function isConditional(term: Term): boolean {
   for (const outer of term.ancestors()) {
-    if (outer.as('function')) return false
+    if (outer.as('function')?.name) return false
     const branch = outer.as('branch')
     const right = outer.as('otherwise')?.right
     if (

@@ -2,6 +2,7 @@
 // mentions are then searched too), or a gap.
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
 import { string } from '../../grammars/model/values.js'
+import { isDefaulted } from './fallbacks.js'
 import { callablesOf, importsIn, meaningOf, originalOf, spellingsOf, superclassOf } from './names.js'
 import { gapAt } from './operand.js'
 import { functionsOf, parameterName } from './signatures.js'
@@ -101,8 +102,7 @@ export class Search {
       this.visitCall(holder)
       return
     }
-    for (const node of shapesOf(reference.source).implied?.(reference.node) ?? [])
-      this.visitCall(Term.of(reference.source, node))
+    for (const literal of reference.implied) this.visitCall(literal)
     const path = writtenPath(reference)
     if (holder && as === 'base') this.visitSubclass(holder, reference)
     // `Gauge.new(…)` and `Gauge::new(…)` make a `Gauge`.
@@ -139,6 +139,10 @@ export class Search {
   private visitValue(reference: Term, outer: Term): void {
     const origin = originOf(reference)
     if (origin) return
+    if (looksCalled(outer) && this.fits(reference, writtenPath(reference))) {
+      this.gaps.push(gapAt(reference, 'is called in a form that is not read'))
+      return
+    }
     const { holder, as, slot } = outer.role ?? {}
     const isBound = as === 'object' && /^(?:bind|call|apply)$/.test(holder?.as('member')?.name ?? '')
     if (!isBound && !/^(?:value|inner|result|left|right|yes|no)$/.test(as ?? '')) return
@@ -177,9 +181,7 @@ export class Search {
       if (!this.used.has(method) && !NOT_READING.test(methodName(call)))
         this.gaps.push(gapAt(method, 'may read any key'))
     } else if (shape && as === 'object') {
-      const isWritten =
-        holder.role?.as === 'target' &&
-        !/^\s*(?:\|\||\?\?)=/.test(holder.source.text.slice(holder.endIndex, holder.endIndex + 9))
+      const isWritten = holder.role?.as === 'target' && !isDefaulted(holder)
       const key =
         shape.kind === 'index' ? shape.key && { term: shape.key } : { term: holder, value: string(shape.name) }
       if (key && !isWritten && (shape.kind === 'index' || shapesOf(map.source).membersAreKeys))
@@ -291,4 +293,11 @@ export function unparsedWords(source: Source, words: string[]): Gap[] {
   if (!shapesOf(source).tokens && !source.root.hasError) return []
   const spans = words.flatMap((word) => [...spansOf(source.text, word)])
   return spans.flatMap((span) => unparsedAt(source, span) ?? []).slice(0, 1)
+}
+
+/** A name with no role before a `(` is a call that the grammar has misread, unless it declares or matches something. */
+function looksCalled(name: Term): boolean {
+  if (name.source.text[name.endIndex] !== '(' || name.role?.as === 'base' || name.implied.length > 0) return false
+  const around = name.isFragment ? [] : [...name.ancestors()].slice(0, 2)
+  return !around.some(({ node }) => /pattern|signature|declarat|_elem$|enum_|case_|_type$/.test(node.type))
 }

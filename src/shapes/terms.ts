@@ -126,6 +126,13 @@ export class Term implements Span {
     return (!this.fragment && this.node.hasError) || [this, ...this.ancestors()].some(isError)
   }
 
+  /** The literals that take their type from this mention of it. */
+  get implied(): Term[] {
+    const { source, node, fragment } = this
+    const found = fragment ? fragment.implies : shapesOf(source).implied?.(node)
+    return found?.map((syntax) => Term.of(source, syntax, node)) ?? []
+  }
+
   /** The terms of a kind in code that is read from tokens, which the tree can't be asked for. */
   fragmentsOfKind(kind: Shape['kind']): Term[] {
     const within = ({ children }: Fragment): Fragment[] =>
@@ -153,7 +160,9 @@ export class Term implements Span {
     const linked: Record<string, unknown> = {}
     const adopt = (syntax: Syntax, as: string) => {
       const term = Term.of(this.source, syntax, this.node)
-      if (as !== 'whole' && term !== this && contains(this, term))
+      // In Kotlin's `class A : B(1)`, `B` is first of all a callee.
+      const isCalled = as === 'base' && term.parent !== this && term.parent?.as('call')
+      if (as !== 'whole' && term !== this && !isCalled && contains(this, term))
         term.ownRole ??= { holder: this, as, ...(within && { [within]: linked }) }
       return term
     }

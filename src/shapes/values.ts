@@ -2,14 +2,14 @@
 // can't compute is followed a step and tried again.
 import { betweenComments } from '../../grammars/kit/syntax/code.js'
 import type { Place, Value } from '../../grammars/model/index.js'
-import { asWritten, known, NONE, plainText, string } from '../../grammars/model/values.js'
+import { asWritten, known, NONE, plainText, string, stringOf } from '../../grammars/model/values.js'
 import { argumentsOf, contentsOf } from './contents.js'
 import { operandAt, step, within } from './follow.js'
 import { fillBraces, fillPercents } from './formats.js'
 import type { Operand, Trace } from './operand.js'
 import { shapesOf, type Term } from './terms.js'
 import { isLocal, variableAt } from './variables.js'
-import { keptBy, knownCall, plainPath, receiverOf } from './words.js'
+import { keptBy, knownCall, methodName, plainPath, receiverOf, writtenPath } from './words.js'
 
 /** A null is `none`, a list of scalars is joined by `, `, and what can't be computed is as written. */
 export function valueFor(operand: Operand, trace: Trace): Value {
@@ -42,13 +42,24 @@ function evaluate(operand: Operand, trace: Trace): Value {
 function valueOfName(path: string[], place: Operand, trace: Trace, usual: () => Value | undefined): Value | undefined {
   const variable = variableAt(path[0] ?? '', place.term)
   // A local hides whatever the language finds further out, but a local constant may be `iota`.
-  const isOurs = variable && isLocal(variable) && !variable.slot?.frozen
+  const isOurs = variable && isLocal(variable) && !variable.slot?.isConstant
   const computed = isOurs ? undefined : known(usual())
   const operand = computed ? undefined : operandAt(path, place, trace)
   return computed ?? (operand && scalarOf(operand, trace))
 }
 
-/** A string that is put together by `+` or a format call. */
+const CASES: [RegExp, (text: string) => string][] = [
+  [
+    /^(?:toUpperCase|ToUpper(?:Invariant)?|strtoupper|upcase|uppercased?|to_(?:ascii_)?uppercase)$/,
+    (text) => text.toUpperCase(),
+  ],
+  [
+    /^(?:toLowerCase|ToLower(?:Invariant)?|strtolower|downcase|lowercased?|to_(?:ascii_)?lowercase)$/,
+    (text) => text.toLowerCase(),
+  ],
+]
+
+/** A string that is made by `+`, a format call or a change of case. */
 function built(operand: Operand, trace: Trace): Value | undefined {
   const { term } = operand
   const sum = term.as('sum')
@@ -58,6 +69,21 @@ function built(operand: Operand, trace: Trace): Value | undefined {
     return left?.kind === 'string' && right?.kind === 'string' ? string(left.value + right.value) : undefined
   }
   const call = term.as('call')
+  const toCase = call && CASES.find(([names]) => names.test(methodName(call)))?.[1]
+  if (call && toCase) {
+    const inner =
+      call.items.length === 0
+        ? receiverOf(call)
+        : call.items.length === 1 &&
+            writtenPath(term)
+              .join('.')
+              .match(/^(?:strings\.|str)\w+$/)
+          ? call.items[0]?.value
+          : undefined
+    const text = inner && stringOf(scalarOf({ term: inner }, trace))
+    // Beyond ASCII, languages and locales differ.
+    return text !== undefined && /^[ -~]*$/.test(text) ? string(toCase(text)) : undefined
+  }
   const [printf, format] = [knownCall(term, 'printf'), knownCall(term, 'format')]
   if (!call || !(printf ?? format)) return undefined
   const { parts, holes } = argumentsOf(operand, trace)

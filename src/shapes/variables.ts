@@ -100,13 +100,22 @@ function declarationAt(name: string, use: Term): Origin | undefined {
   const size = (origin: Origin) => scopeOf(origin).endIndex - scopeOf(origin).startIndex
   const innermost = Math.min(...seen.map(size))
   const found = seen.filter((origin) => size(origin) === innermost)
-  return shapesOf(use.source).shadows && found[0]?.slot ? found.at(-1) : found[0]
+  return shapesOf(use.source).shadows && found[0]?.slot ? found.at(-1) : (found.find(({ slot }) => slot) ?? found[0])
 }
 
 /** The variable, function or class of this file that a name means at a place. */
 export function variableAt(name: string, use: Term): Variable | undefined {
   const origin = declarationAt(name, use)
-  return origin && variableOf(origin)
+  return implicitAt(name, use) ?? (origin && variableOf(origin))
+}
+
+/** The `it` of a closure that declares no parameter. */
+function implicitAt(name: string, use: Term): Variable | undefined {
+  for (const holder of /^(?:it|\$0|_1)$/.test(name) ? use.ancestors() : []) {
+    const slot = holder.as('function')?.parameters.find(({ target, label }) => target === holder && label === name)
+    if (slot) return { name: holder, holder, target: holder, slot, picks: [], scope: holder, others: [] }
+  }
+  return undefined
 }
 
 const variables = () => new Map<Term, Variable>()
@@ -161,7 +170,7 @@ export function memberOf(source: Source, owner: string, name: string): Variable 
     declares(origin) && !isParameter(origin) && (scopeOf(origin).as('class') ?? origin.holder.as('function')?.owner)
   const isSet = ({ name, holder }: Origin) =>
     SELF.has(plainPath(name)?.at(-2) ?? '') && enclosing(holder, 'function')?.as('function')?.constructs
-  const found = own.find(isMember) ?? own.find(isSet)
+  const found = own.find((origin) => origin.slot && isMember(origin)) ?? own.find(isMember) ?? own.find(isSet)
   return found && variableOf(found)
 }
 
@@ -174,7 +183,9 @@ export function reassignmentsOf(variable: Variable): Origin[] {
   const far = peers
     .flatMap((peer) => originsOf(peer, name))
     .filter((origin) => isBare(origin) && !declares(origin) && !declarationAt(name, origin.name))
-  return [...variable.others, ...far].filter(({ holder }) => !holder.source.isIgnored(holder))
+  // A field and a method may share a name.
+  const near = variable.others.filter(({ slot }) => !shapesOf(source).bareMembers || !slot === !variable.slot)
+  return [...near, ...far].filter(({ holder }) => !holder.source.isIgnored(holder))
 }
 
 /** The place that gives a variable its only value. For a field declared with none, that may be in a constructor. */

@@ -57,7 +57,8 @@ export function mentionsOf(source: Source, name: string): Term[] {
 export function plainPath(term: Term): string[] | undefined {
   const shape = term.as('name', 'member')
   if (shape?.kind !== 'member') return shape?.path
-  const head = plainPath(shape.object)
+  // Swift's grammar takes `a + b.c` for a member of `a + b`.
+  const head = shape.object.startIndex === term.startIndex ? plainPath(shape.object) : undefined
   return head && [...head, shape.name]
 }
 
@@ -114,4 +115,11 @@ export function keptBy(term: Term): Term | undefined {
   if (!call || !how) return undefined
   const [first, second] = call.items
   return how === 'method' ? (first ? undefined : receiverOf(call)) : second || first?.spread ? undefined : first?.value
+}
+
+/** The one expression of a closure or block; else the term itself. */
+export function resultOf(term: Term): Term {
+  const result = term.as('function', 'block')?.result
+  const isOnly = result && (term.as('function') ?? term.text.replace(/^\{|\}$/g, '').trim() === result.text)
+  return result && isOnly ? resultOf(result) : term
 }

@@ -94,7 +94,9 @@ export function nameOf({ name, key, value, whole }: Part, mayBeUnknown = false):
   if (!Array.isArray(reading)) return mayBeUnknown ? '' : reading.doubt
   const found = valueOfAll(reading, trace)
   const isNamed =
-    found.kind !== 'expression' || mayBeUnknown || reading.every((operand) => isSymbol(operand, trace, true))
+    found.kind !== 'expression' ||
+    mayBeUnknown ||
+    reading.every((operand) => isSymbol(operand, trace, whole.source.language.lexer === undefined))
   return isNamed
     ? plainText(found)
     : { ...gapAt(whole, ''), reason: `the name "${found.text.slice(0, 60)}" can't be computed` }
@@ -133,7 +135,7 @@ function select({ faults }: Job, sources: Source[], symbol: string, where: strin
 
 export function syntaxErrorIn(term: Term): Fault | undefined {
   const { source } = term
-  if (!(shapesOf(source).isData ? source.root.hasError : term.isBroken)) return undefined
+  if (!(shapesOf(source).isData ? source.root.hasError || term.isBroken : term.isBroken)) return undefined
   const place = { file: parsed(source).label, line: source.lineAt(term.startIndex) }
   const unclosed = new Fault(
     'syntax-error',
@@ -224,6 +226,6 @@ function wordsFor(pattern: string, { text }: Source): string[] {
 /** For a hint: the names that seem to be given a list or a map. The text is enough for that. */
 function namesOfLiterals(sources: Source[]): string[] {
   const assigned =
-    /(?<![\w.])([A-Za-z_]\w*)"?(?:\[\w*\])?(?:(?::[^=\n]{1,80}|[ \t]+[[\]\w.*]{1,80})?[ \t]*:?=[ \t]*(?:new |&)?[\w.!<>[\]*, ]{0,60}[[{(]|:[ \t]*(?:[[{]|$))/gm
+    /(?<![\w.])([A-Za-z_]\w*)"?(?:\[\w*\])?(?:(?::[^=\n]{1,80}|[ \t]+[[\]\w.*]{1,80})?[ \t]*:?=[ \t]*(?:new |&)?[\w.!<>[\]*, ]{0,60}[[{(]|:[ \t]*(?:[[{]|$)|\]+$)/gm
   return sources.slice(0, 200).flatMap(({ text }) => Array.from(text.matchAll(assigned), ([, name = '']) => name))
 }

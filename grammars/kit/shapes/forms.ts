@@ -99,3 +99,11 @@ export const parameter = (whole: Node, target: Node | undefined, rest: Partial<S
 
 export const hasToken = (node: Node | undefined, token: string): boolean =>
   node?.children.some(({ type }) => type === token) ?? false
+
+export const words = (text: string): string[] => text.split(/\s+/)
+
+/** A block whose last expression is its value. */
+export const valueBlock: Form = (node) => ({ kind: 'block', result: partsOf(node).at(-1) })
+
+/** The one parameter of a closure that declares none: `it`, `$0`. The closure itself stands for its declaration. */
+export const implicitParameter = (closure: Node, label: string): Slot[] => parameter(closure, closure, { label })

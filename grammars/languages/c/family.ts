@@ -10,6 +10,7 @@ import { armsOf } from './rows/arms.js'
 import { readFields } from './rows/fields.js'
 import { readFunctions } from './rows/functions.js'
 import { readImports } from './rows/imports.js'
+import { SHAPES } from './shapes.js'
 import { outlineOf } from './syntax/outline.js'
 
 /**
@@ -33,6 +34,7 @@ export const C_FAMILY = {
     import: readImports,
   },
   arms: armsOf,
+  shapes: SHAPES,
   dialect: C_DIALECT,
   resolve: resolveName,
 } satisfies Partial<Descriptor>

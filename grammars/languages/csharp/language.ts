@@ -14,6 +14,7 @@ import { optionsOf } from './frameworks/options.js'
 import { XML_DOC } from './markup.js'
 import { asDeclared, typeMembers, variablesOf } from './members.js'
 import { asConstant } from './names.js'
+import { SHAPES } from './shapes.js'
 import { USES } from './uses.js'
 
 export default {
@@ -54,5 +55,6 @@ export default {
   describe,
   uses: USES,
   arms: classArms(ARM_RULES),
+  shapes: SHAPES,
   dialect: CSHARP,
 } satisfies Descriptor

@@ -49,7 +49,15 @@ function slots(node: Node, targets: Node[], values: Node | undefined, how: Slot[
   const [type, frozen] = [fieldOf(node, 'type')?.text, node.type === 'const_spec']
   return {
     kind: 'slots',
-    slots: targets.map((target, at) => ({ whole: node, target, value: given[at], type, how, frozen })),
+    slots: targets.map((target, at) => ({
+      whole: node,
+      target,
+      value: given[at],
+      type,
+      how,
+      frozen,
+      isConstant: frozen,
+    })),
   }
 }
 

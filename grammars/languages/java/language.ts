@@ -12,6 +12,7 @@ import { springSettings } from './frameworks/spring.js'
 import { JAVADOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
 import { resolve } from './names.js'
+import { SHAPES } from './shapes.js'
 import { USES } from './uses.js'
 
 /** The comment with `{@value}` filled in, where it has one. */
@@ -56,6 +57,7 @@ export default {
   describe: (member) => ({ doc: docWithValue(member) }),
   uses: USES,
   arms: classArms(ARM_RULES),
+  shapes: SHAPES,
   dialect: JAVA,
   resolve,
 } satisfies Descriptor

@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type Data, DEEPEST, leaf, list, NULL, table } from '../../kit/rows/keys/data.js'
 import { keyDeclarations } from '../../kit/rows/keys/rows.js'
+import type { Documents } from '../../kit/rows/keys/shapes.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Facts, Source, Span } from '../../model/index.js'
 import { boolean, float, integer, string } from '../../model/values.js'
@@ -47,8 +48,12 @@ const trailingFirst =
     return doc ? { doc } : {}
   }
 
+export const readDocuments = (source: Source): Documents => ({
+  documents: partsOf(source.root).map((node) => read(source, node, 0)),
+})
+
 export function readKeys(source: Source): Declaration[] {
-  const documents = partsOf(source.root).map((node) => read(source, node, 0))
+  const { documents } = source.memo(readDocuments)
   const isTsconfig = /\/[jt]sconfig[^/]*$/.test(source.path)
   return keyDeclarations(source, documents, { annotate: isTsconfig ? trailingFirst(source) : undefined })
 }

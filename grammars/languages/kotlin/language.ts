@@ -15,6 +15,7 @@ import { KDOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
 import { resolve } from './names.js'
 import { repair } from './repair.js'
+import { SHAPES } from './shapes.js'
 
 export default {
   title: 'Kotlin',
@@ -68,6 +69,7 @@ export default {
     }
   },
   arms: classArms(ARM_RULES),
+  shapes: SHAPES,
   dialect: KOTLIN,
   resolve,
 } satisfies Descriptor

@@ -96,7 +96,7 @@ export const PHP: Dialect = {
   prefixes: ['-', '+', '~', '!'],
   loosePrefixes: { '-': '**', '+': '**', '~': '**', '!': '**' },
   separators: ['::', '->'],
-  identifier: /[\p{L}_\\][\p{L}\p{N}_\\]*/uy,
+  identifier: /[\p{L}_\\$][\p{L}\p{N}_\\]*/uy,
   ternary: true,
   types: { float: F64 },
   evaluate,

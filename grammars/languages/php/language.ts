@@ -10,6 +10,7 @@ import { readConstants, readEnums, readFields, readFunctions, readImports } from
 import { resolve } from './names.js'
 import { fileNamespace } from './namespaces.js'
 import { repair } from './repair.js'
+import { SHAPES } from './shapes.js'
 import { USES } from './uses.js'
 
 export default {
@@ -51,6 +52,7 @@ export default {
   },
   uses: USES,
   arms: classArms(ARM_RULES),
+  shapes: SHAPES,
   dialect: PHP,
   resolve,
 } satisfies Descriptor

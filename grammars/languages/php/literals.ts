@@ -8,6 +8,7 @@ import {
   simpleEscapes,
   token,
 } from '../../kit/values/literals.js'
+import { template } from '../../kit/values/operands.js'
 import type { OperandReader, Value } from '../../model/index.js'
 import { fits, float, integer, signed, string } from '../../model/values.js'
 
@@ -24,10 +25,24 @@ const BYTES: Escape = [
 ]
 const NO_ESCAPE: Escape = [/[\s\S]?/y, ([next]) => `\\${next}`]
 
+const escapesIn = (quote: string) => [
+  simpleEscapes(`nrtvef\\$${quote}`),
+  BYTES,
+  codeEscape(/u\{([\da-fA-F]+)\}/y),
+  NO_ESCAPE,
+]
+
+/** `"$name"` and `"{$name}"`. Any other slot, such as `"$a[0]"`, is unknown. */
+const SLOT = /\\[\s\S]|\{(\$[^{}]*)\}|(\$[\p{L}_][\p{L}\d_]*)(?![\p{L}\d_[]|->)|\$[\p{L}_{]|\{\$/gu
+
+const interpolated: OperandReader = (scanner) => {
+  const body = scanner.take(DOUBLE_QUOTED)?.[1]
+  return body === undefined ? undefined : template(scanner, body, SLOT, escapesIn('"'))
+}
+
 function interpreted(body: string, quote: string): Value | undefined {
   const hasVariable = /\$[\p{L}_{]|\{\$/u.test(body.replace(/\\[\s\S]/g, ' '))
-  const escapes = [simpleEscapes(`nrtvef\\$${quote}`), BYTES, codeEscape(/u\{([\da-fA-F]+)\}/y), NO_ESCAPE]
-  const text = hasVariable ? undefined : decodeEscapes(body, escapes)
+  const text = hasVariable ? undefined : decodeEscapes(body, escapesIn(quote))
   return text === undefined ? undefined : string(text)
 }
 
@@ -56,6 +71,6 @@ function integerLiteral(value: bigint, suffix: string, radix: number): Value | u
 export const LITERALS: OperandReader[] = [
   numbers({ leadingZeroIsOctal: true, trailingDot: true, integer: integerLiteral }),
   token(SINGLE_QUOTED, ([, body = '']) => string(body.replace(/\\([\\'])/g, '$1'))),
-  token(DOUBLE_QUOTED, ([, body = '']) => interpreted(body, '"')),
+  interpolated,
   heredoc,
 ]

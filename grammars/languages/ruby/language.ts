@@ -5,6 +5,7 @@ import { RUBY } from './dialect.js'
 import { readArms, readEnums } from './enums.js'
 import { describe, RDOC } from './markup.js'
 import { readFields, readFunctions, readImports } from './outline.js'
+import { SHAPES } from './shapes.js'
 import { classMadeBy } from './syntax.js'
 import { USES } from './uses.js'
 
@@ -46,6 +47,7 @@ export default {
   describe,
   uses: USES,
   arms: readArms,
+  shapes: SHAPES,
   dialect: RUBY,
   resolve,
 } satisfies Descriptor

@@ -6,6 +6,7 @@ import { readCommands } from './frameworks/clap.js'
 import { readSettings } from './frameworks/serde.js'
 import { RUSTDOC } from './markup.js'
 import { readConstants, readFields, readImports } from './readers.js'
+import { SHAPES } from './shapes.js'
 import { readRustAttributes } from './syntax/attributes.js'
 import { segmentsOf } from './syntax/item.js'
 import { repair } from './syntax/repair.js'
@@ -59,6 +60,7 @@ export default {
   },
   describe,
   arms: armsOf,
+  shapes: SHAPES,
   dialect: RUST,
   resolve: (path, place) => valueOfPath(path, place, 'constant'),
 } satisfies Descriptor

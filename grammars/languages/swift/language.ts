@@ -8,6 +8,7 @@ import { DOCC } from './markup.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './members.js'
 import { resolve } from './names.js'
 import { repair } from './repair.js'
+import { SHAPES } from './shapes.js'
 import { nameIn } from './types.js'
 
 export default {
@@ -47,6 +48,7 @@ export default {
     conditions: conditionsAt(member.source, member.nameAt ?? member.node.startIndex),
   }),
   arms: classArms(ARM_RULES),
+  shapes: SHAPES,
   dialect: SWIFT,
   resolve,
 } satisfies Descriptor

@@ -1,11 +1,17 @@
 import type { Node } from 'web-tree-sitter'
 import { type Data, DEEPEST, type Entry, leaf, list, type Table, table } from '../../kit/rows/keys/data.js'
 import { keyDeclarations } from '../../kit/rows/keys/rows.js'
+import type { Documents } from '../../kit/rows/keys/shapes.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source, Span } from '../../model/index.js'
 import { scalar, unquote } from './scalars.js'
 
 export function readKeys(source: Source): Declaration[] {
+  const { documents, unreadable } = source.memo(readDocuments)
+  return keyDeclarations(source, documents, { unreadable })
+}
+
+export function readDocuments(source: Source): Documents {
   let unreadable: Span | undefined
 
   function pathOf(key: Node): string[] {
@@ -75,5 +81,5 @@ export function readKeys(source: Source): Declaration[] {
     const key = section.type.startsWith('table') && section.firstNamedChild
     if (key) addPairs(open(root, section, key), section, 0)
   }
-  return keyDeclarations(source, [root], { unreadable })
+  return { documents: [root], unreadable }
 }

@@ -1,5 +1,6 @@
+import { dataShapes } from '../../kit/rows/keys/shapes.js'
 import type { Descriptor } from '../../model/index.js'
-import { readKeys } from './keys.js'
+import { readDocuments, readKeys } from './keys.js'
 import { repair } from './repair.js'
 
 export default {
@@ -16,4 +17,5 @@ export default {
     markup: { tags: true },
   },
   readers: { config_key: readKeys },
+  shapes: dataShapes(readDocuments),
 } satisfies Descriptor

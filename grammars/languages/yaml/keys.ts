@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { type Data, DEEPEST, type Entry, leaf, list, NULL, table } from '../../kit/rows/keys/data.js'
 import { keyDeclarations } from '../../kit/rows/keys/rows.js'
+import type { Documents } from '../../kit/rows/keys/shapes.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Gap, Source, Span } from '../../model/index.js'
 import { string } from '../../model/values.js'
@@ -13,6 +14,11 @@ const MOST_MERGED = 200_000
 type Content = Pick<Entry, 'data' | 'alias'>
 
 export function readKeys(source: Source): Declaration[] {
+  const { documents, gaps } = source.memo(readDocuments)
+  return keyDeclarations(source, documents, { annotate: helmNotes(source), gaps })
+}
+
+export function readDocuments(source: Source): Documents {
   const anchors = new Map<string, Data>()
   const gaps: Gap[] = []
   let merged = 0
@@ -107,8 +113,5 @@ export function readKeys(source: Source): Declaration[] {
     const content = partsOf(document).find(({ type }) => type.endsWith('_node'))
     return content ? read(content, -1, 0).data : []
   })
-  return keyDeclarations(source, documents.length > 0 ? documents : [NULL], {
-    annotate: helmNotes(source),
-    gaps,
-  })
+  return { documents: documents.length > 0 ? documents : [NULL], gaps }
 }

@@ -6,7 +6,7 @@ import { type Guard, spell, type Token } from '../preprocessor/tokens.js'
 import type { Enumeration } from '../syntax/scope.js'
 
 /** Where an expression stands in a translation unit. */
-export interface Site {
+export interface Site extends Pick<Place, 'valueOfName'> {
   source: Source
   at: number
   guards: Guard[]
@@ -31,7 +31,7 @@ export function valueAt(tokens: Token[], site: Site, type?: string): Value {
     // An `#if` may stand in the middle of an expression.
     const present = tokens.filter(({ guards }) => guards === site.guards || build.has(guards))
     const expanded = expandValue(present, build, at)
-    const place: BuildPlace = { source, node: source.root, site, build }
+    const place: BuildPlace = { source, node: source.root, site, build, valueOfName: site.valueOfName }
     // Spaces keep `-X`, with `#define X -1`, from becoming `--1`.
     const text = expanded
       ?.map(({ text }) => text)

@@ -1,0 +1,72 @@
+import type { Place, Shapes, Source, Span, Value } from '../../model/index.js'
+import { stringOf } from '../../model/values.js'
+import { scanOf } from './preprocessor/scan.js'
+import type { Token } from './preprocessor/tokens.js'
+import { unitOf } from './preprocessor/unit.js'
+import { parseFile } from './shapes/statements.js'
+import { outlineOf } from './syntax/outline.js'
+import { pathOf } from './syntax/scope.js'
+import { valueAt } from './values/value-at.js'
+
+/** The code and the macros' bodies, in source order. */
+function allTokens(source: Source): Token[] {
+  const { code, definitions } = source.memo(scanOf)
+  const bodies = definitions.flatMap(({ macro }) => macro?.body ?? [])
+  return [...code, ...bodies].sort((a, b) => a.startIndex - b.startIndex)
+}
+
+function firstFrom(tokens: Token[], offset: number): number {
+  let [low, high] = [0, tokens.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((tokens[middle]?.startIndex ?? 0) < offset) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+function evaluate({ startIndex, endIndex }: Span, { source, valueOfName }: Place, type?: string): Value {
+  const all = source.memo(allTokens)
+  const written = all.slice(firstFrom(all, startIndex), firstFrom(all, endIndex))
+  // In a macro, `PREFIX key` joins two strings, which the evaluator does only for literals.
+  const isJoined = written.length > 1 && written.every(({ kind }) => kind === 'word' || kind === 'string')
+  const tokens = written.map((token): Token => {
+    const text = isJoined && token.kind === 'word' ? stringOf(valueOfName?.([token.text], () => undefined)) : undefined
+    return text !== undefined && /^[ -~]*$/.test(text)
+      ? { ...token, kind: 'string', text: JSON.stringify(text) }
+      : token
+  })
+  const hasNames = tokens.some(({ kind }) => kind === 'word')
+  const scope = hasNames
+    ? source.memo(outlineOf).scopes.findLast(({ span }) => span.startIndex <= startIndex && endIndex <= span.endIndex)
+    : undefined
+  return valueAt(
+    tokens,
+    { source, at: startIndex, guards: tokens[0]?.guards ?? [], scope: pathOf(scope), valueOfName },
+    type,
+  )
+}
+
+export const SHAPES: Shapes = {
+  forms: {},
+  tokens: { parse: (_, source) => parseFile(source) },
+  calls: {
+    keep: [
+      '_',
+      'N_',
+      'gettext',
+      'gettext_noop',
+      'tr',
+      'std.string',
+      'std.string_view',
+      'std.move',
+      'QStringLiteral',
+      '.c_str',
+    ],
+    pair: ['make_pair', 'std.make_pair'],
+    format: ['fmt.format', 'std.format'],
+  },
+  bareMembers: true,
+  sees: (source, name) => source.memo(unitOf).filesFor(name, `shapes ${name}`, Infinity, () => true),
+  evaluate,
+}

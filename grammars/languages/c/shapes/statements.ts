@@ -1,0 +1,319 @@
+// A C or C++ file as fragments, read from its tokens before preprocessing. The branches of an `#if` are all there, and
+// each `#define` stands as a function or a constant.
+import { angleEnd, Expressions, fragment, grouped, type Piece, split } from '../../../kit/shapes/tokens.js'
+import type { Fragment, Shape, Source } from '../../../model/index.js'
+import { macrosNamed } from '../preprocessor/builds.js'
+import { type Macro, scanOf } from '../preprocessor/scan.js'
+import { closing, nesting, splitAt, type Token } from '../preprocessor/tokens.js'
+import { withBalancedBranches } from '../syntax/stream.js'
+import { declaration, parametersIn } from './declarations.js'
+
+const KEYWORDS = /^(?:return|co_return|throw|new|delete|else|case|goto|do|co_await|const|struct|typename)$/
+const CONTROLS = /^(?:if|for|while|switch|catch|do|try|else)$/
+const NOT_NAMES = /^(?:noexcept|throw|decltype|requires|__attribute__|__declspec|alignas)$/
+
+const EXPRESSIONS: Expressions = new Expressions({
+  nulls: ['NULL', 'nullptr', 'nullopt'],
+  keywords: KEYWORDS,
+  operand: (pieces, at) => cast(pieces, at) ?? lambda(pieces, at),
+  item(pieces) {
+    const [first, second, third, fourth] = pieces
+    if (first?.text === '.' && third?.text === '=' && fourth) return EXPRESSIONS.item(pieces, 3, { name: second?.text })
+    const isKeyed = first?.text === '[' && first.inside.length > 0 && second?.text === '=' && third
+    return isKeyed ? EXPRESSIONS.item(pieces, 2, { key: EXPRESSIONS.run(first.inside) }) : EXPRESSIONS.item(pieces)
+  },
+})
+
+/** `(char *) x`, or the literal `(struct opt) { … }`. */
+function cast(pieces: Piece[], at: number) {
+  const [type, operand] = pieces.slice(at, at + 2)
+  const isType =
+    type?.text === '(' &&
+    type.inside[0]?.kind === 'word' &&
+    type.inside.every(({ kind, text }) => kind === 'word' || /^(?:[*[]|::)$/.test(text))
+  if (!isType || !operand || at > 0 || operand.kind === 'mark' || /^[([]$/.test(operand.text)) return undefined
+  if (operand.text === '{' && !type.inside.some(({ text }) => text === '[')) {
+    const callee = EXPRESSIONS.name(type.inside.slice(-1), 0).made
+    const made = EXPRESSIONS.call(callee, operand, true)
+    return { made: Object.assign(made, { startIndex: type.startIndex }), next: 2 }
+  }
+  const inner = EXPRESSIONS.run(pieces.slice(1))
+  return {
+    made: fragment(
+      pieces,
+      [inner],
+      inner.shape || inner.children.length === 0 ? { kind: 'same', inner, converts: true } : undefined,
+    ),
+    next: pieces.length,
+  }
+}
+
+function lambda(pieces: Piece[], at: number) {
+  const end = pieces[at]?.text === '[' ? pieces.findIndex(({ text }, index) => index > at && text === '{') : -1
+  const [list, body] = [pieces[at + 1], pieces[end]]
+  if (!body || !(list === body || list?.text === '(')) return undefined
+  const parameters = list === body ? [] : parametersIn(list, EXPRESSIONS)
+  const children = [...parameters.map(({ whole }) => whole), block(body, true)]
+  return { made: fragment(pieces.slice(at, end + 1), children, { kind: 'function', parameters }), next: end + 1 }
+}
+
+const block = (group: Piece, isLocal: boolean, owner?: string): Fragment =>
+  Object.assign(fragment([group], new Statements(group.inside, isLocal, owner).all(), { kind: 'block' }), {
+    broken: group.broken,
+  })
+
+class Statements {
+  private at = 0
+
+  constructor(
+    private readonly pieces: Piece[],
+    /** Inside a function. */
+    private readonly isLocal: boolean,
+    private readonly owner?: string,
+  ) {}
+
+  all(): Fragment[] {
+    const found: Fragment[] = []
+    while (this.at < this.pieces.length) found.push(...this.next())
+    return found
+  }
+
+  private next(): Fragment[] {
+    const { pieces, at: from } = this
+    const first = pieces[from]
+    if (!first || first.text === ';' || first.text === '{') {
+      this.at++
+      return first?.text === '{' ? [block(first, true)] : []
+    }
+    if (first.kind === 'word' && CONTROLS.test(first.text)) return [this.control(first)]
+    // A label, `public:` or `case A:`
+    const label = first.text === 'case' ? pieces.findIndex(({ text }, at) => at > from && text === ':') : from + 1
+    if (first.kind === 'word' && pieces[label]?.text === ':') {
+      this.at = label + 1
+      return []
+    }
+    const made: Fragment[] = []
+    for (let start = from; this.at < pieces.length; this.at++) {
+      const piece = pieces[this.at] as Piece
+      const isNext = this.at > from && piece.kind === 'word' && CONTROLS.test(piece.text) && this.isLocal
+      if (piece.text === ';' || isNext) return [...made, ...this.simple(pieces.slice(start, this.at))]
+      const whole = piece.text === '{' && start === from ? this.withBody(pieces.slice(from, this.at), piece) : undefined
+      if (!whole) continue
+      made.push(...whole)
+      const type = whole.at(-1)?.shape
+      if (type?.kind !== 'class' || type.part) {
+        this.at++
+        return made
+      }
+      // `struct opt { … } table[] = …` goes on to declare variables.
+      start = this.at + 1
+      const end = pieces.findIndex(({ text }, at) => at >= start && text === ';')
+      const rest = pieces.slice(start, end < 0 ? start : end)
+      this.at = start + rest.length
+      const declared =
+        first.text === 'typedef'
+          ? undefined
+          : declaration(rest, EXPRESSIONS, { type: type.name as Fragment | undefined, isTyped: true })
+      return declared ? [...made, declared] : made
+    }
+    return this.simple(pieces.slice(from))
+  }
+
+  private control(keyword: Piece): Fragment {
+    const { pieces } = this
+    if (pieces[++this.at]?.text === 'constexpr') this.at++
+    const head = /^(?:do|try|else)$/.test(keyword.text) || pieces[this.at]?.text !== '(' ? undefined : pieces[this.at++]
+    const [variable, over] =
+      keyword.text === 'for' && head && !head.inside.some(({ text }) => text === ';') ? split(head.inside, ':') : []
+    const word = variable?.at(-1)
+    const parts =
+      word && over ? [EXPRESSIONS.run([word]), EXPRESSIONS.run(over)] : new Statements(head?.inside ?? [], true).all()
+    const body = this.next()
+    if (pieces[this.at]?.text === ';') this.at++
+    // The `else` is left as a statement of its own after a long chain, which would otherwise nest as deep.
+    const hasElse = keyword.text === 'if' && pieces[this.at]?.text === 'else' && pieces[this.at + 1]?.text !== 'if'
+    if (hasElse) this.at++
+    const other = hasElse ? this.next() : []
+    const [element, list] = parts
+    const shape: Shape =
+      over && list
+        ? { kind: 'loop', element, over: list }
+        : { kind: 'branch', test: parts.at(-1), yes: keyword.text === 'if' ? body[0] : undefined, no: other[0] }
+    return Object.assign(
+      fragment(
+        [keyword, pieces[Math.min(this.at, pieces.length) - 1] ?? keyword],
+        [...parts, ...body, ...other],
+        shape,
+      ),
+      { broken: head?.broken },
+    )
+  }
+
+  private simple(pieces: Piece[]): Fragment[] {
+    if (pieces.length === 0) return []
+    if (pieces[0]?.text === 'return' && pieces.length > 1) {
+      const inner = EXPRESSIONS.run(pieces.slice(1))
+      return [fragment(pieces, [inner], { kind: 'return', inner })]
+    }
+    const declared =
+      KEYWORDS.test(pieces[0]?.text ?? '') && !/^(?:const|struct|typename)$/.test(pieces[0]?.text ?? '')
+        ? undefined
+        : declaration(pieces, EXPRESSIONS, { isLocal: this.isLocal, owner: this.owner })
+    return [declared ?? EXPRESSIONS.run(pieces)]
+  }
+
+  /** A namespace, a type, a function or a macro that takes a block. Nothing where the braces are an initialiser. */
+  private withBody(head: Piece[], body: Piece): Fragment[] | undefined {
+    const start = head[0]?.text === 'template' ? (angleEnd(head, 1) ?? 0) + 1 : 0
+    const texts = head.map(({ text }) => text)
+    const equals = texts.indexOf('=', start)
+    if (
+      (equals >= 0 && texts[equals - 1] !== 'operator' && texts[0] !== 'template') ||
+      /^(?:return|throw)$/.test(texts[0] ?? '')
+    )
+      return undefined
+    if (texts.at(-2) === 'extern') return new Statements(body.inside, false).all()
+    const tag = texts.findLastIndex((text) => /^(?:namespace|class|struct|union|enum)$/.test(text))
+    const colon = texts.indexOf(':', start)
+    const list = head.findLastIndex(
+      ({ text }, at) =>
+        text === '(' &&
+        (colon < 0 || at < colon || tag > colon) &&
+        !NOT_NAMES.test(texts[at - 1] ?? '') &&
+        !(texts[at - 2] === '(' && /^[A-Z_]+$/.test(texts[at - 1] ?? '')),
+    )
+    if (tag >= start && tag > list)
+      return [...this.simple(head.slice(0, list + 1)), this.type(head.slice(list + 1), tag - list - 1, body)]
+    // In `A() : size{1} {}` the first braces are a member's value.
+    if (list < 1 || (colon > list && head.at(-1)?.kind === 'word')) return undefined
+    let from = list - 1
+    while (texts[from - 1] === '::' && head[from - 2]?.kind === 'word') from -= 2
+    const name = head[list - 1] as Piece
+    const owner = from < list - 1 ? texts[list - 3] : undefined
+    const constructs = name.text === (owner ?? this.owner)
+    const isTyped = from > start && head[from - 1]?.text !== '('
+    if (this.isLocal || !(isTyped || constructs || owner)) return [EXPRESSIONS.run(head), block(body, true)]
+    // Macros with no semicolon may stand before it.
+    const before = head.slice(0, from).findLastIndex(({ text }) => text === '(')
+    const named = name.kind === 'word' ? EXPRESSIONS.name([name], 0).made : undefined
+    const parameters = parametersIn(head[list] as Piece, EXPRESSIONS)
+    const initialisers = colon > list ? split(head.slice(colon + 1), ',').map((pieces) => EXPRESSIONS.run(pieces)) : []
+    const children = [named, ...parameters.map(({ whole }) => whole), ...initialisers, block(body, true)]
+    const made = fragment([head[before + 1] ?? name, body], children, {
+      kind: 'function',
+      name: named,
+      owner,
+      parameters,
+      constructs,
+    })
+    return [...(before < 0 ? [] : [EXPRESSIONS.run(head.slice(0, before + 1))]), made]
+  }
+
+  private type(head: Piece[], tag: number, body: Piece): Fragment {
+    const [own = [], inherited = []] = split(head.slice(tag), ':')
+    const keyword = own[0]?.text
+    const alias = head.some(({ text }) => text === 'typedef') ? this.pieces[this.at + 1] : undefined
+    const tagged = own
+      .slice(1, own.some(({ text }) => text === '<') ? own.findIndex(({ text }) => text === '<') : undefined)
+      .findLast(({ kind, text }) => kind === 'word' && text !== 'final')
+    const word = alias?.kind === 'word' ? alias : tagged
+    const name = word && EXPRESSIONS.name([word], 0).made
+    const bases = split(inherited, ',').flatMap((pieces) => {
+      const base = pieces.filter(({ text }) => !/^(?:public|protected|private|virtual)$/.test(text))
+      return base[0]?.kind === 'word' ? EXPRESSIONS.name(base, 0).made : []
+    })
+    const inside =
+      keyword === 'enum' || head[tag - 1]?.text === 'enum' ? EXPRESSIONS.group(body) : block(body, false, word?.text)
+    if (inside.shape?.kind !== 'block') inside.shape = undefined
+    const fields = inside.children
+      .flatMap(({ shape }) => (shape?.kind === 'slots' ? shape.slots : []))
+      .map(({ target }) => ('shape' in target && target.shape?.kind === 'name' && target.shape.path[0]) || '')
+    const children = [name, ...bases, inside]
+      .filter((child) => child !== undefined)
+      .sort((a, b) => a.startIndex - b.startIndex)
+    return fragment([head[0] ?? body, word === alias && alias ? alias : body], children, {
+      kind: 'class',
+      name,
+      bases,
+      fields,
+      part: keyword === 'namespace',
+    })
+  }
+}
+
+const piecesOf = (tokens: Token[]): Piece[] =>
+  grouped(
+    tokens.map(({ text, kind, startIndex, endIndex }) => ({
+      text,
+      startIndex,
+      endIndex,
+      kind: kind === 'word' || kind === 'mark' ? kind : 'literal',
+    })),
+  )
+
+function definition({ name, parameters, body, span }: Macro, source: Source): Fragment {
+  const target = fragment([name], [], { kind: 'name', path: [name.text] })
+  const statements = new Statements(piecesOf(body), true).all()
+  const value = statements.length === 1 ? statements[0] : undefined
+  if (!parameters) {
+    const made = fragment([span], [target, ...statements])
+    return Object.assign(made, {
+      shape: { kind: 'slots', slots: [{ whole: made, target, value, how: 'declares', frozen: true }] },
+    })
+  }
+  const head = source.text.slice(name.endIndex, body[0]?.startIndex ?? span.endIndex)
+  const slots = Array.from(head.matchAll(/\w+|\.\.\./g), ({ 0: word, index }) => {
+    const startIndex = name.endIndex + index
+    const whole = fragment([{ startIndex, endIndex: startIndex + word.length }], [], { kind: 'name', path: [word] })
+    return { whole, target: whole, how: 'declares' as const, rest: word === '...' ? ('list' as const) : undefined }
+  })
+  return fragment([span], [target, ...slots.map(({ whole }) => whole), ...statements], {
+    kind: 'function',
+    name: target,
+    parameters: slots,
+    result: value,
+  })
+}
+
+/** Puts a `#define` among the fragments that stand around it. */
+function insert(outer: Fragment, made: Fragment): void {
+  const at = outer.children.findLastIndex(({ startIndex }) => startIndex < made.startIndex)
+  const before = outer.children[at]
+  if (before && before.endIndex > made.startIndex) insert(before, made)
+  else outer.children.splice(at + 1, 0, Object.assign(made, { parent: outer }))
+}
+
+/** An element that is a macro for several, as `COLORS(NAME)` is, counts as a spread. */
+function markExpansions({ shape, children }: Fragment, source: Source): void {
+  for (const item of shape?.kind === 'list' || shape?.kind === 'map' ? shape.items : []) {
+    const name = /^[A-Z][A-Z\d_]*(?=\s*\()/.exec(source.slice(item.whole))?.[0]
+    const isSeveral = ({ body, parameters = [] }: Macro) =>
+      splitAt(body, ',').filter(({ length }) => length > 0).length > 1 ||
+      body.some(({ text }, at) => parameters.includes(text) && body[at + 1]?.text === '(')
+    if (name && macrosNamed(source, name).some(isSeveral)) item.spread = 'list'
+  }
+  for (const child of children) markExpansions(child, source)
+}
+
+/** The branches of an `#if` that open the same bracket as an earlier one, each without its unmatched brackets. */
+function branchesLeftOut(code: Token[], read: Set<Token>): Token[][] {
+  const runs: Token[][] = []
+  for (const [at, token] of code.entries()) {
+    if (read.has(token)) continue
+    if (at === 0 || read.has(code[at - 1] as Token)) runs.push([])
+    runs.at(-1)?.push(token)
+  }
+  return runs.map((tokens) => tokens.filter((token, at) => nesting(token) <= 0 || closing(tokens, at) < tokens.length))
+}
+
+export function parseFile(source: Source): Fragment {
+  const { code, definitions } = source.memo(scanOf)
+  const balanced = withBalancedBranches(code)
+  const statements = new Statements(piecesOf(balanced), false).all()
+  const root = fragment([{ startIndex: 0, endIndex: source.text.length }], statements, { kind: 'block' })
+  for (const { macro } of definitions) if (macro) insert(root, definition(macro, source))
+  for (const tokens of balanced.length < code.length ? branchesLeftOut(code, new Set(balanced)) : [])
+    for (const made of new Statements(piecesOf(tokens), true).all()) insert(root, made)
+  markExpansions(root, source)
+  return root
+}
