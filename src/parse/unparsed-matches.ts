@@ -3,7 +3,7 @@
  * its predicates and the matches that it did find, so:
  *
  * - text that satisfies no predicate of a pattern holds no match of it, and is passed over;
- * - text that lacks a keyword which every match has, such as `enum`, probably holds none, and gives a warning;
+ * - text in which a keyword of every match, such as `enum`, is absent or parsed well gives only a warning;
  * - any other text is an error.
  */
 import type { Node, QueryMatch } from 'web-tree-sitter'
@@ -76,6 +76,15 @@ export function sharedKeywords(matches: QueryMatch[]): string[] {
   return first.filter((keyword) => rest.every((keywords) => keywords.includes(keyword)))
 }
 
+/** Whether the keyword stands in the span other than in a comment or in a construct that parsed. */
+function hasUnparsed(source: Source, span: Span, keyword: string): boolean {
+  return [...source.slice(span).matchAll(new RegExp(String.raw`${keyword}\b`, 'g'))].some(({ index }) => {
+    const at = span.startIndex + index
+    const token = source.root.descendantForIndex(at, at + 1)
+    return !token?.type.includes('comment') && (token?.type !== keyword || Boolean(token.parent?.hasError))
+  })
+}
+
 export interface Search {
   /** The text of each of the query's patterns. */
   patterns: string[]
@@ -105,7 +114,8 @@ export function errorAmongMatches(source: Source, matches: QueryMatch[], search:
     const fits =
       isUnbounded || unmatched.some((at) => spans.some((span) => span.startIndex <= at && at < span.endIndex))
     if (!fits || !search.isAskedFor(text)) continue
-    if (search.keywords().every((keyword) => text.includes(keyword))) return faultOf(source, damage, 'the matches')
+    if (search.keywords().every((keyword) => spans.some((span) => hasUnparsed(source, span, keyword))))
+      return faultOf(source, damage, 'the matches')
     doubtful ??= damage
   }
   if (!doubtful) return breakageWarning(source)
