@@ -54,11 +54,12 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
   const isSpelledAlike = createSpellingTest(names)
   const storedKeys = paired.map(({ cells }) => cells[keyAt])
   const areKeysCode = (storedKeys.length > 0 ? storedKeys : keys).every(isCode)
-  const areKeysEmphasised = [...keys, ...storedKeys].some(isEmphasised)
+  const doWeEmphasise = keys.some(isEmphasised)
+  const areKeysEmphasised = doWeEmphasise || (storedKeys.length > 0 && storedKeys.every(isEmphasised))
   const isCapitalised = (text: string) => /^\p{Lu}\p{Ll}+$/u.test(text)
   const areKeysCapitalised = names.length === 0 || names.some((name) => /^\p{Lu}.*\p{Ll}/u.test(name))
   const isLone = ({ cells }: StoredRow) => cells.filter(isFilled).length < 2
-  const isLoneUsual = !slots.some(isAuthors) && (fresh.columns.length === 1 || paired.some(isLone))
+  const isLoneUsual = (isList || !slots.some(isAuthors)) && (fresh.columns.length === 1 || paired.some(isLone))
 
   const columns = slots.filter(isShared).map((slot) => {
     const cells = fresh.rows.map((row) => row.cells[slot.fresh] ?? [])
@@ -71,6 +72,8 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
       isAlwaysFilled: ALWAYS_FILLED.includes(field) && filled.length > 0 && filled.length === cells.length,
     }
   })
+
+  const hasMoreThanKey = columns.some(({ slot, isAlwaysFilled }) => slot !== key && isAlwaysFilled)
 
   function couldBeKey(cell: Cell | undefined): boolean {
     const text = wordsOf(cell?.nodes)
@@ -98,9 +101,7 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
     if (isCode(first) || /^[a-z\d_-]/.test(text)) return false
     if (row.isShort || !couldBeKey(first)) return true
     if (!isCapitalised(text)) return false
-    return (
-      areKeysCode || !areKeysCapitalised || columns.some(({ slot, isAlwaysFilled }) => slot !== key && isAlwaysFilled)
-    )
+    return areKeysCode || !areKeysCapitalised || hasMoreThanKey
   }
 
   const couldBeOurs = (row: StoredRow): boolean =>
@@ -119,9 +120,10 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
   return (row) => {
     if (isSubheading(row)) return 'subheading'
     if (!couldBeOurs(row)) return 'leftover'
+    const cell = row.cells[keyAt]
+    if (!isLone(row) || isCode(cell)) return 'ours'
+    if (hasMoreThanKey || (isEmphasised(cell) && !doWeEmphasise)) return 'leftover'
     // "Basics" alone in its row could be either, unless no row follows it or members look like that here.
-    const key = row.cells[keyAt]
-    const mayHead = isLone(row) && !row.isLast && !isCode(key) && isCapitalised(wordsOf(key?.nodes))
-    return mayHead && !isLoneUsual ? 'leftover' : 'ours'
+    return row.isLast || isLoneUsual || !isCapitalised(wordsOf(cell?.nodes)) ? 'ours' : 'leftover'
   }
 }

@@ -77,3 +77,27 @@ test('--watch follows sources and new pages', async () => {
   project.write('new.md', region())
   await holds('new.md', '| B |')
 })
+
+test('writes through no symlink that leaves the root', () => {
+  const page = region().replace('e.rs', '"@/e.rs"')
+  const project = createRepository({ 'e.rs': 'enum E { A }', '../out/a.md': page })
+  symlinkSync('../out/a.md', project.path('a.md'))
+  symlinkSync('../out', project.path('docs'))
+  for (const path of ['a.md', 'docs', 'docs/a.md'])
+    expect(project.run('sync', path)).toMatchObject({ status: 1, stderr: expect.stringContaining('[outside-root]') })
+  project.run('sync')
+  expect(project.read('../out/a.md')).toBe(page)
+})
+
+test('--strict and the setting fail on a warning, whatever an earlier check found', () => {
+  const requests = '```sourcetable\nfile: e.rs\n```\n'.repeat(50)
+  const project = createRepository({ 'e.rs': 'enum E { A }', 'a.md': `${requests}\n\`\`\`source-table\n\`\`\`\n` })
+  expect(project.run('check').status).toBe(0)
+  expect(project.run('check', '--strict')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('ignored-request'),
+  })
+  expect(project.run('build', '--strict').status).toBe(1)
+  project.write('sourcetable.config.json', '{ "strict": true }')
+  expect([project.run('check').status, project.run('build').status]).toEqual([1, 1])
+})
