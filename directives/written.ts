@@ -67,7 +67,19 @@ export function readBody(body: string, opener: Position): Reading {
 const HOW_TO_WRITE =
   'Options go like {file="../src/status.rs" symbol=Status}: no space before the brace, no commas between them, and quotes around a value with spaces.'
 /** What only a table can have. */
-const OF_TABLES = ['columns', 'sort', 'group_by', 'as', 'name', 'template', 'values', 'default', 'align', 'required']
+const OF_TABLES = [
+  'columns',
+  'sort',
+  'group_by',
+  'as',
+  'extra',
+  'name',
+  'template',
+  'values',
+  'default',
+  'align',
+  'required',
+]
 
 function readDirective(written: Exclude<Written, { kind: 'fence' }>): Reading {
   const faults: Fault[] = []

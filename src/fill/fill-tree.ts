@@ -1,4 +1,4 @@
-import type { Root, RootContent } from 'mdast'
+import type { Parents, Root, RootContent } from 'mdast'
 import { findRequests } from '../../directives/find.js'
 import { findIgnored } from '../../directives/ignored.js'
 import { findRegions } from '../../directives/marker.js'
@@ -11,8 +11,6 @@ import { showRegion } from '../stored/show.js'
 export function fillTree(page: Page, tree: Root, markdown: string): void {
   page.reportIgnored(findIgnored(tree, markdown))
   const surroundingsOf = mapSurroundings(tree)
-  const replace = (siblings: RootContent[], node: RootContent, length: number, nodes: RootContent[]) =>
-    siblings.splice(siblings.indexOf(node), length, ...nodes)
 
   // Prose is judged as its author wrote it, so nothing is replaced before all of it has been read.
   const guards = new Map(
@@ -25,15 +23,22 @@ export function fillTree(page: Page, tree: Root, markdown: string): void {
     ...found,
     nodes: page.resolve(found.written, surroundingsOf(found.node)),
   }))
-  for (const { parent, node, nodes } of answers) replace(parent.children, node, 1, nodes)
+  for (const { parent, node, nodes } of answers) replace(parent, node, 1, nodes)
 
   // Found again, since a stored table's cells and sections may have held requests.
   for (const { region, parent } of findRegions(tree, markdown)) {
     const { opening, closing, content } = region
     const guard = guards.get(opening)
     const nodes = guard ?? showRegion(page, readRegion(region), markdown, surroundingsOf(opening).depth)
-    if (guard && closing) replace(parent.children, closing, 1, [])
+    if (guard && closing) replace(parent, closing, 1, [])
     // A marker with a mistake may share its node with the author's HTML.
-    replace(parent.children, opening, !closing ? 0 : guard ? 1 : content.length + 2, nodes)
+    replace(parent, opening, !closing ? 0 : guard ? 1 : content.length + 2, nodes)
   }
+}
+
+/** Not with `splice`: the sections of a long table are more than a call can take as arguments. */
+function replace(parent: Parents, node: RootContent, length: number, nodes: RootContent[]): void {
+  const siblings: RootContent[] = parent.children
+  const after = siblings.splice(siblings.indexOf(node)).slice(length)
+  for (const next of [...nodes, ...after]) siblings.push(next)
 }

@@ -42,7 +42,7 @@ export class NameIndex<Member> {
       for (const name of flags.length > 0 ? flags : [POSITIONAL.exec(text)?.[1] ?? text.replace(/^"(.+)"$/, '$1')]) {
         add(this.byName, name, member)
         add(this.byFoldedName, name.toLowerCase(), member)
-        for (const owner of owners) add(this.byOwner, `${owner}\n${name}`.toLowerCase(), member)
+        for (const owner of owners) add(this.byOwner, `${owner}\n${name.toLowerCase()}`, member)
       }
     }
   }
@@ -65,7 +65,7 @@ export class NameIndex<Member> {
   /** For one name without decoration, but for a qualifier or a sigil. */
   findName(name: string): Match<Member> | undefined {
     const [, owner, last = ''] = QUALIFIED.exec(name) ?? []
-    const qualified = owner ? this.byOwner.get(`${owner}\n${last}`.toLowerCase()) : undefined
+    const qualified = owner ? this.byOwner.get(`${owner}\n${last.toLowerCase()}`) : undefined
     const members = this.byName.get(name) ?? qualified ?? this.byName.get(name.replace(/^[$.:@]/, ''))
     if (members) return { members, fit: 'decorated' }
     // `-v` and `-V` are two flags.

@@ -67,6 +67,7 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
     const filled = cells.filter((nodes) => nodes.length > 0)
     return {
       slot,
+      isProse: kind === 'prose',
       mayLink: kind === 'prose' || cells.length === 0 || cells.some((nodes) => targetsOf(nodes).length > 0),
       isNumeric: kind === 'literal' && filled.length > 0 && filled.every((nodes) => isNumber(wordsOf(nodes))),
       isAlwaysFilled: ALWAYS_FILLED.includes(field) && filled.length > 0 && filled.length === cells.length,
@@ -121,6 +122,9 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
     if (isSubheading(row)) return 'subheading'
     if (!couldBeOurs(row)) return 'leftover'
     const cell = row.cells[keyAt]
+    // A name set by hand, unlike the others, shows that the description was typed too.
+    const isStyled = isCode(cell) ? !areKeysCode && !keys.some(isCode) : isEmphasised(cell) && !areKeysEmphasised
+    if (isStyled && columns.some(({ slot, isProse }) => isProse && isFilled(row.cells[slot.stored]))) return 'leftover'
     if (!isLone(row) || isCode(cell)) return 'ours'
     if (hasMoreThanKey || (isEmphasised(cell) && !doWeEmphasise)) return 'leftover'
     // "Basics" alone in its row could be either, unless no row follows it or members look like that here.

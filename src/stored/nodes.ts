@@ -2,7 +2,7 @@ import type { RootContent } from 'mdast'
 import { wordsOf } from '../names/runs.js'
 import { tableNodes } from '../render/mdast.js'
 import type { Merged } from './merge.js'
-import type { MergedSections } from './merge-sections.js'
+import type { MergedSections } from './sections/merge.js'
 
 /** A merged table or list for a site. Captions and headers keep the author's links and footnotes. */
 export function mergedNodes({ tables, align }: Merged, isList: boolean): RootContent[] {

@@ -13,12 +13,12 @@ import type { Differences, MergeOptions } from './differences.js'
 import { describeFresh } from './fresh.js'
 import { listsAsTables } from './lists.js'
 import { mergeTables } from './merge.js'
-import { mergeSections } from './merge-sections.js'
 import { mergedNodes, mergedSectionNodes } from './nodes.js'
 import { readStored } from './read.js'
-import { readSections } from './read-sections.js'
+import { mergeSections } from './sections/merge.js'
+import { readSections } from './sections/read.js'
+import { writeSections } from './sections/write.js'
 import { type Writing, writeMerged } from './write.js'
-import { writeSections } from './write-sections.js'
 
 /** What should stand between a region's markers. */
 export interface Resolved {

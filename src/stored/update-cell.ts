@@ -37,7 +37,7 @@ export function updateCell(old: Cell, fresh: PhrasingContent[], column: FreshCol
 }
 
 const flagsOf = (nodes: PhrasingContent[]) => flagsIn(readLead(nodes).names.join(', '))
-const folded = (flag: string) => (flag.length > 2 ? flag.replace(/^--?/, '').toLowerCase() : flag)
+const folded = (flag: string) => (flag.length > 2 ? flag.toLowerCase() : flag)
 
 function sharesFlag(old: PhrasingContent[], fresh: PhrasingContent[]): boolean {
   const flags = flagsOf(fresh)
@@ -62,7 +62,7 @@ function spells(old: PhrasingContent[], fresh: PhrasingContent[], { field }: Fre
     wanted.every((flag) => flags.includes(flag)) &&
     placeholders.every((word) => words.includes(word)) &&
     (!/^(?:flag|usage)$/.test(field ?? '') ||
-      flags.every((flag) => wanted.includes(flag) || wanted.includes(flag.replace(/^no-?/, ''))))
+      flags.every((flag) => wanted.includes(flag) || wanted.includes(flag.replace(/^--no-?/, '--'))))
   )
 }
 

@@ -2,7 +2,8 @@ import type { PhrasingContent } from 'mdast'
 import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
 import { listLine } from '../render/mdast.js'
 import type { Cell } from './cell.js'
-import type { Merged, MergedRow, MergedTable } from './merge.js'
+import type { MergedRow } from './entries.js'
+import type { Merged, MergedTable } from './merge.js'
 import { oneLine, sliceOf } from './read.js'
 
 export interface Writing {

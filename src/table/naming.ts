@@ -23,8 +23,8 @@ export function rankNaming(columns: { request: ColumnRequest }[], textsIn: (colu
   return naming.length > 1 ? naming.toSorted((a, b) => rank(a) - rank(b)) : naming
 }
 
-/** What may stand before a member's name: its type, and for a constant its file's name. */
-export const ownersOf = ({ declaration, member }: Row): string[] =>
-  [declaration.name, (member.holder ?? declaration.path).at(-1), basename(member.source.path).split('.')[0]].flatMap(
-    (name) => name || [],
-  )
+/** What may stand before a member's name: its type or its file's name. Not the file's for a key, which has dots of its own. */
+export function ownersOf({ declaration, member }: Row): string[] {
+  const file = member.key === undefined ? basename(member.source.path).split('.')[0] : undefined
+  return [declaration.name, (member.holder ?? declaration.path).at(-1), file].flatMap((name) => name || [])
+}

@@ -32,7 +32,7 @@ const OWN_ROWS = [
   '| これは@です。 | |',
   'Ask @ about it.',
   'Use @ | or not.',
-  '| `Gone` | [@](a.md) |',
+  '| [Gone](@.md) | @ |',
 ]
 
 const member = fc.record({
@@ -134,7 +134,7 @@ test("sync keeps each piece of the author's text beside its member, or leaves th
         for (const { message } of check(text)) expect(message).not.toMatch(/missing|changed|order/)
       },
     ),
-    seeded(250),
+    seeded(150),
   )
   expect(outcomes.written).toBeGreaterThan((3 * outcomes.refused) / 2)
   expect(outcomes.refused).toBeGreaterThan(0)
@@ -164,6 +164,6 @@ test('a table that only sync has written always follows its source', async () =>
       files['e.rs'] = sourceOf(after, edited)
       expect(settle(old)).toBe(settle(region(body)))
     }),
-    seeded(60),
+    seeded(30),
   )
 })

@@ -15,7 +15,7 @@ const isKept = (node: RootContent) => node.type === 'html' && 'isKeptComment' in
 function exitComment(this: TreeBuilder, token: Token): void {
   this.resume()
   const value = this.sliceSerialize(token)
-  if (!/^<!--\s*\/?sourcetable/.test(value)) return
+  if (!mayHoldRequest(value)) return
   this.enter({ type: 'html', value, isKeptComment: true }, token)
   this.exit(token)
 }

@@ -1,6 +1,8 @@
 import type { Env, MarkdownIt, Token } from 'markdown-it'
+import type { Root } from 'mdast'
 import { findRequests } from '../../../directives/find.js'
 import { findIgnored } from '../../../directives/ignored.js'
+import { plainFences } from '../../../directives/plain-fences.js'
 import { parsePage } from '../../../src/markdown/parse-page.js'
 import { mapSurroundings, type Surroundings } from '../../../src/markdown/surroundings.js'
 import type { Page } from '../../../src/page/page.js'
@@ -53,8 +55,8 @@ export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageO
   md.renderer.render = (tokens, options, env: PageEnv = {}) => {
     const text = pageTextOf(tokens)
     if (text === undefined) return render(tokens, options, env)
-    // What stands around a request is read as `check` reads it.
-    const tree = parsePage(text)
+    // What stands around a request is read as `check` reads it. Plain fences need nothing of that.
+    const tree: Root = plainFences(text) ? { type: 'root', children: [] } : parsePage(text)
     const stored = findStored(tokens, tree)
     const requestLines = new Set(tokens.flatMap((token) => requestOf(token)?.line ?? []))
     const ignored = findIgnored(tree, text).filter(({ line }) => !requestLines.has(line))

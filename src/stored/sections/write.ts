@@ -1,9 +1,9 @@
 import type { RootContent } from 'mdast'
-import { writeMarkdown } from '../render/markdown.js'
-import { idAttribute } from '../sections/sections.js'
-import type { MergedSection } from './merge-sections.js'
-import { sliceOf } from './read.js'
-import { asTyped, type Writing } from './write.js'
+import { writeMarkdown } from '../../render/markdown.js'
+import { idAttribute } from '../../sections/sections.js'
+import { sliceOf } from '../read.js'
+import { asTyped, type Writing } from '../write.js'
+import type { MergedSection } from './merge.js'
 
 /** The blocks of merged sections. */
 export function writeSections(sections: MergedSection[], { markdown, style }: Writing): string[] {

@@ -1,18 +1,18 @@
 // Merges stored sections with the request's. Sections are paired and ordered as rows are. Inside one, the blocks that
 // we wrote are replaced, and the author's keep their place among them.
 import type { Heading, RootContent } from 'mdast'
-import { readLead } from '../names/lead.js'
-import { NameIndex } from '../names/name-index.js'
-import { squeeze, wordsOf } from '../names/runs.js'
-import { captionBlock } from '../render/mdast.js'
-import { headingNode, type Section } from '../sections/sections.js'
-import { type Arranged, arrange } from './arrange.js'
-import { createDifferences, type Differences, type MergeOptions } from './differences.js'
+import { readLead } from '../../names/lead.js'
+import { NameIndex } from '../../names/name-index.js'
+import { squeeze, wordsOf } from '../../names/runs.js'
+import { captionBlock } from '../../render/mdast.js'
+import { headingNode, type Section } from '../../sections/sections.js'
+import { type Arranged, arrange } from '../arrange.js'
+import { createDifferences, type Differences, type MergeOptions } from '../differences.js'
+import { matchRows } from '../match-rows.js'
+import { boldIn } from '../read.js'
+import { updateCell } from '../update-cell.js'
 import { fingerprintOf, recordOf, sayingOf, unitsOf } from './fingerprint.js'
-import { matchRows } from './match-rows.js'
-import { boldIn } from './read.js'
-import type { StoredSection } from './read-sections.js'
-import { updateCell } from './update-cell.js'
+import type { StoredSection } from './read.js'
 
 /** The author's nodes are those with a position. */
 export interface MergedSection {

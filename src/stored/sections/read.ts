@@ -1,5 +1,5 @@
 import type { Heading, PhrasingContent, RootContent } from 'mdast'
-import { noteIn } from './read.js'
+import { noteIn } from '../read.js'
 
 export interface StoredSection {
   /** Absent for what stands before the first heading. */
