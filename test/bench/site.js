@@ -31,7 +31,7 @@ export function measure(scratch) {
   })
   print(
     'build, size of 1,000 pages / 100 pages',
-    `${(many / few).toFixed(1)}×`,
+    `${(many / few).toFixed(1)}x`,
     `${many.toFixed(2)} MB / ${few.toFixed(2)} MB`,
   )
   const check = (cwd) => command(cwd, 'check docs --no-cache', '0 problems')

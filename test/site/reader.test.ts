@@ -64,6 +64,9 @@ describe.skipIf(!chromiumPath)('a reader', () => {
     }
     await tab.goBack()
     await eventually(() => namesOn(tab)).toEqual(shown)
+    await tab.fill('.table input', 'fault1')
+    await tab.goto(tab.url())
+    await eventually(() => isInSight(tab.locator('#code-fault52'))).toBe(true)
 
     await tab.fill('.table input', '')
     await tab.locator('#code-fault0 .anchor').focus()
@@ -97,6 +100,11 @@ describe.skipIf(!chromiumPath)('a reader', () => {
       expect([shown, Math.abs((await topOf(row)) - 300) <= 1]).toEqual([shown, true])
       expect([shown, await row.locator(':focus').count()]).toEqual([shown, 1])
     }
+
+    folder.saveAtomically('code.rs', '')
+    await tab.locator('.sourcetable-problem').first().waitFor()
+    folder.saveAtomically('code.rs', source())
+    await eventually(() => row.locator(':focus').count()).toBe(1)
 
     server.child.kill()
     await once(server.child, 'exit')

@@ -25,7 +25,10 @@ export function searchParts(tree: Root): SearchPart[] {
     // The cell that fit/tables.ts leaves unmarked is the name.
     const name = cells.find((cell) => !cell.data?.hProperties) ?? cells[0]
     const others = cells.filter((cell) => cell !== name).map((cell) => tidy(wordsIn(cell)))
-    const text = others.filter(Boolean).join(row.type === 'tableRow' ? ' · ' : ' ')
+    const text = others
+      .filter(Boolean)
+      .join(row.type === 'tableRow' ? ' · ' : ' ')
+      .replace(/^— /, '')
     parts.push([idOf(row), name ? tidy(wordsIn(name)) : '', text, section[1]])
   }
 

@@ -71,19 +71,24 @@ function shiftOf({ landmarks, currentFrame }) {
 
 /** The place that the last update could not keep, and where it left the reader. */
 let lost
+/** Finds the element that had the focus, which the last update took off the page. */
+let lostFocus
 
 export function keepingPlace(update) {
   // A half-written save shrinks a long table to one line. When it is back, so is the reader, unless they moved on.
   const place = lost?.reached === scrollY ? lost.place : placeNow()
-  const focused = article().contains(document.activeElement) && document.activeElement
-  const findFocused = focused && track(focused, { isUnique: false })
   const currentFrame = trackTables()
+  const { activeElement } = document
+  const findFocused = article().contains(activeElement) && track(activeElement, { isUnique: false })
+  const focus = findFocused ? () => findFocused(currentFrame) : activeElement === document.body && lostFocus
   const open = [...article().querySelectorAll('details[open] > summary')].map((one) => track(one, { isUnique: true }))
 
   update()
 
   for (const find of open) find(currentFrame)?.parentElement.setAttribute('open', '')
-  if (focused && document.activeElement !== focused) findFocused(currentFrame)?.focus({ preventScroll: true })
+  const focused = focus ? focus() : undefined
+  if (focused !== document.activeElement) focused?.focus({ preventScroll: true })
+  lostFocus = focused ? undefined : focus
   const shift = shiftOf(place)
   const wanted = shift === undefined ? place.scroll : scrollY + shift
   scrollTo(scrollX, wanted)

@@ -25,6 +25,7 @@ function arrive() {
 }
 
 export function followTargets() {
+  let { hash } = location
   arrive()
   document.addEventListener('sourcetable:update', () => {
     enhanceTables()
@@ -39,11 +40,13 @@ export function followTargets() {
     setTimeout(saveChoices)
   })
 
-  addEventListener('popstate', ({ state }) => state?.tables && enhanceTables(state.tables))
-  addEventListener('hashchange', () => {
+  // Unlike `hashchange`, this also comes where the address is entered again as it is.
+  addEventListener('popstate', ({ state }) => {
     const row = markTarget()
-    // An entry with choices was reached by Back or Forward, and is shown as it was left.
-    if (history.state?.tables) return
+    const isReturn = state?.tables && location.hash !== hash
+    hash = location.hash
+    // An entry that was reached by Back or Forward is shown as it was left.
+    if (isReturn) return enhanceTables(state.tables)
     unhide(row)
     row?.scrollIntoView()
     saveChoices()
