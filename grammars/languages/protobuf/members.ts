@@ -30,7 +30,7 @@ const readMessages = reader('field', ({ source, node, name: written, nameAt, att
   const oneof = node.type === 'oneof_field' ? node.parent?.firstNamedChild?.text : undefined
   return {
     name,
-    type: `${label === 'repeated' ? 'repeated ' : ''}${isGroup ? written : type}`,
+    type: `${label === 'repeated' ? 'repeated ' : ''}${isGroup ? written : type?.replace(/ ?([<>]) ?| (,)/g, '$1$2')}`,
     modifiers: oneof ? `oneof ${oneof}` : label,
     required: label === 'required' || option('features.field_presence') === 'LEGACY_REQUIRED',
     default: fallback,

@@ -1,9 +1,15 @@
-import { cpSync } from 'node:fs'
+import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { run } from '../toolchains.js'
 
 const PROGRAMS = fileURLToPath(new URL('../programs/go', import.meta.url))
+
+/** Writes the `go.mod` that the program's project would have, since kong's rules differ between versions. */
+function requireKong(folder) {
+  const [version] = run('dpkg-query', ['-Wf', `\${Version}`, 'golang-github-alecthomas-kong-dev']).split('-')
+  writeFileSync(join(folder, 'go.mod'), `module kiln\n\nrequire github.com/alecthomas/kong v${version}\n`)
+}
 
 /** Runs a fixture against Debian's libraries. A `_test.go` file is out of our sight, so it holds the report. */
 function install(name, scratch) {
@@ -11,6 +17,7 @@ function install(name, scratch) {
   cpSync(join(PROGRAMS, name), folder, { recursive: true })
   const env = { ...process.env, GO111MODULE: 'off', CGO_ENABLED: '0', GOPATH: `${scratch}:/usr/share/gocode` }
   const output = run('/usr/bin/go', ['test', '-vet=off'], { cwd: folder, env: { ...env, PWD: folder } })
+  if (name === 'kong') requireKong(folder)
   return { file: join(folder, 'main.go'), report: JSON.parse(output.split('\n')[0]) }
 }
 

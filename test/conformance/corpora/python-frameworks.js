@@ -25,11 +25,13 @@ function compareFlag(tally, label, flag, row) {
   tally.text(`${label} required`, flag.required ? 'yes' : '', row.required)
   tally.text(`${label} choices`, flag.choices.join(', '), row.choices)
   tally.text(`${label} help`, squeezed(flag.comment), squeezed(row.comment))
+  if (typeof flag.placeholder === 'string') tally.text(`${label} placeholder`, flag.placeholder, row.placeholder)
   for (const field of ['env', 'section']) tally.text(`${label} ${field}`, flag[field], row[field])
 }
 
-const commands = (library, name, expression, python = DEBIAN) =>
-  function compare({ extract, tally, scratch }) {
+const commands = (library, name, expression) =>
+  function compare({ extract, tally, scratch, prefix }) {
+    const python = prefix ? join(prefix, 'bin/python') : DEBIAN
     const file = install(python, library, name, scratch)
     const [flags, subcommands] = ['cli_flag', 'subcommand'].map((query) => extract({ file, query }))
     for (const { message } of [...flags.problems, ...subcommands.problems]) tally.add('missing', name, '', message)
@@ -75,14 +77,20 @@ const settings = (library, name, symbols) =>
 
 const corpus = (name, debian, compare) => ({ name: `python: ${name}`, kind: 'framework', debian, run: compare })
 
+/** Debian's versions are older than some of the rules that we follow. */
+const latest = (name, compare) => ({
+  ...corpus(name, [], compare),
+  conda: ['python=3.12', 'pydantic=2.14.1', 'pydantic-settings=2.16.0', 'click=8.5.0', 'typer=0.27.3'],
+})
+
 export default [
   corpus('argparse', ['python3'], commands(undefined, 'kiln_argparse.py', 'build()')),
   corpus('click', ['python3-click'], commands('click', 'kiln_click.py', 'cli')),
   corpus('typer', ['python3-typer'], commands('typer', 'kiln_typer.py', 'app')),
   corpus('dataclasses', ['python3'], settings(undefined, 'kiln_dataclasses.py', ['Settings'])),
   corpus('pydantic 1', ['python3-pydantic'], settings('pydantic', 'kiln_pydantic1.py', ['Settings', 'Plan'])),
-  {
-    ...corpus('pydantic 2', [], settings('pydantic', 'kiln_pydantic2.py', ['Settings', 'Site', 'Plan'])),
-    conda: ['python=3.12', 'pydantic=2.14.1', 'pydantic-settings=2.16.0'],
-  },
+  latest('pydantic 2', settings('pydantic', 'kiln_pydantic2.py', ['Settings', 'Site', 'Plan', 'Yard'])),
+  latest('click 8.5', commands('click', 'kiln_click.py', 'cli')),
+  latest('click 8.5 with enums', commands('click', 'kiln_click_enums.py', 'cli')),
+  latest('typer 0.27', commands('typer', 'kiln_typer.py', 'app')),
 ]

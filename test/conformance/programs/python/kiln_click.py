@@ -82,3 +82,29 @@ def secret():
 
 cli.add_command(clean_command)
 glaze.add_command(clean_command, "wipe")
+
+
+class Cone(click.ParamType):
+    name = "cone"
+
+
+def degrees(text):
+    return int(text)
+
+
+@cli.command(context_settings={"default_map": {"probes": 4}})
+@click.option("--probes", default=1)
+@click.option("--unit", required=True, default="C")
+@click.option("--owner", show_default="whoever lit it")
+@click.option("--log", type=click.File("w"))
+@click.option("--folder", type=click.Path(file_okay=False))
+@click.option("--rate", type=click.FloatRange(0, 9))
+@click.option("--day", type=click.DateTime(["%d.%m"]))
+@click.option("--point", type=(int, str))
+@click.option("--cone", type=Cone())
+@click.option("--heat", type=degrees)
+@click.option("--lit", type=bool)
+@click.option("--out", metavar="FILE")
+@click.password_option()
+def measure(**options):
+    pass

@@ -44,3 +44,22 @@ class Plan(BaseModel):
     top_unit: Literal["C", "F"] = "C"
     spare_probes: list[Probe] = []
     own_name: int = Field(1, alias="own")
+
+
+class Door(BaseModel):
+    width: int = 2
+
+
+class Shed(BaseModel):
+    log_count: int = 30
+    door: Door = Door()
+
+
+def usual_door():
+    return Door(width=3)
+
+
+class Yard(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="YARD_", env_nested_delimiter="_", env_nested_max_split=1)
+    shed: Shed = Shed()
+    gate: Door = Field(default_factory=usual_door)

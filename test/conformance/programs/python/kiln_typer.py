@@ -1,5 +1,6 @@
 from enum import Enum
-from typing import List, Optional
+from pathlib import Path
+from typing import List, Optional, Tuple
 
 import typer
 
@@ -50,3 +51,15 @@ def stack(height: float = 1.5):
 
 
 shelves.command()(stack)
+
+
+@app.command()
+def measure(
+    log: Path = typer.Option(None, dir_okay=False),
+    rate: float = typer.Option(1.5, min=0),
+    point: Tuple[int, str] = typer.Option(None),
+    probes: List[int] = typer.Option(None),
+    owner: str = typer.Option(None, show_default="whoever lit it", metavar="WHO"),
+    loud: int = typer.Option(2, "--loud", count=True),
+):
+    pass

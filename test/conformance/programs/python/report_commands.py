@@ -2,6 +2,8 @@
 import argparse
 import enum
 import json
+import inspect
+import re
 import runpy
 import sys
 
@@ -37,10 +39,17 @@ def of_argparse(parser, path, summary=None):
     return [{"path": path, "flags": flags, "comment": summary}] + children
 
 
-def of_click(command, path, parent=None):
-    import click
+def placeholder_of(option, context):
+    """The name of the value in the help, without its brackets."""
+    if option.is_flag or option.count:
+        return ""
+    takes_context = "ctx" in inspect.signature(option.make_metavar).parameters
+    metavar = option.make_metavar(context) if takes_context else option.make_metavar()
+    return re.sub(r"^[<[]|[>\]]?(\.\.\.)?$", "", metavar)
 
-    context = click.Context(command, parent=parent, info_name=(path or ["main"])[-1], **command.context_settings)
+
+def of_click(command, path, parent=None):
+    context = command.context_class(command, parent=parent, info_name=(path or ["main"])[-1], **command.context_settings)
     flags = []
     for parameter in command.params:
         if getattr(parameter, "hidden", False) or parameter.name in ("install_completion", "show_completion"):
@@ -49,15 +58,21 @@ def of_click(command, path, parent=None):
         variables = [parameter.envvar] if isinstance(parameter.envvar, str) else parameter.envvar
         if not variables and is_option and context.auto_envvar_prefix:
             variables = [f"{context.auto_envvar_prefix}_{parameter.name.upper()}"]
-        default = plain(parameter.default)
+        choices = getattr(parameter.type, "choices", [])
+        typed = lambda value: value.name if isinstance(value, enum.Enum) and any(value is one for one in choices) else plain(value)
+        default = typed((context.default_map or {}).get(parameter.name, parameter.default))
+        is_required = parameter.required and not default
+        if not default and isinstance(getattr(parameter, "show_default", None), str):
+            default = parameter.show_default
         is_off = (getattr(parameter, "is_flag", False) or getattr(parameter, "count", False)) and default in ("false", "0")
         panel = getattr(parameter, "rich_help_panel", None)
         flags.append({
             "name": parameter.name,
             "spellings": parameter.opts + parameter.secondary_opts if is_option else [],
             "default": "" if is_off else default,
-            "required": parameter.required,
-            "choices": [plain(choice) for choice in getattr(parameter.type, "choices", [])],
+            "required": is_required,
+            "choices": [typed(choice) for choice in choices],
+            "placeholder": placeholder_of(parameter, context) if is_option else None,
             "section": panel if isinstance(panel, str) else None,
             "env": ", ".join(variables or []),
             "comment": getattr(parameter, "help", None),

@@ -14,11 +14,11 @@ export function checkClap(program, { extract, tally, scratch }) {
       expected.set(`${path} ${key}`, { hidden, comment })
       continue
     }
-    const [short, long, name, env, fallback, choices, required, hidden, section, comment] = cells
+    const [short, long, name, env, fallback, choices, required, hidden, section, comment, takesValue] = cells
     const spellings = [short && `-${short}`, long && `--${long}`].filter(Boolean).join(', ')
     const flag = spellings || (required === 'true' ? `<${name}>` : `[${name}]`)
     const needed = required === 'true' ? 'yes' : ''
-    expected.set(`${path} ${flag}`, { env, default: fallback, choices, required: needed, hidden, section, comment })
+    expected.set(`${path} ${flag}`, { env, default: fallback, choices, required: needed, hidden, section, comment, placeholder: takesValue === 'true' ? name : '' })
   }
   const rowsOf = (hidden) =>
     ['cli_flag', 'subcommand']

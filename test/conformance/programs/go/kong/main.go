@@ -8,7 +8,8 @@ import (
 
 type Globals struct {
 	Verbose int    `short:"v" type:"counter" help:"Say more"`
-	Config  string `default:"${config}" env:"KILN_FILE" help:"The settings, usually ${config}"`
+	Config  string `default:"${config}" env:"KILN_FILE" help:"The settings, usually ${default}"`
+	Backup  string `placeholder:"FILE" help:"Kept beside ${config}"`
 }
 
 type Store struct {
@@ -24,8 +25,11 @@ type Fire struct {
 	Cone   int           `required:"" group:"Heat" help:"The cone"`
 	Vent   bool          `negatable:"" default:"true" help:"Open the vent"`
 	Debug  bool          `hidden:""`
-	Cache  string        `kong:"-"`
-	Store  Store         `embed:"" prefix:"store-" envprefix:"STORE_"`
+	Probes []string
+	Ramp   time.Duration
+	Labels map[string]string
+	Cache  string `kong:"-"`
+	Store  Store  `embed:"" prefix:"store-" envprefix:"STORE_"`
 	secret string
 }
 

@@ -28,6 +28,10 @@ func visit(node *kong.Node, path string) {
 		}
 		row := describe(f.Value)
 		row["env"], row["short"], row["section"] = strings.TrimPrefix(f.Tag.Env, "-"), "", ""
+		row["placeholder"] = ""
+		if !f.IsBool() && !f.IsCounter() {
+			row["placeholder"] = strings.TrimSuffix(strings.TrimSuffix(f.FormatPlaceHolder(), ",..."), ";...")
+		}
 		if f.Short != 0 {
 			row["short"] = "-" + string(f.Short)
 		}

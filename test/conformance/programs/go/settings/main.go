@@ -5,6 +5,7 @@ import (
 
 	"github.com/caarlos0/env"
 	"github.com/kelseyhightower/envconfig"
+	"gopkg.in/yaml.v3"
 )
 
 type Owner struct {
@@ -36,6 +37,29 @@ type AsJSON struct {
 	secret   string
 }
 
+type Left struct {
+	Tag  string `json:"tag"`
+	Mark string `json:"Side"`
+	Pull int    `json:"pull"`
+}
+
+type Right struct {
+	Tag  string `json:"tag"`
+	Side string
+}
+
+type Clashing struct {
+	Left
+	Right
+}
+
+type Untagged struct {
+	ShelfCount int
+	Probe      Probe
+}
+
+func loadUntagged(text []byte) error { return yaml.Unmarshal(text, &Untagged{}) }
+
 type Limits struct {
 	MaxHeat int `yaml:"max_heat"`
 	MinHeat int
@@ -54,11 +78,16 @@ type Mail struct {
 	Port int    `env:"PORT" envDefault:"25"`
 }
 
+type Relay struct {
+	Host string `env:"RELAY_HOST"`
+}
+
 type ByEnv struct {
 	Home   string        `env:"HOME_DIR,notEmpty"`
 	Hold   time.Duration `env:"HOLD,required" envDefault:"1h"`
 	Tags   []string      `env:"TAGS" envSeparator:":" envDefault:"a:b"`
 	Mail   Mail
+	Spare  *Relay
 	Unread string
 }
 

@@ -77,6 +77,8 @@ func TestMain(*testing.M) {
 	json.NewEncoder(os.Stdout).Encode(map[string]any{
 		"AsJSON":      table("key", keys(filled, json.Marshal, json.Unmarshal)),
 		"AsYAML":      table("key", keys(AsYAML{Steps: []Limits{{}}}, yaml.Marshal, yaml.Unmarshal)),
+		"Clashing":    table("key", keys(Clashing{}, json.Marshal, json.Unmarshal)),
+		"Untagged":    table("key", keys(Untagged{}, yaml.Marshal, yaml.Unmarshal)),
 		"ByEnv":       table("env", byEnv()),
 		"ByEnvconfig": table("env", byEnvconfig()),
 	})

@@ -21,7 +21,7 @@ fn print(command: &clap::Command<'_>, path: &str) {
             .collect();
         let name = arg
             .get_value_names()
-            .map_or(String::new(), |names| names[0].to_string());
+            .map_or(arg.get_id().to_string(), |names| names[0].to_string());
         let cells = [
             arg.get_short().map_or(String::new(), String::from),
             arg.get_long().unwrap_or("").into(),
@@ -33,6 +33,7 @@ fn print(command: &clap::Command<'_>, path: &str) {
             arg.is_hide_set().to_string(),
             arg.get_help_heading().unwrap_or("").into(),
             arg.get_help().map_or(String::new(), |help| help.to_string()),
+            arg.is_takes_value_set().to_string(),
         ];
         if !matches!(arg.get_long(), Some("help" | "version")) {
             println!("flag\t{path}\t{}", cells.join("\t"));

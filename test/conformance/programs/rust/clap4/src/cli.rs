@@ -1,11 +1,13 @@
 use crate::shared::{Fuel, Net};
-use clap::{ArgAction, Args, Parser, Subcommand};
+use clap::builder::PossibleValue;
+use clap::{Arg, ArgAction, Args, Parser, Subcommand};
 use std::path::PathBuf;
 
 const HEAT: u32 = 9 * 100;
 const UNITS: [&str; 2] = ["c", "f"];
 
 #[derive(Parser)]
+#[command(arg(Arg::new("spy").long("spy-hole").default_value("shut")), mut_arg("soak", |arg| arg.default_value("9")))]
 pub struct Cli {
     /// Ceiling in degrees
     #[arg(short, long, env, default_value_t = HEAT)]
@@ -32,6 +34,12 @@ pub struct Cli {
     glaze: String,
     #[arg(long, action = ArgAction::Set)]
     lit: bool,
+    #[arg(long, default_value = "1", value_name = "MINUTES")]
+    soak: u8,
+    #[arg(long, default_value = None)]
+    stamp: Option<String>,
+    #[arg(long, value_parser = [PossibleValue::new("ash").help("Of wood."), PossibleValue::new("salt").hide(true)])]
+    vapour: Option<String>,
     #[arg(skip)]
     scratch: u8,
     #[command(flatten)]

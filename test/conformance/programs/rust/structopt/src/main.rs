@@ -11,8 +11,9 @@ macro_rules! print_arg {
         let (short, long) = (short.map_or(String::new(), String::from), long.unwrap_or(""));
         let (name, help) = ($base.name, $base.help.unwrap_or(""));
         println!(
-            "flag\t{}\t{short}\t{long}\t{name}\t{env}\t{default}\t{choices}\t{required}\t{hidden}\t\t{help}",
-            $path
+            "flag\t{}\t{short}\t{long}\t{name}\t{env}\t{default}\t{choices}\t{required}\t{hidden}\t\t{help}\t{}",
+            $path,
+            $base.is_set(ArgSettings::TakesValue) || (short.is_empty() && long.is_empty())
         );
     }};
 }
