@@ -33,7 +33,7 @@ const commands = (library, name, expression) =>
   function compare({ extract, tally, scratch, prefix }) {
     const python = prefix ? join(prefix, 'bin/python') : DEBIAN
     const file = install(python, library, name, scratch)
-    const [flags, subcommands] = ['cli_flag', 'subcommand'].map((query) => extract({ file, query }))
+    const [flags, subcommands] = ['cli_flag', 'subcommand'].map((query) => extract({ file, query, allow_empty: true }))
     for (const { message } of [...flags.problems, ...subcommands.problems]) tally.add('missing', name, '', message)
     const under = (rows, path) => rows.filter(({ parent }) => parent.split(' ').slice(1).join() === path.join())
     const expected = report(python, 'report_commands.py', file, expression)
