@@ -3,6 +3,7 @@ import { changesTo } from '../../kit/names/changes.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import { stringOf } from '../../model/values.js'
 import { at, boundOf, follow, libraryName, meaningAt, meaningOf, type Site, trailOf } from './names.js'
+import { scopeAt } from './scopes.js'
 import { calleeOf, isSplat, isTuple, pathOf } from './syntax.js'
 
 /** Lists that hold themselves, as in `A = [*A]`, end here. */
@@ -15,6 +16,12 @@ function isChanged({ source }: Site, name: string, literal: Node): boolean {
   const key = `${name} ${literal.id}`
   const kept = source.memo(answers)
   const means = (mention: Site) => {
+    const { node } = mention
+    const scope = scopeAt(mention)
+    // Another class's `model_config = …` makes a name of its own.
+    const isDefinition = node.parent?.type === 'assignment' && fieldOf(node.parent, 'left')?.id === node.id
+    if (isDefinition && scope.kind === 'class' && !scope.bounds.some(({ value }) => value?.id === literal.id))
+      return false
     const isAttribute = fieldOf(mention.node.parent, 'attribute')?.id === mention.node.id
     const bound = isAttribute ? undefined : boundOf(meaningOf([name], mention))
     return !bound || follow(mention).node.id === literal.id

@@ -60,11 +60,18 @@ export function parameterFacts(options: Map<string, Site>, automatic: string | u
   }
 }
 
-/** The doubts about switches such as `required=STRICT`, whose value is not known. */
-export function computedSwitches(named: Map<string, Site>): Doubt[] {
-  const required = named.get('required')
-  const isComputed = required && !isNone(required) && truthAt(required) === undefined
-  return isComputed ? [doubtAt(required, '"required" is computed', ['required'])] : []
+/** Keywords whose value is not known, as in `required=STRICT`. */
+function computedKeywords(named: Map<string, Site>, fallback: Site | undefined): Doubt[] {
+  const isComputed = (site: Site | undefined): site is Site => !isNone(site) && truthAt(site) === undefined
+  const [required, isFlag] = ['required', 'is_flag'].map((name) => named.get(name))
+  // `default=os.getenv("X")` may be `None`, which leaves a required option to the user.
+  const mayBeNone =
+    fallback && truthAt(required) && !isNone(fallback) && !itemsOf(fallback) && !known(shownAt(fallback))
+  return [
+    ...(isComputed(required) ? [doubtAt(required, '"required" is computed', ['required'])] : []),
+    ...(isComputed(isFlag) ? [doubtAt(isFlag, '"is_flag" is computed', ['placeholder'])] : []),
+    ...(mayBeNone ? [doubtAt(fallback, 'the default of a required option is computed', ['required'])] : []),
+  ]
 }
 
 export const unknownPlaceholder = (site: Site): Doubt =>
@@ -91,8 +98,10 @@ export function parameterRow(site: Site, settings: ContextSettings): Member | un
   const type = named.get('type')
   const choices = type && clickChoices(follow(type))?.texts
   const stated = mappedDefault(settings, name) ?? named.get('default')
+  const hasDefault = stated !== undefined && !isNone(stated) && itemsOf(stated)?.length !== 0
   const isRequired =
-    isNone(stated) && (truthAt(named.get('required')) ?? (isArgument && named.get('nargs')?.node.text !== '-1'))
+    !hasDefault &&
+    (truthAt(named.get('required')) ?? (isArgument && isNone(stated) && named.get('nargs')?.node.text !== '-1'))
   const label = stringAt(named.get('metavar'))?.replace(/^[<[]|[>\]]$/g, '') ?? name.toUpperCase()
   const isSwitch =
     isSwitchIn(named) ?? (spellings.length > options.length || (READY_MADE.has(kind) && kind !== 'password_option'))
@@ -111,7 +120,7 @@ export function parameterRow(site: Site, settings: ContextSettings): Member | un
     default: defaultOf(stated, named, choices),
     doubts: allDoubts(
       parameterDoubts(named),
-      computedSwitches(named),
+      computedKeywords(named, stated),
       !isSwitch && !placeholder && unknownPlaceholder(site),
     ),
   }

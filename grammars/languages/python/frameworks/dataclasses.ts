@@ -9,6 +9,7 @@ import type { Scope } from '../scopes.js'
 import { helpAt } from '../texts.js'
 import { truthAt } from '../values.js'
 import { decoratorDoubts, decoratorsOn } from './model-changes.js'
+import type { Config } from './model-config.js'
 import { aliasOf, configDoubts, configOf, fieldDoubts, variableFor } from './model-config.js'
 import type { Holder, Model } from './settings.js'
 import { DATACLASS, FIELD_METADATA, keywordDoubts } from './vocabularies.js'
@@ -18,7 +19,7 @@ const DECORATOR = /^(?:(?:pydantic(?:\.v1)?\.)?dataclasses\.)?dataclass$/
 const decoratorOf = (scope: Scope) => decoratorsOn(scope).find((site) => DECORATOR.test(calledName(site)))
 
 /** The fields of a dataclass: those of its bases first, each where it was first declared. */
-export function dataclassFields(scope: Scope, { environment }: Holder): Model | undefined {
+export function dataclassFields(scope: Scope, { environment, config: outer }: Holder): Model | undefined {
   const classes = classesIn(lineageOf(scope)).filter(decoratorOf).reverse()
   if (classes.length === 0) return undefined
   const fields = new Map<string, Field>()
@@ -32,10 +33,11 @@ export function dataclassFields(scope: Scope, { environment }: Holder): Model | 
       one.names.has('__pydantic_config__') ||
       decoratorsOn(one).some((site) => calledName(site).startsWith('pydantic.')),
   )
-  const config = byPydantic ? configOf(classes, gaps) : new Map()
+  const config: Config = byPydantic ? configOf(classes, gaps) : (outer ?? new Map())
   const shared = [...configDoubts(config), ...decoratorDoubts(classes), ...classes.flatMap(parameterDoubts)]
   return {
     gaps,
+    config,
     fields: [...fields.values()].map((field) => {
       const { row, options } = field
       const metadata = options.get('metadata')

@@ -62,7 +62,7 @@ export function pydanticFields(scope: Scope, holder: Holder): Model | undefined 
       row: { ...field.row, key, env, default: fallback, required: !fallback, doubts },
     }
   }
-  return { fields: [...fields.values()].map(read), gaps, older }
+  return { fields: [...fields.values()].map(read), gaps, older, config }
 }
 
 function followsVersion1({ source }: Scope, bases: string[]): boolean {

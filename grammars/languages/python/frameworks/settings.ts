@@ -11,7 +11,7 @@ import { declarationOf, gapAt } from '../rows.js'
 import { isInFunction, type Scope, scopesOf } from '../scopes.js'
 import { choicesOfField, LIST } from './choices.js'
 import { dataclassFields } from './dataclasses.js'
-import type { Environment } from './model-config.js'
+import type { Config, Environment } from './model-config.js'
 import type { Instance } from './nested-defaults.js'
 import { givenBy, instanceOf } from './nested-defaults.js'
 import { pydanticFields } from './pydantic.js'
@@ -35,6 +35,8 @@ export interface Holder {
   /** The type is made by its own constructor, so a settings class reads its own variables. */
   constructed?: boolean
   older?: boolean
+  /** Of the pydantic model that holds it. A dataclass with none of its own follows this. */
+  config?: Config
 }
 
 export interface Model {
@@ -42,6 +44,7 @@ export interface Model {
   gaps?: Gap[]
   /** It follows pydantic 1. */
   older?: boolean
+  config?: Config
 }
 
 type Typed = Declaration & { scope: Scope }
@@ -55,20 +58,20 @@ export function readSettings(source: Source): Declaration[] {
   return settingsDeclarations(types.map(typeOf), (type, via) => {
     const { scope } = type as Typed
     const holder: Holder = (via.at(-1) as (Setting & { holder: Holder }) | undefined)?.holder ?? {}
-    const { fields = [], gaps = [], older } = modelOf(scope, holder) ?? {}
+    const { fields = [], gaps = [], ...passedOn } = modelOf(scope, holder) ?? {}
     const unread = lineageOf(scope).flatMap((base) =>
       base.scope || PLAIN_BASE.test(base.name)
         ? []
         : gapAt(base.site, `The base "${base.name}" of "${type.name}" was not found`),
     )
     return {
-      settings: fields.map((field, index) => settingOf(field, index, holder, older)),
+      settings: fields.map((field, index) => settingOf(field, index, holder, passedOn)),
       gaps: [...gaps, ...unread],
     }
   })
 }
 
-function settingOf(field: ModelField, index: number, outer: Holder, older?: boolean): Setting & { holder?: Holder } {
+function settingOf(field: ModelField, index: number, outer: Holder, passedOn: Holder): Setting & { holder?: Holder } {
   const { annotation, scope } = field.bound
   const type = annotation && siteIn(scope, annotation)
   const given = outer.instance && givenBy(outer.instance, field, index)
@@ -77,12 +80,12 @@ function settingOf(field: ModelField, index: number, outer: Holder, older?: bool
   const held = type && heldBy(type)
   if (!held) return { member }
   const holds = { type: typeOf(held.scope), as: held.as, optional: !member.required }
-  if (held.as !== 'object') return { member, holds: { ...holds, envPrefix: false }, holder: { older } }
+  if (held.as !== 'object') return { member, holds: { ...holds, envPrefix: false }, holder: passedOn }
   const initial = given ?? field.initial
   const isFactory = !given && initial !== field.options.get('default')
   const made =
     initial && ('node' in initial ? instanceOf(initial, isFactory && !field.unread, held.scope) : { instance: initial })
-  return { member, holds, holder: { ...made, environment: field.environment, older } }
+  return { member, holds, holder: { ...made, environment: field.environment, ...passedOn } }
 }
 
 function heldBy(type: Site, nested = false): { scope: Scope; as: 'object' | 'list' | 'map' } | undefined {
