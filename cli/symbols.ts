@@ -6,8 +6,9 @@ import { reportProblems } from '../plugin/setup/report.js'
 import { Snapshot } from '../src/core.js'
 import type { ParsedSource } from '../src/parse/source.js'
 import { Trail } from '../src/sources/dependencies.js'
+import { Doubts } from '../src/table/doubts.js'
 import { type Offer, offersOf } from '../src/table/offers.js'
-import { openSources } from '../src/table/open-sources.js'
+import { type Job, openSources } from '../src/table/open-sources.js'
 import { forCommandLine, startForFiles } from './named-sources.js'
 import { count, exitCodeFor } from './output.js'
 
@@ -20,15 +21,13 @@ export async function symbols(
   const project = snapshot.projectAt(page.folder)
   const request: Request = { file: files, language }
   const faults: Fault[] = []
-  const sources =
-    attempt(faults, undefined, () =>
-      openSources({ request, project, folder: page.folder, trail: new Trail(), faults }),
-    ) ?? []
+  const job: Job = { request, project, folder: page.folder, trail: new Trail(), faults, doubts: new Doubts([]) }
+  const sources = attempt(faults, undefined, () => openSources(job)) ?? []
   for (const source of sources) {
     project.trees.progress?.end()
     console.log(`# ${source.label} (${source.language.title})\n`)
     if (tree) console.log(`${treeOf(source.tree)}\n`)
-    else attempt(faults, undefined, () => printOffers(source, language))
+    else attempt(faults, undefined, () => printOffers(job, source))
   }
   if (sources.length === 0 && faults.length === 0) console.log('There is no code here in a language that can be read.')
   const problems = forCommandLine(page.report(faults))
@@ -36,20 +35,24 @@ export async function symbols(
   return exitCodeFor(problems)
 }
 
-function printOffers(source: ParsedSource, language: string | undefined): void {
-  const offers = offersOf(source)
+function printOffers(job: Job, source: ParsedSource): void {
+  const { language } = job.request
+  const offers = offersOf(job, source)
   source.project.trees.progress?.end()
   if (offers.length === 0)
     console.log('No built-in query finds rows here. With --tree you can write a query of your own.\n')
   const file = source.label.startsWith('../') ? source.path : `@/${source.label}`
   for (const offer of offers) {
-    const request = stringify({ file, language, query: offer.query, symbol: offer.symbol }, { lineWidth: 0 })
+    const request = stringify(
+      { file, language, query: offer.query, of: offer.of, symbol: offer.symbol },
+      { lineWidth: 0 },
+    )
     console.log(`${summaryOf(offer)}\n\n\`\`\`sourcetable\n${request}\`\`\`\n`)
   }
 }
 
-function summaryOf({ symbol, query, rows, fields, caveat }: Offer): string {
-  return `${symbol ?? 'The whole file'}: ${query}, ${count(rows, 'row')}, with ${fields.join(', ')}${caveat ? `\n${caveat}` : ''}`
+function summaryOf({ symbol, of, query, rows, fields, caveat }: Offer): string {
+  return `${symbol ?? of ?? 'The whole file'}: ${query}, ${count(rows, 'row')}, with ${fields.join(', ')}${caveat ? `\n${caveat}` : ''}`
 }
 
 /** In the syntax of a query, with a leaf's text as a comment. */

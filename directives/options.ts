@@ -55,6 +55,10 @@ export const OPTIONS = {
     shape: word('query'),
     help: 'A built-in query, a tree-sitter query, or the path of a `.scm` file. Default: `enum_variant`.',
   },
+  pattern: {
+    shape: word('code'),
+    help: 'In place of `query`: code with `$name` holes, and `$$$` for any run. Each hole is `arg.NAME`.',
+  },
   symbol: {
     shape: listOf(word('name')),
     help: 'What holds the rows: names, qualified names or globs. Default: all in the file.',
@@ -114,5 +118,13 @@ export function readRequest(
   if (entries.file === undefined && !faults.slice(before).some(({ message }) => message.includes('"file"'))) {
     faults.push(new Fault('invalid-fence', `The request names no source. ${howToNameFile}`))
   }
+  if (request.pattern && (request.query || request.of))
+    faults.push(
+      new Fault(
+        'invalid-fence',
+        `"pattern" stands in place of "${request.query ? 'query' : 'of'}". Remove one of them.`,
+        'pattern:',
+      ),
+    )
   return faults.length === before && request.file ? { ...request, file: request.file } : undefined
 }

@@ -121,6 +121,6 @@ function readDirective(written: Exclude<Written, { kind: 'fence' }>): Reading {
 /** An option as a directive or a flag gives it: bare for `true`, and YAML where it starts with a bracket. */
 export function fromText(key: string, value: string | null | undefined): unknown {
   if (!value) return ['hidden', 'allow_empty', 'allow_incomplete'].includes(key) ? true : ''
-  if (key === 'query' || !/^\[.*\]$|^\{.*:.*\}$/s.test(value)) return value
+  if (key === 'query' || key === 'pattern' || !/^\[.*\]$|^\{.*:.*\}$/s.test(value)) return value
   return readYamlBody(`value: ${value}`).entries?.value ?? value
 }

@@ -24,7 +24,8 @@ const DEFERRED = {
   'src/table/call-rows.ts': ['findCallRows'],
   'src/table/class-rows.ts': ['findClassRows'],
   'src/table/code-fields.ts': ['codeField', 'codeFieldsOf', 'likelyFields'],
-  'src/table/entry-rows.ts': ['findEntryRows'],
+  'src/table/entry-rows.ts': ['findEntryRows', 'namesOfLiterals'],
+  'src/table/leads.ts': ['leadsIn', 'suggestLeads'],
   'src/table/sweep/sweep.ts': ['sweep'],
   'src/stored/rewrite.ts': ['rewriteStored'],
 }

@@ -12,7 +12,9 @@ const known = () => new Map<Member, Subject | undefined>()
 export function subjectOfMember(member: Member): Subject | undefined {
   const kept = member.source.memo(known)
   if (!kept.has(member)) {
-    const value = member.source.language.shapes && initialiserOf(member)
+    const { shapes } = member.source.language
+    // A data file's fragments are made from the top down, and can't be found from a place.
+    const value = shapes && !shapes.isData && initialiserOf(member)
     kept.set(member, value ? subjectOf({ term: value }, new Trace()) : undefined)
   }
   return kept.get(member)

@@ -4,6 +4,7 @@ import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Gap, Source } from '../../grammars/model/index.js'
 import { NONE, plainText } from '../../grammars/model/values.js'
+import { searchPattern } from '../patterns/search.js'
 import { calleesNamed } from '../shapes/callees.js'
 import { commentedSpan, ownSpan } from '../shapes/comments.js'
 import { scopeNames } from '../shapes/entries.js'
@@ -21,20 +22,21 @@ import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
 import { filePath, isGlob, nameMatcher } from './symbols.js'
 
-/** A row for each use of what the option `of` names. */
+/** A row for each use of what the option `of` names, or each place where the option `pattern` fits. */
 export function findCallRows(job: Job): Found {
   const { request, faults, project } = job
-  const { of } = request
-  if (!of)
+  const { of = [], pattern } = request
+  if (of.length === 0 && !pattern)
     throw new Fault(
       'invalid-fence',
       'The query "call" needs to know what is called. Add a line such as "of: os.getenv".',
       'query',
     )
-  const sources = openSources(job, 'call')
+  const sources = openSources(job, pattern ? undefined : 'call')
   const where = describeFiles(sources, request)
-  const callees = calleesNamed(of)
-  const search = new Search(sources, callees)
+  const matches = pattern ? searchPattern(sources, pattern) : undefined
+  const search = matches ?? new Search(sources, calleesNamed(of))
+  const does = matches ? 'fits the pattern' : `calls "${of.join('" or "')}"`
   const naming = namingFields(request)
   const lacksName = (subject: Subject, trace: Trace) => unknownName(subject, naming, trace)
   const expansion = expand(search.uses, sources, lacksName, project.files.limits.rows * 10)
@@ -49,8 +51,8 @@ export function findCallRows(job: Job): Found {
   ])
 
   if (!hasErrors(faults) && search.gaps.length === 0 && search.uses.length === 0 && !request.allow_empty) {
-    const hint = job.recipes ? '' : suggest(of[0] ?? '', calleesIn(sources, of[0] ?? ''))
-    faults.push(new Fault('symbol-not-found', `Nothing in ${where} calls "${of.join('" or "')}".${hint}`, 'of'))
+    const hint = job.recipes || matches ? '' : suggest(of[0] ?? '', calleesIn(sources, of[0] ?? ''))
+    faults.push(new Fault('symbol-not-found', `Nothing in ${where} ${does}.${hint}`, matches ? 'pattern' : 'of'))
   }
   const reached = [...expansion.subjects, ...expansion.gaps.map(({ subject }) => subject)].flatMap(({ term, via }) => [
     term,
@@ -64,24 +66,23 @@ export function findCallRows(job: Job): Found {
       symbol,
       reached.flatMap((term) => scopeNames(term, true)),
     )
-    faults.push(
-      new Fault(
-        'symbol-not-found',
-        `No "${symbol}" in ${where} calls "${of.join('" or "')}".${hint}`,
-        `symbol.${index}`,
-      ),
-    )
+    faults.push(new Fault('symbol-not-found', `No "${symbol}" in ${where} ${does}.${hint}`, `symbol.${index}`))
   }
 
   const rows = rowsFor(subjects)
+  const likely = () => (matches ? otherHoles(matches.holes) : likelyFields(rows))
   return {
     rows,
-    defaultFields: ['name', ...(request.fields || request.columns ? [] : likelyFields(rows)), 'comment'],
+    defaultFields: ['name', ...(request.fields || request.columns ? [] : likely()), 'comment'],
     ownFields: [],
     gaps,
-    subject: `calls of ${of.join(', ')} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
+    subject: `${matches ? 'matches' : `calls of ${of.join(', ')}`} in ${request.symbol ? `${request.symbol.join(', ')} of ` : ''}${where}`,
   }
 }
+
+/** The fields of the holes that do not name the row. */
+const otherHoles = (holes: string[]) =>
+  holes.filter((hole) => hole !== (holes.includes('name') ? 'name' : holes[0])).map((hole) => `arg.${hole}`)
 
 const isIgnored = ({ term, via, elements = [] }: Subject) =>
   [term, ...via, ...elements].some((code) => code.source.isIgnored(ownSpan(code)))

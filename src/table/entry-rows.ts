@@ -224,7 +224,7 @@ function wordsFor(pattern: string, { text }: Source): string[] {
 }
 
 /** For a hint: the names that seem to be given a list or a map. The text is enough for that. */
-function namesOfLiterals(sources: Source[]): string[] {
+export function namesOfLiterals(sources: Source[]): string[] {
   const assigned =
     /(?<![\w.])([A-Za-z_]\w*)"?(?:\[\w*\])?(?:(?::[^=\n]{1,80}|[ \t]+[[\]\w.*]{1,80})?[ \t]*:?=[ \t]*(?:new |&)?[\w.!<>[\]*, ]{0,60}[[{(]|:[ \t]*(?:[[{]|$)|\]+$)/gm
   return sources.slice(0, 200).flatMap(({ text }) => Array.from(text.matchAll(assigned), ([, name = '']) => name))

@@ -12,6 +12,7 @@ import { findClassRows } from './class-rows.js'
 import { describeGaps } from './doubts.js'
 import { findEntryRows } from './entry-rows.js'
 import { keyBudget } from './key-budget.js'
+import { suggestLeads } from './leads.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
@@ -25,6 +26,7 @@ const MANY_SOURCES = 50
 const BY_FILE: string[] = ['enum_variant', 'constant', 'field', 'function', 'import']
 
 export function findRows(job: Job): Found {
+  if (job.request.pattern) return findCallRows(job)
   const written = job.request.query ?? 'enum_variant'
   const { namedQueries = {} } = job
   const named = Object.hasOwn(namedQueries, written) ? namedQueries[written] : undefined
@@ -93,10 +95,15 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
   const rows = rowsOf(readable)
   const isRefused = rows.length === 0 && !request.allow_empty && !request.symbol && !hasErrors(faults)
   const others = isRefused ? otherQueries(sources, query, ({ members }) => members.length > 0) : undefined
+  const leads =
+    isRefused && !job.recipes && sources.length <= MOST_SOURCES_FOR_HINT
+      ? suggestLeads(job, sources, findRows)
+      : undefined
+  const tries = [leads, others].filter(Boolean).join(', or ')
   return {
     rows,
     sources,
-    instead: others && `Try ${others}`,
+    instead: tries ? `Try ${tries}` : undefined,
     reason: isRefused ? whatIsRead(sources, query) : undefined,
     defaultFields: QUERIES[query].fields,
     ownFields: [],

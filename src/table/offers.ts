@@ -5,12 +5,16 @@ import type { ParsedSource } from '../parse/source.js'
 import { errorInDeclaration } from '../parse/syntax-errors.js'
 import { Fields } from './fields.js'
 import { keyBudget } from './key-budget.js'
-import { described } from './row.js'
+import { leadsIn } from './leads.js'
+import type { Job } from './open-sources.js'
+import { described, type Found } from './row.js'
+import { allRows } from './select.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
 /** A table that a source can give. */
 export interface Offer {
-  query: QueryName
+  query: string
+  of?: string
   /** Absent for all in the file. */
   symbol?: string
   rows: number
@@ -20,10 +24,30 @@ export interface Offer {
   caveat?: string
 }
 
+const SAMPLE = 200
 /** Every row has these, so naming them says nothing. */
 const ALWAYS = ['parent', 'qualified_name', 'value_kind', 'file', 'line', 'summary']
 
-export function offersOf(source: ParsedSource): Offer[] {
+export function offersOf(job: Job, source: ParsedSource): Offer[] {
+  const declared = declaredOffers(source)
+  const isNew = ({ query, symbol }: Offer) =>
+    query === 'entry' || !declared.some((offer) => offer.query === query && (!symbol || offer.symbol === symbol))
+  const leads = leadsIn(job, [source], allRows).map(({ options: { query = '', symbol, of }, found, caveat }) => {
+    const rows = found.rows.filter((row) => !described(row).hidden)
+    return { query, symbol: symbol?.[0], of: of?.[0], rows: rows.length, fields: fieldsOf({ ...found, rows }), caveat }
+  })
+  return [...declared, ...leads.filter(isNew)]
+}
+
+/** Judged by the first rows, which show what a table is like. */
+function fieldsOf(found: Found): string[] {
+  const rows = found.rows.slice(0, SAMPLE)
+  const fields = new Fields(found)
+  const names = new Set(rows.flatMap((row) => fields.namesFor(row)).filter((name) => !ALWAYS.includes(name)))
+  return [...names].filter((name) => attempt([], undefined, () => rows.some(fields.getter(name))))
+}
+
+function declaredOffers(source: ParsedSource): Offer[] {
   return QUERY_NAMES.filter((query) => offers(source.language, query)).flatMap((query) => {
     const all = source.declarations(query)
     const isInventory = query === 'function' || query === 'import'
@@ -52,12 +76,9 @@ function offerOf(declarations: Declaration[], query: QueryName, symbol: string |
   const everyRow = declarations.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member })))
   const rows = everyRow.filter((row) => !described(row).hidden)
   if (rows.length === 0) return []
-  const fields = new Fields({ rows, defaultFields: [], ownFields: [], gaps: [], subject: '' })
-  const names = new Set(rows.flatMap((row) => fields.namesFor(row)).filter((name) => !ALWAYS.includes(name)))
   const [gap] = declarations.flatMap(({ gaps = [] }) => gaps)
   const broken = declarations.map((declaration) => errorInDeclaration(declaration, query)).find(Boolean)
   const caveat = broken?.message ?? (gap && `Rows are missing: ${gap.reason}.`)
-  return [
-    { query, symbol, rows: rows.length, fields: [...names].filter((name) => rows.some(fields.getter(name))), caveat },
-  ]
+  const fields = fieldsOf({ rows, defaultFields: [], ownFields: [], gaps: [], subject: '' })
+  return [{ query, symbol, rows: rows.length, fields, caveat }]
 }

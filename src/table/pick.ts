@@ -75,8 +75,8 @@ export function pickRow(job: Job, label: string): Found {
 
 /** Whether the row is more than a member that a reader lists. */
 function needsAllRows(job: Job, asked: QueryName | undefined): boolean {
-  const { query, fields, join, distinct, depth } = job.request
-  if (fields || join || distinct || depth) return true
+  const { query, pattern, fields, join, distinct, depth } = job.request
+  if (pattern || fields || join || distinct || depth) return true
   if (query === undefined) return false
   const hasRecipe = () =>
     openSources({ ...job, faults: [] }, asked).some(({ language }) => asked && language.recipes?.[asked])

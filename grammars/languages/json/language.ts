@@ -1,3 +1,4 @@
+import { schemaFields } from '../../kit/rows/keys/json-schema.js'
 import { dataShapes } from '../../kit/rows/keys/shapes.js'
 import type { Descriptor } from '../../model/index.js'
 import { readDocuments, readKeys } from './keys.js'
@@ -35,6 +36,6 @@ export default {
     commentedOut: /^"[^"]*"\s*:/,
     markup: { tags: true },
   },
-  readers: { config_key: readKeys },
+  readers: { config_key: readKeys, field: schemaFields(readDocuments) },
   shapes: dataShapes(readDocuments),
 } satisfies Descriptor

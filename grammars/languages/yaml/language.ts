@@ -1,3 +1,4 @@
+import { schemaFields } from '../../kit/rows/keys/json-schema.js'
 import { dataShapes } from '../../kit/rows/keys/shapes.js'
 import type { Descriptor } from '../../model/index.js'
 import { readDocuments, readKeys } from './keys.js'
@@ -18,6 +19,6 @@ export default {
     offside: true,
     markup: { tags: true },
   },
-  readers: { config_key: readKeys },
+  readers: { config_key: readKeys, field: schemaFields(readDocuments) },
   shapes: dataShapes(readDocuments),
 } satisfies Descriptor
