@@ -23,10 +23,12 @@ export function destructuredProps(call: Place, pattern: Place | undefined): Shap
 /** `export let size = 2`, from before version 5. One with no initialiser is required. */
 export function exportedProps(source: Source): Candidate[] {
   if (!source.path.endsWith('.svelte')) return []
-  // A script's own text has the markup blanked out.
-  const file = (source.read(source.path) ?? '').replaceAll('\r\n', '\n')
-  const isInModuleScript = ({ node }: Place) =>
-    /^<script[^>]*\bmodule\b/.test(file.slice(file.lastIndexOf('<script', node.startIndex)))
+  // A script's own text keeps only the line ends of the markup.
+  const lines = (source.read(source.path) ?? '').split('\n')
+  const isInModuleScript = ({ node }: Place) => {
+    const before = lines.slice(0, source.lineAt(node.startIndex)).join('\n')
+    return /^<script[^>]*\bmodule\b/.test(before.slice(before.lastIndexOf('<script')))
+  }
   const members = source
     .memo(outerStatements)
     .filter((statement) => statement.exported && !hasToken(statement, 'const') && !isInModuleScript(statement))
