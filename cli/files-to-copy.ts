@@ -14,10 +14,12 @@ const NEVER = new Set(['.git', 'node_modules', RECORD])
  */
 export function filesToCopy(folder: string, out: string, root: string) {
   const files = new Map<string, string>()
+  const folders: string[] = []
   const leftOut = new Map<string, string>()
   const ours = new Set([out])
 
   function walk(real: string, prefix: string, enclosing: string[]): void {
+    folders.push(real)
     for (const name of readRecord(real).keys()) ours.add(join(real, name))
     for (const entry of namesIn(real)) {
       const name = join(prefix, entry)
@@ -34,7 +36,7 @@ export function filesToCopy(folder: string, out: string, root: string) {
     }
   }
   walk(folder, '', [folder])
-  return { files, leftOut }
+  return { files, folders, leftOut }
 }
 
 function namesIn(folder: string): string[] {

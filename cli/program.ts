@@ -65,6 +65,7 @@ program
   .description('Print a page with its tables filled in, or copy a folder of pages that way')
   .argument('<page>', 'A markdown file, - for standard input, or a folder')
   .option('--out <dir>', 'For a folder: where to write the copy')
+  .option('--watch', 'For a folder: keep running, and follow changes to its files and the sources')
   .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'html']).default('markdown'))
   .action(async (page, options) => exitWith((await import('./render.js')).render(page, options)))
 

@@ -2,47 +2,90 @@ import { resolve } from 'pathe'
 import { findRegions } from '../directives/marker.js'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings, SettingsError } from '../plugin/setup/config.js'
-import { reportProblems } from '../plugin/setup/report.js'
+import { configFiles } from '../plugin/setup/config-paths.js'
+import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { realPath } from '../plugin/site/content/site-files.js'
 import type { OutputFiles } from '../plugin/site/output/build-site.js'
 import { OutputError, publish } from '../plugin/site/output/publish.js'
-import { Snapshot } from '../src/core.js'
+import { type Core, Snapshot } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { applyEdits } from '../src/markdown/edits.js'
 import { parsePage } from '../src/markdown/parse-page.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
+import type { Page } from '../src/page/page.js'
 import { isInside } from '../src/sources/access.js'
+import type { Dependencies } from '../src/sources/dependencies.js'
 import { startEngine } from './engine.js'
 import { filesToCopy } from './files-to-copy.js'
 import { count, createProgress, exitCodeFor, inPageOrder } from './output.js'
-import { readPage } from './pages.js'
+import { type PageFile, readPage } from './pages.js'
 import { siteFolder } from './site-folder.js'
 
 const isPage = (name: string) => /\.(?:mdx?|markdown)$/i.test(name)
 
 /** Copies a folder with its pages filled in, for a generator that runs no plugin of ours. Gives the exit code. */
-export async function renderFolder(dir: string, out: string): Promise<number> {
+export async function renderFolder(dir: string, { out, watch }: { out: string; watch?: boolean }): Promise<number> {
   const folder = siteFolder(dir)
   const target = realPath(resolve(out))
   if (isInside(target, folder))
     throw new SettingsError(`--out ${out} holds the pages themselves. Name a folder for the copy, such as build/docs.`)
-  const settings = await loadSettings(folder)
-  const snapshot = new Snapshot(await startEngine(settings))
-  const { files, leftOut } = filesToCopy(folder, target, snapshot.projectAt(folder).files.root)
-  const pages = [...files.keys()].filter(isPage)
-  if (pages.length === 0) throw new SettingsError(`No markdown page in ${dir}. Name the folder that holds the pages.`)
+  if (!watch) return copy(await startEngine(await loadSettings(folder)), folder, target, [])
+  return keepCopying(folder, target)
+}
+
+/** Each change copies the whole folder again, which writes only the files that differ. */
+async function keepCopying(folder: string, target: string): Promise<number> {
+  const { PageWatcher } = await import('../plugin/live/watcher.js')
+  let copying = Promise.resolve()
+  const copyNext = () => {
+    copying = copying.then(copyAgain)
+  }
+  const watcher = new PageWatcher(copyNext, { persistent: true })
+
+  async function copyAgain(): Promise<void> {
+    const readAt = Date.now()
+    const read: Dependencies[] = [{ files: configFiles(folder), folders: [] }]
+    try {
+      const core = await startEngine(await loadSettings(folder))
+      copy(core, folder, target, read)
+      core.trees.clear()
+    } catch (error) {
+      if (!(error instanceof SettingsError)) throw error
+      console.error(`sourcetable: error: ${error.message}`)
+    }
+    const all = (kind: keyof Dependencies) => read.flatMap((dependencies) => dependencies[kind])
+    watcher.set(folder, { files: all('files'), folders: all('folders') }, readAt)
+  }
+
+  await copyAgain()
+  console.log('Watching pages and sources. Ctrl-C stops.')
+  return 0
+}
+
+/** Gives the exit code, and adds to `read` what the copy was made from. */
+function copy(core: Core, folder: string, target: string, read: Dependencies[]): number {
+  const snapshot = new Snapshot(core)
+  const { files, folders, leftOut } = filesToCopy(folder, target, snapshot.projectAt(folder).files.root)
+  read.push({ files: [...files.values()], folders })
+  const names = [...files.keys()].filter(isPage)
+  if (names.length === 0)
+    throw new SettingsError(`No markdown page in ${pageLabel(folder) || '.'}. Name the folder that holds the pages.`)
 
   const output: OutputFiles = new Map([...files].map(([name, path]) => [name, { copyOf: path }]))
   const problems: Problem[] = []
-  const progress = createProgress(pages.length)
-  for (const [index, name] of pages.entries()) {
+  const progress = createProgress(names.length)
+  for (const [index, name] of names.entries()) {
     progress.update(index)
-    const filled = fillPage(snapshot, resolve(folder, name), problems)
-    if (filled) output.set(name, { bytes: filled })
+    const path = resolve(folder, name)
+    const page = snapshot.page({ path, anchors: false })
+    const file = readPage(path, problems)
+    if (file) output.set(name, { bytes: filled(page, file) })
+    problems.push(...inPageOrder(page.problems))
+    read.push(page.dependencies())
   }
   progress.clear()
   reportProblems(problems)
-  if (settings.onError !== 'warn' && exitCodeFor(problems, settings) > 0) {
+  if (core.options.onError !== 'warn' && exitCodeFor(problems, core.options) > 0) {
     console.error('Nothing was written.')
     return 1
   }
@@ -55,31 +98,28 @@ export async function renderFolder(dir: string, out: string): Promise<number> {
     return 1
   }
   for (const [name, reason] of leftOut) console.error(`Not copied, since it ${reason}: ${name}`)
-  console.log(`Wrote ${count(pages.length, 'page')} and ${count(files.size - pages.length, 'other file')} to ${out}`)
+  const others = count(files.size - names.length, 'other file')
+  console.log(`Wrote ${count(names.length, 'page')} and ${others} to ${pageLabel(target)}`)
   return 0
 }
 
-/** Nothing for a page that stays as it is. */
-function fillPage(snapshot: Snapshot, path: string, problems: Problem[]): Buffer | undefined {
-  const file = readPage(path, problems)
-  if (!file) return undefined
-  const page = snapshot.page({ path, anchors: false })
+function filled(page: Page, file: PageFile): Buffer {
   const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
-  const markdown = withoutMarkers(fillMarkdown(page, file.text, { portable: true, unencodable }), path)
-  problems.push(...inPageOrder(page.problems))
-  return markdown === file.text ? undefined : encode(markdown, file)
+  const markdown = withoutMarkers(fillMarkdown(page, file.text, { portable: true, unencodable }), page.path)
+  return markdown === file.text ? file.bytes : encode(markdown, file)
 }
 
 /** The paths in a marker would lead nowhere from the copy, and a `check` of the whole repository would fail there. */
-function withoutMarkers(markdown: string, path: string): string {
-  if (!/<!--\s*\/sourcetable/i.test(markdown)) return markdown
-  const markers = findRegions(parsePage(markdown, path)).flatMap(({ region: { opening, closing } }) =>
+function withoutMarkers(markdown: string, path: string | undefined): string {
+  if (!/\/sourcetable/i.test(markdown)) return markdown
+  const markers = findRegions(parsePage(markdown, path), markdown).flatMap(({ region: { opening, closing } }) =>
     closing ? [opening, closing] : [],
   )
-  const edits = markers.map(({ position }) => {
+  const edits = markers.map(({ type, position }) => {
     const start = position?.start.offset ?? 0
     // The author's own HTML may follow on the marker's line.
-    return { start, end: markdown.indexOf('-->', start) + '-->'.length, text: '' }
+    const end = type === 'html' ? markdown.indexOf('-->', start) + '-->'.length : position?.end.offset
+    return { start, end: end ?? start, text: '' }
   })
   return applyEdits(
     markdown,

@@ -10,17 +10,24 @@ import { asksForTree, startEngine } from './engine.js'
 import { exitCodeFor, inPageOrder } from './output.js'
 import { configFolder, readInput, readPage } from './pages.js'
 
-export async function render(written: string, { format, out }: { format: string; out?: string }): Promise<number> {
+interface Flags {
+  format: string
+  out?: string
+  watch?: boolean
+}
+
+export async function render(written: string, { format, out, watch }: Flags): Promise<number> {
   const kind = written === '-' ? 'file' : disk.stat(resolve(written))?.kind
   if (out !== undefined) {
     if (kind === 'file')
       throw new SettingsError('--out is for a folder of pages. For one page, redirect the output with >.')
     if (format === 'html')
       throw new SettingsError('--out writes markdown. For a site in HTML, use `sourcetable build`.')
-    return (await import('./render-folder.js')).renderFolder(written, out)
+    return (await import('./render-folder.js')).renderFolder(written, { out, watch })
   }
   if (kind === 'folder')
     throw new SettingsError(`${written} is a folder. Name one page, or add --out and a folder for the copy.`)
+  if (watch) throw new SettingsError('--watch is for a folder of pages, with --out.')
   return printPage(written, format)
 }
 

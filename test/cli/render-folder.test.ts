@@ -1,5 +1,6 @@
+import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { createRepository, fence } from '../support/command.js'
 
 const REQUEST = 'file: ../src/s.rs\ncolumns: [name, value, comment]'
@@ -15,7 +16,7 @@ const namesIn = ({ path }, folder) => readdirSync(path(folder), { recursive: tru
 
 test('fills the pages, copies the rest, and follows the sources', () => {
   const repository = project({
-    'docs/page.mdx': fence(REQUEST),
+    'docs/page.mdx': `{/* sourcetable\n${REQUEST}\n*/}\n\n{/* /sourcetable */}\n`,
     'docs/stored.md': `# Stored\n\n<!-- sourcetable\n${REQUEST}\n-->\n<!-- /sourcetable -->\n`,
     'docs/old.md': Buffer.from(`Gr\xf6\xdfe\n\n${fence(REQUEST)}`, 'latin1'),
     'docs/img/logo.png': IMAGE,
@@ -26,7 +27,7 @@ test('fills the pages, copies the rest, and follows the sources', () => {
   expect(repository.read('docs/out/a.md')).toContain('| Ok | 200 | Takes &#123;{ x }} or &#45;-flag <3 |')
   expect(repository.read('docs/out/page.mdx')).toContain('| Ok | 200 | Takes &#123;&#123; x }} or &#45;-flag &lt;3 |')
   expect(repository.read('docs/out/stored.md')).toMatch(/^# Stored\s+\| Name .*\n.*\n\| Ok \| 200 \|/)
-  expect(repository.read('docs/out/stored.md')).not.toContain('sourcetable')
+  for (const page of ['stored.md', 'page.mdx']) expect(repository.read(`docs/out/${page}`)).not.toContain('sourcetable')
   expect(readFileSync(repository.path('docs/out/old.md'), 'latin1')).toMatch(/^Größe\n\n\| Name/)
   expect(readFileSync(repository.path('docs/out/img/logo.png'))).toEqual(IMAGE)
 
@@ -47,6 +48,19 @@ test('fills the pages, copies the rest, and follows the sources', () => {
     'page.mdx',
     'stored.md',
   ])
+})
+
+test('--watch follows a source and a new page, and outlasts a problem', async () => {
+  const repository = project()
+  const { stderr } = repository.start('render', 'docs', '--out', 'out', '--watch')
+  const shows = (name, text) => vi.waitFor(() => expect(repository.read(`out/${name}`)).toContain(text), 50_000)
+  await shows('a.md', '| Ok | 200 |')
+  repository.remove('src/s.rs')
+  expect(String(await once(stderr, 'data'))).toContain('[file-not-found]')
+  repository.write('src/s.rs', 'enum Status { Ok = 201 }')
+  await shows('a.md', '| Ok | 201 |')
+  repository.write('docs/more/b.md', '# New')
+  await shows('more/b.md', '# New')
 })
 
 test('overwrites no file of another, and no edit of the copy', () => {

@@ -1,4 +1,5 @@
 import { fumadocs, nextMdx, nextra } from './next-hosts.js'
+import { RECIPES } from './recipes.js'
 import { NOTE, QUOTE, tip } from './support/pages.js'
 import { searchPagefind } from './support/tabs.js'
 
@@ -23,6 +24,7 @@ const vitepress = (install) => ({
   ],
   home: { file: 'docs/index.md', url: '/' },
   borrower: '/feed.html',
+  outline: '.VPDocAsideOutline',
   markdown: ['/llms-full.txt', '/guide.md'],
   mistakes: [
     withVitePlugin(['[llms()]', '[plain()]'], 'wrap the config in the default export of sourcetable/vitepress'),
@@ -50,6 +52,7 @@ const docusaurus = (config) => ({
   ],
   home: { file: 'src/pages/index.md', url: '/' },
   borrower: '/borrowed',
+  outline: '.table-of-contents',
 })
 
 const starlight = (install, flags) => ({
@@ -60,6 +63,7 @@ const starlight = (install, flags) => ({
   dev: `astro dev ${flags}`,
   cache: 'all or none',
   container: tip('.starlight-aside'),
+  outline: 'starlight-toc',
   pages: [
     { file: 'src/content/docs/guide.md', url: '/guide/' },
     { file: 'src/content/docs/page.mdx', url: '/page/' },
@@ -79,6 +83,7 @@ const plainAstro = (install, flags) => ({
   site: 'astro',
   // Astro keeps only the entries of a collection.
   cache: undefined,
+  outline: undefined,
   container: QUOTE,
   pages: [
     { file: 'src/pages/guide.md', url: '/guide/' },
@@ -121,6 +126,7 @@ const rspress = {
   cache: 'by page',
   hangsOn: 'node_modules/.cache',
   container: tip('.rp-callout'),
+  outline: '.rp-outline',
   pages: [
     { file: 'docs/guide.md', url: '/guide' },
     { file: 'docs/page.mdx', url: '/page' },
@@ -146,10 +152,9 @@ const eleventy = (flags) => ({
   pages: [{ file: 'docs/guide.md', url: '/guide/' }],
   home: { file: 'docs/index.md', url: '/' },
   // Eleventy ships no types.
-  only: ['build', 'dev', 'set-up'],
+  only: ['build', 'dev'],
   index: 'pagefind --site dist',
   search: searchPagefind,
-  mistakes: [{ name: 'it is called', edits: [['(sourcetable)', '(sourcetable())']], says: 'addPlugin(sourcetable)' }],
 })
 
 const WITHOUT_REMARK = {
@@ -162,6 +167,7 @@ const WITHOUT_REMARK = {
  * The slow ones come first, so that the jobs end together. `dev` ends where its port goes. Each of `pages` gets every
  * kind of request, and `home` links to their rows. `cache` says how a host drops the pages that it keeps between runs.
  * `borrower` is a page that shows a table of another file, and `markdown` lists what the host publishes for llms.txt.
+ * `outline` selects a page's list of headings. `layers` are the folders of sites/ that make the site, if there are several.
  * `index` makes the search index after a build. `only` names the groups of checks to run, where another host has the rest.
  */
 export const HOSTS = {
@@ -180,6 +186,7 @@ export const HOSTS = {
   'astro-7': plainAstro('astro-7', `--ignore-lock ${LOOPBACK}`),
   'vitepress-1': vitepress('vitepress-1'),
   'vitepress-2': vitepress('vitepress-2'),
+  ...RECIPES,
   'mdx-vite': { ...mdx('vite.config.mjs'), mistakes: [WITHOUT_REMARK] },
   // Here MDX leaves the `.md` page to us, and the app gets it as HTML.
   'mdx-vite-html': mdx('html.config.mjs'),

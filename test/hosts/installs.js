@@ -1,4 +1,4 @@
-/** What each temporary install holds, beside the packed package. `node`, for hosts that need a newer one, is conda-forge's. */
+/** What each temporary install holds, beside the packed package. `node`, where a newer one is needed, and `tools` are conda-forge's. */
 export const INSTALLS = {
   'markdown-it': { '@11ty/eleventy': '3.1.8', 'markdown-it': '15.0.3', pagefind: '1.6.0' },
   'vitepress-1': { vitepress: '1.6.4', 'vitepress-plugin-llms': '1.15.0' },
@@ -13,6 +13,8 @@ export const INSTALLS = {
   'astro-5': { astro: '5.18.2', '@astrojs/starlight': '0.37.7' },
   'astro-7': { astro: '7.5.1', '@astrojs/mdx': '8.1.6', '@astrojs/starlight': '0.43.1', node: 24 },
   mdx: { '@mdx-js/rollup': '3.1.1', react: '19.3.1', 'react-dom': '19.3.1', 'remark-gfm': '4.0.1', vite: '8.4.4' },
+  nuxt: { '@nuxt/content': '3.16.2', nuxt: '4.7.1', node: 24 },
+  generators: { tools: ['hugo', 'mkdocs', 'sphinx-build'] },
   rspress: { '@rspress/core': '2.1.6' },
   // In a folder of a larger repository, whose other folders are outside Turbopack's root.
   'next/website': {

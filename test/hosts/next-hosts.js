@@ -3,8 +3,7 @@ import { searchPagefind } from './support/tabs.js'
 
 const next = (site, bundler, mistakes) => ({
   install: 'next/website',
-  site,
-  shared: 'next',
+  layers: ['next', site],
   outside: true,
   config: 'next.config.mjs',
   build: `next build ${bundler}`,
@@ -15,6 +14,10 @@ const next = (site, bundler, mistakes) => ({
   // Neither the types nor the mistakes depend on the bundler.
   ...(bundler === '--webpack' ? { only: ['build', 'dev'] } : { mistakes }),
 })
+
+/** A theme takes webpack minutes to compile, and has no part in what the bundler does. So only Turbopack gets it. */
+const withTheme = (site, bundler, extras) =>
+  bundler === '--turbopack' && { layers: ['next', site, `${site}-theme`], ...extras }
 
 const APP_PAGES = {
   pages: [
@@ -40,8 +43,13 @@ export const nextMdx = (bundler) => ({
 export const nextra = (bundler) => ({
   ...next('nextra', bundler, []),
   ...APP_PAGES,
-  index: 'pagefind --site out',
-  search: searchPagefind,
+  ...withTheme('nextra', bundler, {
+    index: 'pagefind --site out',
+    search: searchPagefind,
+    outline: '.nextra-toc',
+    // On this Next.js the theme crashes in the browser after about one edit in three, of any page, with no request on it too.
+    devLayers: ['nextra'],
+  }),
 })
 
 const WITHOUT_REMARK = {
@@ -55,6 +63,23 @@ const WITHOUT_REMARK = {
   says: 'add the default export of sourcetable/remark to `mdxOptions.remarkPlugins`',
 }
 
+/** Its results are buttons, so the first and the last are followed. One that leads to the row counts for its page. */
+async function searchFumadocs(tab, word) {
+  const found = []
+  const start = tab.url()
+  const patience = { timeout: 20_000 }
+  for (const end of ['first', 'last']) {
+    await tab.goto(start)
+    await tab.locator('[data-search-full]').first().click(patience)
+    const dialog = tab.getByRole('dialog')
+    await dialog.locator('input').fill(word, patience)
+    await dialog.getByText(word)[end]().click(patience)
+    await tab.waitForURL(/#\w+-notfound$/, patience)
+    found.push(new URL(tab.url()).pathname.replace(/\/?$/, '/'))
+  }
+  return found
+}
+
 export const fumadocs = (bundler) => ({
   ...next('fumadocs', bundler, [WITHOUT_REMARK]),
   pages: [
@@ -63,22 +88,5 @@ export const fumadocs = (bundler) => ({
   ],
   home: { file: 'content/index.mdx', url: '/' },
   markdown: ['/llms-full.txt'],
-  /** Its results are buttons, so each is followed. One that leads to the row counts for its page. */
-  async search(tab, word) {
-    const found = new Set()
-    const start = tab.url()
-    for (const pick of ['first', 'last']) {
-      await tab.goto(start, { waitUntil: 'networkidle' })
-      await tab.locator('[data-search-full]').first().click()
-      await tab.getByRole('dialog').locator('input').fill(word, { timeout: 10_000 })
-      await tab
-        .getByRole('dialog')
-        .locator('mark, .text-fd-primary', { hasText: word })
-        [pick]()
-        .click({ timeout: 10_000 })
-      await tab.waitForURL(/#\w+-notfound$/, { timeout: 10_000 })
-      found.add(new URL(tab.url()).pathname)
-    }
-    return [...found]
-  },
+  ...withTheme('fumadocs', bundler, { search: searchFumadocs, outline: '#nd-toc' }),
 })

@@ -1,4 +1,4 @@
-// Usage: npm run test:hosts -- [HOST…] [--only types|build|dev|set-up] [--jobs N] [--keep FOLDER]
+// Usage: npm run test:hosts -- [HOST…] [--only types|build|dev|set-up|recipe|versions] [--jobs N] [--keep FOLDER]
 // `--keep` names a folder that is left in place, with the installs for the next run and a screenshot of each host.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
@@ -7,13 +7,22 @@ import { parseArgs } from 'node:util'
 import { chromiumPath, launchBrowser } from '../support/browser.js'
 import { checkBuilds } from './checks/build.js'
 import { checkDevServer } from './checks/dev.js'
+import { checkRecipe } from './checks/recipe.js'
 import { checkSetUp } from './checks/set-up.js'
 import { checkTypes } from './checks/types.js'
+import { checkVersions } from './checks/versions.js'
 import { HOSTS } from './hosts.js'
 import { INSTALLS } from './installs.js'
 import { install, pack, Site } from './support/site.js'
 
-const GROUPS = { types: checkTypes, build: checkBuilds, dev: checkDevServer, 'set-up': checkSetUp }
+const GROUPS = {
+  types: checkTypes,
+  build: checkBuilds,
+  dev: checkDevServer,
+  'set-up': checkSetUp,
+  recipe: checkRecipe,
+  versions: checkVersions,
+}
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

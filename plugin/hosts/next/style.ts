@@ -1,8 +1,12 @@
 import type { Root, RootContent } from 'mdast'
 import { TABLE_STYLE } from '../table-style.js'
 
-/** Keeps a linked row out from under the fixed bars of Fumadocs and Nextra. */
-const ANCHOR_STYLE = '.sourcetable [id]{scroll-margin-top:7rem}'
+const THEME_STYLE = [
+  // Keeps a linked row out from under the fixed bars of Fumadocs and Nextra.
+  '.sourcetable [id]{scroll-margin-top:7rem}',
+  // Nextra's paragraph drops its own classes, and with them its margin, where it is given one.
+  '.sourcetable-caption,.sourcetable-note{margin-top:1.25em}',
+].join('')
 
 const attribute = (name: string, value: unknown) => ({ type: 'mdxJsxAttribute', name, value })
 
@@ -15,7 +19,7 @@ export function addStyle(tree: Root): void {
     type: 'Property',
     kind: 'init',
     key: { type: 'Identifier', name: '__html' },
-    value: { type: 'Literal', value: TABLE_STYLE + ANCHOR_STYLE },
+    value: { type: 'Literal', value: TABLE_STYLE + THEME_STYLE },
   }
   const statement = { type: 'ExpressionStatement', expression: { type: 'ObjectExpression', properties: [property] } }
   const estree = { type: 'Program', sourceType: 'module', body: [statement] }

@@ -22,6 +22,7 @@ export const remarkTablesFirst = (pages: BundledPages): Plugin<[], Root> =>
       const { failed, problems } = await pages.fillTree(tree, file)
       // Or the check of links would speak first, of the rows that have gone.
       if (failed && !pages.isLive) throw failureOf(problems)
+      for (const node of descendants(tree)) if (node.type === 'heading') moveIdToText(node)
       const headings = rowIds(tree).map(headingWithId)
       for (const heading of headings) standIns.add(heading)
       tree.children.unshift(...headings)
@@ -35,6 +36,14 @@ export const remarkTablesFirst = (pages: BundledPages): Plugin<[], Root> =>
       tree.children = tree.children.filter((node) => !standIns.has(node))
     }
   }
+
+/** The outline takes a heading's id only from its text. */
+function moveIdToText({ data, children }: Heading): void {
+  const { id, ...others } = data?.hProperties ?? {}
+  if (!data || !id) return
+  data.hProperties = others
+  children.push({ type: 'text', value: ` {#${id}}` })
+}
 
 const rowIds = (tree: Root) => descendants(tree).flatMap((node) => node.data?.hProperties?.id ?? [])
 

@@ -27,7 +27,13 @@ export async function checkBuilds(site, browser, check) {
 
   async function lookAtPages(tabs) {
     await tabs.onEach((tab, page) => expectContent(tab, page, host))
+    if (host.outline) await tabs.onEach(findInOutline)
     await tabs.screenshot(`${folder}.png`)
+  }
+
+  async function findInOutline(tab) {
+    await tab.setViewportSize({ width: 1440, height: 800 })
+    assert.match(await tab.locator(`${host.outline} a[href$="#step-feed"]`).first().textContent(), /^\s*Feed\s*$/)
   }
 
   async function measureTables(tabs) {
@@ -77,11 +83,12 @@ export async function checkBuilds(site, browser, check) {
       const place = `${file}:${site.read(file).split('\n').indexOf(SYMBOL_LINE) + 1}:9: error: No enum "Status"`
       assert.ok(output.includes(place), `Expected ${place} in:\n${output}`)
     }
+    assert.match(output, new RegExp(`${host.home.file}:\\d+:\\d+: error: .*Cut.*\\[undocumented\\]`))
   }
 
   try {
     if (!(await check('builds, with links to rows', succeed))) return
-    await check('the built pages hold the text as typed', () => withTabs(lookAtPages))
+    await check('the built pages hold the text as typed, and sections in their outline', () => withTabs(lookAtPages))
     await check('its tables fit a desktop and a phone', () => withTabs(measureTables))
     await check('a link leads to its row', () => withTabs(followLinks))
     if (host.search) await check('the search finds a row', () => withTabs(search))
@@ -98,7 +105,11 @@ export async function checkBuilds(site, browser, check) {
     if (host.borrower) await check('so does a page that borrows the table of another', expectBorrowed)
     if (host.markdown) await check('so does the markdown that is published for llms.txt', expectMarkdown)
     site.replace('code/status.rs', 'enum Status', 'enum State')
-    await check('a warm build fails at the true line once the enum is renamed', expectFailure)
+    site.replace('code/steps.rs', 'Feed = 2,', 'Feed = 2, Cut = 3,')
+    await check(
+      'a warm build fails at the true line for a renamed enum, and for prose that lacks a name',
+      expectFailure,
+    )
     if (host.cache) await check('so does the build after that', expectFailure)
   } finally {
     await server.stop()

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { canStore } from '../support/pages.js'
 import { cellsOf } from '../support/tabs.js'
 
-const AS_TYPED = 'Holds Vec<T>, {x}, {{ x }}, a|b, <script>, --flag, :tada: and %MODE% as "typed"... &amp; (c)'
+export const AS_TYPED = 'Holds Vec<T>, {x}, {{ x }}, a|b, <script>, --flag, :tada: and %MODE% as "typed"... &amp; (c)'
 
 const styleOf = (cell) =>
   cell.evaluate((element) => {
@@ -34,6 +34,8 @@ export async function expectContent(tab, page, host) {
     .last()
     .evaluate((cell) => getComputedStyle(cell).overflowWrap)
   if (host.site !== 'mdx-vite' && host.site !== 'markdown-it') assert.equal(wrapping, 'anywhere')
+  assert.match(await tab.locator('h3#step-warm').textContent(), /^\W*Warm\W*$/)
+  assert.equal(await tab.locator('pre', { hasText: 'warm = { seconds = 30 }' }).count(), 1)
   if (!canStore(page)) return
   assert.deepEqual(await cellsOf(tab, 'stored-ok'), ['Ok', '200', ''])
   assert.deepEqual(await cellsOf(tab, 'stored-notfound'), ['NotFound', '404', 'Look again.'])

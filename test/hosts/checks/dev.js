@@ -36,6 +36,7 @@ export async function checkDevServer(site, browser, check) {
   const showNotFound = (value) => (tabs) => tabs.showValue('status-notfound', value)
 
   site.restoreSources()
+  site.copyIn(site.host.devLayers ?? [])
   const status = site.read('code/status.rs')
   function saveAtomically() {
     site.write('code/status.tmp', status.replace('404', '451'))
@@ -59,6 +60,7 @@ export async function checkDevServer(site, browser, check) {
   ])
 
   if (!site.host.cache) return
+  site.restoreSources()
   // A page that a host takes from its cache is not rendered, and yet its sources have to be watched.
   await withDevServer(site, browser, check, [
     ['a second server starts from the cache', showContent],

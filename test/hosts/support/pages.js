@@ -52,11 +52,28 @@ export function pageText(host, page, code) {
     `\`\`\`\`md\n${fence('file: shown-as-code.rs')}\n\`\`\`\``,
     '| Own | Table |\n| --- | --- |\n| cell | next |\n| last | row |',
     canStore(page) && STORED,
+    '## Steps',
+    fence('file: "@/code/steps.rs"', 'as: sections'),
   ]
   return `${blocks.filter(Boolean).join('\n\n')}\n`.replaceAll('@/code/', `@/${posix.basename(code)}/`)
 }
 
-export function homeText(host) {
+/** It shows no table, and its one request only guards its text. */
+export function homeText(host, code) {
   const links = host.pages.map(({ url }, index) => `- [Row ${index}](${url}#status-notfound)`)
-  return `${[...frontMatterOf(host), links.join('\n')].join('\n\n')}\n`
+  const guard = fence(`file: "@/${posix.basename(code)}/steps.rs"`, 'as: prose')
+  const blocks = [
+    ...frontMatterOf(host),
+    links.join('\n'),
+    '## Steps',
+    guard,
+    '- `Warm` comes first.\n- `Feed` follows.',
+  ]
+  return `${blocks.join('\n\n')}\n`
+}
+
+/** For a generator that builds from what `render` writes. */
+export function recipePageText() {
+  const table = fence('file: ../code/status.rs', SYMBOL_LINE, 'columns: [name, value, comment]')
+  return `${['# Größen 🦘', table, 'Inline: :sourcevalue[NotFound]{file="../code/status.rs"}.', STORED].join('\n\n')}\n`
 }

@@ -1,7 +1,8 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { installNode } from '../../conformance/toolchains.js'
+import { tool } from '../../support/tools.js'
 import { homeText, pageText } from './pages.js'
 import { succeed } from './processes.js'
 
@@ -16,17 +17,19 @@ export async function pack(folder) {
   return join(folder, `${name}-${version}.tgz`)
 }
 
-export async function install(folder, { node, overrides, ...dependencies }, tarball) {
+export async function install(folder, { node, tools = [], overrides, ...dependencies }, tarball) {
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies, overrides }))
   // Marks a workspace, or Vite would not serve the packages above each site.
   writeFileSync(join(folder, 'lerna.json'), '{}')
   remove(join(folder, 'node_modules/sourcetable'))
   await succeed(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball], folder)
-  if (!node) return
-  const link = join(folder, 'node_modules/.bin/node')
-  remove(link)
-  symlinkSync(installNode(node), link)
+  const programs = [...(node ? [installNode(node)] : []), ...tools.map(tool)]
+  for (const program of programs) {
+    const link = join(folder, 'node_modules/.bin', basename(program))
+    remove(link)
+    symlinkSync(program, link)
+  }
 }
 
 /** One host's site, laid out afresh inside its install. Its own package.json gives it caches of its own. */
@@ -39,11 +42,10 @@ export class Site {
     Object.assign(this, { host, name, folder, code })
     remove(folder)
     cpSync(join(installed, 'package.json'), join(folder, 'package.json'))
-    for (const site of [host.shared, host.site].filter(Boolean))
-      cpSync(join(FIXTURES, 'sites', site), folder, { recursive: true })
+    this.copyIn(host.layers ?? [host.site])
     this.restoreSources()
-    this.write(host.home.file, homeText(host))
-    for (const page of host.pages) {
+    if (host.home) this.write(host.home.file, homeText(host, code))
+    for (const page of host.pages ?? []) {
       this.write(page.file, pageText(host, page, code))
       if (page.includes) this.write(join(dirname(page.file), page.includes), 'Lines\n\nthat\n\nshift the rest.\n')
     }
@@ -52,6 +54,11 @@ export class Site {
   /** `code` stands for the folder of the sources, wherever that is. */
   path(file) {
     return join(this.folder, file.replace(/^code\b/, this.code))
+  }
+
+  /** Folders of sites/, each over those before it. */
+  copyIn(layers) {
+    for (const layer of layers) cpSync(join(FIXTURES, 'sites', layer), this.folder, { recursive: true })
   }
 
   restoreSources() {

@@ -1,17 +1,11 @@
-import { Head } from 'nextra/components'
 import { getPageMap } from 'nextra/page-map'
-import { Layout, Navbar } from 'nextra-theme-docs'
-import 'nextra-theme-docs/style.css'
 
-export default async function RootLayout({ children }) {
+export default async function Layout({ children }) {
+  // For this list, Nextra compiles each page a second time, with no plugins.
+  const pages = await getPageMap()
   return (
-    <html lang="en" dir="ltr" suppressHydrationWarning>
-      <Head />
-      <body>
-        <Layout navbar={<Navbar logo="Site" />} pageMap={await getPageMap()}>
-          {children}
-        </Layout>
-      </body>
+    <html lang="en">
+      <body data-pages={pages.length}>{children}</body>
     </html>
   )
 }
