@@ -14,6 +14,7 @@ export type DefinitionInput =
       from?: DefinitionInput
       text?: Scalar
       match?: string
+      replace?: Record<string, Scalar>
       map?: Record<string, Scalar>
       case?: (typeof CASES)[number]
     }
@@ -24,7 +25,14 @@ export type Definition =
   | { kind: 'template'; template: string; at: string }
   | { kind: 'text'; text: string }
   | { kind: 'first'; options: Definition[] }
-  | { kind: 'changed'; from: Definition; match?: RegExp; map?: Map<string, string>; case?: (typeof CASES)[number] }
+  | {
+      kind: 'changed'
+      from: Definition
+      match?: RegExp
+      replace?: [RegExp, string][]
+      map?: Map<string, string>
+      case?: (typeof CASES)[number]
+    }
 
 const regex: Shape<string, RegExp> = {
   read: (value, at) => (typeof value === 'string' && readPattern(value, at)) || refuse(at, 'a "/regex/"', value),
@@ -32,6 +40,14 @@ const regex: Shape<string, RegExp> = {
 
 /** In YAML, a key with nothing after it maps to an empty cell. */
 const textOrNothing: Shape<Scalar, string> = { read: (value, at, faults) => text().read(value ?? '', at, faults) }
+
+const replacements: Shape<Record<string, Scalar>, [RegExp, string][]> = {
+  read: (value, at, faults) =>
+    Array.from(mapOf(textOrNothing).read(value, at, faults), ([written, text]) => {
+      const { source, flags } = regex.read(written, `${at}.${written}:`, faults)
+      return [new RegExp(source, `${flags.replace('g', '')}g`), text]
+    }),
+}
 
 export const definition: Shape<DefinitionInput, Definition> = {
   read(value, at, faults) {
@@ -57,6 +73,10 @@ export const DEFINITION_KEYS = {
   from: { shape: definition, help: "What to start from: a field's name, a template, or a list of them." },
   text: { shape: textOrNothing, help: 'In place of `from`: the same text in every row.' },
   match: { shape: regex, help: 'A `/regex/`. Gives its first group, else the whole match, else an empty cell.' },
+  replace: {
+    shape: replacements,
+    help: 'A map of `/regex/` to text, where `$1` is a group. Each replaces all its matches, in turn.',
+  },
   map: { shape: mapOf(textOrNothing), help: 'Value to value. Other values pass unchanged.' },
   case: { shape: oneOf(...CASES), help: '`kebab`, `snake`, `screaming`, `camel`, `pascal`, `lower` or `upper`.' },
 }

@@ -24,9 +24,10 @@ const DEFERRED = {
   'src/table/call-rows.ts': ['findCallRows'],
   'src/table/class-rows.ts': ['findClassRows'],
   'src/table/code-fields.ts': ['codeField', 'codeFieldsOf', 'likelyFields'],
-  'src/table/entry-rows.ts': ['findEntryRows', 'namesOfLiterals'],
+  'src/table/entry-rows.ts': ['findEntryRows', 'memberFor', 'nameOf'],
   'src/table/leads.ts': ['leadsIn', 'suggestLeads'],
   'src/table/sweep/sweep.ts': ['sweep'],
+  'src/table/map-keys.ts': ['findMapKeys'],
   'src/stored/rewrite.ts': ['rewriteStored'],
 }
 

@@ -31,6 +31,10 @@ export type QueryName =
   | 'entry'
   /** A class, struct, interface or other named type. */
   | 'class'
+  /** An environment variable that the files read, once each. */
+  | 'env_var'
+  /** A Prometheus or OpenTelemetry metric, named as a scrape shows it. */
+  | 'metric'
 
 /** Code in another language inside a file, such as the `<script>` blocks of a component. */
 export interface Script {

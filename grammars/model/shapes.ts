@@ -114,6 +114,8 @@ export interface KnownCalls {
   list?: string[]
   /** Make a map of keys and values in turn, of pairs, or of named arguments. */
   map?: string[]
+  /** Join those of their arguments that are not empty by `_`, as Prometheus's `BuildFQName` does. */
+  qualify?: string[]
   /** Make a key and a value into a pair. */
   pair?: string[]
   /** Fill each `%s` of their first argument with one of the others. */

@@ -12,6 +12,8 @@ const SYNONYMS: Record<QueryName, string[]> = {
   call: [],
   entry: ['entries', 'element'],
   class: ['classes', 'type'],
+  env_var: ['env', 'envvar', 'environment', 'environment_variable'],
+  metric: [],
 }
 
 export const QUERY_NAMES = Object.keys(SYNONYMS) as QueryName[]

@@ -1,6 +1,6 @@
 // The option `of`: names or globs for the end of a callee's dotted name.
 import type { Source, Span } from '../../grammars/model/index.js'
-import type { Wanted } from './search.js'
+import type { Mention, Wanted } from './search.js'
 import { bareName, KEY, spansOf } from './words.js'
 
 interface Pattern {
@@ -26,7 +26,11 @@ function sourceOf(part: string): string {
         .slice(1, -1)
         .replace(/^!/, '^')
         .replace(/[^\w^-]/g, '')}]`
-    return found === '*' ? `${IN_WORD}*` : found === '?' ? IN_WORD : `\\u{${found.codePointAt(0)?.toString(16)}}`
+    return found === '*'
+      ? `${IN_WORD}*`
+      : found === '?'
+        ? `(?:${IN_WORD}|\\?)`
+        : `\\u{${found.codePointAt(0)?.toString(16)}}`
   })
 }
 
@@ -40,10 +44,7 @@ function patternOf(name: string): Pattern {
     .split('.')
     .filter(Boolean)
     .map((part) => part.replace(/^[$@]+/, ''))
-  const parts = written.map(
-    (part) =>
-      new RegExp(`^[$@#]*(?:${sourceOf(part)}${/\w\?$/.test(part) ? `|${sourceOf(part.slice(0, -1))}\\?` : ''})$`, 'u'),
-  )
+  const parts = written.map((part) => new RegExp(`^[$@#]*${sourceOf(part)}$`, 'u'))
   return { parts, written, isWhole: dotted.startsWith('.') }
 }
 
@@ -59,12 +60,7 @@ function anchorOf({ written }: Pattern, all: Pattern[]): string {
   return (isOfMap ? holder : written).at(-1) ?? ''
 }
 
-export interface Callees extends Wanted {
-  /** The entries of `of` that no call has fitted yet. */
-  unmatched: Set<string>
-}
-
-export function calleesNamed(names: string[]): Callees {
+export function calleesNamed(names: string[]): Wanted {
   const patterns = names.map(patternOf)
   const anchors = [...new Set(patterns.map((pattern) => anchorOf(pattern, patterns)))]
   const words = anchors.flatMap((anchor) => (isGlob(anchor) && !/^\w+\?$/.test(anchor) ? [] : bareName(anchor)))
@@ -73,9 +69,9 @@ export function calleesNamed(names: string[]): Callees {
     piece: glob.split(/\{.*?\}|\[.*?\]|[*?]/).reduce((a, b) => (b.length > a.length ? b : a)),
     pattern: new RegExp(`(?<!${IN_WORD})${sourceOf(glob)}(?!${IN_WORD})`, 'gu'),
   }))
-  const unmatched = new Set(names)
+  const fits = (path: string[]) => patterns.some((pattern) => matches(pattern, path))
+  const spelling = ({ path, spellings }: Mention) => (fits(path) ? path : spellings().find(fits))
   return {
-    unmatched,
     readsKeys: patterns.some(({ written }) => written.at(-1) === KEY),
     *find({ text }: Source): Iterable<Span> {
       for (const word of words) yield* spansOf(text, word)
@@ -84,12 +80,7 @@ export function calleesNamed(names: string[]): Callees {
           if (word) yield { startIndex: index, endIndex: index + word.length }
       }
     },
-    test({ path, spellings }) {
-      const fitting = (paths: string[][]) => patterns.findIndex((pattern) => paths.some((one) => matches(pattern, one)))
-      const plain = fitting([path])
-      const found = plain >= 0 ? plain : fitting(spellings())
-      unmatched.delete(names[found] ?? '')
-      return found >= 0
-    },
+    spelling,
+    test: (mention) => spelling(mention) !== undefined,
   }
 }

@@ -14,6 +14,8 @@ const ABORTS =
 const CONVERTS =
   /^(?:[pP]arse\w*|Number|String|int|float|str|trim\w*|Trim\w*|strip|lower|upper|split|presence|to_?[A-Za-z]\w*|To[A-Z]\w*|ok|map|and_then|flatMap|filter|takeIf|let|as_\w+|Int|Double)$/
 const DEFAULTING = /^(?:unwrap_or|unwrap_or_else|orElse|orElseGet|ifBlank|ifEmpty)$/
+/** These give the first of their arguments that is present. */
+const FIRST_PRESENT = /^(?:Or|requireNonNullElse|firstNonNull|defaultIfBlank|defaultIfEmpty)$/
 const ABORTING = /^(?:unwrap|expect|orElseThrow|context|with_context)$/
 
 const NOTHING = `(?:""|''|None|null|NULL|nullptr|nil|undefined|false)`
@@ -57,13 +59,16 @@ function byOperator(value: Term): Fallback {
   // Swift's `x!`, Kotlin's `x!!` and Rust's `x?`. TypeScript's `!` checks nothing.
   if (
     value.as('same') &&
-    /[!?]$/.test(value.text) &&
+    /!$|(?<!\.ok\(\))\?$/.test(value.text) &&
     value.node.type !== 'non_null_expression' &&
     value.source.language.id !== 'csharp'
   )
     return 'aborts'
   const { holder, as, slot } = value.role ?? {}
   if (as === 'target') return isDefaulted(value) ? slot?.value : undefined
+  const first = holder?.as('call')
+  if (first && FIRST_PRESENT.test(methodName(first)) && first.items.at(-1)?.value !== value)
+    return outcomeOf(first.items.at(-1)?.value)
   const either = holder?.as('otherwise')
   if (!holder || !either || isTest(holder)) return undefined
   return as === 'left' ? outcomeOf(either.right) : byOperator(carrierOf(holder))
@@ -112,7 +117,9 @@ function byTest(value: Term): Fallback {
   const { test, yes, no } = branch?.as('branch') ?? {}
   if (direct || !branch || !test) return direct
   const words = [value.text, name, flag]
-  const isAbsent = polarityOf(test, words)
+  const polarity = polarityOf(test, words)
+  const isAbsent =
+    polarity !== undefined && value.as('index')?.tests && / not in /.test(value.text) ? !polarity : polarity
   // `use(x) if x else 1` has its test in the middle.
   if (isAbsent === undefined || !(contains(test, first) || (yes && contains(yes, first)))) return undefined
   const [absent, present] = isAbsent ? [yes, no] : [no, yes]

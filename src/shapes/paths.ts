@@ -1,7 +1,7 @@
 // The fields that are read from code: `arg.1.message`, `chain.default`, `outer.arg.Name`, `target.type`. A path is
 // followed one step at a time, and ends at operands.
 import type { Gap, Value } from '../../grammars/model/index.js'
-import { NONE, plainText, string } from '../../grammars/model/values.js'
+import { integer, NONE, plainText, string } from '../../grammars/model/values.js'
 import { argumentsOf, contentsOf, partNamed, positionalOf } from './contents.js'
 import { fallbackOf } from './fallbacks.js'
 import { follow } from './follow.js'
@@ -12,7 +12,7 @@ import { type Subject, siteOf } from './subject.js'
 import type { Term } from './terms.js'
 import { codeOf, valueFor } from './values.js'
 import { isLocal } from './variables.js'
-import { methodName, plainPath, receiverOf, resultOf, unwrapped } from './words.js'
+import { lastName, methodName, plainPath, receiverOf, resultOf, unwrapped, writtenPath } from './words.js'
 
 /** What a path leads to: operands, of which `*` gives several; or the code that keeps us from knowing. */
 export type Reading = Operand[] | { doubt: Gap } | undefined
@@ -40,6 +40,13 @@ export function read(subject: Subject, [family, ...rest]: string[], trace: Trace
   }
   if (rest.length > 0) return undefined
   if (family === 'callee') return textAt(term, subject.read ? codeOf(subject.read.object) : calleeOf(term))
+  if (family === 'called') return textAt(term, (subject.called ?? writtenPath(subject.read?.object ?? term)).join('.'))
+  if (family === 'form')
+    return textAt(
+      term,
+      subject.read ? 'key' : term.as('call')?.on ? 'annotation' : term.as('call')?.record ? 'record' : 'call',
+    )
+  if (family === 'arguments') return [{ term, value: integer(contentsFor(subject, trace)?.parts.length ?? 0) }]
   if (family === 'via') return textAt(term, subject.via.length > 0 ? calleeOf(siteOf(subject)) : undefined)
   if (family === 'guarded')
     return textAt(term, term.as('index')?.tests || [term, ...subject.via].some(isConditional) ? 'yes' : '')
@@ -100,6 +107,12 @@ function inside(contents: Contents | undefined, [key, ...rest]: string[], trace:
   const part = partNamed(contents, key)
   const record = part || isPosition ? undefined : onlyRecord(contents, trace)
   const found = record && inside(record, [key, ...rest], trace)
+  // Go passes options as calls: `WithUnit("s")`.
+  const option =
+    part || found || contents.kind !== 'call'
+      ? undefined
+      : contents.parts.find(({ value }) => lastName(value.term.as('call')?.callee) === key)
+  if (option) return inside(argumentsOf(option.value, trace), rest.length > 0 ? rest : ['0'], trace)
   return found ?? onwards(checked(contents, part, isPosition), rest, trace)
 }
 
@@ -122,7 +135,19 @@ function onwards(reading: Reading, path: string[], trace: Trace): Reading {
   if (!Array.isArray(reading) || path.length === 0) return reading
   return gathered(
     reading.map((operand) => {
+      if (path.join() === 'text') return textAt(operand.term, codeOf(operand.term))
+      if (path.join() === 'result' && operand.term.as('function')) return [{ term: resultOf(operand.term) }]
       const subject = subjectOf(operand, trace)
+      const contents = contentsFor(subject, trace)
+      // What a function returns may have any field, but its arguments are all in sight.
+      const isResult =
+        contents?.kind === 'call' &&
+        !isRecord(contents) &&
+        /^\p{Lu}/u.test(path[0] ?? '') &&
+        !read(subject, ['arg', ...path], trace)
+      const isOpaque =
+        (!contents || isResult) && !subject.term.as('function') && valueFor(operand, trace).kind === 'expression'
+      if (isOpaque && path[0] !== 'result') return { doubt: gapAt(operand.term, "can't be followed") }
       return (
         read(subject, ['arg', ...path], trace) ??
         (/^(?:chain|callee)$/.test(path[0] ?? '') ? read(subject, path, trace) : undefined)

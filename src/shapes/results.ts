@@ -132,7 +132,9 @@ export function outerOf(term: Term): Term | undefined {
 /** Whether a term runs only on some of the paths through its function. */
 export function isConditional(term: Term): boolean {
   for (const outer of term.ancestors()) {
-    if (outer.as('function')?.name) return false
+    // An earlier `return` may have left the function.
+    if (outer.as('function')?.name)
+      return /\breturn\b/.test(term.source.text.slice(outer.startIndex, term.startIndex).replace(/.*$/, ''))
     const branch = outer.as('branch')
     const right = outer.as('otherwise')?.right
     if (

@@ -5,6 +5,7 @@ import { string } from '../../grammars/model/values.js'
 import { isDefaulted } from './fallbacks.js'
 import { callablesOf, importsIn, meaningOf, originalOf, spellingsOf, superclassOf } from './names.js'
 import { gapAt } from './operand.js'
+import { schemaBeside } from './schemas.js'
 import { functionsOf, parameterName } from './signatures.js'
 import type { Use } from './subject.js'
 import { contains, enclosing, shapesOf, Term } from './terms.js'
@@ -25,6 +26,8 @@ export interface Mention {
 export interface Wanted {
   /** Where a text may mention it, other than by an alias. */
   find(source: Source): Iterable<Span>
+  /** The spelling that fits, where that is known. */
+  spelling?(mention: Mention): string[] | undefined
   /** A gap where it can't be told. */
   test(mention: Mention): boolean | Gap
   /** Whether reads of keys are wanted too. */
@@ -49,8 +52,10 @@ export class Search {
   private readonly values: Mention[] = []
 
   constructor(
-    private readonly sources: Source[],
+    sources: Source[],
     private readonly wanted: Wanted,
+    /** Where its other names are looked for. */
+    private readonly reach = sources,
   ) {
     for (const source of sources) for (const span of wanted.find(source)) this.visitWord(source, span)
     // `options.verboseFlag` fits `*Flag`, but is a function only if something says so.
@@ -60,7 +65,7 @@ export class Search {
     }
   }
 
-  private searchWord(word: string, sources = this.sources): void {
+  private searchWord(word: string, sources = this.reach): void {
     for (const source of sources) {
       const key = `${word} ${source.path}`
       if (!source.text.includes(word) || this.searched.has(key)) continue
@@ -119,7 +124,7 @@ export class Search {
     if (this.fits(call, path)) {
       this.called.add(path.join('.'))
       if (call.isBroken) this.gaps.push(gapAt(call, 'holds text that did not parse'))
-      else this.add({ term: call })
+      else this.add({ term: call, called: this.wanted.spelling?.(this.mention(call, path)) })
     }
     // `System.getenv()` is a map.
     if (this.wanted.readsKeys && shape.items.length === 0 && this.fits(call, [...path, KEY])) this.visitMap(call, call)
@@ -191,7 +196,7 @@ export class Search {
       !slot?.target.text.match(/^(?:this|self)\./)
     ) {
       // It is handed to another process.
-    } else if (!(slot ? this.bindMap(map, slot.target) : this.passMap(map, outer))) {
+    } else if (!(slot ? this.bindMap(map, slot.target) : this.passMap(map, outer) || this.readSchema(map, outer))) {
       this.gaps.push(gapAt(map, 'is passed on whole, so any key may be read'))
     }
   }
@@ -235,6 +240,14 @@ export class Search {
       this.visit(mention)
     }
     return true
+  }
+
+  /** `schema.parse(env)` and `check(env, { PORT: number() })` read the keys that the schema has. */
+  private readSchema(map: Term, argument: Term): boolean {
+    const entries = schemaBeside(argument)
+    for (const { whole, name = '', otherwise } of entries ?? [])
+      this.add({ term: whole, otherwise, read: { object: map, key: { term: whole, value: string(name) } } })
+    return entries !== undefined
   }
 
   private mention(term: Term, path: string[]): Mention {

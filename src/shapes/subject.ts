@@ -7,6 +7,8 @@ export interface Use {
   term: Term
   /** Set for a read such as `env["A"]`: what is read from, and the key, which counts as its only argument. */
   read?: { object: Term; key: Operand }
+  /** The callee's dotted name as it fitted what was searched for, so with an alias resolved. */
+  called?: string[]
   /** The default in a pattern: the `1` of `{ A = 1 } = env`. */
   otherwise?: Term
 }

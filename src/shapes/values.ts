@@ -84,6 +84,10 @@ function built(operand: Operand, trace: Trace): Value | undefined {
     // Beyond ASCII, languages and locales differ.
     return text !== undefined && /^[ -~]*$/.test(text) ? string(toCase(text)) : undefined
   }
+  if (knownCall(term, 'qualify')) {
+    const words = argumentsOf(operand, trace).parts.map(({ value }) => stringOf(scalarOf(value, trace)))
+    return words.includes(undefined) ? undefined : string(words.filter(Boolean).join('_'))
+  }
   const [printf, format] = [knownCall(term, 'printf'), knownCall(term, 'format')]
   if (!call || !(printf ?? format)) return undefined
   const { parts, holes } = argumentsOf(operand, trace)

@@ -1,4 +1,3 @@
-import type { Request } from '../../directives/options.js'
 import { Fault, hasErrors } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
@@ -9,15 +8,15 @@ import { calleesNamed } from '../shapes/callees.js'
 import { commentedSpan, ownSpan } from '../shapes/comments.js'
 import { scopeNames } from '../shapes/entries.js'
 import { expand } from '../shapes/expand.js'
-import { gapAt, Trace } from '../shapes/operand.js'
-import { isSymbol, read, valueOfAll } from '../shapes/paths.js'
+import { Trace } from '../shapes/operand.js'
+import { read, valueOfAll } from '../shapes/paths.js'
 import { Search } from '../shapes/search.js'
 import { type Subject, siteOf } from '../shapes/subject.js'
 import { Term } from '../shapes/terms.js'
 import { hasWord } from '../shapes/words.js'
 import { likelyFields } from './code-fields.js'
-import { fieldsIn } from './definitions.js'
 import { describeGaps } from './doubts.js'
+import { nameTest } from './name-test.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
 import { filePath, isGlob, nameMatcher } from './symbols.js'
@@ -35,16 +34,14 @@ export function findCallRows(job: Job): Found {
   const sources = openSources(job, pattern ? undefined : 'call')
   const where = describeFiles(sources, request)
   const matches = pattern ? searchPattern(sources, pattern) : undefined
-  const search = matches ?? new Search(sources, calleesNamed(of))
+  const search = matches ?? new Search(sources, calleesNamed(of), job.allSources)
   const does = matches ? 'fits the pattern' : `calls "${of.join('" or "')}"`
-  const naming = namingFields(request)
-  const lacksName = (subject: Subject, trace: Trace) => unknownName(subject, naming, trace)
-  const expansion = expand(search.uses, sources, lacksName, project.files.limits.rows * 10)
+  const expansion = expand(search.uses, job.allSources ?? sources, nameTest(request), project.files.limits.rows * 10)
 
   const symbols = request.symbol?.map(scopeTest)
   const isInside = (terms: Term[]) => !symbols || terms.some((term) => symbols.some((test) => test(term)))
   const isAskedFor = ({ term, via }: Subject) => isInside([term, ...via])
-  const subjects = inSourceOrder(expansion.subjects.filter(isAskedFor), sources)
+  const subjects = inSourceOrder(expansion.subjects.filter(isAskedFor), job.allSources ?? sources)
   const gaps = describeGaps([
     ...search.gaps.filter((gap) => !symbols || mayBeInside(gap, request.symbol ?? [], isInside)),
     ...expansion.gaps.flatMap(({ gap, subject }) => (isAskedFor(subject) && !isIgnored(subject) ? gap : [])),
@@ -86,31 +83,6 @@ const otherHoles = (holes: string[]) =>
 
 const isIgnored = ({ term, via, elements = [] }: Subject) =>
   [term, ...via, ...elements].some((code) => code.source.isIgnored(ownSpan(code)))
-
-/** The fields that a row's name is made from, once the option `fields` is applied. */
-function namingFields({ fields = new Map() }: Request): string[] {
-  let needed = ['name']
-  for (const [field, definition] of [...fields].reverse())
-    if (needed.includes(field)) needed = [...needed.filter((other) => other !== field), ...fieldsIn(definition)]
-  return needed
-}
-
-function unknownName(subject: Subject, fields: string[], trace: Trace): Gap | undefined {
-  for (const field of fields) {
-    const reading = read(subject, field.split('.'), trace)
-    if (reading && !Array.isArray(reading)) return reading.doubt
-    const value = reading && valueOfAll(reading, trace)
-    if (value?.kind !== 'expression' || (field === 'name' && reading?.every((operand) => isSymbol(operand, trace))))
-      continue
-    const site = siteOf(subject)
-    return {
-      ...gapAt(site, ''),
-      reason: `the name "${value.text.slice(0, 60)}" can't be computed`,
-      node: ownSpan(site),
-    }
-  }
-  return undefined
-}
 
 /** Whether a term stands in the function, class, constant or file that a symbol names. */
 function scopeTest(symbol: string): (term: Term) => boolean {

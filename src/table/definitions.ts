@@ -115,7 +115,7 @@ function fillTemplate(template: string, at: string, scope: Scope): Getter {
  * `match` and `map` also take an expression, as written: that is how `Mode::REQUIRED` becomes `yes`. `case` leaves
  * one alone, since the code's case is not the value's.
  */
-function change({ from, match, map, case: style }: Definition & { kind: 'changed' }, scope: Scope): Getter {
+function change({ from, match, replace, map, case: style }: Definition & { kind: 'changed' }, scope: Scope): Getter {
   const get = compileDefinition(from, scope)
   const fromText = (text: string) => {
     const datum = captureOf(text)
@@ -129,6 +129,8 @@ function change({ from, match, map, case: style }: Definition & { kind: 'changed
         ? fromText(found.length > 1 ? (found.slice(1).find((group) => group !== undefined) ?? '') : found[0])
         : undefined
     }
+    if (value && replace && value.kind !== 'expression')
+      value = fromText(replace.reduce((text, [pattern, by]) => text.replace(pattern, by), plainText(value)))
     const mapped = value && map?.get(plainText(value))
     if (mapped !== undefined) value = fromText(mapped)
     return value?.kind === 'string' && style ? string(CASES[style](value.value)) : value
@@ -142,7 +144,7 @@ function change({ from, match, map, case: style }: Definition & { kind: 'changed
   }
   /** The key `""` of a map stands for an empty cell. */
   const fromEmpty = captureOf(map?.get(''))
-  if (!match) return (row) => changeDatum(get(row))
+  if (!match && !replace) return (row) => changeDatum(get(row))
   // A deadline is too costly to set for each row.
   const column = lazy(() => {
     const data = scope.rows.map(get)

@@ -18,7 +18,8 @@ const USUAL_NAMES = new Map(
   Object.entries({ description: 'comment', doc: 'comment', docs: 'comment', help: 'comment', code: 'value' }),
 )
 
-const CODE_FIELD = /^(?:(?:arg|chain)\..+|(?:target|receiver|outer)(?:\..+)?|callee|via|otherwise|aborts|guarded)$/
+const CODE_FIELD =
+  /^(?:(?:arg|chain)\..+|(?:target|receiver|outer)(?:\..+)?|callee|called|form|arguments|via|otherwise|aborts|guarded)$/
 
 /** Gives fields by name for the rows of one request, working each out once. */
 export class Fields {

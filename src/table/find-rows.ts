@@ -13,6 +13,7 @@ import { describeGaps } from './doubts.js'
 import { findEntryRows } from './entry-rows.js'
 import { keyBudget } from './key-budget.js'
 import { suggestLeads } from './leads.js'
+import { findMapKeys } from './map-keys.js'
 import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
 import { findOwnRows } from './own-rows.js'
 import { QUERIES } from './queries.js'
@@ -37,6 +38,7 @@ export function findRows(job: Job): Found {
   if (query === 'call') return findCallRows(job)
   if (query === 'entry') return findEntryRows(job)
   if (query === 'class') return findClassRows(job)
+  if (query === 'config_key' && job.request.symbol) return findSettings(job)
   if (query) return findBuiltInRows(job, query)
   if (/^[^\n]*\.scm$/.test(written)) {
     const { files } = job.project
@@ -48,6 +50,17 @@ export function findRows(job: Job): Found {
     `No query "${written}".${suggest(written, [...QUERY_NAMES, ...Object.keys(namedQueries)])}`,
     'query',
   )
+}
+
+/** A symbol that names no settings type may name a map literal. */
+function findSettings(job: Job): Found {
+  const faults: Fault[] = []
+  const found = findBuiltInRows({ ...job, faults }, 'config_key')
+  const isMissing =
+    found.rows.length === 0 && faults.some(({ code }) => code === 'symbol-not-found' || code === 'invalid-query')
+  const keys = isMissing ? findMapKeys(job) : undefined
+  if (!keys) job.faults.push(...faults)
+  return keys ?? found
 }
 
 function findBuiltInRows(job: Job, query: QueryName): Found {

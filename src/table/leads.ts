@@ -5,7 +5,7 @@ import { attempt, type Fault, isError } from '../../directives/problem.js'
 import { offers, QUERY_NAMES } from '../parse/query-names.js'
 import type { ParsedSource } from '../parse/source.js'
 import { Doubts } from './doubts.js'
-import { namesOfLiterals } from './entry-rows.js'
+import { namesOfLiterals } from './literals.js'
 import type { Job } from './open-sources.js'
 import type { Found } from './row.js'
 

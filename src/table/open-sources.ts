@@ -25,6 +25,8 @@ export interface Job {
   recipes?: string[]
   /** Stands in for the request's `file`, in a part of a recipe. */
   sources?: ParsedSource[]
+  /** With those that the part's `mentions` leaves out, which may still call its wrappers. */
+  allSources?: ParsedSource[]
   faults: Fault[]
   /** Reports to the outermost request: a doubt is met when its cell is read, after the inner ones are answered. */
   doubts: Doubts

@@ -93,6 +93,8 @@ export const FIELDS: Record<string, Getter> = {
   usage: usageOf,
   /** The allowed values, separated by commas. */
   choices: (row) => plain(described(row).choices?.join(', ')),
+  /** The names of a metric's labels, separated by commas. */
+  labels: () => undefined,
   /** The deprecation note, or `yes` where there is none. */
   deprecated: (row) => marked(row.member, described(row).deprecated === '' ? 'yes' : described(row).deprecated),
   /** The version that added it. */

@@ -20,5 +20,11 @@ export const QUERIES: Record<QueryName, { holder: string; rows: string; fields: 
   import: { holder: 'module with imports', rows: 'imports', fields: ['name'] },
   call: { holder: 'function with calls', rows: 'calls', fields: ['name', 'comment'] },
   entry: { holder: 'list or map', rows: 'entries', fields: ['name', 'value', 'comment'] },
+  env_var: {
+    holder: 'function that reads variables',
+    rows: 'environment variables',
+    fields: ['name', 'default', 'required', 'comment'],
+  },
+  metric: { holder: 'function with metrics', rows: 'metrics', fields: ['name', 'type', 'labels', 'comment'] },
   class: { holder: 'namespace', rows: 'types', fields: ['name', 'base', 'comment'] },
 }

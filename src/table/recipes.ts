@@ -101,13 +101,14 @@ function combine(
 ): Found {
   const { request, faults } = job
   const unmatched: Fault[] = []
+  const allSources = job.allSources ?? sources
   const answers = parts.flatMap(({ options, sources }) => {
     if (sources.length === 0) return []
     const own: Fault[] = []
     const asked = { ...only(request, INHERITED), ...only(options, [...OF_THE_TABLE, 'language', 'mentions'], false) }
     // Hidden rows stay until the fence's own filter, which can then say that a row is hidden.
     const selection = attempt(own, undefined, () =>
-      answer({ ...job, request: { ...asked, file: request.file, hidden: true }, sources, faults: own }),
+      answer({ ...job, request: { ...asked, file: request.file, hidden: true }, sources, allSources, faults: own }),
     )
     for (const fault of own) {
       const isOurs =

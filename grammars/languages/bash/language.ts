@@ -1,4 +1,5 @@
 import type { Descriptor } from '../../model/index.js'
+import { readEnvironment } from './environment.js'
 import { repair } from './repair.js'
 import { readArms, readConstants, readEnums, readFunctions, readImports, readSettings } from './rows.js'
 import { variablesOf } from './variables.js'
@@ -29,6 +30,7 @@ export default {
     enum_variant: /\w=\(/,
     constant: /\b[A-Z][A-Z\d_]*=|\b(?:readonly|declare)\b/,
     config_key: /\$\{\w+:?[-=?]/,
+    env_var: /\$\{?[A-Z_]/,
     function: /\bfunction\b|\w\s*\(\)/,
     import: /(?:^|\s)(?:source|\.)\s/,
   },
@@ -36,9 +38,11 @@ export default {
     enum_variant: readEnums,
     constant: readConstants,
     config_key: readSettings,
+    env_var: readEnvironment,
     function: readFunctions,
     import: readImports,
   },
+  recipes: { env_var: [{ query: 'env_var', distinct: 'name' }] },
   arms: readArms,
   dialect: ARITHMETIC,
   resolve: (path, { source, node }) => source.memo(variablesOf).valueOf(path, node),

@@ -4,6 +4,7 @@ import { readConstants } from './declarations/constants.js'
 import { readEnums } from './declarations/enums.js'
 import { resolveName } from './declarations/names.js'
 import { C_DIALECT } from './dialect.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
 import { bracketsOf } from './preprocessor/brackets.js'
 import { scanOf } from './preprocessor/scan.js'
 import { armsOf } from './rows/arms.js'
@@ -35,6 +36,7 @@ export const C_FAMILY = {
   },
   arms: armsOf,
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT },
   dialect: C_DIALECT,
   resolve: resolveName,
 } satisfies Partial<Descriptor>

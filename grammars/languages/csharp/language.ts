@@ -10,6 +10,8 @@ import { TYPE_NODES } from './classes.js'
 import { CSHARP } from './dialect.js'
 import { withoutDirectives } from './directives.js'
 import { fieldsOf } from './fields.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
+import { METRICS } from './frameworks/metrics.js'
 import { optionsOf } from './frameworks/options.js'
 import { XML_DOC } from './markup.js'
 import { asDeclared, typeMembers, variablesOf } from './members.js'
@@ -56,5 +58,6 @@ export default {
   uses: USES,
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: CSHARP,
 } satisfies Descriptor

@@ -3,6 +3,8 @@ import { arms } from './arms.js'
 import { packagePath, readConstants } from './constants.js'
 import { readEnums } from './enums.js'
 import { COMMAND_READERS } from './frameworks/commands/programs.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
+import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/settings/settings.js'
 import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
@@ -77,6 +79,7 @@ export default {
   arms,
   describe,
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: GO,
   resolve,
 } satisfies Descriptor

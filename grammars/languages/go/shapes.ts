@@ -132,7 +132,11 @@ export const SHAPES: Shapes = {
     },
   },
   classes: ['type_spec', 'type_alias'],
-  calls: { keep: ['ptr.To', 'lo.ToPtr', 'slices.Clone', 'maps.Clone'], printf: ['fmt.Sprintf'] },
+  calls: {
+    keep: ['ptr.To', 'lo.ToPtr', 'slices.Clone', 'maps.Clone'],
+    printf: ['fmt.Sprintf'],
+    qualify: ['prometheus.BuildFQName'],
+  },
   imports: (source) =>
     importsOf(source).map(({ alias, path }) => ({
       name: alias === '.' ? '*' : (alias ?? usualName(path)),

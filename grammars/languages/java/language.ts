@@ -8,6 +8,8 @@ import { ARM_RULES } from './arms.js'
 import { NAME_NODES, TYPE_NODES } from './classes.js'
 import { JAVA } from './dialect.js'
 import { enumsOf } from './enums.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
+import { METRICS } from './frameworks/metrics.js'
 import { springSettings } from './frameworks/spring.js'
 import { JAVADOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
@@ -58,6 +60,7 @@ export default {
   uses: USES,
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: JAVA,
   resolve,
 } satisfies Descriptor

@@ -5,6 +5,8 @@ import { argumentsOf, readAttributes } from '../../kit/syntax/arguments.js'
 import { childOfType } from '../../kit/syntax/nodes.js'
 import type { Descriptor } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
+import { ENVIRONMENT } from '../java/frameworks/environment.js'
+import { METRICS } from '../java/frameworks/metrics.js'
 import { misreadDeclarations } from './annotated.js'
 import { ARM_RULES } from './arms.js'
 import { TYPE_NODES } from './classes.js'
@@ -70,6 +72,7 @@ export default {
   },
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: KOTLIN,
   resolve,
 } satisfies Descriptor

@@ -5,6 +5,7 @@ import { stringOf } from '../../model/values.js'
 import { ARM_RULES } from './arms.js'
 import { CLASS_NODES } from './classes.js'
 import { PHP } from './dialect.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
 import { PHPDOC } from './markup.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './members.js'
 import { resolve } from './names.js'
@@ -53,6 +54,7 @@ export default {
   uses: USES,
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT },
   dialect: PHP,
   resolve,
 } satisfies Descriptor

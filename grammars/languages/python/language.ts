@@ -7,6 +7,8 @@ import { readEnums } from './enums/declarations.js'
 import { readFields } from './fields.js'
 import { argparsePrograms } from './frameworks/argparse.js'
 import { clickPrograms } from './frameworks/click.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
+import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/settings.js'
 import { typerPrograms } from './frameworks/typer.js'
 import { indentationFlaws, repair } from './layout.js'
@@ -69,6 +71,7 @@ export default {
   uses: USES,
   arms: readArms,
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: PYTHON,
   resolve,
 } satisfies Descriptor

@@ -3,6 +3,7 @@ import type { Descriptor } from '../../model/index.js'
 import { readConstants, resolve } from './constants.js'
 import { RUBY } from './dialect.js'
 import { readArms, readEnums } from './enums.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
 import { describe, RDOC } from './markup.js'
 import { readFields, readFunctions, readImports } from './outline.js'
 import { SHAPES } from './shapes.js'
@@ -48,6 +49,7 @@ export default {
   uses: USES,
   arms: readArms,
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT },
   dialect: RUBY,
   resolve,
 } satisfies Descriptor

@@ -3,6 +3,8 @@ import { armsOf } from './arms.js'
 import { DOC_COMMENT, describe } from './describe.js'
 import { readEnums } from './enums.js'
 import { readCommands } from './frameworks/clap.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
+import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/serde.js'
 import { RUSTDOC } from './markup.js'
 import { readConstants, readFields, readImports } from './readers.js'
@@ -61,6 +63,7 @@ export default {
   describe,
   arms: armsOf,
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: RUST,
   resolve: (path, place) => valueOfPath(path, place, 'constant'),
 } satisfies Descriptor

@@ -4,6 +4,7 @@ import { ARM_RULES } from './arms.js'
 import { availability } from './availability.js'
 import { SWIFT } from './dialect.js'
 import { conditionsAt } from './directives.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
 import { DOCC } from './markup.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './members.js'
 import { resolve } from './names.js'
@@ -49,6 +50,7 @@ export default {
   }),
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT },
   dialect: SWIFT,
   resolve,
 } satisfies Descriptor

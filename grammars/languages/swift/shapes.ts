@@ -67,7 +67,7 @@ function properties(node: Node): Shape {
     const isOwn = ({ startIndex }: Node) =>
       startIndex > name.startIndex && startIndex < (names[at + 1]?.startIndex ?? Infinity)
     const type = partsOf(childrenOfType(node, 'type_annotation').find(isOwn))[0]?.text
-    return form.parameter(node, name, { value: values.find(isOwn), type, frozen })
+    return form.parameter(node, fieldOf(name, 'bound_identifier') ?? name, { value: values.find(isOwn), type, frozen })
   })
   return { kind: 'slots', slots }
 }
@@ -156,7 +156,10 @@ export const SHAPES: Shapes = {
     postfix_expression: (node) => (node.text.endsWith('!') ? form.same()(node) : undefined),
     as_expression: form.cast(0),
     directly_assignable_expression: form.same(),
-    pattern: (node) => (partsOf(node).length === 1 ? form.same() : form.list())(node),
+    pattern(node) {
+      if (partsOf(node).length > 1) return form.list()(node)
+      return node.parent?.type === 'property_declaration' ? undefined : form.same()(node)
+    },
     tuple_expression: (node) =>
       operandsOf(node).length === 1 ? form.same()(node) : { kind: 'list', items: flatItems(operandsOf(node)) },
     array_literal: (node) => ({ kind: 'list', items: flatItems(operandsOf(node)) }),

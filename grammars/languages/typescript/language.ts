@@ -7,6 +7,8 @@ import { readEnums } from './enums/reader.js'
 import { readFields } from './fields.js'
 import { findPrograms } from './frameworks/commander/programs.js'
 import { ADDS_ROWS } from './frameworks/commander/trace.js'
+import { ENVIRONMENT } from './frameworks/environment.js'
+import { METRICS } from './frameworks/metrics.js'
 import { readFunctions } from './functions.js'
 import { readImports } from './imports.js'
 import { USES } from './names/uses.js'
@@ -65,6 +67,7 @@ export default {
   uses: USES,
   arms: armsOf,
   shapes: SHAPES,
+  recipes: { env_var: ENVIRONMENT, metric: METRICS },
   dialect: ECMASCRIPT,
   resolve: resolveName,
 } satisfies Descriptor

@@ -1,0 +1,7 @@
+import { reads } from '../../../kit/rows/environment.js'
+
+export const ENVIRONMENT = [
+  reads(['processInfo.environment[]', 'ProcessInfo.environment[]', '::getenv', 'Environment.get'], {
+    default: ['arg.default', 'otherwise'],
+  }),
+]
