@@ -50,7 +50,7 @@ export function leadsIn(job: Job, sources: ParsedSource[], find: (job: Job) => F
       namedQueries: {},
     }
     const found = own.length > 0 ? attempt(faults, undefined, () => find(inner)) : undefined
-    const least = options.of ? LEAST_CALLS : options.symbol ? 2 : 1
+    const least = options.of || options.query === 'class' ? LEAST_CALLS : options.symbol ? 2 : 1
     if (!found || found.rows.length < least) return []
     return {
       options,

@@ -62,7 +62,7 @@ function declaredOffers(source: ParsedSource): Offer[] {
   })
 }
 
-function shortestSymbol(declaration: Declaration, all: Declaration[]): string | undefined {
+export function shortestSymbol(declaration: Declaration, all: Declaration[]): string | undefined {
   if (declaration.name === '') return undefined
   const spellings = [
     declaration.name,

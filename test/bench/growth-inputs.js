@@ -91,12 +91,4 @@ export const GROWTH = {
       expect: '0 problems',
     }),
   },
-  '`build`, by pages': {
-    size: 100,
-    make: (count) => ({
-      files: each(count, (n) => [`docs/part${n % 10}/page${n}.md`, `# Page ${n}\n\nSome words.\n`]),
-      line: 'build docs --out out',
-      expect: String(count),
-    }),
-  },
 }

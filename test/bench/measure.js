@@ -5,7 +5,7 @@ export const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
 /** Runs a whole process once. `expect` must be in its output, so that a fast failure is not taken for speed. */
-export function runOnce({ program = process.execPath, args, cwd, env, expect }) {
+export function runOnce({ program = process.execPath, args, cwd, env, expect, mayFail }) {
   const start = performance.now()
   const { status, stdout, stderr } = spawnSync(program, args, {
     cwd,
@@ -15,7 +15,7 @@ export function runOnce({ program = process.execPath, args, cwd, env, expect }) 
     maxBuffer: 1 << 30,
   })
   const ms = performance.now() - start
-  if (status !== 0 || !(stdout + stderr).includes(expect))
+  if ((status !== 0 && !(mayFail && status === 1)) || !(stdout + stderr).includes(expect))
     throw new Error(`${args.join(' ')} in ${cwd} failed:\n${stderr}${stdout.slice(0, 500)}`)
   return { ms, stderr }
 }
@@ -34,7 +34,7 @@ export function peakMegabytes(job) {
 }
 
 export function print(work, figure, goal = '', detail = '') {
-  console.log(`${work.padEnd(58)}${figure.padStart(9)}  ${goal.padEnd(14)}${detail}`)
+  console.log(`${work.padEnd(70)}${figure.padStart(9)}  ${goal.padEnd(14)}${detail}`)
 }
 
 /** Prints `a / b`, beside the most that it should be. */

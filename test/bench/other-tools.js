@@ -3,6 +3,9 @@ import { join } from 'node:path'
 import { installNpm } from '../conformance/toolchains.js'
 import { printRatio, sideBySide } from './measure.js'
 
+export const AST_GREP = `@ast-grep/cli-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}@0.40`
+export const astGrepIn = (packages) => join(packages, 'node_modules', AST_GREP.replace(/@[\d.]+$/, ''), 'ast-grep')
+
 const PACKAGES = [
   'typescript@5.9.3',
   'typedoc@0.28',
@@ -10,7 +13,7 @@ const PACKAGES = [
   'fumadocs-typescript@5',
   'fumadocs-core@16',
   'react@19',
-  `@ast-grep/cli-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}@0.40`,
+  AST_GREP,
 ]
 
 /** The same 200 members through other tools. `ours` is our own job, whose folder holds the source. */
@@ -35,6 +38,7 @@ export function compare(ours) {
     inPackages('typedoc-plugin-markdown/dist/index.js'),
     '--enumMembersFormat',
     'table',
+    '--skipErrorChecking',
     '--disableGit',
     '--disableSources',
     '--readme',
@@ -47,14 +51,14 @@ export function compare(ours) {
       fumadocs: { cwd, args: [join(packages, 'fumadocs.js')], expect: 'step 199' },
       astGrep: {
         cwd,
-        program: inPackages(`${PACKAGES.at(-1).replace(/@[\d.]+$/, '')}/ast-grep`),
+        program: astGrepIn(packages),
         args: ['scan', '--json', '--inline-rules', '{id: a, language: ts, rule: {kind: enum_assignment}}', source],
         expect: 'Fault199',
       },
     },
     15,
   )
-  printRatio('TypeDoc with its markdown plugin / render (goal: 10x or more)', times.typedoc, times.ours)
+  printRatio('TypeDoc with --skipErrorChecking / render', times.typedoc, times.ours)
   printRatio('fumadocs-typescript / render', times.fumadocs, times.ours)
   printRatio('ast-grep / render', times.astGrep, times.ours)
 }

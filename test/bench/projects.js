@@ -55,6 +55,18 @@ export function onePage(extension, members) {
   }
 }
 
+/** About 9 KB of functions. */
+export const ordinaryCode = (id) =>
+  range(30)
+    .map(
+      (n) => `export function step${n}(job: { id: number; tries: number[] }, limit = ${id}): string {
+  const total = job.tries.filter((t) => t > limit).reduce((a, b) => a + b, 0)
+  if (total > ${n}) throw new Error(\`job \${job.id} failed\`)
+  return JSON.stringify({ total, limit })
+}\n`,
+    )
+    .join('\n')
+
 /** About 15 KB: five enums of 20 documented members, and ordinary code. */
 function module(id) {
   const enums = range(5).map(
@@ -63,14 +75,7 @@ function module(id) {
         .map((n) => `  /** ${about(id + n)} */\n  Fault${n} = ${id + n},\n`)
         .join('')}}\n`,
   )
-  const functions = range(30).map(
-    (n) => `export function step${n}(job: { id: number; tries: number[] }, limit = ${id}): string {
-  const total = job.tries.filter((t) => t > limit).reduce((a, b) => a + b, 0)
-  if (total > ${n}) throw new Error(\`job \${job.id} failed\`)
-  return JSON.stringify({ total, limit })
-}\n`,
-  )
-  return [...enums, ...functions].join('\n')
+  return [...enums, ordinaryCode(id)].join('\n')
 }
 
 /** Five pages for each source, each with the table of another of its enums. Neighbouring pages name different sources. */

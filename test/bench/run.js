@@ -3,6 +3,7 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { GROWTH } from './growth-inputs.js'
 import { here, peakMegabytes, print, printRatio, runOnce, sideBySide } from './measure.js'
 import { ENUMS, manyPages, onePage, writeProject } from './projects.js'
 
@@ -52,6 +53,38 @@ const PARTS = {
     print('peak memory, 10,000 pages', `${peakMegabytes(jobs.large).toFixed(0)} MB`, 'goal 500 MB')
     print('peak memory, 20,000 members', `${peakMegabytes(jobs.many).toFixed(0)} MB`, 'goal 500 MB')
   },
+  library() {
+    const ours = render('ts', 20)
+    const through = (way, expect = ours.expect) => ({
+      cwd: ours.cwd,
+      args: [here('library.js'), way, 'page.md'],
+      expect,
+    })
+    const times = sideBySide(
+      { ours, api: through('api'), remark: through('remark'), alone: through('remark-alone', 'Codes') },
+      21,
+    )
+    printRatio('one small table, the API / the command', times.api, times.ours, 1.3)
+    printRatio(
+      'one small table, what our plugin adds to remark / the command',
+      times.remark - times.alone,
+      times.ours,
+      1.3,
+    )
+  },
+  growth() {
+    for (const [index, [title, { size, make }]] of Object.entries(GROWTH).entries()) {
+      const [small, large] = [size, size * 10].map((count) => {
+        const { files, line, expect } = make(count)
+        const job = command(project(`growth-${index}-${count}`, files), line, expect)
+        return { ...job, args: ['--max-old-space-size=512', ...job.args] }
+      })
+      const times = sideBySide({ small, large }, 3)
+      printRatio(`${title}, ${size * 10} / ${size}`, times.large, times.small, 12)
+    }
+  },
+  trees: async () => (await import('./trees.js')).measure(scratch),
+  glob: async () => (await import('./large-glob.js')).measure(scratch),
   versions: async () => (await import('./versions.js')).measure(scratch),
   site: async () => (await import('./site.js')).measure(scratch),
   others: async () => (await import('./other-tools.js')).compare(render('ts')),

@@ -1,4 +1,3 @@
-import { fieldOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { type Definition, definitionsOf } from './names/definitions.js'
@@ -8,36 +7,46 @@ import type { Constant } from './values/arithmetic.js'
 import { exactValue } from './values/dialect.js'
 import { type NamedType, typeOfConstant } from './values/types.js'
 
-export interface ConstantRow {
-  definition: Definition
-  member: Member
-  type?: NamedType
+/** A constant and its row. Most of a package's constants are looked at only for their type, so the row comes later. */
+export class ConstantRow {
+  readonly type: NamedType | undefined
+  private made?: Member
+
+  constructor(readonly definition: Definition) {
+    this.type = typeOfConstant(definition)
+  }
+
   /** It stands in a `const ( … )`. */
-  grouped: boolean
+  get grouped(): boolean {
+    const { source, node, block = node } = this.definition
+    return /^const\s*\(/.test(source.text.slice(block.startIndex, node.startIndex))
+  }
+
+  get member(): Member {
+    this.made ??= memberOf(this)
+    return this.made
+  }
 }
 
-function listConstants(source: Source): ConstantRow[] {
-  const constants = definitionsOf(source).filter(({ kind }) => kind === 'const')
-  return constants.map((definition) => {
-    const { name, nameAt, node, block = node, value } = definition
-    const type = typeOfConstant(definition)
-    const grouped = /^const\s*\(/.test(source.text.slice(block.startIndex, node.startIndex))
-    const expression = value && fieldOf(node, 'value') ? source.slice(value) : undefined
-    const member: Member = {
-      name,
-      nameAt,
-      source,
-      // A line that can't be read shifts `iota`, so it spoils the whole group.
-      node: grouped && !block.hasError ? node : block,
-      expression,
-      type: type?.written,
-      visibility: visibilityOf(name),
-      group: grouped ? block : undefined,
-      compute: () => showable(exactValue(definition)) ?? asWritten(expression ?? repeated(definition)),
-    }
-    return { definition, member, type, grouped }
-  })
+function memberOf({ definition, type, grouped }: ConstantRow): Member {
+  const { source, name, nameAt, node, block = node, value } = definition
+  const expression = value && value.startIndex > node.startIndex ? source.slice(value) : undefined
+  return {
+    name,
+    nameAt,
+    source,
+    // A line that can't be read shifts `iota`, so it spoils the whole group.
+    node: grouped && !block.hasError ? node : block,
+    expression,
+    type: type?.written,
+    visibility: visibilityOf(name),
+    group: grouped ? block : undefined,
+    compute: () => showable(exactValue(definition)) ?? asWritten(expression ?? repeated(definition)),
+  }
 }
+
+const listConstants = (source: Source): ConstantRow[] =>
+  definitionsOf(source).flatMap((definition) => (definition.kind === 'const' ? new ConstantRow(definition) : []))
 
 export const constantsOf = (source: Source): ConstantRow[] => source.memo(listConstants)
 

@@ -31,8 +31,18 @@ export function definedBy(source: Source, declaration: Node): Definition[] {
   return specsOf(declaration).flatMap((node, iota) => {
     const list = fieldOf(node, 'value')
     if (list || kind !== 'const') [type, values] = [fieldOf(node, 'type'), partsOf(list)]
-    const shared = { kind, node, type, block: declaration, iota }
-    return namesOf(node).map((name, index) => ({ ...named(name), ...shared, value: values[index] }))
+    // Written out, since a generated file has thousands of constants and spreading is slow.
+    return namesOf(node).map((name, index) => ({
+      kind,
+      name: source.slice(name),
+      nameAt: name.startIndex,
+      source,
+      node,
+      type,
+      value: values[index],
+      block: declaration,
+      iota,
+    }))
   })
 }
 
