@@ -6,6 +6,7 @@ import remarkParse from 'remark-parse'
 import { unified } from 'unified'
 import type { Doc, Inline, Markup } from '../../grammars/model/index.js'
 import { parseInline } from './inline.js'
+import { dedent } from './markers.js'
 
 /** What rustdoc takes in a language's place. */
 const DOCTEST_OPTION = /^(?:ignore|no_run|should_panic|compile_fail|edition\d+)$/
@@ -54,7 +55,15 @@ export function readDocBlocks(
       case 'thematicBreak':
         return []
       case 'code':
-        return [{ type: 'code', lang: languageOf(node.lang), value: node.value }]
+        return [
+          {
+            type: 'code',
+            lang: languageOf(node.lang),
+            value: dedent(node.value.split('\n'))
+              .join('\n')
+              .replace(/^\n+|\s+$/g, ''),
+          },
+        ]
       case 'heading':
         // "# of retries" is no heading. A real one is bold, so that the outline holds only the rows.
         if (!text.includes('\n') || node.children.length === 0) return paragraph(read(typed(node)))

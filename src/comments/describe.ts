@@ -27,7 +27,11 @@ function descriptionOf(member: Member) {
     source.language.describe?.(member, attributes),
     member,
   )
-  const doc = readDoc(described.doc ?? source.commentOn(span), source.language.comments.markup)
+  const doc = readDoc(
+    described.doc ?? source.commentOn(span),
+    source.language.comments.markup,
+    described.doc !== undefined,
+  )
   described.attributes = attributes
   described.deprecated ||= doc.tags.get('deprecated') ?? described.deprecated
   described.since ??= doc.tags.get('since')

@@ -8,12 +8,15 @@ const LIST_ITEM = /^\s*(?:[-*+•]|\d{1,3}[.)])\s+\S/
 const LINK_DEFINITION = /^ {0,3}\[([^\]\n]+)\]:\s+<?([^\s>]+)>?[ \t]*$/gm
 
 /** Parses a comment, without its markers, into one cell's worth of content and its tags. */
-export function readDoc(written: string, markup: Markup = {}): Doc {
+export function readDoc(written: string, markup: Markup = {}, mayBeDocstring = true): Doc {
   const tags = new Map<string, string>()
   if (written === '') return { body: [], text: '', tags }
   const lines = written.split('\n')
   // A docstring's first line starts at its quote, so only the others share an indentation.
-  const dedented = lines.length === 1 ? written.trim() : [lines[0]?.trim(), ...dedent(lines.slice(1))].join('\n')
+  // In a comment, indented lines after a blank one are code.
+  const isCodeNext = lines[1]?.trim() === '' && !mayBeDocstring
+  const dedented =
+    lines.length === 1 || isCodeNext ? written.trim() : [lines[0]?.trim(), ...dedent(lines.slice(1))].join('\n')
   const text = markup.prepare?.(dedented) ?? dedented
   return new LazyDoc(markup.tags ? takeTags(text, tags) : text, tags, markup)
 }

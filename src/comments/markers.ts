@@ -18,7 +18,9 @@ export function commentLines(source: Source, comments: Trivium[]): string[] {
       if (kept || !line) lines.push(kept)
     }
   }
-  return dedent(lines)
+  // Go starts text with a space and code with a tab, which must outlast the removal of that space.
+  const hasSpaces = lines.some((line) => line.startsWith(' '))
+  return dedent(hasSpaces ? lines.map((line) => line.replace(/^\t/, ' \t')) : lines)
 }
 
 /** What a plain comment says of the member below it: not a commented-out member, nor the text above one. */

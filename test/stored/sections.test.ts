@@ -37,6 +37,21 @@ test('a row is a heading below the enclosing one, its facts, and its whole comme
   )
 })
 
+test.each([
+  [
+    'a.go',
+    'package a\nconst (\n// Slow fires:\n//\n//\tif hot {\n//\t\twait()\n//\t}\nSlow = 1\n)',
+    'if hot {\n\twait()\n}',
+  ],
+  ['a.py', 'SLOW = 1\n"""Fires::\n\n    if hot:\n      wait()\n\nDone.\n"""', 'if hot:\n  wait()'],
+  ['a.ts', '/** Fires.\n * @example\n * wait(1)\n */\nexport const SLOW = 1', 'wait(1)'],
+])("%s keeps an example's lines", async (file, source, code) => {
+  const { open } = await openProject({ [file]: source })
+  expect(fillMarkdown(open(), fence(`file: ${file}\nquery: constant\nas: sections`))).toContain(
+    `\n\n\`\`\`\n${code}\n\`\`\``,
+  )
+})
+
 test('the comment comes unasked, with any deprecation, and the heading is the name', async () => {
   const { show } = await openProject({ 'a.rs': sourceWith('Old.', '#[deprecated(note = "Use Fast.")] Slow = 1') })
   expect(show(fence(`${REQUEST}\ncolumns: [value, name]`)).html).toMatch(

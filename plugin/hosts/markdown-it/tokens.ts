@@ -37,6 +37,8 @@ export function toTokens(md: MarkdownIt, nodes: RootContent[]): Token[] {
 
   /** A host's outline reads only text and code. Text with a brace or an ampersand must still be finished HTML. */
   function titleToken(node: RootContent): Token[] {
+    if ('children' in node)
+      return toTokens(md, [{ ...node, children: [] }]).toSpliced(1, 0, ...node.children.flatMap(titleToken))
     const type = node.type === 'inlineCode' ? 'code_inline' : node.type
     const isSafe = (node.type === 'inlineCode' || node.type === 'text') && !/[{&]/.test(node.value)
     return isSafe
