@@ -59,7 +59,7 @@ export function memberEntries(
         const now = says(nodes) ? `says "${says(nodes)}"` : 'gives none'
         changes.push(`changed row "${name}": ${column.name || 'it'} is ${was}, but the source ${now}`)
       }
-      if (isLossy) losses.push(`your markup in ${column.name ? `the ${column.name} of ` : ''}row "${name}"`)
+      if (isLossy) losses.push(`your text in ${column.name ? `the ${column.name} of ` : ''}row "${name}"`)
       // An item is written from its nodes, so there the old ones must stay.
       return isList && cell.raw !== undefined ? old : cell
     })

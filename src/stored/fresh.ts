@@ -34,7 +34,8 @@ export interface Fresh {
 
 const PROSE = /(?:^|\.)(?:comment|summary|section|deprecated)$|^tag\./
 
-export const isNumber = (text: string): boolean => /^[-+]?(?:[\d.][\w.+-]*|inf\w*|nan)(?: or \S+)*$/i.test(text)
+export const isNumber = (text: string): boolean =>
+  text.split(' or ').every((option) => /^[-+]?(?:[\d.][\w.+-]*|inf(?:inity)?|nan)$/i.test(option))
 
 export function describeFresh({ tables, basis: { columns, rowOf } }: Built, groupBy: string | undefined): Fresh {
   const rows = tables.flatMap(({ rows, caption = '' }) =>

@@ -25,10 +25,15 @@ export function listsAsTables(lists: StoredTable[], fresh: Fresh): { tables: Sto
 
   const rows = fresh.rows.map((row) => ({ ...row, cells: cut(listLine(row)) }))
   const overflows = rows.some(({ cells }) => cells[width]?.length)
+  // After an empty cell, the others move up.
+  const isInPlace = (at: number) =>
+    fresh.rows.every(({ cells }) => cells.slice(0, at + 1).every(({ length }) => length > 0))
   const prose: FreshColumn = { name: '', kind: 'prose' }
   const columns = [...fresh.columns, ...(overflows ? [prose] : [])].map(
     (column, at): FreshColumn =>
-      at === key ? { ...column, name: '' } : { name: '', kind: hasProse ? 'prose' : 'text' },
+      at === key || (column.kind === 'literal' && isInPlace(at))
+        ? { ...column, name: '' }
+        : { name: '', kind: hasProse ? 'prose' : 'text' },
   )
   const tables = lists.map((list) => ({
     ...list,

@@ -73,12 +73,19 @@ function joinContinued(rows: StoredRow[], slots: Slot[], fresh: Fresh): StoredRo
 }
 
 /** Whether the table lists other things than the request does. One of ours whose members were all renamed is not. */
-export function isUnrelated({ rows, pairs, verdicts }: Plan, fresh: Fresh, slots: Slot[]): boolean {
+export function isUnrelated({ key, rows, pairs, verdicts }: Plan, fresh: Fresh, slots: Slot[]): boolean {
   const listed = rows.filter((row) => verdicts.get(row) === 'ours' || verdicts.get(row) === 'leftover')
   if (pairs.size > 0 || listed.length === 0 || fresh.rows.length === 0) return false
   if (listed.some((row) => verdicts.get(row) === 'leftover')) return true
   const prose = slots.filter(isShared).filter((slot) => fresh.columns[slot.fresh]?.kind === 'prose')
   const written = listed.flatMap(({ cells }) => prose.flatMap((slot) => wordsOf(cells[slot.stored]?.nodes) || []))
   const given = new Set(fresh.rows.flatMap(({ cells }) => prose.map((slot) => wordsOf(cells[slot.fresh]))))
-  return written.length > 0 && !written.some((words) => given.has(words))
+  if (written.length > 0) return !written.some((words) => given.has(words))
+  // Several members are renamed at once by a change of prefix or of case.
+  const bare = (nodes?: Cell['nodes']) => wordsOf(nodes).toLowerCase().replace(/[_-]/g, '')
+  const resembles = ({ cells }: StoredRow, index: number) => {
+    const [was, now] = [bare(cells[key?.stored ?? 0]?.nodes), bare(fresh.rows[index]?.cells[key?.fresh ?? 0])]
+    return now !== '' && (was.includes(now) || now.includes(was))
+  }
+  return listed.length > 1 && fresh.columns[key?.fresh ?? 0]?.kind === 'name' && !listed.some(resembles)
 }

@@ -1,9 +1,9 @@
 import type { PhrasingContent } from 'mdast'
 import { flagsIn, readLead } from '../names/lead.js'
-import { wordsOf } from '../names/runs.js'
+import { runsOf, wordsOf } from '../names/runs.js'
 import { agrees, type Cell, flatten, targetsOf, textOf } from './cell.js'
 import { hasOwnMarkup, undress } from './decoration.js'
-import type { FreshColumn } from './fresh.js'
+import { type FreshColumn, isNumber } from './fresh.js'
 
 export interface Update {
   cell: Cell
@@ -25,7 +25,7 @@ export function updateCell(old: Cell, fresh: PhrasingContent[], column: FreshCol
   const { core, dress } = undress(old.nodes, column.kind, old.raw)
   if (agrees(core, fresh)) return { cell: old, isChanged: false }
 
-  let content: PhrasingContent[] | undefined = fresh
+  let content: PhrasingContent[] | undefined = column.kind === 'literal' && isRemark(core, fresh) ? undefined : fresh
   if (column.kind === 'name' && (namesRow || sharesFlag(old.nodes, fresh))) {
     const isSpelled = spells(old.nodes, fresh, column)
     const targets = targetsOf(old.nodes)
@@ -34,6 +34,13 @@ export function updateCell(old: Cell, fresh: PhrasingContent[], column: FreshCol
   }
   const nodes = content && dress(content)
   return { cell: { nodes: nodes ?? fresh }, isChanged: true, isLossy: !nodes }
+}
+
+/** Words such as "10 seconds" or "see below", where the request gives a single value or none. */
+function isRemark(core: PhrasingContent[], fresh: PhrasingContent[]): boolean {
+  const words = wordsOf(core)
+  const isOneValue = runsOf(core).every(({ style }) => style === 'code') || isNumber(words) || !words.includes(' ')
+  return !isOneValue && !wordsOf(fresh).includes(' ')
 }
 
 const flagsOf = (nodes: PhrasingContent[]) => flagsIn(readLead(nodes).names.join(', '))

@@ -2,7 +2,7 @@ import { createProcessor } from '@mdx-js/mdx'
 import { expect, test } from 'vitest'
 import { readLead } from '../../src/names/lead.js'
 import { NameIndex } from '../../src/names/name-index.js'
-import { parsePage } from '../../src/page/parse-page.js'
+import { parsePage } from '../../src/markdown/parse-page.js'
 
 const MEMBERS = [
   'Dry',

@@ -78,6 +78,10 @@ describe('decoration', () => {
     expect(rowsOf(settle(page)).slice(1)).toEqual(['| `-q, --quiet` | also |', '| [`-o, --out <FILE>`](#o) | mine |'])
   })
 
+  test.each(['9 or so', '~~7~~ 1', '`9` when wet'])('the words %s in a column of values are not overwritten', (words) =>
+    expectUntouched(values(`| Paper | ${words} |`), 'the Value of row "Paper"'),
+  )
+
   test('check sees a change of spaces inside code', () => {
     const page = table('file: c.rs\nquery: constant\ncolumns: [name, value]', '| Name | Value |', '| GAP | `a b` |')
     expect(check(page)).toMatchObject([{ message: expect.stringContaining('"a  b"') }])
@@ -87,9 +91,11 @@ describe('decoration', () => {
   test("a list's items keep theirs", () => {
     const page = region(
       'file: e.rs\ncolumns: [value, name]\nas: list',
-      '1. [x] 0[^n] — [Paper](p.md) — mine\n2. **Heavy**\n3. 1 — `Metal`',
+      '1. [x] 0[^n] — [Paper](p.md) — mine\n2. **Heavy**\n3. 1 (rare) — `Metal`',
     )
-    expect(settle(page)).toContain('1. [x] 1[^n] — [Paper](p.md) — mine\n2. 2 — Glass\n3. **Heavy**\n4. 3 — `Metal`')
+    expect(settle(page)).toContain(
+      '1. [x] 1[^n] — [Paper](p.md) — mine\n2. 2 — Glass\n3. **Heavy**\n4. 3 (rare) — `Metal`',
+    )
   })
 })
 
@@ -175,6 +181,8 @@ describe('rows', () => {
       table('file: e.rs\ncolumns: [name, comment]', '| Name | Comment |', '| Firefox | A browser. |'),
       'no row',
     )
+    expectUntouched(values('| Firefox | 1 |', '| Safari | 2 |'), 'no row')
+    expect(settle(values('| BIN_PAPER | 1 |', '| BIN_GLASS | 2 |'))).not.toContain('BIN')
     expect(settle(values('| Card | 1 |'))).not.toContain('Card')
   })
 
