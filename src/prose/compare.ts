@@ -70,7 +70,12 @@ export function readEntries<Member>(items: Item[], index: NameIndex<Member>): En
     const lead = item.leads[sums.indexOf(Math.max(...sums))]
     if (!lead) return []
     const members = (findUnderParents(item, lead, index) ?? index.find(lead)).flatMap((match) => match.members)
-    return { item, lead, members, form: `${item.kind} ${item.level} ${item.prefix ?? ''} ${lookOf(lead)}` }
+    // Code in a heading, list or table is a name in any case. A paragraph may well start with `true`.
+    const look = lookOf(lead).replace(
+      /^code (?:upper|capitalised|lower)$/,
+      item.kind === 'paragraph' ? '$&' : 'code name',
+    )
+    return { item, lead, members, form: `${item.kind} ${item.level} ${item.prefix ?? ''} ${look}` }
   })
 }
 

@@ -1,8 +1,8 @@
 import { createProcessor } from '@mdx-js/mdx'
 import { expect, test } from 'vitest'
+import { parsePage } from '../../src/markdown/parse-page.js'
 import { readLead } from '../../src/names/lead.js'
 import { NameIndex } from '../../src/names/name-index.js'
-import { parsePage } from '../../src/markdown/parse-page.js'
 
 const MEMBERS = [
   'Dry',
