@@ -31,6 +31,18 @@ Exit codes: 0 fine, 1 problems found, 2 bad usage.`,
   )
 
 program
+  .command('scan')
+  .description('Find the tables and lists in your docs that have drifted from the code, with no set-up')
+  .argument('[path...]', 'Pages, globs, or folders of pages', '.')
+  .option('--write', 'Put a request around each, so that check guards it; no visible text changes')
+  .addOption(
+    new Option('--format <format>', 'How to report; github gives workflow annotations')
+      .choices(['text', 'json', 'github'])
+      .default('text'),
+  )
+  .action(async (paths, options) => exitWith((await import('./scan.js')).scan([paths].flat(), options)))
+
+program
   .command('serve')
   .description('Serve a folder of markdown as a site that follows every edit')
   .argument('[dir]', 'The folder that holds the pages', '.')

@@ -20,7 +20,7 @@ export function guardProse(
   blocks: RootContent[],
   { basis }: Built,
   request: Request,
-): { fault: Fault; position?: Position }[] {
+): { fault: Fault; name: string; position?: Position }[] {
   const { found, fields, rowOf } = basis
   const rows = [...rowOf.values()]
   const getters = NAMING.map((field) => attempt([], undefined, () => fields.getter(field)))
@@ -58,7 +58,7 @@ export function guardProse(
   const undocumented = [...missing].map(([text, row]) => {
     const source = { file: parsed(row.member.source).label, line: lineOf(row) }
     const message = `"${text}" (${source.file}:${source.line}) is not documented here. Describe it, or list it in "exclude".`
-    return { fault: new Fault('undocumented', message, undefined, source) }
+    return { fault: new Fault('undocumented', message, undefined, source), name: text }
   })
   if (best.strays.length === 0) return undocumented
 
@@ -81,7 +81,7 @@ export function guardProse(
           .map((texts) => suggest(name, near(texts)))
           .find((text) => text.startsWith(' Did')) ?? ''
       const message = `No "${name}" among the ${found.subject}.${hint} Correct or remove this item, or list it in "extra".`
-      return { fault: new Fault('member-not-found', message), position: { line, column } }
+      return { fault: new Fault('member-not-found', message), name, position: { line, column } }
     })
   return [...undocumented, ...strays]
 }

@@ -10,6 +10,8 @@ export interface Differences {
   losses: string[]
   /** The names of rows whose text could belong to several members. Nothing is written. */
   unsure: string[]
+  /** The changes and leftovers that are about one row of a table, as data. */
+  rows: { kind: 'missing' | 'extra' | 'changed'; name: string; cell?: { column: string; was: string; now: string } }[]
 }
 
 export interface MergeOptions {
@@ -20,12 +22,17 @@ export interface MergeOptions {
   isExtra?(lead: Lead): boolean
 }
 
-export const createDifferences = (): Differences => ({ changes: [], leftovers: [], losses: [], unsure: [] })
+export const createDifferences = (): Differences => ({ changes: [], leftovers: [], losses: [], unsure: [], rows: [] })
 
 const listed = (lines: string[]) => lines.map((line) => `  ${line}\n`).join('')
 
 /** The message for `out-of-date`, with its fix; nothing where there is nothing to say. */
-export function describeDifferences({ changes, leftovers, losses, unsure }: Differences): string | undefined {
+export function describeDifferences({
+  changes,
+  leftovers,
+  losses,
+  unsure,
+}: Omit<Differences, 'rows'>): string | undefined {
   const differing = [...changes, ...leftovers]
   if (differing.length + losses.length + unsure.length === 0) return undefined
   const parts = [

@@ -29,7 +29,7 @@ export function memberEntries(
   slots: Slot[],
   fresh: Fresh,
   { isList }: TableOptions,
-  { changes, losses }: Differences,
+  { changes, losses, rows: differing }: Differences,
 ): Entry[] {
   const storedOf = new Map(
     rows.flatMap((row, was) => (pairs.has(row) ? [[pairs.get(row), { row, was }] as const] : [])),
@@ -41,6 +41,7 @@ export function memberEntries(
   return fresh.rows.map((member, rank) => {
     const { row, was } = storedOf.get(member) ?? {}
     const name = wordsOf(member.cells[key?.fresh ?? 0]) || member.name
+    if (!row) differing.push({ kind: 'missing', name })
     if (!row) changes.push(`missing row "${name}"`)
     else if (row.caption !== member.caption) changes.push(`row "${name}" belongs under "${member.caption}"`)
     const before = changes.length
@@ -58,6 +59,7 @@ export function memberEntries(
         const was = says(old.nodes) ? `"${says(old.nodes)}"` : 'empty'
         const now = says(nodes) ? `says "${says(nodes)}"` : 'gives none'
         changes.push(`changed row "${name}": ${column.name || 'it'} is ${was}, but the source ${now}`)
+        differing.push({ kind: 'changed', name, cell: { column: column.name, was: says(old.nodes), now: says(nodes) } })
       }
       if (isLossy) losses.push(`your text in ${column.name ? `the ${column.name} of ` : ''}row "${name}"`)
       // An item is written from its nodes, so there the old ones must stay.
@@ -90,6 +92,7 @@ export function ownEntries(
     const name = `"${wordsOf((row.cells[key?.stored ?? 0]?.nodes.length ? row.cells[key?.stored ?? 0] : row.cells.find(isFilled))?.nodes)}"`
     if (verdict === 'ours') differences.changes.push(`extra row ${name}`)
     if (verdict === 'leftover') differences.leftovers.push(`extra row ${name}`)
+    if (verdict === 'ours' || verdict === 'leftover') differences.rows.push({ kind: 'extra', name: name.slice(1, -1) })
     if (verdict === 'unsure') differences.unsure.push(name)
     if (verdict === 'ours' || verdict === 'unsure' || (verdict === 'leftover' && prune)) return []
     const line = {

@@ -1,0 +1,68 @@
+// Decides which groups of a page make up one reference, and with which request. A group that lists most of a symbol
+// is taken first. The others are tried together with those of their form, since a long reference is often split into
+// sections, and only then by themselves, as selections.
+import type { Lead } from '../names/lead.js'
+import type { Match } from './matcher.js'
+import { pairWith } from './naming.js'
+import type { Group } from './references.js'
+
+/** From this share of a symbol's rows on, a group is about that symbol as a whole. */
+const WHOLE = 0.6
+
+export interface Reference {
+  /** In page order. */
+  groups: Group[]
+  match: Match
+}
+
+export function assign(groups: Group[], find: (leads: Lead[], context: string) => Match | undefined): Reference[] {
+  const references: Reference[] = []
+  const taken = new Set<object>()
+  const isFree = ({ holder }: Group) => !taken.has(holder)
+
+  /** Adds the free groups that name other rows of the same request. */
+  function take(own: Group[], match: Match): void {
+    const first = pairWith(
+      own.flatMap(({ leads }) => leads),
+      match.listing,
+      match.naming,
+    )
+    const named = new Set([...first.pairs.values()].flat())
+    const all = [...own]
+    for (const { holder } of own) taken.add(holder)
+    for (const group of groups) {
+      if (!isFree(group) || group.kind !== own[0]?.kind || (alone.get(group)?.recall ?? 0) >= WHOLE) continue
+      const { pairs } = pairWith(group.leads, match.listing, match.naming)
+      const added = [...pairs.values()].filter((rows) => rows.some((row) => !named.has(row)))
+      const isAlike = own.some(({ form }) => form === group.form)
+      if (added.length < group.leads.length * 0.6 || (!isAlike && added.length < 3)) continue
+      taken.add(group.holder)
+      all.push(group)
+    }
+    references.push({ groups: all.sort((a, b) => a.line - b.line), match })
+  }
+
+  const alone = new Map(groups.map((group) => [group, find(group.leads, group.context)]))
+  const ranked = [...alone].flatMap(([group, match]) => (match ? { group, match } : []))
+  ranked.sort((a, b) => b.match.score - a.match.score)
+  const bestOfHolder = ranked.filter(
+    ({ group }, at) => ranked.findIndex((one) => one.group.holder === group.holder) === at,
+  )
+  for (const { group, match } of bestOfHolder) if (match.recall >= WHOLE && isFree(group)) take([group], match)
+
+  for (const form of new Set(groups.map((group) => group.form))) {
+    const alike = groups.filter((group) => group.form === form && isFree(group))
+    const match =
+      alike.length > 1
+        ? find(
+            alike.flatMap(({ leads }) => leads),
+            '',
+          )
+        : undefined
+    const own = alike.filter(({ leads }) => leads.filter((lead) => match?.pairs.has(lead)).length * 2 >= leads.length)
+    if (match && own.length > 0) take(own, match)
+  }
+
+  for (const { group, match } of bestOfHolder) if (isFree(group)) take([group], match)
+  return references.sort((a, b) => (a.groups[0]?.line ?? 0) - (b.groups[0]?.line ?? 0))
+}

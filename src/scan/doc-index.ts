@@ -1,0 +1,37 @@
+import { isFlag } from '../names/lead.js'
+import { escapeRegExp, foldedWords, isDistinctive, keyOf, startsOf } from './spelling.js'
+
+/** The text of the project's pages, to tell whether a member is documented somewhere else. */
+export class DocIndex {
+  private readonly texts = new Map<string, string>()
+  private readonly byWord = new Map<string, string[]>()
+  /** What is left of a name without a prefix that the code may add: `port` of `APP_PORT`. */
+  private readonly endings = new Set<string>()
+
+  add(page: string, text: string): void {
+    this.texts.set(page, text)
+    for (const word of new Set(foldedWords(text))) {
+      const pages = this.byWord.get(word)
+      if (pages) pages.push(page)
+      else this.byWord.set(word, [page])
+    }
+    for (const name of new Set(text.match(/\b[a-z\d]+[_-][\w-]+/gi)))
+      for (const start of startsOf(name)) this.endings.add(keyOf(name.slice(start.length)))
+  }
+
+  /** All that a reference may be looked up by. */
+  words(): string[] {
+    return [...this.byWord.keys(), ...this.endings]
+  }
+
+  /** The pages that mention a name. A common word counts only as code, or at the start of a heading, item or cell. */
+  mentioning(name: string): string[] {
+    const word = escapeRegExp(isFlag(name) ? name.replace(/^--/, '-') : name)
+    const pattern = isFlag(name)
+      ? new RegExp(`(?<![\\w-])-?${word}(?![\\w-])`, 'i')
+      : isDistinctive(name)
+        ? new RegExp(`(?<![a-z\\d_])${word}(?!\\w|-\\w)`, 'i')
+        : new RegExp(`(?:[\`"]|--|\\w\\.|\\*\\*)${word}[\`"(=*:]|^[\\s#|*-]*${word}\\s*(?:[:=|(]|$)|--${word}\\b`, 'im')
+    return (this.byWord.get(keyOf(name)) ?? []).filter((page) => pattern.test(this.texts.get(page) ?? ''))
+  }
+}

@@ -1,0 +1,119 @@
+// Puts requests into a page as markers around its top-level blocks, and proves that nothing else has changed.
+import type { Root, RootContent } from 'mdast'
+import { Document, isScalar, visit } from 'yaml'
+import { findRegions, isMarker, markupOf } from '../../directives/marker.js'
+import type { RequestOptions } from '../../directives/options.js'
+import { applyEdits } from '../markdown/edits.js'
+import { parsePage } from '../markdown/parse-page.js'
+import { sliceOf } from '../stored/read.js'
+
+/** The first and the last of a page's top-level blocks. */
+export type Span = [number, number]
+
+/** The YAML of a request, in ASCII, and with nothing that would end a comment of either kind. */
+export function writeRequest(request: RequestOptions, isMdx: boolean): string {
+  const document = new Document(request)
+  const unsafe = new RegExp(`(?<=--!?)>|[^\\n -~]${isMdx ? '|(?<=\\*)/' : ''}`, 'g')
+  visit(document, {
+    Scalar(_, node) {
+      if (typeof node.value === 'string' && (node.value.search(unsafe) >= 0 || node.value.includes('\n')))
+        node.type = 'QUOTE_DOUBLE'
+    },
+    Collection(_, node, path) {
+      const isShort = 'items' in node && node.items.every(isScalar) && JSON.stringify(node).length < 100
+      node.flow = path.length > 3 || (path.length > 1 && isShort)
+    },
+  })
+  return document
+    .toString({ lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true })
+    .replace(unsafe, (character) =>
+      character === '/' ? '\\/' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    )
+}
+
+/** Containers that CommonMark does not know, but which a marker must not enter or leave: `:::note` and JSX. */
+function depthChange(block: RootContent, markdown: string, isMdx: boolean): number {
+  if (block.type === 'code') return 0
+  const text = sliceOf(block, markdown).replace(/(`+)[\s\S]*?\1/g, '')
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0
+  const fenced = count(/^\s*:{3,}\s*\w/gm) - count(/^\s*:{3,}\s*$/gm)
+  const name = isMdx ? '[A-Za-z][\\w.]*' : '(?:Tabs|TabItem|details|div)'
+  return fenced + count(new RegExp(`<${name}(?:\\s[^<>]*)?(?<!/)>`, 'g')) - count(new RegExp(`</${name}>`, 'g'))
+}
+
+/** Widens spans until each holds whole containers and regions, and no two cross. */
+export function settleSpans(spans: Span[], tree: Root, markdown: string, isMdx: boolean): Span[] {
+  const blocks = tree.children
+  const fixed: Span[] = findRegions(tree, markdown).flatMap(({ region: { opening, closing }, parent }) =>
+    parent === tree && closing ? [[blocks.indexOf(opening), blocks.indexOf(closing)]] : [],
+  )
+  const open: number[] = []
+  for (const [at, block] of blocks.entries()) {
+    const change = depthChange(block, markdown, isMdx)
+    for (let count = change; count > 0; count--) open.push(at)
+    for (let count = change; count < 0 && open.length > 0; count++) fixed.push([open.pop() ?? at, at])
+  }
+  const settled = spans.map((span): Span => [...span])
+  for (let isMoving = true; isMoving; ) {
+    isMoving = false
+    for (const span of settled) {
+      for (const other of [...fixed, ...settled]) {
+        const [start, end] = other
+        const holds = (at: number) => span[0] <= at && at <= span[1]
+        const isInside = start <= span[0] && span[1] <= end
+        if (holds(start) === holds(end) || (isInside && !fixed.includes(other))) continue
+        // A container's last line may be a part of the block that it holds.
+        span[0] = Math.min(span[0], start)
+        span[1] = Math.max(span[1], end)
+        isMoving = true
+      }
+    }
+  }
+  return settled
+}
+
+/** Nothing if the page would then read differently. Of equal spans, the earlier encloses the later. */
+export function withMarkers(
+  markdown: string,
+  tree: Root,
+  path: string,
+  guards: { span: Span; yaml: string }[],
+): string | undefined {
+  const [open, close] = path.endsWith('.mdx') ? ['{/*', '*/}'] : ['<!--', '-->']
+  const lineEnd = /\r\n?|\n/.exec(markdown)?.[0] ?? '\n'
+  const insert = (at: number, text: string) => ({ start: at, end: at, text: text.replaceAll('\n', lineEnd) })
+  const edits = guards
+    .toSorted((a, b) => b.span[1] - b.span[0] - (a.span[1] - a.span[0]))
+    .flatMap(({ span, yaml }) => {
+      const { offset = 0, column = 1 } = tree.children[span[0]]?.position?.start ?? {}
+      const start = offset - (column - 1)
+      const last = tree.children[span[1]]?.position?.end.offset ?? 0
+      const end = last + (/^[ \t]*/.exec(markdown.slice(last, last + 200))?.[0].length ?? 0)
+      // Python-Markdown sees neither a marker nor a table without blank lines around them.
+      const before = /(?:^|(?:\r\n|\n|\r(?!\n))[ \t]*(?:\r\n?|\n))$/.test(
+        markdown.slice(Math.max(start - 200, 0), start),
+      )
+        ? ''
+        : '\n'
+      const after = /^(?:\r\n|\n|\r(?!\n))[ \t]*[^\s]/.test(markdown.slice(end, end + 200)) ? '\n' : ''
+      return [
+        insert(start, `${before}${open} sourcetable\n${yaml}${close}\n\n`),
+        insert(end, `\n\n${open} /sourcetable ${close}${after}`),
+      ]
+    })
+  const text = applyEdits(
+    markdown,
+    edits.sort((a, b) => a.start - b.start),
+  )
+  const marked = parsePage(text, path)
+  const isWhole = (root: Root, source: string) =>
+    findRegions(root, source).filter(({ region }) => !region.mistake).length
+  const isSound = isWhole(marked, text) === isWhole(tree, markdown) + guards.length
+  return isSound && contentOf(marked) === contentOf(tree) ? text : undefined
+}
+
+const contentOf = ({ children }: Root): string =>
+  JSON.stringify(
+    children.filter((block) => !isMarker(markupOf(block))),
+    (key, value) => (key === 'position' ? undefined : value),
+  )

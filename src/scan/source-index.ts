@@ -1,0 +1,97 @@
+// Which files hold the words that the pages use. It is built from text alone, so only the few files that hold most of
+// a reference's names are ever parsed.
+import { join } from 'pathe'
+import { attempt } from '../../directives/problem.js'
+import type { Language } from '../../grammars/model/index.js'
+import { isFlag } from '../names/lead.js'
+import { decode } from '../node/decode.js'
+import type { Project } from '../parse/project.js'
+import { Trail } from '../sources/dependencies.js'
+import { foreignPart, holdsNoCode, isGenerated } from './roles.js'
+import { escapeRegExp, foldedWords, isDistinctive, keyOf } from './spelling.js'
+
+/** Larger files are data or generated. */
+const MOST_BYTES = 1_000_000
+const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*|#(?![[!]|\s*(?:define|if|el))|-- |;|<!--)/
+
+export interface SourceFile {
+  /** Relative to the project root. */
+  path: string
+  /** Absent for a file that can mention a name but has no rows, such as a Dockerfile. */
+  language?: Language
+  isGenerated: boolean
+  size: number
+}
+
+export class SourceIndex {
+  readonly files: SourceFile[] = []
+  private readonly byWord = new Map<string, SourceFile[]>()
+
+  /** Only `words` are indexed. They are folded. */
+  constructor(
+    private readonly project: Project,
+    words: Iterable<string>,
+  ) {
+    for (const word of words) this.byWord.set(word, [])
+  }
+
+  add(path: string): void {
+    const text = holdsNoCode(path) ? '' : readText(this.project, path)
+    if (!text) return
+    const { languages } = this.project
+    const language = languages.byPath(path) ?? (/\.[^/]*$/.test(path) ? undefined : languages.byShebang(text))
+    // A minified file has no reader to document it for.
+    const isMinified = text.length > 5000 && text.length > 500 * text.split('\n', 2000).length
+    const file = {
+      path,
+      language: isMinified ? undefined : language,
+      isGenerated: isGenerated(path, text),
+      size: text.length,
+    }
+    this.files.push(file)
+    for (const word of foldedWords(text)) {
+      const holders = this.byWord.get(word)
+      if (holders && holders.at(-1) !== file) holders.push(file)
+    }
+  }
+
+  holding(key: string): SourceFile[] {
+    return this.byWord.get(key) ?? []
+  }
+
+  /**
+   * Whether the project's code still has a name, in a place other than a comment. A name of several words counts in
+   * any spelling. A common word counts only in quotes or, in the files `near`, as it is written.
+   */
+  mentions(name: string, page: string, near: (path: string) => boolean): boolean {
+    const bare = name.replace(/^--?(?:no-)?|^[$.:@]/, '')
+    const last = bare.split(/\.|::/).at(-1) ?? bare
+    const isCompound = isDistinctive(last) && !/^[A-Z]+$/.test(last)
+    const word = escapeRegExp(last)
+    const anySpelling = new RegExp(`(?<![a-z\\d])${[...keyOf(last)].join('[_-]?')}(?![a-z\\d])`, 'i')
+    const whole = isFlag(name) || bare !== last ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
+    const quoted = new RegExp(`["'\`]${word}["'\`]${whole}`)
+    const files = this.holding(keyOf(last)).filter(({ path }) => !foreignPart(path, page))
+    return files.some(({ path }) => {
+      const pattern = isCompound || near(path) ? anySpelling : quoted
+      return readText(this.project, path)
+        .split('\n')
+        .some((line) => pattern.test(line.replace(/\s(?:\/\/|#) .*/, '')) && !COMMENT_LINE.test(line))
+    })
+  }
+}
+
+/** Empty for a file that is binary, very large or not ours to read. Unlike `files.read`, it keeps nothing. */
+export function readText({ files }: Project, label: string): string {
+  const path = join(files.root, label)
+  const isAdmitted = attempt([], undefined, () => {
+    files.admit(path, 'file', new Trail())
+    return true
+  })
+  if (!isAdmitted || (files.system.stat(path)?.size ?? 0) > MOST_BYTES) return ''
+  try {
+    return decode(files.system.read(path))?.text ?? ''
+  } catch {
+    return ''
+  }
+}
