@@ -59,7 +59,7 @@ export function report(found: Placed[]): string {
   const { bold, dim, red, yellow } = colors.createColors(Boolean(process.stdout.isTTY) && !process.env.NO_COLOR)
   const place = ({ path, line }: Placed) => printable(`${pageLabel(path)}:${line}`)
   const agreeing = found.filter((finding) => !hasDrifted(finding))
-  const shown = agreeing.length > MOST_SHOWN * 2 ? agreeing.slice(0, MOST_SHOWN) : agreeing
+  const shown = agreeing.length > MOST_SHOWN * 3 ? agreeing.slice(0, MOST_SHOWN) : agreeing
   const quiet = shown.map((finding) => dim(`${place(finding)} agrees with ${printable(describe(finding))}`))
   if (shown.length < agreeing.length)
     quiet.push(dim(`${agreeing.length - shown.length} more agree; --format json lists all`))

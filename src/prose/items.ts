@@ -54,7 +54,7 @@ export function findItems(blocks: RootContent[]): Item[] {
           level,
           group: node,
           parent,
-          leads: row.children.map(({ children }) => readLead(children)),
+          leads: row.children.map(({ children }) => cellLead(children)),
         })
     } else if (node.type === 'list') {
       for (const entry of node.children) {
@@ -69,6 +69,13 @@ export function findItems(blocks: RootContent[]): Item[] {
 
   for (const node of blocks) visit(node, 0)
   return items
+}
+
+/** In "flag: `--out`" the name follows a label. */
+function cellLead(nodes: PhrasingContent[]): Lead {
+  const [label, code] = nodes
+  const isLabel = label?.type === 'text' && /^(?:flag|option|cli|env|key|name): *$/i.test(label.value)
+  return readLead(isLabel && code?.type === 'inlineCode' ? nodes.slice(1) : nodes)
 }
 
 function headingLead({ children }: Heading): Pick<Item, 'leads' | 'prefix'> {

@@ -39,7 +39,12 @@ export function assign(groups: Group[], find: (leads: Lead[], context: string) =
       taken.add(group.holder)
       all.push(group)
     }
-    references.push({ groups: all.sort((a, b) => a.line - b.line), match })
+    // A heading and the bold word under it may each name the same rows.
+    const isInside = ({ span }: Group, { span: outer }: Group) => outer[0] <= span[0] && span[1] <= outer[1]
+    const overlaps = (other: Reference) =>
+      other.match.listing === match.listing &&
+      other.groups.some((one) => all.some((group) => isInside(one, group) || isInside(group, one)))
+    if (!references.some(overlaps)) references.push({ groups: all.sort((a, b) => a.line - b.line), match })
   }
 
   const alone = new Map(groups.map((group) => [group, find(group.leads, group.context)]))

@@ -1,8 +1,9 @@
 // Picks the files that may hold a reference's source, from the index of words alone.
-import { basename, dirname, extname } from 'pathe'
+import { dirname, extname } from 'pathe'
 import { foreignPart } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
-import { foldedWords, isDistinctive, keyOf, prefixesOf } from './spelling.js'
+import { isDistinctive, keyOf, leastOf, prefixesOf } from './spelling.js'
+import { nearness, type Topic } from './topic.js'
 
 const MOST_FILES = 4
 /** A glob over more would make each `check` slow, so the files are then listed. */
@@ -23,16 +24,8 @@ export function keysByName(names: string[]): Map<string, string[]> {
   return new Map(names.map((name) => [name, [...new Set([name, ...endings(name)].map(keyOf))]]))
 }
 
-/** How many folders two paths share. */
-export function nearness(path: string, page: string): number {
-  const own = dirname(page).split('/')
-  const folders = dirname(path).split('/')
-  const shared = folders.findIndex((folder, at) => folder !== own[at])
-  return shared < 0 ? folders.length : shared
-}
-
 /** The project's own files that hold any of the names, the likeliest first. */
-export function rankFiles(index: SourceIndex, names: string[], page: string, context: string): Candidate[] {
+export function rankFiles(index: SourceIndex, names: string[], topic: Topic): Candidate[] {
   const found = new Map<SourceFile, Candidate>()
   for (const [name, keys] of keysByName(names)) {
     for (const [at, key] of keys.entries()) {
@@ -47,13 +40,11 @@ export function rankFiles(index: SourceIndex, names: string[], page: string, con
       }
     }
   }
-  const topics = new Set(foldedWords(`${context} ${page}`))
-  const own = [...found.values()].filter(({ file }) => file.language && !foreignPart(file.path, page))
+  const own = [...found.values()].filter(({ file }) => file.language && !foreignPart(file.path, topic.page))
   for (const candidate of own) {
     const { path, size, isGenerated, language } = candidate.file
-    const isOnTopic = topics.has(keyOf(basename(path, extname(path)))) || topics.has(keyOf(dirname(path)))
     // A large file holds many words by chance.
-    const bonus = (isOnTopic ? 0.06 : 0) + 0.03 * nearness(path, page) - 0.025 * Math.log2(size / 1000 + 1)
+    const bonus = 0.15 * topic.interestInFile(path) - 0.025 * Math.log2(size / 1000 + 1)
     candidate.rank *= (1 + bonus) * (isGenerated || language?.shapes?.isData ? 0.8 : 1)
   }
   return own.sort((a, b) => b.rank - a.rank)
@@ -63,7 +54,7 @@ export function rankFiles(index: SourceIndex, names: string[], page: string, con
 export function likeliest(ranked: Candidate[], names: string[]): Candidate[] {
   const areDistinctive = names.filter(isDistinctive).length * 2 >= names.length
   const most = ranked.reduce((count, candidate) => Math.max(count, candidate.names.size), 0)
-  const least = Math.max(3, names.length * (areDistinctive ? 0.4 : 0.7), most * 0.6)
+  const least = Math.max(leastOf(names), names.length * (areDistinctive ? 0.4 : 0.7), most * 0.6)
   return ranked.filter((candidate) => candidate.names.size >= least).slice(0, MOST_FILES)
 }
 

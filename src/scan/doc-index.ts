@@ -1,5 +1,5 @@
 import { isFlag } from '../names/lead.js'
-import { escapeRegExp, foldedWords, isDistinctive, keyOf, startsOf } from './spelling.js'
+import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf, startsOf } from './spelling.js'
 
 /** The text of the project's pages, to tell whether a member is documented somewhere else. */
 export class DocIndex {
@@ -22,6 +22,17 @@ export class DocIndex {
   /** All that a reference may be looked up by. */
   words(): string[] {
     return [...this.byWord.keys(), ...this.endings]
+  }
+
+  /** Whether a heading, item or cell of a page is the name in other words: "Paper jam" for `PaperJam`. */
+  hasItem(page: string, name: string): boolean {
+    const pattern = new RegExp(`^[ \\t#|*>\`[-]*${anySpelling(name, ' _-')}(?:[*\`\\]:]| *(?:[|{(]|- |$))`, 'im')
+    return pattern.test(this.texts.get(page) ?? '')
+  }
+
+  /** Whether a page has a word, which is folded. */
+  has(page: string, word: string): boolean {
+    return this.byWord.get(word)?.includes(page) ?? false
   }
 
   /** The pages that mention a name. A common word counts only as code, or at the start of a heading, item or cell. */

@@ -5,14 +5,14 @@ import type { RequestOptions } from '../../directives/options.js'
 /** A request as an author would write it, but with paths from the project root. */
 export type Draft = Omit<RequestOptions, 'file' | 'fields' | 'symbol' | 'include' | 'exclude' | 'extra'> & {
   file: string[]
-  symbol?: string
+  symbol?: string | string[]
   fields?: Record<string, DefinitionInput>
   include?: string[]
   exclude?: string[]
   extra?: string[]
 }
 
-const ORDER = 'file query symbol of depth fields as columns sort include exclude extra'.split(' ')
+const ORDER = 'file query symbol of depth where fields as columns sort include exclude extra'.split(' ')
 
 /** The request for a page in `folder`, which is relative to the root too. Without one, its paths start with `@/`. */
 export function requestOf(draft: Draft, folder?: string): RequestOptions {

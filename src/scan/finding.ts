@@ -2,7 +2,7 @@
 import type { RootContent } from 'mdast'
 import { dirname } from 'pathe'
 import type { RequestOptions } from '../../directives/options.js'
-import { leadOfCode } from '../names/lead.js'
+import { isFlag, leadOfCode } from '../names/lead.js'
 import type { Page } from '../page/page.js'
 import type { Reference } from './assign.js'
 import { findColumns, shortened } from './columns.js'
@@ -44,12 +44,19 @@ export function findingFor(reference: Reference, span: Span, mayStore: boolean, 
   const { groups, match } = reference
   const [group] = groups
   if (!group) return undefined
-  const { options, matched, isSelection } = scopeOf(reference, label, docs)
-  const { draft: named, field } = withNaming(match.listing.draft, match.naming)
+  const { options, matched, named: listed, isSelection } = scopeOf(reference, label, docs, sources)
+  const { draft: named, field } = withNaming(match.listing, match.naming)
   const draft = { ...named, ...options }
 
   const files = new Set(match.listing.rows.map(({ file }) => file))
-  const own = new Set(groups.flatMap(({ leads }) => leads.flatMap((lead) => [nameOf(lead), lead.text])))
+  // A word in plain text is only taken for a name where the page spells the others just as the source does.
+  const isLiteral = [...match.pairs.keys()].every(
+    (lead) => listed.has(nameOf(lead)) || listed.has(lead.head) || isFlag(lead.head),
+  )
+  const leads = groups
+    .flatMap((one) => one.leads)
+    .filter((lead) => isLiteral || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
+  const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
   const isStillThere = (text: string) => {
     const name = nameOf(leadOfCode(text))
     const bare = name.startsWith(match.naming.prefix ?? '\0') ? name.slice(match.naming.prefix?.length) : name
@@ -66,6 +73,12 @@ export function findingFor(reference: Reference, span: Span, mayStore: boolean, 
     const yaml = writeRequest(request, label.endsWith('.mdx'))
     const drift = run(yaml)
     if (!drift || !group) return undefined
+    // The guard may read an item more strictly than the match did. A name that is on the page is not missing.
+    const overlooked = drift.missing
+      .flatMap((name) => listed.get(name) ?? [])
+      .filter((id) => !asked.exclude?.includes(id))
+    if (overlooked.length > matched / 4) return undefined
+    if (overlooked.length > 0) return guard({ ...asked, exclude: [...(asked.exclude ?? []), ...overlooked] }, run)
     const extra = asked.extra ? [] : drift.gone.flatMap(({ name }) => (isStillThere(name) ? name : []))
     if (extra.length > 0) return guard({ ...asked, extra: [...new Set(extra)] }, run)
     const { line, kind } = group

@@ -1,6 +1,7 @@
 // What a request gives, as plain data that outlives the syntax trees.
 import { readRequest } from '../../directives/options.js'
 import { attempt, type Fault } from '../../directives/problem.js'
+import type { Member } from '../../grammars/model/index.js'
 import type { Page } from '../page/page.js'
 import type { Built } from '../table/build.js'
 import { ownersOf } from '../table/naming.js'
@@ -21,6 +22,8 @@ export interface Listed {
 export interface Listing {
   draft: Draft
   rows: Listed[]
+  /** The rows are functions, classes or exports, of which docs describe only those meant for users. */
+  isApi: boolean
 }
 
 /** The fields that may name a row, the likeliest first. */
@@ -47,7 +50,15 @@ export function list(page: Page, draft: Draft): Listing | undefined {
   if (!built) return undefined
   const { fields, rowOf } = built.basis
   const read = (field: string, row: Row) => attempt([], undefined, () => fields.getter(field)(row))
-  const naming = NAMING[draft.query ?? ''] ?? ['name']
+  const members = [...rowOf.values()].map(({ member }) => member)
+  // The last part of a nested key names nothing by itself.
+  const isNested = new Set(members.map(({ key = '' }) => key.split('.').length)).size > 1
+  const naming = (NAMING[draft.query ?? ''] ?? ['name']).filter((field) => field !== 'name' || !isNested)
+  const isExport = ({ name, expression = '' }: Member) =>
+    expression === name || /^(?:async |function\b|\(.*\) *=>)/.test(expression)
+  const isApi =
+    /^(?:function|class)$/.test(draft.query ?? '') ||
+    (draft.query === 'entry' && members.filter(isExport).length * 2 > members.length)
 
   const rows = [...rowOf.values()].map((row): Listed => {
     const { name, key, long } = row.member
@@ -70,5 +81,5 @@ export function list(page: Page, draft: Draft): Listing | undefined {
     }
   })
   // A string that was cut from a source keeps all of that source in memory.
-  return { draft, rows: structuredClone(rows) }
+  return { draft, rows: structuredClone(rows), isApi }
 }

@@ -1,4 +1,5 @@
 // Finds the calls and literals that hold a reference's names: from each place where the text has a name, outwards.
+import { splitWords } from '../../grammars/kit/names/case.js'
 import type { Source } from '../../grammars/model/index.js'
 import { scopeNames } from '../shapes/entries.js'
 import { shapesOf, Term } from '../shapes/terms.js'
@@ -11,6 +12,8 @@ const MOST_PLACES = 400
 const WORD = /[A-Za-z_][\w-]*/g
 /** These say nothing without what they are called on. */
 const VAGUE_CALLEE = /^(?:new|get|set|add|create|of|from|make|put|append|push|insert|\[\])$/i
+/** Flag libraries have a function for each type. */
+const TYPED_CALLEE = /string|bool|int|float|duration|env/i
 /** Calls that use a name, and don't define one. */
 const NO_DEFINITION =
   /^(?:\?|.*(?:print|log|warn|error|fatal|debug|info|assert|expect|format)(?:f|ln|ing)?|equals\w*|contains\w*|includes|has\w*|starts_?with|ends_?with|to_?string|require|import|t|_)$/i
@@ -65,7 +68,7 @@ export function findLiterals(source: Source, keys: Set<string>): Literals {
   }
   const collections = [...holders].flatMap(([term, { keys, items, fields }]) => {
     const count = Math.min(keys.size, items.size)
-    const symbol = count >= 3 ? symbolOf(term) : undefined
+    const symbol = count >= 2 ? symbolOf(term) : undefined
     const field = commonest(fields)
     return symbol === undefined ? [] : { symbol, field: field ? `arg.${field}` : undefined, keys: count }
   })
@@ -116,8 +119,12 @@ export function callDrafts(uses: Use[], file: string[], least: number): Draft[] 
   // `StringVar` and `BoolVar` share the work, but a call that only reads the names again adds none.
   const of = [top]
   const taken = keysOf(ofTop)
+  const wordsOf = (callee: string) => splitWords(callee).map((word) => word.toLowerCase())
+  const isKin = (callee: string) =>
+    wordsOf(callee).some((word) => wordsOf(top).includes(word) && !VAGUE_CALLEE.test(word)) ||
+    [callee, top].every((one) => TYPED_CALLEE.test(one))
   for (;;) {
-    const rest = distinct.filter((use) => use.field === field && !taken.has(use.key))
+    const rest = distinct.filter((use) => use.field === field && !taken.has(use.key) && isKin(use.callee))
     const next = commonest(rest.map(({ callee }) => callee))
     if (!next) break
     of.push(next)

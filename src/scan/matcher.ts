@@ -2,13 +2,15 @@
 import { isFlag, type Lead } from '../names/lead.js'
 import type { Page } from '../page/page.js'
 import type { Project } from '../parse/project.js'
-import { type Candidate, cover, globsFor, likeliest, nearness, rankFiles } from './candidates.js'
+import { type Candidate, cover, globsFor, likeliest, rankFiles } from './candidates.js'
 import type { Draft } from './draft.js'
 import { type Listing, list } from './listing.js'
 import { bestPairing, type Pairing } from './naming.js'
 import { Proposals } from './proposals.js'
+import { foreignPart } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
-import { foldedWords, isDistinctive, keyOf, nameOf } from './spelling.js'
+import { isDistinctive, keyOf, leastOf, nameOf } from './spelling.js'
+import type { Topic } from './topic.js'
 
 /** Where two queries fit equally, the one that knows more about its rows wins. The others count 1. */
 const TRUST: Record<string, number> = {
@@ -43,21 +45,26 @@ export class Matcher {
     this.proposals = new Proposals(project)
   }
 
-  /** Nothing where every match is weak. `context` holds the words above the leads. */
-  match(leads: Lead[], page: string, context: string): Match | undefined {
+  /** Nothing where every match is weak. */
+  match(leads: Lead[], topic: Topic): Match | undefined {
     const names = [...new Set(leads.map(nameOf))]
-    if (names.length < 3) return undefined
-    const topics = new Set(foldedWords(`${context} ${page}`))
+    if (names.length < leastOf(names)) return undefined
     let best: Match | undefined
     const consider = (drafts: Draft[], { file }: Candidate) => {
       for (const draft of drafts) {
-        const match = this.score(draft, leads, trustIn(draft, file, page, topics))
-        if (match && isStrong(match, file) && match.score > (best?.score ?? 0)) best = match
+        const match = this.score(draft, leads, trustIn(draft, file, topic))
+        if (
+          match &&
+          isStrong(match, file, topic) &&
+          !this.isSpelledOut(match, file, topic) &&
+          match.score > (best?.score ?? 0)
+        )
+          best = match
       }
     }
     const isSettled = () => best !== undefined && best.precision === 1 && best.recall >= 0.9
 
-    const ranked = rankFiles(this.index, names, page, context)
+    const ranked = rankFiles(this.index, names, topic)
     const files = likeliest(ranked, names)
     for (const candidate of files) {
       if (isSettled() && candidate.rank < (files[0]?.rank ?? 0) * 0.9) break
@@ -71,11 +78,20 @@ export class Matcher {
       const file = globsFor(
         this.index,
         several.map((candidate) => candidate.file.path),
-        page,
+        topic.page,
       )
       consider(this.proposals.across(several, file, names), several[0])
     }
     return best
+  }
+
+  /** Where the code has `APP_PORT` in full, that is the source, and not a field `port` which is read from it. */
+  private isSpelledOut({ naming, pairs }: Match, { language }: SourceFile, { page }: Topic): boolean {
+    const isInCode = (lead: Lead) =>
+      this.index
+        .holding(keyOf(nameOf(lead)))
+        .some((file) => file.language === language && !foreignPart(file.path, page))
+    return naming.prefix?.endsWith('_') === true && [...pairs.keys()].filter(isInCode).length > pairs.size * 0.8
   }
 
   private score(draft: Draft, leads: Lead[], trust: number): Match | undefined {
@@ -92,29 +108,37 @@ export class Matcher {
   }
 }
 
-function trustIn(
-  { query = '', symbol = '', depth }: Draft,
-  file: SourceFile,
-  page: string,
-  topics: Set<string>,
-): number {
+function trustIn({ query = '', symbol = '', depth }: Draft, file: SourceFile, topic: Topic): number {
   const isSecondHand = file.isGenerated || file.language?.shapes?.isData
-  const bonus = (topics.has(keyOf(symbol)) ? 0.02 : 0) + 0.005 * nearness(file.path, page) - (depth ? 0.001 : 0)
+  const bonus = 0.05 * topic.interestIn(String(symbol)) + 0.03 * topic.interestInFile(file.path) - (depth ? 0.001 : 0)
   return ((TRUST[query] ?? 1) + bonus) * (isSecondHand ? 0.8 : 1)
 }
 
 /** Whether a match is too good to be chance. Common words must agree more closely than names that are rare. */
-function isStrong({ pairs, precision, recall, listing, naming }: Match, file: SourceFile): boolean {
+function isStrong(
+  { pairs, precision, recall, listing, naming, weight }: Match,
+  file: SourceFile,
+  topic: Topic,
+): boolean {
   const leads = [...pairs.keys()]
   const count = new Set(leads.map(nameOf)).size
   const rare = leads.filter((lead) => isDistinctive(nameOf(lead))).length
   const query = listing.draft.query ?? ''
-  if (count < 3 || precision < 0.6) return false
+  if (count < 2 || precision < 0.6) return false
+  if (count === 2)
+    return precision === 1 && recall >= 0.6 && !naming.case && leads.every((lead) => nameOf(lead).length > 5)
   // Settings that happen to be called like flags.
   if (leads.some((lead) => isFlag(nameOf(lead))) && query === 'field') return count >= 5 && recall >= 0.6
   if (file.language?.shapes?.isData) return count >= 4 && precision >= 0.75 && recall >= 0.6
+  const isNamed = topic.interestIn(String(listing.draft.symbol ?? '')) > 0
+  // A few names of very many are examples, and not a reference.
+  if (recall < 0.3 && count < (listing.isApi || !isNamed ? 5 : 4)) return false
   if (rare >= 3 || rare === count) return recall >= 0.5 || (precision >= 0.75 && (count >= 4 || !naming.case))
   const areCode = leads.filter(({ style }) => style === 'code').length * 2 > leads.length
+  // A list of "Export", "Tag" and "Delete" is a list of words, unless the source spells them just so.
+  const isExact = weight >= pairs.size * 0.98
+  if (!areCode && !isExact && query !== 'enum_variant') return false
+  if (!areCode && count < 4 && !isNamed && recall < 1) return false
   if (!areCode && !/^(?:enum_variant|subcommand)$/.test(query)) return count >= 4 && precision >= 0.75 && recall >= 0.7
   return precision >= 0.7 && (recall >= 0.6 || (count >= 6 && precision >= 0.85))
 }

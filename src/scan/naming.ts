@@ -1,8 +1,8 @@
 // Works out how a page spells a request's rows: by which field, in which case, and after which prefix.
 import type { DefinitionInput } from '../../directives/definitions.js'
+import { joinWords, splitWords } from '../../grammars/kit/names/case.js'
 import type { Lead } from '../names/lead.js'
 import { NameIndex } from '../names/name-index.js'
-import { CASES } from '../table/definitions.js'
 import type { Draft } from './draft.js'
 import type { Listed, Listing } from './listing.js'
 import { keyOf, nameOf, prefixesOf } from './spelling.js'
@@ -23,11 +23,18 @@ export interface Pairing {
   weight: number
 }
 
-const TRIED_CASES = ['kebab', 'snake', 'screaming', 'camel', 'pascal'] as const
+/** By the names that the option `fields` has for them. */
+const CASES = {
+  kebab: 'kebab',
+  snake: 'snake',
+  screaming: 'SCREAMING_SNAKE',
+  camel: 'camel',
+  pascal: 'Pascal',
+} as const
 
 export function pairWith(leads: Lead[], { rows }: Listing, naming: Naming): Pairing {
   const { field, prefix = '' } = naming
-  const change = naming.case ? CASES[naming.case] : (text: string) => text
+  const change = (text: string) => (naming.case ? joinWords(splitWords(text), CASES[naming.case]) : text)
   const spelled = new Map(rows.flatMap((row) => (row.names[field] ? [[row, prefix + change(row.names[field])]] : [])))
   const index = new NameIndex([...spelled].map(([row, text]) => [row, { text, owners: row.owners }]))
   const pairs = new Map<Lead, Listed[]>()
@@ -54,7 +61,7 @@ export function bestPairing(leads: Lead[], listing: Listing): Pairing | undefine
     const keys = new Set(listing.rows.map((row) => keyOf(row.names[field] ?? '')))
     for (const prefix of prefixes) {
       const most = names.filter((name) => keys.has(keyOf(name.slice(prefix.length)))).length
-      for (const style of [undefined, ...TRIED_CASES]) {
+      for (const style of [undefined, ...(listing.isApi ? [] : (Object.keys(CASES) as Naming['case'][]))]) {
         // Each try indexes all the rows, so one that can't win is not made.
         if (most < 2 || most * (style ? 0.95 : 1) <= (best?.weight ?? 0)) break
         const pairing = pairWith(leads, listing, { field, case: style, prefix: prefix || undefined })
@@ -70,7 +77,7 @@ export const isRenamed = (naming: Naming): boolean =>
   Boolean(naming.case || naming.prefix) || !/^(?:name|key|flag|long|env)$/.test(naming.field)
 
 /** The request under a naming, and the field that then names its rows. */
-export function withNaming(draft: Draft, naming: Naming): { draft: Draft; field: string } {
+export function withNaming({ draft, rows }: Listing, naming: Naming): { draft: Draft; field: string } {
   if (!isRenamed(naming)) return { draft, field: naming.field }
   const from: DefinitionInput = draft.fields?.[naming.field] ?? naming.field
   const changed = naming.case ? { from, case: naming.case } : from
@@ -79,5 +86,7 @@ export function withNaming(draft: Draft, naming: Naming): { draft: Draft; field:
     : typeof changed === 'string'
       ? { name: `${naming.prefix}\${${changed}}` }
       : { _name: changed, name: `${naming.prefix}\${_name}` }
-  return { draft: { ...draft, fields: fields as Draft['fields'] }, field: 'name' }
+  const where =
+    naming.field === 'value' && rows.some(({ names }) => !names.value) ? { value_kind: 'string' } : undefined
+  return { draft: { ...draft, where, fields: fields as Draft['fields'] }, field: 'name' }
 }

@@ -13,7 +13,7 @@ import { type Candidate, keysByName } from './candidates.js'
 import type { Draft } from './draft.js'
 import { callDrafts, findLiterals, type Literals } from './literals.js'
 import type { SourceFile } from './source-index.js'
-import { isVariable, keyOf } from './spelling.js'
+import { isVariable, keyOf, leastOf } from './spelling.js'
 
 /** Of one query in one file. */
 const MOST_SYMBOLS = 3
@@ -44,7 +44,7 @@ export class Proposals {
   inFile({ file, names: held }: Candidate, names: string[]): Draft[] {
     const keys = keysByName(names)
     const { declared, spread } = queriesFor(names)
-    const least = Math.max(3, held.size / 2)
+    const least = Math.max(leastOf(names), held.size / 2)
     const drafts = declared.flatMap((query) => {
       const outlines = this.outlinesOf(file, query)
       const countIn = (some: Outline[]) =>
@@ -53,8 +53,13 @@ export class Proposals {
         .map((outline) => ({ ...outline, count: countIn([outline]) }))
         .filter(({ count }) => count >= least)
         .sort((a, b) => b.count - a.count || a.keys.size - b.keys.size)
-      const symbols = counted.slice(0, MOST_SYMBOLS).map(({ symbol }) => symbol)
-      if (countIn(outlines) >= Math.max(least, (counted[0]?.count ?? 0) + 2)) symbols.push(undefined)
+      const symbols: Draft['symbol'][] = counted.slice(0, MOST_SYMBOLS).map(({ symbol }) => symbol)
+      // Several declarations may share the names, as a type and its options do.
+      const parts: Outline[] = []
+      for (const part of outlines.filter((one) => countIn([one]) >= 2).sort((a, b) => countIn([b]) - countIn([a])))
+        if (countIn([...parts, part]) >= countIn(parts) + Math.max(2, Math.min(part.keys.size / 4, 4))) parts.push(part)
+      const named = parts.flatMap(({ symbol }) => symbol ?? [])
+      if (parts.length > 1 && countIn(parts) >= least) symbols.push(named.length === parts.length ? named : undefined)
       return symbols.map((symbol): Draft => ({ file: [file.path], query, symbol }))
     })
     const isFlat = !names.some((name) => name.includes('.'))
@@ -65,7 +70,7 @@ export class Proposals {
 
   /** Requests for the calls and literals of one file. */
   inLiterals({ file, names: held }: Candidate, names: string[]): Draft[] {
-    const least = Math.max(3, held.size / 2)
+    const least = Math.max(leastOf(names), held.size / 2)
     const { uses, collections } = this.literalsOf(file, names)
     const entries = collections
       .filter(({ keys }) => keys >= least)
@@ -73,7 +78,8 @@ export class Proposals {
       .slice(0, MOST_SYMBOLS)
       .flatMap(({ symbol, field }): Draft[] => {
         const draft = { file: [file.path], query: 'entry', symbol }
-        return field ? [draft, { ...draft, fields: { name: field } }] : [draft]
+        const nested = names.some((name) => name.includes('.')) ? [{ ...draft, query: 'config_key' }] : []
+        return [draft, ...nested, ...(field ? [{ ...draft, fields: { name: field } }] : [])]
       })
     return [...entries, ...callDrafts(uses, [file.path], least)]
   }

@@ -78,7 +78,7 @@ function groupsOf(items: Item[], form: string, blocks: RootContent[]): Group[] {
       return []
     const table = node?.type === 'table' && node === blocks[start] ? { node, column } : undefined
     const look = kind === 'table' ? `${first.header} ${column}` : kind === 'list' ? lookOfRun(leads[0] as Lead) : ''
-    return [{ kind, form: `${form} ${look}`, holder: items, leads, line, span, table, context: above.join(' ') }]
+    return [{ kind, form: `${form} ${look}`, holder: items, leads, line, span, table, context: above.join('\n') }]
   })
   return columns.flat().slice(0, MOST_COLUMNS)
 }

@@ -43,7 +43,7 @@ export const holdsNoCode = (path: string): boolean =>
 
 /** Pages about the past or the future, which are right to differ from today's code. */
 const DATED =
-  /(?:^|\/)(?:change[_-]?logs?|changes|history|news|releases?|release[_-]?notes?|what-?s-?new|breaking[_-]?changes|migrat(?:ion|ing|e)s?|upgrad(?:e|ing)|deprecations|roadmap|todo)(?:[\d._-][^/]*)?(?:\/|$)|[_-](?:changelog|migration|upgrade)(?:[_-]guide)?\.\w+$|(?:^|\/)(?:blog|_?posts|adrs?|rfcs?|proposals?|archived?|versioned_docs|version-[\d.x]+)\//i
+  /(?:^|\/)(?:change[_-]?logs?|changes|history|news|\w*releases|release|release[_-]?notes?|what-?s-?new|breaking[_-]?changes|migrat(?:ion|ing|e)s?|upgrad(?:e|ing)|deprecations|roadmap|todo)(?:[\d._-][^/]*)?(?:\/|$)|[_-](?:changelog|migration|upgrade)(?:[_-]guide)?\.\w+$|(?:^|\/)(?:blog|_?posts|adrs?|rfcs?|proposals?|archived?|versioned_docs|version-[\d.x]+)\//i
 const FOREIGN_PAGE =
   /(?:^|\/)(?:vendor|third[_-]?party|3rdparty|testdata|fixtures?|__\w+__|tests?\/.+|i18n|translations?|locales?)\//i
 const LOCALE =

@@ -17,6 +17,7 @@ import { Matcher } from './matcher.js'
 import { findGroups } from './references.js'
 import { currentPages, isPage } from './roles.js'
 import { readText, SourceIndex } from './source-index.js'
+import { Topic } from './topic.js'
 
 export interface Scanned {
   findings: Finding[]
@@ -62,7 +63,9 @@ export class Scanner {
   scan(path: string, markdown: string): Scanned {
     const label = this.labelOf(path)
     const tree: Root = parsePage(markdown, path)
-    const references = assign(findGroups(tree, markdown), (leads, context) => this.matcher.match(leads, label, context))
+    const references = assign(findGroups(tree, markdown), (leads, context) =>
+      this.matcher.match(leads, new Topic(label, context, this.docs)),
+    )
     const own = references.map(
       ({ groups }): Span => [
         Math.min(...groups.map(({ span }) => span[0])),

@@ -3,12 +3,11 @@
 import { join } from 'pathe'
 import { attempt } from '../../directives/problem.js'
 import type { Language } from '../../grammars/model/index.js'
-import { isFlag } from '../names/lead.js'
 import { decode } from '../node/decode.js'
 import type { Project } from '../parse/project.js'
 import { Trail } from '../sources/dependencies.js'
 import { foreignPart, holdsNoCode, isGenerated } from './roles.js'
-import { escapeRegExp, foldedWords, isDistinctive, keyOf } from './spelling.js'
+import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf } from './spelling.js'
 
 /** Larger files are data or generated. */
 const MOST_BYTES = 1_000_000
@@ -68,18 +67,33 @@ export class SourceIndex {
     const last = bare.split(/\.|::/).at(-1) ?? bare
     const isCompound = isDistinctive(last) && !/^[A-Z]+$/.test(last)
     const word = escapeRegExp(last)
-    const anySpelling = new RegExp(`(?<![a-z\\d])${[...keyOf(last)].join('[_-]?')}(?![a-z\\d])`, 'i')
-    const whole = isFlag(name) || bare !== last ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
+    const respelled = wordPattern(last)
+    const whole = isDistinctive(name) ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
     const quoted = new RegExp(`["'\`]${word}["'\`]${whole}`)
     const files = this.holding(keyOf(last)).filter(({ path }) => !foreignPart(path, page))
     return files.some(({ path }) => {
-      const pattern = isCompound || near(path) ? anySpelling : quoted
+      const pattern = isCompound || near(path) ? respelled : quoted
       return readText(this.project, path)
         .split('\n')
         .some((line) => pattern.test(line.replace(/\s(?:\/\/|#) .*/, '')) && !COMMENT_LINE.test(line))
     })
   }
+
+  /** Whether a file calls something of this name deprecated, on its line or in an attribute or comment just above. */
+  deprecates(path: string, name: string): boolean {
+    const lines = readText(this.project, path).split('\n')
+    const pattern = wordPattern(name)
+    return lines.some((line, at) => {
+      if (!/deprecated|obsolete/i.test(line)) return false
+      const isAbove = COMMENT_LINE.test(line) || /^\s*(?:#?\[.*\]|@\w+(?:\(.*\))?)\s*$/.test(line)
+      return isAbove
+        ? isDistinctive(name) && pattern.test(lines[at + 1] ?? '')
+        : new RegExp(`["']${escapeRegExp(name.replace(/^-+/, ''))}["']\\s*[,)]`).test(line)
+    })
+  }
 }
+
+const wordPattern = (name: string) => new RegExp(`(?<![a-z\\d])${anySpelling(name)}(?![a-z\\d])`, 'i')
 
 /** Empty for a file that is binary, very large or not ours to read. Unlike `files.read`, it keeps nothing. */
 export function readText({ files }: Project, label: string): string {

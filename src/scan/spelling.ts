@@ -16,6 +16,9 @@ export const nameOf = ({ names, firstWord }: Lead): string =>
 /** Whether a name is unlikely to occur by chance, as `timeout` or `Name` would. */
 export const isDistinctive = (name: string): boolean => isIdentifier(name) || /\w-\w/.test(name) || isFlag(name)
 
+/** How many names must match. Two are enough only where they are all there is, and are plainly identifiers. */
+export const leastOf = (names: string[]): number => (names.length === 2 && names.every(isIdentifier) ? 2 : 3)
+
 export const isVariable = (name: string): boolean => /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name)
 
 /** The longest start, up to a separator, that nearly all the names share: `APP_` of `APP_PORT` and `APP_HOST`. */
@@ -35,5 +38,8 @@ export const startsOf = (name: string): string[] =>
   Array.from(name.matchAll(/(?<=[a-z\d])(?:__?|[.:/ -])(?=\w)/gi), ({ index, 0: mark }) =>
     name.slice(0, index + mark.length),
   )
+
+/** A pattern for a name's last part with any separators, to be matched in any case. */
+export const anySpelling = (name: string, separators = '_-'): string => [...keyOf(name)].join(`[${separators}]?`)
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
