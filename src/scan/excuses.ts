@@ -11,7 +11,7 @@ import { commonPrefix, isDistinctive, nameOf } from './spelling.js'
 
 /** Placeholders of an enum, what frameworks add, and names that are private by convention. */
 const NEVER_LISTED =
-  /^(?:_|#|--?(?:h|help|version)$|(?:help|constructor|new|init|main|to_?string|none|invalid|default)$)|(?:^|[_.-])(?:unknown|unspecified|unset|undefined|internal|test|testing|dummy|sentinel)(?:$|[_.-])|[a-z](?:Unknown|Unspecified)$/i
+  /^(?:[_#~]|operator\W|--?(?:h|help|version)$|(?:help|constructor|new|init|main|to_?string|none|invalid|default)$)|(?:^|[_.-])(?:unknown|unspecified|unset|undefined|internal|test|testing|dummy|sentinel)(?:$|[_.-])|[a-z](?:Unknown|Unspecified)$/i
 const COUNTER = /(?:^|_)(?:max|last|count|num|end|first)(?:$|_)|[a-z](?:Max|Last|Count|End)$/i
 /** For these, the rows are all that some code happens to hold, of which docs often pick a part. */
 const OPEN_ENDED = /^(?:constant|call|env_var)$/

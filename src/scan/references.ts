@@ -11,6 +11,10 @@ import { isDistinctive, nameOf } from './spelling.js'
 /** Of a table, only the first few columns of names are tried. */
 const MOST_COLUMNS = 3
 
+/** Headings over what points elsewhere, or tells of the past or of plans. */
+const ASIDE =
+  /^(?:see also|related\b|further reading|(?:table of )?contents$|change ?log|(?:version )?history$|release notes|what's new|breaking changes|migrat|upgrading|removed|renamed|deprecated|roadmap|to ?do$|planned|unsupported)/i
+
 export interface Group {
   kind: Item['kind']
   /** Groups of one form are set alike, and may be the parts of one reference. */
@@ -61,6 +65,7 @@ function groupsOf(items: Item[], form: string, blocks: RootContent[]): Group[] {
   const span: Group['span'] = [start, endOf(last, blocks)]
   const above: string[] = []
   for (let parent = first.parent; parent; parent = parent.parent) above.push(parent.leads[0]?.head ?? '')
+  if (above.some((heading) => ASIDE.test(heading))) return []
   const line = kind === 'table' ? (node?.position?.start.line ?? first.line) : first.line
   const width = items.reduce((most, { leads }) => Math.max(most, leads.length), 0)
 
