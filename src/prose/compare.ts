@@ -49,8 +49,9 @@ export function compareProse<Member>(blocks: RootContent[], index: NameIndex<Mem
     // `repositories.<name>.url` is a pattern.
     if (/[.*][<*{]|[>*}]\./.test(lead.head) && !isFlag(name)) return false
     // A list or table that names no member, or that stands under one, is most often of values or examples.
-    const isApart = item.kind === 'heading' ? false : !inUse.has(item.group) || (item.parent && naming.has(item.parent))
-    return !isApart || (!(item.parent && naming.has(item.parent)) && (isFlag(name) || /^[A-Z]+_[A-Z\d_]+$/.test(name)))
+    if (item.kind === 'heading') return true
+    if (item.parent && naming.has(item.parent)) return false
+    return inUse.has(item.group) || isFlag(name) || /\p{L}_\p{L}|\p{Ll}\p{Lu}/u.test(name)
   }
   return { named, documented: new Set([...named, ...mentioned(blocks, index)]), strays: entries.filter(isStray) }
 }

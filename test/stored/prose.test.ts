@@ -56,6 +56,11 @@ test.each([
   ['a stored table inside', FAULTS, region('file: e.rs\ncolumns: [name]', '| Name |\n|-|\n| PaperJam |\n| Dry |')],
 ])('%s is no problem', (_, request, text) => expect(check(region(request, text))).toEqual([]))
 
+test('a stray is found in any letter case, and in a list of its own', () => {
+  const text = '- `PaperJam`\n- `Dry`\n- `WET`\n\nMore:\n\n- `LidOpen`'
+  expect(found(region(FAULTS, text))).toEqual(['8 member-not-found WET', '12 member-not-found LidOpen'])
+})
+
 test('plain words, a comment and a longer name document nothing', () => {
   const text = '- `--depth`: not spade, nor `--spade-size`\n\n<!-- `--spade` -->'
   expect(found(region(FLAGS, text))).toEqual(['1 undocumented --spade'])
