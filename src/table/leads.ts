@@ -27,7 +27,12 @@ export interface Lead {
 }
 
 /** `find` answers a request. */
-export function leadsIn(job: Job, sources: ParsedSource[], find: (job: Job) => Found): Lead[] {
+export function leadsIn(
+  job: Job,
+  sources: ParsedSource[],
+  find: (job: Job) => Found,
+  isWanted = (_: Lead['options']) => true,
+): Lead[] {
   const offering = (query: (typeof QUERY_NAMES)[number]) => sources.filter(({ language }) => offers(language, query))
   const recipes = QUERY_NAMES.filter((query) => sources.some(({ language }) => language.recipes?.[query]))
   const candidates: Lead['options'][] = [
@@ -38,12 +43,13 @@ export function leadsIn(job: Job, sources: ParsedSource[], find: (job: Job) => F
     ...frequentCallees(offering('call')).map((callee) => ({ query: 'call', of: [callee] })),
     { query: 'class' },
   ]
-  return candidates.flatMap((options) => {
+  return candidates.filter(isWanted).flatMap((options) => {
     const faults: Fault[] = []
     const own = offering(options.query as (typeof QUERY_NAMES)[number])
     const inner = {
       ...job,
-      request: { file: job.request.file, ...options },
+      // An empty answer must not look for leads of its own.
+      request: { file: job.request.file, ...options, allow_empty: true },
       sources: own,
       faults,
       doubts: new Doubts([]),
@@ -78,7 +84,7 @@ function frequentCallees(sources: ParsedSource[]): string[] {
 
 /** The `call` and `entry` requests that would give the most rows, as options to write. */
 export function suggestLeads(job: Job, sources: ParsedSource[], find: (job: Job) => Found): string | undefined {
-  const leads = leadsIn(job, sources, find).filter(({ options }) => options.of ?? options.symbol)
+  const leads = leadsIn(job, sources, find, ({ of, symbol }) => Boolean(of ?? symbol))
   const best = leads.sort((a, b) => b.found.rows.length - a.found.rows.length).slice(0, 2)
   const written = best.map(
     ({ options: { query, of, symbol } }) => `"query: ${query}" with "${of ? `of: ${of}` : `symbol: ${symbol}`}"`,
