@@ -112,6 +112,11 @@ export interface Descriptor {
   frameworks?: { settings?: string; commands?: string }
   /** Stands in for `readers` where a request names several files and each builds on those before, as migrations do. */
   together?(sources: Source[], query: QueryName): Declaration[]
+  /**
+   * For a query whose reader gives a whole package from any of its files: that whole, and the declarations that this
+   * file has a part in. A request that names many files of the package then takes the whole only once.
+   */
+  partOf?(source: Source, query: QueryName): { whole: object; own: Declaration[] } | undefined
   /** What a member's attributes say about it, beyond the usual `deprecated` and `Obsolete`. */
   describe?(member: Member, attributes: Attribute[]): Facts
   /**

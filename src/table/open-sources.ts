@@ -83,9 +83,12 @@ export function openSources(job: Omit<Job, 'doubts'>, query?: QueryName): Parsed
 }
 
 export function declarationsIn(sources: ParsedSource[], query: QueryName): Declaration[] {
-  const done = new Set<string>()
+  const done = new Set<unknown>()
   return sources.flatMap((source) => {
-    const { id, together } = source.language
+    const { id, together, partOf } = source.language
+    const part = partOf?.(source, query)
+    if (part && done.has(part.whole)) return part.own
+    done.add(part?.whole)
     if (!together || sources.length === 1) return source.declarations(query)
     if (done.has(id)) return []
     done.add(id)

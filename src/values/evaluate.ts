@@ -120,6 +120,8 @@ export class SharedEvaluator implements Evaluator {
     const { source, node, declaration } = this.place
     const builtIn = own(this.dialect.names, path.join('.'))
     if (builtIn?.kind === 'boolean') return builtIn
+    const held = this.place.variable?.(path)
+    if (held) return held.kind === 'expression' ? undefined : held
     if (source.language.resolve) return source.language.resolve(path, this.place) ?? builtIn
     const definitions = source.lookup(path, declaration?.path ?? source.scopeOf(node))
     return definitions.length > 0 ? valueOfName(definitions) : builtIn

@@ -17,6 +17,10 @@ export class Cell<T> {
     this.writes = [...this.writes.filter((earlier) => !isOverwritten(earlier)), { value, guards }]
   }
 
+  copy(): Cell<T> {
+    return Object.assign(new Cell<T>(), { writes: this.writes })
+  }
+
   /** What it may hold for code under `now`, earliest first, each with the further guards under which it was written. */
   get(now: Guard[]): Write<T>[] {
     const found: Write<T>[] = []

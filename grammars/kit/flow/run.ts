@@ -17,8 +17,8 @@ export interface Machine {
   test(code: Code): Verdict
   /** Gives the test of whether a label fits the subject. */
   switchOn(subject: Code): (label: Code) => Verdict
-  /** The turns of a loop over a collection that are known, and whether there may be more. */
-  turnsOf(loop: Loop): { turns: Turn[]; isOpen: boolean }
+  /** The turns of a loop over a collection. Nothing where their number is not known. */
+  turnsOf(loop: Loop): Turn[] | undefined
   /** Forgets what an unknown number of turns may change. */
   beforeRepeat(loop: Loop): void
   unknown(code: Code | undefined): void
@@ -98,8 +98,9 @@ function runLoop(loop: Loop, machine: Machine): void {
     path.catching('continue', () => run(loop.body, machine), loop.label)
     run(loop.next ?? [], machine)
   }
-  let { turns, isOpen } = loop.over ? machine.turnsOf(loop) : { turns: [], isOpen: true }
-  for (const [guards, bind] of turns) {
+  const turns = loop.over && machine.turnsOf(loop)
+  let isOpen = !turns
+  for (const [guards, bind] of turns ?? []) {
     if (path.ended) return
     path.under(guards, () => {
       bind()

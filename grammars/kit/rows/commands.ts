@@ -2,7 +2,7 @@ import type { Declaration, Descriptor, Doubt, Facts, Gap, Member, Source } from 
 import { lazy } from '../../model/lazy.js'
 
 /** Commands that share subcommands can multiply without being recursive. */
-const MOST_COMMANDS = 2000
+const MOST_COMMANDS = 10_000
 const DEEPEST = 16
 
 /** A program or one of its subcommands, as a framework's reader finds it. */

@@ -2,7 +2,7 @@ import type { Descriptor, Facts, Member, Source } from '../../model/index.js'
 import { arms } from './arms.js'
 import { packagePath, readConstants } from './constants.js'
 import { readEnums } from './enums.js'
-import { COMMAND_READERS } from './frameworks/commands/programs.js'
+import { COMMAND_READERS, partOfPackage } from './frameworks/commands/programs.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/settings/settings.js'
@@ -75,6 +75,7 @@ export default {
     import: readImports,
     ...COMMAND_READERS,
   },
+  partOf: partOfPackage,
   uses: USES,
   arms,
   describe,

@@ -9,7 +9,7 @@ import { calleeOf, isString, written } from './syntax.js'
 import { stringAt } from './values.js'
 
 export const TRANSLATES = /^(?:_|N_|(?:\w+\.)*u?gettext(?:_lazy|_noop)?)$/
-const DEDENTS = /^(?:textwrap\.dedent|inspect\.cleandoc)$/
+export const DEDENTS = /^(?:textwrap\.dedent|inspect\.cleandoc)$/
 
 /** A text for readers, such as a help or a label: `_("Jam")` reads as it does untranslated. */
 export function proseAt(site: Site): string | undefined {
@@ -28,7 +28,7 @@ export function helpAt(site: Site | undefined): string | undefined {
 const asCode = (text: string) => `\`\` ${text} \`\``
 
 /** An f-string of which some slot is unknown: the prose round it is still prose. */
-function withSlots(site: Site): string | undefined {
+export function withSlots(site: Site): string | undefined {
   const { node, source } = site
   if (!isString(node)) return undefined
   const pieces = (node.type === 'string' ? [node] : partsOf(node)).flatMap((literal) => {

@@ -101,7 +101,7 @@ export class LookUp implements Machine {
     }
   }
 
-  turnsOf = () => ({ turns: [], isOpen: true })
+  turnsOf = (): undefined => undefined
   beforeRepeat = (): void => this.unknown()
 
   unknown(): void {

@@ -10,8 +10,6 @@ import { basisOf } from './types.js'
 
 export interface Scope extends Place {
   iota?: number
-  /** The value of a variable, or of a field inside it, for a reader that keeps track of them. */
-  variable?(definition: Definition, fields: string[]): Value | undefined
 }
 
 export const GO: Dialect = {
@@ -74,11 +72,9 @@ function extreme(name: 'min' | 'max', a: Value, b: Value, evaluator: Evaluator):
   return zero && binary('+', winner, zero, evaluator)
 }
 
-export function resolve(path: string[], { source, node, iota, variable }: Scope): Value | undefined {
+export function resolve(path: string[], { source, node, iota }: Scope): Value | undefined {
   if (iota !== undefined && path.join('.') === 'iota') return integer(iota)
   const definitions = definitionsAt(source, path, node)
-  const [holder] = variable ? definitionsAt(source, path.slice(0, 1), node) : []
-  if (holder && holder.kind !== 'const') return variable?.(holder, path.slice(1))
   if (definitions.length > 0) return allOf(definitions.map(exactValue))
   const standard = source.memo(standardConstants).get(importedName(source, path, node) ?? '')
   const value = standard && source.evaluate(standard.expression)

@@ -1,73 +1,72 @@
-import type { Node } from 'web-tree-sitter'
+import { Fields } from '../../../../kit/flow/trace/rows.js'
+import { type Call, isMade, type Made, type Thing, textOf, unknown } from '../../../../kit/flow/trace/things.js'
+import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
+import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
 import type { Place } from '../../../../model/index.js'
-import { lookUp } from './flags.js'
-import { type CobraCommand, type Frame, newFlagSet, type Thing, textOf } from './things.js'
+import { proseOf } from '../../trace/built-ins.js'
+import { callOnSet, lookUp, mark, newSet, parse } from './flags.js'
 
-export const newCommand = (place: Place, fields: Map<string, Thing>): CobraCommand => ({
-  kind: 'command',
-  source: place.source,
-  node: place.node,
-  fields,
-  flags: newFlagSet(place, '', true),
-  persistent: newFlagSet(place, '', true),
-  children: [],
-  childGaps: [],
-  groups: new Map(),
-  aliases: [],
+const METHODS = vocabulary('cobra method', {
+  harmless: `AllChildCommandsHaveGroup ArgsLenAtDash CalledAs CommandPath* ContainsGroup Context DebugFlags DisplayName
+    ErrOrStderr ErrPrefix FlagErrorFunc Gen* Get* GlobalNormalizationFunc Groups Has* Help* InOrStdin InitDefault* Is*
+    MarkFlagCustom MarkFlagDirname MarkFlagFilename MarkFlags* MarkPersistentFlagDirname MarkPersistentFlagFilename
+    MarkZshComp* Name* OutOr* Print* RegisterFlagCompletionFunc Runnable SetArgs SetCompletionCommandGroupID SetContext
+    SetErr* SetFlagErrorFunc SetHelp* SetIn SetOut* SetUsage* SetVersionTemplate SuggestionsFor Usage* UseLine Validate*
+    VersionTemplate ParseFlags Run RunE *PreRun *PreRunE *PostRun *PostRunE Args ValidArgsFunction constructor`,
 })
 
-export function callOnCommand(
-  command: CobraCommand,
-  method: string,
-  args: Thing[],
-  node: Node,
-  frame: Frame,
-): Thing | undefined {
-  const flag = lookUp(command.flags, args[0]) ?? lookUp(command.persistent, args[0])
-  switch (method) {
-    case 'Flags':
-    case 'LocalFlags':
-      return command.flags
-    case 'PersistentFlags':
-      return command.persistent
-    case 'Flag':
-      return flag
-    case 'MarkFlagRequired':
-    case 'MarkPersistentFlagRequired': {
-      // Before a run, neither set sees the other's flags, and cobra only returns an error.
-      const marked = lookUp(method === 'MarkFlagRequired' ? command.flags : command.persistent, args[0])
-      if (marked) marked.member.required = true
-      break
-    }
-    case 'AddCommand':
-      for (const child of args) addCommand(command, child, node, frame)
-      break
-    case 'RemoveCommand':
-      command.children = command.children.filter((child) => !args.includes(child.command))
-      break
-    case 'AddGroup':
-      for (const group of args.filter((thing) => thing.kind === 'instance')) {
-        const [id = '', title = ''] = ['ID', 'Title'].map((name) => textOf(group.fields.get(name)))
-        command.groups.set(id, title.replace(/:$/, ''))
-      }
-  }
-  return undefined
+export const COMMAND_FIELDS = vocabulary('field of cobra.Command', {
+  harmless: `SuggestFor Example ValidArgs* Args ArgAliases BashCompletionFunction Annotations Version *Run *RunE
+    FParseErrWhitelist CompletionOptions TraverseChildren Silence* Disable* SuggestionsMinimumDistance`,
+})
+
+export function newCommand(at: Place, tracer: Tracer): Made {
+  const [local, persistent] = [newSet(at, true, tracer), newSet(at, true, tracer)]
+  const command = tracer.make('command', at, ['flags', 'commands'], { local, persistent })
+  for (const set of [local, persistent]) set.parent = command
+  return command
 }
+
+export const setOf = (command: Made, which: 'local' | 'persistent'): Made =>
+  command.fields.get(which)?.get([]).at(-1)?.value as Made
 
 /** The first word of `Use`; the rest of it may well be computed. */
-export function nameOf({ fields }: CobraCommand): string | undefined {
-  const use = fields.get('Use')
-  const start = use?.kind === 'scalar' ? /^([^\s`]+) /.exec(use.prose ?? '')?.[1] : undefined
-  return textOf(use)?.split(' ')[0] ?? start
+export function nameOf(command: Made): string | undefined {
+  const names = new Fields(command)
+    .all('Use')
+    .map((use) => textOf(use)?.split(' ')[0] ?? /^([^\s`]+) /.exec(proseOf(use) ?? '')?.[1])
+  return new Set(names).size === 1 ? names[0] : undefined
 }
 
-function addCommand(parent: CobraCommand, child: Thing, node: Node, { source, looping, conditions }: Frame): void {
-  if (child.kind === 'command') child.adopted = true
-  if (child.kind === 'command' && !looping) parent.children.push({ command: child, conditions })
-  else
-    parent.childGaps.push({
-      reason: looping ? 'Commands are added in a loop' : 'A command is added that was not found',
-      source,
-      node,
-    })
+export function callOnCommand(command: Made, call: Call, tracer: Tracer): Thing | undefined {
+  const { name, args, at } = call
+  const [local, persistent] = [setOf(command, 'local'), setOf(command, 'persistent')]
+  if (/^(?:Local|NonInherited|LocalNonPersistent)?Flags$/.test(name)) return local
+  if (name === 'PersistentFlags') return persistent
+  if (name === 'Flag') return lookUp([local, persistent], call, tracer)
+  if (/^(?:Commands|Parent|Root|Find|Traverse|InheritedFlags)$/.test(name)) return { ...unknown(at), from: 'any' }
+  // Before a run, neither set sees the other's flags, and cobra only returns an error.
+  if (/^Mark(?:Persistent)?FlagRequired$/.test(name))
+    mark(name.includes('Persistent') ? persistent : local, call, 'Required', undefined, tracer)
+  else if (name === 'AddCommand') {
+    const items = args.flatMap((value, index) =>
+      call.isOpen && index === args.length - 1 ? tracer.itemsIn(value) : { value, guards: [] },
+    )
+    for (const { value, guards } of items) tracer.under(guards, () => tracer.add(command, 'commands', value, at))
+  } else if (name === 'RemoveCommand') {
+    tracer.remove(command, 'commands', (child) => args.includes(child))
+    if (!args.every((one) => isMade(one))) tracer.doubt(command, at, 'it is not known which command is removed', [])
+  } else if (name === 'ResetCommands') tracer.remove(command, 'commands', () => true)
+  else if (name === 'ResetFlags') for (const set of [local, persistent]) tracer.remove(set, 'flags', () => true)
+  else if (name === 'SetGlobalNormalizationFunc') callOnSet(persistent, { ...call, name: 'SetNormalizeFunc' }, tracer)
+  else if (name === 'VisitParents' && args[0])
+    tracer.call(args[0], { ...call, args: [{ ...unknown(at), from: 'any' }] })
+  else if (name.startsWith('Execute')) parse(command, tracer)
+  else if (name === 'AddGroup') {
+    for (const group of args.filter((thing) => thing.kind === 'struct')) {
+      const title = tracer.get(group, 'Title')
+      if (title) tracer.store(command, `group ${textOf(tracer.get(group, 'ID'))}`, title)
+    }
+  } else command.doubts.push(...doubtsAbout(METHODS, [{ name, ...at }]))
+  return undefined
 }

@@ -1,93 +1,146 @@
-import type { Node } from 'web-tree-sitter'
-import { optionFacts } from '../../../../kit/rows/commands.js'
-import type { Member, Value } from '../../../../model/index.js'
-import { integer, known, plainText, string } from '../../../../model/values.js'
+// The standard library's `flag` and pflag. A flag's facts are kept in the fields that `flag.Flag` has for them.
+import {
+  type Call,
+  isMade,
+  itemsOf,
+  type Made,
+  nothing,
+  scalar,
+  type Thing,
+  textOf,
+  unknown,
+} from '../../../../kit/flow/trace/things.js'
+import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
+import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
+import type { Place, Value } from '../../../../model/index.js'
+import { boolean, integer, known, plainText, string } from '../../../../model/values.js'
 import { convert } from '../../values/arithmetic.js'
 import { asDuration } from '../../values/duration.js'
 import { BASES } from '../../values/standard.js'
-import { type Flag, type FlagSet, type Frame, flagsIn, proseOf, type Thing, textOf, valueIn } from './things.js'
 
 const SCALARS = 'Bool|String|Duration|U?[Ii]nt(?:8|16|32|64)?|Float(?:32|64)|IP(?:Mask|Net)?'
 const OTHERS = 'StringArray|StringTo(?:String|Int|Int64)|Bytes(?:Hex|Base64)|Count|Text|Time|(?:Bool)?Func'
 /** `String`, `StringP`, `StringVar`, `StringVarP`; and `Var`, `VarP`, `VarPF` for a type of the program's own. */
-const DEFINER = new RegExp(`^(?:((?:${SCALARS})(?:Slice)?|${OTHERS})(Var)?|Var)(PF?)?$`)
+export const DEFINER = new RegExp(`^(?:((?:${SCALARS})(?:Slice)?|${OTHERS})(Var)?|Var)(PF?)?$`)
 
-/** A call on a set of flags, from the standard library's `flag` or from pflag. */
-export function callOnFlags(set: FlagSet, method: string, args: Thing[], node: Node, frame: Frame): Thing | undefined {
+/** Methods and functions. Any other may add flags, for all that is known. */
+const METHODS = vocabulary('method of a flag set', {
+  harmless: `Arg Args ArgsLenAtDash NArg NFlag Changed Parsed Name Output SetOutput ErrorHandling Get* Has* Usage
+    PrintDefaults FlagUsages* SetInterspersed Visit UnquoteUsage ParseIPv4Mask NormalizedName ParseSkippedFlags`,
+})
+
+export const SET_FIELDS = vocabulary('field of a flag set', { harmless: 'Usage SortFlags ParseErrors*' })
+export const FLAG_FIELDS = vocabulary('field of a flag', {
+  harmless: 'Changed NoOptDefVal',
+  changes: { Value: ['type', 'placeholder'], Annotations: ['required'] },
+})
+
+export const newSet = (at: Place, isPosix: boolean, tracer: Tracer, name = ''): Made =>
+  tracer.make(isPosix ? 'pflag' : 'flag', at, ['flags'], { name: scalar(at, string(name)) })
+
+export const isSet = (thing: Thing | undefined): thing is Made => isMade(thing, 'pflag') || isMade(thing, 'flag')
+
+export const flagNamed = (set: Made, name: string | undefined, tracer: Tracer, field = 'Name'): Made[] =>
+  set.flags.flatMap(({ value }) => (name !== undefined && textOf(tracer.get(value, field)) === name ? value : []))
+
+/** What a look-up gives. A flag whose name is not known may be any of the set's. */
+export function lookUp(sets: Made[], { args, at, name }: Call, tracer: Tracer): Thing {
+  const wanted = textOf(args[0])
+  const found = sets.flatMap((set) => flagNamed(set, wanted, tracer, name === 'ShorthandLookup' ? 'Shorthand' : 'Name'))
+  const options = found.map((value) => ({ value, guards: value.guards }))
+  if (found.length > 1) return { kind: 'either', at, value: unknown(at).value, options }
+  return found[0] ?? { ...unknown(at), from: wanted === undefined ? sets[0] : undefined }
+}
+
+/** Sets a field of the flag that the call's first argument names. */
+export function mark(set: Made, call: Call, field: string, thing: Thing | undefined, tracer: Tracer): void {
+  const name = textOf(call.args[0])
+  if (name === undefined) tracer.changeFrom({ ...unknown(call.at), from: set }, field, call.at)
+  for (const flag of flagNamed(set, name, tracer))
+    tracer.set(flag, field, thing ?? scalar(call.at, boolean(true)), call.at)
+}
+
+export function callOnSet(set: Made, call: Call, tracer: Tracer): Thing | undefined {
+  const { name, args, at } = call
   const [first, second] = args
-  const miss = (reason: string) => void set.gaps.push({ reason, source: frame.source, node })
-  if (DEFINER.test(method) && args.length >= 2) {
-    const member = define(set, method, args, node, frame)
-    if (frame.looping) return miss('Flags are added in a loop')
-    if (!member) return miss('The name of a flag is computed')
-    const flag: Flag = { kind: 'flag', member }
-    set.entries.push(flag)
-    return method === 'VarPF' ? flag : undefined
-  }
-  if (/^Add(?:Go)?Flag(?:Set)?$/.test(method)) {
-    if (first?.kind !== 'flags' && first?.kind !== 'flag')
-      return miss('Flags are added from something that was not found')
-    if (first.kind === 'flags') first.adopted = true
-    set.entries.push(first)
-    return undefined
-  }
-  const flag = lookUp(set, first)
-  if (flag && method === 'MarkHidden') flag.member.hidden = true
-  if (flag && method === 'MarkDeprecated') flag.member.deprecated = proseOf(second) ?? ''
-  if (flag && method === 'Set') flag.member.default = valueIn(second)
-  return method === 'Lookup' ? flag : undefined
+  if (DEFINER.test(name) && args.length >= 2) return define(set, call, tracer)
+  if (/^(?:Add(?:Go)?Flag(?:Set)?|CopyToGoFlagSet)$/.test(name)) {
+    if (name.startsWith('Copy') && isSet(first)) adopt(first, set, at, tracer)
+    else tracer.each(first ?? nothing(at), (other) => void adopt(set, other, at, tracer))
+  } else if (name === 'Lookup' || name === 'ShorthandLookup') return lookUp([set], call, tracer)
+  else if (name === 'MarkHidden') mark(set, call, 'Hidden', undefined, tracer)
+  else if (name === 'MarkDeprecated') mark(set, call, 'Deprecated', second, tracer)
+  else if (name === 'MarkShorthandDeprecated') mark(set, call, 'ShorthandDeprecated', second, tracer)
+  else if (name === 'Set') tracer.unlessParsed(set, () => mark(set, call, 'DefValue', second, tracer))
+  else if (name === 'Init' && first) tracer.store(set, 'name', first)
+  else if (name === 'SetNormalizeFunc' && first) tracer.store(set, 'normalise', first)
+  else if (name === 'SetAnnotation') {
+    if (second && /OneRequiredFlag|one_required_flag/.test(plainText(second.value)))
+      mark(set, call, 'Required', undefined, tracer)
+  } else if (name === 'VisitAll' && first) {
+    for (const { value, guards } of [...set.flags])
+      tracer.under(guards, () => tracer.call(first, { ...call, args: [value] }))
+  } else if (name === 'Parse' || name === 'ParseAll') parse(set, tracer)
+  else if (name !== 'constructor') set.doubts.push(...doubtsAbout(METHODS, [{ name, ...at }]))
+  return undefined
 }
 
-export const lookUp = (set: FlagSet, name: Thing | undefined): Flag | undefined =>
-  flagsIn(set).find(({ member }) => member.name === textOf(name))
-
-function define(set: FlagSet, method: string, args: Thing[], node: Node, frame: Frame): Member | undefined {
-  const [, kind, variable, shorthand] = DEFINER.exec(method) ?? []
-  const rest = args.slice(variable || !kind ? 1 : 0)
-  const name = textOf(rest.shift())
-  const short = shorthand ? textOf(rest.shift()) : ''
-  if (!name || short === undefined) return undefined
-  const takesDefault = kind !== undefined && !/Count|Func/.test(kind)
-  const fallback = takesDefault ? rest.shift() : undefined
-  const type =
-    kind === undefined || /Func|Text/.test(kind) ? undefined : kind.replace(/^(?:IP|.)/, (start) => start.toLowerCase())
-  return {
-    name,
-    source: frame.source,
-    node,
-    ...optionFacts(short ? [`-${short}`] : [], [`${set.posix ? '--' : '-'}${name}`]),
-    type,
-    default: kind === 'Count' ? integer(0) : fallback && shownDefault(fallback, type),
-    doc: usageOf(kind === 'Time' ? rest[1] : rest[0]),
-    section: '',
-    conditions: frame.conditions,
-  }
+/** After this, a variable holds what the user typed. */
+export function parse(holder: Made, tracer: Tracer): void {
+  tracer.parse(holder)
+  const flags = isSet(holder) ? holder.flags.map(({ value }) => value) : tracer.made
+  for (const flag of flags) tracer.forget(tracer.get(flag, 'variable'), flag.at)
 }
 
-/** The first pair of backquotes names the flag's value. An empty pair says that it has no name, and is not shown. */
-const usageOf = (thing: Thing | undefined) => textOf(thing)?.replace(/^([^`]*)``/, '$1') ?? proseOf(thing)
+/** Adds a flag, or the flags that another set has by now. One whose name is taken is passed over. */
+function adopt(set: Made, other: Thing, at: Place, tracer: Tracer): void {
+  if (!isSet(other)) {
+    if (!(other.kind === 'scalar' && other.isNothing)) tracer.add(set, 'flags', other, at)
+    return
+  }
+  other.parent ??= set
+  set.gaps.flags.push(...other.gaps.flags)
+  const taken = new Set(set.flags.map(({ value }) => textOf(tracer.get(value, 'Name'))))
+  for (const { value, guards } of [...other.flags])
+    if (!taken.has(textOf(tracer.get(value, 'Name')))) tracer.add(set, 'flags', value, at, guards)
+}
+
+function define(set: Made, { name: method, args, at }: Call, tracer: Tracer): Thing | undefined {
+  const [, kind = '', isVar, isShort] = DEFINER.exec(method) ?? []
+  const rest = [...args]
+  const [variable, name, short] = [isVar || !kind, true, isShort].map((isGiven) => (isGiven ? rest.shift() : undefined))
+  const fallback = kind && !/Count|Func/.test(kind) ? rest.shift() : undefined
+  const type = kind.replace(/^(?:IP|.)/, (start) => start.toLowerCase())
+  const shown = kind === 'Count' ? integer(0) : fallback && shownDefault(fallback, type)
+  const flag = tracer.make('option', at, [], {
+    Name: name,
+    Shorthand: short,
+    Usage: rest[kind === 'Time' ? 1 : 0],
+    DefValue: shown && scalar(at, shown),
+    type: scalar(at, string(type)),
+    library: scalar(at, string(set.role)),
+    variable: kind ? variable : undefined,
+    value: kind ? undefined : variable,
+  })
+  if (variable?.kind === 'scalar')
+    variable.cell?.set(fallback ?? unknown(variable.at, variable.at.node.text.slice(1)), tracer.path.guards)
+  const isNamed = textOf(name) && (!short || textOf(short) !== undefined)
+  tracer.add(set, 'flags', isNamed ? flag : undefined, at)
+  return method === 'VarPF' ? flag : unknown(at)
+}
 
 /** As the flag's help gives it. */
-function shownDefault(thing: Thing, type = ''): Value | undefined {
-  if (thing.kind === 'list' && !thing.open) {
-    const items = thing.items.map((item) => known(shownDefault(item, type.replace(/Slice$|Array$/, ''))))
-    const texts = items.flatMap((item) => (item && item.kind !== 'float' ? plainText(item) : []))
-    if (texts.length === items.length && !texts.some((text) => /[",]/.test(text))) return string(`[${texts.join(',')}]`)
-  }
-  const value = valueIn(thing)
-  if (!value || plainText(value) === 'nil') return value?.kind === 'string' ? value : undefined
+function shownDefault(thing: Thing, type: string): Value | undefined {
+  const items = itemsOf(thing)?.map((item) => known(shownDefault(item, type.replace(/Slice$|Array$/, ''))))
+  const texts = items?.flatMap((item) => (item && item.kind !== 'float' ? plainText(item) : []))
+  if (texts && texts.length === items?.length && !texts.some((text) => /[",]/.test(text)))
+    return string(`[${texts.join(',')}]`)
+  if (thing.kind === 'scalar' && thing.isNothing && plainText(thing.value) === 'nil') return undefined
   const basis = BASES.get(type === 'duration' ? 'time.Duration' : type)
-  const converted = (basis && convert(value, basis)) || value
-  return type === 'duration' ? asDuration(converted) : converted
-}
-
-/** `flags.Lookup("x").Hidden = true` */
-export function setOnFlag({ member }: Flag, name: string, thing: Thing): void {
-  const value = valueIn(thing)
-  const short = name === 'Shorthand' && textOf(thing)
-  if (name === 'Hidden' && value?.kind === 'boolean') member.hidden = value.value
-  if (name === 'Deprecated') member.deprecated = proseOf(thing)
-  if (name === 'Usage') member.doc = usageOf(thing)
-  if (name === 'DefValue') member.default = value
-  if (short) Object.assign(member, optionFacts([`-${short}`], [`--${member.name}`]))
+  const shown = (value: Value): Value => {
+    if (value.kind === 'conditional') return { ...value, options: value.options.map(shown) }
+    const converted = (basis && convert(value, basis)) || value
+    return type === 'duration' ? asDuration(converted) : converted
+  }
+  return shown(thing.value)
 }

@@ -1,168 +1,167 @@
-import { type Command, commandReaders, optionFacts } from '../../../../kit/rows/commands.js'
+import { dirname } from 'pathe'
+import { idOf } from '../../../../kit/flow/trace/calls.js'
+import { Fields } from '../../../../kit/flow/trace/rows.js'
+import type { Made } from '../../../../kit/flow/trace/things.js'
+import { Tracer } from '../../../../kit/flow/trace/tracer.js'
+import { mentionsOf } from '../../../../kit/names/mentions.js'
+import { type Command, commandReaders } from '../../../../kit/rows/commands.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
-import type { Condition, Declaration, Gap, Member, Source } from '../../../../model/index.js'
-import { lazy } from '../../../../model/lazy.js'
-import { string } from '../../../../model/values.js'
-import { importersOf } from '../../names/imports.js'
-import { headerOf, openWhere, packageWhere, siblingsOf } from '../../names/packages.js'
+import type { Declaration, Descriptor, Source } from '../../../../model/index.js'
+import { definitionsOf } from '../../names/definitions.js'
+import { importedFiles, importersOf, importsOf } from '../../names/imports.js'
+import { headerOf, openWhere, packageOf, packageWhere, siblingsOf } from '../../names/packages.js'
+import { tracedGo } from '../../trace/language.js'
 import { KONG_TAG, kongPrograms } from '../kong/programs.js'
-import { follow, initialise } from './calls.js'
-import { nameOf } from './cobra.js'
-import { type CobraCommand, type FlagSet, flagsIn, proseOf, setsIn, textOf, valueIn, wiredIn } from './things.js'
-import { functionsNamed, WIRES, Wiring } from './wiring.js'
+import { setOf } from './cobra.js'
+import { isSet } from './flags.js'
+import { GoCommands, WIRES } from './framework.js'
+import { Rows } from './rows.js'
 
 const MAIN = /^func main\(/m
 
-/** Follows a package from its start, then each function that was not reached, callers before what they call. */
-function wire(source: Source, files: Source[]): Wiring {
-  const wiring = new Wiring()
-  initialise(wiring, source)
-  for (const main of files.flatMap((file) => functionsNamed(file, 'main'))) follow(wiring, main, [])
-  // Other packages can add themselves to a command that is kept in a variable.
-  if ([...wiring.globals.values()].some((thing) => wiredIn(thing).some(({ kind }) => kind === 'command'))) {
-    for (const file of openWhere(source, importersOf(source), (text) => /^func (?:init|main)\(/m.test(text))) {
-      initialise(wiring, file)
-      for (const main of WIRES.test(file.text) ? functionsNamed(file, 'main') : []) follow(wiring, main, [])
+const functionsNamed = (source: Source, name: string) =>
+  definitionsOf(source).filter((definition) => definition.kind === 'func' && definition.name === name)
+
+/** What a package does before `main`: its variables, its `init` functions, and those of what it imports for effect. */
+function initialise(source: Source, tracer: Tracer): void {
+  if (tracer.entered.has(dirname(source.path))) return
+  tracer.entered.add(dirname(source.path))
+  const isAnotherProgram = (file: Source) => file !== source && MAIN.test(source.text) && MAIN.test(file.text)
+  const files = packageWhere(source, (text) => WIRES.test(text) || /^func init\(/m.test(text))
+    .filter((file) => !isAnotherProgram(file))
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
+  for (const file of files) {
+    for (const { path } of importsOf(file).filter(({ alias }) => alias === '_'))
+      for (const first of openWhere(file, importedFiles(file, path).slice(0, 1), Boolean)) initialise(first, tracer)
+    for (const { kind, value, nameAt } of definitionsOf(file)) {
+      const name = kind === 'var' && WIRES.test(value?.text ?? '') && file.root.descendantForIndex(nameAt)
+      if (name) tracer.atTopOf(file, () => tracer.evaluate(name))
     }
   }
+  for (const init of files.flatMap((file) => functionsNamed(file, 'init'))) tracer.enterUncalled(init)
+}
+
+/** Follows a package from its start, then each function that was not reached, callers before what they call. */
+function trace(source: Source, files: Source[], framework: GoCommands): Tracer {
+  const tracer = new Tracer(tracedGo(initialise), framework, source)
+  initialise(source, tracer)
+  // Other packages can add themselves to a command that is kept in a variable.
+  const hasCommand = tracer.made.some(({ role }) => role === 'command')
+  const importers = hasCommand
+    ? openWhere(source, importersOf(source), (text) => /^func (?:init|main)\(/m.test(text))
+    : []
+  for (const file of importers) initialise(file, tracer)
+  for (const file of [...files, ...importers.filter(({ text }) => WIRES.test(text))])
+    for (const main of functionsNamed(file, 'main')) tracer.enterUncalled(main)
   const functions = files.flatMap((file) =>
     file.root.namedChildren
       .filter((node) => /^(?:function|method)_declaration$/.test(node.type) && WIRES.test(node.text))
-      .map((node) => ({ source: file, node, calls: new Set(fieldOf(node, 'body')?.text.match(/\w+(?=\()/g)) })),
+      .map((node) => ({ source: file, node, name: fieldOf(node, 'name')?.text ?? '' })),
   )
-  const isCalled = ({ node }: (typeof functions)[number]) => {
-    const name = fieldOf(node, 'name')?.text ?? ''
-    return functions.some((other) => other.node !== node && other.calls.has(name))
-  }
-  for (const callee of [...functions.filter((one) => !isCalled(one)), ...functions])
-    if (!wiring.followed.has(callee.node.id)) follow(wiring, callee, undefined)
-  return wiring
-}
-
-function rowsOf(sets: FlagSet[], gaps: Gap[], persistent?: FlagSet) {
-  const inherited = new Set(persistent ? flagsIn(persistent) : [])
-  const flags = [...new Set(sets.flatMap(flagsIn))]
-  const members = flags.map((flag): Member => {
-    const { member } = flag
-    // A flag of the standard library gets pflag's spelling when pflag takes it in.
-    const isAdopted = sets[0]?.posix && !member.long?.startsWith('--')
-    const spelling = isAdopted
-      ? optionFacts(member.name.length === 1 ? [`-${member.name}`] : [], [`--${member.name}`])
-      : {}
-    return { ...member, ...spelling, modifiers: inherited.has(flag) ? 'persistent' : undefined }
-  })
-  return { members, gaps: [...gaps, ...sets.flatMap(setsIn).flatMap((set) => set.gaps)] }
-}
-
-const lastName = ({ aliases }: CobraCommand | FlagSet) => aliases.at(-1)?.at(-1) ?? ''
-
-function fromFlagSet(set: FlagSet, { gaps }: Wiring): Command {
-  const name = set.name || lastName(set)
-  return {
-    member: { name, key: name, source: set.source, node: set.node },
-    aliases: set.aliases,
-    flags: lazy(() => rowsOf([set], gaps)),
-    subcommands: () => ({ commands: [] }),
-  }
-}
-
-function fromCobra(command: CobraCommand, wiring: Wiring, parent?: CobraCommand, conditions?: Condition[]): Command {
-  const { source, node, fields, flags, persistent } = command
-  const name = nameOf(command) ?? lastName(command)
-  const hidden = valueIn(fields.get('Hidden'))
-  const aliases = fields.get('Aliases')
-  const texts = aliases?.kind === 'list' ? aliases.items.map(proseOf).join(', ') : ''
-  // cobra gives a root the flags of pflag's own command line.
-  const global = parent || !fields.has('Use') ? undefined : wiring.commandLines.get('pflag')
-  return {
-    member: {
-      name,
-      key: name,
-      source,
-      node,
-      doc: proseOf(fields.get('Short')) ?? proseOf(fields.get('Long')) ?? '',
-      signature: proseOf(fields.get('Use')),
-      hidden: hidden?.kind === 'boolean' && hidden.value,
-      deprecated: proseOf(fields.get('Deprecated')) || undefined,
-      section: parent?.groups.get(textOf(fields.get('GroupID')) ?? '') ?? '',
-      attributes: texts ? [{ name: 'aliases', args: [{ text: texts, value: string(texts) }] }] : [],
-      conditions,
-    },
-    aliases: command.aliases,
-    flags: lazy(() =>
-      rowsOf([persistent, flags, ...(global ? [global] : [])], [...wiring.gaps, ...wiring.strayGaps()], persistent),
+  const called = new Set(
+    functions.flatMap(
+      ({ node, name }) =>
+        fieldOf(node, 'body')
+          ?.text.match(/\w+(?=\()/g)
+          ?.filter((other) => other !== name) ?? [],
     ),
-    subcommands: lazy(() => {
-      const nameless = command.children.filter((child) => nameOf(child.command) === undefined)
-      const computed = nameless.map(({ command: { source, node } }) => ({
-        reason: 'The name of a command is computed',
-        source,
-        node,
-      }))
-      return {
-        commands: command.children
-          .filter((child) => !nameless.includes(child))
-          .map((child) => fromCobra(child.command, wiring, command, child.conditions)),
-        gaps: [...wiring.gaps, ...command.childGaps, ...computed],
-      }
-    }),
-  }
+  )
+  // In a program, a function that nothing names is never run.
+  const isProgram = files.some(({ text }) => MAIN.test(text))
+  const isDead = ({ source: file, node, name }: (typeof functions)[number]) =>
+    isProgram &&
+    node.type === 'function_declaration' &&
+    mentionsOf(file, name).length < 2 &&
+    siblingsOf(file, name).length === 0
+  for (const one of [...functions.filter(({ name }) => !called.has(name)), ...functions])
+    if (!tracer.hasEntered(one) && !isDead(one)) tracer.enterUncalled(one)
+  return tracer
 }
 
-function isProgram(thing: CobraCommand | FlagSet, wiring: Wiring): boolean {
-  if (thing.adopted) return false
-  if (thing.kind === 'command') {
-    const hasFlags = [thing.flags, thing.persistent].some(({ entries, gaps }) => entries.length + gaps.length > 0)
-    // A second copy of a subcommand, made for its texts.
-    if (wiring.found.some((other) => other.adopted && other.source === thing.source && other.node.equals(thing.node)))
-      return false
-    return thing.fields.has('Use') || hasFlags || thing.children.length > 0
-  }
-  const isCobras =
-    thing === wiring.commandLines.get('pflag') &&
-    wiring.found.some((other) => other.kind === 'command' && other.fields.has('Use'))
-  return !isCobras && thing.entries.length + thing.gaps.length > 0
-}
-
+/** One that is `embedded` is a part of another, and is listed only when `symbol` names it. */
 function programsOfPackage(source: Source): { command: Command; embedded?: boolean }[] {
   const isOther = (text: string) => MAIN.test(text) && MAIN.test(source.text)
   const files = packageWhere(
     source,
     (text) => !isOther(text) && (WIRES.test(text) || MAIN.test(text) || KONG_TAG.test(text) || text.includes('kong.')),
   )
-  const wiring = wire(source, files)
-  const wired = wiring.found
-    .filter((thing) => isProgram(thing, wiring))
-    .map((thing) => ({ command: thing.kind === 'command' ? fromCobra(thing, wiring) : fromFlagSet(thing, wiring) }))
+  const framework = new GoCommands()
+  const tracer = trace(source, files, framework)
+  const rows = new Rows(tracer, framework)
+  const commands = tracer.made.filter(({ role }) => role === 'command')
+  const hasUse = (command: Made) => new Fields(command).isSet('Use')
+  const hasFlags = ({ flags, gaps }: Made) => flags.length + gaps.flags.length > 0
+  const adopted = new Set(commands.flatMap(({ parent, at }) => (parent ? idOf(at) : [])))
+  const notOwn = new Set([...framework.straySets, commands.some(hasUse) && framework.commandLines.get('pflag')])
+  const owned = new Set(commands.flatMap((command) => [setOf(command, 'local'), setOf(command, 'persistent')]))
+  const wired = tracer.made.flatMap((made) => {
+    if (made.role === 'command') {
+      // A second copy of a subcommand, made for its texts, is no program.
+      const hasRows = [made, setOf(made, 'local'), setOf(made, 'persistent')].some(hasFlags) || made.commands.length > 0
+      return !adopted.has(idOf(made.at)) && (hasUse(made) || hasRows) ? { command: rows.ofCommand(made) } : []
+    }
+    if (!isSet(made) || !hasFlags(made) || notOwn.has(made) || owned.has(made)) return []
+    const command = rows.ofSet(made)
+    // Its own name is often that of the program, so it goes by its function or variable.
+    const name = made.aliases.at(-1)?.at(-1) ?? ''
+    if (!made.parent) return { command }
+    return name ? { command: { ...command, member: { ...command.member, name, key: name } }, embedded: true } : []
+  })
   return [...wired, ...kongPrograms(files)]
 }
 
 /** The files of a package share one reading, so that a glob over them lists each flag once. */
-function programsFor(source: Source) {
-  if (source.path.endsWith('_test.go')) return []
-  const all = [headerOf(source), ...siblingsOf(source)].sort((a, b) => (a.path < b.path ? -1 : 1))
-  const isShared = all.filter(({ text }) => MAIN.test(text)).length < 2
-  const first = isShared ? all.find(({ constraint }) => constraint === '') : undefined
-  return ((first && source.open(first.path)) ?? source).memo(programsOfPackage)
+function homeOf(source: Source): Source {
+  const { key, all } = packageOf(source)
+  const first = source.shared(`go commands ${key}`, () => {
+    const isShared = all.filter(({ text }) => MAIN.test(text)).length < 2
+    const paths = all.flatMap(({ constraint, path }) => (isShared && constraint === '' ? path : []))
+    return { path: paths.sort()[0], paths: new Set(all.map(({ path }) => path)) }
+  })
+  const isInBuild = first.paths.has(source.path) || headerOf(source).constraint === ''
+  return (first.path && isInBuild && source.open(first.path)) || source
 }
 
-const KIT_READERS = commandReaders((source) => programsFor(source).map(({ command }) => command))
+const READERS = commandReaders((source) => source.memo(programsOfPackage).map(({ command }) => command))
 
-/** `symbol` may name any command of the package. Without it, a file gives those that it has a part in. */
-const narrowed = (read: (source: Source) => Declaration[]) => (source: Source) => {
-  const groups = programsFor(source).flatMap(({ command, embedded }) => (embedded ? command.member.name : []))
-  const declarations = read(source)
-  const isOwn = (declaration: Declaration) =>
-    MAIN.test(source.text) ||
-    declaration.source === source ||
-    declaration.members.some((member) => member.source === source)
-  const own = new Set(
-    declarations.filter((declaration) => isOwn(declaration) && !groups.includes(declaration.path[0] ?? '')),
-  )
-  return declarations.map((declaration) => Object.assign(declaration, { nested: !own.has(declaration) }))
+function readerOf(query: 'cli_flag' | 'subcommand') {
+  /** All of a package's declarations, and those that each file has a part in. */
+  function index(home: Source) {
+    const embedded = new Set(
+      home.memo(programsOfPackage).flatMap(({ command, embedded }) => (embedded ? command.member.name : [])),
+    )
+    const all = READERS[query](home)
+    const listed = all.filter(({ path }) => !embedded.has(path[0] ?? ''))
+    const byFile = new Map<Source, Declaration[]>()
+    for (const declaration of listed)
+      for (const file of new Set([declaration.source, ...declaration.members.map(({ source }) => source)]))
+        if (!byFile.get(file)?.push(declaration)) byFile.set(file, [declaration])
+    return { all, listed, byFile }
+  }
+  function partOf(source: Source) {
+    const {
+      all = [],
+      listed = [],
+      byFile = undefined,
+    } = source.path.endsWith('_test.go') ? {} : homeOf(source).memo(index)
+    return { whole: all, own: MAIN.test(source.text) ? listed : (byFile?.get(source) ?? []) }
+  }
+  /** `symbol` may name any command of the package. Without it, a file gives those that it has a part in. */
+  function read(source: Source): Declaration[] {
+    const { whole, own } = partOf(source)
+    const isOwn = new Set(own)
+    return whole.map((one) =>
+      isOwn.has(one)
+        ? one
+        : (Object.defineProperties({ nested: true }, Object.getOwnPropertyDescriptors(one)) as Declaration),
+    )
+  }
+  return { partOf, read }
 }
 
-export const COMMAND_READERS = {
-  cli_flag: narrowed(KIT_READERS.cli_flag),
-  subcommand: narrowed(KIT_READERS.subcommand),
-}
+const QUERIES = { cli_flag: readerOf('cli_flag'), subcommand: readerOf('subcommand') }
+
+export const COMMAND_READERS = { cli_flag: QUERIES.cli_flag.read, subcommand: QUERIES.subcommand.read }
+
+export const partOfPackage: Descriptor['partOf'] = (source, query) =>
+  query === 'cli_flag' || query === 'subcommand' ? QUERIES[query].partOf(source) : undefined

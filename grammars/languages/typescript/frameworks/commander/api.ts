@@ -1,182 +1,232 @@
-import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
-import type { Condition, Facts, Gap } from '../../../../model/index.js'
-import { objectAt } from '../../names/collections.js'
-import { follow } from '../../names/follow.js'
-import { gapAt, is } from '../../syntax.js'
-import { proseAt } from '../../values/resolve.js'
-import { choicesIn, codeAt, descriptionIn, hides, isOn, isParser, shownText, stringIn, valueIn } from './arguments.js'
-import { type Call, type CommandThing, type FlagThing, type Guard, isFlag, type Thing } from './things.js'
+// commander's `Command`, `Option` and `Argument`. Facts are kept in the fields that commander has for them.
+import { truthOf } from '../../../../kit/flow/trace/operations.js'
+import { Fields } from '../../../../kit/flow/trace/rows.js'
+import {
+  type Call,
+  isMade,
+  isNothing,
+  type Made,
+  nothing,
+  scalar,
+  type Thing,
+  textOf,
+  textsOf,
+  unknown,
+} from '../../../../kit/flow/trace/things.js'
+import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
+import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
+import type { Place } from '../../../../model/index.js'
+import { boolean, known, plainText, string } from '../../../../model/values.js'
+import { isParser } from './parsers.js'
 
-/** What stands round a call but not round the making of what it is called on. */
-const doubts = (guards: Guard[], thing: { guards: Guard[] }) => guards.filter((guard) => !thing.guards.includes(guard))
-
-const gapFor = ({ at, method }: Call, says: string): Gap => gapAt(at, says, method)
-
-/** Of `--level <${names}>` only the placeholder is computed, and no cell shows it. */
-function knownStart(thing: Thing | undefined): string | undefined {
-  const at = codeAt(thing)
-  const isJoined = is(at, 'template_string') || textOf(fieldAt(at, 'operator')) === '+'
-  return isJoined ? /^["'`](-[\w,| .-]+) [<[]/.exec(textOf(at))?.[1] : undefined
+/** The methods that only set a field. With no argument, a switch is turned on and any other field is read. */
+const FLAG_SETTERS: Record<string, string> = {
+  ...{ default: 'defaultValue', choices: 'argChoices', env: 'envVar', helpGroup: 'helpGroupHeading' },
+  ...{ hideHelp: 'hidden', makeOptionMandatory: 'mandatory' },
+}
+const COMMAND_SETTERS: Record<string, string> = {
+  ...{ name: '_name', description: '_description', summary: '_summary', helpGroup: '_helpGroupHeading' },
+  ...{ optionsGroup: '_defaultOptionGroup', commandsGroup: '_defaultCommandGroup' },
 }
 
-export function newFlag(kind: FlagThing['kind'], { args, at, guards }: Call): FlagThing {
-  return {
-    kind,
-    at,
-    guards,
-    spelling: stringIn(args[0]) ?? knownStart(args[0]),
-    facts: { doc: descriptionIn(args[1]) },
-    gaps: [],
-  }
+const FLAG_METHODS = vocabulary('method of a commander option', { harmless: 'preset conflicts implies argParser' })
+const FLAG_GETTERS = /^(?:name|attributeName|is|isBoolean)$/
+const COMMAND_METHODS = vocabulary('commander method', {
+  harmless: `action addHelpCommand addHelpOption addHelpText alias aliases allowExcessArguments allowUnknownOption
+    combineFlagAndOptionalValue configureHelp configureOutput copyInheritedSettings enablePositionalOptions error
+    executableDir exitOverride help helpCommand helpOption hook missing* optionMissingArgument outputHelp
+    passThroughOptions restoreStateBeforeParse saveStateBeforeParse showHelpAfterError showSuggestionAfterError
+    storeOptionsAsProperties unknownCommand unknownOption usage on once off emit *Listener *Listeners then catch finally`,
+  changes: { nameFromFilename: ['name', 'key'] },
+})
+const COMMAND_GETTERS = /^(?:opts|optsWithGlobals|getOptionValue\w*|helpInformation|parseOptions|createHelp)$/
+
+const yes = (at: Place, value = true) => scalar(at, boolean(value))
+
+/** Of `--level <${names}>` only the placeholder is computed. */
+export function spellingOf(thing: Thing | undefined): string | undefined {
+  return textOf(thing) ?? /^(-[\w,| .-]+ [<[])/.exec((thing?.kind === 'scalar' && thing.prose) || '')?.[1]
 }
 
-function flagFacts({ method, args: [first] }: Call): Facts | undefined {
-  switch (method) {
-    case 'default':
-      return { default: valueIn(first) }
-    case 'choices':
-      return { choices: choicesIn(first) }
-    case 'env':
-      return { env: shownText(first) }
-    case 'helpGroup':
-      return { section: shownText(first) }
-    case 'hideHelp':
-      return { hidden: isOn(first) }
-    case 'makeOptionMandatory':
-      return { required: isOn(first) }
-    case 'argRequired':
-    case 'argOptional':
-      return { required: method === 'argRequired' }
-    default:
-      return undefined
-  }
+export function callOnFlag(
+  flag: Made,
+  { name, args: [first, second], at, isOpen }: Call,
+  tracer: Tracer,
+): Thing | undefined {
+  if (name === 'constructor') {
+    tracer.store(flag, 'flags', first ?? unknown(at))
+    if (second || isOpen) tracer.store(flag, 'description', second ?? unknown(at))
+  } else if (name === 'choices' && first) {
+    // commander keeps a copy.
+    const texts = textsOf(tracer.language.itemsIn?.(first, tracer) ?? first) ?? [plainText(first.value)]
+    tracer.set(
+      flag,
+      'argChoices',
+      tracer.list(
+        at,
+        '',
+        texts.map((text) => scalar(at, string(text))),
+      ),
+      at,
+    )
+  } else if (Object.hasOwn(FLAG_SETTERS, name)) {
+    const given = first && isNothing(first) && /^(?:hideHelp|make)/.test(name) ? undefined : first
+    tracer.set(flag, FLAG_SETTERS[name] as string, given ?? (name === 'default' ? nothing(at) : yes(at)), at)
+  } else if (name === 'argRequired' || name === 'argOptional')
+    tracer.set(flag, 'required', yes(at, name === 'argRequired'), at)
+  else if (FLAG_GETTERS.test(name)) return undefined
+  else flag.doubts.push(...doubtsAbout(FLAG_METHODS, [{ name, ...at }]))
+  return flag
 }
 
-export function callFlag(flag: FlagThing, call: Call): void {
-  const facts = flagFacts(call)
-  if (facts && doubts(call.guards, flag).length > 0) flag.gaps.push(gapFor(call, 'changes a flag on some runs only'))
-  else Object.assign(flag.facts, facts)
+/** Makes an option, argument or command as commander does: through a method that a subclass may override. */
+function create(
+  command: Made,
+  method: string,
+  call: Call,
+  args: (Thing | undefined)[],
+  tracer: Tracer,
+): Made | undefined {
+  const made = tracer.callMethod(command, { ...call, name: method, args: args.filter((one) => one !== undefined) })
+  return isMade(made) ? Object.assign(made, { at: call.list }) : undefined
 }
 
-/** The conditions under which a row is added; nothing, and a gap, where that can't be said. */
-function admit(command: CommandThing, call: Call, name: string | undefined, gaps: Gap[]): Condition[] | undefined {
-  const conditions = doubts(call.guards, command).map(({ condition }) => condition)
-  if (call.at.node.hasError) gaps.push(gapFor(call, 'has a syntax error'))
-  else if (!conditions.every((condition) => condition !== undefined))
-    gaps.push(gapFor(call, 'is added in a loop or a callback'))
-  else if (name === undefined) gaps.push(gapFor(call, "adds something whose name can't be computed"))
-  else return conditions
-  return undefined
+function addFlag(command: Made, flag: Thing | undefined, { list }: Call, tracer: Tracer): void {
+  tracer.each(flag ?? unknown(list), (one) => {
+    const group = tracer.get(command, '_defaultOptionGroup')
+    if (isMade(one, 'option') && group && isNothing(tracer.get(one, 'helpGroupHeading')))
+      tracer.store(one, 'helpGroupHeading', group)
+    tracer.add(
+      command,
+      'flags',
+      !isMade(one) || spellingOf(tracer.get(one, 'flags')) !== undefined ? one : undefined,
+      list,
+    )
+    return undefined
+  })
 }
 
-function addFlag(command: CommandThing, flag: Thing | undefined, call: Call): void {
-  const conditions = admit(command, call, isFlag(flag) ? flag.spelling : undefined, command.flagGaps)
-  if (!conditions || !isFlag(flag)) return
-  if (flag.kind === 'option') flag.facts.section ??= command.optionsGroup
-  flag.facts.conditions = conditions
-  command.flags.push(flag)
+function addArguments(command: Made, spellings: string | undefined, call: Call, tracer: Tracer): void {
+  if (spellings === undefined) tracer.add(command, 'flags', undefined, call.list)
+  for (const spelling of spellings?.split(/ +/).filter(Boolean) ?? [])
+    addFlag(command, create(command, 'createArgument', call, [scalar(call.at, string(spelling))], tracer), call, tracer)
 }
 
-function addChild(command: CommandThing, child: Thing | undefined, call: Call, options: Thing | undefined): void {
-  const conditions = admit(command, call, child?.kind === 'command' ? child.name : undefined, command.childGaps)
-  if (child?.kind !== 'command') return
-  child.parent = command
-  child.facts.section ??= command.commandsGroup
-  child.facts.hidden ||= hides(options)
-  child.facts.conditions = conditions
-  if (conditions) command.children.push(child)
-}
-
-function addArguments(command: CommandThing, spellings: string | undefined, call: Call): void {
-  for (const spelling of spellings?.split(/ +/).filter(Boolean) ?? [undefined])
-    addFlag(command, { ...newFlag('argument', call), spelling, facts: {} }, call)
+function addChild(
+  command: Made,
+  thing: Thing | undefined,
+  options: Thing | undefined,
+  { list }: Call,
+  tracer: Tracer,
+): void {
+  tracer.each(thing ?? unknown(list), (child) => {
+    if (isMade(child)) {
+      child.parent = command
+      const group = tracer.get(command, '_defaultCommandGroup')
+      if (group && isNothing(tracer.get(child, '_helpGroupHeading'))) tracer.store(child, '_helpGroupHeading', group)
+      for (const hidden of options?.kind === 'struct'
+        ? ['hidden', 'noHelp'].flatMap((name) => tracer.get(options, name) ?? [])
+        : [])
+        if (truthOf(tracer, hidden) !== false) tracer.store(child, '_hidden', hidden)
+    }
+    tracer.add(
+      command,
+      'commands',
+      !isMade(child) || textOf(tracer.get(child, '_name')) !== undefined ? child : undefined,
+      list,
+    )
+    return undefined
+  })
 }
 
 /** `command('add <file>')` gives the new command; with a description it names another program, and gives this one. */
-export function addSubcommand(
-  command: CommandThing,
-  call: Call,
-  create: (name?: string) => CommandThing,
-): CommandThing {
+function addSubcommand(command: Made, call: Call, tracer: Tracer): Thing | undefined {
   const [spelling, second, third] = call.args
-  const [, name, rest] = /([^ ]+) *(.*)/.exec(stringIn(spelling) ?? '') ?? []
-  const isExecutable =
-    second !== undefined &&
-    !is(follow(codeAt(second)), 'object') &&
-    shownText(second) !== '' &&
-    valueIn(second) !== undefined
-  const child = create(name)
-  addArguments(child, rest ?? '', call)
-  addChild(command, child, call, isExecutable ? third : (third ?? second))
-  if (!isExecutable) return child
-  child.facts.doc = descriptionIn(second)
-  child.flagGaps.push(gapFor(call, 'is a program of its own, whose flags are in its own file'))
+  const [, name, rest = ''] = /([^ ]+) *(.*)/.exec(textOf(spelling) ?? '') ?? []
+  const isExecutable = !isNothing(second) && second?.kind !== 'struct' && textOf(second) !== ''
+  const child = create(
+    command,
+    'createCommand',
+    call,
+    [name ? scalar(call.at, string(name)) : unknown(call.at)],
+    tracer,
+  )
+  if (child) addArguments(child, rest, call, tracer)
+  addChild(command, child, isExecutable ? third : (third ?? second), call, tracer)
+  if (!isExecutable || !child || !second) return child
+  tracer.store(child, '_description', second)
+  tracer.miss(child, 'flags', call.list, `"${name}" is a program of its own, whose flags are in its own file`)
   return command
 }
 
-/** All other methods give their command back. */
-const GETTERS = /^(?:opts|optsWithGlobals|getOptionValue\w*|helpInformation|parseOptions)$/
-
-/** Applies a method of commander's `Command`, and gives what it returns. */
-export function callCommand(command: CommandThing, call: Call): Thing | undefined {
-  const { method, args } = call
-  const [first, second, third, fourth] = args
-  switch (method) {
-    case 'option':
-    case 'requiredOption':
-    case 'argument': {
-      const flag = newFlag(method === 'argument' ? method : 'option', call)
-      flag.facts.default = valueIn(fourth || isParser(third) ? fourth : third)
-      if (method === 'requiredOption') flag.facts.required = true
-      addFlag(command, flag, call)
-      return command
+function addOption(command: Made, call: Call, tracer: Tracer): void {
+  const { name, args, at, isOpen } = call
+  const [spelling, description, third, fourth] = args
+  const flag = create(
+    command,
+    name === 'argument' ? 'createArgument' : 'createOption',
+    call,
+    [spelling, description],
+    tracer,
+  )
+  if (flag) {
+    const verdict = fourth || isOpen ? true : third && isParser(third)
+    const fallback = verdict ? fourth : third
+    if (fallback) tracer.store(flag, 'defaultValue', fallback)
+    if (isOpen) tracer.doubt(flag, at, 'the arguments are spread from a list that is not known', ['default', 'doc'])
+    else if (third && verdict === undefined) {
+      const reason = `it is not known whether "${plainText(third.value)}" is a parser or a default`
+      tracer.doubt(flag, at, reason, ['default'])
     }
-    case 'arguments':
-      addArguments(command, stringIn(first), call)
-      return command
-    case 'addOption':
-    case 'addArgument':
-      addFlag(command, first, call)
-      return command
-    case 'addCommand':
-      addChild(command, first, call, second)
-      return command
-    case 'parse':
-    case 'parseAsync':
-      command.parses = true
-      return command
-    case 'createOption':
-    case 'createArgument':
-      return newFlag(method === 'createOption' ? 'option' : 'argument', call)
-    case 'version': {
-      if (!first) return undefined
-      const flag = newFlag('option', call)
-      flag.spelling = valueIn(second) ? stringIn(second) : '-V, --version'
-      flag.facts.doc = descriptionIn(third) ?? 'output the version number'
-      addFlag(command, flag, call)
-      return command
-    }
-    default:
-      if (first) configure(command, call, first)
-      return GETTERS.test(method) || (!first && /^(?:name|description|summary|alias|aliases|usage)$/.test(method))
-        ? undefined
-        : command
+    if (name === 'requiredOption') tracer.store(flag, 'mandatory', yes(at))
   }
+  addFlag(command, flag, call, tracer)
 }
 
-function configure(command: CommandThing, { method, args }: Call, first: Thing): void {
-  if (method === 'name') command.name = stringIn(first)
-  else if (method === 'summary') command.summary = descriptionIn(first)
-  else if (method === 'helpGroup') command.facts.section = shownText(first)
-  else if (method === 'optionsGroup' || method === 'commandsGroup') command[method] = shownText(first)
-  else if (method === 'description') {
-    command.facts.doc = descriptionIn(first)
+export function callOnCommand(command: Made, call: Call, tracer: Tracer): Thing | undefined {
+  const { name, args, at } = call
+  const [first, second, third] = args
+  const text = (value: string) => scalar(at, string(value))
+  if (name === 'command') return addSubcommand(command, call, tracer)
+  if (/^create(?:Command|Option|Argument)$/.test(name))
+    return tracer.framework.call({ ...call, name: `commander.${name}` }, tracer)
+  if (COMMAND_GETTERS.test(name) || (!first && /^(?:name|description|summary|alias|aliases|usage|version)$/.test(name)))
+    return name === 'name' ? tracer.get(command, '_name') : undefined
+  if (/^(?:option|requiredOption|argument)$/.test(name)) addOption(command, call, tracer)
+  else if (name === 'arguments') addArguments(command, textOf(first), call, tracer)
+  else if (name === 'addOption' || name === 'addArgument') addFlag(command, first, call, tracer)
+  else if (name === 'addCommand') addChild(command, first, second, call, tracer)
+  else if (name === 'version') {
+    const given = [
+      isNothing(second) ? text('-V, --version') : second,
+      isNothing(third) ? text('output the version number') : third,
+    ]
+    addFlag(command, create(command, 'createOption', call, given, tracer), call, tracer)
+  } else if (name === 'parse' || name === 'parseAsync') {
+    tracer.store(command, 'parses', yes(at))
+    tracer.parse(command)
+  } else if (name.startsWith('setOptionValue')) tracer.unlessParsed(command, () => setValue(command, call, tracer))
+  else if (name === 'constructor' || Object.hasOwn(COMMAND_SETTERS, name)) {
+    if (first) tracer.set(command, COMMAND_SETTERS[name === 'constructor' ? 'name' : name] as string, first, at)
     // The old way to describe arguments: `description('Copy', { source: 'What to copy' })`.
-    for (const [name, { value }] of objectAt(codeAt(args[1])) ?? []) {
-      const argument = command.flags.find(
-        ({ kind, spelling }) => kind === 'argument' && spelling?.replace(/^[<[]|(?:\.\.\.)?[>\]]$/g, '') === name,
-      )
-      if (argument) argument.facts.doc ??= proseAt(value)
-    }
+    if (second) tracer.store(command, '_argsDescription', second)
+  } else command.doubts.push(...doubtsAbout(COMMAND_METHODS, [{ name, ...at }]))
+  return command
+}
+
+/** The name of the property that gets an option's value: `dryRun` for `--dry-run` and for `--no-dry-run`. */
+export const attributeName = (key: string): string =>
+  key.replace(/^no-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+
+/** A value that is set before parsing is the option's default. */
+function setValue(command: Made, { args: [key, value], at }: Call, tracer: Tracer): void {
+  if (!key || !known(key.value)) tracer.doubt(command, at, "it is not known which option's value is set", ['default'])
+  for (const { value: flag } of command.flags) {
+    const long = spellingOf(new Fields(flag).only('flags'))
+      ?.match(/-[\w-]+/g)
+      ?.at(-1)
+      ?.replace(/^-+/, '')
+    if (value && flag.role === 'option' && long && attributeName(long) === textOf(key))
+      tracer.set(flag, 'defaultValue', value, at)
   }
 }

@@ -1,33 +1,73 @@
+import type { Write } from '../../../../kit/flow/cell.js'
+import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
+import { isNothing, type Made, type Thing, textOf as textIn, textsOf } from '../../../../kit/flow/trace/things.js'
+import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
-import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
+import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Member, Place, Source } from '../../../../model/index.js'
+import { known, plainText } from '../../../../model/values.js'
 import { classMembers } from '../../classes.js'
 import { fromManifests } from '../../manifest.js'
 import { classesIn, namedThings, namelessExport, outerStatements } from '../../statements.js'
-import { annotationOf, FUNCTIONS, is, unwrap } from '../../syntax.js'
-import { enter, instantiate } from './calls.js'
-import { readModule } from './statements.js'
-import type { CommandThing, FlagThing, Thing } from './things.js'
-import { ADDS_ROWS, concernsCommands, idOf, Trace } from './trace.js'
+import { FUNCTIONS, is, unwrap } from '../../syntax.js'
+import { tracedTypeScript } from '../../trace/language.js'
+import { proseOf } from '../../values/resolve.js'
+import { attributeName, spellingOf } from './api.js'
+import { Commander } from './framework.js'
+import { ADDS_ROWS, concernsCommands } from './signs.js'
 
-/** The name of the property that gets an option's value: `dryRun` for `--dry-run` and for `--no-dry-run`. */
-const attributeName = (key: string) =>
-  key.replace(/^no-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+const descriptionOf = (thing: Thing) => (thing.kind === 'scalar' ? thing.prose : undefined) ?? proseOf(thing.value)
+const shown = (thing: Thing) => plainText(thing.value)
+const sectionOf = (fields: Fields, name: string) => fields.text(name, shown)?.replace(/:$/, '') ?? ''
+/** JavaScript takes any value for a switch. */
+const isOn = ({ value }: Thing) => known(value) !== undefined && 'value' in value && Boolean(value.value)
 
-function flagRow({ kind, at, spelling = '', facts }: FlagThing): Member {
+function flagRow(entry: Write<Made>, command: Made): Member {
+  const { value: flag } = entry
+  const fields = new Fields(flag, entry.guards)
+  const spelling = spellingOf(fields.all('flags').at(-1)) ?? ''
+  const choices = fields.all('argChoices').flatMap((list) => textsOf(list) ?? [])
   const row = {
-    source: at.source,
-    node: at.node,
-    ...facts,
-    doc: facts.doc ?? '',
-    section: facts.section?.replace(/:$/, '') ?? '',
-    hidden: facts.hidden ?? false,
+    ...flag.at,
+    doc: fields.text('description', descriptionOf) ?? '',
+    default: fields.value('defaultValue', 'undefined', (thing) =>
+      isNothing(thing) && shown(thing) !== 'null' ? undefined : thing.value,
+    ),
+    choices: choices.length > 0 ? [...new Set(choices)] : undefined,
+    env: fields.text('envVar', shown),
+    section: sectionOf(fields, 'helpGroupHeading'),
+    hidden: fields.always('hidden', isOn),
+    conditions: conditionsIn(entry, command, C_WORDS),
+    doubts: allDoubts(
+      flag.doubts,
+      fields.unsettled(flag.role === 'option' ? 'mandatory' : 'required', ['required']),
+      fields.all('argChoices').length > 1 && {
+        ...flag.at,
+        reason: 'the choices differ from run to run',
+        fields: ['choices'],
+      },
+      /[<[]$/.test(spelling) && {
+        ...flag.at,
+        reason: "the name of the option's value is computed",
+        fields: ['placeholder'],
+      },
+    ),
   }
-  if (kind === 'argument') {
+  if (flag.role === 'argument') {
     const name = spelling.replace(/^[<[]|(?:\.\.\.)?[>\]]?$/g, '')
-    return { ...row, name, ...positionalFacts(name, facts.required ?? !spelling.startsWith('[')) }
+    const described = new Fields(command).only('_argsDescription')
+    const doc =
+      row.doc ||
+      (described?.kind === 'struct' && new Fields({ ...command, ...described }).text(name, descriptionOf)) ||
+      ''
+    const isRequired = fields.only('required') ? fields.always('required') : !spelling.startsWith('[')
+    return { ...row, doc, name, ...positionalFacts(name, isRequired) }
   }
-  const words = spelling.split(/[ |,]+/).filter((word) => word.startsWith('-'))
+  const words = spelling
+    .replace(/[<[].*/s, '')
+    .split(/[ |,]+/)
+    .filter((word) => word.startsWith('-'))
   const longs = words.filter((word) => word.startsWith('--'))
   const named = optionFacts(
     words.filter((word) => !longs.includes(word)),
@@ -35,14 +75,9 @@ function flagRow({ kind, at, spelling = '', facts }: FlagThing): Member {
   )
   // Of `--ws, --workspace`, the second is the option's name.
   const key = longs.at(-1)?.slice(2) ?? named.key ?? ''
-  return {
-    ...row,
-    ...named,
-    key,
-    long: longs.at(-1),
-    name: attributeName(key),
-    required: facts.required && !facts.default,
-  }
+  const placeholder = /[<[](.+)[>\]]/.exec(spelling)?.[1]
+  const required = (fields.always('mandatory', isOn) && !row.default) || undefined
+  return { ...row, ...named, key, long: longs.at(-1), name: attributeName(key), placeholder, required }
 }
 
 /** commander names a program after the script that runs it, which for a package with one `bin` is that one. */
@@ -54,85 +89,75 @@ function installedName(source: Source): string | undefined {
   })
 }
 
-function toCommand(command: CommandThing, lost: Trace['lost']): Command {
-  const { at, facts, summary, flags } = command
-  const aliases = command.aliases.filter(Boolean)
-  const name = command.name ?? ((command.parses && installedName(at.source)) || aliases[0] || 'program')
-  const shown = {
-    doc: facts.doc ?? summary ?? '',
-    section: facts.section?.replace(/:$/, '') ?? '',
-    hidden: facts.hidden ?? false,
-  }
+function toCommand(command: Made, tracer: Tracer, entry?: Write<Made>): Command {
+  const { at, aliases, parent } = command
+  const fields = new Fields(command, entry?.guards)
+  const name =
+    fields.text('_name', textIn) ??
+    ((fields.isSet('parses') && installedName(at.source)) || aliases[0]?.[0] || 'program')
+  const doubts = allDoubts(command.doubts, tracer.strays.doubts)
   return {
-    member: { source: at.source, node: at.node, name, key: name, ...facts, ...shown },
-    aliases: aliases.map((alias) => [alias]),
+    member: {
+      ...{ ...at, name, key: name, doubts },
+      doc: fields.text('_description', descriptionOf) ?? fields.text('_summary', descriptionOf) ?? '',
+      section: sectionOf(fields, '_helpGroupHeading'),
+      hidden: fields.always('_hidden', isOn),
+      conditions: entry && parent && conditionsIn(entry, parent, C_WORDS),
+    },
+    aliases,
     flags: () => ({
-      members: flags.map(flagRow),
-      gaps: [...command.flagGaps, ...flags.flatMap(({ gaps }) => gaps), ...lost.flags],
+      members: command.flags.map((flag) => flagRow(flag, command)),
+      gaps: gapsOf(command, 'flags', tracer),
+      doubts,
     }),
     subcommands: () => ({
-      commands: command.children.map((child) => toCommand(child, lost)),
-      gaps: [...command.childGaps, ...lost.commands],
+      commands: command.commands.map((child) => toCommand(child.value, tracer, child)),
+      gaps: gapsOf(command, 'commands', tracer),
     }),
   }
 }
 
-/** For a function that nothing here calls. A parameter that it adds rows to is some caller's command. */
-function unknownArguments(trace: Trace, callable: Place): (Thing | undefined)[] {
-  const single = fieldAt(callable, 'parameter')
-  return (single ? [single] : partsAt(fieldAt(callable, 'parameters'))).map((parameter) => {
-    // `program = new Command()` is there for tests to replace.
-    if (/^new (?:\w+\.)?Command\b/.test(textOf(fieldAt(parameter, 'value') ?? fieldAt(parameter, 'right'))))
-      return { kind: 'absent' }
-    const name = textOf(fieldAt(parameter, 'pattern') ?? parameter)
-    const uses = /^[\w]+$/.test(name) && new RegExp(`\\b${name}\\s*${ADDS_ROWS.source}`).test(textOf(callable))
-    if (!uses && !/^(?:\w+\.)?Command$/.test(textOf(annotationOf(parameter)))) return undefined
-    return Object.assign(trace.create(parameter), {
-      borrowed: true,
-      aliases: [textOf(fieldAt(callable, 'name')), name],
-    })
-  })
-}
-
-const enterUncalled = (trace: Trace, callable: Place, self?: Thing) =>
-  enter(trace, callable, unknownArguments(trace, callable), self)
-
 /** A file may only export what builds its program. Callers are read first, so that what they call is read in place. */
-function readUncalled(trace: Trace, source: Source): void {
+function readUncalled(tracer: Tracer, source: Source): void {
   const nameless = source.memo(outerStatements).flatMap((statement) => namelessExport(statement) ?? [])
   const called = new Set([...source.text.matchAll(/(?<!function )(?<![\w$])([\w$]+)\(/g)].map(([, name]) => name))
-  const named = source.memo(namedThings).filter(({ name }) => !called.has(textOf(name)))
-  const pending = (at: Place) => is(at, ...FUNCTIONS) && !trace.entered.has(idOf(at)) && concernsCommands(textOf(at))
-  const values = (things: { value: Place }[]) => things.map(({ value }) => value)
-  for (const value of [...values(named), ...nameless, ...values(source.memo(namedThings))])
-    if (pending(unwrap(value))) enterUncalled(trace, unwrap(value))
+  const named = source.memo(namedThings)
+  const first = named.filter(({ name }) => !called.has(textOf(name)))
+  const concerns = (at: Place) => is(at, ...FUNCTIONS) && concernsCommands(textOf(at))
+  for (const value of [...first.map(({ value }) => value), ...nameless, ...named.map(({ value }) => value)].map(unwrap))
+    if (concerns(value)) tracer.enterUncalled(value)
   for (const owner of classesIn(source).filter((at) => concernsCommands(textOf(at)))) {
     const methods = classMembers(owner).map(({ at }) => at)
-    if (methods.some((at) => trace.entered.has(idOf(at)))) continue
-    const maker = methods.find((at) => textOf(fieldAt(at, 'name')) === 'constructor')
-    const given = maker ? unknownArguments(trace, maker) : []
-    const args = partsAt(fieldAt(maker, 'parameters')).map((at, index): Thing => given[index] ?? { kind: 'code', at })
-    const self = instantiate(trace, owner, { method: owner.name, args, at: owner, guards: [] })
+    if (methods.some(tracer.hasEntered)) continue
     const isCalled = (method: Place) => textOf(owner).includes(`this.${textOf(fieldAt(method, 'name'))}(`)
-    for (const method of [...methods.filter((at) => !isCalled(at)), ...methods])
-      if (pending(method) && ADDS_ROWS.test(textOf(method))) enterUncalled(trace, method, self)
+    const adding = methods.filter(
+      (at) => concerns(at) && (ADDS_ROWS.test(textOf(at)) || textOf(fieldAt(at, 'name')) === 'constructor'),
+    )
+    tracer.instanceOf(owner)
+    for (const method of [...adding.filter((at) => !isCalled(at)), ...adding]) tracer.enterUncalled(method, owner)
   }
 }
 
 /** The commands that a file makes or adds to, and that are no other's subcommand. */
 export function findPrograms(source: Source): Command[] {
   if (!concernsCommands(source.text) && !/\bprogram\b|\.parse(?:Async)?\(/.test(source.text)) return []
-  const trace = new Trace()
-  readModule(trace, source)
-  readUncalled(trace, source)
-  const hasRows = ({ flags, children, flagGaps, childGaps }: CommandThing) =>
-    flags.length + children.length + flagGaps.length + childGaps.length > 0
-  const roots = trace.commands.filter((command) => !command.parent && (hasRows(command) || command.name !== undefined))
-  // The name of a caller's command is not known, so its subcommands stand by themselves.
-  const programs = roots.flatMap((root) =>
-    root.borrowed && root.flags.length === 0 && root.children.length > 0 && root.childGaps.length === 0
-      ? root.children
-      : root,
+  const tracer = new Tracer(
+    tracedTypeScript(({ text }) => concernsCommands(text)),
+    new Commander(),
+    source,
   )
-  return programs.map((program) => toCommand(program, trace.lost))
+  tracer.runFile(source)
+  readUncalled(tracer, source)
+  const hasRows = ({ flags, commands, gaps }: Made) =>
+    flags.length + commands.length + gaps.flags.length + gaps.commands.length > 0
+  const roots = tracer.made.filter(
+    (one) => one.role === 'command' && !one.parent && (hasRows(one) || new Fields(one).text('_name', textIn)),
+  )
+  return roots.flatMap((root) => {
+    // The name of a caller's command is not known, so its subcommands stand by themselves.
+    const isHolder = new Fields(root).isSet('borrowed') && root.flags.length + root.gaps.commands.length === 0
+    return isHolder && root.commands.length > 0
+      ? root.commands.map((child) => toCommand(child.value, tracer, child))
+      : toCommand(root, tracer)
+  })
 }

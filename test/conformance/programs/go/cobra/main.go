@@ -42,7 +42,7 @@ func newFire() *cobra.Command {
 	options.addFlags(cmd.Flags())
 	flags := cmd.Flags()
 	flags.String(flagShelf, "", "Where it stands")
-	flags.String("fuel", "gas", fmt.Sprintf("One of %s", strings.Join(fuels, ", ")))
+	flags.String("fuel", fuels[0], fmt.Sprintf("One of %s", strings.Join(fuels, ", ")))
 	flags.Float32("rate", 0.1, "Degrees a second")
 	flags.IntSlice("cones", []int{4, 6}, "Cones to watch")
 	flags.StringArray("note", nil, "Lines for the log")

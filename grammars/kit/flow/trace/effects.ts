@@ -1,0 +1,219 @@
+// What a program can do to a command line: add a row, change a field, or give an object to code that can't be read.
+// Each is decided here, once, from the guards in force: a row that some runs add gets a condition, a field that some
+// runs change holds each possibility, and what happens an unknown number of times is a gap or a doubt.
+import type { Doubt, Gap, Place } from '../../../model/index.js'
+import { asWritten, either, known } from '../../../model/values.js'
+import { type Affected, doubtsAbout } from '../../rows/vocabulary.js'
+import { Cell, type Write } from '../cell.js'
+import { beyond, type Guard, opposite, repeats, stillOpen } from '../guards.js'
+import { Path } from '../path.js'
+import type { Framework } from './parts.js'
+import {
+  isMade,
+  isNothing,
+  type List,
+  type Made,
+  madeIn,
+  nothing,
+  OTHERS,
+  type Rows,
+  type Struct,
+  type Thing,
+  unknown,
+} from './things.js'
+
+/** A variable with more possibilities than this is unknown. */
+const MOST_OPTIONS = 16
+
+export class Effects {
+  readonly path = new Path()
+  /** Every object of the framework, in the order of their making. */
+  readonly made: Made[] = []
+  /** These may be about any command. */
+  readonly strays: Record<Rows, Gap[]> & { doubts: Doubt[] } = { flags: [], commands: [], doubts: [] }
+
+  constructor(readonly framework: Framework) {}
+
+  make(role: string, at: Place, holds: Rows[] = [], fields: Record<string, Thing | undefined> = {}): Made {
+    const made: Made = {
+      ...this.struct(at, role),
+      ...{ role, holds, flags: [], commands: [], gaps: { flags: [], commands: [] }, doubts: [], aliases: [] },
+    }
+    for (const [name, thing] of Object.entries(fields)) if (thing) this.store(made, name, thing)
+    this.made.push(made)
+    return made
+  }
+
+  struct(at: Place, code: string, type?: Place): Struct {
+    return { kind: 'struct', at, value: asWritten(code), fields: new Map(), guards: this.path.guards, type }
+  }
+
+  list(at: Place, code: string, things: Thing[] = []): List {
+    const items = things.map((value) => ({ value, guards: [] }))
+    return { kind: 'list', at, value: asWritten(code), items, guards: this.path.guards }
+  }
+
+  /** The items that a loop over a thing gets. */
+  itemsIn(thing: Thing): Write<Thing>[] {
+    if (thing.kind === 'list') return [...thing.items]
+    const value = { ...unknown(thing.at), from: thing.kind === 'scalar' ? thing.from : undefined }
+    return [{ value, guards: [{ test: { repeats: true }, holds: true }] }]
+  }
+
+  /** Adds to a list in place. */
+  push(list: List, items: Write<Thing>[]): void {
+    const now = beyond(this.path.guards, list.guards)
+    list.items.push(...items.map(({ value, guards }) => ({ value, guards: [...now, ...guards] })))
+  }
+
+  /** What a cell holds here. `at` is the expression that reads it. */
+  read(cell: Cell<Thing> | undefined, at: Place, now = this.path.guards): Thing | undefined {
+    const options = cell?.get(now) ?? []
+    if (options.length < 2) return options[0]?.value
+    if (options.length > MOST_OPTIONS)
+      return { ...unknown(at), from: options.some(({ value }) => madeIn(value)[0]) ? 'any' : undefined }
+    const values = options.map(({ value }) => value.value)
+    return { kind: 'either', at, options, value: values.every(known) ? either(values) : unknown(at).value }
+  }
+
+  get(holder: Struct, name: string, at = holder.at): Thing | undefined {
+    return this.read(holder.fields.get(name), at)
+  }
+
+  /** Works under further guards, such as those of a list's item. */
+  under(guards: Guard[], work: () => unknown): void {
+    const open = stillOpen(guards, this.path.guards)
+    if (open) this.path.under(open, work)
+  }
+
+  /** Does the work for each possibility, under the guards that choose it. A null is passed over, since using it fails. */
+  each(thing: Thing, work: (option: Thing) => Thing | undefined, at = thing.at): Thing | undefined {
+    if (thing.kind !== 'either') return work(thing)
+    const results = new Cell<Thing>()
+    const options = thing.options.filter(
+      ({ value }, _, all) => !isNothing(value) || all.every((one) => isNothing(one.value)),
+    )
+    const later = (index: number) =>
+      options
+        .slice(index + 1)
+        .flatMap(({ guards }) => (guards.some(({ test }) => !test.isBuild) ? opposite(guards) : []))
+    this.path.fork(
+      options.map(({ value, guards }, index) => [
+        [...guards, ...beyond(later(index), guards)],
+        () => results.set(this.each(value, work, at) ?? unknown(at), this.path.guards),
+      ]),
+    )
+    return this.read(results, at)
+  }
+
+  /** Adds a flag or a subcommand. Without `thing`, or with another kind of thing, the row is missing. */
+  add(to: Made, rows: Rows, thing: Thing | undefined, at: Place, guards: Guard[] = []): void {
+    const holder = to.proxyFor ?? to
+    const noun = rows === 'flags' ? 'flag' : 'command'
+    this.each(thing ?? unknown(at), (added) => {
+      if (isMade(added)) added.parent ??= holder
+      if (at.node.hasError) this.miss(holder, rows, at, `A statement that adds a ${noun} can't be parsed`)
+      else if (repeats(beyond(this.path.guards, holder.guards)))
+        this.miss(holder, rows, at, `A ${noun} is added in a loop or a callback`)
+      else if (!isMade(added))
+        this.miss(
+          holder,
+          rows,
+          at,
+          thing ? `A ${noun} is added that was not found` : `The name of a ${noun} is computed`,
+        )
+      else holder[rows].push({ value: added, guards: [...this.path.guards, ...beyond(guards, this.path.guards)] })
+      return undefined
+    })
+  }
+
+  /** Takes rows out again. One that only some runs remove stays, under the opposite condition. */
+  remove(holder: Made, rows: Rows, isRemoved: (made: Made) => boolean): void {
+    holder[rows] = holder[rows].flatMap((entry) => {
+      if (!isRemoved(entry.value)) return entry
+      const open = beyond(this.path.guards, entry.guards)
+      return open.length > 0 ? { ...entry, guards: [...entry.guards, opposite(open)] } : []
+    })
+  }
+
+  miss(holder: Made, rows: Rows, { source, node }: Place, reason: string): void {
+    holder.gaps[rows].push({ reason, source, node })
+  }
+
+  doubt(about: Made | 'any', { source, node }: Place, reason: string, fields: Affected): void {
+    ;(about === 'any' ? this.strays : (about.proxyFor ?? about)).doubts.push({ reason, source, node, fields })
+  }
+
+  /** Changes a field, as the program does at `at`. */
+  set(holder: Struct, name: string, thing: Thing, at: Place): void {
+    const isRepeated = repeats(beyond(this.path.guards, holder.guards))
+    if (isMade(holder)) {
+      const facts = Object.hasOwn(this.framework.facts, name) ? this.framework.facts[name] : undefined
+      if (!facts) holder.doubts.push(...doubtsAbout(this.framework.fields(holder.role), [{ name, ...at }]))
+      else if (isRepeated) this.doubt(holder, at, `"${name}" is set in a loop or a callback`, facts)
+    }
+    this.store(holder, name, isRepeated && !isMade(thing) ? unknown(at) : thing)
+  }
+
+  store(holder: Struct, name: string, thing: Thing): void {
+    const cell = holder.fields.get(name) ?? new Cell<Thing>()
+    const isClosed = isMade(holder) || !(holder.type || holder.fields.has(OTHERS))
+    if (!holder.fields.has(name)) cell.set(isClosed ? nothing(thing.at) : unknown(thing.at, name), holder.guards)
+    holder.fields.set(name, cell)
+    cell.set(thing, this.path.guards)
+  }
+
+  /** Notes a change to something that was taken out of a command in a way that is not modelled. */
+  changeFrom(thing: Thing | undefined, name: string, at: Place): void {
+    const from = thing?.kind === 'scalar' ? thing.from : undefined
+    const facts = Object.hasOwn(this.framework.facts, name) ? this.framework.facts[name] : undefined
+    if (from && facts) this.doubt(from, at, `it is not known which flag or command "${name}" changes`, facts)
+  }
+
+  /** The command line is parsed here, so what is done with the command afterwards is its use, not its making. */
+  parse(command: Made): void {
+    for (const report of command.late ?? []) report()
+    command.late = beyond(this.path.guards, command.guards).every(({ test }) => test.isBuild || !test.text)
+      ? []
+      : undefined
+  }
+
+  /** Does the work now, unless the command line is already parsed: then only if it is parsed again. */
+  unlessParsed(made: Made, work: () => void): void {
+    const seen = new Set<Made>()
+    let holder: Made | undefined = made
+    for (; holder && !holder.late && !seen.has(holder); holder = holder.parent) seen.add(holder)
+    if (holder?.late) holder.late.push(work)
+    else work()
+  }
+
+  /** Code that can't be read may add to a command that it is given, and change a flag in any way. */
+  giveAway(thing: Thing, at: Place, reason: string): void {
+    for (const made of thing.kind === 'struct' && thing.type && !isMade(thing) ? [] : madeIn(thing)) {
+      this.unlessParsed(made, () => {
+        for (const rows of made.holds) this.miss(made.proxyFor ?? made, rows, at, reason)
+        if (made.holds.length === 0) this.doubt(made, at, reason, 'all')
+      })
+    }
+  }
+
+  /** Code that is not followed may change a list, a struct or a variable that it is given. */
+  forget(thing: Thing | undefined, at: Place, depth = 0): void {
+    if (thing?.kind === 'either') for (const { value } of thing.options) this.forget(value, at, depth)
+    if (thing?.kind === 'scalar' && thing.cell)
+      thing.cell.set(unknown(thing.at, thing.at.node.text.replace(/^&/, '')), [])
+    if (!thing || isMade(thing) || ('isFrozen' in thing && thing.isFrozen) || depth > 4) return
+    if (thing.kind === 'list') {
+      const kept = thing.items.filter(({ value }) => isMade(value))
+      thing.items.splice(0, Infinity, ...kept, ...this.itemsIn(unknown(at)))
+    } else if (thing.kind === 'struct') {
+      for (const [name, cell] of thing.fields) {
+        const held = cell.get([]).map(({ value }) => value)
+        for (const value of held) if (value.kind === 'struct') this.forget(value, at, depth + 1)
+        if (held.every((value) => value.kind !== 'struct' && value.kind !== 'function' && !madeIn(value)[0]))
+          thing.fields.delete(name)
+      }
+      if (!thing.type) thing.fields.set(OTHERS, new Cell())
+    }
+  }
+}

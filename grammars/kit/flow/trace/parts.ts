@@ -1,0 +1,121 @@
+// What the tracer is told: by a language, what its syntax and names mean; by a framework, what its calls do.
+import type { Node } from 'web-tree-sitter'
+import type { Place, Source } from '../../../model/index.js'
+import type { Affected, Vocabulary } from '../../rows/vocabulary.js'
+import type { Guard, Test } from '../guards.js'
+import type { Step } from '../steps.js'
+import type { Call, Callable, Made, Scalar, Struct, Thing } from './things.js'
+import type { Tracer } from './tracer.js'
+
+/** An expression or a pattern. Any other is left to the evaluator, once the calls inside it are followed. */
+export type Form =
+  | { kind: 'name' | 'self' | 'super' | 'nothing' | 'function' }
+  | { kind: 'same' | 'frozen' | 'address' | 'target' | 'spread' | 'spread-names' | 'not'; inner: Node }
+  | { kind: 'named'; name: string; inner: Node }
+  /** A pattern with a default. */
+  | { kind: 'default'; inner: Node; fallback: Node }
+  | { kind: 'member'; object: Node; name: string }
+  | { kind: 'index'; object: Node; key: Node }
+  | { kind: 'call'; callee: Node; args: Node[]; list?: Node }
+  | { kind: 'list'; items: Node[]; isFrozen?: boolean }
+  /** An entry with no key is a spread. */
+  | { kind: 'record'; entries: { key?: string | Node; value: Node }[] }
+  /** `&&`, `||`, `??`, `==`, `!=`, `in` and `+` are understood. */
+  | { kind: 'operation'; operator: string; left: Node; right: Node }
+  | { kind: 'choice'; test: Node; yes: Node; no: Node }
+  | { kind: 'template'; pieces: (string | Node)[] }
+  /** An assignment, whose value is that of `result` afterwards; or a comprehension, which collects `item`. */
+  | { kind: 'steps'; steps: Step[]; result?: Node; item?: Node }
+  /** The language works it out by itself. */
+  | { kind: 'own'; thing(): Thing | undefined }
+
+export interface Variable {
+  /** The same for every mention. */
+  id: unknown
+  /** Its qualified name, by which `symbol` knows what it holds. */
+  path: string[]
+  /** The function that declares it. Left out for a global. */
+  scope?: Node
+  /** Where its value is not known, cells show its name, and not the code that gave the value. */
+  showsName: boolean
+  /** The value of a global that the tracer has not seen set. */
+  initial?(): Thing | undefined
+  /** What it holds when it is declared without a value. */
+  zero?(): Thing
+  /** The places that assign to it, or change the literal that it holds. */
+  changes(literal: Node | undefined, isFrozen: boolean): Place[]
+}
+
+export interface Parameter {
+  /** A name or a pattern. Left out where it has no name. */
+  pattern?: Node
+  /** The whole parameter. */
+  node: Node
+  fallback?: Node
+  takes?: 'self' | 'rest' | 'names'
+  /** It also becomes a field, as with TypeScript's `constructor(private program)`. */
+  isField?: boolean
+}
+
+export interface TracedLanguage {
+  /** The steps of a function, or of a file's top level. */
+  stepsOf(at: Place): Step[]
+  formOf(at: Place, tracer: Tracer): Form | undefined
+  codeOf(at: Place): string
+  /** The value of an expression with no form. Its names are looked up through `at.variable` first. */
+  scalarAt(at: Place): Scalar
+  /** Sets unknown code inside a text. Without it, a sum with an unknown part is all code. */
+  slot?(code: string): string
+  /** A text that a function returns is shown with its unknown parts as code, and not as the call. */
+  returnsProse?: boolean
+  /** A test on a value that is no boolean. */
+  truthOf?(thing: Thing): boolean | undefined
+  testAt?(at: Place, tracer: Tracer): boolean | Test | undefined
+  /** The build conditions of a file. */
+  guardsOf?(source: Source): Guard[]
+  variableAt(at: Place, tracer: Tracer): Variable | undefined
+  /** What a name or a dotted name means apart from the traced variables: a function, a class, a library's name. */
+  lookUp(at: Place, tracer: Tracer): Thing | undefined
+  parametersOf(callable: Place): Parameter[]
+  /** The qualified names of a function or class. */
+  pathOf(at: Place): string[]
+  /** A method of a struct's class, looked for after the class `above` where that is given. */
+  methodOf(self: Struct, name: string, tracer: Tracer, above?: Place): Thing | undefined
+  /** A field that is not set on the struct itself: an embedded struct's, or the class's. */
+  fieldOf?(self: Struct, name: string, tracer: Tracer): Thing | undefined
+  /** The name of constructors, the library class that a class extends, and its fields' initialisers. */
+  classAt?(at: Place): { maker: string; base?: string; fields: [string, Place][] }
+  /** Improves on what a parameter is given, which is nothing where the caller is not known. */
+  argumentFor?(parameter: Place, given: Thing | undefined, tracer: Tracer): Thing | undefined
+  /** A function of the standard library, or a method of a list, map or text. */
+  builtIn(call: Call, receiver: Thing | undefined, tracer: Tracer): Thing | undefined
+  /** What a loop goes over, where that is neither a traced list nor, by default, a map's keys. */
+  itemsIn?(thing: Thing, tracer: Tracer): Thing | undefined
+}
+
+export interface Framework {
+  /** Code without this adds no row by itself. */
+  adds: RegExp
+  /** Whether to follow a function that is given none of the framework's objects. */
+  isWorthFollowing(callee: Callable, caller: Source): boolean
+  /** Functions of other packages that only run, print or read the commands that they are given. */
+  reads: RegExp
+  /** What a library's name holds, such as a package's own command line. */
+  global?(name: string, at: Place, tracer: Tracer): Thing | undefined
+  /** An object of one of its classes, before the constructor runs. */
+  create(name: string, at: Place, tracer: Tracer): Made | undefined
+  /** A function of a library. Gives nothing where that is not the framework's. */
+  call(call: Call, tracer: Tracer): Thing | undefined
+  /** A method of one of its objects. A constructor is the method `constructor`. */
+  method(self: Made, call: Call, tracer: Tracer): Thing | undefined
+  /** A field that is worked out. */
+  field?(self: Made, name: string, at: Place, tracer: Tracer): Thing | undefined
+  /** A method of something that is not known, which may be one of its objects. */
+  stray(call: Call, receiver: Thing, tracer: Tracer): Thing | undefined
+  /** The fields that are modelled, and the methods (`name()`) that change a row, each with the facts that it changes. */
+  facts: Record<string, Affected>
+  /** The other fields of each role. */
+  fields(role: string): Vocabulary
+  /** What a parameter holds where the caller is not known. */
+  borrow(parameter: Parameter, callable: Place, tracer: Tracer): Thing | undefined
+}

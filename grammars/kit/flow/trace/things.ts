@@ -1,0 +1,157 @@
+import type { Doubt, Gap, Place, Value } from '../../../model/index.js'
+import { asWritten, known, plainText, stringOf } from '../../../model/values.js'
+import type { Cell, Write } from '../cell.js'
+import type { Guard } from '../guards.js'
+
+/** An abstract value: what the tracer knows of an expression. */
+export type Thing = Scalar | List | Struct | Callable | Either
+
+interface Known {
+  /** The expression that it comes from. */
+  at: Place
+  /** As a cell would show it. For all but a known scalar, this is code. */
+  value: Value
+}
+
+/** A number, a text or the like, or anything of which only the code is known. */
+export interface Scalar extends Known {
+  kind: 'scalar'
+  /** A text that is known in part, with the rest set as code. */
+  prose?: string
+  /** A null, or an argument that is left out. */
+  isNothing?: boolean
+  /** Its outcome as a test, where that is known and its value is not. */
+  truth?: boolean
+  /** Its name in a library: `argparse.SUPPRESS`. */
+  library?: string
+  /** For `&x`: the variable. */
+  cell?: Cell<Thing>
+  /** It was taken out of this command or flag in a way that is not modelled, so changing it may change that. */
+  from?: Made | 'any'
+}
+
+export interface List extends Known {
+  kind: 'list'
+  /** An item under a guard that repeats stands for any number of unknown ones. */
+  items: Write<Thing>[]
+  guards: Guard[]
+  isFrozen?: boolean
+}
+
+/** An object, a struct or a map with texts for keys. */
+export interface Struct extends Known {
+  kind: 'struct'
+  fields: Map<string, Cell<Thing>>
+  /** Those in force where it was made. */
+  guards: Guard[]
+  /** Its class or type. Without one it is a literal, and has no fields but those listed and perhaps `OTHERS`. */
+  type?: Place
+  isFrozen?: boolean
+}
+
+/** The field that says that a literal may have others. */
+export const OTHERS = '\0others'
+
+export type Rows = 'flags' | 'commands'
+
+/** One of a framework's objects: a command, a flag, a group. What rows say of it is kept in its fields. */
+export interface Made extends Struct, Record<Rows, Write<Made>[]> {
+  role: string
+  /** What can be added to it, and so may be missing once it is given to unknown code. */
+  holds: Rows[]
+  /** What it was added to, or is a part of. */
+  parent?: Made
+  /** What is added to it is really added to this, as for a group of a parser. */
+  proxyFor?: Made
+  gaps: Record<Rows, Gap[]>
+  doubts: Doubt[]
+  /** The variables, functions and classes by which it is known. */
+  aliases: string[][]
+  /** Set once the command line is parsed. What would be gaps wait here, and count if it is parsed again. */
+  late?: (() => void)[]
+}
+
+export interface Callable extends Known {
+  kind: 'function' | 'class' | 'method'
+  /** The variables that a function literal sees. */
+  frame?: Frame
+  self?: Thing
+  /** For a function, the class that defines it. */
+  owner?: Place
+  /** For a framework's method that is kept in a variable. */
+  name?: string
+  /** Arguments that are given in advance, as by Python's `partial`. */
+  given?: Pick<Call, 'args' | 'named' | 'isOpen'>
+}
+
+/** It depends on tests that are not decided. Later options win over earlier ones. */
+export interface Either extends Known {
+  kind: 'either'
+  options: Write<Thing>[]
+}
+
+/** The variables of one call of a function. */
+export interface Frame {
+  at: Place
+  variables: Map<unknown, Cell<Thing>>
+  outer?: Frame
+  /** It is the top level of a file. */
+  isTop?: boolean
+  self?: Thing
+  owner?: Place
+  results: Cell<Thing>
+}
+
+export interface Call {
+  /** The method, or the full name of a library's function. */
+  name: string
+  args: Thing[]
+  named: Map<string, Thing>
+  /** It spreads something whose content is not known. */
+  isOpen: boolean
+  at: Place
+  callee: Place
+  /** The list of arguments, which stands on the line of the method's name. */
+  list: Place
+}
+
+export const scalar = (at: Place, value: Value): Scalar => ({ kind: 'scalar', at, value })
+export const unknown = (at: Place, text = at.source.slice(at.node)): Scalar => scalar(at, asWritten(text))
+export const nothing = (at: Place, word = ''): Scalar => ({ ...unknown(at, word), isNothing: true })
+
+export const isMade = (thing: Thing | undefined, role?: string): thing is Made =>
+  thing !== undefined && 'role' in thing && (role === undefined || thing.role === role)
+
+export const isNothing = (thing: Thing | undefined): boolean =>
+  !thing || (thing.kind === 'scalar' && thing.isNothing === true)
+export const libraryOf = (thing: Thing | undefined): string => (thing?.kind === 'scalar' && thing.library) || ''
+export const textOf = (thing: Thing | undefined): string | undefined => stringOf(thing?.value)
+
+export const optionsOf = (thing: Thing): Thing[] =>
+  thing.kind === 'either' ? thing.options.flatMap(({ value }) => optionsOf(value)) : [thing]
+
+/** The items of a list that is fully known. */
+export const itemsOf = (thing: Thing | undefined): Thing[] | undefined =>
+  thing?.kind === 'list' && thing.items.every(({ guards }) => guards.length === 0)
+    ? thing.items.map(({ value }) => value)
+    : undefined
+
+/** The text of each item, where all are known. */
+export function textsOf(thing: Thing | undefined): string[] | undefined {
+  const values = itemsOf(thing)?.map(({ value }) => known(value))
+  return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined
+}
+
+/** The framework's objects that a thing is or holds. */
+export function madeIn(thing: Thing | undefined, depth = 0): Made[] {
+  if (!thing || isMade(thing)) return thing ? [thing] : []
+  if (thing.kind === 'either') return optionsOf(thing).flatMap((option) => madeIn(option, depth))
+  if (thing.kind === 'method') return madeIn(thing.self)
+  const inner =
+    thing.kind === 'list'
+      ? thing.items
+      : thing.kind === 'struct'
+        ? [...thing.fields.values()].flatMap((cell) => cell.get([]))
+        : []
+  return depth < 2 ? inner.flatMap(({ value }) => madeIn(value, depth + 1)) : []
+}

@@ -1,0 +1,183 @@
+import type { Node } from 'web-tree-sitter'
+import type { Guard } from '../../../kit/flow/guards.js'
+import type { Form, Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
+import { type Callable, isMade, madeIn, scalar, type Thing, unknown } from '../../../kit/flow/trace/things.js'
+import type { Tracer } from '../../../kit/flow/trace/tracer.js'
+import { ancestorsOf, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Place, Source } from '../../../model/index.js'
+import { asWritten, oneLine } from '../../../model/values.js'
+import { packagePath } from '../constants.js'
+import { type Definition, definitionIn } from '../names/definitions.js'
+import { localAt } from '../names/locals.js'
+import { headerOf } from '../names/packages.js'
+import { definitionsAt, libraryName } from '../names/resolve.js'
+import { changesOf, USES } from '../names/uses.js'
+import { argumentsOf, core, namesOf, pathOf, receiverType } from '../nodes.js'
+import { stepsOf } from '../steps.js'
+import { builtIn } from './built-ins.js'
+import { fieldOfStruct, literalOf, methodOf, zeroOf } from './structs.js'
+
+const UNARY: Record<string, 'address' | 'target' | 'not'> = { '&': 'address', '*': 'target', '!': 'not' }
+
+function formOf(at: Place, tracer: Tracer): Form | undefined {
+  const { node } = at
+  const [first = node, second = node] = partsOf(node)
+  switch (node.type) {
+    case 'identifier':
+      return { kind: 'name' }
+    case 'nil':
+      return { kind: 'nothing' }
+    case 'func_literal':
+      return { kind: 'function' }
+    case 'parenthesized_expression':
+    case 'type_assertion_expression':
+      return { kind: 'same', inner: first }
+    case 'variadic_argument':
+      return { kind: 'spread', inner: first }
+    case 'unary_expression': {
+      const kind = UNARY[node.firstChild?.type ?? '']
+      return kind && { kind, inner: first }
+    }
+    case 'selector_expression':
+      return { kind: 'member', object: first, name: second.text }
+    case 'index_expression':
+      return { kind: 'index', object: first, key: second }
+    case 'binary_expression':
+      return { kind: 'operation', operator: fieldOf(node, 'operator')?.type ?? '', left: first, right: second }
+    case 'composite_literal':
+      return { kind: 'own', thing: () => literalOf(at, fieldOf(node, 'type'), tracer) }
+    case 'call_expression': {
+      const [type] = argumentsOf(node)
+      if (type && /^(?:new|make)$/.test(first.text))
+        return { kind: 'own', thing: () => zeroOf({ ...at, node: type }, at, tracer) }
+      // `f[T](x)` calls `f`.
+      const isGeneric =
+        first.type === 'index_expression' && definitionsOf(tracer.at(partsOf(first)[0] ?? first))[0]?.kind === 'func'
+      return { kind: 'call', callee: (isGeneric && partsOf(first)[0]) || first, args: argumentsOf(node) }
+    }
+    default:
+      return undefined
+  }
+}
+
+function definitionsOf({ source, node }: Place): Definition[] {
+  const path = pathOf(node)
+  if (!path || path[0] === '_') return []
+  // A name on the left of `:=` or in `var` is in scope only after its statement.
+  const holder = node.parent?.type === 'expression_list' ? node.parent.parent : node.parent
+  const isDeclared = /^(?:short_var_declaration|range_clause|var_spec|\w*parameter_declaration)$/.test(
+    holder?.type ?? '',
+  )
+  const end = holder?.type.endsWith('parameter_declaration')
+    ? fieldOf(holder.parent?.parent, 'body')?.startIndex
+    : holder?.endIndex
+  const own = isDeclared && path.length === 1 && end !== undefined ? localAt(source, node.text, end) : undefined
+  const isOnLeft = own && (own.nameAt === node.startIndex || fieldOf(holder, 'left')?.id === node.parent?.id)
+  return isOnLeft ? [own] : definitionsAt(source, path, node)
+}
+
+/** `onGlobal` is told of each package variable that holds a command, since that package's `init` may add to it. */
+export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): TracedLanguage {
+  const builds = new Map<string, Guard>()
+
+  function guardsOf(source: Source): Guard[] {
+    const { constraint: text } = headerOf(source)
+    if (!builds.has(text)) builds.set(text, { test: { text, isBuild: true }, holds: true })
+    return text ? [builds.get(text) as Guard] : []
+  }
+
+  function variableOf(definition: Definition, tracer: Tracer): Variable {
+    const { source, node, name, value, type } = definition
+    const isGlobal = definitionIn(source, name) === definition
+    const zero = () => zeroOf(type && { source, node: type }, { source, node }, tracer, name)
+    const initial = () => {
+      const thing = value ? tracer.initialiser({ source, node: value }) : tracer.atTopOf(source, zero)
+      tracer.cellOf(variable)?.set(tracer.name(thing, variable.path), [])
+      if (madeIn(thing).length > 0) onGlobal(source, tracer)
+      return thing
+    }
+    const variable: Variable = {
+      id: definition,
+      path: [...packagePath(source), name],
+      scope: isGlobal ? undefined : [...ancestorsOf(node)].find((outer) => USES.functions.includes(outer.type)),
+      showsName: isGlobal,
+      zero,
+      initial: isGlobal ? initial : undefined,
+      // The tracer sees what is done with `&x` by itself.
+      changes: () => changesOf(definition).filter((change) => change.node.type !== 'unary_expression'),
+    }
+    return variable
+  }
+
+  const variables = new Map<Definition, Variable>()
+  function variableAt(at: Place, tracer: Tracer): Variable | undefined {
+    const [definition, another] = definitionsOf(at)
+    if (!definition || another || (definition.kind !== 'var' && definition.kind !== 'parameter')) return undefined
+    if (!variables.has(definition)) variables.set(definition, variableOf(definition, tracer))
+    return variables.get(definition)
+  }
+
+  function lookUp(at: Place, tracer: Tracer): Thing | undefined {
+    const variable = at.node.type === 'selector_expression' && variableAt(at, tracer)
+    if (variable) return tracer.valueOf(variable, at)
+    const value = asWritten(at.node.text)
+    const functions = definitionsOf(at).filter(({ kind }) => kind === 'func')
+    const options = functions.map((one) => ({
+      value: { kind: 'function', at: one, value } as Callable,
+      guards: guardsOf(one.source),
+    }))
+    if (options.length > 0) return options.length > 1 ? { kind: 'either', at, value, options } : options[0]?.value
+    const library = libraryName(at.source, at.node)
+    return library ? { ...scalar(at, at.source.evaluate(at.node)), library } : undefined
+  }
+
+  return {
+    stepsOf: ({ node }) => stepsOf(fieldOf(node, 'body')),
+    formOf,
+    codeOf: ({ source, node }) => oneLine(source.slice(node)),
+    scalarAt: (at) => scalar({ source: at.source, node: at.node }, at.source.evaluate(at.node, at)),
+    slot: (code) => (code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``),
+    returnsProse: true,
+    // What follows `if err != nil { return }` is the program as its users see it.
+    testAt: ({ node }) => (/\berr\w* != nil$/i.test(node.text) ? { isError: true } : undefined),
+    guardsOf,
+    variableAt,
+    lookUp,
+    parametersOf,
+    pathOf: ({ source, node }) =>
+      node.type === 'func_literal'
+        ? []
+        : [...packagePath(source), receiverType(node) ?? [], fieldOf(node, 'name')?.text ?? []].flat(),
+    methodOf,
+    fieldOf: fieldOfStruct,
+    argumentFor({ source, node }, given, tracer) {
+      // A struct that is not known still has the methods and fields of its type.
+      const type = fieldOf(node, 'type')
+      if (
+        !type ||
+        (given && (given.kind !== 'scalar' || given.isNothing || given.cell || type.type !== 'pointer_type'))
+      )
+        return undefined
+      const zero = libraryName(source, core(type))
+        ? undefined
+        : zeroOf({ source, node: core(type) }, { source, node }, tracer, namesOf(node)[0]?.text)
+      return zero?.kind === 'struct' && zero.type && !isMade(zero) ? zero : undefined
+    },
+    builtIn,
+    itemsIn: (thing, tracer) =>
+      thing.kind === 'scalar' && thing.isNothing
+        ? tracer.list(thing.at, 'nil')
+        : thing.kind === 'struct' && thing.type
+          ? unknown(thing.at)
+          : undefined,
+  }
+}
+
+function parametersOf({ node: callable }: Place): Parameter[] {
+  const declared = (list: Node | undefined, takes?: 'self') =>
+    partsOf(list).flatMap((node): Parameter[] => {
+      const [names, role] = [namesOf(node), node.type.startsWith('variadic') ? 'rest' : takes] as const
+      return (names.length > 0 ? names : [undefined]).map((pattern) => ({ node, pattern, takes: role }))
+    })
+  return [...declared(fieldOf(callable, 'receiver'), 'self'), ...declared(fieldOf(callable, 'parameters'))]
+}

@@ -1,0 +1,92 @@
+import type { Node } from 'web-tree-sitter'
+import { recordOf } from '../../../kit/flow/trace/expressions.js'
+import { isMade, nothing, type Struct, type Thing, unknown } from '../../../kit/flow/trace/things.js'
+import type { Tracer } from '../../../kit/flow/trace/tracer.js'
+import { fieldOf } from '../../../kit/syntax/nodes.js'
+import type { Place } from '../../../model/index.js'
+import { asWritten } from '../../../model/values.js'
+import { methodsOf } from '../names/methods.js'
+import { definitionOf, libraryName } from '../names/resolve.js'
+import { core, elementsOf } from '../nodes.js'
+import { structOf, typeOfField, underlying } from '../structs/structs.js'
+
+/** Structs that embed each other through pointers end here. */
+const DEEPEST = 4
+
+/** A value of a type, as `var`, `new` and `make` give it. */
+export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code = at.node.text): Thing {
+  if (!type) return unknown(at, code)
+  if (type.node.type === 'pointer_type') return structOf(type) ? tracer.struct(at, code, type) : nothing(at, code)
+  const shape = underlying(type).node.type
+  // `make([]string, 3)` has three items already.
+  if (shape === 'slice_type' && !/^make\([^,]*,\s*(?!0\b)\S/.test(at.node.text)) return tracer.list(at, code)
+  if (shape === 'map_type') return tracer.struct(at, code)
+  const made = tracer.framework.create(libraryName(type.source, type.node) ?? '', at, tracer)
+  return made ?? (structOf(type) ? tracer.struct(at, code, type) : unknown(at, code))
+}
+
+export function literalOf(at: Place, written: Node | undefined, tracer: Tracer): Thing {
+  const { source, node } = at
+  const code = tracer.language.codeOf(at)
+  if (!written) return unknown(at, code)
+  const type = { source, node: core(written) }
+  const made = tracer.framework.create(libraryName(source, type.node) ?? '', at, tracer)
+  const shape = made ? type : underlying(type)
+  const elementType = fieldOf(shape.node, shape.node.type === 'map_type' ? 'value' : 'element')
+  // An element may leave out its type.
+  const thingOf = (value: Node) =>
+    value.type === 'literal_value'
+      ? literalOf({ source, node: value }, shape.source === source ? elementType : undefined, tracer)
+      : tracer.evaluate(value)
+  const elements = elementsOf(node)
+  if (shape.node.type === 'map_type') return recordOf(tracer, elements, tracer.struct(at, code), thingOf)
+  if (elementType) {
+    const list = tracer.list(
+      at,
+      code,
+      elements.map(({ value }) => thingOf(value)),
+    )
+    if (elements.some(({ key }) => key) || shape.node.type === 'array_type') {
+      const size = source.evaluate(fieldOf(shape.node, 'length') ?? node)
+      if (size.kind !== 'integer' || Number(size.value) !== elements.length || elements.some(({ key }) => key))
+        tracer.forget(list, at)
+    }
+    return list
+  }
+  const nameAt = (index: number) => structOf(type)?.members[index]?.name ?? ''
+  const entries = elements.map(({ key, value }, index) => ({ key: key?.text ?? nameAt(index), value }))
+  return recordOf(tracer, entries, made ?? tracer.struct(at, code, type), thingOf)
+}
+
+const embeddedIn = (self: Struct, tracer: Tracer, depth: number): Struct[] =>
+  (depth < DEEPEST ? (structOf(self.type)?.members ?? []) : []).flatMap(({ name, embedded }) => {
+    const thing = embedded ? (tracer.get(self, name) ?? fieldOfStruct(self, name, tracer, DEEPEST)) : undefined
+    return thing?.kind === 'struct' ? thing : []
+  })
+
+/** A field of an embedded struct, or one that is not set. One of a struct type is known at least by that type. */
+export function fieldOfStruct(self: Struct, name: string, tracer: Tracer, depth = 0): Thing | undefined {
+  const own = structOf(self.type)?.members.find((member) => member.name === name)
+  if (own && structOf(typeOfField(own))) {
+    const code = `${self.value.kind === 'expression' ? self.value.text : ''}.${name}`
+    const inner = { ...tracer.struct(self.at, code, typeOfField(own)), guards: self.guards }
+    tracer.path.apart(() => tracer.store(self, name, inner))
+    return inner
+  }
+  const found = own ? [] : embeddedIn(self, tracer, depth)
+  return found.map((inner) => tracer.get(inner, name) ?? fieldOfStruct(inner, name, tracer, depth + 1)).find(Boolean)
+}
+
+export function methodOf(self: Struct, name: string, tracer: Tracer, _above?: Place, depth = 0): Thing | undefined {
+  const value = asWritten(name)
+  if (isMade(self)) return depth > 0 ? { kind: 'method', at: self.at, value, self, name } : undefined
+  const type = self.type && definitionOf(self.type.source, core(self.type.node))
+  const options = (type ? methodsOf(type.source, type.name, name) : []).map((at) => ({
+    value: { kind: 'function' as const, at, value, self },
+    guards: tracer.language.guardsOf?.(at.source) ?? [],
+  }))
+  if (options.length > 0)
+    return options.length > 1 ? { kind: 'either', at: self.at, value, options } : options[0]?.value
+  const inherited = embeddedIn(self, tracer, depth).map((inner) => methodOf(inner, name, tracer, undefined, depth + 1))
+  return inherited.find((one) => one && one.kind !== 'method') ?? inherited.find(Boolean)
+}

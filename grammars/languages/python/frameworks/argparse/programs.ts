@@ -1,0 +1,112 @@
+import type { Write } from '../../../../kit/flow/cell.js'
+import { idOf } from '../../../../kit/flow/trace/calls.js'
+import { Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
+import { type Made, textOf } from '../../../../kit/flow/trace/things.js'
+import { Tracer } from '../../../../kit/flow/trace/tracer.js'
+import type { Command } from '../../../../kit/rows/commands.js'
+import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import type { Source } from '../../../../model/index.js'
+import { type Scope, scopesOf } from '../../scopes.js'
+import { tracedPython } from '../../trace/language.js'
+import { scriptName } from '../flags.js'
+import { ADDS, ARGPARSE, CONCERNS } from './framework.js'
+import { fillHelp } from './help.js'
+import { conditionsFor, deprecationOf, flagRow, helpOf, isSuppressed } from './rows.js'
+
+const isParent = (parser: Made) => parser.fields.has('isParent')
+
+export function argparsePrograms(source: Source): Command[] {
+  if (!ADDS.test(source.text) && !source.text.includes('ArgumentParser')) return []
+  const tracer = new Tracer(
+    tracedPython(({ text }) => /parser/i.test(text)),
+    ARGPARSE,
+    source,
+  )
+  tracer.runFile(source)
+  const functions = scopesOf(source).filter(({ kind, node }) => kind === 'function' && CONCERNS.test(node.text))
+  const called = new Set(source.text.match(/(?<!def )\b\w+(?=\()/g))
+  // Callers go first: a function that adds to a parser is read as a part of the one that passes it.
+  const receives = ({ bounds, body }: Scope) =>
+    bounds.some(
+      ({ kind, name }) =>
+        kind === 'parameter' &&
+        name !== 'self' &&
+        new RegExp(String.raw`(?<![\w.])${name}${ADDS.source}`).test(body.text),
+    )
+  const order = (scope: Scope) => Number(called.has(scope.path.at(-1) ?? '')) + 2 * Number(receives(scope))
+  for (const { node, outer } of functions.sort((a, b) => order(a) - order(b)))
+    tracer.enterUncalled({ source, node }, outer?.kind === 'class' ? { source, node: outer.node } : undefined)
+  const hasRows = ({ flags, commands, gaps }: Made) => flags.length + commands.length + gaps.flags.length > 0
+  const own = tracer.made.filter(
+    // An instance that was made only to read a class's methods is no program unless it has rows.
+    (one) =>
+      one.role === 'parser' &&
+      !one.parent &&
+      (one.at.source === source || one.aliases.length > 0) &&
+      (one.at !== one.type || hasRows(one)),
+  )
+  const programs = own.filter(
+    (parser, index) => !isParent(parser) && !own.some((other, at) => covers(other, parser, at < index)),
+  )
+  const chosen = programs.length > 0 ? programs : own
+  const names = chosen.map((parser) => programName(parser, source, chosen.length > 1))
+  return chosen.map((parser, index) => {
+    const name = names[index] ?? ''
+    return commandOf(parser, names.indexOf(name) === index ? name : `${name}-${index + 1}`, tracer)
+  })
+}
+
+/** Two functions that each call `make_parser()` have one program between them. */
+function covers(whole: Made, part: Made, isEarlier: boolean): boolean {
+  const sites = ({ flags, commands }: Made) => [...flags, ...commands].map(({ value }) => idOf(value.at))
+  if (whole === part || isParent(whole) || idOf(whole.at) !== idOf(part.at)) return false
+  const all = new Set(sites(whole))
+  return sites(part).every((id) => all.has(id)) && (isEarlier || all.size > new Set(sites(part)).size)
+}
+
+function programName(parser: Made, source: Source, hasOthers: boolean): string {
+  const [first = []] = parser.aliases
+  return (
+    textOf(new Fields(parser).only('prog')) ?? (hasOthers && first.length > 0 ? first.join('.') : scriptName(source))
+  )
+}
+
+function commandOf(
+  parser: Made,
+  name: string,
+  tracer: Tracer,
+  within?: { entry: Write<Made>; outer: Made; prog?: string },
+): Command {
+  const fields = new Fields(parser, within?.entry.guards)
+  const prog = within ? within.prog && `${within.prog} ${name}` : textOf(fields.only('prog'))
+  const help = fields.text('help', helpOf) ?? fields.text('description', helpOf)
+  return {
+    member: {
+      ...{ name, key: name, ...parser.at },
+      doc: help && fillHelp(help, { prog: within?.prog }),
+      hidden: fields.always('help', isSuppressed),
+      deprecated: deprecationOf(fields),
+      conditions: within ? conditionsFor(within.entry, within.outer) : [],
+      doubts: allDoubts(
+        within?.outer.doubts.filter(({ fields }) => fields.length === 0),
+        tracer.strays.doubts,
+      ),
+    },
+    aliases: parser.aliases,
+    flags: () => ({
+      members: parser.flags.map((entry) => flagRow(entry, parser, prog)),
+      gaps: gapsOf(parser, 'flags', tracer),
+      doubts: allDoubts(parser.doubts, tracer.strays.doubts),
+    }),
+    subcommands: () => ({
+      commands: parser.commands.map((entry) =>
+        commandOf(entry.value, new Fields(entry.value).text('name', textOf) ?? '', tracer, {
+          entry,
+          outer: parser,
+          prog,
+        }),
+      ),
+      gaps: gapsOf(parser, 'commands', tracer),
+    }),
+  }
+}

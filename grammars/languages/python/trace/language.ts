@@ -1,0 +1,251 @@
+import { RETURN } from '../../../kit/flow/lower.js'
+import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
+import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
+import {
+  type Call,
+  type Callable,
+  isMade,
+  itemsOf,
+  libraryOf,
+  nothing,
+  OTHERS,
+  type Struct,
+  scalar,
+  type Thing,
+  textOf,
+  textsOf,
+  unknown,
+} from '../../../kit/flow/trace/things.js'
+import type { Tracer } from '../../../kit/flow/trace/tracer.js'
+import { changesTo } from '../../../kit/names/changes.js'
+import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
+import type { Place, Source } from '../../../model/index.js'
+import { asWritten, integer, known, string } from '../../../model/values.js'
+import { attributeOf, lineageOf } from '../classes.js'
+import { unchanged } from '../collections.js'
+import { boundOf, meaningAt, siteIn } from '../names.js'
+import { type Bound, type Scope, scopeAt, scopesOf } from '../scopes.js'
+import { stepsOf } from '../steps.js'
+import { decoratorsOf, isString, pathOf, written } from '../syntax.js'
+import { DEDENTS, TRANSLATES, withSlots } from '../texts.js'
+import { reassignmentOf } from '../values.js'
+import { formOf } from './forms.js'
+
+const byNode = (source: Source) => new Map(scopesOf(source).map((scope) => [scope.node.id, scope]))
+const scopeOf = ({ source, node }: Place) => source.memo(byNode).get(node.id)
+const isDecorated = ({ node }: Bound, name: RegExp) => decoratorsOf(node).some(({ text }) => name.test(text))
+
+/** A function or a class. `self` is what a method is taken from. */
+function callableOf(bound: Bound | undefined, at: Place, self?: Thing): Callable | undefined {
+  if (!bound?.inner || isDecorated(bound, /property$/)) return undefined
+  const { inner, scope } = bound
+  const owner = scope.kind === 'class' ? siteIn(scope, scope.node) : undefined
+  const kind = inner.kind === 'class' ? 'class' : 'function'
+  const value = asWritten(written(at))
+  const type = self?.kind === 'struct' ? self.type : owner
+  const first = isDecorated(bound, /^classmethod$/) && type ? { kind: 'class' as const, at: type, value } : self
+  return {
+    kind,
+    at: siteIn(inner, inner.node),
+    value,
+    owner,
+    self: isDecorated(bound, /^staticmethod$/) ? undefined : first,
+  }
+}
+
+function attributeIn(type: Place | undefined, name: string, above?: Place): Bound | undefined {
+  const scope = type && scopeOf(type)
+  const lineage = scope ? lineageOf(scope) : []
+  return attributeOf(
+    lineage.slice(above ? lineage.findIndex((one) => one.scope?.node.id === above.node.id) + 1 : 0),
+    name,
+  )
+}
+
+function parametersOf({ source, node: callable }: Place): Parameter[] {
+  const isMethod = scopeOf({ source, node: callable })?.outer?.kind === 'class'
+  return partsOf(fieldOf(callable, 'parameters')).flatMap((node, index): Parameter[] => {
+    const [pattern] = node.descendantsOfType('identifier')
+    const starred = node.text.startsWith('**') ? 'names' : node.text.startsWith('*') ? 'rest' : undefined
+    return pattern
+      ? [
+          {
+            node,
+            pattern,
+            fallback: fieldOf(node, 'value'),
+            takes: starred ?? (isMethod && index === 0 ? 'self' : undefined),
+          },
+        ]
+      : []
+  })
+}
+
+/** The scope that holds the variable that a name means, and the name that it has there. */
+function declarationOf(at: Place, tracer: Tracer): { scope: Scope; name: string; bound?: Bound } | undefined {
+  const name = at.node.text
+  if (at.node.type === 'identifier') {
+    // A parameter's own name stands outside its function's body.
+    const callee = scopeOf(tracer.frame.at)
+    const isParameter =
+      callee?.source === at.source && callee.bounds.some(({ nameAt }) => nameAt === at.node.startIndex)
+    const own = (isParameter && callee) || scopeAt(at)
+    let scope: Scope | undefined = own
+    while (scope && (!scope.names.has(name) || (scope.kind === 'class' && scope !== own))) scope = scope.outer
+    const bounds = scope?.names.get(name) ?? []
+    if (scope?.kind === 'class' || bounds.some(({ inner }) => inner)) return undefined
+    if (scope && bounds.every(({ kind }) => kind !== 'import')) return { scope, name, bound: bounds[0] }
+    // The variable of a comprehension or a lambda, or one after `:=`, is in no scope's names.
+    if (!scope && meaningAt(at)?.library !== undefined) return { scope: own, name }
+  }
+  const meaning = meaningAt(at)
+  const [bound] = meaning && meaning.library === undefined && meaning.rest.length === 0 ? meaning.bounds : []
+  return bound?.scope.kind === 'module' && !bound.inner ? { scope: bound.scope, name: bound.name, bound } : undefined
+}
+
+/** `concerns` tells the files whose top level is worth following. */
+export function tracedPython(concerns: (source: Source) => boolean): TracedLanguage {
+  function variableAt(at: Place, tracer: Tracer): Variable | undefined {
+    const found = declarationOf(at, tracer)
+    if (!found) return undefined
+    const { scope, name, bound } = found
+    const { source, node, kind, path } = scope
+    const means = (use: Place) => {
+      const user = scopeAt(use)
+      const isInside = node.startIndex <= use.node.startIndex && use.node.endIndex <= node.endIndex
+      return isInside && (user === scope || !user.names.has(name))
+    }
+    const initial = () => {
+      if (source !== at.source && concerns(source)) tracer.runFile(source)
+      const literal =
+        bound?.value &&
+        scope.names.get(name)?.length === 1 &&
+        /^(?:list|tuple|dictionary)$/.test(bound.value.type) &&
+        !tracer.hasEntered({ source, node: source.root })
+      const found =
+        literal && bound.value && !reassignmentOf(bound) ? unchanged({ source, node: bound.value }) : undefined
+      return found && tracer.initialiser(found)
+    }
+    return {
+      id: `${source.path} ${node.id} ${name}`,
+      path: [...path, name],
+      scope: kind === 'function' ? node : undefined,
+      showsName: true,
+      initial: kind === 'module' && bound ? initial : undefined,
+      changes: (literal, isFrozen) =>
+        changesTo({
+          name: name,
+          source,
+          literal,
+          isFrozen,
+          means,
+          functionAt: (callee) => boundOf(meaningAt(callee))?.inner,
+        }),
+    }
+  }
+
+  function lookUp(at: Place, tracer: Tracer): Thing | undefined {
+    const [root] = at.node.type === 'attribute' ? at.node.descendantsOfType('identifier') : []
+    const holder = root && pathOf(at.node) && variableAt({ ...at, node: root }, tracer)
+    const held = holder ? tracer.read(tracer.cellOf(holder), at) : undefined
+    const meaning = held && !libraryOf(held) ? undefined : meaningAt(at)
+    if (meaning?.library !== undefined) return { ...scalar(at, at.source.evaluate(at.node)), library: meaning.library }
+    const callable = callableOf(boundOf(meaning), at)
+    if (callable) return { ...callable, frame: boundOf(meaning)?.scope.kind === 'function' ? tracer.frame : undefined }
+    const variable = meaning && root && variableAt(at, tracer)
+    return variable ? tracer.valueOf(variable, at) : undefined
+  }
+
+  return {
+    stepsOf: ({ node }) =>
+      stepsOf(node.type === 'module' ? node : fieldOf(node, 'body'), node.type === 'lambda' ? RETURN : undefined),
+    formOf,
+    codeOf: written,
+    scalarAt(at) {
+      const value = known(at.source.evaluate(at.node, at))
+      const thing = scalar({ source: at.source, node: at.node }, value ?? asWritten(written(at)))
+      return !value && isString(at.node) ? { ...thing, prose: withSlots(at) } : thing
+    },
+    truthOf(thing) {
+      if (thing.kind === 'struct' && !thing.type && !thing.fields.has(OTHERS) && thing.fields.size === 0) return false
+      const items = itemsOf(thing)
+      return items ? items.length > 0 : thing.kind === 'function' || thing.kind === 'class' || undefined
+    },
+    // The file that a request names is the program; one that it imports is not.
+    testAt: ({ node, source }, tracer) =>
+      /^__name__\s*==\s*["']__main__["']$/.test(node.text) ? source === tracer.home : undefined,
+    variableAt,
+    lookUp,
+    parametersOf,
+    pathOf: (at) => scopeOf(at)?.path ?? [],
+    methodOf: (self: Struct, name, _, above) => callableOf(attributeIn(self.type, name, above), self.at, self),
+    fieldOf(self, name, tracer) {
+      const bound = attributeIn(self.type, name)
+      const isAssigned = bound && new RegExp(String.raw`\.${name}\s*[-+|]?=(?!=)`).test(bound.scope.source.text)
+      const found = bound?.value && !isAssigned ? unchanged(siteIn(bound.scope, bound.value)) : undefined
+      return found && tracer.initialiser(found)
+    },
+    classAt(at) {
+      const scope = scopeOf(at)
+      const names = (scope ? lineageOf(scope) : []).flatMap(({ name }) => name ?? [])
+      return { maker: '__init__', base: names.find((name) => /Parser$/.test(name)) ?? names[0], fields: [] }
+    },
+    builtIn,
+    itemsIn: (thing, tracer) => entriesOf(thing, 'keys', thing.at, tracer),
+  }
+}
+
+/** A text for readers: `_("Jam")` reads as it does untranslated. */
+function textCall({ name, args: [first], callee, at }: Call): Thing | undefined {
+  if (!first || !(TRANSLATES.test(callee.node.text) || DEDENTS.test(name))) return undefined
+  const prose = textOf(first) ?? (first.kind === 'scalar' ? first.prose : undefined)
+  return { ...unknown(at, written(at)), prose }
+}
+
+function builtIn(call: Call, receiver: Thing | undefined, tracer: Tracer): Thing | undefined {
+  const { name, args, named, at, isOpen } = call
+  const [first, second] = args
+  const list = (things: Thing[]) => tracer.list(at, written(at), things)
+  const items = args.map((one) => itemsOf(tracer.language.itemsIn?.(one, tracer) ?? one))
+  if (receiver?.kind === 'list')
+    return name === 'append' || name === 'extend' ? collectionCall(name, receiver, call, tracer) : undefined
+  if (receiver?.kind === 'struct' && !receiver.type && !isMade(receiver)) return mapCall(receiver, call, tracer)
+  const [texts, separator] = [name === 'join' ? textsOf(first) : undefined, textOf(receiver)]
+  if (texts && separator !== undefined) return scalar(at, string(texts.join(separator)))
+  if (name === 'functools.partial' && (first?.kind === 'method' || first?.kind === 'function') && !first.given)
+    return { ...first, given: { args: args.slice(1), named, isOpen } }
+  if (receiver || isOpen) return textCall(call)
+  if (name === 'dict' && !first) return mapCall(tracer.struct(at, written(at)), { ...call, name: 'update' }, tracer)
+  if (named.size > 0) return undefined
+  if (/^(?:list|tuple)$/.test(name) && items[0]) return list(items[0])
+  if (name === 'enumerate' && items[0] && !second)
+    return list(items[0].map((item, index) => list([scalar(at, integer(index)), item])))
+  if (name === 'zip' && items.length > 0 && items.every((one) => one?.length === items[0]?.length))
+    return items[0] && list(items[0].map((_, index) => list(items.flatMap((one) => one?.[index] ?? []))))
+  const [from, to] = (second ? args : [scalar(at, integer(0)), first]).map((one) =>
+    one?.value.kind === 'integer' ? Number(one.value.value) : Number.NaN,
+  )
+  if (name === 'range' && args.length < 3 && Number(to) - Number(from) <= 256)
+    return list(
+      Array.from({ length: Number(to) - Number(from) }, (_, index) => scalar(at, integer(Number(from) + index))),
+    )
+  return textCall(call)
+}
+
+function mapCall(map: Struct, { name, args: [first, second], named, at }: Call, tracer: Tracer): Thing | undefined {
+  const key = textOf(first)
+  const isClosed = !map.fields.has(OTHERS)
+  if (/^(?:keys|values|items)$/.test(name)) return entriesOf(map, name, at, tracer)
+  if (name === 'update' && (!first || (first.kind === 'struct' && !first.type && !first.fields.has(OTHERS)))) {
+    for (const field of first?.fields.keys() ?? [])
+      tracer.set(map, field, (first && tracer.get(first, field)) ?? unknown(at), at)
+    for (const [field, thing] of named) tracer.set(map, field, thing, at)
+    return map
+  }
+  const held = key === undefined ? undefined : tracer.get(map, key)
+  if (key === undefined || !/^(?:get|pop|setdefault)$/.test(name) || (!held && !isClosed) || held?.kind === 'either')
+    return undefined
+  if (name === 'setdefault' && !held) tracer.set(map, key, second ?? nothing(at), at)
+  if (name === 'pop' && held && tracer.path.guards.every((guard) => map.guards.includes(guard))) map.fields.delete(key)
+  else if (name === 'pop' && held) tracer.set(map, key, nothing(at), at)
+  return held ?? second ?? nothing(at, 'None')
+}
