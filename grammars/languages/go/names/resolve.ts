@@ -4,7 +4,7 @@ import { isExported, pathOf } from '../nodes.js'
 import { type Definition, definitionIn } from './definitions.js'
 import { importedFiles, importPathOf, importsOf, usualName } from './imports.js'
 import { localAt } from './locals.js'
-import { type PackageFile, siblingsOf } from './packages.js'
+import { type PackageFile, packageOf } from './packages.js'
 
 /** Nearly every file mentions these, so looking for them would parse the whole package. */
 export const PREDECLARED =
@@ -48,12 +48,16 @@ export function importedName(source: Source, path: string[] | undefined, node: N
   return importPath && `${importPath}.${second}`
 }
 
-function search(source: Source, files: PackageFile[], name: string, most: number): Definition[] {
-  // A use such as `x = Name` or `p.Name` is no reason to parse a file.
+/** A use such as `x = Name` or `p.Name` is no reason to parse a file. */
+function mayDefine(files: PackageFile[], name: string): PackageFile[] {
   const defines = new RegExp(String.raw`(?:^|[(;,/]|\b(?:const|var|type|func))[ \t]*${name}(?![\w.])`, 'm')
+  return files.filter(({ text }) => text.includes(name) && defines.test(text))
+}
+
+function search(source: Source, files: PackageFile[], name: string, most: number): Definition[] {
   const found: Definition[] = []
-  for (const { path, text } of files) {
-    const file = text.includes(name) && defines.test(text) ? source.open(path) : undefined
+  for (const { path } of mayDefine(files, name)) {
+    const file = path === source.path ? undefined : source.open(path)
     const definition = file && definitionIn(file, name)
     if (definition && found.push(definition) >= most) break
   }
@@ -62,7 +66,10 @@ function search(source: Source, files: PackageFile[], name: string, most: number
 
 function inPackage(source: Source, name: string, most: number): Definition[] {
   if (PREDECLARED.test(name)) return []
-  const found = search(source, siblingsOf(source, name), name, most)
+  // Every file of a package may use one name, so they share the search for it.
+  const own = packageOf(source)
+  const definers = source.shared(`go definers ${own.key} ${name}`, () => mayDefine(own.containing(name), name))
+  const found = search(source, definers, name, most)
   if (found.length > 0 || !isExported(name)) return found
   const dotted = importsOf(source).filter(({ alias }) => alias === '.')
   return dotted.flatMap(({ path }) => search(source, importedFiles(source, path, name), name, most))
