@@ -69,7 +69,7 @@ export class Effects {
   /** What a cell holds here. `at` is the expression that reads it. */
   read(cell: Cell<Thing> | undefined, at: Place, now = this.path.guards): Thing | undefined {
     const options = cell?.get(now) ?? []
-    if (options.length < 2) return options[0]?.value
+    if (options.every(({ value }) => value === options[0]?.value)) return options[0]?.value
     if (options.length > MOST_OPTIONS)
       return { ...unknown(at), from: options.some(({ value }) => madeIn(value)[0]) ? 'any' : undefined }
     const values = options.map(({ value }) => value.value)

@@ -65,8 +65,9 @@ export function combine(tracer: Tracer, operator: string, left: Thing, right: Th
   const [a, b] = [left.value, right.value]
   if (a.kind === 'integer' && b.kind === 'integer') {
     const sum = operator === '+' ? a.value + b.value : a.value - b.value
-    // Larger numbers may overflow, in a way that depends on their type.
-    if (/^[+-]$/.test(operator)) return sum >= 0n && sum < 128n ? scalar(at, integer(sum, a.type)) : undefined
+    // What happens on overflow is the language's business.
+    const limit = 1n << BigInt(Math.min(a.type?.bits ?? 32, 32) - 1)
+    if (/^[+-]$/.test(operator)) return sum >= 0n && sum < limit ? scalar(at, integer(sum, a.type)) : undefined
     const isLess = a.value === b.value ? undefined : a.value < b.value
     if (/^[<>]=?$/.test(operator))
       return verdict(isLess === undefined ? operator.endsWith('=') : isLess === operator.startsWith('<'))

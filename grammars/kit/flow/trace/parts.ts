@@ -42,6 +42,8 @@ export interface Variable {
   initial?(): Thing | undefined
   /** What it holds when it is declared without a value. */
   zero?(): Thing
+  /** Converts what it is given to its declared type. */
+  convert?(thing: Thing): Thing
   /** The places that assign to it, or change the literal that it holds. */
   changes(literal: Node | undefined, isFrozen: boolean): Place[]
 }

@@ -231,7 +231,8 @@ export class Tracer extends Effects implements Machine {
     }
   }
 
-  private write(variable: Variable, thing: Thing, at: Place, declares: boolean): void {
+  private write(variable: Variable, given: Thing, at: Place, declares: boolean): void {
+    const thing = variable.convert?.(given) ?? given
     const held = declares ? undefined : this.cellOf(variable)
     const cell = held ?? new Cell<Thing>()
     if (!held) (variable.scope || declares ? this.frame.variables : this.globals).set(variable.id, cell)

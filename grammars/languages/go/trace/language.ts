@@ -15,7 +15,7 @@ import { changesOf, USES } from '../names/uses.js'
 import { argumentsOf, core, namesOf, pathOf, receiverType } from '../nodes.js'
 import { stepsOf } from '../steps.js'
 import { builtIn } from './built-ins.js'
-import { fieldOfStruct, literalOf, methodOf, zeroOf } from './structs.js'
+import { converted, fieldOfStruct, literalOf, methodOf, zeroOf } from './structs.js'
 
 const UNARY: Record<string, 'address' | 'target' | 'not'> = { '&': 'address', '*': 'target', '!': 'not' }
 
@@ -91,7 +91,9 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
     const isGlobal = definitionIn(source, name) === definition
     const zero = () => zeroOf(type && { source, node: type }, { source, node }, tracer, name)
     const initial = () => {
-      const thing = value ? tracer.initialiser({ source, node: value }) : tracer.atTopOf(source, zero)
+      const thing = value
+        ? converted(tracer.initialiser({ source, node: value }), type && { source, node: type })
+        : tracer.atTopOf(source, zero)
       tracer.cellOf(variable)?.set(tracer.name(thing, variable.path), [])
       if (madeIn(thing).length > 0) onGlobal(source, tracer)
       return thing
@@ -102,6 +104,7 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
       scope: isGlobal ? undefined : [...ancestorsOf(node)].find((outer) => USES.functions.includes(outer.type)),
       showsName: isGlobal,
       zero,
+      convert: (thing) => converted(thing, type && { source, node: type }),
       initial: isGlobal ? initial : undefined,
       // The tracer sees what is done with `&x` by itself.
       changes: () => changesOf(definition).filter((change) => change.node.type !== 'unary_expression'),

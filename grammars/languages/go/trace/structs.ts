@@ -4,14 +4,24 @@ import { isMade, nothing, type Struct, type Thing, unknown } from '../../../kit/
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Place } from '../../../model/index.js'
-import { asWritten } from '../../../model/values.js'
+import { asWritten, known } from '../../../model/values.js'
 import { methodsOf } from '../names/methods.js'
 import { definitionOf, libraryName } from '../names/resolve.js'
-import { core, elementsOf } from '../nodes.js'
+import { core, elementsOf, pathOf } from '../nodes.js'
 import { structOf, typeOfField, underlying } from '../structs/structs.js'
+import { convert } from '../values/arithmetic.js'
+import { basisOf } from '../values/types.js'
 
 /** Structs that embed each other through pointers end here. */
 const DEEPEST = 4
+
+/** An untyped constant takes the type of what it is given to: after `var share float64 = 1`, `share / 2` is 0.5. */
+export function converted(thing: Thing, type: Place | undefined): Thing {
+  const basis =
+    type && thing.kind === 'scalar' && known(thing.value) && basisOf(type.source, pathOf(type.node) ?? [], type.node)
+  const isExact = typeof basis === 'object' && (basis.kind === 'float' || basis.bits < 32)
+  return isExact ? { ...thing, value: convert(thing.value, basis) ?? thing.value } : thing
+}
 
 /** A value of a type, as `var`, `new` and `make` give it. */
 export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code = at.node.text): Thing {
@@ -55,7 +65,11 @@ export function literalOf(at: Place, written: Node | undefined, tracer: Tracer):
   }
   const nameAt = (index: number) => structOf(type)?.members[index]?.name ?? ''
   const entries = elements.map(({ key, value }, index) => ({ key: key?.text ?? nameAt(index), value }))
-  return recordOf(tracer, entries, made ?? tracer.struct(at, code, type), thingOf)
+  return recordOf(tracer, entries, made ?? tracer.struct(at, code, type), (value) => {
+    const key = entries.find((entry) => entry.value === value)?.key
+    const field = made ? undefined : structOf(type)?.members.find(({ name }) => name === key)
+    return converted(thingOf(value), field && typeOfField(field))
+  })
 }
 
 const embeddedIn = (self: Struct, tracer: Tracer, depth: number): Struct[] =>

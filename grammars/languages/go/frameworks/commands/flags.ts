@@ -32,7 +32,7 @@ const METHODS = vocabulary('method of a flag set', {
 export const SET_FIELDS = vocabulary('field of a flag set', { harmless: 'Usage SortFlags ParseErrors*' })
 export const FLAG_FIELDS = vocabulary('field of a flag', {
   harmless: 'Changed NoOptDefVal',
-  changes: { Value: ['type', 'placeholder'], Annotations: ['required'] },
+  changes: { Value: ['type', 'placeholder'] },
 })
 
 export const newSet = (at: Place, isPosix: boolean, tracer: Tracer, name = ''): Made =>
@@ -114,6 +114,7 @@ function define(set: Made, { name: method, args, at }: Call, tracer: Tracer): Th
   const shown = kind === 'Count' ? integer(0) : fallback && shownDefault(fallback, type)
   const flag = tracer.make('option', at, [], {
     Name: name,
+    Annotations: tracer.struct(at, ''),
     Shorthand: short,
     Usage: rest[kind === 'Time' ? 1 : 0],
     DefValue: shown && scalar(at, shown),

@@ -4,6 +4,7 @@ import { isMade, type Made, textOf, unknown } from '../../../../kit/flow/trace/t
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Doubt, Place } from '../../../../model/index.js'
+import { known } from '../../../../model/values.js'
 import { packagePath } from '../../constants.js'
 import { resultOf } from '../../names/methods.js'
 import { inSamePackage } from '../../names/packages.js'
@@ -23,6 +24,7 @@ const FACTS: Framework['facts'] = {
     DefValue: ['default'],
     Deprecated: ['deprecated'],
     Required: ['required'],
+    Annotations: ['required'],
     Hidden: [],
   },
   ...{ Use: ['name', 'key', 'signature'], Short: ['doc'], Long: ['doc'], GroupID: ['section'], Aliases: ['doc'] },
@@ -99,9 +101,10 @@ export class GoCommands implements Framework {
   method: Framework['method'] = (self, call, tracer) => {
     if (self.role.endsWith('flag')) return callOnSet(self, call, tracer)
     if (self.role === 'command') return callOnCommand(self, call, tracer)
+    // A computed value is the user's own, as from the environment, and the help goes on showing the default.
     const [given] = call.args
     const flag = self.proxyFor
-    if (flag && given && call.name === 'Set')
+    if (flag && given && known(given.value) && call.name === 'Set')
       tracer.unlessParsed(flag, () => tracer.set(flag, 'DefValue', given, call.at))
     return undefined
   }

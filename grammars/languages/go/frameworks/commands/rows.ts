@@ -1,7 +1,7 @@
 import type { Write } from '../../../../kit/flow/cell.js'
 import { idOf } from '../../../../kit/flow/trace/calls.js'
 import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
-import { itemsOf, type Made, type Thing, textOf } from '../../../../kit/flow/trace/things.js'
+import { isNothing, itemsOf, type Made, OTHERS, type Thing, textOf } from '../../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'
@@ -26,6 +26,11 @@ export const lastName = ({ aliases }: Made): string => aliases.at(-1)?.at(-1) ??
 
 /** The first pair of backquotes names the flag's value. An empty pair says that it has no name, and is not shown. */
 const usageOf = (thing: Thing) => textOf(thing)?.replace(/^([^`]*)``/, '$1') ?? proseOf(thing)
+
+const mayRequire = (annotations: Thing) =>
+  annotations.kind === 'struct'
+    ? [...annotations.fields.keys()].some((key) => key === OTHERS || key.includes('required'))
+    : !isNothing(annotations)
 
 /** Makes the rows of one reading. A flag that one line gives to several sets is one row, so sets of one name list it once. */
 export class Rows {
@@ -180,6 +185,11 @@ export class Rows {
       doubts: allDoubts(
         flag.doubts,
         fields.unsettled('Required', ['required']),
+        fields.all('Annotations').some(mayRequire) && {
+          ...flag.at,
+          reason: 'an annotation may make the flag required',
+          fields: ['required'],
+        },
         placeholder === undefined && {
           ...flag.at,
           reason: "the name of the flag's value is computed",
