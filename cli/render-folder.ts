@@ -115,11 +115,11 @@ function withoutMarkers(markdown: string, path: string | undefined): string {
   const markers = findRegions(parsePage(markdown, path), markdown).flatMap(({ region: { opening, closing } }) =>
     closing ? [opening, closing] : [],
   )
-  const edits = markers.map(({ type, position }) => {
+  const edits = markers.map(({ position }) => {
     const start = position?.start.offset ?? 0
     // The author's own HTML may follow on the marker's line.
-    const end = type === 'html' ? markdown.indexOf('-->', start) + '-->'.length : position?.end.offset
-    return { start, end: end ?? start, text: '' }
+    const marker = /^\s*(?:<!--[\s\S]*?-->|\{[\s\S]*?\*\/\s*\})/.exec(markdown.slice(start))?.[0] ?? ''
+    return { start, end: start + marker.length, text: '' }
   })
   return applyEdits(
     markdown,

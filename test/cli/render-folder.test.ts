@@ -25,7 +25,9 @@ test('fills the pages, copies the rest, and follows the sources', () => {
   const render = () => repository.run('render', 'docs', '--out', 'docs/out')
   expect(render()).toMatchObject({ status: 0, stderr: '', stdout: 'Wrote 4 pages and 2 other files to docs/out\n' })
   expect(repository.read('docs/out/a.md')).toContain('| Ok | 200 | Takes &#123;{ x }} or &#45;-flag <3 |')
-  expect(repository.read('docs/out/page.mdx')).toContain('| Ok | 200 | Takes &#123;&#123; x }} or &#45;-flag &lt;3 |')
+  expect(repository.read('docs/out/page.mdx')).toContain(
+    'Ok` | 200 | Takes &#123;&#123; x &#125;&#125; or &#45;-flag &lt;3 |',
+  )
   expect(repository.read('docs/out/stored.md')).toMatch(/^# Stored\s+\| Name .*\n.*\n\| Ok \| 200 \|/)
   for (const page of ['stored.md', 'page.mdx']) expect(repository.read(`docs/out/${page}`)).not.toContain('sourcetable')
   expect(readFileSync(repository.path('docs/out/old.md'), 'latin1')).toMatch(/^Größe\n\n\| Name/)
