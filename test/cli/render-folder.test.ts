@@ -26,7 +26,7 @@ test('fills the pages, copies the rest, and follows the sources', () => {
   expect(render()).toMatchObject({ status: 0, stderr: '', stdout: 'Wrote 4 pages and 2 other files to docs/out\n' })
   expect(repository.read('docs/out/a.md')).toContain('| Ok | 200 | Takes &#123;{ x }} or &#45;-flag <3 |')
   expect(repository.read('docs/out/page.mdx')).toContain(
-    'Ok` | 200 | Takes &#123;&#123; x &#125;&#125; or &#45;-flag &lt;3 |',
+    '| Ok | 200 | Takes &#123;&#123; x &#125;&#125; or &#45;-flag &lt;3 |',
   )
   expect(repository.read('docs/out/stored.md')).toMatch(/^# Stored\s+\| Name .*\n.*\n\| Ok \| 200 \|/)
   for (const page of ['stored.md', 'page.mdx']) expect(repository.read(`docs/out/${page}`)).not.toContain('sourcetable')
