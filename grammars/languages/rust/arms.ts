@@ -131,8 +131,9 @@ function tableOf(item: Place | undefined): Table | undefined {
 }
 
 function resultAt(source: Source, code: Code, type: Place | undefined): Value {
-  if ('node' in code) return source.evaluate(code.text, code.node)
-  const value = { source, node: code }
+  const value = { source, node: nodeOf(code) }
+  // The `x` of `x.fmt(f)` is handed on in case it is a variable. It is not, so the whole call is shown.
+  if ('node' in code && !writtenBy(value)) return source.evaluate(code.text, code.node)
   const format = writtenBy(bare(value))
   if (format) return formattedText(format, bare(value)) ?? asWritten(textOf(bare(value)))
   return known(resultOf(value, type)) ?? asWritten(textOf(value))

@@ -1,11 +1,14 @@
 // Follows a function for one member of an enum, to find the expression that it returns. Tests on the member are
 // decided, so most of the function is passed over. If the rest can return two different things, there is no result.
+
+import type { Node } from 'web-tree-sitter'
 import type { Member, Source, Value } from '../../../model/index.js'
 import { asWritten, boolean, integer, known, plainText } from '../../../model/values.js'
+import { ancestorsOf } from '../../syntax/nodes.js'
 import { Cell } from '../cell.js'
 import { Path } from '../path.js'
 import { type Machine, run, type Verdict } from '../run.js'
-import type { Assignment, Code, Step } from '../steps.js'
+import { type Assignment, type Code, nodeOf, type Step } from '../steps.js'
 import type { Aspect, Form } from './forms.js'
 import { type Labels, NOTHING } from './labels.js'
 import type { Routine, Table } from './rules.js'
@@ -27,6 +30,7 @@ export interface Context {
 }
 
 const JUMPS = ['return', 'goto', 'break', 'continue', 'yield']
+const SCOPE = /block|^statement(?:s|_list)$|^(?:compound|if|\w*switch)_statement$/
 const RECEIVER = /^(?:\$?this|self)$/
 const constant = (value: Value): Outcome => ({ kind: 'value', value: () => value })
 
@@ -45,6 +49,7 @@ export function entryFor(table: Table, member: Member, aspect: Aspect, labels: L
 export class LookUp implements Machine {
   readonly path = new Path()
   private readonly variables = new Map<string, Cell<Outcome | undefined>>()
+  private readonly scopes = new Map<string, Node | undefined>()
   private readonly results: (Outcome | undefined)[] = []
 
   constructor(
@@ -65,7 +70,8 @@ export class LookUp implements Machine {
     this.inspect(code)
   }
 
-  assign({ targets, values, operator }: Assignment): void {
+  assign({ targets, values, operator, declares }: Assignment): void {
+    if (declares && targets.some((target) => this.hidesAnother(target))) this.unknown()
     for (const value of values) this.inspect(value)
     const outcomes = values.map((value) => (operator ? undefined : this.outcomeOf(value)))
     // Go's `text, ok := table[key]`
@@ -107,6 +113,16 @@ export class LookUp implements Machine {
   unknown(): void {
     this.results.push(undefined)
     this.path.ended = true
+  }
+
+  /** Variables are kept by name alone, so one that hides another in an inner block can't be followed. */
+  private hidesAnother(target: Code): boolean {
+    const scope = [...ancestorsOf(nodeOf(target))].find(({ type }) => SCOPE.test(type))
+    const outer = this.scopes.get(target.text)
+    const isHiding =
+      outer && scope ? outer.id !== scope.id && outer.endIndex >= scope.endIndex : this.scopes.has(target.text)
+    this.scopes.set(target.text, scope)
+    return (isHiding && target.text !== '_') || this.routine.subjects.includes(target.text)
   }
 
   private isTracked(name: string): boolean {

@@ -8,6 +8,7 @@ import {
   type Call,
   type Callable,
   type Frame,
+  idOf,
   isMade,
   isNothing,
   itemsOf,
@@ -25,8 +26,6 @@ import type { Tracer } from './tracer.js'
 /** Functions that call each other twice over multiply the work. */
 const MOST_STEPS = 1_000_000
 const DEEPEST = 24
-
-export const idOf = ({ source, node }: Place): string => `${source.path}:${node.id}`
 
 const inputsOf = ({ args, named }: Call) => [...args, ...named.values()]
 

@@ -8,6 +8,7 @@ import { call } from './calls.js'
 import { combine, joined, truthOf } from './operations.js'
 import type { Form } from './parts.js'
 import {
+  idOf,
   isMade,
   isNothing,
   itemsOf,
@@ -35,12 +36,12 @@ export function evaluate(tracer: Tracer, at: Place): Thing {
   const thing =
     tracer.depth > DEEPEST ? unknown(at) : (byForm(tracer, at, tracer.language.formOf(at, tracer)) ?? plain(tracer, at))
   tracer.depth--
-  if (thing.kind !== 'scalar' && tracer.frame.isTop) tracer.remember(at, thing)
+  if (thing.kind !== 'scalar' && tracer.frame.isTop) tracer.results.set(idOf(at), thing)
   return thing
 }
 
 /** A constant expression, in which variables with a known value may stand too. */
-export function plain(tracer: Tracer, at: Place): Scalar {
+function plain(tracer: Tracer, at: Place): Scalar {
   const variable = ([name = '', ...fields]: string[]) => {
     const mention = at.node.descendantsOfType(at.source.language.uses?.names ?? []).find(({ text }) => text === name)
     const found = mention && tracer.language.variableAt(tracer.at(mention), tracer)
@@ -165,7 +166,7 @@ function address(tracer: Tracer, inner: Node, at: Place): Thing {
   return { ...unknown(at), cell: variable ? tracer.cellOf(variable) : field }
 }
 
-export function listOf(tracer: Tracer, nodes: Node[], at: Place): List {
+function listOf(tracer: Tracer, nodes: Node[], at: Place): List {
   const list = tracer.list(at, tracer.language.codeOf(at))
   for (const node of nodes) {
     const form = tracer.language.formOf(tracer.at(node), tracer)

@@ -115,6 +115,8 @@ export interface Call {
   list: Place
 }
 
+export const idOf = ({ source, node }: Place): string => `${source.path}:${node.id}`
+
 export const scalar = (at: Place, value: Value): Scalar => ({ kind: 'scalar', at, value })
 export const unknown = (at: Place, text = at.source.slice(at.node)): Scalar => scalar(at, asWritten(text))
 export const nothing = (at: Place, word = ''): Scalar => ({ ...unknown(at, word), isNothing: true })

@@ -1,23 +1,20 @@
 // Reads a program in the order in which it would run, to find the command line that it builds. None of it is run.
-// The tracer knows no language and no framework: `parts.ts` says what it asks of each. This file keeps the variables
-// and is the machine that `run` drives; `expressions.ts` and `calls.ts` work out what expressions stand for.
+// The tracer knows no language and no framework: `parts.ts` says what it asks of each. This file is the machine
+// that `run` drives; `expressions.ts` and `calls.ts` work out what expressions stand for.
 import type { Node } from 'web-tree-sitter'
 import type { Place, Source } from '../../../model/index.js'
-import { asWritten, integer, known, string } from '../../../model/values.js'
-import { ancestorsOf } from '../../syntax/nodes.js'
-import { Cell, type Write } from '../cell.js'
-import { beyond, type Guard, repeats } from '../guards.js'
+import { asWritten, integer, string } from '../../../model/values.js'
+import { repeats } from '../guards.js'
 import { type Machine, run, type Turn, type Verdict } from '../run.js'
 import { type Assignment, type Code, type Loop, nodeOf, stepsIn } from '../steps.js'
-import { callMethod, callThing, construct, enter, idOf } from './calls.js'
-import { Effects } from './effects.js'
+import { callMethod, callThing, construct, enter } from './calls.js'
 import { evaluate, memberOf } from './expressions.js'
 import { areEqual, combine, truthOf } from './operations.js'
-import type { Framework, TracedLanguage, Variable } from './parts.js'
+import type { Framework, TracedLanguage } from './parts.js'
 import {
   type Call,
   type Callable,
-  type Frame,
+  idOf,
   isMade,
   isNothing,
   itemsOf,
@@ -30,11 +27,10 @@ import {
   textOf,
   unknown,
 } from './things.js'
+import { Variables } from './variables.js'
 
-export class Tracer extends Effects implements Machine {
-  frame: Frame
-  /** The functions and files that have been followed, and the functions that are being followed now. */
-  readonly entered = new Set<string>()
+export class Tracer extends Variables implements Machine {
+  /** The functions that are being followed now. */
   readonly open = new Set<string>()
   /** What the top level of a file made, by the expression that made it, for other files that import it. */
   readonly results = new Map<string, Thing>()
@@ -46,17 +42,13 @@ export class Tracer extends Effects implements Machine {
   depth = 0
   /** How many turns of loops have begun. Before the first, no function literal needs a copy of its variables. */
   loops = 0
-  private readonly globals = new Map<unknown, Cell<Thing>>()
-  private readonly changes = new Map<unknown, Map<number | undefined, string[]>>()
-
   constructor(
     readonly language: TracedLanguage,
     framework: Framework,
     /** The file that the request names. */
     readonly home: Source,
   ) {
-    super(framework)
-    this.frame = { at: { source: home, node: home.root }, variables: this.globals, results: new Cell() }
+    super(framework, home)
   }
 
   at = (code: Code): Place => ({ source: this.frame.at.source, node: nodeOf(code) })
@@ -102,29 +94,6 @@ export class Tracer extends Effects implements Machine {
     return frame !== undefined && this.within(frame, () => at.node.descendantsOfType('identifier').some(holds))
   }
 
-  remember(at: Place, thing: Thing): void {
-    this.results.set(idOf(at), thing)
-  }
-
-  within<T>(frame: Frame, work: () => T): T {
-    const outer = this.frame
-    this.frame = frame
-    const result = work()
-    this.frame = outer
-    return result
-  }
-
-  /** Works at the top level of a file, whatever the guards are here. */
-  atTopOf<T>(source: Source, work: () => T): T {
-    const frame = {
-      at: { source, node: source.root },
-      variables: this.globals,
-      results: new Cell<Thing>(),
-      isTop: true,
-    }
-    return this.path.apart(() => this.within(frame, work))
-  }
-
   /** Follows the top level of a file, once. */
   runFile(source: Source): void {
     const at = { source, node: source.root }
@@ -141,51 +110,6 @@ export class Tracer extends Effects implements Machine {
     const made = this.atTopOf(at.source, () => this.evaluate(at.node))
     this.results.set(idOf(at), made)
     return made
-  }
-
-  cellOf(variable: Variable): Cell<Thing> | undefined {
-    for (let frame: Frame | undefined = this.frame; frame; frame = frame.outer) {
-      const cell = frame.variables.get(variable.id)
-      if (cell) return cell
-    }
-    if (variable.initial && !this.globals.has(variable.id)) {
-      const cell = new Cell<Thing>()
-      this.globals.set(variable.id, cell)
-      const thing = variable.initial()
-      // Working it out may have run code that assigns to it.
-      if (thing && cell.get([]).length === 0) cell.set(this.name(thing, variable.path), [])
-    }
-    return this.globals.get(variable.id)
-  }
-
-  /** What a variable holds here; nothing where the tracer has not seen it set. */
-  valueOf(variable: Variable, at: Place): Thing | undefined {
-    const thing = this.read(this.cellOf(variable), at)
-    if (!thing || madeIn(thing).length > 0 || (thing.kind === 'struct' && thing.type)) return thing
-    const isCode = thing.kind === 'scalar' && !known(thing.value) && !thing.isNothing
-    if (!isCode && thing.kind !== 'function' && !this.seesChanges(variable, thing)) return unknown(at)
-    const isShown = variable.showsName && !known(thing.value) && !isNothing(thing)
-    return isShown ? { ...thing, value: asWritten(at.source.slice(at.node)) } : thing
-  }
-
-  /** A function that has not been followed may have changed a variable, so then its value is not known. */
-  private seesChanges(variable: Variable, thing: Thing): boolean {
-    const literal = thing.kind === 'list' || thing.kind === 'struct' ? thing.at.node : undefined
-    const kept = this.changes.get(variable.id) ?? new Map<number | undefined, string[]>()
-    this.changes.set(variable.id, kept)
-    const changers =
-      kept.get(literal?.id) ??
-      variable.changes(literal, 'isFrozen' in thing && thing.isFrozen === true).flatMap(({ source, node }) => {
-        const owner = [...ancestorsOf(node)].find(({ type }) => source.language.uses?.functions.includes(type))
-        return owner && owner.id !== variable.scope?.id ? idOf({ source, node: owner }) : []
-      })
-    kept.set(literal?.id, changers)
-    return changers.every((id) => this.entered.has(id))
-  }
-
-  name(thing: Thing, path: string[]): Thing {
-    if (isMade(thing) && path.length > 0) thing.aliases.push(path)
-    return thing
   }
 
   /** Gives a thing to a name, a field, an element or a pattern. */
@@ -229,22 +153,6 @@ export class Tracer extends Effects implements Machine {
         return undefined
       })
     }
-  }
-
-  private write(variable: Variable, given: Thing, at: Place, declares: boolean): void {
-    const thing = variable.convert?.(given) ?? given
-    const held = declares ? undefined : this.cellOf(variable)
-    const cell = held ?? new Cell<Thing>()
-    if (!held) (variable.scope || declares ? this.frame.variables : this.globals).set(variable.id, cell)
-    cell.set(this.name(thing, variable.path), this.lengthens(thing, this.read(held, at)) ?? this.path.guards)
-  }
-
-  /** In `names = append(names, x)` the new item carries the guards, so the write needs only those of the list. */
-  private lengthens(thing: Thing, before: Thing | undefined): Guard[] | undefined {
-    if (thing.kind !== 'list' || before?.kind !== 'list' || before.guards !== thing.guards) return undefined
-    const isGuarded = ({ guards }: Write<Thing>) => beyond(this.path.guards, [...thing.guards, ...guards]).length === 0
-    const isLonger = before.items.every((item, index) => item === thing.items[index])
-    return isLonger && thing.items.slice(before.items.length).every(isGuarded) ? thing.guards : undefined
   }
 
   perform(code: Code): void {

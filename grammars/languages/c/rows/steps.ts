@@ -114,6 +114,7 @@ class Statements {
         targets: [codeOf(declares ? head.slice(-1) : left)],
         values,
         operator: operator.text.slice(0, -1),
+        declares,
       }
     })
   }

@@ -1,10 +1,10 @@
 import { RETURN } from '../../../kit/flow/lower.js'
-import { idOf } from '../../../kit/flow/trace/calls.js'
 import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
 import { named } from '../../../kit/flow/trace/expressions.js'
 import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
 import {
   type Call,
+  idOf,
   type Struct,
   scalar,
   type Thing,

@@ -16,6 +16,13 @@ def plain(value):
     return "" if value is None or value is argparse.SUPPRESS else str(value)
 
 
+def metavar_of(action, parser):
+    if action.nargs == 0:
+        return ""
+    formatter = parser._get_formatter()
+    return " ".join(formatter._metavar_formatter(action, formatter._get_default_metavar_for_optional(action))(1))
+
+
 def of_argparse(parser, path, summary=None):
     titles = {action: group.title for group in parser._action_groups[2:] for action in group._group_actions}
     flags, children = [], []
@@ -31,6 +38,7 @@ def of_argparse(parser, path, summary=None):
                 "name": action.dest,
                 "spellings": action.option_strings,
                 "default": "" if is_switch else plain(action.default),
+                "placeholder": metavar_of(action, parser) if action.option_strings else None,
                 "required": action.required and action.nargs not in ("*", "..."),
                 "choices": [plain(choice) for choice in action.choices or []],
                 "section": titles.get(action),

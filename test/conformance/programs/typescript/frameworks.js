@@ -10,7 +10,8 @@ function* describeCommand(command, path) {
   for (const option of command.options) {
     const { short, long, envVar: env, mandatory, defaultValue, hidden, helpGroupHeading } = option
     const required = yes(mandatory && defaultValue === undefined)
-    const cells = { name: option.attributeName(), long, env, required, section: helpGroupHeading?.replace(/:$/, '') }
+    const placeholder = /[<[](.+)[>\]]/.exec(command.createHelp().optionTerm(option))?.[1]
+    const cells = { name: option.attributeName(), placeholder, long, env, required, section: helpGroupHeading?.replace(/:$/, '') }
     yield [`${path} ${[short, long].filter(Boolean).join(', ')}`, { ...common(option), ...cells, hidden: yes(hidden) }]
   }
   for (const argument of command.registeredArguments) {

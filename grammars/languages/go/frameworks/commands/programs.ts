@@ -1,7 +1,7 @@
 import { dirname } from 'pathe'
-import { idOf } from '../../../../kit/flow/trace/calls.js'
 import { Fields } from '../../../../kit/flow/trace/rows.js'
 import type { Made } from '../../../../kit/flow/trace/things.js'
+import { idOf } from '../../../../kit/flow/trace/things.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { mentionsOf } from '../../../../kit/names/mentions.js'
 import { type Command, commandReaders } from '../../../../kit/rows/commands.js'

@@ -1,7 +1,6 @@
 import type { Write } from '../../../../kit/flow/cell.js'
-import { idOf } from '../../../../kit/flow/trace/calls.js'
 import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
-import { isNothing, itemsOf, type Made, OTHERS, type Thing, textOf } from '../../../../kit/flow/trace/things.js'
+import { idOf, isNothing, itemsOf, type Made, OTHERS, type Thing, textOf } from '../../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'

@@ -1,7 +1,6 @@
 import type { Write } from '../../../../kit/flow/cell.js'
-import { idOf } from '../../../../kit/flow/trace/calls.js'
 import { Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
-import { type Made, textOf } from '../../../../kit/flow/trace/things.js'
+import { idOf, type Made, textOf } from '../../../../kit/flow/trace/things.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import type { Command } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'

@@ -17,6 +17,7 @@ var flags, commands = map[string]cells{}, map[string]cells{}
 func describe(f *pflag.Flag) cells {
 	row := cells{"type": f.Value.Type(), "default": f.DefValue, "comment": f.Usage, "deprecated": f.Deprecated}
 	row["short"], row["required"] = "", ""
+	row["placeholder"], _ = pflag.UnquoteUsage(f)
 	if f.Shorthand != "" {
 		row["short"] = "-" + f.Shorthand
 	}
