@@ -13,6 +13,15 @@ export const definedCondition = (name: string): Condition => ({ test: `defined($
 
 /** The guards that depend on the build; nothing where one of them can never hold. */
 export function conditionsOf(source: Source, guards: Guard[]): Condition[] | undefined {
+  // A macro that is defined for each of fifty targets has its guards asked about in every build of every use.
+  const kept = source.memo(keptConditions)
+  if (!kept.has(guards)) kept.set(guards, findConditions(source, guards))
+  return kept.get(guards)
+}
+
+const keptConditions = () => new WeakMap<Guard[], Condition[] | undefined>()
+
+function findConditions(source: Source, guards: Guard[]): Condition[] | undefined {
   const conditions: Condition[] = []
   for (const { test, holds } of guards) {
     const verdict = verdictOn(source, test)
@@ -25,8 +34,18 @@ export function conditionsOf(source: Source, guards: Guard[]): Condition[] | und
   return conditions
 }
 
+const testTexts = () => new Map<Token[], string>()
+
+/** Every unit that includes a test has a copy of it, with the same tokens. */
+function textOf({ tokens }: Test): string {
+  const kept = tokens[0]?.source.memo(testTexts)
+  const text = kept?.get(tokens) ?? spell(tokens)
+  kept?.set(tokens, text)
+  return text
+}
+
 function shown(test: Test, holds: boolean): string {
-  const text = spell(test.tokens)
+  const text = textOf(test)
   if (holds) return text
   return /^\w+(?:\(\w+\))?$/.test(text) ? `!${text}` : `!(${text})`
 }
@@ -42,7 +61,7 @@ function verdictOn(source: Source, test: Test): Verdict {
 }
 
 function decide(source: Source, test: Test): Verdict {
-  const text = spell(test.tokens)
+  const text = textOf(test)
   const unit = source.memo(unitOf)
   const earlier = test.tokens.flatMap(({ text: name }) => unit.definitionsOf(name)).filter(({ at }) => at < test.at)
   const mayBeKnown = earlier.length > 0 || /(?<!\w)\d|__cplusplus|__OBJC__/.test(text)
