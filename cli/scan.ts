@@ -16,7 +16,7 @@ export async function scan(paths: string[], { write, format }: { write?: boolean
   const problems: Problem[] = []
   const all = findPages(write ? withoutLinksOut(snapshot, paths, problems) : paths, problems)
   const named = new Set(paths.map((path) => resolve(path)))
-  const scanners = scannersFor(snapshot, all)
+  const scanners = scannersFor(snapshot, all, named)
   // A page that is named is wanted, even if it is a changelog.
   const pages = all.filter((path) => named.has(path) || scanners.get(path)?.isCurrent(path))
 
@@ -51,7 +51,7 @@ export async function scan(paths: string[], { write, format }: { write?: boolean
 }
 
 /** The scanner of each page. Pages of one project share it. */
-function scannersFor(snapshot: Snapshot, pages: string[]): Map<string, Scanner> {
+function scannersFor(snapshot: Snapshot, pages: string[], named: Set<string>): Map<string, Scanner> {
   const byProject = new Map<Project, string[]>()
   for (const path of pages) {
     const project = snapshot.projectAt(dirname(path))
@@ -62,7 +62,12 @@ function scannersFor(snapshot: Snapshot, pages: string[]): Map<string, Scanner> 
   const scanners = new Map<string, Scanner>()
   const status = createStatusLine()
   for (const [project, own] of byProject) {
-    const scanner = new Scanner(snapshot, project, own, (done, total) => status.show(() => `${done} of ${total} files`))
+    const scanner = new Scanner(
+      snapshot,
+      project,
+      { pages: own, named: own.filter((path) => named.has(path)) },
+      (done, total) => status.show(() => `${done} of ${total} files`),
+    )
     for (const path of own) scanners.set(path, scanner)
   }
   status.clear()

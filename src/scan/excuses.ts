@@ -7,7 +7,7 @@ import type { Draft } from './draft.js'
 import type { Listed } from './listing.js'
 import { isRenamed, pairWith } from './naming.js'
 import type { SourceIndex } from './source-index.js'
-import { commonPrefix, isDistinctive, nameOf } from './spelling.js'
+import { commonPrefix, escapeRegExp, isDistinctive, nameOf } from './spelling.js'
 
 /** Placeholders of an enum, what frameworks add, and names that are private by convention. */
 const NEVER_LISTED =
@@ -101,6 +101,16 @@ export function scopeOf({ groups, match }: Reference, page: string, docs: DocInd
   if (missing > most || ids(excused).length > matched) return selection
   const kept = new Set(ids(named))
   return { options: { include, exclude: ids(excused).filter((id) => !kept.has(id)) }, ...counts, isSelection: false }
+}
+
+/** Whether the page itself says that an item is no more, in the item's line or in the few that follow a heading. */
+export function isRetired(name: string, markdown: string): boolean {
+  const item = new RegExp(`^(#?).*?${escapeRegExp(name)}(?![\\w-]).*(?=((?:\\r?\\n(?!#).*){0,4}))`, 'gm')
+  return [...markdown.matchAll(item)].some(([line, hash, below]) =>
+    /\b(?:deprecated|removed|obsolete|no longer (?:used|supported)|no effect|renamed)\b|~~/i.test(
+      (hash ? line + below : line).replaceAll(name, ''),
+    ),
+  )
 }
 
 /** A page that has nearly all of our names too is a second listing, and ours should agree with it. */

@@ -9,7 +9,7 @@ import { findColumns, shortened } from './columns.js'
 import type { DocIndex } from './doc-index.js'
 import { type Draft, requestOf } from './draft.js'
 import { type Drift, proseDrift, tableDrift } from './drift.js'
-import { scopeOf } from './excuses.js'
+import { isRetired, scopeOf } from './excuses.js'
 import { answer } from './listing.js'
 import { type Span, writeRequest } from './markers.js'
 import { withNaming } from './naming.js'
@@ -62,6 +62,7 @@ export function findingFor(reference: Reference, span: Span, mayStore: boolean, 
     const bare = name.startsWith(match.naming.prefix ?? '\0') ? name.slice(match.naming.prefix?.length) : name
     return (
       !own.has(text) ||
+      isRetired(name, markdown) ||
       /[\s*<{]/.test(name) ||
       [name, bare].some((one) => sources.mentions(one, label, (path) => files.has(path)))
     )

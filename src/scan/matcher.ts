@@ -125,8 +125,15 @@ function isStrong(
   const rare = leads.filter((lead) => isDistinctive(nameOf(lead))).length
   const query = listing.draft.query ?? ''
   if (count < 2 || precision < 0.6) return false
-  if (count === 2)
-    return precision === 1 && recall >= 0.6 && !naming.case && leads.every((lead) => nameOf(lead).length > 5)
+  if (count === 2) {
+    const areAlike = new Set(leads.map((lead) => nameOf(lead).slice(0, 3))).size === 1
+    return (
+      precision === 1 &&
+      recall >= 0.6 &&
+      !naming.case &&
+      (areAlike || /^(?:enum_variant|config_key|field)$/.test(query))
+    )
+  }
   // Settings that happen to be called like flags.
   if (leads.some((lead) => isFlag(nameOf(lead))) && query === 'field') return count >= 5 && recall >= 0.6
   if (file.language?.shapes?.isData) return count >= 4 && precision >= 0.75 && recall >= 0.6

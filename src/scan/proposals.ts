@@ -21,6 +21,7 @@ const MOST_SYMBOLS = 3
 interface Outline {
   symbol?: string
   keys: Set<string>
+  members: number
 }
 
 /** The queries that read declarations, and those that have a row for each use or type wherever it is. */
@@ -57,7 +58,8 @@ export class Proposals {
       // Several declarations may share the names, as a type and its options do.
       const parts: Outline[] = []
       for (const part of outlines.filter((one) => countIn([one]) >= 2).sort((a, b) => countIn([b]) - countIn([a])))
-        if (countIn([...parts, part]) >= countIn(parts) + Math.max(2, Math.min(part.keys.size / 4, 4))) parts.push(part)
+        if (countIn([...parts, part]) - countIn(parts) >= Math.max(2, parts.length > 0 ? part.members / 2 : 0))
+          parts.push(part)
       const named = parts.flatMap(({ symbol }) => symbol ?? [])
       if (parts.length > 1 && countIn(parts) >= least) symbols.push(named.length === parts.length ? named : undefined)
       return symbols.map((symbol): Draft => ({ file: [file.path], query, symbol }))
@@ -135,15 +137,16 @@ function outline(source: ParsedSource, query: QueryName): Outline[] {
     const { name, key, long, env, expression } = isNamed ? member : source.describe(member)
     return [name, key, long, env, /["'`]([^"'`]+)["'`]\)?$/.exec(expression ?? '')?.[1]]
   }
-  const bySymbol = new Map<string | undefined, Set<string>>()
+  const bySymbol = new Map<string | undefined, Outline>()
   for (const declaration of all) {
     // Deep keys are not expanded here: that can take far longer than reading the file.
     const { members } = declaration.upTo?.(3) ?? declaration
     if (members.length === 0 || (declaration.branch && (members.length < 3 || declaration.path.length > 3))) continue
     const symbol = shortestSymbol(declaration, all)
-    const keys = bySymbol.get(symbol) ?? new Set()
-    bySymbol.set(symbol, keys)
-    for (const name of members.flatMap(namesOf)) if (name) keys.add(keyOf(name))
+    const found = bySymbol.get(symbol) ?? { symbol, keys: new Set(), members: 0 }
+    bySymbol.set(symbol, found)
+    found.members += members.length
+    for (const name of members.flatMap(namesOf)) if (name) found.keys.add(keyOf(name))
   }
-  return structuredClone([...bySymbol].map(([symbol, keys]) => ({ symbol, keys })))
+  return structuredClone([...bySymbol.values()])
 }

@@ -12,6 +12,7 @@ const NOT_OWN_FILE: [RegExp, string][] = [
   [/^test_/, 'test_*'],
   [/^(?:conftest|tests?)\.\w+$/, '{conftest,test,tests}.*'],
   [/\.(?:test|spec|test-d|stories|min|bench)\.\w+$/, '*.{test,spec,test-d,stories,min,bench}.*'],
+  [/[._-](?:example|sample)\./, '*[._-]{example,sample}.*'],
   [/[a-z]Tests?\.\w+$/, '*{Test,Tests}.*'],
 ]
 
@@ -50,11 +51,13 @@ const LOCALE =
   /(?<=^|[/._-])(?:en|ar|bn|cn|cs|da|de|el|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nl|pl|pt|ro|ru|sv|th|tr|tw|uk|vi|zh)(?:[_-](?:[a-z]{2}|han[st]))?(?:\/|(?=\.\w+$))/i
 const VERSION = /(?<=^|\/)(?:v\d+(?:\.[\dx]+)*|\d+(?:\.[\dx]+)+|latest|current|next|stable)\//
 
-export const isDated = (page: string): boolean => DATED.test(page)
+/** What such a page names is on its way out, or is explained there. */
+export const isUpgradeGuide = (page: string): boolean =>
+  DATED.test(page) && /migrat|upgrad|deprecat|breaking/i.test(page)
 
 /** The pages that describe today's code: no changelog, and of a page's versions and translations only the main one. */
 export function currentPages(pages: string[]): Set<string> {
-  const kept = pages.filter((page) => !isDated(page) && !FOREIGN_PAGE.test(page))
+  const kept = pages.filter((page) => !DATED.test(page) && !FOREIGN_PAGE.test(page))
   const originals = bestOfEach(kept, LOCALE, (locale) => (locale === '' ? 'z' : /^en/i.test(locale) ? 'y' : ''))
   const padded = (version: string) => version.replace(/^v/, '').replace(/\d+/g, (digits) => digits.padStart(6, '0'))
   return new Set(bestOfEach(originals, VERSION, (version) => padded(version) || 'z'))

@@ -15,7 +15,7 @@ import { type Finding, findingFor } from './finding.js'
 import { type Span, settleSpans, withMarkers } from './markers.js'
 import { Matcher } from './matcher.js'
 import { findGroups } from './references.js'
-import { currentPages, isPage } from './roles.js'
+import { currentPages, isPage, isUpgradeGuide } from './roles.js'
 import { readText, SourceIndex } from './source-index.js'
 import { Topic } from './topic.js'
 
@@ -31,21 +31,20 @@ export class Scanner {
   private readonly matcher: Matcher
   private readonly current: Set<string>
 
-  /** `pages` are those that will be scanned, which git may ignore. `onFile` is told how many sources are indexed. */
+  /** `pages` were asked for, and git may ignore them; the `named` ones are read even if they are not current. `onFile` is told how many sources are indexed. */
   constructor(
     private readonly snapshot: Snapshot,
     private readonly project: Project,
-    pages: string[],
+    { pages, named }: { pages: string[]; named: string[] },
     onFile?: (done: number, total: number) => void,
   ) {
     const paths = listFiles(project)
     const asked = pages.map((path) => this.labelOf(path))
     this.current = currentPages([...new Set([...paths.filter(isPage), ...asked])])
-    for (const page of this.current) this.docs.add(page, readText(project, page))
-    const words = new DocIndex()
-    for (const page of asked)
-      if (!this.current.has(page) && pages.length === 1) words.add(page, readText(project, page))
-    this.sources = new SourceIndex(project, [...this.docs.words(), ...words.words()])
+    const others = paths.filter((path) => isPage(path) && isUpgradeGuide(path))
+    for (const page of new Set([...this.current, ...others, ...named.map((path) => this.labelOf(path))]))
+      this.docs.add(page, readText(project, page))
+    this.sources = new SourceIndex(project, this.docs.words())
     for (const [done, path] of paths.entries()) {
       onFile?.(done, paths.length)
       this.sources.add(path)
