@@ -2,12 +2,15 @@
 // is taken first. The others are tried together with those of their form, since a long reference is often split into
 // sections, and only then by themselves, as selections.
 import type { Lead } from '../names/lead.js'
-import type { Match } from './matcher.js'
 import { pairWith } from './naming.js'
 import type { Group } from './references.js'
+import type { Match } from './strength.js'
 
-/** From this share of a symbol's rows on, a group is about that symbol as a whole. */
-const WHOLE = 0.6
+/** Whether a group is about a symbol as a whole. The variables that one file reads are no whole. */
+const isWhole = (match: Match | undefined): boolean =>
+  match !== undefined && match.recall >= 0.6 && match.pairs.size > 2 && match.listing.draft.query !== 'env_var'
+
+const leadsOf = (groups: Group[]): Lead[] => groups.flatMap(({ leads }) => leads)
 
 export interface Reference {
   /** In page order. */
@@ -22,16 +25,12 @@ export function assign(groups: Group[], find: (leads: Lead[], context: string) =
 
   /** Adds the free groups that name other rows of the same request. */
   function take(own: Group[], match: Match): void {
-    const first = pairWith(
-      own.flatMap(({ leads }) => leads),
-      match.listing,
-      match.naming,
-    )
+    const first = pairWith(leadsOf(own), match.listing, match.naming)
     const named = new Set([...first.pairs.values()].flat())
     const all = [...own]
     for (const { holder } of own) taken.add(holder)
     for (const group of groups) {
-      if (!isFree(group) || group.kind !== own[0]?.kind || (alone.get(group)?.recall ?? 0) >= WHOLE) continue
+      if (!isFree(group) || group.kind !== own[0]?.kind || isWhole(alone.get(group))) continue
       const { pairs } = pairWith(group.leads, match.listing, match.naming)
       const added = [...pairs.values()].filter((rows) => rows.some((row) => !named.has(row)))
       const isAlike = own.some(({ form }) => form === group.form)
@@ -53,17 +52,11 @@ export function assign(groups: Group[], find: (leads: Lead[], context: string) =
   const bestOfHolder = ranked.filter(
     ({ group }, at) => ranked.findIndex((one) => one.group.holder === group.holder) === at,
   )
-  for (const { group, match } of bestOfHolder) if (match.recall >= WHOLE && isFree(group)) take([group], match)
+  for (const { group, match } of bestOfHolder) if (isWhole(match) && isFree(group)) take([group], match)
 
   for (const form of new Set(groups.map((group) => group.form))) {
     const alike = groups.filter((group) => group.form === form && isFree(group))
-    const match =
-      alike.length > 1
-        ? find(
-            alike.flatMap(({ leads }) => leads),
-            '',
-          )
-        : undefined
+    const match = alike.length > 1 ? find(leadsOf(alike), '') : undefined
     const own = alike.filter(({ leads }) => leads.filter((lead) => match?.pairs.has(lead)).length * 2 >= leads.length)
     if (match && own.length > 0) take(own, match)
   }

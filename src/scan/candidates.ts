@@ -42,10 +42,10 @@ export function rankFiles(index: SourceIndex, names: string[], topic: Topic): Ca
   }
   const own = [...found.values()].filter(({ file }) => file.language && !foreignPart(file.path, topic.page))
   for (const candidate of own) {
-    const { path, size, isGenerated, language } = candidate.file
+    const { path, size, isCopy, language } = candidate.file
     // A large file holds many words by chance.
     const bonus = 0.15 * topic.interestInFile(path) - 0.025 * Math.log2(size / 1000 + 1)
-    candidate.rank *= (1 + bonus) * (isGenerated || language?.shapes?.isData ? 0.8 : 1)
+    candidate.rank *= (1 + bonus) * (isCopy || language?.shapes?.isData ? 0.8 : 1)
   }
   return own.sort((a, b) => b.rank - a.rank)
 }
@@ -60,7 +60,7 @@ export function likeliest(ranked: Candidate[], names: string[]): Candidate[] {
 
 /** Files of one language that hold the names between them. Empty unless it takes several, and they hold most. */
 export function cover(ranked: Candidate[], names: string[]): Candidate[] {
-  const code = ranked.filter(({ file }) => !file.isGenerated && !file.language?.shapes?.isData)
+  const code = ranked.filter(({ file }) => !file.isCopy && !file.language?.shapes?.isData)
   const pool = code.filter(({ file }) => file.language === code[0]?.file.language).slice(0, 400)
   const left = new Set(names)
   const chosen: Candidate[] = []

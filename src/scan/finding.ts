@@ -2,19 +2,17 @@
 import type { RootContent } from 'mdast'
 import { dirname } from 'pathe'
 import type { RequestOptions } from '../../directives/options.js'
-import { isFlag, leadOfCode } from '../names/lead.js'
 import type { Page } from '../page/page.js'
 import type { Reference } from './assign.js'
 import { findColumns, shortened } from './columns.js'
-import type { DocIndex } from './doc-index.js'
 import { type Draft, requestOf } from './draft.js'
 import { type Drift, proseDrift, tableDrift } from './drift.js'
-import { isRetired, scopeOf } from './excuses.js'
 import { answer } from './listing.js'
 import { type Span, writeRequest } from './markers.js'
 import { withNaming } from './naming.js'
-import type { SourceIndex } from './source-index.js'
-import { nameOf } from './spelling.js'
+import { scopeOf } from './scope.js'
+import { createGoneTest } from './strays.js'
+import type { Evidence } from './unlisted.js'
 
 export interface Finding extends Drift {
   line: number
@@ -28,50 +26,30 @@ export interface Finding extends Drift {
   yaml: string
 }
 
-export interface Setting {
-  /** The page, relative to the project root. */
-  label: string
+export interface Setting extends Evidence {
   markdown: string
   blocks: RootContent[]
-  sources: SourceIndex
-  docs: DocIndex
   newPage(): Page
 }
 
 /** Nothing where no guard works, or where so much is gone that the match is in doubt. */
 export function findingFor(reference: Reference, span: Span, mayStore: boolean, setting: Setting): Finding | undefined {
-  const { label, markdown, blocks, sources, docs, newPage } = setting
+  const { page, markdown, blocks, newPage } = setting
   const { groups, match } = reference
   const [group] = groups
   if (!group) return undefined
-  const { options, matched, named: listed, isSelection } = scopeOf(reference, label, docs, sources)
+  const scope = scopeOf(reference, setting)
+  const { options, listed, isSelection } = scope
+  const matched = listed.size
+  if (isSelection && matched < 3) return undefined
   const { draft: named, field } = withNaming(match.listing, match.naming)
   const draft = { ...named, ...options }
-
-  const files = new Set(match.listing.rows.map(({ file }) => file))
-  // A word in plain text is only taken for a name where the page spells the others just as the source does.
-  const isLiteral = [...match.pairs.keys()].every(
-    (lead) => listed.has(nameOf(lead)) || listed.has(lead.head) || isFlag(lead.head),
-  )
-  const leads = groups
-    .flatMap((one) => one.leads)
-    .filter((lead) => isLiteral || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
-  const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
-  const isStillThere = (text: string) => {
-    const name = nameOf(leadOfCode(text))
-    const bare = name.startsWith(match.naming.prefix ?? '\0') ? name.slice(match.naming.prefix?.length) : name
-    return (
-      !own.has(text) ||
-      isRetired(name, markdown) ||
-      /[\s*<{]/.test(name) ||
-      [name, bare].some((one) => sources.mentions(one, label, (path) => files.has(path)))
-    )
-  }
+  const isGone = createGoneTest(reference, scope, setting, markdown)
 
   /** Runs a guard, and again if some of what it calls gone is the author's own. */
   function guard(asked: Draft, run: (yaml: string) => Drift | undefined): Finding | undefined {
-    const request = requestOf(asked, dirname(label))
-    const yaml = writeRequest(request, label.endsWith('.mdx'))
+    const request = requestOf(asked, dirname(page))
+    const yaml = writeRequest(request, page.endsWith('.mdx'))
     const drift = run(yaml)
     if (!drift || !group) return undefined
     // The guard may read an item more strictly than the match did. A name that is on the page is not missing.
@@ -80,7 +58,7 @@ export function findingFor(reference: Reference, span: Span, mayStore: boolean, 
       .filter((id) => !asked.exclude?.includes(id))
     if (overlooked.length > matched / 4) return undefined
     if (overlooked.length > 0) return guard({ ...asked, exclude: [...(asked.exclude ?? []), ...overlooked] }, run)
-    const extra = asked.extra ? [] : drift.gone.flatMap(({ name }) => (isStillThere(name) ? name : []))
+    const extra = asked.extra ? [] : drift.gone.flatMap(({ name }) => (isGone(name) ? [] : name))
     if (extra.length > 0) return guard({ ...asked, extra: [...new Set(extra)] }, run)
     const { line, kind } = group
     return { ...drift, line, kind, request, sources: asked.file, matched, isSelection, span, yaml }

@@ -15,8 +15,9 @@ export interface Listed {
   names: Record<string, string>
   owners: string[]
   file: string
-  /** Deprecated or private, so the docs are right to leave it out. */
-  isMinor: boolean
+  isPrivate: boolean
+  /** It is deprecated, or its comment says that it is not for users. */
+  isRetired: boolean
 }
 
 export interface Listing {
@@ -36,6 +37,9 @@ const NAMING: Record<string, string[]> = {
   subcommand: ['key', 'name'],
   entry: ['name', 'value'],
 }
+
+const NOT_FOR_USERS =
+  /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented)\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
 
 /** The request's result, unless it has an error. */
 export function answer(page: Page, draft: Draft): Built | undefined {
@@ -58,7 +62,10 @@ export function list(page: Page, draft: Draft): Listing | undefined {
     expression === name || /^(?:async |function\b|\(.*\) *=>)/.test(expression)
   const isApi =
     /^(?:function|class)$/.test(draft.query ?? '') ||
-    (draft.query === 'entry' && members.filter(isExport).length * 2 > members.length)
+    (/^(?:entry|enum_variant)$/.test(draft.query ?? '') && members.filter(isExport).length * 2 > members.length)
+
+  // A private field may be a setting, and a private constant may hold a key.
+  const hasVisibility = /^(?:field|function|class)$/.test(draft.query ?? '')
 
   const rows = [...rowOf.values()].map((row): Listed => {
     const { name, key, long } = row.member
@@ -67,17 +74,13 @@ export function list(page: Page, draft: Draft): Listing | undefined {
       const datum = read(field, row)
       return datum && (field !== 'value' || datum.value?.kind === 'string') ? [[field, datum.text]] : []
     })
-    const isPrivate =
-      /^(?:private|protected|internal|fileprivate|package|pub\()/.test(visibility) &&
-      !/^(?:config_key|cli_flag)$/.test(draft.query ?? '')
-    const saysSo =
-      /\b(?:deprecated|obsolete|internal(?:ly)?|unused|not used|no longer|do not use|testing|for tests|legacy|undocumented|reserved|hidden)\b/i
     return {
       id: long ?? key ?? name,
       names: Object.fromEntries(names),
       owners: ownersOf(row),
       file: read('file', row)?.text ?? '',
-      isMinor: deprecated !== undefined || isPrivate || saysSo.test(read('summary', row)?.text ?? ''),
+      isPrivate: hasVisibility && /^(?:private|protected|internal|fileprivate|package|pub\()/.test(visibility),
+      isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('summary', row)?.text ?? ''),
     }
   })
   // A string that was cut from a source keeps all of that source in memory.

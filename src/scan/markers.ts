@@ -31,6 +31,9 @@ export function writeRequest(request: RequestOptions, isMdx: boolean): string {
     )
 }
 
+/** A comment that must stay directly above its block. */
+const FOR_NEXT_BLOCK = /^<!--\s*(?:prettier-ignore\s*-->|\w+-disable-next-line)/
+
 /** Containers that CommonMark does not know, but which a marker must not enter or leave: `:::note` and JSX. */
 function depthChange(block: RootContent, markdown: string, isMdx: boolean): number {
   if (block.type === 'code') return 0
@@ -49,6 +52,7 @@ export function settleSpans(spans: Span[], tree: Root, markdown: string, isMdx: 
   )
   const open: number[] = []
   for (const [at, block] of blocks.entries()) {
+    if (FOR_NEXT_BLOCK.test(markupOf(block)) && blocks[at + 1]) fixed.push([at, at + 1])
     const change = depthChange(block, markdown, isMdx)
     for (let count = change; count > 0; count--) open.push(at)
     for (let count = change; count < 0 && open.length > 0; count++) fixed.push([open.pop() ?? at, at])

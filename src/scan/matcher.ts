@@ -1,15 +1,18 @@
 // Finds the request that best fits some names: it ranks the files, asks for proposals, and scores what each lists.
-import { isFlag, type Lead } from '../names/lead.js'
+
+import { extname } from 'pathe'
+import type { Lead } from '../names/lead.js'
 import type { Page } from '../page/page.js'
 import type { Project } from '../parse/project.js'
 import { type Candidate, cover, globsFor, likeliest, rankFiles } from './candidates.js'
 import type { Draft } from './draft.js'
 import { type Listing, list } from './listing.js'
-import { bestPairing, type Pairing } from './naming.js'
+import { bestPairing } from './naming.js'
 import { Proposals } from './proposals.js'
 import { foreignPart } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
-import { isDistinctive, keyOf, leastOf, nameOf } from './spelling.js'
+import { isDistinctive, keyOf, leastOf, nameOf, prefixesOf } from './spelling.js'
+import { isStrong, type Match } from './strength.js'
 import type { Topic } from './topic.js'
 
 /** Where two queries fit equally, the one that knows more about its rows wins. The others count 1. */
@@ -22,15 +25,6 @@ const TRUST: Record<string, number> = {
   call: 0.9,
   class: 0.9,
   function: 0.88,
-}
-
-export interface Match extends Pairing {
-  listing: Listing
-  /** The share of the leads that name a row. */
-  precision: number
-  /** The share of the rows that a lead names. */
-  recall: number
-  score: number
 }
 
 export class Matcher {
@@ -55,7 +49,7 @@ export class Matcher {
         const match = this.score(draft, leads, trustIn(draft, file, topic))
         if (
           match &&
-          isStrong(match, file, topic) &&
+          isStrong(match, file.language?.shapes?.isData === true, topic) &&
           !this.isSpelledOut(match, file, topic) &&
           match.score > (best?.score ?? 0)
         )
@@ -74,15 +68,23 @@ export class Matcher {
     const maySpread =
       (best?.precision ?? 0) < 0.95 && names.length > 3 && names.filter(isDistinctive).length >= names.length * 0.7
     const several = maySpread ? cover(ranked, names) : []
-    if (several[0]) {
-      const file = globsFor(
-        this.index,
-        several.map((candidate) => candidate.file.path),
-        topic.page,
-      )
-      consider(this.proposals.across(several, file, names), several[0])
-    }
-    return best
+    const paths = several.map(({ file }) => file.path)
+    if (several[0]) consider(this.proposals.across(several, globsFor(this.index, paths, topic.page), names), several[0])
+    return best && this.widened(best, leads, topic)
+  }
+
+  /** A reference of `APP_*` variables is about all that the project reads, in files that hold none of its names too. */
+  private widened(match: Match, leads: Lead[], { page }: Topic): Match {
+    const { draft, rows } = match.listing
+    const [prefix] = draft.query === 'env_var' ? prefixesOf(leads.map(nameOf)) : []
+    if (!prefix) return match
+    const own = new Set(rows.map(({ file }) => file))
+    const others = this.index
+      .withVariables(prefix)
+      .filter((path) => !own.has(path) && !foreignPart(path, page) && extname(path) === extname(rows[0]?.file ?? ''))
+    const file = others.length > 0 ? globsFor(this.index, [...own, ...others], page) : undefined
+    const wider = file && this.score({ ...draft, file }, leads, 1)
+    return wider && wider.precision >= match.precision ? { ...wider, score: match.score } : match
   }
 
   /** Where the code has `APP_PORT` in full, that is the source, and not a field `port` which is read from it. */
@@ -109,43 +111,7 @@ export class Matcher {
 }
 
 function trustIn({ query = '', symbol = '', depth }: Draft, file: SourceFile, topic: Topic): number {
-  const isSecondHand = file.isGenerated || file.language?.shapes?.isData
+  const isSecondHand = file.isCopy || file.language?.shapes?.isData
   const bonus = 0.05 * topic.interestIn(String(symbol)) + 0.03 * topic.interestInFile(file.path) - (depth ? 0.001 : 0)
   return ((TRUST[query] ?? 1) + bonus) * (isSecondHand ? 0.8 : 1)
-}
-
-/** Whether a match is too good to be chance. Common words must agree more closely than names that are rare. */
-function isStrong(
-  { pairs, precision, recall, listing, naming, weight }: Match,
-  file: SourceFile,
-  topic: Topic,
-): boolean {
-  const leads = [...pairs.keys()]
-  const count = new Set(leads.map(nameOf)).size
-  const rare = leads.filter((lead) => isDistinctive(nameOf(lead))).length
-  const query = listing.draft.query ?? ''
-  if (count < 2 || precision < 0.6) return false
-  if (count === 2) {
-    const areAlike = new Set(leads.map((lead) => nameOf(lead).slice(0, 3))).size === 1
-    return (
-      precision === 1 &&
-      recall >= 0.6 &&
-      !naming.case &&
-      (areAlike || /^(?:enum_variant|config_key|field)$/.test(query))
-    )
-  }
-  // Settings that happen to be called like flags.
-  if (leads.some((lead) => isFlag(nameOf(lead))) && query === 'field') return count >= 5 && recall >= 0.6
-  if (file.language?.shapes?.isData) return count >= 4 && precision >= 0.75 && recall >= 0.6
-  const isNamed = topic.interestIn(String(listing.draft.symbol ?? '')) > 0
-  // A few names of very many are examples, and not a reference.
-  if (recall < 0.3 && count < (listing.isApi || !isNamed ? 5 : 4)) return false
-  if (rare >= 3 || rare === count) return recall >= 0.5 || (precision >= 0.75 && (count >= 4 || !naming.case))
-  const areCode = leads.filter(({ style }) => style === 'code').length * 2 > leads.length
-  // A list of "Export", "Tag" and "Delete" is a list of words, unless the source spells them just so.
-  const isExact = weight >= pairs.size * 0.98
-  if (!areCode && !isExact && query !== 'enum_variant') return false
-  if (!areCode && count < 4 && !isNamed && recall < 1) return false
-  if (!areCode && !/^(?:enum_variant|subcommand)$/.test(query)) return count >= 4 && precision >= 0.75 && recall >= 0.7
-  return precision >= 0.7 && (recall >= 0.6 || (count >= 6 && precision >= 0.85))
 }

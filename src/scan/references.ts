@@ -31,7 +31,9 @@ export interface Group {
   context: string
 }
 
-const isName = (lead: Lead): boolean => /^[-$@.:<[]*[\p{L}_][^\s]*$/u.test(nameOf(lead))
+/** `cache.*` and `repos.<name>.url` are patterns. */
+const isName = (lead: Lead): boolean => /^[-$@.:<[]*[\p{L}_]\S*$/u.test(nameOf(lead)) && !isPattern(lead)
+const isPattern = ({ head }: Lead): boolean => /\w[._][*<{$]/.test(head)
 
 /** The groups of a page, in page order, less what a request guards already. */
 export function findGroups(tree: Root, markdown: string): Group[] {
@@ -74,7 +76,9 @@ function groupsOf(items: Item[], form: string, blocks: RootContent[]): Group[] {
     const rows = items.filter(
       ({ leads }) => width === 1 || leads.filter(({ text }) => text).length > 1 || isCode(leads[column]),
     )
-    const all = rows.flatMap(({ leads }) => (leads[column]?.head ? leads[column] : []))
+    const all = rows
+      .flatMap(({ leads }) => (leads[column]?.head ? leads[column] : []))
+      .filter((lead) => !isPattern(lead))
     const leads = all.filter(isName)
     const distinct = new Set(leads.map(nameOf)).size
     if (leads.length === 0 || leads.length < all.length * 0.6 || distinct < leads.length * 0.75) return []

@@ -4,7 +4,7 @@
 export const isPage = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path)
 
 const NOT_OWN_FOLDER =
-  /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|dist|single_include|migrations)$/i
+  /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|jmh|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|dist|single_include|migrations)$/i
 /** Each with the glob that excludes its like. */
 const NOT_OWN_FILE: [RegExp, string][] = [
   [/_test\.\w+$/, '*_test.*'],
@@ -59,8 +59,13 @@ export const isUpgradeGuide = (page: string): boolean =>
 export function currentPages(pages: string[]): Set<string> {
   const kept = pages.filter((page) => !DATED.test(page) && !FOREIGN_PAGE.test(page))
   const originals = bestOfEach(kept, LOCALE, (locale) => (locale === '' ? 'z' : /^en/i.test(locale) ? 'y' : ''))
+  return newestOf(originals)
+}
+
+/** Less those of which a folder such as `v2` or `latest` has a newer version. */
+export function newestOf(paths: string[]): Set<string> {
   const padded = (version: string) => version.replace(/^v/, '').replace(/\d+/g, (digits) => digits.padStart(6, '0'))
-  return new Set(bestOfEach(originals, VERSION, (version) => padded(version) || 'z'))
+  return new Set(bestOfEach(paths, VERSION, (version) => padded(version) || 'z'))
 }
 
 /** Of the pages that differ only in what `part` matches, those of the highest rank. */

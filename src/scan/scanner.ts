@@ -15,7 +15,7 @@ import { type Finding, findingFor } from './finding.js'
 import { type Span, settleSpans, withMarkers } from './markers.js'
 import { Matcher } from './matcher.js'
 import { findGroups } from './references.js'
-import { currentPages, isPage, isUpgradeGuide } from './roles.js'
+import { currentPages, isPage, isUpgradeGuide, newestOf } from './roles.js'
 import { readText, SourceIndex } from './source-index.js'
 import { Topic } from './topic.js'
 
@@ -45,9 +45,10 @@ export class Scanner {
     for (const page of new Set([...this.current, ...others, ...named.map((path) => this.labelOf(path))]))
       this.docs.add(page, readText(project, page))
     this.sources = new SourceIndex(project, this.docs.words())
+    const newest = newestOf(paths)
     for (const [done, path] of paths.entries()) {
       onFile?.(done, paths.length)
-      this.sources.add(path)
+      this.sources.add(path, !newest.has(path))
     }
     this.matcher = new Matcher(project, this.sources, () =>
       snapshot.page({ folder: project.files.root, anchors: false }),
@@ -74,7 +75,7 @@ export class Scanner {
     const spans = references.length > 0 ? settleSpans(own, tree, markdown, path.endsWith('.mdx')) : []
     const { sources, docs } = this
     const newPage = () => this.snapshot.page({ path, anchors: false })
-    const setting = { label, markdown, blocks: tree.children, sources, docs, newPage }
+    const setting = { page: label, markdown, blocks: tree.children, sources, docs, newPage }
     const findings = references.flatMap((reference, at) => {
       const span = spans[at] as Span
       // Nothing but its table may stand between the markers of a stored table.

@@ -11,6 +11,8 @@ import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf } from './
 
 /** Larger files are data or generated. */
 const MOST_BYTES = 1_000_000
+/** Short, so that a match is a string of its own and keeps no source in memory. */
+const VARIABLE = /(?:["']|env\.)([A-Z][A-Z\d]{1,10}_)[A-Z]/g
 const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*|#(?![[!]|\s*(?:define|if|el))|-- |;|<!--)/
 
 export interface SourceFile {
@@ -18,13 +20,15 @@ export interface SourceFile {
   path: string
   /** Absent for a file that can mention a name but has no rows, such as a Dockerfile. */
   language?: Language
-  isGenerated: boolean
+  /** Generated, or an older version of another file. */
+  isCopy: boolean
   size: number
 }
 
 export class SourceIndex {
   readonly files: SourceFile[] = []
   private readonly byWord = new Map<string, SourceFile[]>()
+  private readonly byPrefix = new Map<string, Set<string>>()
 
   /** Only `words` are indexed. They are folded. */
   constructor(
@@ -34,7 +38,7 @@ export class SourceIndex {
     for (const word of words) this.byWord.set(word, [])
   }
 
-  add(path: string): void {
+  add(path: string, isOld: boolean): void {
     const text = holdsNoCode(path) ? '' : readText(this.project, path)
     if (!text) return
     const { languages } = this.project
@@ -44,14 +48,23 @@ export class SourceIndex {
     const file = {
       path,
       language: isMinified ? undefined : language,
-      isGenerated: isGenerated(path, text),
+      isCopy: isOld || isGenerated(path, text),
       size: text.length,
     }
     this.files.push(file)
+    for (const [, prefix = ''] of /env/i.test(text) && !file.isCopy ? text.matchAll(VARIABLE) : []) {
+      const paths = this.byPrefix.get(prefix) ?? new Set()
+      this.byPrefix.set(prefix, paths.add(path))
+    }
     for (const word of foldedWords(text)) {
       const holders = this.byWord.get(word)
       if (holders && holders.at(-1) !== file) holders.push(file)
     }
+  }
+
+  /** The files that may read an environment variable whose first word is this, as in `APP_`. */
+  withVariables(prefix: string): string[] {
+    return [...(this.byPrefix.get(prefix) ?? [])]
   }
 
   holding(key: string): SourceFile[] {

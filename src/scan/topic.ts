@@ -32,8 +32,12 @@ export class Topic {
     return isDistinctive(name) && this.docs.has(this.page, keyOf(name)) ? 0.5 : 0
   }
 
+  interestInName(path: string): number {
+    return this.interestIn(basename(path, extname(path)))
+  }
+
   interestInFile(path: string): number {
-    const named = Math.max(this.interestIn(basename(path, extname(path))), this.interestIn(basename(dirname(path))) / 2)
+    const named = Math.max(this.interestInName(path), this.interestIn(basename(dirname(path))) / 2)
     return named + nearness(path, this.page) / 3
   }
 }

@@ -1,0 +1,70 @@
+// Decides which of a request's rows a reference is meant to list. What it may lack goes into the request, as `include`
+// and `exclude`, so that its guard says nothing of that either.
+import { flagsIn } from '../names/lead.js'
+import type { Reference } from './assign.js'
+import type { Draft } from './draft.js'
+import type { Listed } from './listing.js'
+import { isRenamed, pairWith } from './naming.js'
+import { commonPrefix } from './spelling.js'
+import type { Match } from './strength.js'
+import { createExcuseTest, type Evidence } from './unlisted.js'
+
+export interface Scope {
+  options: Pick<Draft, 'include' | 'exclude'>
+  /** The rows that the page names, by their names in the request, each with what `include` and `exclude` call it. */
+  listed: Map<string, string>
+  /** The page lists a chosen part of the rows. */
+  isSelection: boolean
+}
+
+export function scopeOf({ groups, match }: Reference, evidence: Evidence): Scope {
+  const { listing, naming } = match
+  const leads = groups.flatMap((group) => group.leads)
+  const { pairs, spelled } = pairWith(leads, listing, naming)
+  const textOf = (row: Listed) => flagsIn(spelled.get(row) ?? '').at(-1) ?? spelled.get(row) ?? ''
+  const idOf = (row: Listed) => (isRenamed(naming) && spelled.get(row)) || row.id
+  const ids = (rows: Listed[]) => [...new Set(rows.map(idOf))]
+  const named = [...new Set([...pairs.values()].flat())]
+  const names = new Set(named.map(textOf))
+  const listed = new Map(named.map((row) => [spelled.get(row) ?? '', idOf(row)]))
+  const selection = { listed, options: { include: ids(named) }, isSelection: true }
+
+  // A reference of `APP_*` does not lack `HOME`.
+  const unnamed = [...spelled.keys()].filter((row) => !names.has(textOf(row)))
+  const prefix = commonPrefix([...names])
+  const hasPrefix = (row: Listed) => textOf(row).startsWith(prefix)
+  const isNarrowed =
+    named.every((row) => idOf(row) === textOf(row)) &&
+    unnamed.filter((row) => !hasPrefix(row)).length > (isOpenEnded(match) ? 0 : 2)
+  const include = isNarrowed ? [`${prefix}*`, ...ids(named.filter((row) => !hasPrefix(row)))] : undefined
+  const rest = isNarrowed ? unnamed.filter(hasPrefix) : unnamed
+
+  // "Akamai" and "Google" are prose that the source's `akamai` and `google` happen to follow.
+  const isProse =
+    naming.field === 'value' && match.weight < match.pairs.size * 0.96 && leads.every(({ style }) => style !== 'code')
+  if (isProse || ids(rest).length > names.size * 2) return selection
+
+  const isExcused = createExcuseTest(match, new Map(named.map((row) => [row, textOf(row)])), evidence)
+  const excused = ids(rest.filter((row) => isExcused(row, textOf(row))))
+  // A page that leaves much to other pages never set out to be complete.
+  if (excused.length > names.size || ids(rest).length - excused.length > mostMissing(match, names.size))
+    return selection
+  const kept = new Set(listed.values())
+  return { listed, options: { include, exclude: excused.filter((id) => !kept.has(id)) }, isSelection: false }
+}
+
+/** The rows are all that some code happens to hold, of which docs often pick a part. */
+const isOpenEnded = ({ listing: { draft } }: Match): boolean =>
+  /^(?:constant|call|env_var)$/.test(draft.query ?? '') || (draft.query === 'enum_variant' && !draft.symbol)
+
+/** Where a reference lacks more rows than this, it is a selection. */
+function mostMissing(match: Match, matched: number): number {
+  const { draft, isApi, rows } = match.listing
+  // `E001` and `E002` make a series, in which `E003` belongs.
+  const isSeries = [...match.spelled.values()].every((name) => /\d$/.test(name))
+  const isLongData = matched > 30 && /\.(?:json|ya?ml|toml)$/.test(rows[0]?.file ?? '')
+  if ((isApi && !isSeries) || isLongData) return matched / 10
+  if (isOpenEnded(match)) return Math.max(matched / 5, matched > 3 ? 2 : 1)
+  const isRecord = draft.query === 'field' || draft.query === 'config_key'
+  return Math.max(matched / 3, Math.min(3, matched - (isRecord ? 2 : 1)))
+}

@@ -1,0 +1,59 @@
+// Why an item that names no row may be right all the same. Such items go into the request, as `extra`.
+import { isFlag, leadOfCode } from '../names/lead.js'
+import type { Reference } from './assign.js'
+import type { Scope } from './scope.js'
+import { escapeRegExp, isDistinctive, nameOf } from './spelling.js'
+import type { Evidence } from './unlisted.js'
+
+const RETIRED =
+  /\b(?:deprecated|obsolete|removed (?:in|since|as of)|has been removed|no longer (?:used|supported)|no effect|renamed to)\b|[(*_]removed\b|~~/i
+
+/** Tells whether an item that a guard reports has really left the code. */
+export function createGoneTest(
+  { groups, match }: Reference,
+  { listed, isSelection }: Scope,
+  { page, sources }: Evidence,
+  markdown: string,
+): (text: string) => boolean {
+  const { prefix } = match.naming
+  const files = new Set(match.listing.rows.map(({ file }) => file))
+  const starts = [...match.spelled.values()].filter((name) => /[._-]$/.test(name))
+  // A word in plain text is only taken for a name where the page spells the others just as the source does.
+  const isLiteral = [...match.pairs.keys()].every(
+    (lead) => listed.has(nameOf(lead)) || listed.has(lead.head) || isFlag(lead.head),
+  )
+  const leads = groups
+    .flatMap((group) => group.leads)
+    .filter((lead) => isLiteral || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
+  // The guard also sees other lists that stand between the reference's parts.
+  const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
+
+  return (text) => {
+    const name = nameOf(leadOfCode(text))
+    const spellings = prefix && name.startsWith(prefix) ? [name, name.slice(prefix.length)] : [name]
+    return (
+      own.has(text) &&
+      !/[\s*<{]/.test(name) &&
+      (!isSelection || isDistinctive(name)) &&
+      !starts.some((start) => name.startsWith(start)) &&
+      !isRetired(name, markdown) &&
+      !spellings.some((one) => sources.mentions(one, page, (path) => files.has(path)))
+    )
+  }
+}
+
+/** Whether the page itself says that an item is no more, in the item's line or in the few that follow a heading. */
+function isRetired(name: string, markdown: string): boolean {
+  const lines = markdown.split(/\r\n?|\n/)
+  const pattern = new RegExp(`${escapeRegExp(name)}(?![\\w-])`)
+  return lines.some((line, at) => {
+    if (!pattern.test(line)) return false
+    const below = line.startsWith('#')
+      ? lines
+          .slice(at + 1, at + 5)
+          .join('\n')
+          .split(/^#/m)[0]
+      : ''
+    return RETIRED.test(`${line}\n${below}`.replaceAll(name, ''))
+  })
+}

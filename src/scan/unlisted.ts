@@ -1,0 +1,84 @@
+// Why a reference may be right to lack a row.
+import { splitWords } from '../../grammars/kit/names/case.js'
+import { isFlag } from '../names/lead.js'
+import type { DocIndex } from './doc-index.js'
+import type { Listed } from './listing.js'
+import type { SourceIndex } from './source-index.js'
+import { isDistinctive } from './spelling.js'
+import type { Match } from './strength.js'
+
+/** What frameworks add, and names that are private by convention. */
+const BUILT_IN =
+  /^(?:[_#~]|--?(?:h|help|version)$|help$)|(?:^|[_.-])(?:internal(?![_-]?(?:server|err))|testing|dummy)(?:$|[_.-])/i
+const PLUMBING = /^(?:operator\W|(?:constructor|new|init|main|default|to_?string|equals|hash_?code)$)/i
+/** As the last word of an enum member: it stands for no member. */
+const PLACEHOLDER = /^(?:unknown|unspecified|unset|undefined|sentinel)$/i
+/** The same, for the first or the last member. */
+const BOUND = /^(?:none|invalid|max|last|count|end|first)$/i
+/** A pattern, a phrase, or the start of other keys. */
+const NO_NAME = /^\W*$|\s|\[\]|[*<]|[._-]$/
+
+/** Where every documented name has one of these traits, a name without it is of another kind. */
+const HABITS = [
+  isFlag,
+  (name: string) => !name.includes('.'),
+  (name: string) => !name.includes('/'),
+  (name: string) => /^\p{Lu}/u.test(name),
+  (name: string) => !/^\p{Lu}/u.test(name),
+]
+
+export interface Evidence {
+  page: string
+  docs: DocIndex
+  sources: SourceIndex
+}
+
+/** `listed` are the rows that the page has, each with its name there. */
+export function createExcuseTest(
+  { listing, naming, pairs, weight }: Match,
+  listed: Map<Listed, string>,
+  evidence: Evidence,
+): (row: Listed, name: string) => boolean {
+  const names = [...new Set(listed.values())]
+  const habits = HABITS.filter((habit) => names.every(habit))
+  const isCompound = (name: string) => splitWords(name).length > 1
+  // From `int` for `INT`, we can't tell how the page would spell `TIMESTAMP_NANO`.
+  if ((naming.case || weight < pairs.size * 0.94) && !names.some((name) => isFlag(name) || isCompound(name)))
+    habits.push((name) => !isCompound(name))
+  const listsRetired = [...listed.keys()].filter(({ isRetired }) => isRetired).length * 2 > listed.size
+  const isDocumented = createElsewhereTest(names, evidence)
+
+  function isPlaceholder(row: Listed, name: string): boolean {
+    const word = splitWords(name).at(-1) ?? ''
+    const isAtEnd = row === listing.rows[0] || row === listing.rows.at(-1)
+    return listing.draft.query === 'enum_variant' && (PLACEHOLDER.test(word) || (isAtEnd && BOUND.test(word)))
+  }
+
+  return (row, name) =>
+    row.isPrivate ||
+    BUILT_IN.test(name) ||
+    NO_NAME.test(name) ||
+    (listing.isApi && PLUMBING.test(name)) ||
+    isPlaceholder(row, name) ||
+    habits.some((habit) => !habit(name)) ||
+    names.some((other) => name.startsWith(`${other}.`) || name === other.replace(/^--/, '--no-')) ||
+    isDocumented(name) ||
+    (!listsRetired && (row.isRetired || evidence.sources.deprecates(row.file, name)))
+}
+
+/** A page that has nearly all of our names too is a second listing. It excuses nothing, since ours should agree with it. */
+function createElsewhereTest(names: string[], { page, docs }: Evidence): (name: string) => boolean {
+  let counts: Map<string, number> | undefined
+  const sample = names.slice(0, 30)
+  return (name) => {
+    if (docs.hasItem(page, name)) return true
+    const pages = docs.mentioning(name)
+    if (pages.length === 0 || pages.includes(page)) return pages.length > 0
+    if (!counts) {
+      counts = new Map()
+      for (const other of sample.flatMap((one) => docs.mentioning(one))) counts.set(other, (counts.get(other) ?? 0) + 1)
+    }
+    const least = sample.length * (isDistinctive(name) ? 0.9 : 1)
+    return pages.some((other) => (counts?.get(other) ?? 0) < least)
+  }
+}
