@@ -34,29 +34,33 @@ export function writeRequest(request: RequestOptions, isMdx: boolean): string {
 /** A comment that must stay directly above its block. */
 const FOR_NEXT_BLOCK = /^<!--\s*(?:prettier-ignore\s*-->|\w+-disable-next-line)/
 
-/** Containers that CommonMark does not know, but which a marker must not enter or leave: `:::note` and JSX. */
-function depthChange(block: RootContent, markdown: string, isMdx: boolean): number {
-  if (block.type === 'code') return 0
-  const text = sliceOf(block, markdown).replace(/(`+)[\s\S]*?\1/g, '')
-  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0
-  const fenced = count(/^\s*:{3,}\s*\w/gm) - count(/^\s*:{3,}\s*$/gm)
-  const name = isMdx ? '[A-Za-z][\\w.]*' : '(?:Tabs|TabItem|details|div)'
-  return fenced + count(new RegExp(`<${name}(?:\\s[^<>]*)?(?<!/)>`, 'g')) - count(new RegExp(`</${name}>`, 'g'))
+/** `:::note` and `:::`, or a tag. */
+const EDGE = /^[ \t]*:{3,}[ \t]*(?<fence>\w?)|<(?<slash>\/?)(?<name>[A-Za-z][\w.]*)(?:\s(?:[^<>]|=>)*)?(?<!\/)>/gm
+
+/** The stretches that CommonMark does not know as one, but which a marker must not enter or leave. */
+function findContainers(blocks: RootContent[], markdown: string): Span[] {
+  const containers: Span[] = []
+  const open: { name: string; at: number }[] = []
+  for (const [at, block] of blocks.entries()) {
+    if (FOR_NEXT_BLOCK.test(markupOf(block)) && blocks[at + 1]) containers.push([at, at + 1])
+    const text = block.type === 'code' ? '' : sliceOf(block, markdown).replace(/(`+)[^`]+\1/g, '')
+    for (const { groups: { fence, slash, name = ':::' } = {} } of text.matchAll(EDGE)) {
+      const opening = slash || fence === '' ? open.findLastIndex((one) => one.name === name) : undefined
+      if (opening === undefined) open.push({ name, at })
+      // What was opened since and never closed, such as `<br>`, is no container.
+      else if (opening >= 0) containers.push([open.splice(opening)[0]?.at ?? at, at])
+    }
+  }
+  return containers.filter(([start, end]) => start < end)
 }
 
 /** Widens spans until each holds whole containers and regions, and no two cross. */
-export function settleSpans(spans: Span[], tree: Root, markdown: string, isMdx: boolean): Span[] {
+export function settleSpans(spans: Span[], tree: Root, markdown: string): Span[] {
   const blocks = tree.children
   const fixed: Span[] = findRegions(tree, markdown).flatMap(({ region: { opening, closing }, parent }) =>
     parent === tree && closing ? [[blocks.indexOf(opening), blocks.indexOf(closing)]] : [],
   )
-  const open: number[] = []
-  for (const [at, block] of blocks.entries()) {
-    if (FOR_NEXT_BLOCK.test(markupOf(block)) && blocks[at + 1]) fixed.push([at, at + 1])
-    const change = depthChange(block, markdown, isMdx)
-    for (let count = change; count > 0; count--) open.push(at)
-    for (let count = change; count < 0 && open.length > 0; count++) fixed.push([open.pop() ?? at, at])
-  }
+  fixed.push(...findContainers(blocks, markdown))
   const settled = spans.map((span): Span => [...span])
   for (let isMoving = true; isMoving; ) {
     isMoving = false
@@ -66,7 +70,6 @@ export function settleSpans(spans: Span[], tree: Root, markdown: string, isMdx: 
         const holds = (at: number) => span[0] <= at && at <= span[1]
         const isInside = start <= span[0] && span[1] <= end
         if (holds(start) === holds(end) || (isInside && !fixed.includes(other))) continue
-        // A container's last line may be a part of the block that it holds.
         span[0] = Math.min(span[0], start)
         span[1] = Math.max(span[1], end)
         isMoving = true

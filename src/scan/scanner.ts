@@ -72,7 +72,7 @@ export class Scanner {
         Math.max(...groups.map(({ span }) => span[1])),
       ],
     )
-    const spans = references.length > 0 ? settleSpans(own, tree, markdown, path.endsWith('.mdx')) : []
+    const spans = references.length > 0 ? settleSpans(own, tree, markdown) : []
     const { sources, docs } = this
     const newPage = () => this.snapshot.page({ path, anchors: false })
     const setting = { page: label, markdown, blocks: tree.children, sources, docs, newPage }

@@ -33,7 +33,7 @@ export function createGoneTest(
     const spellings = prefix && name.startsWith(prefix) ? [name, name.slice(prefix.length)] : [name]
     return (
       own.has(text) &&
-      !/[\s*<{]/.test(name) &&
+      !/[\s*<{]|[._](?:custom|my|your|foo|xxx)/i.test(name) &&
       (!isSelection || isDistinctive(name)) &&
       !starts.some((start) => name.startsWith(start)) &&
       !isRetired(name, markdown) &&

@@ -86,6 +86,7 @@ const PARTS = {
   trees: async () => (await import('./trees.js')).measure(scratch),
   glob: async () => (await import('./large-glob.js')).measure(scratch),
   versions: async () => (await import('./versions.js')).measure(scratch),
+  scan: async () => (await import('./scan.js')).measure(scratch),
   site: async () => (await import('./site.js')).measure(scratch),
   others: async () => (await import('./other-tools.js')).compare(render('ts')),
   hosts: async () => (await import('./idle-hosts.js')).measure(),

@@ -28,7 +28,7 @@ const SHAPES = {
   },
   'the keys of a map': {
     files: {
-      'lib/errors.js': `export const codes = {\n${['E_JAM', 'E_TONER', 'E_LID', 'E_TRAY'].map((name) => `  ${name}: { status: 500 },`).join('\n')}\n}\n`,
+      'errors.py': 'codes = {"E_JAM": make(1), "E_TONER": make(2), "E_LID": make(3), "E_TRAY": make(4)}\n',
       'errors.md': list('E_JAM', 'E_TONER', 'E_LID'),
     },
     expected: { request: { query: 'entry', symbol: 'codes' }, missing: ['E_TRAY'] },
