@@ -14,11 +14,13 @@ import { exitCodeFor, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
 import { type PageChanges, releaseNotes } from './release-notes.js'
 
-/** Changes are no failure. Nor is a table that can't be compared, which the output names. A ref that is not there is. */
+/**
+ * Changes are no failure. Nor is a table that can't be compared, which the output names. A ref that is not there is.
+ */
 export async function diff(written: string, paths: string[], { format }: { format: string }): Promise<number> {
   const [, from, to] = /^(.+?)(?:\.\.(.*))?$/s.exec(written) ?? []
   if (!from || written.startsWith('..') || written.includes('...')) {
-    console.error(`error: "${written}" is no range. Write REF, or REF..REF with two dots.`)
+    console.error(`error: "${written}" is not a range. Write REF, or REF..REF with two dots.`)
     return 2
   }
   const range = { from, to: to === '' ? 'HEAD' : to }

@@ -10,7 +10,7 @@ const NEVER = new Set(['.git', 'node_modules', RECORD])
 
 /**
  * Every file below `folder` by its name there, with its real path. A generator publishes what it is given, so secrets
- * and links that lead out of the project are `leftOut`, each with the reason. Our own earlier output is no input.
+ * and links that lead out of the project are `leftOut`, each with the reason. Our own earlier output is not input.
  */
 export function filesToCopy(folder: string, out: string, root: string) {
   const files = new Map<string, string>()
@@ -32,7 +32,7 @@ export function filesToCopy(folder: string, out: string, root: string) {
       else if (enclosing.includes(path)) leftOut.set(name, 'links to a folder that holds it')
       else if (kind === 'folder') walk(path, name, [...enclosing, path])
       else if (kind === 'file') files.set(name, path)
-      else leftOut.set(name, 'is no regular file, or links to none')
+      else leftOut.set(name, 'is not a regular file or a link to one')
     }
   }
   walk(folder, '', [folder])

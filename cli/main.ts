@@ -19,7 +19,7 @@ function reportInternalError(error: unknown): void {
   const { message = String(error), stack = message, syscall } = Object(error) as NodeJS.ErrnoException
   const text = process.env.SOURCETABLE_DEBUG ? stack : (message.split('\n')[0]?.slice(0, 300) ?? '')
   const advice = 'This is a bug in sourcetable. Set SOURCETABLE_DEBUG=1 for a stack trace, and please report it.'
-  // A full disk or a missing permission is no bug.
+  // A full disk or a missing permission is not a bug.
   console.error(printable(syscall ? `sourcetable: error: ${text}` : `sourcetable: internal error: ${text}\n${advice}`))
 }
 

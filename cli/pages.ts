@@ -14,7 +14,10 @@ const PAGES = ['**/*.{md,mdx,markdown}', '.github/**/*.md']
 
 const toProblem = ({ code, severity, message }: Fault, file: string): Problem => ({ code, severity, message, file })
 
-/** The pages named, and those in the folders and globs, less what git ignores. `trail` learns which folders were read. */
+/**
+ * The pages named, and those in the folders and globs, without what git ignores. `trail` learns which folders were
+ * read.
+ */
 export function findPages(paths: string[], problems: Problem[], trail = new Trail()): string[] {
   const pages = paths.flatMap((written) => {
     const { path, glob } = readPath(written)
@@ -54,7 +57,7 @@ export function readPage(path: string, problems: Problem[]): PageFile | undefine
     const kind = disk.stat(path)?.kind
     if (!kind) throw new Fault('file-not-found', `No page ${pageLabel(path)}. Check the path.`)
     if (kind !== 'file')
-      throw new Fault('unreadable-file', `${pageLabel(path)} is no regular file. Name a markdown page.`)
+      throw new Fault('unreadable-file', `${pageLabel(path)} is not a regular file. Name a markdown page.`)
     return decodePage(bytesOf(path))
   })
   problems.push(...faults.map((fault) => toProblem(fault, path)))

@@ -8,7 +8,7 @@ async function exitWith(code: Promise<number> | number): Promise<void> {
 }
 
 function readPort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Expected a number from 0 to 65535.')
   return Number(text)
 }
 
@@ -27,7 +27,7 @@ A page asks for a table with a fence:
   columns: [value, name, comment]
   \`\`\`
 
-Exit codes: 0 fine, 1 problems found, 2 bad usage.`,
+Exit codes: 0 success, 1 problems found, 2 bad usage.`,
   )
 
 program
@@ -36,7 +36,7 @@ program
   .argument('[path...]', 'Pages, globs, or folders of pages', '.')
   .option('--write', 'Put a request around each, so that check guards it; no visible text changes')
   .addOption(
-    new Option('--format <format>', 'How to report; github gives workflow annotations')
+    new Option('--format <format>', 'Output format; github prints workflow annotations')
       .choices(['text', 'json', 'github'])
       .default('text'),
   )
@@ -44,16 +44,16 @@ program
 
 program
   .command('serve')
-  .description('Serve a folder of markdown as a site that follows every edit')
-  .argument('[dir]', 'The folder that holds the pages', '.')
-  .option('--port <number>', 'The port; the next free one where it is taken (default: 5173)', readPort)
+  .description('Serve a folder of markdown as a site with live reload')
+  .argument('[dir]', 'The folder of pages', '.')
+  .option('--port <number>', 'The port, or the next free one if it is in use (default: 5173)', readPort)
   .option('--host <host>', 'The address to listen on; 0.0.0.0 for all (default: 127.0.0.1)')
   .action(async (dir, options) => (await import('./serve.js')).serve(dir, options))
 
 program
   .command('build')
-  .description('Write the same site as static HTML')
-  .argument('[dir]', 'The folder that holds the pages', '.')
+  .description('Build the same site as static HTML')
+  .argument('[dir]', 'The folder of pages', '.')
   .option('--out <dir>', 'Where to write (default: dist)')
   .option('--base <path>', 'Where the site is published, such as /docs/ (default: relative links)')
   .option('--strict', 'Fail on warnings too')
@@ -61,15 +61,15 @@ program
 
 program
   .command('check')
-  .description('Resolve every request and stored table, and write nothing')
+  .description('Check every request and stored table against the source, without writing')
   .argument('[path...]', 'Pages, globs, or folders of pages', '.')
   .addOption(
-    new Option('--format <format>', 'How to report; github gives workflow annotations')
+    new Option('--format <format>', 'Output format; github prints workflow annotations')
       .choices(['text', 'json', 'github'])
       .default('text'),
   )
   .option('--strict', 'Fail on warnings too')
-  .option('--no-cache', 'Neither read nor write the record of the last clean run')
+  .option('--no-cache', 'Do not read or write the cache')
   .action(async (paths, options) => exitWith((await import('./check.js')).check([paths].flat(), options)))
 
 program
@@ -77,16 +77,16 @@ program
   .description('Print a page with its tables filled in, or copy a folder of pages that way')
   .argument('<page>', 'A markdown file, - for standard input, or a folder')
   .option('--out <dir>', 'For a folder: where to write the copy')
-  .option('--watch', 'For a folder: keep running, and follow changes to its files and the sources')
-  .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'html']).default('markdown'))
+  .option('--watch', 'For a folder: keep running, and watch its files and the sources')
+  .addOption(new Option('--format <format>', 'Output format').choices(['markdown', 'html']).default('markdown'))
   .action(async (page, options) => exitWith((await import('./render.js')).render(page, options)))
 
 program
   .command('sync')
   .description('Rewrite the tables stored between <!-- sourcetable --> markers')
   .argument('[path...]', 'Pages, globs, or folders of pages', '.')
-  .option('--watch', 'Keep running, and follow changes to pages and sources')
-  .option('--prune', 'Drop rows that have left the source, with your own text in them')
+  .option('--watch', 'Keep running, and watch pages and sources')
+  .option('--prune', 'Also drop removed rows that contain your own text')
   .action(async (paths, options) => exitWith((await import('./sync.js')).sync([paths].flat(), options)))
 
 program
@@ -94,14 +94,14 @@ program
   .description('List what changed in the documented rows between two versions, page by page')
   .argument('<range>', "REF to compare with today's files, or REF..REF")
   .argument('[path...]', 'Pages, globs, or folders of pages', '.')
-  .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'json']).default('markdown'))
+  .addOption(new Option('--format <format>', 'Output format').choices(['markdown', 'json']).default('markdown'))
   .action(async (range, paths, options) => exitWith((await import('./diff.js')).diff(range, [paths].flat(), options)))
 
 const extract = program
   .command('extract')
   .description('Print a table straight from source files')
-  .argument('<file...>', 'Source files or globs, anywhere')
-  .addOption(new Option('--format <format>', 'What to print').choices(['markdown', 'json', 'csv']).default('markdown'))
+  .argument('<file...>', 'Source files or globs, inside or outside the project')
+  .addOption(new Option('--format <format>', 'Output format').choices(['markdown', 'json', 'csv']).default('markdown'))
   .addHelpText('after', '\nExample:\n  sourcetable extract src/status.rs --columns value,name --where "value >= 400"')
   .action(async (files, options) => exitWith((await import('./extract.js')).extract(files, options)))
 
@@ -119,8 +119,8 @@ for (const [name, { shape, help }] of Object.entries(OPTIONS).filter(([key]) => 
 
 program
   .command('symbols')
-  .description('Show what source files offer, each with a fence ready to paste')
-  .argument('<file...>', 'Source files or globs, anywhere')
+  .description('List the tables that source files offer, each with a fence ready to paste')
+  .argument('<file...>', 'Source files or globs, inside or outside the project')
   .option('--tree', 'Print the syntax tree instead, for writing queries')
   .option('--language <language>', 'Override detection by extension, file name or shebang')
   .action(async (files, options) => exitWith((await import('./symbols.js')).symbols(files, options)))
@@ -128,7 +128,7 @@ program
 program
   .command('languages')
   .description('List the languages and their built-in queries')
-  .addOption(new Option('--format <format>', 'What to print').choices(['text', 'json']).default('text'))
+  .addOption(new Option('--format <format>', 'Output format').choices(['text', 'json']).default('text'))
   .action(async (options) => exitWith((await import('./languages.js')).languages(options)))
 
 program

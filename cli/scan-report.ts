@@ -54,7 +54,9 @@ const shortList = (names: string[], most = MOST_SHOWN): string =>
 const changeOf = ({ name, column, was, now }: Finding['changed'][number]) =>
   `${name}: ${column} is ${was || 'empty'} here, ${now || 'empty'} in the source`
 
-/** The references that agree, a line each, then those that have drifted: the end of the output is what stays in view. */
+/**
+ * The references that agree, a line each, then those that have drifted: the end of the output is what stays in view.
+ */
 export function report(found: Placed[]): string {
   const { bold, dim, red, yellow } = colors.createColors(Boolean(process.stdout.isTTY) && !process.env.NO_COLOR)
   const place = ({ path, line }: Placed) => printable(`${pageLabel(path)}:${line}`)
@@ -104,7 +106,7 @@ export function summary(
   { pages, paths, written }: { pages: number; paths: string[]; written?: number },
 ): string {
   if (found.length === 0)
-    return `Scanned ${count(pages, 'page')}: no unguarded table, list or run of headings matches the code.\n\`sourcetable symbols FILE\` shows what a source file offers.`
+    return `Scanned ${count(pages, 'page')}: no unguarded table, list or series of headings matches the code.\n\`sourcetable symbols FILE\` shows what a source file offers.`
   const drifted = found.filter(hasDrifted).length
   const totals = `Scanned ${count(pages, 'page')}: ${count(found.length, 'reference')} to the code, ${drifted} out of date.`
   const where =

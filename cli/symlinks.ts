@@ -20,13 +20,16 @@ export function refuseLinkOut(snapshot: Snapshot, path: string): Problem | undef
     const roots = [files.root, files.realPath(findRepository(disk, folder) ?? files.root)]
     const isInProject = (place: string) => roots.some((root) => isInside(root, files.realPath(place)))
     if (!isInProject(folder) || isInProject(path)) continue
-    const message = `${pageLabel(link)} links to a place outside the project root, so nothing is written there. Run the command where it leads.`
+    const message = `${pageLabel(link)} links to a place outside the project root, so nothing is written there. Run the command in the link's target.`
     return { code: 'outside-root', severity: 'error', message, file: path }
   }
   return undefined
 }
 
-/** The paths named, less the folders that lead out. The pages in a folder are found by its real path, so only now can we tell. */
+/**
+ * The paths named, without the folders that lead out. The pages in a folder are found by its real path, so only now can
+ * we tell.
+ */
 export function withoutLinksOut(snapshot: Snapshot, paths: string[], problems: Problem[]): string[] {
   return paths.filter((written) => {
     const { path } = readPath(written)

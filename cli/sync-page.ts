@@ -29,7 +29,7 @@ export function syncPage(snapshot: Snapshot, page: Page, prune: boolean | undefi
   return !problem
 }
 
-/** Writes a page whole and in its own encoding, or gives the problem that stood in the way. */
+/** Writes a page whole and in its own encoding, or gives the problem that prevented it. */
 export function savePage(snapshot: Snapshot, path: string, file: PageFile, text: string): Problem | undefined {
   const refusal = refuseLinkOut(snapshot, path)
   const obstacle = refusal ? undefined : write(path, file, text)
@@ -37,7 +37,7 @@ export function savePage(snapshot: Snapshot, path: string, file: PageFile, text:
   return { code: 'out-of-date', severity: 'error', message: `The page is left as it was: ${obstacle}`, file: path }
 }
 
-/** Gives what stood in the way, if anything did. */
+/** Gives what prevented it, if anything did. */
 function write(path: string, file: PageFile, text: string): string | undefined {
   if (!encode(file.text, file).equals(file.bytes))
     return 'it mixes encodings, so writing would change its text. Save it as UTF-8.'

@@ -81,7 +81,7 @@ export const DEFINITION_KEYS = {
   case: { shape: oneOf(...CASES), help: '`kebab`, `snake`, `screaming`, `camel`, `pascal`, `lower` or `upper`.' },
 }
 
-/** Refuses a key that could not be told from a dotted field, or written in a slot. */
+/** Refuses a key that could not be distinguished from a dotted field, or written in a slot. */
 export function checkNames(names: Iterable<string>, at: string, noun: string): void {
   for (const name of names) {
     if (/^[\p{L}_][\p{L}\d_]*$/u.test(name)) continue

@@ -11,7 +11,7 @@ const INSIDE_HTML = new RegExp(String.raw`^\s*<(?!!--|pre|script|textarea)[\s\S]
 const CLOSING = /^\s*(?:<!--\s*\/sourcetable\s*-->|\{\s*\/\*\s*\/sourcetable\s*\*\/\s*\})/i
 const AS_PROSE = /^(?:[^#\n]*[\s{,])?["']?as["']?\s*:\s*["']?prose\b/m
 
-/** A request between markers, and what stands there. The position is the opening marker's. */
+/** A request between markers, and what is there. The position is the opening marker's. */
 export interface Region extends Position {
   /** The YAML, from the opening marker's own line on. */
   body: string
@@ -42,7 +42,7 @@ const bodyOf = (markup: string): string | undefined => (OPENING.exec(markup) ?? 
 export const isMarker = (markup: string): boolean => bodyOf(markup) !== undefined || CLOSING.test(markup)
 
 const noEnd = (opening: string) =>
-  `The request has no end marker. Add ${opening.startsWith('{') ? '{/* /sourcetable */}' : '<!-- /sourcetable -->'} on a line of its own below it, indented alike.`
+  `The request has no end marker. Add ${opening.startsWith('{') ? '{/* /sourcetable */}' : '<!-- /sourcetable -->'} on a line of its own below it, with the same indentation.`
 const NO_START = 'This end marker closes no stored table. Start one with "<!-- sourcetable" on a line of its own.'
 const IN_HTML = 'The marker is part of the HTML above it. Put a blank line before each marker.'
 

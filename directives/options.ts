@@ -57,21 +57,21 @@ export const OPTIONS = {
   },
   pattern: {
     shape: word('code'),
-    help: 'In place of `query`: code with `$name` holes, and `$$$` for any run. Each hole is `arg.NAME`.',
+    help: 'In place of `query`: code with `$name` holes, and `$$$` for any sequence. Each hole is `arg.NAME`.',
   },
   symbol: {
     shape: listOf(word('name')),
-    help: 'What holds the rows: names, qualified names or globs. Default: all in the file.',
+    help: 'The enum, type, command or other container of the rows: names, qualified names or globs. Default: all in the file.',
   },
   of: {
     shape: listOf(word('name')),
     help: 'For `call`: what is called. Names or globs for the end of its dotted name.',
   },
-  columns: { shape: listOf(column), help: "Field names or column maps. Default: the query's own, less empty ones." },
+  columns: { shape: listOf(column), help: "Field names or column maps. Default: the query's own, without empty ones." },
   include: { shape: listOf(word('name')), help: 'Only these members, by name or glob. A literal name must exist.' },
   exclude: { shape: listOf(word('name')), help: 'Not these members, by name or glob.' },
   expect: { shape: listOf(word('name')), help: 'Members that must exist. Filters nothing.' },
-  where: { shape: where, help: 'Tests by field: a value, a `/regex/`, or a comparison such as `>= 400`.' },
+  where: { shape: where, help: 'Filters by field: a value, a `/regex/`, or a comparison such as `>= 400`.' },
   fields: { shape: definitions, help: 'Defines or replaces fields, in order, before filters and columns.' },
   join: { shape: join, help: 'Other requests by alias, each with `on`. Their fields become `ALIAS.field`.' },
   distinct: { shape: listOf(word('field')), help: 'Rows that agree on these fields become one.' },
@@ -110,7 +110,7 @@ export function readRequest(
   if (stray && Array.isArray(entries.columns)) {
     const fix = `Indent it to line up with the first key after its "- ".`
     faults.push(
-      new Fault('invalid-fence', `"${stray}" is a key of a column, but stands among the options. ${fix}`, `${stray}:`),
+      new Fault('invalid-fence', `"${stray}" is a key of a column, but appears among the options. ${fix}`, `${stray}:`),
     )
     return undefined
   }
@@ -122,7 +122,7 @@ export function readRequest(
     faults.push(
       new Fault(
         'invalid-fence',
-        `"pattern" stands in place of "${request.query ? 'query' : 'of'}". Remove one of them.`,
+        `"pattern" replaces "${request.query ? 'query' : 'of'}". Remove one of them.`,
         'pattern:',
       ),
     )

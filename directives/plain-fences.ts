@@ -16,7 +16,7 @@ const NEEDS_PARSER = /^ {0,3}<|^ {1,3}(?:```|~~~)|(?:```|~~~).*(?:source[-_]?tab
 const NEEDS_SURROUNDINGS = /prose|sections/
 
 /**
- * The requests of a page whose fences all stand at the left margin, found without parsing its markdown; nothing for
+ * The requests of a page whose fences all appear at the left margin, found without parsing its markdown; nothing for
  * any other page. A fence at the margin ends every list and quote, so only HTML and other fences can hide it.
  */
 export function plainFences(markdown: string, path?: string): PlainFence[] | undefined {

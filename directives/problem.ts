@@ -8,7 +8,7 @@ export type ProblemCode =
   | 'invalid-query'
   /** A column, test or sort key names no field. */
   | 'unknown-field'
-  /** The file's language can't be told, or its grammar can't be used. */
+  /** The file's language can't be determined, or its grammar can't be used. */
   | 'unknown-language'
   /** No such file, or a glob with no match. */
   | 'file-not-found'

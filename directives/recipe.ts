@@ -7,7 +7,7 @@ export const RECIPE_KEYS = {
   language: { shape: listOf(word('language')), help: 'The part is only for files in these languages.' },
   mentions: {
     shape: listOf(word('text'), false),
-    help: "The part is only for files whose text holds one of these, such as a library's import path.",
+    help: "The part is only for files whose text contains one of these, such as a library's import path.",
   },
 }
 

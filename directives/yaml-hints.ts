@@ -19,7 +19,7 @@ export function explainYaml(cause: string, line: string): string {
   if (/multiple documents/.test(cause)) return 'A request takes no "---" after it. Remove this line.'
   if (/Nested mappings/.test(cause)) return 'The next line is indented too far. Line it up with the key of this one.'
   if (/unique/.test(cause)) return `This key is given twice. Remove one, or make them a list: ${line.trim()}`
-  const fix = 'Start each option at the margin, and line up the keys of a column after its "- ".'
+  const fix = 'Start each option in the first column, and line up the keys of a column after its "- ".'
   return `The request is not valid YAML. ${cause}. ${fix}`
 }
 

@@ -11,7 +11,7 @@ export default function sourcetable(
 ): { name: string } {
   if (typeof context?.generatedFilesDir !== 'string')
     throw new Error(
-      "sourcetable/docusaurus belongs in the site's own list, and is not to be called: write `plugins: ['sourcetable/docusaurus']`.",
+      "sourcetable/docusaurus belongs in the site's own list, and must not be called: write `plugins: ['sourcetable/docusaurus']`.",
     )
   // Docusaurus runs this file through Babel, and would do the same to all that it imports. Node loads the rest itself.
   const path = fileURLToPath(new URL(LOADER, import.meta.url))

@@ -20,7 +20,7 @@ interface UsesGraph {
 /** An Eleventy plugin for markdown templates. */
 export default function sourcetable(eleventyConfig: object, options: EngineOptions = {}): void {
   if (typeof (eleventyConfig as Partial<EleventyConfig> | undefined)?.amendLibrary !== 'function')
-    throw plainError('sourcetable/eleventy is not to be called: write `eleventyConfig.addPlugin(sourcetable)`.')
+    throw plainError('sourcetable/eleventy must not be called: write `eleventyConfig.addPlugin(sourcetable)`.')
   const eleventy = eleventyConfig as EleventyConfig
   const filler = new Filler(options)
   const tracker = new Tracker()

@@ -9,11 +9,14 @@ import { keepCodeInline } from './hosts/docusaurus/inline-code.js'
 import { Filler } from './hosts/filler.js'
 import { asksForTables, fillHostTree } from './hosts/mdast.js'
 
-/** Replaces each request with mdast. Problems become messages on the file, and errors fail it unless `onError` is `warn`. */
+/**
+ * Replaces each request with mdast. Problems become messages on the file, and errors fail it unless `onError` is
+ * `warn`.
+ */
 export default function remarkSourcetable(this: Processor, options: EngineOptions = {}): Transformer<Root> {
   if (typeof this?.data !== 'function')
     throw new Error(
-      'sourcetable/remark is not to be called: write `.use(sourcetable, options)`, or in a list of plugins `[sourcetable, options]`.',
+      'sourcetable/remark must not be called: write `.use(sourcetable, options)`, or in a list of plugins `[sourcetable, options]`.',
     )
   remarkRequestSyntax.call(this)
   const data = this.data() as { toMarkdownExtensions?: unknown[] }

@@ -61,7 +61,7 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
   const plugin = {
     name: 'sourcetable',
     async beforeBuild({ search }: { search?: { codeBlocks?: boolean } }) {
-      // A bad setting is told once and plainly, and not as a failure of each page.
+      // A bad setting is reported once and plainly, and not as a failure of each page.
       await loadSettings(options.root ?? folder, options)
       signals.startRun()
       indexesCode = search?.codeBlocks !== false

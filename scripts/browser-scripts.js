@@ -1,5 +1,5 @@
 // A Vite plugin: `import text from './page.js?bundled'` gives that module and its imports as one script for a browser.
-// It is no module script, which a browser refuses to a page that is opened from disk.
+// It is not a module script, which a browser refuses to a page that is opened from disk.
 import { readFileSync } from 'node:fs'
 import { build } from 'vite'
 

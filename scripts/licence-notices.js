@@ -37,7 +37,7 @@ function builtFrom(repository, sources) {
   const lastPart = (name) => name.split('/').at(-1)
   const found = Object.entries(sources).find(([name]) => lastPart(name) === lastPart(repository))
   if (!found)
-    throw new Error(`tree-sitter-wasm no longer builds from ${repository}. Mend scripts/licences/grammars.json.`)
+    throw new Error(`tree-sitter-wasm no longer builds from ${repository}. Fix scripts/licences/grammars.json.`)
   const [name, version] = found
   return version.startsWith('git+') ? `\`${version}\`` : `the npm package \`${name}@${version}\``
 }

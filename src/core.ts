@@ -14,7 +14,10 @@ import { findRepository } from './sources/source-url.js'
 import type { SheetStore } from './table/sweep/kept-sheets.js'
 import type { HistorySlot } from './versions/history.js'
 
-/** The engine as our plugins and commands use it. Between snapshots it keeps only syntax trees, sheets and git objects, all keyed on content. */
+/**
+ * The engine as our plugins and commands use it. Between snapshots it keeps only syntax trees, sheets and git objects,
+ * all keyed on content.
+ */
 export class Core {
   readonly languages: Languages
   readonly system: FileSystem
@@ -42,7 +45,7 @@ export class Core {
   }
 }
 
-/** The files at one moment: pages of one snapshot share all that is read and worked out. */
+/** The files at one moment: pages of one snapshot share all that is read and computed. */
 export class Snapshot {
   private readonly projects = new Map<string, Project>()
   private readonly byFolder = new Map<string, Project>()

@@ -44,7 +44,7 @@ export class PageAnchors {
     let prefix = ''
     for (const row of rows) {
       const anchor = this.taken.take(row, request.id)
-      // Worked out again only where it changes, which is seldom.
+      // Computed again only where it changes, which is seldom.
       if (!prefix || !anchor.startsWith(prefix))
         prefix = new Anchors().take(row, request.id).slice(0, -new Anchors().take(row, '').length)
       this.rows.add(anchor)

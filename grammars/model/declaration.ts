@@ -8,7 +8,7 @@ export interface Argument {
   text: string
   /** Whether a position reaches it in an attribute. Default: unless it is named and follows one that is not. */
   hasPosition?: boolean
-  /** Set where `text` is no expression of the language, as in a Go struct tag. */
+  /** Set where `text` is not an expression of the language, as in a Go struct tag. */
   value?: Value
 }
 
@@ -28,7 +28,7 @@ export interface Condition {
 
 /** What is known of a member beyond its name and value. Each is the field of the same name. */
 export interface Facts {
-  /** Documentation that is no comment, in the language's markup: a docstring, a `help=` text. Wins over comments. */
+  /** Documentation that is not a comment, in the language's markup: a docstring, a `help=` text. Wins over comments. */
   doc?: string
   /** The note; empty when there is none. */
   deprecated?: string
@@ -68,11 +68,11 @@ export interface Member extends Facts {
   name: string
   /** The file that holds it, which need not be its declaration's. */
   source: Source
-  /** The whole statement or item: comments and attributes are looked for round it. */
+  /** The whole statement or item: comments and attributes are looked for around it. */
   node: Node
-  /** Stands in for the node's extent where the grammar has no node for the member. */
+  /** Replaces the node's extent where the grammar has no node for the member. */
   span?: Span
-  /** The bracketed group that it stands in, whose own comment is its `section` until one inside takes over. */
+  /** The bracketed group that it appears in, whose own comment is its `section` until one inside takes over. */
   group?: Node
   /** The offset of the name, which gives the line. Default: the start of the node. */
   nameAt?: number
@@ -80,11 +80,11 @@ export interface Member extends Facts {
   expression?: string
   /** Replaces evaluating `expression`. Called once, when the value is first needed. */
   compute?(): Value
-  /** In a data file, the keys above it. They stand in for its declaration's path, which may be any part of them. */
+  /** In a data file, the keys above it. They replace its declaration's path, which may be any part of them. */
   holder?: string[]
   /** The row that the key holding it would have, for `depth` and `include`. */
   outer?: Member
-  /** Attributes other than those that stand before the name. */
+  /** Attributes other than those that appear before the name. */
   attributes?: Attribute[]
   /** Constructor arguments in the order of the parameters, named after them. */
   args?: Argument[]
@@ -111,7 +111,7 @@ export interface Declaration {
   aliases?: string[][]
   source: Source
   node: Node
-  /** Stands in for the node's extent where the grammar has no node for the declaration. */
+  /** Replaces the node's extent where the grammar has no node for the declaration. */
   span?: Span
   /** The text at which its reader gave up. */
   readonly unreadable?: Span

@@ -64,7 +64,7 @@ export interface Descriptor {
   /** The id of a language whose `.scm` files serve where this one has none. */
   inherits?: string
 
-  /** Rewrites valid code that the grammar trips on. Every offset and line must stay where it is. */
+  /** Rewrites valid code that the grammar fails on. Every offset and line must stay where it is. */
   repair?(text: string): string
   /** Where the file breaks a rule of the language that the grammar does not check. */
   flaws?(source: Source): Flaw[]
@@ -72,7 +72,7 @@ export interface Descriptor {
   indented?: boolean
   scripts?(source: Source): Script[]
   /**
-   * For a language whose readers work on tokens, because no grammar sees through its preprocessor. These stand in for
+   * For a language whose readers work on tokens, because no grammar sees through its preprocessor. These replace
    * the tree's comments and syntax errors; members and declarations then have a `span`, and the root as their `node`.
    */
   lexer?: {
@@ -98,7 +98,7 @@ export interface Descriptor {
   /** What starts a declaration or member of each query. Unreadable text that matches may hide rows. */
   openers?: Partial<Record<QueryName, RegExp>>
 
-  /** A file whose text does not match holds no row of that query, so a large glob passes over it without parsing it. */
+  /** A file whose text does not match holds no row of that query, so a large glob skips it without parsing it. */
   signs?: Partial<Record<QueryName, RegExp>>
 
   /** Code for what a query can't express. Without a reader, a query is `source.captured(query)`. */
@@ -110,7 +110,7 @@ export interface Descriptor {
   recipes?: Partial<Record<QueryName, Record<string, unknown>[]>>
   /** What settings and commands are read from, to end "are read from …" for a user whose file gives none. */
   frameworks?: { settings?: string; commands?: string }
-  /** Stands in for `readers` where a request names several files and each builds on those before, as migrations do. */
+  /** Replaces `readers` where a request names several files and each builds on those before, as migrations do. */
   together?(sources: Source[], query: QueryName): Declaration[]
   /**
    * For a query whose reader gives a whole package from any of its files: that whole, and the declarations that this
@@ -131,7 +131,7 @@ export interface Descriptor {
 
   /** Default: plain numbers and quoted strings without escapes. */
   dialect?: Dialect
-  /** What a name in an expression stands for. Default: the one thing that `source.lookup` finds. */
+  /** What a name in an expression refers to. Default: the one thing that `source.lookup` finds. */
   resolve?(path: string[], place: Place): Value | undefined
 }
 

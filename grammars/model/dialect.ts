@@ -67,16 +67,18 @@ export interface Dialect {
   types?: Record<string, ScalarType>
   /** Built-in names, dotted whatever the separator: `true`, `u8.MAX`. A declared name wins over these. */
   names?: Record<string, Value>
-  /** The type in which two typed integers meet; called with the same type twice for a lone operand. Default: the left's. */
+  /**
+   * The type in which two typed integers meet; called with the same type twice for a lone operand. Default: the left's.
+   */
   promote?(left: IntegerType, right: IntegerType): IntegerType | undefined
-  /** Whether a typed result that does not fit wraps round. Otherwise it is unknown. */
+  /** Whether a typed result that does not fit wraps around. Otherwise it is unknown. */
   wraps?: boolean
   /** `/` and `%` on integers: towards zero (default), towards minus infinity, or `/` gives a float and `%` floors. */
   division?: 'truncate' | 'floor' | 'float'
   /** Whether a shift count is taken modulo the width. Otherwise a count past the width is unknown. */
   masksShifts?: boolean
 
-  /** The scalar type that a name stands for, where `types` lacks it: aliases and named types. */
+  /** The scalar type that a name refers to, where `types` lacks it: aliases and named types. */
   scalarType?(name: string, place: Place): ScalarType | undefined
   /** Has the first say on every node of an expression. */
   evaluate?(expression: Expression, evaluator: Evaluator, expected?: ScalarType): Value | undefined | Pass

@@ -49,19 +49,19 @@ export interface CommentStyle {
   block?: [open: string, close: string][]
   /** Matches a whole comment that is documentation; the match, if longer than the marker, is stripped instead. */
   doc?: RegExp
-  /** As `doc`, for a comment that documents what stands before it: `///<`, `-- ^`. */
+  /** As `doc`, for a comment that documents what is before it: `///<`, `-- ^`. */
   docAfter?: RegExp
   /** Matches a whole comment that is no member's: `//!`, `#region`. */
   ignore?: RegExp
   /** Matches a line of a comment that is a marker for one of this language's tools: `+listType=atomic`. */
   pragma?: RegExp
-  /** Matches a whole comment that is a section heading wherever it stands; its first group is the title. */
+  /** Matches a whole comment that is a section heading wherever it appears; its first group is the title. */
   heading?: RegExp
   /** Matches a line of a comment that starts a commented-out member, where that is no `name = value`. */
   commentedOut?: RegExp
-  /** Indentation is structure, so a comment that stands deeper than a member belongs to the one before. */
+  /** Indentation is structure, so a comment that appears deeper than a member belongs to the one before. */
   offside?: boolean
-  /** The documentation that stands inside a node, such as the docstring of a Python class. */
+  /** The documentation that is inside a node, such as the docstring of a Python class. */
   docstring?(node: Node, source: Source): string | undefined
   markup?: Markup
 }

@@ -25,7 +25,7 @@ export interface Item<T = Syntax> {
   name?: string
   /** Written as an expression: `"size": 3`. */
   key?: T
-  /** `base` gives only the fields that are not written, wherever it stands: Rust's `..other`. */
+  /** `base` gives only the fields that are not written, wherever it appears: Rust's `..other`. */
   spread?: 'list' | 'map' | 'base'
   /** In a pattern: the `3` of `{ size = 3 }`. */
   otherwise?: T
@@ -99,7 +99,7 @@ export interface ImportedName {
 /** Where a name is declared, and the parts of the name that are left over. */
 export interface Definition {
   source: Source
-  /** The offset of the declared name, or the expression that the name stands for. */
+  /** The offset of the declared name, or the expression that the name refers to. */
   at: number | Node
   rest?: string[]
 }
@@ -151,7 +151,7 @@ export interface Shapes {
   isData?: boolean
 
   imports?(source: Source): ImportedName[]
-  /** What a name that is no local means, by the language's rules. Default: what this file declares. */
+  /** What a name that is not a local means, by the language's rules. Default: what this file declares. */
   definition?(path: string[], place: Place): Definition | undefined
   /** The other files whose top-level declarations this one sees, as far as they may declare this name. */
   sees?(source: Source, name: string): Source[]
@@ -159,6 +159,6 @@ export interface Shapes {
   peers?(source: Source, name: string): Source[]
   /** The literals that take their type from this mention of it: each `{…}` of Go's `[]Flag{{…}}`. */
   implied?(type: Node): Node[]
-  /** Stands in for the evaluator, where that needs more than the text. */
+  /** Replaces the evaluator, where that needs more than the text. */
   evaluate?(span: Span, place: Place, type?: string): Value
 }

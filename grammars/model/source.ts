@@ -9,7 +9,7 @@ export interface Span {
   endIndex: number
 }
 
-/** Where an expression stands, which decides what its names mean. */
+/** Where an expression appears, which decides what its names mean. */
 export interface Place extends Partial<Binding> {
   source: Source
   node: Node
@@ -37,7 +37,7 @@ export interface Source {
 
   slice(span: Span): string
   lineAt(offset: number): number
-  /** The names of the scopes round a node, outermost first, after the file's namespace. */
+  /** The names of the scopes around a node, outermost first, after the file's namespace. */
   scopeOf(node: Node): string[]
   /** Whether the node is inside one of the language's `locals`. */
   isLocal(node: Node): boolean
@@ -49,7 +49,7 @@ export interface Source {
   /** The captures of each match of one of the language's `.scm` files. */
   matches(file: string, within?: Node): Record<string, Node>[]
 
-  /** The attributes before a node, and those inside it that stand before `nameAt`. */
+  /** The attributes before a node, and those inside it that appear before `nameAt`. */
   attributes(node: Span, nameAt?: number): Attribute[]
   /** The member with all that its attributes and doc tags add to it. */
   describe(member: Member): Member
@@ -58,10 +58,10 @@ export interface Source {
   /** Whether a `sourcetable-ignore` comment covers the span, or a statement or declaration that encloses it. */
   isIgnored(span: Span): boolean
   doc(member: Member): Doc
-  /** The free-standing comment that heads the run of each of these neighbours. */
+  /** The standalone comment that heads the run of each of these neighbours. */
   sections(members: Member[]): Map<Member, string>
 
-  /** The value of a node, or of a text as if it stood at `place`. What can't be known comes back as written. */
+  /** The value of a node, or of a text as if it appeared at `place`. What can't be known comes back as written. */
   evaluate(what: Node | string, place?: Node | Place, type?: string): Value
   valueOf(binding: Binding): Value
   /** The constants and enum members of this file that a name means from inside `scope`; the innermost scope wins. */

@@ -2,7 +2,9 @@ import type { Node } from 'web-tree-sitter'
 
 /** What a node does with the value of one of its children. */
 export type Role =
-  /** Only looks at it: a comparison, a spread, an export. A name that is no use at all, such as a key, is this too. */
+  /**
+   * Only looks at it: a comparison, a spread, an export. A name that is not a use at all, such as a key, is this too.
+   */
   | 'read'
   /** Is the same value: parentheses, a cast. */
   | 'same'

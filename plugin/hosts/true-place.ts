@@ -11,7 +11,7 @@ export function savedText(path: string): string {
 
 /**
  * Hosts cut front matter off and paste other files in before they parse, so their lines are not the author's. Each
- * problem moves to the equal line, in the saved page or a file it includes, that has most equal lines round it.
+ * problem moves to the equal line, in the saved page or a file it includes, that has most equal lines around it.
  */
 export function withTruePlaces(outcome: Outcome, parsedText: string, includes: string[] = []): Outcome {
   if (outcome.problems.length === 0 || !outcome.path) return outcome

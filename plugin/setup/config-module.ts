@@ -23,6 +23,6 @@ export async function evaluateConfig(path: string): Promise<unknown> {
   const worker = new Worker(EVALUATE, { eval: true, workerData: url })
   return new Promise((resolve, reject) => {
     worker.once('message', resolve).on('error', reject)
-    worker.once('exit', () => reject(new Error('It ended before it had given its settings.')))
+    worker.once('exit', () => reject(new Error('It exited before exporting its settings.')))
   }).finally(() => worker.terminate())
 }

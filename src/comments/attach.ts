@@ -3,7 +3,7 @@ import type { Attribute, Source, Span } from '../../grammars/model/index.js'
 import { commentLines, withoutCode } from './markers.js'
 import { firstFrom, hasBlankLine, type Trivium, triviaOf } from './trivia.js'
 
-/** What may stand between a comment and its member: space, a macro's `\`, the `|`, `=` or `,` of an alternative. */
+/** What may appear between a comment and its member: space, a macro's `\`, the `|`, `=` or `,` of an alternative. */
 const LEAD = /^\s*(?:[|=,\\]\s*)?$/
 const TRAIL = /^[ \t]*[,;|]?[ \t]*$/
 

@@ -65,7 +65,7 @@ export function readDocBlocks(
           },
         ]
       case 'heading':
-        // "# of retries" is no heading. A real one is bold, so that the outline holds only the rows.
+        // "# of retries" is not a heading. A real one is bold, so that the outline holds only the rows.
         if (!text.includes('\n') || node.children.length === 0) return paragraph(read(typed(node)))
         return paragraph([{ type: 'strong', children: contentOf(node) }])
       case 'table': {

@@ -62,7 +62,7 @@ export function extentBefore(source: Source, index: number): Extent | undefined 
 const pastMark = (source: Source, offset: number) =>
   offset + (/^[|=,][ \t]+/.exec(textAt(source, offset))?.[0].length ?? 0)
 
-/** The code that a comment stands above or before. Nothing where a blank line separates a plain comment from it. */
+/** The code that a comment appears above or before. Nothing where a blank line separates a plain comment from it. */
 export function extentAfter(source: Source, index: number): Extent | undefined {
   const trivia = source.memo(triviaOf)
   const comment = trivia[index]

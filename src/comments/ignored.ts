@@ -1,6 +1,6 @@
 /**
  * A comment that holds `sourcetable-ignore` covers one stretch of code: the statement, member or declaration that it
- * stands above or trails. Whatever lies inside that stretch is ignored, be it a row, a doubt or a syntax error.
+ * appears above or trails. Whatever lies inside that stretch is ignored, be it a row, a doubt or a syntax error.
  */
 import type { Node } from 'web-tree-sitter'
 import { indentAt } from '../../grammars/kit/syntax/lines.js'
@@ -39,7 +39,7 @@ export function isIgnored(source: Source, span: Span): boolean {
   // Parsing comes first, since it may settle what is ignored.
   const { root } = source
   const extents = source.memo(ignoredIn)
-  // The root stands in for the node of a file's own declaration, which outlives its only statement.
+  // The root is used as the node of a file's own declaration, which outlives its only statement.
   if (extents.length === 0 || (span as Partial<Node>).id === root.id) return false
   const end = span.startIndex + source.slice(span).trimEnd().length
   return extents.some(
@@ -74,7 +74,7 @@ const hasErrorIn = (node: Node, span: Span): boolean =>
 
 const hasIgnored = (source: Source): boolean => source.memo(ignoredIn).length > 0
 
-/** `doc` is documentation that is no comment, such as a docstring or Elixir's `@doc`. */
+/** `doc` is documentation that is not a comment, such as a docstring or Elixir's `@doc`. */
 export function isMemberIgnored({ source, node, span = node, nameAt }: Member, doc = ''): boolean {
   if (MARKER.test(doc) || isIgnored(source, span)) return true
   if (!hasIgnored(source)) return false

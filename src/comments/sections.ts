@@ -3,7 +3,7 @@ import { above, after } from './attach.js'
 import { commentLines, withoutCode } from './markers.js'
 import { firstFrom, hasBlankLine, type Trivium, triviaOf } from './trivia.js'
 
-/** The free-standing comment that heads each member's run. A run ends at the next one, or where its block does. */
+/** The standalone comment that heads each member's run. A run ends at the next one, or where its block does. */
 export function sectionsOf(members: Member[]): Map<Member, string> {
   const sections = new Map<Member, string>()
   let section = ''
@@ -21,7 +21,7 @@ export function sectionsOf(members: Member[]): Map<Member, string> {
     if (!before || passed.length > 0 || leavesBlock(source, before, span)) section = open.at(-1) ?? ''
     if (member.group && (!before || member.group.id !== previous?.group?.id))
       section = titleOf(source, above(source, member.group).own) ?? ''
-    // What stands at the very top is the file's licence or summary.
+    // What is at the very top is the file's licence or summary.
     const opensFile = run[0] !== undefined && source.text.slice(0, run[0].startIndex).trim() === ''
     const groups = groupsOf(
       source,
@@ -44,7 +44,7 @@ function enter(open: string[], title: string | undefined): string {
   return open.at(-1) ?? ''
 }
 
-/** The headings in a member's block that stand above something that is no row, such as a method among constants. */
+/** The headings in a member's block that appear above something that is not a row, such as a method among constants. */
 function headingsPassed({ source, node }: Member, before: Span | undefined, next: Span): Trivium[] {
   const block = source.language.comments.heading ? node.parent : null
   if (!block) return []
@@ -69,7 +69,7 @@ function groupsOf(source: Source, run: Trivium[]): Trivium[][] {
   return groups
 }
 
-/** Empty for a heading that only closes a section; nothing for a comment that is no heading. */
+/** Empty for a heading that only closes a section; nothing for a comment that is not a heading. */
 function titleOf(source: Source, group: Trivium[]): string | undefined {
   const [first] = group
   if (first?.kind === 'heading') return source.language.comments.heading?.exec(source.slice(first))?.[1]?.trim() ?? ''

@@ -1,10 +1,10 @@
 import { indentAt, lineStart } from '../../grammars/kit/syntax/lines.js'
 import type { Comment, CommentStyle, Source, Span } from '../../grammars/model/index.js'
 
-/** A comment or an attribute: what may stand between members. */
+/** A comment or an attribute: what may appear between members. */
 export interface Trivium extends Span {
   kind: 'attribute' | 'plain' | 'doc' | 'docAfter' | 'heading' | 'ignored'
-  /** Code stands before it on its line, or before the comment that it continues. */
+  /** Code appears before it on its line, or before the comment that it continues. */
   trails: boolean
   /** It trails from a line of its own, as the second line of a trailing comment does. */
   continues?: boolean
@@ -51,7 +51,7 @@ function shownColumn(text: string, offset: number): number {
 }
 
 /**
- * A comment under a trailing comment is its next line if it is aligned with it, or at least stands far to the right of
+ * A comment under a trailing comment is its next line if it is aligned with it, or at least appears far to the right of
  * the code above and below. A doc comment under a plain one is never that: compilers give it to the next member.
  */
 function markContinuations(text: string, trivia: Trivium[]): void {

@@ -1,7 +1,7 @@
 import type { Parents, RootContent } from 'mdast'
 import { findRegions, looksLikeProse } from '../../directives/marker.js'
 
-/** Where a request stands on its page. */
+/** Where a request appears on its page. */
 export interface Surroundings {
   /** The level of the enclosing heading; 0 where there is none. */
   depth: number
@@ -43,7 +43,7 @@ export function mapSurroundings(tree: Parents): (node: RootContent) => Surroundi
     return end < 0 ? after : after.slice(0, end)
   }
 
-  /** Less the stretches that later requests guard. Requests that stand together guard the same text. */
+  /** Less the stretches that later requests guard. Requests that appear together guard the same text. */
   function section(node: RootContent): RootContent[] {
     const all = following(node)
     const own: RootContent[] = []

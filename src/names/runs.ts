@@ -1,5 +1,5 @@
 // What a reader sees of inline markdown, whichever parser read it: HTML tags are `html` nodes to CommonMark and JSX
-// elements to MDX. An ornament is what stands beside the words: a footnote mark, an image, an anchor, `<sup>1.2</sup>`.
+// elements to MDX. An ornament is what is beside the words: a footnote mark, an image, an anchor, `<sup>1.2</sup>`.
 import type { PhrasingContent } from 'mdast'
 
 /** A stretch of text in one style. */
@@ -18,7 +18,7 @@ const STYLES = new Map<string, Run['style']>([
 ])
 const STRONGEST_FIRST: Run['style'][] = ['code', 'bold', 'link', 'plain']
 
-/** The element that a node opens, closes or is. `<FILE>` and the `<T>` of `Vec<T>` are no elements, but text. */
+/** The element that a node opens, closes or is. `<FILE>` and the `<T>` of `Vec<T>` are not elements, but text. */
 export function tagOf(node: PhrasingContent): { name: string; step: -1 | 0 | 1 } | undefined {
   if ((node.type as string) === 'mdxJsxTextElement') return { name: String((node as { name?: string }).name), step: 0 }
   if (node.type !== 'html') return undefined

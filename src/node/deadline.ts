@@ -4,7 +4,7 @@ import { Fault } from '../../directives/problem.js'
 export const outOfTime = (what: string, milliseconds: number): Fault =>
   new Fault(
     'limit-exceeded',
-    `${what} ran for more than ${milliseconds} ms. Simplify it (a repeat inside a repeat is the usual cause), or raise the setting "limits.queryMilliseconds".`,
+    `${what} ran for more than ${milliseconds} ms. Simplify it (nested repetition is the usual cause), or raise the setting "limits.queryMilliseconds".`,
   )
 
 /** Only `vm` can stop a regular expression that backtracks without end. All the code that it runs here is ours. */

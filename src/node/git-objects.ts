@@ -110,7 +110,7 @@ export class GitObjects {
       this.close()
       throw new Fault(
         'unknown-ref',
-        `Git gave no answer in ${this.repository}. Check the repository with \`git fsck\`.`,
+        `Git did not respond in ${this.repository}. Check the repository with \`git fsck\`.`,
       )
     }
     return threads().receiveMessageOnPort(port)?.message

@@ -26,7 +26,7 @@ export function gitCommand(repository: string, args: string[]): GitCommand {
         GIT_NO_LAZY_FETCH: '1',
         GIT_ALLOW_PROTOCOL: 'none',
         GIT_TERMINAL_PROMPT: '0',
-        // A `.git` that is no repository must not be passed over for one further up.
+        // A `.git` that is not a repository must not be skipped for one further up.
         GIT_CEILING_DIRECTORIES: dirname(repository),
         LC_ALL: 'C',
       },

@@ -27,7 +27,7 @@ export const capturesOf = (match: QueryMatch): Record<string, Node> =>
   Object.fromEntries(match.captures.map(({ name, node }) => [name, node]))
 
 /**
- * Turns matches into declarations. A `@member` belongs to the innermost `@parent` round it; in a query file that
+ * Turns matches into declarations. A `@member` belongs to the innermost `@parent` around it; in a query file that
  * captures no `@parent`, it belongs to its scope, and a function's locals are left out.
  */
 export function capturedDeclarations(source: Source, file: string, matches: QueryMatch[]): Declaration[] {
@@ -144,7 +144,7 @@ function toMember(source: Source, { captures, attributes, settings }: Found): Me
   return member
 }
 
-/** What stands before the body, less the attributes that some grammars count as part of a function. */
+/** What is before the body, without the attributes that some grammars count as part of a function. */
 function signatureOf(source: Source, node: Node, body: Node | undefined): string {
   const startIndex = Math.max(node.startIndex, above(source, node).run.at(-1)?.endIndex ?? 0)
   const end = { startIndex: body?.startIndex ?? node.endIndex, endIndex: node.endIndex }

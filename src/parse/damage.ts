@@ -13,7 +13,7 @@ export interface Damage extends Span {
   flaw?: string
 }
 
-/** In the order of the file, less what `sourcetable-ignore` covers. */
+/** In the order of the file, without what `sourcetable-ignore` covers. */
 export function damageIn(source: Source): Damage[] {
   const { text, root } = source
   const found = (source.language.flaws?.(source) ?? []).map(
@@ -37,6 +37,6 @@ export function damageIn(source: Source): Damage[] {
   return found.filter((damage) => !isIgnored(source, damage)).sort((a, b) => a.startIndex - b.startIndex)
 }
 
-/** A missing token has no text of its own, and belongs to what stands before it. */
+/** A missing token has no text of its own, and belongs to what is before it. */
 const isIgnored = (source: Source, { startIndex, endIndex, node }: Damage) =>
   source.isIgnored(node.isMissing ? (node.parent ?? node) : { startIndex, endIndex })

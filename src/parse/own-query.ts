@@ -42,7 +42,7 @@ export class OwnQuery {
     if (query.didExceedMatchLimit()) {
       throw new Fault(
         'limit-exceeded',
-        `The query has over ${MATCH_LIMIT} matches open at once in ${source.label}. Tie its siblings together with ".".`,
+        `The query has over ${MATCH_LIMIT} matches open at once in ${source.label}. Anchor its sibling nodes with ".".`,
       )
     }
     return matches

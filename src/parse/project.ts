@@ -123,6 +123,6 @@ export class Project {
     const language = this.languages.byShebang(this.files.read(path, trail).text)
     if (language) return language
     const fix = 'Add the option "language"; `sourcetable languages` lists them.'
-    throw new Fault('unknown-language', `Can't tell the language of ${this.files.label(path)}. ${fix}`)
+    throw new Fault('unknown-language', `Can't detect the language of ${this.files.label(path)}. ${fix}`)
   }
 }

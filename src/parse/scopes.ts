@@ -14,7 +14,7 @@ const insides = (source: Source) =>
     [source.root.id, { path: source.language.namespace?.(source) ?? [], scope: source.root, local: false }],
   ])
 
-/** What is round a node, the node itself left out. */
+/** What is around a node, the node itself left out. */
 export function surroundingsOf(source: Source, node: Node): Surroundings {
   const known = source.memo(insides)
   const unknown: Node[] = []

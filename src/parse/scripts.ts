@@ -1,7 +1,10 @@
 import type { Source, Span } from '../../grammars/model/index.js'
 import { ParsedSource, parsed } from './source.js'
 
-/** The sources to query in a file: itself, or the scripts that it holds, with all else left out and every line where it was. */
+/**
+ * The sources to query in a file: itself, or the scripts that it holds, with all else left out and every line where it
+ * was.
+ */
 export const codeIn = (source: ParsedSource): ParsedSource[] =>
   source.language.scripts ? source.memo(scriptsOf) : [source]
 
@@ -23,7 +26,7 @@ function scriptsOf(source: Source): ParsedSource[] {
   })
 }
 
-/** Of what is between the spans only the line ends stay: a fence's indentation is no part of a string inside it. */
+/** Of what is between the spans only the line ends stay: a fence's indentation is not part of a string inside it. */
 function keepOnly(text: string, spans: Span[]): string {
   let kept = ''
   let from = 0

@@ -72,7 +72,7 @@ export class ParsedSource implements Model.Source {
       : this
   }
 
-  /** Readers that work on tokens need some node to stand on, and parsing would take longer than all their work. */
+  /** Readers that work on tokens need some node to appear on, and parsing would take longer than all their work. */
   private blank(): ParsedSource {
     this.project.trees.count(this.content)
     return new ParsedSource(this.project, { ...this.content, key: `blank:${this.language.id}`, text: '' })
@@ -214,7 +214,7 @@ export class ParsedSource implements Model.Source {
 /** Languages see only the `Source` interface, and every source is made here. */
 export const parsed = (source: Model.Source): ParsedSource => source as ParsedSource
 
-/** A followed import that can't be read is no problem in itself: what needed it stays as written. */
+/** A followed import that can't be read is not a problem in itself: what needed it stays as written. */
 const quietly = <T>(work: () => T): T | undefined => attempt([] as Fault[], undefined, work)
 
 function lineStarts({ text }: Model.Source): number[] {

@@ -13,7 +13,7 @@ export class Trees {
   generation = 0
   /** Characters read since the trees were last cleared: for the first time, and again after a clearing. */
   readonly read = { fresh: 0, again: 0 }
-  /** Is told of each source that is read, and of the end of each request. */
+  /** Called with each source that is read, and of the end of each request. */
   progress?: { step(): void; end(): void }
   private readonly kept = new Map<string, { text: string; grammar: string; tree: Tree }>()
   private replaced: Tree[] = []

@@ -2,7 +2,7 @@
  * Judges whether text that did not parse may hold a match of an author's own query. Nothing is known of the query but
  * its predicates and the matches that it did find, so:
  *
- * - text that satisfies no predicate of a pattern holds no match of it, and is passed over;
+ * - text that satisfies no predicate of a pattern holds no match of it, and is skipped;
  * - text in which a keyword of every match, such as `enum`, is absent or parsed well gives only a warning;
  * - any other text is an error.
  */
@@ -76,7 +76,7 @@ export function sharedKeywords(matches: QueryMatch[]): string[] {
   return first.filter((keyword) => rest.every((keywords) => keywords.includes(keyword)))
 }
 
-/** Whether the keyword stands in the span other than in a comment or in a construct that parsed. */
+/** Whether the keyword appears in the span other than in a comment or in a construct that parsed. */
 function hasUnparsed(source: Source, span: Span, keyword: string): boolean {
   return [...source.slice(span).matchAll(new RegExp(String.raw`${keyword}\b`, 'g'))].some(({ index }) => {
     const at = span.startIndex + index

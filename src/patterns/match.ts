@@ -25,7 +25,7 @@ export function readPattern(pattern: string): Piece[] {
   if (count(OPENS) !== count(CLOSES))
     throw refuse(`The pattern's brackets don't pair up. Write "$$$" for what you leave out.`)
   if (!pieces.some((piece) => 'hole' in piece && piece.hole !== '_'))
-    throw refuse('The pattern has no hole, so its rows have no name. Write "$name" where the name stands.')
+    throw refuse('The pattern has no hole, so its rows have no name. Write "$name" in place of the name.')
   if (count(/[\p{L}\p{N}]/u) === 0 && count(/./) === 0)
     throw refuse('The pattern is only holes. Add the code around them.')
   if ('run' in (pieces[0] ?? {})) throw refuse('A pattern may not start with "$$$". Remove it.')
@@ -70,7 +70,7 @@ export function matchesIn(tokens: Token[], pieces: Piece[], accepts: (span: Span
   type Bound = Map<string, [number, number]>
   function fit(at: number, index: number, bound: Bound): { end: number; bound: Bound } | undefined {
     if (++steps > MOST_STEPS)
-      throw new Fault('limit-exceeded', 'The pattern can be fitted in too many ways. Use fewer "$$$".', 'pattern')
+      throw new Fault('limit-exceeded', 'The pattern can match in too many ways. Use fewer "$$$".', 'pattern')
     const piece = pieces[index]
     if (!piece) return { end: at, bound }
     if ('literal' in piece) {

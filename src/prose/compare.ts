@@ -48,7 +48,7 @@ export function compareProse<Member>(blocks: RootContent[], index: NameIndex<Mem
       return false
     // `repositories.<name>.url` is a pattern.
     if (/[.*][<*{]|[>*}]\./.test(lead.head) && !isFlag(name)) return false
-    // A list or table that names no member, or that stands under one, is most often of values or examples.
+    // A list or table that names no member, or that is under one, is most often of values or examples.
     if (item.kind === 'heading') return true
     if (item.parent && naming.has(item.parent)) return false
     return inUse.has(item.group) || isFlag(name) || /\p{L}_\p{L}|\p{Ll}\p{Lu}/u.test(name)

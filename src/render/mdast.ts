@@ -77,14 +77,14 @@ const problemLine = ({ code, message }: Problem): PhrasingContent[] => [
   text(` ${message}`),
 ]
 
-/** What stands in the place of a table that could not be made. */
+/** What is shown instead of a table that could not be made. */
 export const problemBlock = (problems: Problem[]): BlockContent => ({
   type: 'blockquote',
   data: { hProperties: { className: ['sourcetable-problem'], role: 'alert' } },
   children: problems.map((problem) => ({ type: 'paragraph', children: problemLine(problem) })),
 })
 
-/** What stands in the place of a value inside a sentence. */
+/** What is shown instead of a value inside a sentence. */
 export const problemPhrase = (problems: Problem[]): PhrasingContent => ({
   type: 'strong',
   data: classed('sourcetable-problem'),

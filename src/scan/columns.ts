@@ -1,4 +1,4 @@
-// Works out which of a table's columns are fields of its rows. A column is a field where most of its cells agree.
+// Determines which of a table's columns are fields of its rows. A column is a field where most of its cells agree.
 // A cell that says the same in other words is kept as the author's, in `values`; one that says something else is drift.
 import type { PhrasingContent } from 'mdast'
 import type { COLUMN_KEYS } from '../../directives/columns.js'
@@ -129,7 +129,7 @@ function contradicts(cell: string, { value }: Datum, field: string): boolean {
   if (value.kind === 'boolean') return text.toLowerCase() === String(!value.value)
   if (value.kind === 'integer' || value.kind === 'float') {
     const [stated, actual] = [Number(text.replace(/[,_]/g, '')), Number(value.value)]
-    // 0 and -1 often stand for a default that is worked out later, and a factor of 1000 is another unit.
+    // 0 and -1 often stand for a default that is computed later, and a factor of 1000 is another unit.
     const isUnset = field !== 'value' && actual <= 0
     const isOtherUnit = [60, 1000, 1024, 1e6, 1024 ** 2, 1e9].some(
       (factor) => stated !== 0 && stated * factor === actual,

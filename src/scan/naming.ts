@@ -1,4 +1,4 @@
-// Works out how a page spells a request's rows: by which field, in which case, and after which prefix.
+// Determines how a page spells a request's rows: by which field, in which case, and after which prefix.
 import type { DefinitionInput } from '../../directives/definitions.js'
 import { joinWords, splitWords } from '../../grammars/kit/names/case.js'
 import type { Lead } from '../names/lead.js'

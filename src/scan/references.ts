@@ -35,7 +35,7 @@ export interface Group {
 const isName = (lead: Lead): boolean => /^[-$@.:<[]*[\p{L}_]\S*$/u.test(nameOf(lead)) && !isPattern(lead)
 const isPattern = ({ head }: Lead): boolean => /\w[._][*<{$]/.test(head)
 
-/** The groups of a page, in page order, less what a request guards already. */
+/** The groups of a page, in page order, without what a request guards already. */
 export function findGroups(tree: Root, markdown: string): Group[] {
   const blocks = tree.children
   const isGuarded = guardTest(tree, markdown)
@@ -43,7 +43,7 @@ export function findGroups(tree: Root, markdown: string): Group[] {
   for (const item of findItems(blocks)) {
     const [lead] = item.leads
     if (!lead || isGuarded(item.node) || isContentsEntry(item)) continue
-    // Headings and paragraphs of all sorts stand side by side, while a list or a table is one thing.
+    // Headings and paragraphs of all sorts appear side by side, while a list or a table is one thing.
     const isLoose = item.kind === 'heading' || item.kind === 'paragraph'
     if (isLoose && !isName(lead)) continue
     const form = isLoose ? `${item.kind} ${item.level} ${item.prefix ?? ''} ${lookOfRun(lead)}` : item.kind
@@ -82,7 +82,7 @@ function groupsOf(items: Item[], form: string, blocks: RootContent[]): Group[] {
     const leads = all.filter(isName)
     const distinct = new Set(leads.map(nameOf)).size
     if (leads.length === 0 || leads.length < all.length * 0.6 || distinct < leads.length * 0.75) return []
-    // A sentence that starts with a name is no name.
+    // A sentence that starts with a name is not a name.
     if (column > 0 && leads.filter(({ text, head }) => text.length > head.length + 20).length * 2 > leads.length)
       return []
     const table = node?.type === 'table' && node === blocks[start] ? { node, column } : undefined

@@ -6,7 +6,7 @@ import { bareName, KEY, spansOf } from './words.js'
 interface Pattern {
   parts: RegExp[]
   written: string[]
-  /** It starts with a separator, so it is the whole name: `::getenv` is no method. */
+  /** It starts with a separator, so it is the whole name: `::getenv` is not a method. */
   isWhole: boolean
 }
 

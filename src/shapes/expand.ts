@@ -94,7 +94,7 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
   const [first] = uses
   if (budget < 0 && first)
     result.gaps.push({
-      gap: gapAt(first.term, `and the uses after it stand for over ${most} calls`),
+      gap: gapAt(first.term, `and the uses after it expand to over ${most} calls`),
       subject: { ...first, given: new Map(), via: [] },
     })
   return result
@@ -121,5 +121,5 @@ function skipsIn(loop: Term, subject: Subject): Doubt[] {
   const before = loop.source.text.slice(loop.startIndex, call.startIndex).replace(/(?:\/\/|#).*|"[^"\n]*"/g, '')
   const isFiltered =
     over && over.startIndex > call.startIndex && /\bif\b/.test(loop.source.text.slice(over.endIndex, loop.endIndex))
-  return SKIPS.test(before) || isFiltered ? [{ ...gapAt(loop, 'may skip some of its rounds'), fields: [] }] : []
+  return SKIPS.test(before) || isFiltered ? [{ ...gapAt(loop, 'may skip some iterations'), fields: [] }] : []
 }

@@ -1,4 +1,4 @@
-// From an expression to what it stands for, one step at a time: through wrappers that keep the value, from a name to
+// From an expression to what it refers to, one step at a time: through wrappers that keep the value, from a name to
 // its only value, and from a literal to one of its parts.
 import { NONE, plainText } from '../../grammars/model/values.js'
 import { contentsOf, partNamed } from './contents.js'
@@ -51,7 +51,7 @@ export function follow(operand: Operand, trace: Trace): Operand {
   return next ?? operand
 }
 
-/** What a dotted name stands for at a place. */
+/** What a dotted name refers to at a place. */
 export function operandAt(path: string[], place: Operand, trace: Trace): Operand | undefined {
   const meaning = meaningOf(path, place.term)
   if (!meaning) return undefined

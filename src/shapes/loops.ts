@@ -1,4 +1,4 @@
-// What the variables of a loop stand for on each round, where it runs over a literal.
+// What the variables of a loop refer to on each round, where it runs over a literal.
 import { integer, string } from '../../grammars/model/values.js'
 import { contentsOf } from './contents.js'
 import { follow } from './follow.js'

@@ -70,7 +70,7 @@ function contentsFor({ term, read: keyed, operand }: Subject, trace: Trace): Con
   return operand || !term.as('call') ? contentsOf(operand ?? { term }, trace) : argumentsOf({ term }, trace)
 }
 
-/** The subject for a value: what it stands for, or if that is a chain of calls, the first. */
+/** The subject for a value: what it refers to, or if that is a chain of calls, the first. */
 export function subjectOf(operand: Operand, trace: Trace): Subject {
   const found = follow(operand, trace)
   const root = found.value || found.contents ? found.term : rootOf(found.term)

@@ -18,7 +18,7 @@ export interface Subject extends Use {
   given: Given
   /** The calls of the wrappers that lead to it, innermost first. */
   via: Term[]
-  /** The elements that the loops around it stand at. */
+  /** The elements that the loops around it appear at. */
   elements?: Term[]
   /** In place of `term`, where that is only its place. */
   operand?: Operand

@@ -9,7 +9,7 @@ export interface Origin {
   name: Term
   /** The declaration, function, class or loop. */
   holder: Term
-  /** The name, or the whole pattern that it stands in. */
+  /** The name, or the whole pattern that it appears in. */
   target: Term
   slot?: Slot<Term>
   /** The items of the pattern that lead to it, outermost first. */

@@ -7,10 +7,10 @@ import { contains, type ShapeOf, shapesOf, Term } from './terms.js'
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u
 
-/** A name without what is no part of a word: `size` for `$size`, `@size` and `size?`. */
+/** A name without what is not part of a word: `size` for `$size`, `@size` and `size?`. */
 export const bareName = (name: string): string => name.replace(/^[$@#]+|[?!]$/g, '')
 
-/** Where a whole word stands in a text. */
+/** Where a whole word appears in a text. */
 export function* spansOf(text: string, word: string): Generator<Span> {
   for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length)) {
     const [before = '', after = ''] = [text[at - 1], text[at + word.length]]

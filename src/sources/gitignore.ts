@@ -4,7 +4,7 @@ import { isInside } from './access.js'
 import type { Trail } from './dependencies.js'
 import type { ProjectFiles } from './project-files.js'
 
-/** Tells whether git would ignore a path, by the `.gitignore` files from the project root down to it. */
+/** Decides whether git would ignore a path, by the `.gitignore` files from the project root down to it. */
 export function createIgnoreTest(files: ProjectFiles, trail: Trail): (path: string, isFolder: boolean) => boolean {
   const chains = new Map<string, { folder: string; rules: Ignore }[]>()
 

@@ -6,7 +6,7 @@ import { createIgnoreTest } from './gitignore.js'
 import { globTest } from './patterns.js'
 import type { ProjectFiles } from './project-files.js'
 
-/** A glob may pass over this many entries for each file that it may match. */
+/** A glob may visit this many entries for each file that it may match. */
 const ENTRIES_PER_MATCH = 10
 
 export interface Match {

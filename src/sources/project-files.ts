@@ -54,7 +54,7 @@ export class ProjectFiles {
       if (kind === 'file') this.admitted.add(path)
       return
     }
-    // A link that points outside may be mended.
+    // A link that points outside may be fixed.
     if (real !== path && isInside(this.root, path)) record.add(path)
     const reason =
       verdict === 'secret'
@@ -103,7 +103,7 @@ export class ProjectFiles {
     }
     const decoded = decode(this.bytesOf(path))
     if (!decoded)
-      throw new Fault('unreadable-file', `${label} is a binary file. Name the source that it was made from.`)
+      throw new Fault('unreadable-file', `${label} is a binary file. Name the source that it was built from.`)
     return decoded
   }
 
@@ -111,7 +111,7 @@ export class ProjectFiles {
   readTrusted(path: string, trail: Trail): Uint8Array | string {
     trail.files.add(path)
     if (this.system.stat(path)?.kind === 'file') return this.bytesOf(path)
-    throw new Fault('file-not-found', `No file ${this.label(path)}, which the settings name. Mend the path there.`)
+    throw new Fault('file-not-found', `No file ${this.label(path)}, which the settings name. Fix the path there.`)
   }
 
   /** Sorted by code unit, with symlinks as what they point to. Empty where there is no such folder. */

@@ -4,7 +4,7 @@ import { createSpellingTest } from './hand-written.js'
 
 /**
  * Of the stored captions that a rewrite drops, those that may be the author's. Ours are plain, are spelled like the
- * request's, and stand in a table whose other captions are the request's, or over members that have all gone.
+ * request's, and appear in a table whose other captions are the request's, or over members that have all gone.
  */
 export function lostCaptions(
   stored: Map<string, Cell>,

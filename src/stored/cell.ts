@@ -9,7 +9,7 @@ export interface Cell {
 
 export const EMPTY: Cell = { nodes: [], raw: '' }
 
-/** A dash or a non-breaking space only stands in for nothing. */
+/** A dash or a non-breaking space is only a placeholder for an empty cell. */
 export const isFilled = (cell: Cell | undefined): boolean =>
   cell?.nodes.some((node) => node.type !== 'text' || /[^\s–—-]/.test(node.value)) ?? false
 

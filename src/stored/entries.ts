@@ -79,7 +79,7 @@ export function memberEntries(
   })
 }
 
-/** The stored rows that no member has, less those that are dropped. */
+/** The stored rows that no member has, without those that are dropped. */
 export function ownEntries(
   { key, rows, pairs, verdicts }: Plan,
   slots: Slot[],

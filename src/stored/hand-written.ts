@@ -28,7 +28,7 @@ export function isEmphasised(cell: Cell | undefined): boolean {
   )
 }
 
-/** Tells whether a text is spelled as `names` are: with no more words, and no other signs or scripts. */
+/** Decides whether a text is spelled as `names` are: with no more words, and no other signs or scripts. */
 export function createSpellingTest(names: string[]): (text: string) => boolean {
   const signsOf = (text: string) => text.replace(/[\w$.-]/g, '').replace(/\p{L}/gu, 'é')
   const signs = new Set(names.flatMap((name) => [...signsOf(name)]))

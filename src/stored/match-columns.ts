@@ -33,7 +33,7 @@ export function slotsByHeader(header: Cell[], { columns }: Fresh): Slot[] {
 }
 
 /**
- * The column that rows are matched on: the one that names them, wherever it stands, or else the first. Under another
+ * The column that rows are matched on: the one that names them, wherever it appears, or else the first. Under another
  * header it counts if each of its cells names a member; `slots` then gets that rename. `rows` are those of members.
  */
 export function findKey(slots: Slot[], header: Cell[], rows: StoredRow[], fresh: Fresh): Shared | undefined {

@@ -1,4 +1,4 @@
-// Pairs stored rows with fresh ones by name. Rows that share a name are told apart by their other cells, through
+// Pairs stored rows with fresh ones by name. Rows that share a name are distinguished by their other cells, through
 // hashing, so the work is linear however many share one.
 import type { Match } from '../names/name-index.js'
 

@@ -58,7 +58,7 @@ export const boldIn = (node: RootContent): Paragraph['children'] | undefined =>
     ? node.children[0].children
     : undefined
 
-/** What stands between the markers. Throws where that holds something which a rewrite would lose. */
+/** What is between the markers. Throws where that holds something which a rewrite would lose. */
 export function readStored({ content }: Region, request: Request, markdown: string): Stored {
   const stored: Stored = { tables: [], notes: [] }
   const isBody = (node: RootContent | undefined) => node?.type === (request.as ?? 'table')
@@ -100,7 +100,7 @@ function fixFor(node: RootContent, { as = 'table', group_by }: Request): string 
 const stray = (node: RootContent, fix = 'Move it outside them.') =>
   new Fault(
     'invalid-fence',
-    `Line ${node.position?.start.line} stands between the markers but is no part of the stored table. ${fix}`,
+    `Line ${node.position?.start.line} is between the markers but is not part of the stored table. ${fix}`,
   )
 
 function readTable({ children: [head, ...body], align }: Table, caption: string, markdown: string): StoredTable {

@@ -20,7 +20,7 @@ import { readSections } from './sections/read.js'
 import { writeSections } from './sections/write.js'
 import { type Writing, writeMerged } from './write.js'
 
-/** What should stand between a region's markers. */
+/** What should appear between a region's markers. */
 export interface Resolved {
   differences: Differences
   /** For readers, below the rows. */
@@ -61,7 +61,7 @@ interface Context {
 type Merger = (built: Built, options: MergeOptions) => Omit<Resolved, 'notes'> & { storedNotes: string[] }
 
 /**
- * Merges a region with the source, or gives the errors that stand in the way. Those are added to the page's problems;
+ * Merges a region with the source, or gives the errors that appear in the way. Those are added to the page's problems;
  * what the differences mean is for the caller to say.
  */
 export function resolveRegion(page: Page, reading: RegionReading, context: Context): Resolved | Problem[] {

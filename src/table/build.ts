@@ -31,7 +31,7 @@ export interface BuildOptions extends Pick<ColumnContext, 'linkToSource'> {
   anchors?: Anchors
   /** For a check: finds every fault, and leaves the tables empty. */
   faultsOnly?: boolean
-  /** Is told which rows are shown. */
+  /** Called with the rows that are shown. */
   onRows?(rows: Row[], request: Job['request']): void
 }
 
@@ -50,7 +50,7 @@ export function buildTables(asked: Job, all: Found, options: BuildOptions): Buil
   const basis = { found, fields, columns, rowOf: new Map<TableRow, Row>(), writeCell: createCellWriter(new Map()) }
 
   if (faultsOnly && rows.every(({ member }) => parsed(member.source).content.guessed.length === 0)) {
-    // Working out a value may pass a limit; reading a comment can't go wrong.
+    // Computing a value may pass a limit; reading a comment can't go wrong.
     const isDoubted = rows.some(({ member, declaration }) => member.doubts ?? declaration.doubts)
     const probes = columns
       .filter(({ field }) => isDoubted || (field !== 'comment' && field !== 'summary'))

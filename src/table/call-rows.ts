@@ -84,7 +84,7 @@ const otherHoles = (holes: string[]) =>
 const isIgnored = ({ term, via, elements = [] }: Subject) =>
   [term, ...via, ...elements].some((code) => code.source.isIgnored(ownSpan(code)))
 
-/** Whether a term stands in the function, class, constant or file that a symbol names. */
+/** Whether a term appears in the function, class, constant or file that a symbol names. */
 function scopeTest(symbol: string): (term: Term) => boolean {
   const matchers = splitName(symbol).map((part) => nameMatcher(part.replace(/^\$/, '')))
   return (term) => {
@@ -143,7 +143,7 @@ function rowsFor(subjects: Subject[]): Row[] {
   })
 }
 
-/** A call with no arguments goes by what it is given to or stands on. */
+/** A call with no arguments is known by what it is given to or appears on. */
 function nameOf(subject: Subject): string {
   const trace = new Trace(subject.given)
   for (const field of ['name', 'target', 'callee']) {

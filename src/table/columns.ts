@@ -103,7 +103,7 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
     ({ field }) => field === undefined || rows.length === 0 || hasContent(field),
   )
   if (given?.length) return given
-  // Rows of several enums in one table can't be told apart without it.
+  // Rows of several enums in one table can't be distinguished without it.
   const mixed = found.ownFields.length === 0 && new Set(rows.map(({ declaration }) => declaration.name)).size > 1
   // A data file sets one key again under each condition.
   const guarded =
@@ -120,7 +120,9 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
   }))
 }
 
-/** Whether a member is declared twice, as in both branches of an `if`, so that only its condition tells the rows apart. */
+/**
+ * Whether a member is declared twice, as in both branches of an `if`, so that only its condition tells the rows apart.
+ */
 function hasAlternatives(rows: Row[], fields: Fields): boolean {
   const seen = new Map<string, Row>()
   return rows.some((row) => {

@@ -21,7 +21,7 @@ const NAMES = ['name', 'key', 'flag', 'long', 'short', 'env'] as const
 /** These follow the names. */
 const FROM_MEMBER = ['flag', 'usage', 'qualified_name']
 
-/** Applies the option `fields`. Each field is worked out only for the rows that show it. */
+/** Applies the option `fields`. Each field is computed only for the rows that show it. */
 export function withDefinedFields(job: Job, found: Found, definitions: Map<string, Definition>): Found {
   if (definitions.size === 0) return found
   const inner = new Fields(found, job.doubts)

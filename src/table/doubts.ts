@@ -5,7 +5,7 @@ import type { Row } from './row.js'
 
 /** The fields that name a row. They keep their content under a doubt, or readers could not tell the rows apart. */
 const NAMING = ['name', 'key', 'flag', 'long', 'usage', 'qualified_name']
-/** No code that we fail to model can change where a row stands. */
+/** No code that we fail to model can change where a row appears. */
 const CERTAIN = ['parent', 'file', 'line', 'expression']
 /** The facts behind the fields that are not facts themselves. */
 const FACTS = new Map([

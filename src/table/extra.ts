@@ -1,7 +1,7 @@
 import type { Lead } from '../names/lead.js'
 import { nameMatcher } from './symbols.js'
 
-/** Tells whether `extra` lists a row or an item, by its words or by any name in its lead. */
+/** Decides whether `extra` lists a row or an item, by its words or by any name in its lead. */
 export function createExtraTest(extra: string[] | undefined): ((lead: Lead) => boolean) | undefined {
   const matchers = extra?.map(nameMatcher)
   return (

@@ -30,7 +30,7 @@ export class Fields {
     private readonly doubts = new Doubts([]),
   ) {}
 
-  /** Throws a fault for a name that is no field. */
+  /** Throws a fault for a name that is not a field. */
   getter(field: string): Getter {
     let getter = this.getters.get(field)
     if (!getter) {

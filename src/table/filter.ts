@@ -103,7 +103,7 @@ function sortField(key: string): string {
   const [, field, word] = /^([\w.]+)[\s:]+(asc|desc)(?:ending)?$/i.exec(key) ?? []
   if (!field) return key.replace(/^[-+]/, '')
   const fixed = word?.toLowerCase() === 'desc' ? `-${field}` : field
-  throw new Fault('invalid-fence', `A "-" before the field sorts it downwards. Write "sort: ${fixed}".`)
+  throw new Fault('invalid-fence', `A "-" before the field sorts in descending order. Write "sort: ${fixed}".`)
 }
 
 /** Nothing where the test is about a number, and the cell is an expression that can't be computed. */

@@ -19,7 +19,7 @@ export interface Literal {
   path: string[]
   /** Where it is declared. */
   term: Term
-  /** Nothing where it is no literal, or is assigned more than once. */
+  /** Nothing where it is not a literal, or is assigned more than once. */
   contents?: Contents
   holder?: Holder
 }
@@ -77,7 +77,7 @@ function notLiteral({ term, holder }: Literal, symbol: string): Fault {
   if (!other)
     return new Fault(
       'symbol-not-found',
-      `"${symbol}" (${at}) is no list or map that is written out. For rows that calls make, write "query: call".`,
+      `"${symbol}" (${at}) is not a list or map literal. For rows that calls make, write "query: call".`,
       undefined,
       place,
     )

@@ -23,7 +23,10 @@ export function rankNaming(columns: { request: ColumnRequest }[], textsIn: (colu
   return naming.length > 1 ? naming.toSorted((a, b) => rank(a) - rank(b)) : naming
 }
 
-/** What may stand before a member's name: its type or its file's name. Not the file's for a key, which has dots of its own. */
+/**
+ * What may appear before a member's name: its type or its file's name. Not the file's for a key, which has dots of its
+ * own.
+ */
 export function ownersOf({ declaration, member }: Row): string[] {
   const file = member.key === undefined ? basename(member.source.path).split('.')[0] : undefined
   return [declaration.name, (member.holder ?? declaration.path).at(-1), file].flatMap((name) => name || [])

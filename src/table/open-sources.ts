@@ -23,7 +23,7 @@ export interface Job {
   namedQueries?: Settings['queries']
   /** The recipes that the request is a part of, outermost first. */
   recipes?: string[]
-  /** Stands in for the request's `file`, in a part of a recipe. */
+  /** Replaces the request's `file`, in a part of a recipe. */
   sources?: ParsedSource[]
   /** With those that the part's `mentions` leaves out, which may still call its wrappers. */
   allSources?: ParsedSource[]
@@ -49,7 +49,7 @@ export interface VersionReader {
   addedIn(job: Job, search: Search, found: Found): Getter
 }
 
-/** The sources that a request names. What a glob sweeps up is passed over if its language has no such query. */
+/** The sources that a request names. What a glob sweeps up is skipped if its language has no such query. */
 export function openSources(job: Omit<Job, 'doubts'>, query?: QueryName): ParsedSource[] {
   const { request, project, folder, trail, faults, sources } = job
   if (sources) return sources

@@ -67,7 +67,7 @@ export const FIELDS: Record<string, Getter> = {
   comment: (row) => prose(bodyOf(row)),
   /** The first sentence of `comment`. */
   summary: (row) => prose(firstSentence(bodyOf(row))),
-  /** The free-standing comment that heads a run of members, or a flag's help heading. */
+  /** The standalone comment that heads a run of members, or a flag's help heading. */
   section: (row) => marked(row.member, sectionOf(row)),
   /** As declared; a function's return type. */
   type: fact('type'),

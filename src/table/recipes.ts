@@ -30,7 +30,7 @@ const OF_THE_TABLE = ['columns', 'distinct', 'sort', 'group_by', 'id']
 const only = (options: object, keys: string[], wanted = true): Options =>
   Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key) === wanted))
 
-/** Nothing where the request's query is no recipe. Inside a recipe, its own name means the built-in query. */
+/** Nothing where the request's query is not a recipe. Inside a recipe, its own name means the built-in query. */
 export function findRecipeRows(job: Job, answer: Answer): Found | undefined {
   const written = job.request.query ?? 'enum_variant'
   const { namedQueries = {}, recipes = [] } = job
@@ -81,7 +81,7 @@ function partsFor({ project }: Job, name: string, data: unknown, sources: Parsed
       if (id) return id
       throw new Fault(
         'unknown-language',
-        `The recipe "${name}" names "${language}", which is no language. \`sourcetable languages\` lists them.`,
+        `The recipe "${name}" names "${language}", which is not a language. \`sourcetable languages\` lists them.`,
         'query',
       )
     })
@@ -167,7 +167,7 @@ function getterOf(field: string, answers: Selection[], owners: Map<Row, Fields>)
   return (row) => getters.get(owners.get(row) as Fields)?.(row)
 }
 
-/** By file, then by place. A row from a file that the request does not name stands where its declaration does. */
+/** By file, then by place. A row from a file that the request does not name appears where its declaration does. */
 function inSourceOrder(rows: Row[], sources: ParsedSource[]): Row[] {
   const order = new Map(sources.map(({ path }, index) => [path, index]))
   const placed = rows.map((row) => {

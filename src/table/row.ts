@@ -5,7 +5,9 @@ import type { Subject } from '../shapes/subject.js'
 
 /** One field of one row. */
 export interface Datum {
-  /** Exact and plain: what JSON holds, and what tests and sorting see. Never empty, but for the empty string's value. */
+  /**
+   * Exact and plain: what JSON holds, and what tests and sorting see. Never empty, but for the empty string's value.
+   */
   text: string
   value?: Value
   /** Set for prose. */
@@ -38,7 +40,7 @@ export interface Found {
   ownFields: string[]
   /** Set where the rows are made from other rows, as by `fields` or a recipe, and so have those rows' fields. */
   derived?: {
-    /** Throws a fault for a name that is no field. */
+    /** Throws a fault for a name that is not a field. */
     getter(field: string): Getter
     namesFor(row: Row): string[]
   }

@@ -7,7 +7,7 @@ import { globTest } from '../sources/patterns.js'
 
 export const isGlob = (name: string): boolean => /[*?]|\{.*,.*\}|\[.+\]/.test(name)
 
-/** Names are no paths: `*` matches a slash and a leading dot too. */
+/** Names are not paths: `*` matches a slash and a leading dot too. */
 export function nameMatcher(pattern: string): (name: string) => boolean {
   if (!isGlob(pattern)) return (name) => name === pattern
   const matches = globTest(pattern.replaceAll('/', '\x1f'), { dot: true, nonegate: true, noextglob: true })

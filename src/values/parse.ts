@@ -11,7 +11,7 @@ const LONG_OPERATORS = ['>>>', '===', '!==', '<<', '>>', '&&', '||', '++', '--',
 export interface ParseContext {
   dialect: Dialect
   maxDepth: number
-  /** Markers of line comments, which may stand inside an expression. */
+  /** Markers of line comments, which may appear inside an expression. */
   lineComments: string[]
   isType(name: string): boolean
 }
@@ -82,7 +82,7 @@ class Parser implements Scanner {
     }
   }
 
-  /** The longest of these that stands next, without moving past it. */
+  /** The longest of these that appears next, without moving past it. */
   private peek(operators: string[]): string | undefined {
     this.skip()
     const stands = (operator: string) =>

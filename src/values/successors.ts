@@ -1,6 +1,6 @@
 import type { Declaration, Member } from '../../grammars/model/index.js'
 
-/** Past this many combinations of conditions, a member's place in the count is not worked out. */
+/** Past this many combinations of conditions, a member's place in the count is not computed. */
 const MOST_BUILDS = 2048
 
 /** A member's value is that of `base`, or zero, plus `offset`. */

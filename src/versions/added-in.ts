@@ -63,7 +63,7 @@ export function dateRows(inquiry: Inquiry, start: Side, tagGlob: string | undefi
   return dates
 }
 
-/** Tells whether git could know one of today's files: a generated one that it ignores is in no release. */
+/** Decides whether git could know one of today's files: a generated one that it ignores is in no release. */
 export function historyTest({ job, history, repository }: Inquiry): (path: string) => boolean {
   const { files } = job.project
   const isIgnored = createIgnoreTest(files, job.trail)

@@ -10,7 +10,7 @@ import type { Identity } from './identity.js'
 import type { Side } from './moves.js'
 import { fieldsOf, foundOf, ownedRows, plainWord } from './side-rows.js'
 
-/** Comments and places, a join's too. A new wording or line is no change of the row. */
+/** Comments and places, a join's too. A new wording or line is not a change of the row. */
 const UNCOMPARED = /^(?:(?!(?:arg|attr|chain|from|tag)\.)[^.]+\.)?(?:comment|summary|section|file|line)$/
 
 /** The fields in which a difference makes a row `changed`: those that are shown. */
@@ -55,7 +55,7 @@ export function changesBetween(
     }
   }
 
-  // A name that is no field is reported where its column is made.
+  // A name that is not a field is reported where its column is made.
   const tests = compared.flatMap((field) => attempt([], undefined, () => differences(field)) ?? [])
   const changeOf = (row: Row) =>
     !before.has(row) ? 'removed' : !before.get(row) ? 'added' : tests.some((test) => test(row)) ? 'changed' : undefined

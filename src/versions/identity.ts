@@ -70,7 +70,7 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   return groups
 }
 
-/** For each newer row that the older version has too, that row. The file is no part of a row's identity. */
+/** For each newer row that the older version has too, that row. The file is not part of a row's identity. */
 export function pairRows(newer: Identity[], older: Identity[]): Map<Identity, Identity> {
   const pairs = new Map<Identity, Identity>()
   const renamed = renamedHolders(newer, older)

@@ -2,7 +2,9 @@ import { globTest } from '../sources/patterns.js'
 import { compareText } from '../table/order.js'
 import type { Revision } from './git/repository.js'
 
-/** `v2`, `1.27`, `v1.2.3+build.5`, `1.2.3.post1`, `5.3.1.RELEASE`. Not a bare number, which may be a date or a build. */
+/**
+ * `v2`, `1.27`, `v1.2.3+build.5`, `1.2.3.post1`, `5.3.1.RELEASE`. Not a bare number, which may be a date or a build.
+ */
 const VERSION = /^(?:v\d+|\d+\.\d+)(?:\.\d+)*(?:\.post\d+|\.(?:final|release))?(?:\+[\w.-]+)?$/i
 /** What follows the number in `1.0.0-rc.1`, `2.0b3` and `3.0.0.M1`; or, as in semver, anything after a hyphen. */
 const PRE_RELEASE =
@@ -20,7 +22,7 @@ export function releasesAmong(tags: Revision[], glob: string | undefined): Revis
   return (takesAll ? chosen : final).sort((a, b) => compareVersions(b.name, a.name))
 }
 
-/** By the numbers, whatever stands before them, and a pre-release before its release. */
+/** By the numbers, whatever appears before them, and a pre-release before its release. */
 function compareVersions(a: string, b: string): number {
   const numbersOf = (name: string) =>
     (/\d+(?:[._]\d+)+/.exec(name)?.[0] ?? /\d.*/.exec(name)?.[0] ?? '').replaceAll('_', '.')

@@ -1,4 +1,4 @@
-// The size of a built site, whose pages all stand in one folder, and what checking their links to rows costs.
+// The size of a built site, whose pages all appear in one folder, and what checking their links to rows costs.
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { here, print, printRatio, runOnce, sideBySide } from './measure.js'

@@ -11,7 +11,7 @@ interface Exit {
 export type Branch = [guards: Guard[], work: () => void]
 
 /**
- * Where a reader stands as it follows a program: the guards under which this code runs. An early exit is kept until
+ * Where a reader appears as it follows a program: the guards under which this code runs. An early exit is kept until
  * the loop or function that it leaves ends, and meanwhile its opposite is a guard: after `if (quiet) return`, `!quiet`.
  */
 export class Path {
@@ -74,7 +74,7 @@ export class Path {
   private close(entry: Guard[], last: Guard | undefined, from: number): void {
     if (last?.test.isError && last.holds) this.exits.length = from
     const [first, ...others] = this.exits.slice(from)
-    // Users see the runs that don't fail, so a failure is no condition on what follows.
+    // Users see the runs that don't fail, so a failure is not a condition on what follows.
     if (!first && last) last.test.survivor = !last.holds
     if (first && others.every(({ kind, label }) => kind === first.kind && label === first.label))
       this.exits.splice(from, Infinity, { ...first, guards: entry })

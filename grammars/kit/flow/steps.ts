@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import type { Member } from '../../model/index.js'
 
-/** An expression for which the grammar has no node of its own. `node` says where it stands. */
+/** An expression for which the grammar has no node of its own. `node` says where it appears. */
 export interface Snippet {
   text: string
   node: Node
@@ -52,7 +52,7 @@ export interface Switch {
 }
 
 export interface Case {
-  /** `any` fits whatever reaches it. `default` is tried last, wherever it stands. */
+  /** `any` fits whatever reaches it. `default` is tried last, wherever it appears. */
   labels: Code[] | 'any' | 'default'
   /** A further test. `true` for one that can't be read, such as a pattern on a payload. */
   guard?: Code | true

@@ -16,7 +16,7 @@ export const linkOrReference = (target: string, label?: Inline[]): Inline =>
     ? { type: 'link', url: target, children: label?.length ? label : [text(target)] }
     : reference(target, label)
 
-/** `{@link A label}` and `{@code x}`, as JSDoc, Javadoc and their kin write them. */
+/** `{@link A label}` and `{@code x}`, as JSDoc, Javadoc and the like write them. */
 export const INLINE_TAGS: InlineRule[] = [
   {
     pattern: /\{@link(?:code|plain)?\s+([^\s|(){}]+(?:\([^(){}]*\))?)[\s|]*([^{}]*)\}/g,

@@ -10,7 +10,7 @@ export interface Variable {
   name: string
   /** Where it is defined. */
   source: Source
-  /** The name in its definition, which is no use of it. */
+  /** The name in its definition, which is not a use of it. */
   nameAt?: number
   /** The literal that it holds. Without one, only an assignment to the name itself is a change. */
   literal?: Node
@@ -60,7 +60,7 @@ export function changesTo(variable: Variable): Change[] {
   })
 }
 
-/** How many literals deep a value is: 1 for `[1]`, 2 for `[{ a: 1 }]`. What lies deeper is no part of it. */
+/** How many literals deep a value is: 1 for `[1]`, 2 for `[{ a: 1 }]`. What lies deeper is not part of it. */
 function depthOf(literal: Node, { literals }: Uses): number {
   const open: number[] = []
   let depth = 1

@@ -30,15 +30,15 @@ export interface ClassRules {
   locals: string[]
   /** The node types of identifiers. */
   identifiers: string[]
-  /** Whether a package sees what the packages round it declare. */
+  /** Whether a package sees what the packages around it declare. */
   nestedPackages?: boolean
   /** Whether one folder may stand for several parts of a package's name, as `Kiln.Core` does. */
   dottedProjects?: boolean
   /** The files that may declare a type of this name, where its package's name leads to none that does. */
   farFiles?(name: string, from: Source): string[]
-  /** Whether constants and functions may stand outside any type. */
+  /** Whether constants and functions may appear outside any type. */
   topLevel?: boolean
-  /** Whether a file may go by another name than its type's even where other files use that type. */
+  /** Whether a file may be known by another name than its type's even where other files use that type. */
   freeFileNames?: boolean
 
   /** The types that this one extends or implements, as written. */

@@ -83,7 +83,7 @@ export class VariableFinder {
     return (isEnum ? source.memo(this.enums).get(key) : undefined) ?? source.memo(this.variables).get(key)
   }
 
-  /** Whether the function round the place has a parameter or variable of this name, in whichever of its blocks. */
+  /** Whether the function around the place has a parameter or variable of this name, in whichever of its blocks. */
   private isLocal(name: string, { source, node, member }: Place): boolean {
     if (member) return false
     const { types, bodies, locals, identifiers } = this.types.rules

@@ -8,15 +8,15 @@ import { gather, type Held, valueAt, written } from '../syntax/scripts.js'
 export interface Write {
   path: string[]
   node: Node
-  /** Where its comments are looked for, if not round the node. */
+  /** Where its comments are looked for, if not around the node. */
   span?: Span
   nameAt?: number
   /** The offset from which the name has this value. Default: the end of the node. */
   readyAt?: number
   value?: Node
-  /** Stands in for evaluating `value`. */
+  /** Used instead of evaluating `value`. */
   compute?(): Value
-  /** Stands in for the text of `value`. */
+  /** Replaces the text of `value`. */
   expression?: string
   /** It builds on the value before, or runs when a function is called. */
   isChange?: boolean
@@ -71,7 +71,7 @@ export class Variables {
     return gather(this.source, rows)
   }
 
-  /** What a name holds where `use` stands: only if it is sure to be set by then, and is never changed. */
+  /** What a name holds where `use` appears: only if it is sure to be set by then, and is never changed. */
   valueOf(path: string[], use: Node): Value | undefined {
     const { source } = this
     const { definitions, isSteady } = this.settle(path)

@@ -36,7 +36,7 @@ export class TypeFinder {
     return [...source.memo(this.index).byNode.values()]
   }
 
-  /** The types round a node, innermost first; the node itself too, if it is one. */
+  /** The types around a node, innermost first; the node itself too, if it is one. */
   around(source: Source, node: Node | null): ClassType[] {
     const { byNode } = source.memo(this.index)
     const types: ClassType[] = []
@@ -143,7 +143,7 @@ export class TypeFinder {
     return (prefix: string[]) => this.qualified([...prefix, ...path], source, node)
   }
 
-  /** What may stand before a name that starts with a package's. */
+  /** What may appear before a name that starts with a package's. */
   private prefixes(source: Source, node: Node): string[][] {
     const own = this.rules.nestedPackages ? this.packageAt(source, node) : []
     return [...own.map((_, index) => own.slice(0, own.length - index)), []]

@@ -2,7 +2,7 @@ const WORD = /[\p{L}\p{N}_$]+/gu
 /** Searching every text is quicker than splitting them all, up to about this many searches. */
 const MOST_SEARCHES = 50
 
-/** Tells which of many texts may hold a word, so that a question for each of them is not a pass over them all. */
+/** Decides which of many texts may hold a word, so that a question for each of them is not a pass over them all. */
 export class WordIndex<T> {
   private byWord?: Map<string, T[]>
   private readonly searched = new Map<string, T[]>()

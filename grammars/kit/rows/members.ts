@@ -13,7 +13,7 @@ export function withMembers(
     .filter(({ members }) => members.length > 0)
 }
 
-/** A field's row: its initialiser is its default, worked out only when the row is shown. */
+/** A field's row: its initialiser is its default, computed only when the row is shown. */
 export function asField(member: Member, evaluate: (expression: string) => Value | undefined): Member {
   const { expression } = member
   return {

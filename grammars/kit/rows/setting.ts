@@ -2,7 +2,7 @@ import type { Declaration, Gap, Member } from '../../model/index.js'
 /** One field of a settings type, with `key` and `env` as they are within that type. */
 export interface Setting {
   member: Member
-  /** Set where the field holds another settings type, whose keys then stand in its place. */
+  /** Set where the field holds another settings type, whose keys then appear in its place. */
   holds?: {
     type: Declaration
     /** Gives `mail.host`, `mail[].host`, `mail.<name>.host`, or for `flat` just `host`. */

@@ -133,7 +133,7 @@ function expand(root: Declaration, read: SettingsReader, depth: number) {
   }
 
   visit(root, { via: [], levels: depth, keyPrefix: '', envPrefix: '', optional: false, doubts: [], conditions: [] })
-  // The count beforehand takes a type to have the same keys wherever it stands, which a generic one need not.
+  // The count beforehand takes a type to have the same keys wherever it appears, which a generic one need not.
   if (fields > MOST_KEYS) gaps.push(tooMany(root))
   return { members, gaps }
 }

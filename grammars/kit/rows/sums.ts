@@ -3,7 +3,7 @@ import { codeOf, refine } from '../syntax/functional.js'
 
 /**
  * The constructors that `enum_variant.scm` captures, each with its payload as `parameters`. A type that only wraps
- * a record or a value (`Id = Id Int`) is no enum, and is listed only when it is asked for.
+ * a record or a value (`Id = Id Int`) is not an enum, and is listed only when it is asked for.
  */
 export function sumTypes(source: Source, add: (member: Member, type: Declaration) => Partial<Member>): Declaration[] {
   const types = refine(source.captured('enum_variant'), (member, type) => {

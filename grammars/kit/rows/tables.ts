@@ -12,7 +12,7 @@ export interface Entry {
   node: Node
   span?: Span
   value?: Node
-  /** Stands in for evaluating `value`. */
+  /** Used instead of evaluating `value`. */
   compute?(): Value
 }
 

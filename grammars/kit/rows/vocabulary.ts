@@ -6,11 +6,11 @@ export type Affected = Doubt['fields']
 
 /** Each list is names separated by white space. `*` stands for any run of characters: `cli_*`. */
 export interface Lists {
-  /** The reader works out what these do. */
+  /** The reader determines what these do. */
   modelled?: string
   /** These change no cell. */
   harmless?: string
-  /** These are known to change only some fields, in a way that is not worked out. */
+  /** These are known to change only some fields, in a way that is not computed. */
   changes?: Record<string, Affected>
   /** What a name on no list may change. Default: every field. */
   otherwise?: Affected

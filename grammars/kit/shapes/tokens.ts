@@ -1,6 +1,6 @@
 // Expressions from tokens, for code that no grammar parses: all of C and C++, and the inside of Rust's macros and
 // attributes. Brackets are matched first. A run of pieces is then read as operands with their suffixes (calls, members,
-// indexes), and what stands between them is left to the evaluator. Nothing fails: odd code just has no shape.
+// indexes), and what is between them is left to the evaluator. Nothing fails: odd code just has no shape.
 import type { Fragment, Item, Shape, Span } from '../../model/index.js'
 import { NONE } from '../../model/values.js'
 
@@ -80,7 +80,7 @@ export function split(pieces: Piece[], mark: string): Piece[][] {
 /** How the two languages differ. */
 export interface TokenRules {
   nulls: string[]
-  /** Words that are no names, so that `return (x)` is no call. */
+  /** Words that are not names, so that `return (x)` is not a call. */
   keywords: RegExp
   /** Reads a form of the language's own, where an operand starts at `pieces[at]`. */
   operand(pieces: Piece[], at: number): { made: Fragment; next: number } | undefined
@@ -189,7 +189,7 @@ export class Expressions {
     return runs.map((pieces) => this.rules.item(pieces, group.text === '{'))
   }
 
-  /** A callee that stands elsewhere, as a declaration's type does, is not made part of the call. */
+  /** A callee that appears elsewhere, as a declaration's type does, is not made part of the call. */
   call(callee: Fragment | undefined, group: Piece, record = false, isApart = false): Fragment {
     const items = this.items(group)
     const own = isApart ? undefined : callee

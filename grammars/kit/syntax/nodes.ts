@@ -5,7 +5,7 @@ type MaybeNode = Node | null | undefined
 
 export const fieldOf = (node: MaybeNode, name: string): Node | undefined => node?.childForFieldName(name) ?? undefined
 
-/** Not a comment or a line continuation, which may stand anywhere. */
+/** Not a comment or a line continuation, which may appear anywhere. */
 export const isCode = ({ type }: Node): boolean => !type.endsWith('comment') && type !== 'line_continuation'
 
 /** The named children, without comments. */

@@ -43,7 +43,7 @@ export function readEnvironment(source: Source): Declaration[] {
     ]
   })
 
-  /** A function runs at another time than it stands, so there any write counts, unless the read gives a default. */
+  /** A function runs later than where it is written, so there any write counts, unless the read gives a default. */
   function isSet(name: string, read: Node, hasDefault: boolean): boolean {
     const isLocal = [...ancestorsOf(read)].some(
       (outer) =>

@@ -15,7 +15,7 @@ const ESCAPES: Escape[] = [
 
 const flag = (holds: boolean) => integer(Number(holds), I64)
 
-/** What stands inside `$((…))`. A word is no expression, and is read by `valueOfWord`. */
+/** What is inside `$((…))`. A word is not an expression, and is read by `valueOfWord`. */
 export const ARITHMETIC: Dialect = {
   operands: [
     token(/(2|8|10|16)#(\w{1,13})/y, ([, base, digits = '']) => {

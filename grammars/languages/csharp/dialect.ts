@@ -102,7 +102,7 @@ export const CSHARP: Dialect = {
       return operator === '%' ? floatRemainder(left, right, evaluator) : 'pass'
     if (/^(?:<<|>>)/.test(operator)) return 'pass'
     const [a, b] = [beside(left, right), beside(right, left)]
-    // An `int` field that is no constant would make a `long` of it instead.
+    // An `int` field that is not a constant would make a `long` of it instead.
     const { member } = evaluator.place
     const mayBeLong = (a !== left || b !== right) && a.type === UINT && member && hasModifier(member, 'readonly')
     return mayBeLong && /\b[\p{L}_]/u.test(member.expression ?? '') ? undefined : evaluator.binary(operator, a, b)

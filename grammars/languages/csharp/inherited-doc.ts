@@ -21,7 +21,7 @@ export function inheritedDoc(place: Place, steps = 0): string | undefined {
 
 const inherits = ({ text }: Place['source']) => text.includes('<inheritdoc ')
 
-/** The one member or type that a `cref` names. Overloads are not told apart. */
+/** The one member or type that a `cref` names. Overloads are not distinguished. */
 function targetOf(cref: string, { source, node }: Place): Place | undefined {
   const path = typePath(cref.replace(/^[A-Z]:|\{[^{}]*\}|\(.*/g, ''))
   const named = path.length > 1 ? TYPES.find(path.slice(0, -1), source, node) : undefined

@@ -16,7 +16,7 @@ import { fits, float, integer, minimum, string, unsigned } from '../../model/val
 
 export const UINT = unsigned(32)
 export const ULONG = unsigned(64)
-/** Told from `double` by identity. A literal is shown, but decimal arithmetic is not done. */
+/** Distinguished from `double` by identity. A literal is shown, but decimal arithmetic is not done. */
 export const DECIMAL: FloatType = { kind: 'float', bits: 64 }
 
 const ESCAPES: Escape[] = [

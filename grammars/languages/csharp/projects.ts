@@ -3,7 +3,7 @@ import type { Source } from '../../model/index.js'
 
 const REFERENCE = /<ProjectReference\b[^>]*?\bInclude\s*=\s*["']([^"'$*]+)["']/g
 const NO_SOURCES = /^(?:bin|obj|node_modules|wwwroot|\..*)$/
-/** Links between folders may go round in circles. */
+/** Links between folders may form a cycle. */
 const DEEPEST = 12
 
 /** The files called `NAME.cs` in a file's project, and then in the projects that it refers to. */

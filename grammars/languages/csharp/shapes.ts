@@ -24,7 +24,7 @@ function element(whole: Node, isMap = false): Item {
     : { whole, key: argumentsIn(left)[0]?.value ?? left, value }
 }
 
-/** The type that a value must have where it stands, which `new(…)` and `[…]` take as theirs. */
+/** The type that a value must have where it appears, which `new(…)` and `[…]` take as theirs. */
 function expectedType(node: Node): Node | undefined {
   const { parent } = node
   if (!parent) return undefined

@@ -21,7 +21,7 @@ export default {
   extensions: ['d', 'di'],
   shebangs: ['rdmd', 'dub'],
   grammar: 'd',
-  // `string` is no keyword, so it may name an enum's member; the grammar takes it for a type.
+  // `string` is not a keyword, so it may name an enum's member; the grammar takes it for a type.
   repair: (text) => text.replace(/(?<=\w = )string(?=,)/g, 'strinG'),
   comments: {
     nodes: ['comment'],

@@ -78,7 +78,7 @@ function definitionsOf(path: string[], { source, node, declaration, member }: Pl
 export const valueNamed = (path: string[], place: Place): Value | undefined =>
   valueOfName(visibleUnder(definitionsOf(path, place), place.member?.conditions))
 
-/** What each `alias` of a module stands for, and each enum's base type. */
+/** What each `alias` of a module refers to, and each enum's base type. */
 function typeNames(source: Source): Map<string, string[]> {
   const names = new Map<string, string[]>()
   for (const { node, holder } of source.memo(outlineOf)) {

@@ -11,7 +11,7 @@ export const VISIBILITY = /^(?:private|package|protected|public|export)\b/
 const ATTRIBUTE =
   /^(?:private|package|protected|public|export|static|final|abstract|override|synchronized|const|immutable|shared|gshared|extern|nothrow|pure|ref|auto|scope|storage_class|type_ctor|\w+_attribute)$/
 
-/** What a declaration takes from the labels, blocks and conditions round it. */
+/** What a declaration takes from the labels, blocks and conditions around it. */
 interface Context {
   /** The struct, class or template that names it; else the file. An unnamed union names nothing. */
   holder: Node

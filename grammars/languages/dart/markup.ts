@@ -1,7 +1,9 @@
 import { BRACKETED_NAME } from '../../kit/markup/references.js'
 import type { Markup } from '../../model/index.js'
 
-/** Dartdoc is markdown with `[Name]` for a declaration, and with directives in braces. A sample is no description. */
+/**
+ * Dartdoc is markdown with `[Name]` for a declaration, and with directives in braces. A sample is not a description.
+ */
 export const DARTDOC: Markup = {
   prepare: (written) =>
     written

@@ -56,7 +56,7 @@ function findOutside(path: string[], source: Source): [Source, string[]] | undef
   return found && [found, rest]
 }
 
-/** Whether the function or constructor round a node has a parameter or variable of this name, in whichever block. */
+/** Whether the function or constructor around a node has a parameter or variable of this name, in whichever block. */
 function isLocal(name: string, source: Source, { startIndex }: Node): boolean {
   const item = source.memo(itemsOf).find(({ span }) => span.startIndex <= startIndex && startIndex < span.endIndex)
   // A parameter's default can't see the parameters.
@@ -67,7 +67,7 @@ function isLocal(name: string, source: Source, { startIndex }: Node): boolean {
     .some((node) => childOfType(node, 'identifier')?.text === name)
 }
 
-/** Scope is lexical: the type round the name, its library, then the imports. Nothing static is inherited. */
+/** Scope is lexical: the type around the name, its library, then the imports. Nothing static is inherited. */
 export function resolve(path: string[], { source, node, member }: Place): Value | undefined {
   const [first = ''] = path
   if (!member && isLocal(first, source, node)) return undefined

@@ -26,7 +26,7 @@ export function codeOf(run: Node[]): (Code & { span: Span }) | undefined {
   return node && last && { node, span: { startIndex: node.startIndex, endIndex: last.endIndex } }
 }
 
-/** What stands after a mark, up to the next `,` or `;`. */
+/** What is after a mark, up to the next `,` or `;`. */
 export function codeAfter(run: Node[], mark: string): (Code & { span: Span }) | undefined {
   const rest = run.slice(run.findIndex(({ type }) => type === mark) + 1 || run.length)
   const end = rest.findIndex(({ type }) => /^[,;}\]]$/.test(type))
@@ -37,7 +37,7 @@ export const isModifier = ({ text, endIndex, startIndex }: Node): boolean =>
   endIndex - startIndex < 10 &&
   /^(?:static|const|final|var|late|external|abstract|covariant|factory|required)$/.test(text)
 
-/** The type in what stands before a name. */
+/** The type in what is before a name. */
 export function typeIn(source: Source, head: Node[]): string | undefined {
   const written = codeOf(
     head.filter((node) => !isModifier(node) && !/^(?:annotation|get|set|operator)$/.test(node.type)),

@@ -23,7 +23,7 @@ function patternOf(node: Node | undefined, { members }: Declaration): Pattern {
 
 const only = (nodes: Node[]) => (nodes.length === 1 ? nodes[0] : undefined)
 
-/** `def f(:a), do: 1` for each member, or `def f(x)` round one `case x do`. */
+/** `def f(:a), do: 1` for each member, or `def f(x)` around one `case x do`. */
 function choiceIn({ clauses: all }: Definition, declaration: Declaration): Choice[] {
   const clauses = all.flatMap((clause) => {
     const block = blockOf(clause.node)

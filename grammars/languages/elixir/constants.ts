@@ -44,7 +44,7 @@ function assignmentsAt(source: Source, name: string, node: Node): Statement[] {
   return other && outer === 1 && a?.test === b?.test && a?.holds !== b?.holds ? [other, last] : []
 }
 
-/** The expression that a node stands for, through any `@name`. */
+/** The expression that a node refers to, through any `@name`. */
 export function follow(source: Source, written: Node | undefined): Node | undefined {
   let node = written
   while (node && isOperator(node, '@')) {

@@ -22,7 +22,8 @@ function alternatives(source: Source, name: string, types: Map<string, Node>) {
       members.set(signature, { name: atom, source, node, parameters, signature })
     } else if (isOperator(node, '|') || node.type === 'block') pending.push(...partsOf(node).reverse())
     else if (isOperator(node, '::')) pending.push(fieldOf(node, 'right'))
-    else if (!types.has(other)) gaps.push({ reason: `"${codeOf(source, node).slice(0, 60)}" is no atom`, source, node })
+    else if (!types.has(other))
+      gaps.push({ reason: `"${codeOf(source, node).slice(0, 60)}" is not an atom`, source, node })
     else if (!entered.has(other)) {
       entered.add(other)
       pending.push(types.get(other))
@@ -31,7 +32,7 @@ function alternatives(source: Source, name: string, types: Map<string, Node>) {
   return { members: [...members.values()], gaps }
 }
 
-/** `String.t() | nil` and `{:ok, t} | {:error, e}` are no enums, and are listed only when they are asked for. */
+/** `String.t() | nil` and `{:ok, t} | {:error, e}` are not enums, and are listed only when they are asked for. */
 function unionsIn({ declaration: { source, path }, statements }: Module): Declaration[] {
   const found = statements.flatMap((statement) => {
     const type = typeIn(statement)

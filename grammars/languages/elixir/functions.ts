@@ -101,7 +101,7 @@ function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[
     name: first.head.name,
     source,
     node,
-    // A plain comment stands above the attributes.
+    // A plain comment appears above the attributes.
     doc: facts.doc ?? ((attributes[0] && source.commentOn(attributes[0].node)) || undefined),
     attributes: attributes
       .filter((one) => !one.word.endsWith('doc') || one.args[0]?.type === 'keywords')

@@ -31,7 +31,7 @@ export function entriesOf(source: Source, list: Node | undefined): { members: En
     if (name !== undefined) members.push({ name, source, node, given })
     else if (/^(?:list|keywords)$/.test(node.type) || isOperator(node, '++')) pending.push(...partsOf(node).reverse())
     else if (node.type === 'sigil' && /^~[wW](?:[^\\#]*)a$/.test(node.text)) members.push(...wordsIn(source, node))
-    else gaps.push({ reason: `"${codeOf(source, node).slice(0, 60)}" is only known by running it`, source, node })
+    else gaps.push({ reason: `"${codeOf(source, node).slice(0, 60)}" is only known at run time`, source, node })
   }
   return { members, gaps }
 }

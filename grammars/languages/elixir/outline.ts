@@ -17,7 +17,7 @@ export interface Statement {
 export interface Module {
   declaration: Declaration
   statements: Statement[]
-  /** Those round the whole module. */
+  /** Those around the whole module. */
   conditions: Condition[]
 }
 

@@ -16,7 +16,7 @@ export class ConstantRow {
     this.type = typeOfConstant(definition)
   }
 
-  /** It stands in a `const ( … )`. */
+  /** It appears in a `const ( … )`. */
   get grouped(): boolean {
     const { source, node, block = node } = this.definition
     return /^const\s*\(/.test(source.text.slice(block.startIndex, node.startIndex))

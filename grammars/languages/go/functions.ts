@@ -3,7 +3,7 @@ import type { Declaration, Member, Source } from '../../model/index.js'
 import { fileDeclaration, packagePath } from './constants.js'
 import { receiverType, specsOf, visibilityOf } from './nodes.js'
 
-/** A method belongs to its receiver's type, wherever it stands. */
+/** A method belongs to its receiver's type, wherever it appears. */
 export function readFunctions(source: Source): Declaration[] {
   const byParent = new Map<string, Declaration>()
   for (const scope of source.captured('function')) {

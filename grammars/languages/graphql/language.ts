@@ -16,7 +16,7 @@ const blockString = token(/"""((?:\\"""|[\s\S])*?)"""/y, ([, body = '']) => {
 /** Apollo Federation opens each subgraph with `extend schema @link(…)`. */
 const BARE_EXTENSION = /^extend\s+schema\b(?:\s|#.*|@\w+|\((?:"[^"\n]*"|[^()"])*\))*/gm
 
-/** The grammar trips on escapes, on quotes inside a block string, and on a schema extension with no braces. */
+/** The grammar fails on escapes, on quotes inside a block string, and on a schema extension with no braces. */
 const repair = (text: string) =>
   plainStrings(text).replace(BARE_EXTENSION, (found, at: number) =>
     text[at + found.length] === '{' ? found : found.replace(/^\s*#.*|./gm, (part) => (part.length > 1 ? part : ' ')),

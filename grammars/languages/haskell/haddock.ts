@@ -5,7 +5,7 @@ import type { Comment, CommentStyle, Markup, Source } from '../../model/index.js
 const MARKED = /^-- ?[|^$]|^-- \*+ /
 
 /**
- * The grammar joins adjacent `--` lines in one node, or doesn't, by where they stand. Haddock's own rule is that a
+ * The grammar joins adjacent `--` lines in one node, or doesn't, by where they appear. Haddock's own rule is that a
  * comment runs from its marker over the lines that follow at once.
  */
 function arrange(nodes: Node[], source: Source): Comment[] {

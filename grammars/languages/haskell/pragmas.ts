@@ -19,7 +19,7 @@ function branchesOf({ text }: Source) {
     .sort((a, b) => a.startIndex - b.startIndex)
 }
 
-/** The note of each name in a `{-# DEPRECATED a, b "note" #-}`, which may stand anywhere in the module. */
+/** The note of each name in a `{-# DEPRECATED a, b "note" #-}`, which may appear anywhere in the module. */
 function deprecationsOf(source: Source): Map<string, string> {
   const notes = new Map<string, string>()
   for (const { text } of source.root.descendantsOfType('pragma')) {

@@ -26,7 +26,7 @@ const inFile = (source: Source, members: Member[]): Declaration[] => [
   { name: '', path: [], source, node: source.root, partial: true, members },
 ]
 
-/** Whether the comment lines above a block hold terraform-docs' marker, which is no part of the comment's text. */
+/** Whether the comment lines above a block hold terraform-docs' marker, which is not part of the comment's text. */
 function isMarked({ text }: Source, { startIndex }: Node): boolean {
   for (let end = lineStart(text, startIndex); end > 0; end = lineStart(text, end - 1)) {
     const line = text.slice(lineStart(text, end - 1), end)

@@ -40,7 +40,7 @@ export const HCL_DIALECT: Dialect = {
   binary: (_, left, right) => (left.kind === 'integer' && right.kind === 'integer' ? 'pass' : undefined),
 }
 
-/** An expression on one line: comments go, and commas stand in for the line breaks that part an object's items. */
+/** An expression on one line: comments go, and commas replace the line breaks that part an object's items. */
 export function inline(source: Source, node: Node, depth = 0): string {
   const written = source.slice(node)
   // The formatter pads the keys of an object to one width.

@@ -52,4 +52,4 @@ export const misreadDeclarations = ({ root }: Source): Flaw[] =>
           .descendantsOfType('simple_identifier')
           .find(({ text }) => /^(?:class|object|interface|fun|va[lr])$/.test(text)) ?? [],
     )
-    .map(({ startIndex, endIndex }) => ({ startIndex, endIndex, flaw: 'is taken for a name' }))
+    .map(({ startIndex, endIndex }) => ({ startIndex, endIndex, flaw: 'is parsed as a name' }))

@@ -7,7 +7,7 @@ import { isBareJvmType } from '../../kit/values/jvm.js'
 import type { Source } from '../../model/index.js'
 import { variablesOf } from './members.js'
 
-/** A companion object is none: its members go by the name of its class. */
+/** A companion object is none: its members are known by the name of its class. */
 export const TYPE_NODES = ['class_declaration', 'object_declaration']
 
 const importsOf = ({ root }: Source): Import[] =>

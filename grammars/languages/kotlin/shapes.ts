@@ -141,7 +141,7 @@ export const SHAPES: Shapes = {
     ...form.each('function_declaration secondary_constructor anonymous_function', callable),
     ...form.each('try_expression when_expression while_statement do_while_statement', form.branch()),
     ...form.each(TYPE_NODES.join(' '), namedType),
-    // A companion object's members go by the name of its class.
+    // A companion object's members are known by the name of its class.
     class_body: (node) => (node.parent?.type === 'companion_object' ? undefined : { kind: 'block' }),
     null: form.nothing,
     import_header: form.imports,

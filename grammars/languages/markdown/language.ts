@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import type { Descriptor, Script, Source, Span } from '../../model/index.js'
 
-/** The lines of a fence, less the `>` or the indentation that the quote or list round it puts before each. */
+/** The lines of a fence, without the `>` or the indentation that the quote or list around it puts before each. */
 function linesOf(source: Source, content: Node): Span[] {
   const spans: Span[] = []
   let startIndex = content.startIndex

@@ -12,7 +12,7 @@ import { concatenation, isMisgrouped } from '../../kit/values/operators.js'
 import type { Dialect, IntegerType, Place, Source, Value } from '../../model/index.js'
 import { BOOLEANS, fits, integer, known, signed } from '../../model/values.js'
 
-/** A string holds bytes, so an escape past ASCII is no character by itself. */
+/** A string holds bytes, so an escape past ASCII is not a character by itself. */
 const ESCAPES: Escape[] = [
   simpleEscapes('bnrt\\\'" '),
   [/\n[ \t]*/y, () => ''],

@@ -11,7 +11,7 @@ export const STOP = '(**/**)'
  * has it for constructors and fields; but not where the run of lines began with a comment, nor before a `let`.
  */
 function arrange(nodes: Node[], source: Source): Comment[] {
-  // Where the last comment that stood above its member ends, by column.
+  // Where the last comment that appeared above its member ends, by column.
   const runs = { doc: new Map<number, number>(), plain: new Map<number, number>() }
   // The end of the last comment that follows no code: what touches it follows none either.
   let detachedEnd = -1
@@ -49,7 +49,7 @@ function arrange(nodes: Node[], source: Source): Comment[] {
 const codeBefore = ({ previousNamedSibling: previous }: Node) =>
   previous?.type === 'comment' ? previous.previousNamedSibling : previous
 
-/** A plain comment under a member is about it if it stands further in than the next, or ends a `val`'s paragraph. */
+/** A plain comment under a member is about it if it appears further in than the next, or ends a `val`'s paragraph. */
 function hangsUnder(node: Node, after: string, precedes: boolean): boolean {
   const previous = codeBefore(node)
   if (previous?.type === 'value_definition' || closesType(node)) return false

@@ -16,7 +16,7 @@ function lambdaIn(node: Node): Node | undefined {
 /** A value's row, and whether it takes arguments. `spec` is its `val` in its module's signature or `.mli`. */
 function outline(member: Member, spec: Member | undefined) {
   const { source, node, captures } = member
-  // A binding's comment stands above its `let` or `and`.
+  // A binding's comment appears above its `let` or `and`.
   const keyword = node.previousSibling?.type === 'and' ? node.previousSibling : node.parent
   const startIndex = (isBinding(member) && keyword ? keyword : node).startIndex
   const attributes = [member, spec ?? []]

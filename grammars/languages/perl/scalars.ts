@@ -70,7 +70,7 @@ function lexicalsOf(source: Source) {
   return lexicals
 }
 
-/** The path that `$name` has where `use` stands; nothing for a block's own variable. */
+/** The path that `$name` has where `use` appears; nothing for a block's own variable. */
 export function variableAt(source: Source, name: string, use: Node): string[] | undefined {
   const declared = source
     .memo(lexicalsOf)

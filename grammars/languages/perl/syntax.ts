@@ -12,7 +12,7 @@ const packagesIn = ({ root }: Source) =>
     to: (node.lastNamedChild?.type === 'block' ? node : (node.parent ?? root)).endIndex,
   }))
 
-/** A `package` statement holds to the end of the block that it stands in. */
+/** A `package` statement holds to the end of the block that it appears in. */
 export function packageAt(source: Source, { startIndex }: Node): string[] {
   const path = source.memo(packagesIn).findLast(({ from, to }) => from <= startIndex && startIndex < to)?.path ?? []
   return path.join() === 'main' ? [] : path
@@ -54,7 +54,10 @@ export function wordsOf(source: Source, node: Node): Entry[] {
   })
 }
 
-/** After an item that may be a list of any length, keys can't be told from values: the rest is one unread entry. */
+/**
+ * After an item that may be a list of any length, keys can't be distinguished from values: the rest is one unread
+ * entry.
+ */
 export function pairsOf(source: Source, items: Node[]): Entry[] {
   const pairs: Entry[] = []
   for (let index = 0; index < items.length; index += 2) {

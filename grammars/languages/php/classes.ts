@@ -23,7 +23,7 @@ const listClasses = (source: Source): Class[] =>
 
 const classesOf = (source: Source): Class[] => source.memo(listClasses)
 
-/** Nothing inside a class with no name, whose `self` is not the class round it. */
+/** Nothing inside a class with no name, whose `self` is not the class around it. */
 function classAround(source: Source, node: Node): Class | undefined {
   let holder: Node | null = node
   while (holder && holder.type !== 'anonymous_class' && !CLASS_NODES.includes(holder.type)) holder = holder.parent

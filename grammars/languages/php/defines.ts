@@ -28,7 +28,7 @@ function conditionsOn(outer: Node, inner: Node): Condition[] {
     )
 }
 
-/** The `if`, `switch`, `||` and `&&` round a node, outermost first. */
+/** The `if`, `switch`, `||` and `&&` around a node, outermost first. */
 export function conditionsAt(node: Node): Condition[] {
   const conditions: Condition[] = []
   for (let inner = node, outer = node.parent; outer; inner = outer, outer = outer.parent)
@@ -36,7 +36,7 @@ export function conditionsAt(node: Node): Condition[] {
   return conditions
 }
 
-/** In `if (!defined('A')) { define('A', 1); }` the comment often stands above the `if`. */
+/** In `if (!defined('A')) { define('A', 1); }` the comment often appears above the `if`. */
 export function guardComment(source: Source, statement: Node): string | undefined {
   const block = statement.parent
   const guard = block?.namedChildCount === 1 ? block.parent : block

@@ -14,7 +14,7 @@ import { fits, float, integer, signed, string } from '../../model/values.js'
 
 export const INT = signed(64)
 
-/** `"\xC3\xA9"` is one character. Bytes that are not UTF-8 are no text, and stay as written. */
+/** `"\xC3\xA9"` is one character. Bytes that are not UTF-8 are not text, and stay as written. */
 const BYTES: Escape = [
   /(?:x[\da-fA-F]{1,2}|[0-7]{1,3})(?:\\(?:x[\da-fA-F]{1,2}|[0-7]{1,3}))*/y,
   ([run]) => {

@@ -2,7 +2,7 @@ import { HTML_INLINE, htmlBlocks } from '../../kit/markup/html.js'
 import { INLINE_TAGS, linkOrReference } from '../../kit/markup/inline.js'
 import type { Markup } from '../../model/index.js'
 
-/** A type may hold spaces inside brackets, round `|`, and after a callable's `:`: `array<int, string> | null`. */
+/** A type may hold spaces inside brackets, around `|`, and after a callable's `:`: `array<int, string> | null`. */
 function typeLength(text: string): number {
   let depth = 0
   for (const { 0: found, index } of text.matchAll(/=>|[<({[\]})>]|\s*[|:]\s*|\s/g)) {

@@ -1,4 +1,4 @@
-/** Comments and strings are matched only to be passed over: one may hold `<<<`. */
+/** Comments and strings are matched only to be skipped: one may hold `<<<`. */
 const TOKEN =
   /(?:\/\/|#(?!\[)).*|\/\*[\s\S]*?(?:\*\/|$)|'(?:[^'\\]|\\[\s\S])*'|"(?:[^"\\]|\\[\s\S])*"|\?>[\s\S]*?(?:<\?|$)|<<<[ \t]*(["']?)(\w+)\1(?=\n)[\s\S]*?(?:\n[ \t]*\2\b()|$)/g
 

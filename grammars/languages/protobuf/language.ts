@@ -5,7 +5,7 @@ import { BOOLEANS, string } from '../../model/values.js'
 import { arrangeComments } from './comments.js'
 import { readEnums, readFields, readMethods } from './members.js'
 
-/** A byte past ASCII is no character by itself, so such a string stays as written. */
+/** A byte past ASCII is not a character by itself, so such a string stays as written. */
 const ESCAPES: Escape[] = [
   simpleEscapes('abfnrtv\\\'"?'),
   codeEscape(/x([\da-f]{1,2})/iy, 16, 0x7f),

@@ -39,7 +39,7 @@ function routineOf(bound: Bound, inner: Scope, declaration: Declaration): Mappin
     steps: stepsOf(inner.body),
     evaluate(code) {
       if ('node' in code) return NONE
-      // What depends on the member, such as `self.name.lower()`, is no plain result.
+      // What depends on the member, such as `self.name.lower()`, is not a plain result.
       const names = follow(siteIn(inner, code)).node.descendantsOfType('identifier')
       return names.some(({ text }) => text === subject) ? NONE : shownAt(siteIn(inner, code))
     },

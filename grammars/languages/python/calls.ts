@@ -58,7 +58,7 @@ export const calledName = (site: Site): string =>
 export const parametersOf = (scope: Scope): Bound[] => scope.bounds.filter(({ kind }) => kind === 'parameter')
 export const isStarred = ({ node }: Bound): boolean => node.text.startsWith('*')
 
-/** What each parameter stands for in one call. `skipped` parameters, such as `self`, get nothing. */
+/** What each parameter refers to in one call. `skipped` parameters, such as `self`, get nothing. */
 export function giveArguments(
   scope: Scope,
   args: { positional: (Site | Value)[]; named?: Map<string, Site>; unread?: Site },

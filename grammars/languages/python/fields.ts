@@ -98,12 +98,12 @@ export function fieldAt(bound: Bound): Field {
   }
 }
 
-/** `...`, where a default would stand. */
+/** `...`, where a default would appear. */
 export const isRequiredMark = (site: Site): boolean =>
   follow(site).node.type === 'ellipsis' ||
   /(?:^|\.)(?:Required|MISSING|PydanticUndefined|Ellipsis)$/.test(libraryName(site))
 
-/** An annotation as written, less what `Annotated` adds and the quotes of a forward reference. */
+/** An annotation as written, without what `Annotated` adds and the quotes of a forward reference. */
 export function typeText(site: Site): string {
   const [first] = /^(?:\w+\.)?Annotated\[/.test(site.node.text)
     ? (genericOf(at(site, bare(site.node)))?.items ?? [])

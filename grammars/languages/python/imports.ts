@@ -12,7 +12,7 @@ export interface Imported {
   /** The number of leading dots. */
   level: number
   module: string[]
-  /** What `as` stands for, from the top: `import a.b` binds only `a`. */
+  /** What `as` refers to, from the top: `import a.b` binds only `a`. */
   path: string[]
 }
 

@@ -1,12 +1,12 @@
 /**
  * Python's rules of indentation, where the grammar differs. It accepts a line that is indented wrongly, and quietly
- * ends the block there. And it ends a block at a valid line that stands left of it inside brackets.
+ * ends the block there. And it ends a block at a valid line that appears left of it inside brackets.
  */
 import { indentAt } from '../../kit/syntax/lines.js'
 import type { Flaw, Source } from '../../model/index.js'
 
 const STRING = String.raw`"""(?:[^\\]|\\[^])*?(?:"""|$)|'''(?:[^\\]|\\[^])*?(?:'''|$)|"(?:[^"\\\n]|\\[^])*"?|'(?:[^'\\\n]|\\[^])*'?`
-/** Strings and comments, to pass over; brackets; and each line break, with the blank and comment lines after it. */
+/** Strings and comments, to skip; brackets; and each line break, with the blank and comment lines after it. */
 const TOKEN = new RegExp(String.raw`${STRING}|\\\n|[()[\]{}]|(?:#.*)?\n(?:[ \t\f]*(?:#.*)?\n)*|#.*`, 'g')
 
 interface LineBreak {
@@ -31,7 +31,7 @@ function lineBreaks(text: string): LineBreak[] {
   return breaks
 }
 
-/** Joins a line in brackets to the one before, where it stands left of its statement and follows an operator. */
+/** Joins a line in brackets to the one before, where it appears left of its statement and follows an operator. */
 export function repair(text: string): string {
   let repaired = ''
   let indent = 0

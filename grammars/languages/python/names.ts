@@ -5,12 +5,12 @@ import { importRoot, type Module, submodule } from './imports.js'
 import { type Bound, moduleOf, type Scope, scopeAt } from './scopes.js'
 import { bare, pathOf, subscriptOf } from './syntax.js'
 
-/** An expression, with what the parameters round it stand for where its function is followed from a call. */
+/** An expression, with what the parameters around it refer to where its function is followed from a call. */
 export interface Site extends Place {
   given?: Map<Bound, Site | Value>
 }
 
-/** What a dotted name stands for: something of a library, or definitions in the project and the attributes left over. */
+/** What a dotted name refers to: something of a library, or definitions in the project and the attributes left over. */
 export type Meaning = { library: string } | Defined
 
 interface Defined {
@@ -130,7 +130,7 @@ export function meaningAt(site: Site, budget?: Budget): Meaning | undefined {
   return path && meaningOf(path, site, budget)
 }
 
-/** The one definition that a name stands for. */
+/** The one definition that a name refers to. */
 export function boundOf(meaning: Meaning | undefined): Bound | undefined {
   if (!meaning || meaning.library !== undefined) return undefined
   return meaning.bounds.length === 1 && meaning.rest.length === 0 ? meaning.bounds[0] : undefined

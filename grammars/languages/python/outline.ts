@@ -16,7 +16,7 @@ export function readFunctions(source: Source): Declaration[] {
   return scopesOf(source).flatMap((scope) => {
     const functions = isInFunction(scope) ? [] : scope.inners.filter(({ kind }) => kind === 'function')
     const rows = functions.flatMap((inner) => (inner.definition ? functionRow(inner.definition, inner) : []))
-    // The engine passes over syntax errors inside a function, and its signature is inside it.
+    // The engine skips syntax errors inside a function, and its signature is inside it.
     const broken = functions.filter(({ node, body }) =>
       node.children.some((part) => part.id !== body.id && part.hasError),
     )
@@ -46,7 +46,7 @@ function functionRow(bound: Bound, inner: Scope): Member {
   }
 }
 
-/** A row for each module that a statement imports from, wherever the statement stands. */
+/** A row for each module that a statement imports from, wherever the statement appears. */
 export function readImports(source: Source): Declaration[] {
   const rows = scopesOf(source).flatMap(({ statements }) => statements.flatMap(importRows))
   rows.sort((a, b) => a.node.startIndex - b.node.startIndex)

@@ -8,7 +8,7 @@ import { follow, meaningOf, trailOf } from './names.js'
 import { calleeOf, pathOf } from './syntax.js'
 import { proseAt, TRANSLATES } from './texts.js'
 import { reassignmentOf, valueAt, valueOfBound } from './values.js'
-/** What a name stands for in an expression. */
+/** What a name refers to in an expression. */
 export function resolve(path: string[], site: Site): Value | undefined {
   const meaning = meaningOf(path, site)
   if (meaning.library !== undefined) return LIBRARY_VALUES.get(meaning.library)
@@ -21,7 +21,7 @@ export function resolve(path: string[], site: Site): Value | undefined {
     if (!outside) return rest.length === 0 ? known(member.assigned()) : undefined
     if (rest.join() === 'name') return owner.isFirstOfValue(member) ? string(bound.name) : undefined
     if (rest.join() === 'value') return known(member.value())
-    // Only members of `IntEnum`, `IntFlag` and `StrEnum` act as their value wherever they stand.
+    // Only members of `IntEnum`, `IntFlag` and `StrEnum` act as their value wherever they appear.
     const value = rest.length === 0 && owner.rules.actsAsValue ? known(member.value()) : undefined
     return value && owner.rules.counts === 'bits' ? { ...value, flag: true } : value
   })

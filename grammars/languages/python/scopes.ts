@@ -52,7 +52,7 @@ const withInners = (scope: Scope): Scope[] => [scope, ...scope.inners.flatMap(wi
 export const isInFunction = (scope: Scope | undefined): boolean =>
   scope !== undefined && (scope.kind === 'function' || isInFunction(scope.outer))
 
-/** The scope whose body holds a node. Bases, decorators and defaults stand outside the body. */
+/** The scope whose body holds a node. Bases, decorators and defaults appear outside the body. */
 export function scopeAt({ source, node: { startIndex } }: Place): Scope {
   let scope = moduleOf(source)
   for (;;) {

@@ -112,7 +112,7 @@ export const SHAPES: Shapes = {
     const meaning = meaningOf(path, place)
     const [bound, other] = meaning.library === undefined ? meaning.bounds : []
     const rest = meaning.library === undefined ? meaning.rest : []
-    // Overloads and reassignments are told apart where they are declared.
+    // Overloads and reassignments are distinguished where they are declared.
     const isOne = bound && (!other || other.scope === bound.scope)
     return isOne ? { source: bound.scope.source, at: bound.nameAt, rest } : undefined
   },

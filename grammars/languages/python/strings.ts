@@ -28,7 +28,7 @@ export const readStrings: OperandReader = (scanner) => {
   return parts.length > 1 ? { kind: 'template', parts } : parts[0]
 }
 
-/** A slot with a format or a conversion is no expression, so the whole string stays as written. */
+/** A slot with a format or a conversion is not an expression, so the whole string stays as written. */
 function formatted(body: string, decode: (text: string) => Expression, scanner: Scanner): Expression[] {
   const parts: Expression[] = []
   let from = 0

@@ -4,7 +4,7 @@ import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Place } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 
-/** Without its parentheses, and the wrapper that the grammar puts round an annotation. */
+/** Without its parentheses, and the wrapper that the grammar puts around an annotation. */
 export function bare(node: Node): Node {
   let inner = node
   while (inner.type === 'parenthesized_expression' || inner.type === 'type') {

@@ -27,7 +27,7 @@ export function helpAt(site: Site | undefined): string | undefined {
 
 const asCode = (text: string) => `\`\` ${text} \`\``
 
-/** An f-string of which some slot is unknown: the prose round it is still prose. */
+/** An f-string of which some slot is unknown: the prose around it is still prose. */
 export function withSlots(site: Site): string | undefined {
   const { node, source } = site
   if (!isString(node)) return undefined
@@ -61,7 +61,7 @@ export function docstringInside(node: Node, source: Source): string | undefined 
   return first && docstringIn({ source, node: first })
 }
 
-/** The string that stands under an assignment. */
+/** The string that is under an assignment. */
 export const docstringAfter = ({ scope, next }: Statement): string | undefined =>
   next && /^[ru]?["']/i.test(scope.source.text.slice(next.startIndex, next.startIndex + 2))
     ? docstringIn(siteIn(scope, next))

@@ -18,7 +18,7 @@ export function idOf(object: Node): string | undefined {
   return binding?.childForFieldName('value')?.firstNamedChild?.text
 }
 
-/** An inner object goes by the component or property that it defines, else by its `id`, else by its type. */
+/** An inner object is known by the component or property that it defines, else by its `id`, else by its type. */
 export function nameOfObject(object: Node): string[] {
   if (isRoot(object)) return []
   const holder = holderOf(object)

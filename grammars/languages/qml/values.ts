@@ -11,7 +11,7 @@ import { declaredIn, idOf, isComponent, isRoot, OBJECTS, objectsIn } from './obj
 export const modifiersOf = (property: Place): string[] =>
   partsAt(property).flatMap((at) => (is(at, 'ui_property_modifier') ? textOf(at) : []))
 
-/** What stands after a property's colon. */
+/** What is after a property's colon. */
 export function bindingOf(property: Place): Place | undefined {
   const value = fieldAt(property, 'value')
   return is(value, 'expression_statement') ? partsAt(value)[0] : value

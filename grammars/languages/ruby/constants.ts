@@ -16,7 +16,7 @@ const isConstant = (node: Node | undefined): node is Node =>
   /^(?:constant|scope_resolution)$/.test(node.type) &&
   /^(?:self(?=::))?(?:::)?\p{Lu}[\p{L}\d_]*(?:::\p{Lu}[\p{L}\d_]*)*$/u.test(node.text)
 
-/** The modules that are open round a node, innermost first. `class A::B` does not open `A`. */
+/** The modules that are open around a node, innermost first. `class A::B` does not open `A`. */
 const nestingOf = (source: Source, node: Node): string[][] =>
   [...ancestorsOf(node)]
     .filter(({ type }) => type === 'class' || type === 'module')
@@ -126,7 +126,7 @@ export function readConstants(source: Source): Declaration[] {
   const declarations = source.memo(variablesOf).constants(({ node }) => !classMadeBy(node))
   for (const node of callsOf(source, /^const_set$/).filter((call) => !source.isLocal(call))) {
     const path = source.scopeOf(node)
-    const gaps = [{ reason: '"const_set" adds constants as the file runs', source, node }]
+    const gaps = [{ reason: '"const_set" adds constants at run time', source, node }]
     declarations.push({ name: path.at(-1) ?? '', path, source, node, members: [], gaps, partial: true })
   }
   return declarations

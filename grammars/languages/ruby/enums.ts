@@ -34,7 +34,7 @@ function entriesNamed(source: Source, name: string, use: Node): Entry[] | undefi
   return value && entriesOf(source, value)
 }
 
-/** Rails numbers a list from zero; `index_by(&:itself)` and its kin store each name as it is. */
+/** Rails numbers a list from zero; `index_by(&:itself)` and the like store each name as it is. */
 function railsEntries(source: Source, values: Node): Entry[] {
   const isNamed = /\.(?:index_by|index_with)\(&:(?:itself|to_s)\)$/.test(values.text)
   const node = (isNamed && fieldOf(values, 'receiver')) || values

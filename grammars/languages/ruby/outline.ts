@@ -7,7 +7,7 @@ import { argumentsIn, callsOf, classMadeBy, methodOf, optionOf, wordOf } from '.
 
 const VISIBILITY = /^(?:public|protected|private)$/
 
-/** What `private` and its kin say: by the id of each statement that follows one, and by each name given to one. */
+/** What `private` and the like say: by the id of each statement that follows one, and by each name given to one. */
 function accessIn(source: Source): Map<number | string, string> {
   const access = new Map<number | string, string>()
   for (const body of source.root.descendantsOfType('body_statement')) {
@@ -45,7 +45,7 @@ function method(source: Source, node: Node): Member {
   const name = fieldOf(node, 'name') ?? node
   const parameters = fieldOf(node, 'parameters')
   const statement = (node.parent?.type === 'argument_list' && node.parent.parent) || node
-  // Sorbet's signature stands between a method and its comment.
+  // Sorbet's signature appears between a method and its comment.
   const before = statement.previousNamedSibling ?? undefined
   const sig = methodOf(before) === 'sig' ? before : undefined
   const returns = sig?.descendantsOfType('call').find((call) => methodOf(call) === 'returns')

@@ -13,7 +13,7 @@ export const argumentsIn = (call: Node | undefined): Node[] => partsOf(fieldOf(c
 export const callsOf = (source: Source, method: RegExp): Node[] =>
   source.root.descendantsOfType('call').filter((call) => method.test(methodOf(call)) && !fieldOf(call, 'receiver'))
 
-/** The call in `Point = Struct.new(…)` and its kin, which declare a class. */
+/** The call in `Point = Struct.new(…)` and the like, which declare a class. */
 export function classMadeBy(assignment: Node): Node | undefined {
   const call = fieldOf(assignment, 'right')
   const maker = `${fieldOf(call, 'receiver')?.text}.${methodOf(call)}`

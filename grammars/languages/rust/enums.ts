@@ -28,7 +28,7 @@ export function readEnums(source: Source): Declaration[] {
   return [...enums, ...unexpandedEnums(source)]
 }
 
-/** Empty, which is no type, where it depends on the build. */
+/** Empty, which is not a type, where it depends on the build. */
 function representation(declaration: Declaration): string | undefined {
   const integers = optionsOn(declaration, 'repr').filter(({ name }) => /^[iu](?:\d+|size)$/.test(name))
   return integers.some(({ when }) => when) ? '' : integers[0]?.name

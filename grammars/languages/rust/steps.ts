@@ -51,7 +51,7 @@ export function stepsOf(source: Source, body: Node | undefined, isOutput: (code:
         ? undefined
         : assignment(lower, fieldOf(node, 'pattern'), fieldOf(node, 'value'), { declares: true }),
     'use_declaration const_item static_item function_item': () => [],
-    // What is written is all that the function writes, so a write before the last can't be passed over.
+    // What is written is all that the function writes, so a write before the last can't be skipped.
     'expression_statement try_expression call_expression macro_invocation': (node, give) =>
       !give && isOutput(node) && !/^(?:match|if|return)\b/.test(node.text) ? { kind: 'unknown' } : undefined,
     call_expression: (node, give) => {

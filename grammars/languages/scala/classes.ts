@@ -60,7 +60,7 @@ export function constructorsOf(source: Source, node: Node): Constructor[] {
 
 const typeNames = (source: Source) => new Set(TYPES.all(source).map(({ path }) => path.join('.')))
 
-/** The imports above a node, innermost first. `import Limits._` names its object from where it stands. */
+/** The imports above a node, innermost first. `import Limits._` names its object from where it appears. */
 function importsAt(source: Source, node: Node): Import[] {
   const statements: Node[] = []
   for (let holder = node.parent; holder; holder = holder.parent) {

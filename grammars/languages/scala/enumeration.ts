@@ -8,7 +8,10 @@ import { asWritten, integer, stringOf } from '../../model/values.js'
 import { bodyOf, constructorsOf, nameOf, passedIn, supertypesOf, TYPES } from './classes.js'
 import { variablesOf } from './members.js'
 
-/** One value of an `Enumeration`. `given` is what reaches `Value(…)` or `Val(…)`; nothing where that can't be told. */
+/**
+ * One value of an `Enumeration`. `given` is what reaches `Value(…)` or `Val(…)`; nothing where that can't be
+ * determined.
+ */
 interface Made {
   given?: Value[]
   args?: Argument[]

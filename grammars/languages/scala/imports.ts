@@ -21,7 +21,7 @@ export const selectorsOf = (node: Node): Selector[] =>
     })
   })
 
-/** A row for each name that is brought in, wherever the statement stands. `B => _` keeps a name out. */
+/** A row for each name that is brought in, wherever the statement appears. `B => _` keeps a name out. */
 export function importRows(source: Source): Declaration[] {
   const members = source.root.descendantsOfType('import_declaration').flatMap((node) =>
     selectorsOf(node)

@@ -47,7 +47,7 @@ function binary(operator: string, left: Value, right: Value, evaluator: Evaluato
   if (left.kind !== 'integer' || right.kind !== 'integer') return 'pass'
   if (/^(?:\*\*|<<|>>)$/.test(operator)) {
     const base = integer(left.value, left.type ?? (left.value < 0n ? signed(256) : unsigned(256)))
-    // A shift past the width is no error here.
+    // A shift past the width is not an error here.
     const outcome = evaluator.binary(operator, operator === '**' ? base : integer(base.value), integer(right.value))
     return outcome && base.type && evaluator.cast(outcome, base.type)
   }

@@ -48,7 +48,7 @@ export interface Relation {
 
 const schemaKey = (schema = '') => schema.toLowerCase().replace(/^(?:public|dbo|main)$/, '')
 
-/** Names that are not quoted have no case, but `"User"` and `"user"` may stand side by side. */
+/** Names that are not quoted have no case, but `"User"` and `"user"` may appear side by side. */
 export const named = <T extends { name: string }>(all: T[], name = ''): T | undefined =>
   all.findLast((item) => item.name === name) ?? all.findLast((item) => item.name.toLowerCase() === name.toLowerCase())
 

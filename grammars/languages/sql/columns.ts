@@ -10,7 +10,7 @@ const CLAUSES =
 export const readType = (cursor: Cursor): Cursor => cursor.until(CLAUSES.split(','))
 
 export function readDefault(cursor: Cursor): Cursor {
-  // A `CASE` holds words that would end it, and a name after a dot or `::` is no keyword.
+  // A `CASE` holds words that would end it, and a name after a dot or `::` is not a keyword.
   const tokens = cursor.sees('CASE', 'NEXT VALUE FOR') ? cursor.until(['END', 'NOT NULL']).tokens : []
   do tokens.push(...cursor.until(CLAUSES.split(','), cursor.sees('NOT NULL') ? 0 : 1).tokens)
   while (cursor.next && /^(?:\.|::)$/.test(tokens.at(-1)?.word ?? '') && !cursor.sees('NOT NULL'))

@@ -60,7 +60,7 @@ export class Cursor {
     return new Cursor(this.source, this.tokens.slice(from, this.at))
   }
 
-  /** The rest, parted at its commas. */
+  /** The rest, split at its commas. */
   items(): Cursor[] {
     const items: Cursor[] = []
     do items.push(this.until([',']))

@@ -10,7 +10,7 @@ export interface Token extends Span {
 
 export interface Statement {
   tokens: Token[]
-  /** It stands in a `DO` block that decides whether to run it by more than what exists. */
+  /** It appears in a `DO` block that decides whether to run it by more than what exists. */
   doubtful?: boolean
 }
 
@@ -45,7 +45,9 @@ function lexicon(isMysql: boolean): RegExp {
   return new RegExp(`(${comment})|(${string})${isMysql ? '()' : ''}|(${name})|(${unclosed})|(${word})|::|\\S`, 'gim')
 }
 
-/** Splits a file into statements as the database's own client would. No grammar knows enough dialects to read a dump. */
+/**
+ * Splits a file into statements as the database's own client would. No grammar knows enough dialects to read a dump.
+ */
 export function scriptOf({ text }: Source): Script {
   const isMysql = MYSQL.test(text) && !NOT_MYSQL.test(text)
   const script: Script = { statements: [], comments: [], isMysql }

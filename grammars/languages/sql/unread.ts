@@ -19,7 +19,7 @@ function doubtDynamic(catalog: Catalog, cursor: Cursor): void {
   for (const [, written = ''] of cursor.text.matchAll(change)) {
     const path = written.replace(/["`[\]]/g, '').split('.')
     const relation = catalog.find(path) ?? catalog.find(path.slice(0, -1))
-    if (relation) addGap(relation, cursor, 'is changed by a statement that is built as it runs')
+    if (relation) addGap(relation, cursor, 'is changed by a statement that is built at run time')
   }
 }
 

@@ -26,7 +26,7 @@ function casesIn({ source, node: holder }: Part, node: Node): Member[] {
   })
 }
 
-/** The raw type stands first among the bases, where a protocol may stand too. */
+/** The raw type appears first among the bases, where a protocol may appear too. */
 function declare(part: Part): Declaration {
   const members = part.items.filter(({ type }) => type === 'enum_entry').flatMap((entry) => casesIn(part, entry))
   const [base = ''] = part.bases

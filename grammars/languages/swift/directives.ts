@@ -1,7 +1,7 @@
 import { branchesIn, conditionsIn, type Directive, isDead } from '../../kit/syntax/branches.js'
 import type { Condition, Source } from '../../model/index.js'
 
-/** Comments and strings are matched only to be passed over: a line of one may start with `#if`. */
+/** Comments and strings are matched only to be skipped: a line of one may start with `#if`. */
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|(#*)"""[\s\S]*?"""\1|(#+)".*?"\2|"(?:[^"\\\n]|\\.)*"|(?<=^[ \t]*)#(if|elseif|else|endif|warning|error|sourceLocation)\b((?:.*(?:&&|\|\|)[ \t]*\n|.*\n(?=[ \t]*(?:&&|\|\|)))*.*)/gm
 

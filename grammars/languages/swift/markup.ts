@@ -1,7 +1,7 @@
 import { code, reference, text } from '../../kit/markup/inline.js'
 import type { Markup } from '../../model/index.js'
 
-/** The fields that are no part of a description. Callouts such as `- Note:` and `- Warning:` are. */
+/** The fields that are not part of a description. Callouts such as `- Note:` and `- Warning:` are. */
 const FIELD =
   /^[-*+]\s+(parameters?|returns|throws|since|version|authors?|copyright|date|complexity|see ?also|tag|keyword)\b\s*([^:\s]*):\s*(.*)$/i
 
@@ -17,7 +17,7 @@ function prepare(comment: string): string {
     const endsField = /^[-*+]\s/.test(line) || (/^\S/.test(line) && into.at(-1) === '')
     into = field ? tags : endsField ? body : into
     if (field) tags.push(`@${field.toLowerCase().replace(' ', '')} ${`${subject} ${rest}`.trim()}`)
-    // A wrapped line that starts with `@MainActor` is no tag.
+    // A wrapped line that starts with `@MainActor` is not a tag.
     else if (!inCode && /^\s*@/.test(line) && into.at(-1)) into.push(`${into.pop()} ${line.trim()}`)
     else into.push(line)
   }

@@ -15,7 +15,7 @@ const nonEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined)
 /** The scopes that a name is looked for in, innermost first. */
 const outwards = (scope: string[]) => [...scope.map((_, index) => scope.slice(0, scope.length - index)), []]
 
-/** Whether the function round the node has a parameter or variable of this name, in whichever of its blocks. */
+/** Whether the function around the node has a parameter or variable of this name, in whichever of its blocks. */
 function isLocal(name: string, source: Source, node: Node): boolean {
   let outermost = node
   while (outermost.parent && source.isLocal(outermost)) outermost = outermost.parent

@@ -79,7 +79,7 @@ function declare(home: Part, parts: Part[]): Declaration {
 
 const keptStructs = () => new Map<Part, Declaration>()
 
-/** An `OptionSet`, or another struct round a `rawValue`: its members are its static values, in any extension. */
+/** An `OptionSet`, or another struct around a `rawValue`: its members are its static values, in any extension. */
 export function rawStructOf(part: Part): Declaration | undefined {
   const mayBe = part.kind === 'struct' && propertiesOf(part).some(({ name, getter }) => name === 'rawValue' && !getter)
   if (!mayBe) return undefined

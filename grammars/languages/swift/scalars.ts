@@ -27,7 +27,7 @@ export const SCALARS: Record<string, ScalarType> = {
   ...{ Float: F32, Float32: F32, Double: F64, Float64: F64, CGFloat: F64, TimeInterval: F64, CFTimeInterval: F64 },
 }
 
-/** What a type's name stands for, through the `typealias`es round the place and at the top of the module's files. */
+/** What a type's name refers to, through the `typealias`es around the place and at the top of the module's files. */
 export function unaliased(name: string, { source, node }: Place): string {
   if (Object.hasOwn(SCALARS, name) || !/^\w+$/.test(name) || /^(?:String|Bool|Character)$/.test(name)) return name
   const scope = `${source.scopeOf(node).join('.')}.`

@@ -43,7 +43,7 @@ function impliedType(call: Node): Node | undefined {
 const isOperation = ({ type, text }: Node) =>
   /^(?:additive|multiplicative)_/.test(type) || (type === 'prefix_expression' && !text.startsWith('.'))
 
-/** The grammar puts a suffix on all that stands before it, so the `f` of `a + f(1)` is the last operand of a sum. */
+/** The grammar puts a suffix on all that is before it, so the `f` of `a + f(1)` is the last operand of a sum. */
 function headOf(node: Node): Node {
   let head = partsOf(node)[0] ?? node
   while (isOperation(head) && head.lastNamedChild) head = head.lastNamedChild

@@ -42,7 +42,10 @@ function listParts(source: Source): Part[] {
 /** Types inside functions are left out. */
 export const partsIn = (source: Source): Part[] => source.memo(listParts)
 
-/** A package's target is all below `Sources/NAME`. An Xcode target can't be told, so there it is the file's folder. */
+/**
+ * A package's target is all below `Sources/NAME`. An Xcode target can't be determined, so there it is the file's
+ * folder.
+ */
 function moduleFolders(source: Source): string[] {
   const target = /^.*\/(?:Sources|Tests)\/[^/]+(?=\/)/.exec(source.path)?.[0]
   const folders = [target ?? dirname(source.path)]

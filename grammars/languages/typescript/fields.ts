@@ -10,7 +10,7 @@ import { valueAt } from './values/resolve.js'
 /** `{@link target}` or `{@link target | label}`. */
 const LINK = /\{@link(?:code|plain)?\s+([^\s|{}]+)[\s|]*([^{}]*)\}/g
 
-/** A tag is prose, so only a lone literal or name is evaluated: `@default 2024-01-01` is no subtraction. */
+/** A tag is prose, so only a lone literal or name is evaluated: `@default 2024-01-01` is not a subtraction. */
 function taggedDefault(member: Member): Value | undefined {
   const { tags } = member.source.doc(member)
   const written = (tags.get('default') ?? tags.get('defaultValue'))?.split(/\n\s*\n/)[0]

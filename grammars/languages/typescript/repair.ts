@@ -14,7 +14,7 @@ function isInElementType(text: string, at: number): boolean {
   return false
 }
 
-/** Valid code that the grammar trips on, and what to parse in its place. Cells show the text as it was written. */
+/** Valid code that the grammar fails on, and what to parse in its place. Cells show the text as it was written. */
 const REPAIRS: [RegExp, (found: string, at: number, text: string) => string][] = [
   [/type(?<=\bexport\s+type)(?=\s*\*)|defer(?<=\bimport\s+defer)(?=\s*\*)/g, blank],
   [/\bwith(?<=["'] with) \{ ?type: (["'])\w+\1 ?\}/g, blank],

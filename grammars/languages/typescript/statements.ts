@@ -74,7 +74,7 @@ export function classesIn(source: Source): (Place & { name: string })[] {
   return [...named, ...nameless].filter((at) => is(at, ...CLASSES))
 }
 
-/** Where a row stands. The comment above `const a = 1, b = 2` is that of `a`. */
+/** Where a row appears. The comment above `const a = 1, b = 2` is that of `a`. */
 export function placeOf({ whole }: Statement, declarator?: Place): Pick<Member, 'source' | 'node' | 'span'> {
   const { source, node } = whole
   if (!declarator) return { source, node }
@@ -117,6 +117,6 @@ export function byNamespace(source: Source, members: Member[]): Declaration[] {
   return [...declarations.values()]
 }
 
-/** Each declaration where its first row stands. */
+/** Each declaration where its first row appears. */
 export const inSourceOrder = (declarations: Declaration[]): Declaration[] =>
   declarations.sort((a, b) => a.node.startIndex - b.node.startIndex)

@@ -81,7 +81,7 @@ export function readDocuments(source: Source): Documents {
     return { kind: 'table', entries }
   }
 
-  /** A mapping's own keys win wherever they stand, and then the earliest of those merged. */
+  /** A mapping's own keys win wherever they appear, and then the earliest of those merged. */
   function merge(into: Map<string, Entry>, entry: Entry) {
     const { node, data } = entry
     for (const { data: from, alias = entry.alias } of data.kind === 'list' ? data.items : [entry]) {

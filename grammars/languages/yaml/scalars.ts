@@ -13,7 +13,7 @@ const fold = (text: string) =>
   text.replace(/(?<![ \t])[ \t]*\n[ \t\n]*/g, (gap) => gap.replace(/[^\n]/g, '').slice(1) || ' ')
 
 function doubleQuoted(body: string): string | undefined {
-  // Escapes are passed over whole, so that the space in `\ ` and the break in `\⏎` are not folded.
+  // Escapes are skipped whole, so that the space in `\ ` and the break in `\⏎` are not folded.
   const folded = body.replace(/\\\n[ \t\n]*|\\.|(?:(?<![ \t])|(?<=\\[ \t]))[ \t]*\n[ \t\n]*/g, (found) => {
     if (found.startsWith('\\\n')) return found.slice(2).replace(/[^\n]/g, '')
     return found.startsWith('\\') ? found : fold(found)

@@ -51,7 +51,7 @@ function holdsValue(source: Source, node: Node, depth = 0): boolean {
   if (typeof meaning === 'object' && (meaning.source !== source || meaning.node.id !== node.id)) {
     return meaning.node.type === 'container_field' || (depth < 8 && holdsValue(meaning.source, meaning.node, depth + 1))
   }
-  // What a package's name stands for can't be seen. A private `const mem = std.mem` only shortens it.
+  // What a package's name refers to can't be seen. A private `const mem = std.mem` only shortens it.
   if (typeof meaning === 'string' && node.firstChild?.type !== 'pub') return false
   if (TITLE_CASE.test(value.childForFieldName('function')?.text.split('.').at(-1) ?? '')) return false
   if (!path && !/^(?:call|if|switch|field|labeled_type)_expression$/.test(value.type)) return true
@@ -110,7 +110,7 @@ export const readFunctions = (source: Source): Declaration[] =>
     return [{ ...declared(source, node), signature, parameters: list && written(list, list.endIndex).slice(1, -1) }]
   })
 
-/** Each `@import`, by its path, wherever it stands. */
+/** Each `@import`, by its path, wherever it appears. */
 export function readImports(source: Source): Declaration[] {
   const members = source.root.descendantsOfType('builtin_function').flatMap((call): Member[] => {
     const name = call.firstChild?.text === '@import' ? /"(.*)"/.exec(call.text)?.[1] : undefined

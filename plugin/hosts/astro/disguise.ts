@@ -8,7 +8,7 @@ export const mayHoldDirective = (text: string): boolean => /:source(?:table|valu
 
 /**
  * Sätteri reads all directives or none, and with all of them `key:value` would vanish from every page. Where they
- * are off, ours reach it as inline code; a leaf stands in a heading, the one block that needs no blank line round it.
+ * are off, ours reach it as inline code; a leaf appears in a heading, the one block that needs no blank line around it.
  */
 export async function disguiseDirectives(text: string, path?: string): Promise<string> {
   const { parsePage } = await import('../../../src/markdown/parse-page.js')
@@ -21,7 +21,7 @@ export async function disguiseDirectives(text: string, path?: string): Promise<s
   return applyEdits(text, edits)
 }
 
-/** The directive that a node stands for, with its place in the original text. */
+/** The directive that a node refers to, with its place in the original text. */
 export function revealDirective(node: Nodes): Nodes | undefined {
   const code = node.type === 'heading' ? node.children[0] : node
   if (code?.type !== 'inlineCode' || !code.value.startsWith(PREFIX)) return undefined

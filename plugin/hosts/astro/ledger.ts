@@ -19,7 +19,7 @@ function fingerprintOf(kind: PathKind, path: string): string {
 }
 
 /**
- * Astro keeps each rendered `.md` entry until its text or the config changes. `stamp` stands in the config, and holds
+ * Astro keeps each rendered `.md` entry until its text or the config changes. `stamp` appears in the config, and holds
  * only while all that those pages read is the same. The file is a header, then a line for each path; lines are only
  * appended, so a dev server and a build can share it. When in any doubt, the stamp is a new one.
  */

@@ -41,7 +41,7 @@ export function satteriTables(fill: Fill, originalOf: (source: string) => string
           if ('children' in child) sendChanges(child)
           continue
         }
-        // The first of a run of removed nodes takes all the new ones that stand in their place.
+        // The first of a run of removed nodes takes all the new ones that appear in their place.
         const next = now.findIndex((node) => originals.has(node))
         context.replaceNode(originals.get(child) ?? child, now.splice(0, next < 0 ? now.length : next))
       }

@@ -45,7 +45,7 @@ export function createPlugin(
 
   return {
     name: 'sourcetable',
-    // A bad setting is told once and plainly, and not as a failure of each page.
+    // A bad setting is reported once and plainly, and not as a failure of each page.
     loadContent: async () => void (await loadSettings(options.root ?? siteDir, options)),
     // A bundler's plugin sees all rules; this hook does not yet see the one for partials outside the content folders.
     configureWebpack: () => ({ plugins: [{ apply }] }),

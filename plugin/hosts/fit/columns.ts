@@ -41,7 +41,7 @@ const countOf = (text: string, pattern: RegExp) => text.match(pattern)?.length ?
 const WIDE = /[\u2e80-\uffef]/g
 const textWidth = (text: string) => text.length * 0.56 + countOf(text, /[A-Z\dmw]/g) * 0.14 + countOf(text, WIDE) * 0.44
 
-/** How much text stands outside code, less the commas of a list of code. */
+/** How much text appears outside code, without the commas of a list of code. */
 function proseLength(cell: TableCell): number {
   const text = wordsOf(leavesOf(cell).filter(({ type, value }) => type === 'text' && /[^\s,]/.test(value)))
   return /\s|[\u2e80-\uffef]/.test(text) ? text.length + countOf(text, WIDE) : 0

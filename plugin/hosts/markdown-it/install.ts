@@ -55,7 +55,7 @@ export function installTables(md: MarkdownIt, filler: Filler, { onOutcome, pageO
   md.renderer.render = (tokens, options, env: PageEnv = {}) => {
     const text = pageTextOf(tokens)
     if (text === undefined) return render(tokens, options, env)
-    // What stands around a request is read as `check` reads it. Plain fences need nothing of that.
+    // What is around a request is read as `check` reads it. Plain fences need nothing of that.
     const tree: Root = plainFences(text) ? { type: 'root', children: [] } : parsePage(text)
     const stored = findStored(tokens, tree)
     const requestLines = new Set(tokens.flatMap((token) => requestOf(token)?.line ?? []))

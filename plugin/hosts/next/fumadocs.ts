@@ -14,7 +14,7 @@ interface FumadocsPage extends Pick<Offer, 'tree' | 'file'> {
   folder: string
 }
 
-/** Neighbours that the filling removed, and what stands where they stood. */
+/** Neighbours that the filling removed, and what appears where they stood. */
 interface Replacement {
   parent: Parents
   removed: RootContent[]

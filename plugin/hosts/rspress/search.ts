@@ -4,7 +4,7 @@ import type { Filler } from '../filler.js'
 import { asksForTables, fillHostTree } from '../mdast.js'
 import { plainText } from '../plain-text.js'
 
-/** What Rspress holds of a page for its search. `charIndex` is where a heading stands in `content`. */
+/** What Rspress holds of a page for its search. `charIndex` is where a heading appears in `content`. */
 export interface PageIndex {
   content: string
   toc: { id: string; text: string; depth: number; charIndex: number }[]

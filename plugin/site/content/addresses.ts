@@ -40,7 +40,7 @@ export class Addresses {
   }
 }
 
-/** `100%.md` is no valid escape, and means itself. */
+/** `100%.md` is not a valid escape, and means itself. */
 export function decodePath(path: string): string {
   try {
     return decodeURIComponent(path)

@@ -3,7 +3,7 @@ import { type ParsedToken, parse } from 'sugar-high/core'
 import { lang, languages } from 'sugar-high/lang'
 
 const COLOURED = new Set(['keyword', 'string', 'class', 'property', 'entity', 'comment'])
-/** In a command line, `-H` is no class and the `com` of an address no property. */
+/** In a command line, `-H` is not a class and the `com` of an address no property. */
 const COLOURED_IN_SHELL = new Set(['keyword', 'string', 'comment'])
 /** A longer block is a dump that nobody reads by its colours. */
 const LONGEST = 100_000

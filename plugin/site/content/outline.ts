@@ -101,7 +101,7 @@ export const labelOf = ({ label, title }: Entry): string => label ?? title
 
 const flatten = (entry: Entry): Entry[] => [entry, ...entry.children.flatMap(flatten)]
 
-/** Some projects head every page with their own name. Siblings that share a title go by their files' names. */
+/** Some projects head every page with their own name. Siblings that share a title are known by their files' names. */
 function toldApart(siblings: Entry[]): Entry[] {
   const counts = new Map<string, number>()
   for (const entry of siblings) counts.set(labelOf(entry), (counts.get(labelOf(entry)) ?? 0) + 1)

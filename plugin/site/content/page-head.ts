@@ -61,7 +61,7 @@ function readMatter(yaml = ''): Record<string, unknown> {
 function topHeading(markdown: string): string | undefined {
   const [, hashed, underlined, tagged] = TOP_HEADING.exec(markdown.replace(FENCE_OR_COMMENT, '')) ?? []
   const written = (hashed ?? underlined ?? tagged ?? '').replace(CUSTOM_ID, '').replace(/\s+/g, ' ')
-  // A badge, `[![CI][image]][target]`, is no part of the title.
+  // A badge, `[![CI][image]][target]`, is not part of the title.
   const line = written.replace(/\[!\[.*?\]\[.*?\]\]\[.*?\]/g, '')
   return wordsIn(/[`*_[<&\\~#]/.test(line) ? textOf(parsePage(`# ${line}`)) : line)
 }

@@ -26,7 +26,7 @@ const MEDIA: Record<string, string> = {
   '.pdf': 'application/pdf',
 }
 
-/** These may as well be private (`notes.txt`), so they are handed out only where a page links to them. */
+/** These may as well be private (`notes.txt`), so they are served only where a page links to them. */
 const DOWNLOADS: Record<string, string> = {
   '.csv': 'text/csv; charset=utf-8',
   '.tsv': 'text/tab-separated-values; charset=utf-8',

@@ -7,7 +7,7 @@ import { EVENTS_NAME, LIVE_SCRIPT, SCRIPT, SEARCH_INDEX_NAME, SEARCH_SCRIPT, STY
 import type { LiveSite } from './live-site.js'
 import { sendFile } from './send-file.js'
 
-/** Answers every request itself, so that nothing behind it, such as Vite's `/@fs/`, gets to hand out a file. */
+/** Answers every request itself, so that nothing behind it, such as Vite's `/@fs/`, gets to serve a file. */
 export function createHandler(site: LiveSite) {
   return (request: IncomingMessage, response: ServerResponse): void => {
     answer(site, request, response).catch((error) => {

@@ -12,7 +12,7 @@ interface Reporter {
   onFailure(message: string): void
 }
 
-/** Checks the links of all the pages that have been opened, whenever one is sent. Each broken link is told once. */
+/** Checks the links of all the pages that have been opened, whenever one is sent. Each broken link is reported once. */
 export class LiveLinks {
   /** By route, for each page that has been opened: the broken links that it had at the last check. */
   private readonly told = new Map<string, Set<string>>()

@@ -13,6 +13,6 @@ export function sendFile(request: IncomingMessage, response: ServerResponse, pat
     'accept-ranges': 'bytes',
     ...(range && { 'content-range': `bytes ${start}-${end}/${size}` }),
   })
-  // A reader who leaves half way is no error.
+  // A reader who leaves half way is not an error.
   pipeline(createReadStream(path, range), response, () => undefined)
 }

@@ -82,13 +82,13 @@ function searchButton(addresses: Addresses): string {
   return `<button class="search" type="button" aria-label="Search" aria-keyshortcuts="/ Control+K Meta+K"${attributes.join('')} hidden>${SEARCH_ICON}<span>Search</span></button>`
 }
 
-/** What stands in for a page that does not exist. */
+/** What is shown for a page that does not exist. */
 export function notFound(addresses: Addresses): Pick<View, 'entry' | 'article'> {
   const html = `<p>There is no page at this address. ${link(addresses.page(''), 'Go to the home page')}.</p>`
   return { entry: { title: 'Page not found' }, article: plainArticle(html) }
 }
 
-/** What stands in for a page that could not be rendered at all. */
+/** What is shown for a page that could not be rendered at all. */
 export function failure(message: string): Article {
   const html = `<blockquote class="sourcetable-problem" role="alert"><p>${escapeHtml(message)}</p></blockquote>`
   return { ...plainArticle(html), failed: true }

@@ -111,7 +111,7 @@ export function mergeSections(
 const recordFor = ({ caption, heading, blocks }: Section): string[] =>
   recordOf([...(caption ? [captionBlock(caption)] : []), headingNode(heading, 2, undefined), ...unitsOf(blocks)])
 
-/** Takes our captions off the ends of the sections above them, and gives the one that each section stands under. */
+/** Takes our captions off the ends of the sections above them, and gives the one that each section appears under. */
 function takeCaptions(sections: StoredSection[], fresh: Section[]): Map<StoredSection, string> {
   const given = new Set(fresh.flatMap(({ caption }) => (caption ? fingerprintOf(captionBlock(caption)) : [])))
   const captions = new Map<StoredSection, string>()
@@ -162,7 +162,7 @@ function mergeSection(
   else if (!stored.record || (stored.id && stored.id !== member.anchor))
     changes.push(`section "${name}" lacks its anchor`)
 
-  // Each block of the author's goes after as many of ours as stood before it, or stays last.
+  // Each block of the author's goes after as many of ours as appeared before it, or stays last.
   const after = member.blocks.map((): RootContent[] => []).concat([[]])
   const count = stored.blocks.filter((block) => unitsOf([block]).some(isOurs)).length
   let passed = 0

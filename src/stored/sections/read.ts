@@ -2,12 +2,12 @@ import type { Heading, PhrasingContent, RootContent } from 'mdast'
 import { noteIn } from '../read.js'
 
 export interface StoredSection {
-  /** Absent for what stands before the first heading. */
+  /** Absent for what is before the first heading. */
   heading?: Heading
   id?: string
   /** The fingerprints in its anchor; absent where we did not write the section. */
   record?: string[]
-  /** The anchor, which stands above the heading. */
+  /** The anchor, which appears above the heading. */
   anchor?: RootContent
   blocks: RootContent[]
 }

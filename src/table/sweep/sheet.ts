@@ -8,7 +8,7 @@ import { Fields } from '../fields.js'
 import type { Job } from '../open-sources.js'
 import { type Datum, described, type Found, lineOf, type Row } from '../row.js'
 
-/** A row as plain data, with its cells worked out. */
+/** A row as plain data, with its cells computed. */
 export interface SheetRow {
   /** The same for a member that several files list, as they do an enum that is spread over them. */
   id: string
@@ -48,7 +48,7 @@ const KEPT = [
   'holder',
 ] as const
 
-/** The cells to work out: those of these fields, and with `isAll` those of every field that a row lists. */
+/** The cells to compute: those of these fields, and with `isAll` those of every field that a row lists. */
 export interface Wanted {
   fields: string[]
   isAll: boolean

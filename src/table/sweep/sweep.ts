@@ -49,7 +49,7 @@ export function sweep(job: Job, query: QueryName, sources: ParsedSource[], find:
   const cellsOf = (rows: SheetRow[], row: Row) => rows[positions.get(row) ?? -1]?.cells
 
   function getter(field: string): Getter {
-    // Throws for a name that is no field.
+    // Throws for a name that is not a field.
     new Fields({ ...found, rows: [] }).getter(field)
     // A field that was not foreseen costs another pass.
     const own =
@@ -114,7 +114,7 @@ function report(faults: Fault[], found: Fault[]): void {
   }
 }
 
-/** Every word of a request that could name a field, wherever it stands. */
+/** Every word of a request that could name a field, wherever it appears. */
 function wordsIn({ file: _, ...options }: Request): string[] {
   const text = JSON.stringify(options, (_, value) => (value instanceof Map ? [...value] : value))
   return [...new Set(text.match(/[\p{L}_][^\s"\\{}]*/gu))].sort()

@@ -30,7 +30,7 @@ export interface Surroundings {
  * it unchanged. Outside the repository there is no history, and no file exists.
  */
 export class CommitFiles implements FileSystem {
-  /** A path whose object the clone lacks. Readers pass over an unreadable import, so the caller must check this. */
+  /** A path whose object the clone lacks. Readers skip an unreadable import, so the caller must check this. */
   lacking?: Entry
   readonly root: Entry
   private readonly found = new Map<string, { path: string; entry?: Entry }>()

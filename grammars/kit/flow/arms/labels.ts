@@ -15,7 +15,7 @@ interface Compared {
   identity?: string
 }
 
-/** What a label or key stands for. */
+/** What a label or key refers to. */
 interface Meaning {
   members?: Member[]
   /** Set where it names an aspect of those members, as in `Soil.CLAY.value`. */
@@ -59,7 +59,7 @@ export class Labels {
     return (member && this.valueOf(member, aspect)) ?? compared?.().value
   }
 
-  /** Nothing where that can't be told. */
+  /** Nothing where that can't be determined. */
   fits(source: Source, label: Code | Value, member: Member, aspect: Aspect): boolean | undefined {
     const verdict = this.compare(this.meaningOf(source, label), member, aspect)
     this.wereRelevant ||= verdict !== false

@@ -15,7 +15,7 @@ export interface Routine extends Place {
   override?(member: Member): Step[] | undefined
   /** `&x` lends a variable only to be read, as in Rust. */
   isBorrowed?: boolean
-  /** Stands in for the rules' `evaluate`. */
+  /** Replaces the rules' `evaluate`. */
   evaluate?(code: Code): Value
 }
 
@@ -36,9 +36,9 @@ export interface Entry {
   value?: Code
   /** Set where only some builds have it. */
   guard?: Snippet
-  /** Where its code stands, if not in the table's file. */
+  /** Where its code appears, if not in the table's file. */
   source?: Source
-  /** Stands in for evaluating `value`. */
+  /** Used instead of evaluating `value`. */
   compute?(): Value
 }
 
@@ -62,7 +62,7 @@ export interface ArmRules {
   isValue?(declaration: Declaration): boolean
   /** Whether two members that have one value are one. Default: `isValue`. */
   hasAliases?: boolean
-  /** The names of the members that a label stands for. Default: the one in `Member` or `Enum.Member`. */
+  /** The names of the members that a label refers to. Default: the one in `Member` or `Enum.Member`. */
   membersNamed?(source: Source, label: Code, declaration: Declaration): string[] | undefined
   evaluate?(source: Source, code: Code, type: string | undefined): Value
   /** Two definitions of a name are for different builds, so the name exists although no cell is known. */

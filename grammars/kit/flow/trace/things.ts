@@ -111,7 +111,7 @@ export interface Call {
   isOpen: boolean
   at: Place
   callee: Place
-  /** The list of arguments, which stands on the line of the method's name. */
+  /** The list of arguments, which appears on the line of the method's name. */
   list: Place
 }
 

@@ -31,7 +31,7 @@ export type Data = Leaf | List | Table
 /** A key with its value, or an item of a list. */
 export interface Entry {
   node: Node
-  /** Where its comments are looked for, if not round the node. */
+  /** Where its comments are looked for, if not around the node. */
   span?: Span
   data: Data
   /** It has no line of its own, as `a` in `a.b = 1`. */
@@ -59,7 +59,7 @@ export function list(items: Entry[]): Leaf | List {
   for (const { data, alias } of items) {
     if (data.kind === 'list' || (data.kind === 'table' && data.entries.size > 0)) return { kind: 'list', items }
     const text = data.kind === 'leaf' ? data.text : '{}'
-    // Spelt out, each of `b: &b [*a, *a]`, `c: &c [*b, *b]` would double the text.
+    // Spelled out, each of `b: &b [*a, *a]`, `c: &c [*b, *b]` would double the text.
     texts.push(alias && text.length > 80 ? alias : text)
   }
   const text = `[${texts.join(', ')}]`

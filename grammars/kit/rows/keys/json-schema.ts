@@ -8,7 +8,7 @@ import type { Data, Entry } from './data.js'
 import { headOf } from './places.js'
 import type { Documents } from './shapes.js'
 
-/** References may go round in a circle. */
+/** References may form a cycle. */
 const DEEPEST = 32
 /** Where schemas keep their definitions; the last is OpenAPI's. */
 const DEFINITIONS = [['$defs'], ['definitions'], ['components', 'schemas']]

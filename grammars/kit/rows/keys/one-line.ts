@@ -3,7 +3,10 @@ import type { Data, Entry } from './data.js'
 /** Aliases can make a short file stand for an endless text. */
 const MOST_ENTRIES = 500
 
-/** A table or list in YAML's flow style, `{ a: [1, 2] }`, less the entries that are hidden. Nothing if it is too long. */
+/**
+ * A table or list in YAML's flow style, `{ a: [1, 2] }`, without the entries that are hidden. Nothing if it is too
+ * long.
+ */
 export function onOneLine(whole: Data, isHidden: (entry: Entry) => boolean): string | undefined {
   let entries = 0
   const isShown = (entry: Entry) => ++entries <= MOST_ENTRIES && !isHidden(entry)

@@ -13,7 +13,7 @@ export function headOf(source: Source, { node, span }: Entry): Span {
   return last?.type === 'comment' ? { startIndex: node.startIndex, endIndex: last.startIndex } : node
 }
 
-/** For each entry of one table, the free-standing comment that heads its run. */
+/** For each entry of one table, the standalone comment that heads its run. */
 export function sectionsAmong(source: Source, entries: Entry[]): (string | undefined)[] {
   if (!source.memo(hasComments)) return []
   const members = entries.map(({ node, span }): Member => {

@@ -121,7 +121,7 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     const copied = at.copied || entry.merged || alias !== undefined
     if (copied) copies += 1 + (at.key.length + (data.kind === 'leaf' ? data.text.length : 0)) / 200
     if (((alias || entry.merged) && copies > MOST_COPIES) || (data.kind !== 'leaf' && at.path.length > DEEPEST * 2)) {
-      cut.push({ reason: `the aliases up to "${at.key}" stand for too many keys`, source, node })
+      cut.push({ reason: `the aliases up to "${at.key}" expand to too many keys`, source, node })
       return add(leaf(alias ?? '…'))
     }
     if (data.kind === 'leaf') {
@@ -144,7 +144,7 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
         type: data.kind === 'list' ? 'list' : 'object',
       })
       if (facts.doc) rows.push(row)
-      // An item of a list is no level of keys.
+      // An item of a list is not a level of keys.
       const outer = at.outer && at.key.endsWith(']') ? at.outer : row
       descend(data, { ...at, outer, section: title || section, hidden, copied, item: isOneKey ? span : undefined })
     })

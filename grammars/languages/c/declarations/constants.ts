@@ -97,7 +97,7 @@ export function withoutBraces(initialiser: Token[], type: string): Token[] {
   return only?.length && others.length === 0 ? only : initialiser
 }
 
-/** The object-like macros that a file leaves defined: one that it goes on to undefine or replace is no row. */
+/** The object-like macros that a file leaves defined: one that it goes on to undefine or replace is not a row. */
 function macroMembers(source: Source): Member[] {
   const later = new Map<string, Definition[]>()
   const members: Member[] = []
@@ -128,7 +128,7 @@ function macroMember({ name, body, span }: Macro, { guards }: Definition): Membe
     span,
     nameAt: name.startIndex,
     expression: spell(body),
-    // In `#define LAST (LAST - 1)`, the second `LAST` is no macro.
+    // In `#define LAST (LAST - 1)`, the second `LAST` is not a macro.
     compute: () =>
       body.length > 0
         ? valueAt(

@@ -18,7 +18,7 @@ export interface Enumerator {
 
 export type Entry = Enumerator | { unexpanded: Token } | { unreadable: Span }
 
-/** What stands between an enum's braces, with the macros that make members expanded. */
+/** What is between an enum's braces, with the macros that make members expanded. */
 export function readEntries(source: Source, body: Token[]): Entry[] {
   const isBuilt = new Map(body.map(({ guards }) => [guards, true]))
   for (const guards of isBuilt.keys()) isBuilt.set(guards, conditionsOf(source, guards) !== undefined)
@@ -41,7 +41,7 @@ function isMacroEntry(source: Source, stream: Stream): boolean {
   const first = stream.peek() as Token
   if (first.kind !== 'word' || first.text.startsWith('__attribute')) return false
   if (stream.sees('(', 1)) return true
-  // A later `#define A A` tells `#ifdef` of a member, and is no list.
+  // A later `#define A A` tells `#ifdef` of a member, and is not a list.
   const isList = ({ body, name, parameters }: Macro) =>
     !parameters && body[0]?.text !== first.text && (name.source !== source || name.at < first.at)
   if (first.ancestry) return first.undecided === true && macrosNamed(source, first.text).some(isList)

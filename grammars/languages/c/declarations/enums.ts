@@ -133,7 +133,7 @@ function toMember(source: Source, enumeration: Enumeration, entry: Enumerator, c
 
 const asInteger = (value: Value): Value => (value.kind === 'boolean' ? integer(Number(value.value), INT) : value)
 
-/** What comments stand round: the member, or its entry in an X-macro list. */
+/** The node that comments attach to: the member, or its entry in an X-macro list. */
 function extentOf({ name, tokens }: Enumerator, call: Call | undefined): Span {
   if (call && call.startIndex < name.startIndex && name.endIndex < call.endIndex) {
     const before = name.source.text.slice(Math.max(0, call.startIndex - 200), call.startIndex)

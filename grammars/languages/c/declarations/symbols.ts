@@ -9,7 +9,7 @@ import type { Site } from '../values/value-at.js'
 import { constantsIn } from './constants.js'
 import { enumsIn } from './enums.js'
 
-/** What a name stands for. A variable or a function has no meaning here, but hides what an outer scope declares. */
+/** What a name refers to. A variable or a function has no meaning here, but hides what an outer scope declares. */
 export interface Meaning {
   source: Source
   at: number
@@ -36,7 +36,7 @@ function enumIndex(source: Source): Index {
   const index: Index = new Map()
   const { isCpp } = source.memo(outlineOf)
   for (const { enumeration, declaration, listing } of source.memo(enumsIn)) {
-    // In C, a struct is no scope for an enum inside it.
+    // In C, a struct is not a scope for an enum inside it.
     const outer = [...pathsOf(enumeration.scope), ...(isCpp ? [] : [[]])]
     const names = [enumeration.names, ...enumeration.aliases.map((alias) => [alias])].filter(({ length }) => length > 0)
     const own = names.flatMap((name) => outer.map((path) => [...path, ...name]))

@@ -60,7 +60,7 @@ function stringify(argument: Token[], hash: Token): Token[] | undefined {
   return isKnown ? [{ ...hash, kind: 'string', text }] : undefined
 }
 
-/** The result stands where its argument does, so that a row made by `ERR_ ## name` has the line of its entry. */
+/** The result appears where its argument does, so that a row made by `ERR_ ## name` has the line of its entry. */
 function paste(left: Token, right: Token): Token | undefined {
   const text = left.text + right.text
   if (left.undecided || right.undecided || text.length > LONGEST_TOKEN) return undefined

@@ -4,7 +4,7 @@ import type { Source, Span } from '../../../model/index.js'
 export interface Test {
   /** Without a leading `!`, and with `#ifdef X` spelled `defined(X)`, so that like tests have like texts. */
   tokens: Token[]
-  /** Where it stands in the translation unit. */
+  /** Where it appears in the translation unit. */
   at: number
   /** What must hold for the test to be reached. */
   outer: Guard[]

@@ -5,7 +5,7 @@ import { closing, inside, splitAt, type Token } from '../preprocessor/tokens.js'
 
 export interface Reading {
   codeOf(tokens: Token[]): Snippet
-  /** The test for a token that stands under an `#if` of its own. */
+  /** The test for a token that is under an `#if` of its own. */
   buildTest(token: Token): Snippet | undefined
 }
 

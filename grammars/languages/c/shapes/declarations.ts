@@ -10,12 +10,12 @@ const MAPS = /^(?:map|unordered_map|multimap|flat_hash_map|QMap|QHash)$/
 interface Context {
   isLocal?: boolean
   owner?: string
-  /** The type stands before the pieces, as a struct's body does. */
+  /** The type appears before the pieces, as a struct's body does. */
   isTyped?: boolean
   type?: Fragment
 }
 
-/** The pieces up to the declared name, as words with their type arguments; nothing where they are no type. */
+/** The pieces up to the declared name, as words with their type arguments; nothing where they are not a type. */
 function headOf(pieces: Piece[]): { words: { from: number; to: number }[]; next: number } | undefined {
   const words: { from: number; to: number }[] = []
   let at = 0

@@ -57,7 +57,7 @@ function readOne(pieces: Piece[], shared: Annotation[]): { declarator: Declarato
   const equals = tail.findIndex((piece) => textOf(piece) === '=')
   let initialiser = equals >= 0 ? tail.slice(equals + 1).flat() : tail.find((piece) => textOf(piece) === '{')
   let parameters = anatomy.parameters && inside(anatomy.parameters, 0)
-  // `const int size(4)` is no function.
+  // `const int size(4)` is not a function.
   if (parameters?.[0] && /^(?:number|string|character)$/.test(parameters[0].kind)) {
     initialiser = parameters
     parameters = undefined

@@ -29,7 +29,7 @@ export function entitiesIn(statement: Statement): Entity[] {
   }))
 }
 
-/** `int CALLBACK(name)(void)` declares a pointer where the macro gives `(*name)`, or stands in a struct of C. */
+/** `int CALLBACK(name)(void)` declares a pointer where the macro gives `(*name)`, or appears in a struct of C. */
 function withPointersSpelled({ tokens, scope }: Statement): Token[] {
   const at = tokens.findIndex(
     (token, index) =>

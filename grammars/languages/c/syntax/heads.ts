@@ -17,7 +17,7 @@ export interface EnumHead {
   underlying?: Token[]
 }
 
-/** Apple's `NS_ENUM(Type, Name)` and its kin. */
+/** Apple's `NS_ENUM(Type, Name)` and the like. */
 const ENUM_MACRO = /^(?:NS|CF|SWIFT|OS)_(?:CLOSED_|ERROR_)?(?:ENUM|OPTIONS)(?:_NAMED)?$/
 
 export const isEnumMacro = ({ text }: Token): boolean => ENUM_MACRO.test(text)
@@ -71,7 +71,7 @@ function taggedType(pieces: Piece[]): Head | undefined {
     else if (piece[0].kind !== 'word' || isKeyword(textOf(piece))) return undefined
     else if (textOf(piece) !== 'final') words.push(piece)
   }
-  // An export macro stands before the name: `class LIB_API Widget`.
+  // An export macro appears before the name: `class LIB_API Widget`.
   const plain = words.filter(([first]) => !looksLikeMacro(first))
   if (plain.length > 1) return undefined
   const names = namesIn(plain[0] ?? words.findLast(([first]) => !looksLikeAnnotation(first)) ?? words.at(-1) ?? [])

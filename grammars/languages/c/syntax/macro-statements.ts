@@ -13,7 +13,7 @@ const isStructural = ({ text }: Token) => /^(?:[;{}]|enum)$/.test(text)
 
 /**
  * Deals with a macro at the start of a statement that is more than a word of it: one that declares things is expanded,
- * and one that stands alone is passed over. Returns whether it moved on.
+ * and one that stands alone is skipped. Returns whether it moved on.
  */
 export function takeMacroStatement(source: Source, stream: Stream, scope: Scope): boolean {
   const name = stream.peek()

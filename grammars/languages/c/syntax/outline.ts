@@ -160,7 +160,7 @@ class OutlineReader {
   }
 }
 
-/** A type with no tag goes by its first typedef name; an unnamed struct in a struct, by the member that has it. */
+/** A type with no tag is known by its first typedef name; an unnamed struct in a struct, by the member that has it. */
 function nameDefined(defined: Scope | Enumeration, { tokens, scope }: Statement, afterBody: number): void {
   const declarators = tokens.length > afterBody ? readDeclarators(tokens) : []
   const isTypedef = tokens.some(({ text }) => text === 'typedef')

@@ -2,7 +2,7 @@ import type { Token } from '../preprocessor/tokens.js'
 
 const set = (words: string) => new Set(words.split(' '))
 
-/** Words that say how a thing is declared, and are no part of its type. */
+/** Words that say how a thing is declared, and are not part of its type. */
 export const SPECIFIERS = set(
   'static extern inline __inline __inline__ __forceinline virtual explicit constexpr consteval constinit mutable ' +
     'thread_local _Thread_local __thread register _Noreturn __extension__ typedef export',

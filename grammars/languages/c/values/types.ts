@@ -61,7 +61,7 @@ const range = (prefix: string, type: IntegerType): [string, Value][] => [
   ...(type.signed ? each(`${prefix}_MIN`, integer(minimum(type), promoted(type))) : []),
 ]
 
-/** `<stdint.h>` and `<limits.h>`, less the limits that differ between targets. */
+/** `<stdint.h>` and `<limits.h>`, without the limits that differ between targets. */
 export const LIMITS: Record<string, Value> = Object.fromEntries([
   ...WIDTHS.flatMap((bits) => [...range(`INT${bits}`, signed(bits)), ...range(`UINT${bits}`, unsigned(bits))]),
   ...Object.entries({ SHRT: 16, INT: 32, LLONG: 64, INTMAX: 64 }).flatMap(([name, bits]) => [

@@ -5,12 +5,12 @@ import { expandValue } from '../preprocessor/expand.js'
 import { type Guard, spell, type Token } from '../preprocessor/tokens.js'
 import type { Enumeration } from '../syntax/scope.js'
 
-/** Where an expression stands in a translation unit. */
+/** Where an expression appears in a translation unit. */
 export interface Site extends Pick<Place, 'valueOfName'> {
   source: Source
   at: number
   guards: Guard[]
-  /** The namespaces and classes round it. */
+  /** The namespaces and classes around it. */
   scope: string[]
   /** The enum whose braces it is in. */
   enumeration?: Enumeration
@@ -28,7 +28,7 @@ export const isInBuild = (place: Place): place is BuildPlace => 'build' in place
 export function valueAt(tokens: Token[], site: Site, type?: string): Value {
   const { source, at } = site
   const values = inEachBuild(source, site.guards, (build) => {
-    // An `#if` may stand in the middle of an expression.
+    // An `#if` may appear in the middle of an expression.
     const present = tokens.filter(({ guards }) => guards === site.guards || build.has(guards))
     const expanded = expandValue(present, build, at)
     const place: BuildPlace = { source, node: source.root, site, build, valueOfName: site.valueOfName }

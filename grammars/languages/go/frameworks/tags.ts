@@ -26,7 +26,7 @@ export const SETTINGS_TAG_KEY = vocabulary('tag', {
   otherwise: ['env', 'default', 'required', 'choices'],
 })
 
-/** What follows the name in `json:"name,omitempty"` and its kin. */
+/** What follows the name in `json:"name,omitempty"` and the like. */
 export const FORMAT_OPTION = vocabulary('tag option', {
   modelled: 'inline squash remain',
   harmless:

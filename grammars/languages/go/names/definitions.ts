@@ -3,7 +3,7 @@ import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Source } from '../../../model/index.js'
 import { namesOf, specsOf } from '../nodes.js'
 
-/** What a name stands for. */
+/** What a name refers to. */
 export interface Definition {
   kind: 'const' | 'var' | 'parameter' | 'type' | 'func'
   name: string
@@ -14,7 +14,7 @@ export interface Definition {
   type?: Node
   /** The initialiser; for a constant that has none, the one that it repeats. */
   value?: Node
-  /** Of a spec: the declaration round it, and its place there. */
+  /** Of a spec: the declaration around it, and its place there. */
   block?: Node
   iota?: number
 }

@@ -64,7 +64,7 @@ export const importsOf = (source: Source): { alias?: string; path: string }[] =>
 /** `yaml` for `gopkg.in/yaml.v3`, `env` for `github.com/caarlos0/env/v11`. */
 export const usualName = (path: string) => path.replace(/[./]v\d+$/, '').replace(/^.*\/(?:go-)?/, '')
 
-/** The import path that a package name stands for in a file. */
+/** The import path that a package name refers to in a file. */
 export function importPathOf(source: Source, name: string): string | undefined {
   const imports = importsOf(source)
   const found =

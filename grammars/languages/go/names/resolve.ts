@@ -33,14 +33,14 @@ export function definitionsAt(
   return found
 }
 
-/** The one thing that a name, written as this node, stands for. */
+/** The one thing that a name, written as this node, refers to. */
 export function definitionOf(source: Source, node: Node | undefined): Definition | undefined {
   const path = pathOf(node)
   const found = path && node ? definitionsAt(source, path, node) : []
   return found.length === 1 ? found[0] : undefined
 }
 
-/** `net/http.StatusOK` for `http.StatusOK`; nothing where the first name is no import. */
+/** `net/http.StatusOK` for `http.StatusOK`; nothing where the first name is not an import. */
 export function importedName(source: Source, path: string[] | undefined, node: Node): string | undefined {
   const [first = '', second] = path ?? []
   if (path?.length !== 2 || localAt(source, first, node.startIndex)) return undefined
@@ -48,7 +48,7 @@ export function importedName(source: Source, path: string[] | undefined, node: N
   return importPath && `${importPath}.${second}`
 }
 
-/** A use such as `x = Name` or `p.Name` is no reason to parse a file. */
+/** A use such as `x = Name` or `p.Name` is not a reason to parse a file. */
 function mayDefine(files: PackageFile[], name: string): PackageFile[] {
   const defines = new RegExp(String.raw`(?:^|[(;,/]|\b(?:const|var|type|func))[ \t]*${name}(?![\w.])`, 'm')
   return files.filter(({ text }) => text.includes(name) && defines.test(text))

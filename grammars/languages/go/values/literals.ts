@@ -35,7 +35,7 @@ const RUNES = [...CHARACTERS, codeEscape(/x([\da-fA-F]{2})/y), codeEscape(/([0-7
 /** A Go string is its UTF-8 bytes, for its length and its order. */
 export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
 
-/** In a string these escapes are bytes: `\xc3\xa9` is one letter, and `\xe9` alone is no text. */
+/** In a string these escapes are bytes: `\xc3\xa9` is one letter, and `\xe9` alone is not text. */
 const BYTES: Escape = [
   /(?:x[\da-fA-F]{2}|[0-7]{3})(?:\\(?:x[\da-fA-F]{2}|[0-7]{3}))*/y,
   ([run]) => {

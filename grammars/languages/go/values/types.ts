@@ -30,7 +30,7 @@ export function basisOf(source: Source, path: string[], node: Node, depth = 0): 
   return new Set(bases).size === 1 ? bases[0] : undefined
 }
 
-/** The type that a name stands for. `type Old = New` is `New`, but `type Kind = string` is how some write an enum. */
+/** The type that a name refers to. `type Old = New` is `New`, but `type Kind = string` is how some write an enum. */
 export function namedType(source: Source, node: Node, depth = 0): NamedType | undefined {
   const path = pathOf(core(node))
   if (!path) return undefined

@@ -12,7 +12,7 @@ interface Run {
   count: number
   last?: bigint
   highest?: bigint
-  /** Some value so far is no known integer. */
+  /** Some value so far is not a known integer. */
   lost?: boolean
 }
 

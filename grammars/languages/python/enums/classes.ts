@@ -111,7 +111,7 @@ function madeMembers(scope: Scope): Gap[] {
       node.type === 'expression_statement' &&
       (looped || /^(?:(?:vars|locals)\(\)|exec\(|\w+\[|\w+\.update\()/.test(node.text)),
   )
-  if (making) return [gapAt(siteIn(scope, making.node), `"${name}" makes members as it runs`)]
+  if (making) return [gapAt(siteIn(scope, making.node), `"${name}" creates members at run time`)]
   const extension = [...scope.source.memo(extensions)].find(([, extended]) => extended === name)
   if (!extension) return []
   const node = { startIndex: extension.index, endIndex: extension.index }

@@ -48,11 +48,11 @@ function writtenMembers(names: Site): Written[] | undefined {
   return all?.every((one) => one !== undefined) ? all : undefined
 }
 
-/** `IntEnum._convert_("Signals", …)` takes its members from a module as it runs. */
+/** `IntEnum._convert_("Signals", …)` takes its members from a module at run time. */
 export function convertedEnum(call: Site): (Content & { name: string }) | undefined {
   if (fieldOf(calleeOf(call.node), 'attribute')?.text !== '_convert_') return undefined
   const name = stringAt(argumentsAt(call).positional[0])
   return name
-    ? { name, members: [], gaps: [gapAt(call, `"${name}" takes its members from a module as it runs`)] }
+    ? { name, members: [], gaps: [gapAt(call, `"${name}" takes its members from a module at run time`)] }
     : undefined
 }

@@ -29,7 +29,7 @@ export interface EnumMember {
   value(): Value
 }
 
-/** The standard library's `enum` module has enums of its own, for which `auto` is no import. */
+/** The standard library's `enum` module has enums of its own, for which `auto` is not an import. */
 const isAuto = (site: Site) =>
   site.node.type === 'call' &&
   (/^(?:a?enum\.)?auto$/.test(calledName(site)) || (site.node.text === 'auto()' && isEnumModule(site.source)))
@@ -86,7 +86,7 @@ export function enumMembers(all: Written[], rules: Rules, start?: bigint): EnumM
   })
 }
 
-/** Its value is worked out late: it may name a member that is still being read. */
+/** Its value is computed late: it may name a member that is still being read. */
 const argumentOf = (item: Site, name: string | undefined, value: () => Value | undefined): Argument => ({
   name,
   text: written(item),

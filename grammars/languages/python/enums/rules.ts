@@ -38,7 +38,7 @@ const familyOf = (name: string) => FAMILY.get((DJANGO.exec(name) ?? STANDARD.exe
 export function rulesOf(lineage: Ancestor[]): Rules | undefined {
   const names = lineage.flatMap((ancestor) => ancestor.name ?? standardName(ancestor.scope) ?? [])
   const family = names.flatMap((name) => familyOf(name) ?? [])
-  // A library's own base is told by its name alone, so its members are listed, with their values as written.
+  // A library's own base is recognised by its name alone, so its members are listed, with their values as written.
   if (family.length === 0 && !names.some((name) => /(?:Enum|IntFlag)$/.test(name) && !/sqlalchemy/.test(name)))
     return undefined
   const mixins = names.filter((name) => !familyOf(name) && !/^(?:object|abc\.ABC|typing\.Generic)$/.test(name))

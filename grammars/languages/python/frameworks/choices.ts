@@ -33,7 +33,7 @@ export function choicesOfField(type: Site): string[] | undefined {
   return choicesOfType((isList && items[0]) || type)
 }
 
-/** What a loop over an enum gives: its members, less the aliases. Nothing unless every value is known. */
+/** What a loop over an enum gives: its members, without the aliases. Nothing unless every value is known. */
 export function distinctMembers(site: Site): { name: string; value: Value }[] | undefined {
   const bound = boundOf(meaningAt(site))
   const declaration = bound && enumDeclaration(bound)

@@ -14,7 +14,7 @@ const DEEPEST = 8
 export const ADDS_NOTHING =
   /^(?:functools|typing|contextlib|asyncio|warnings|typing_extensions)\.|\b(?:pass_\w+|with_appcontext|\w*method)$/
 
-/** The calls of `click.option` and its kin that a decorator applies, in the order of the help. */
+/** The calls of `click.option` and the like that a decorator applies, in the order of the help. */
 export function parametersApplied(decorator: Site, gaps: Gap[], depth = 0): Site[] {
   const site = follow(decorator)
   if (isParameter(site)) return [site]
@@ -29,7 +29,7 @@ export function parametersApplied(decorator: Site, gaps: Gap[], depth = 0): Site
   return []
 }
 
-/** What is applied last stands first in the help. */
+/** What is applied last appears first in the help. */
 function appliedInside(scope: Scope, given: Site['given'], gaps: Gap[], depth: number): Site[] {
   const siteOf = (node: Node): Site => ({ source: scope.source, node, given })
   const applied = (statement: Statement): Site[] => {

@@ -148,7 +148,7 @@ function defaultOf(
   return member && choices.includes(member) ? string(member) : shownDefault(calledDefault(stated), named)
 }
 
-/** The text of `show_default` stands in for a default that is worked out as the program runs. */
+/** The text of `show_default` replaces a default that is computed as the program runs. */
 export function shownDefault(value: Value | undefined, named: Map<string, Site>): Value | undefined {
   const text = stringAt(named.get('show_default'))
   return known(value) ?? (text ? string(text) : value)

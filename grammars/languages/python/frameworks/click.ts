@@ -41,7 +41,7 @@ function makerOf(bound: Bound, depth = 0): Site | undefined {
       const object = /^(?:command|group)$/.test(fieldOf(callee, 'attribute')?.text ?? '') && fieldOf(callee, 'object')
       if (!object || depth > 16) return false
       const owner = boundOf(meaningAt(at(site, object)))
-      // A group that can't be found, such as Flask's `app.cli`, is told by the file's use of click.
+      // A group that can't be found, such as Flask's `app.cli`, is recognised by the file's use of click.
       const isForeign = !owner && /^\s*(?:import|from) \w*click\b/m.test(site.source.text)
       return isForeign || (owner !== undefined && makerOf(owner, depth + 1) !== undefined)
     })
@@ -67,7 +67,7 @@ function entriesIn(group: Bound, asked: Source, gaps: Gap[]): Entry[] {
   const lister = own && attributeOf(ancestryAt(own), 'list_commands')?.inner
   const onlyOrders = /return (?:\w+\()?self\.commands(?:\.keys\(\))?\)?\s*$/.test(lister?.body.text ?? '')
   if (own && ((lister && !onlyOrders) || /Lazy|FlaskGroup|Collection/.test(own.node.text))) {
-    gaps.push(gapAt(own, `"${own.node.text}" finds its subcommands as it runs`))
+    gaps.push(gapAt(own, `"${own.node.text}" finds its subcommands at run time`))
   }
   const given = listed
     ? [...(entriesOf(listed) ?? (itemsOf(listed) ?? [listed]).map((site) => [undefined, site] as const))]
@@ -92,7 +92,9 @@ function nameOfFunction({ name, scope }: Bound): string {
   return short !== whole && isPinnedBelow(scope.source, 'click', 8, 2) ? whole : short
 }
 
-/** Statements that reach into a finished command: `cli.params.append(…)` is a gap, `cli.params[0].default = 1` a doubt. */
+/**
+ * Statements that reach into a finished command: `cli.params.append(…)` is a gap, `cli.params[0].default = 1` a doubt.
+ */
 function changesTo({ name, scope }: Bound, list: 'params' | 'commands', gaps: Gap[]): Doubt[] {
   const { source } = scope
   if (!source.text.includes(`${name}.${list}`)) return []

@@ -69,7 +69,7 @@ function ownName(type: Site): string | undefined {
   return name?.value && stringAt(siteIn(name.scope, name.value))
 }
 
-/** For the `type` of a click option. Nothing where it can't be told. */
+/** For the `type` of a click option. Nothing where it can't be determined. */
 export function typePlaceholder(given: Site, depth = 0): string | undefined {
   const type = follow(given)
   const { positional, named } = argumentsAt(type)

@@ -27,7 +27,7 @@ export interface ModelField extends Field {
   environment?: Environment
 }
 
-/** What a type is told by the field that holds it. */
+/** What a type inherits from the field that holds it. */
 export interface Holder {
   environment?: Environment
   /** The field's default, where that is not simply an instance with its own defaults. */

@@ -42,7 +42,7 @@ function writesIn({ source, body }: Scope): Use[] {
     const target = (fieldOf(node, 'left') ?? node).text
     const own = /^self\.(\w+)$|^\w+\[["'](\w+)["']\]$|^\w+\.setdefault\(\s*["'](\w+)/.exec(target)?.slice(1).join('')
     const passes = /\.(?:__init__|update)$/.test(fieldOf(node, 'function')?.text ?? '')
-    // `help=help` only hands on what the caller gave.
+    // `help=help` only passes on what the caller gave.
     const passed = passes
       ? [...argumentsAt({ source, node }).named].filter(([name, site]) => site.node.text !== name)
       : []

@@ -22,7 +22,7 @@ import { COMMAND, keywordDoubts } from './vocabularies.js'
 
 type Options = Map<string, Site>
 
-/** Where an application stands in a program. */
+/** Where an application appears in a program. */
 interface Context {
   asked: Source
   outers: Bound[]

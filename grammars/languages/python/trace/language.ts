@@ -84,7 +84,7 @@ function parametersOf({ source, node: callable }: Place): Parameter[] {
 function declarationOf(at: Place, tracer: Tracer): { scope: Scope; name: string; bound?: Bound } | undefined {
   const name = at.node.text
   if (at.node.type === 'identifier') {
-    // A parameter's own name stands outside its function's body.
+    // A parameter's own name appears outside its function's body.
     const callee = scopeOf(tracer.frame.at)
     const isParameter =
       callee?.source === at.source && callee.bounds.some(({ nameAt }) => nameAt === at.node.startIndex)

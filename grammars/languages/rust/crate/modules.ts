@@ -58,7 +58,7 @@ function fileModules(source: Source): Map<string, Place> {
   )
 }
 
-/** The module that declares a file; `root` for a crate's root, and nothing where that can't be told. */
+/** The module that declares a file; `root` for a crate's root, and nothing where that can't be determined. */
 function declarerOf(source: Source): Place | 'root' | undefined {
   if (source.memo(looksLikeRoot)) return 'root'
   const manifest = source.memo(packageOf)
@@ -84,7 +84,7 @@ export function parentOf(module: Place): Place | undefined {
   return outer === 'root' ? undefined : outer
 }
 
-/** A module and those round it, innermost first. Files may name each other with `#[path]`, so a repeat ends it. */
+/** A module and those around it, innermost first. Files may name each other with `#[path]`, so a repeat ends it. */
 export function lineageOf(module: Place): Place[] {
   const lineage: Place[] = []
   for (let next: Place | undefined = module; next; next = parentOf(next)) {

@@ -6,7 +6,7 @@ import { openCrate, packageOf } from './manifest.js'
 import { isModule, lineageOf, moduleAround, modulesOf, parentOf, rootOf } from './modules.js'
 import { type Import, type Namespace, scopeOf } from './scope.js'
 
-/** What a path stands for: an item, or the path of something outside the project. An empty path is unknown. */
+/** What a path refers to: an item, or the path of something outside the project. An empty path is unknown. */
 export type Target = Place | { outside: string[] }
 
 const UNKNOWN: Target = { outside: [] }
@@ -25,7 +25,7 @@ const answers = () => new Map<string, Target[]>()
 
 /** All that a path may mean at a place: more than one thing where that depends on a `cfg`. */
 export function resolvePath(path: string[], place: Place, namespace: Namespace): Target[] {
-  // What stands side by side sees the same names; a question that comes back to itself finds nothing.
+  // What appears side by side sees the same names; a question that comes back to itself finds nothing.
   const kept = place.source.memo(answers)
   const key = `${namespace} ${place.node.parent?.id} ${path}`
   if (!kept.has(key)) kept.set(key, [UNKNOWN]).set(key, new Search(place.source).path(path, place, namespace))

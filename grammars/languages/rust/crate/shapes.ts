@@ -35,7 +35,7 @@ export function shapeOf(type: Place): Shape {
   return { layers, core }
 }
 
-/** What the parameters of a generic alias stand for is not followed: they resolve to nothing. */
+/** What the parameters of a generic alias refer to is not followed: they resolve to nothing. */
 const aliased = (alias: Place) => ({ inner: fieldAt(alias, 'type'), layer: undefined })
 
 function unwrap(type: Place): { inner?: Place; layer?: Layer } {

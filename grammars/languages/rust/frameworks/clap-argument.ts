@@ -58,7 +58,7 @@ export function readArgument(field: Place, style: Style, heading: string | undef
   const takesValue =
     !isSwitch(options) &&
     (findOption(options, 'action', 'parse') !== undefined || !/^(?:bool|\(\))$/.test(textOf(type)))
-  // The derive goes by how the type is written: an alias of `Option<T>` is required.
+  // The derive depends on how the type is written: an alias of `Option<T>` is required.
   const isImplied = takesValue && !/^(?:Option|Vec)\s*<|^\(\)$/.test(textOf(type)) && !findOption(own, ...DEFAULTS)
   const isExcused = options.some(({ name }) => name.startsWith('required_unless'))
   const required = !isExcused && (switchIn(field, options, 'required') ?? isImplied)

@@ -81,9 +81,9 @@ class Contents {
     for (const text of addedArguments(options)) {
       const member = readBuilt(text, item, heading)
       if (member) this.flags.push((later) => readBuilt(text, item, heading, later) ?? member)
-      else this.gaps.push(gapAt(item, `The argument "${oneLine(text)}" is built as the program runs`))
+      else this.gaps.push(gapAt(item, `The argument "${oneLine(text)}" is built at run time`))
     }
-    if (findOption(options, 'defer')) this.gaps.push(gapAt(item, '"defer" builds the command as the program runs'))
+    if (findOption(options, 'defer')) this.gaps.push(gapAt(item, '"defer" builds the command at run time'))
     if (options.some(({ name, text }) => /^(?:subcommands?|defer)$/.test(name) && text !== ''))
       this.commandGaps.push(gapAt(item, 'The builder adds subcommands'))
   }

@@ -88,7 +88,7 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
     const unset = given.length > 0 || declared.length === 0 ? inherited : declared
     const preset = isFlat || skipped ? undefined : presets.get(key)?.map((read) => read(written))
     const fallbacks = preset ?? (isPresent ? [] : unset)
-    // A flattened struct reads its own keys whatever the default of the struct round it.
+    // A flattened struct reads its own keys whatever the default of the struct around it.
     const isOptional =
       (fallbacks.length > 0 && (!isFlat || given.length > 0)) ||
       (shape.layers[0] === 'option' && !isParsedByHand && !isPresent)

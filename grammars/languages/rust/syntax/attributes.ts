@@ -1,7 +1,7 @@
 import { argumentsOf, readArguments, readAttributes, splitList } from '../../../kit/syntax/arguments.js'
 import type { Argument, Attribute, Place } from '../../../model/index.js'
 
-/** An attribute or one of its arguments, with the predicate of the `cfg_attr` that it stands in. */
+/** An attribute or one of its arguments, with the predicate of the `cfg_attr` that it appears in. */
 export type Guarded<T> = T & { when?: string }
 
 /** Reads `#[…]`, and what a `cfg_attr` holds as attributes in their own right. */

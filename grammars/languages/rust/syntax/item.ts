@@ -40,7 +40,10 @@ export function statementsOf(block: Place | undefined): Place[] {
     .map(unwrap)
 }
 
-/** The segments of a path, less its type arguments; the first is empty after a leading `::`. Empty if it is no path. */
+/**
+ * The segments of a path, without its type arguments; the first is empty after a leading `::`. Empty if it is not a
+ * path.
+ */
 export function segmentsOf(text: string): string[] {
   const path = text.replace(/(?:::)?<[\s\S]*>/, '').replace(/\s+(?=::)|(?<=::)\s+/g, '')
   return /^(?:[\p{L}\p{N}_#]|::)+$/u.test(path) ? path.split('::').map(unraw) : []

@@ -28,7 +28,7 @@ export class Macros {
   readonly wrappers: Wrapper[] = []
   /** The type of each `bitflags!` struct's bits, by the offset of its body. */
   readonly flagTypes = new Map<number, string>()
-  /** Where each flag's `const` stands, by the offset of its name. */
+  /** Where each flag's `const` appears, by the offset of its name. */
   readonly flagStarts = new Map<number, number>()
   /** Invocations, and parts of them, that stay tokens. */
   readonly unread: (Span & { macro: string })[] = []

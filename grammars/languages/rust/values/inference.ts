@@ -5,7 +5,7 @@ import { evaluateCall } from './calls.js'
 import { valueOfPath } from './names.js'
 import { I32, U8 } from './types.js'
 
-// A literal takes its type from where it stands, and the width decides what `!`, `<<` and `as` give. Where no type is
+// A literal takes its type from where it appears, and the width decides what `!`, `<<` and `as` give. Where no type is
 // expected here, the type is unknown: `i32` and `f64` are assumed only where the compiler falls back on them.
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>
@@ -122,7 +122,9 @@ function cast({ type: name, operand }: Of<'cast'>, evaluator: Evaluator): Value 
   return each(value, (option) => convert(option, type, evaluator))
 }
 
-/** `!0 as u64` has 64 ones, as a cast's type reaches a literal through signs and brackets; `(1 << 31) as u64` is `i32`. */
+/**
+ * `!0 as u64` has 64 ones, as a cast's type reaches a literal through signs and brackets; `(1 << 31) as u64` is `i32`.
+ */
 function operandType(operand: Expression, target: ScalarType): ScalarType | undefined {
   const fallback = fallbackType(operand)
   let inner = ungrouped(operand)

@@ -13,7 +13,7 @@ import type { Expression, OperandReader, Scanner } from '../../../model/index.js
 import { boolean, either, F32, F64, float, integer, string } from '../../../model/values.js'
 import { CHAR, PRIMITIVES, U8 } from './types.js'
 
-// A byte past 0x7F is no character, so a byte string that has one stays as written.
+// A byte past 0x7F is not a character, so a byte string that has one stays as written.
 const escapes = (highestByte: number): Escape[] => [
   simpleEscapes('nrt0\\\'"'),
   codeEscape(/x([\da-f]{2})/iy, 16, highestByte),

@@ -82,7 +82,7 @@ function outsideType(path: string[]): ScalarType | undefined {
 
 const aliases = () => new Map<number, ScalarType | undefined>()
 
-/** The number type that a path stands for in every build, through aliases and imports. */
+/** The number type that a path refers to in every build, through aliases and imports. */
 export function scalarTypeAt(path: string[], place: Place): ScalarType | undefined {
   const types = resolvePath(path, place, 'type').map((target) =>
     isItem(target) ? aliasedType(target) : outsideType(target.outside),

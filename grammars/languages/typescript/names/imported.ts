@@ -1,4 +1,4 @@
-// What imports and `require` stand for, as `shapes` needs it: a dotted name, or a declaration in another file.
+// What imports and `require` refer to, as `shapes` needs it: a dotted name, or a declaration in another file.
 import type { Node } from 'web-tree-sitter'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Definition, ImportedName, Place, Source } from '../../../model/index.js'

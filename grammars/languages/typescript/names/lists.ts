@@ -11,7 +11,7 @@ import { follow, followAll } from './follow.js'
 const MOST_ITEMS = 100_000
 
 export interface Item extends Place {
-  /** Set where the node is no expression that gives the item, as for a key from `Object.keys`. */
+  /** Set where the node is not an expression that gives the item, as for a key from `Object.keys`. */
   given?: Value
   /** Set for an item of `Object.entries`. */
   pair?: [key: Item, value: Item]

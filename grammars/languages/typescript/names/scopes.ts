@@ -4,7 +4,7 @@ import { oncePerNode } from '../once.js'
 import { declaratorsOf, statementsIn } from '../statements.js'
 import { FUNCTIONS, is, keyOf, NAMESPACES, part } from '../syntax.js'
 
-/** Types and values have names of their own: `const A` and `type A` may stand side by side. */
+/** Types and values have names of their own: `const A` and `type A` may appear side by side. */
 export type Space = 'value' | 'type'
 
 /** What introduces a name. */

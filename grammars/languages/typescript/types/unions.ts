@@ -14,7 +14,7 @@ import { bareType, isNullish, operandsOf, REFERENCES } from './operands.js'
 
 /** The values that a type allows. */
 export interface Literals extends Rows {
-  /** It also allows what is no literal, such as `number`. Each such part has a gap. */
+  /** It also allows what is not a literal, such as `number`. Each such part has a gap. */
   mixed?: boolean
   /** `string & {}` admits any other string, while editors still offer the literals. */
   open?: boolean
@@ -26,7 +26,11 @@ export interface Literals extends Rows {
 const MOST_TEXTS = 100_000
 
 const unknown = (type: Place): Literals => ({ members: [], gaps: [unreadable(type)] })
-const mixed = (type: Place): Literals => ({ members: [], gaps: [gapAt(type, 'is no list of literals')], mixed: true })
+const mixed = (type: Place): Literals => ({
+  members: [],
+  gaps: [gapAt(type, 'is not a list of literals')],
+  mixed: true,
+})
 
 const computed = (member: Member) => member.compute?.()
 const identity = (member: Member) => {

@@ -45,7 +45,7 @@ function linesAbove(text: string, offset: number): string[] {
     const [, dash, line] = /^[ \t]*(- +)?#(.*)/.exec(text.slice(from, start)) ?? []
     if (line === undefined) break
     lines.push(line)
-    // What stands above the dash is about the whole item.
+    // What is above the dash is about the whole item.
     if (dash) break
     start = from
   }
@@ -57,7 +57,7 @@ function described(text: string): Facts {
   return type ? { type, doc } : { doc }
 }
 
-/** The lines of a comment, less the descriptions that name other keys, each of which runs up to the next one. */
+/** The lines of a comment, without the descriptions that name other keys, each of which runs up to the next one. */
 function linesAbout(key: string, lines: string[], isKey: (word: string) => boolean): string[] {
   let isOthers = false
   return lines.filter((line) => {

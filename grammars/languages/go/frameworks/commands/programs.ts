@@ -102,7 +102,7 @@ function programsOfPackage(source: Source): { command: Command; embedded?: boole
     }
     if (!isSet(made) || !hasFlags(made) || notOwn.has(made) || owned.has(made)) return []
     const command = rows.ofSet(made)
-    // Its own name is often that of the program, so it goes by its function or variable.
+    // Its own name is often that of the program, so it is known by its function or variable.
     const name = made.aliases.at(-1)?.at(-1) ?? ''
     if (!made.parent) return { command }
     return name ? { command: { ...command, member: { ...command.member, name, key: name } }, embedded: true } : []

@@ -28,7 +28,7 @@ export interface Context {
   keepsNested: boolean
 }
 
-/** All of a field's settings may stand in one tag: `kong:"short='v',help='Say more'"`. */
+/** All of a field's settings may appear in one tag: `kong:"short='v',help='Say more'"`. */
 export function tagsOf({ tags }: Field): Tags {
   const items = tag(tags, 'kong')?.matchAll(/([^,=]+)(?:=(?:'((?:\\'|[^'])*)'|([^,]*)))?/g)
   return items

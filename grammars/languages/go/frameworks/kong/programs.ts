@@ -20,7 +20,7 @@ export const KONG_TAG = /[`\s](?:kong|help|cmd|arg|embed):\\?"|`(?:cmd|arg)\b/
 /** These use `help` and `arg` too, with other meanings. */
 const OTHER_LIBRARIES = /"github\.com\/(?:alexflint\/go-arg|jessevdk\/go-flags)"/
 
-/** The structs that are passed to kong, then those with its tags that are no part of another. */
+/** The structs that are passed to kong, then those with its tags that are not part of another. */
 export function kongPrograms(files: Source[]): { command: Command; embedded: boolean }[] {
   if (files.some(({ text }) => OTHER_LIBRARIES.test(text))) return []
   const calls = files.flatMap((file) =>
@@ -136,7 +136,7 @@ function flatten(struct: Struct, outer: Context, gaps: Gap[]): { member: Field; 
     const inner = structOf(typeOfField(member))
     if (inner) return context.outers.includes(inner) ? [] : flatten(inner, context, gaps)
     gaps.push({
-      reason: `"${member.type}" is embedded, but is no struct of this module`,
+      reason: `"${member.type}" is embedded, but is not a struct of this module`,
       source: member.source,
       node: member.node,
     })

@@ -40,7 +40,7 @@ export function presetOf(struct: Struct, { method }: Format): Place | undefined 
   return found && node && literalOf({ source: found.source, node })
 }
 
-/** `DefaultConfig` and its kin, Go's convention for the values that a file is read over. */
+/** `DefaultConfig` and the like, Go's convention for the values that a file is read over. */
 export function namedDefault(struct: Struct): Place | undefined {
   const { source, name } = struct
   const title = name.charAt(0).toUpperCase() + name.slice(1)

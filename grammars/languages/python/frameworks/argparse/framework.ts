@@ -30,7 +30,7 @@ const FACTS: Framework['facts'] = {
   ...{ default: ['default', 'doc'], help: ['doc'], choices: ['choices'], required: ['required'], type: ['type'] },
   ...{ metavar: ['placeholder', 'flag'], nargs: ['required', 'flag', 'placeholder'], dest: ['name', 'placeholder'] },
   ...{ deprecated: ['deprecated'], const: ['doc'], prog: ['doc'], description: ['doc'], title: ['section'] },
-  // Methods, for what is taken out of `_actions` and its kin.
+  // Methods, for what is taken out of `_actions` and the like.
   ...{
     'set_defaults()': ['default'],
     '[]': [],

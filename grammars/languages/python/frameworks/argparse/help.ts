@@ -2,7 +2,7 @@ import type { Value } from '../../../../model/index.js'
 import { plainText } from '../../../../model/values.js'
 import { textOfValue } from '../../builtins.js'
 
-/** As `%` formats it; nothing for a form that is not worked out. */
+/** As `%` formats it; nothing for a form that is not computed. */
 function formatted(value: Value, precision: string | undefined, verb: string): string | undefined {
   const text = textOfValue(value) ?? plainText(value)
   const number = value.kind === 'integer' || value.kind === 'float' ? Number(value.value) : undefined
@@ -22,7 +22,7 @@ function formatted(value: Value, precision: string | undefined, verb: string): s
   return /^[ -&(-[\]-~]*$/.test(text) ? `'${text}'` : undefined
 }
 
-/** argparse fills `%(default)s` and its kin in a help text. A slot whose content is unknown stays. */
+/** argparse fills `%(default)s` and the like in a help text. A slot whose content is unknown stays. */
 export const fillHelp = (help: string, slots: Record<string, Value | string | undefined>): string =>
   help.replace(
     /%%|%\((\w+)\)(?:\.(\d+))?([sdirf])/g,

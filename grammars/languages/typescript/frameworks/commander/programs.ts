@@ -154,7 +154,7 @@ export function findPrograms(source: Source): Command[] {
     (one) => one.role === 'command' && !one.parent && (hasRows(one) || new Fields(one).text('_name', textIn)),
   )
   return roots.flatMap((root) => {
-    // The name of a caller's command is not known, so its subcommands stand by themselves.
+    // The name of a caller's command is not known, so its subcommands appear by themselves.
     const isHolder = new Fields(root).isSet('borrowed') && root.flags.length + root.gaps.commands.length === 0
     return isHolder && root.commands.length > 0
       ? root.commands.map((child) => toCommand(child.value, tracer, child))

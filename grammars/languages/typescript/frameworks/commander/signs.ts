@@ -1,5 +1,5 @@
 /** Calls that add a row. */
 export const ADDS_ROWS = /\.\s*(?:option|requiredOption|arguments?|command|add(?:Option|Argument|Command))\s*\(/
 
-/** Whether code may have to do with commander. All other code is passed over. */
+/** Whether code may have to do with commander. All other code is skipped. */
 export const concernsCommands = (code: string): boolean => /[cC]ommander|Command\b/.test(code) || ADDS_ROWS.test(code)

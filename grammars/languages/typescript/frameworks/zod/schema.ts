@@ -13,7 +13,7 @@ import { zodVersion } from './version.js'
 /** What a zod schema says of the value that a user writes. */
 export interface Schema {
   type: string
-  /** Left out where it can't be told. */
+  /** Left out where it can't be determined. */
   required?: boolean
   default?: Value
   choices?: string[]

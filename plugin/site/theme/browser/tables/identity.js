@@ -1,4 +1,4 @@
-// Tells which table of a changed page is which table of the page before. Neither its place nor its rows' ids will
+// Decides which table of a changed page is which table of the page before. Neither its place nor its rows' ids will
 // do: a fence that is added above a table takes its place, and with the same source its ids too.
 
 /** Enough to know a table by, and little enough to keep in the browser's history. */

@@ -1,7 +1,7 @@
 import { arrange, create } from '../elements.js'
 import { sorted } from './order.js'
 
-/** What a reader has chosen for a table. The column goes by its header, since an edit may move it. */
+/** What a reader has chosen for a table. The column is known by its header, since an edit may move it. */
 export const UNTOUCHED = { filter: '', column: '', direction: 0 }
 
 const NEXT_DIRECTION = { 0: 1, 1: -1, '-1': 0 }
