@@ -27,6 +27,14 @@ const APP_PAGES = {
   home: { file: 'app/page.mdx', url: '/' },
 }
 
+const CONTENT_PAGES = {
+  pages: [
+    { file: 'content/guide.md', url: '/guide/' },
+    { file: 'content/page.mdx', url: '/page/' },
+  ],
+  home: { file: 'content/index.mdx', url: '/' },
+}
+
 const WRAPPED_FIRST = {
   name: 'it does not wrap the whole config',
   edits: [['withSourcetable(config)', 'withMDX(withSourcetable({}))']],
@@ -42,7 +50,8 @@ export const nextMdx = (bundler) => ({
 
 export const nextra = (bundler) => ({
   ...next('nextra', bundler, []),
-  ...APP_PAGES,
+  // Under webpack, this Next.js refuses the `metadata` that Nextra exports from a page in app/.
+  ...(bundler === '--webpack' ? { ...CONTENT_PAGES, layers: ['next', 'nextra', 'nextra-content'] } : APP_PAGES),
   ...withTheme('nextra', bundler, {
     index: 'pagefind --site out',
     search: searchPagefind,
@@ -82,11 +91,7 @@ async function searchFumadocs(tab, word) {
 
 export const fumadocs = (bundler) => ({
   ...next('fumadocs', bundler, [WITHOUT_REMARK]),
-  pages: [
-    { file: 'content/guide.md', url: '/guide/' },
-    { file: 'content/page.mdx', url: '/page/' },
-  ],
-  home: { file: 'content/index.mdx', url: '/' },
+  ...CONTENT_PAGES,
   markdown: ['/llms-full.txt'],
   ...withTheme('fumadocs', bundler, { search: searchFumadocs, outline: '#nd-toc' }),
 })

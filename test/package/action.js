@@ -50,6 +50,9 @@ export async function checkAction({ checkout, scratch, check }) {
   await check('action: annotates a table that is out of date', () =>
     expectRun(runSteps(), 1, /^::error file=docs\/faults\.md,line=1,col=1,title=out-of-date::.*Hot/m),
   )
+  await check('action: scan annotates a table that was written by hand', () =>
+    expectRun(runSteps({ command: 'scan' }), 1, /^::\w+ file=old docs\/codes\.md,line=\d+.*Hot/m),
+  )
   await check('action: takes paths by spaces or by lines', () => {
     expectRun(runSteps({ paths: 'old*/*.md docs' }), 1, /in 2 pages: 1 problem/)
     expectRun(runSteps({ paths: 'old docs\n' }), 0, /in 1 page: 0 problems/)

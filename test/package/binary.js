@@ -23,6 +23,9 @@ export async function checkBinary({ checkout, scratch, check }) {
     project.addFault()
     expectRun(command('check'), 1, /^docs\/faults\.md:1:1: error: .*Hot.*\[out-of-date\]$/ms)
   })
+  await check('binary: scan finds it in the table that was written by hand', () =>
+    expectRun(command('scan'), 1, /old docs\/codes\.md:3.*Hot/s),
+  )
   await check('binary: sync', () => {
     expectRun(command('sync'), 0, /Updated docs\/faults\.md/)
     assert.match(project.read('docs/faults.md'), /\| Hot \| 60 \|/)

@@ -14,7 +14,7 @@ export interface Use {
 export interface LoaderContext<Options = unknown> {
   resourcePath: string
   resourceQuery: string
-  loaders: { path: string; options?: object }[]
+  loaders: { path: string }[]
   loaderIndex: number
   fs?: { readFile(path: string, done: (error: unknown) => void): void }
   getOptions(): Options

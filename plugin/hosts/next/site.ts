@@ -63,9 +63,8 @@ class NextSite {
   async beforePage(loader: LoaderContext, text: string): Promise<string | undefined> {
     if (FRONT_MATTER.test(loader.resourceQuery)) return
     const host = loader.loaders[loader.loaderIndex - 1]
-    // Turbopack takes no function among the options in a config, so the plugin is added only now.
     if (host && isFumadocs(host)) this.fumadocsPages.add(loader.resourcePath)
-    else if (host) host.options = withRemarkPlugin(host.options ?? {}, this.remarkTables)
+    else givePluginToHost(loader, this.remarkTables)
     if (!mayHoldRequest(text)) return
     await this.signals.subscribeNow(loader)
     return METADATA.test(loader.resourceQuery) ? this.pages.fillText(loader, text) : undefined
@@ -83,6 +82,14 @@ class NextSite {
     await fillFumadocsPage({ tree, file, signals, folder: this.setup.folder }, () => this.pages.fillTree(tree, file))
     addStyle(tree)
   }
+}
+
+/** Turbopack takes no function among the options in a config, so the plugin is added when the next loader asks for them. */
+function givePluginToHost(loader: LoaderContext, plugin: unknown): void {
+  const getOptions = loader.getOptions.bind(loader)
+  const hostIndex = loader.loaderIndex - 1
+  loader.getOptions = (...args) =>
+    loader.loaderIndex === hostIndex ? withRemarkPlugin(Object(getOptions(...args)), plugin) : getOptions(...args)
 }
 
 /** Nextra has the compiler's options one level down. */
