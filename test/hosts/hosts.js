@@ -172,8 +172,9 @@ const WITHOUT_REMARK = {
  */
 export const HOSTS = {
   'docusaurus-webpack': docusaurus('docusaurus.config.mjs'),
-  'nextra-webpack': nextra('--webpack'),
-  'fumadocs-webpack': fumadocs('--webpack'),
+  // A dev server on webpack is slow to test, and hears of a change in the same way whatever compiles the MDX.
+  'nextra-webpack': { ...nextra('--webpack'), only: ['build'] },
+  'fumadocs-webpack': { ...fumadocs('--webpack'), only: ['build'] },
   'nextra-turbopack': nextra('--turbopack'),
   'fumadocs-turbopack': fumadocs('--turbopack'),
   'next-mdx-webpack': nextMdx('--webpack'),
