@@ -1,6 +1,6 @@
 import { Core } from '../src/core.js'
 import type { EngineOptions } from '../src/settings.js'
-import { optimiseWasm } from './optimiser.js'
+import { keepHeapSmall, optimiseWasm } from './optimiser.js'
 import { count, createStatusLine } from './output.js'
 
 /** Whether a page or a command line may ask for a whole tree of files. */
@@ -10,6 +10,7 @@ export const asksForTree = (text: string): boolean => text.includes('**/')
 export async function startEngine(settings: EngineOptions, { isLong = false } = {}): Promise<Core> {
   // Only the parser's runtime is loaded here. It is small, and a long run repays optimising it.
   optimiseWasm(isLong)
+  if (isLong) keepHeapSmall()
   const core = await Core.start(settings)
   optimiseWasm(false)
   let line: ReturnType<typeof createStatusLine> | undefined

@@ -7,3 +7,8 @@ import { setFlagsFromString } from 'node:v8'
 export function optimiseWasm(on: boolean): void {
   for (const flag of ['wasm-dynamic-tiering', 'wasm-tier-up']) setFlagsFromString(on ? `--${flag}` : `--no-${flag}`)
 }
+
+/** On a machine with much memory V8 lets the heap grow to four times what is in use, before it collects garbage. */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=20')
+}

@@ -79,14 +79,14 @@ const inFiles = (files: Source[], type: NamedType) => ({
 
 const DECLARATIONS = /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
 
+const declarationsIn = ({ text }: PackageFile) => text.match(DECLARATIONS)?.join('\n') ?? ''
+
 /** The files of the package whose `const` and `type … =` declarations mention one of the names, and perhaps a few more. */
 function mentioning(source: Source, names: string[]): PackageFile[] {
-  const { key, all } = packageOf(source)
-  const byWord = source.shared(`${key} declarations`, () =>
-    indexWords(all, ({ text }) => text.match(DECLARATIONS)?.join('\n') ?? ''),
-  )
+  const { folder, has } = packageOf(source)
+  const byWord = source.shared(`${folder.key} declarations`, () => indexWords(folder.all, declarationsIn))
   const files = new Set(names.flatMap((name) => byWord.get(name) ?? []))
-  return [...files].filter(({ path }) => path !== source.path).sort((a, b) => (a.path < b.path ? -1 : 1))
+  return [...files].filter((file) => has(file) && file.path !== source.path).sort((a, b) => (a.path < b.path ? -1 : 1))
 }
 
 /** Any file of the package may add members, by the type's name or by a member's: `const Next = Last + 1`. */

@@ -85,6 +85,7 @@ export function makeSheet(
     return datum
   }
   const fields = new Fields(found)
+  const declarations = new Map<Row['declaration'], SheetRow['declaration']>()
   sheet.rows = found.rows.map((row) => {
     const member = described(row)
     const { startIndex, endIndex } = member.span ?? member.node
@@ -95,6 +96,8 @@ export function makeSheet(
     }
     const facts = Object.fromEntries(KEPT.flatMap((key) => (member[key] === undefined ? [] : [[key, member[key]]])))
     const { name, path, source } = row.declaration
+    const declaration = declarations.get(row.declaration) ?? { name, path }
+    declarations.set(row.declaration, declaration)
     // A C macro gives a row at one place to each file that uses it.
     const home = row.declaration.span ? source.path : ''
     return {
@@ -104,7 +107,7 @@ export function makeSheet(
       span: { startIndex, endIndex },
       facts: { ...facts, name: member.name },
       isComputed: member.compute !== undefined,
-      declaration: { name, path },
+      declaration,
       cells,
     }
   })

@@ -91,6 +91,8 @@ function sheetsFor(job: Job, query: QueryName, paths: string[], wanted: Wanted, 
     sheets.set(path, sheet)
     job.trail.used.add(sheet.trail)
   }
+  if (mayDrop && project.trees.read.fresh > BATCH / 4) project.trees.clear()
+  project.resume()
   keepSheets(store, key, project.files, sheets)
   return [...sheets.values()]
 }

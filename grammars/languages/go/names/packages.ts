@@ -27,6 +27,9 @@ export interface Package {
   /** Names it, for what is shared about it. */
   key: string
   all: PackageFile[]
+  /** Every file beside them too. Its packages and builds can share one index of these. */
+  folder: { key: string; all: PackageFile[] }
+  has(file: PackageFile): boolean
   /** Those whose text may hold a word. */
   containing(word: string): PackageFile[]
 }
@@ -53,14 +56,20 @@ export function packageIn(source: Source, folder: string, name?: string): Packag
     const all = index.all.filter(
       (file) => (name ?? file.name) === file.name && isSatisfiable(both(mine, file.constraint)),
     )
-    return packageOfFiles(key, all, index)
+    return packageOfFiles(key, all, `go folder ${seesTests} ${folder}`, index)
   })
 }
 
 /** Apart from `packageIn`, whose closures would keep its source alive. */
-function packageOfFiles(key: string, all: PackageFile[], index: WordIndex<PackageFile>): Package {
+function packageOfFiles(key: string, all: PackageFile[], folderKey: string, index: WordIndex<PackageFile>): Package {
   const own = new Set(all)
-  return { key, all, containing: (word) => index.containing(word).filter((file) => own.has(file)) }
+  return {
+    key,
+    all,
+    folder: { key: folderKey, all: index.all },
+    has: (file) => own.has(file),
+    containing: (word) => index.containing(word).filter((file) => own.has(file)),
+  }
 }
 
 export const filesIn = (source: Source, folder: string): PackageFile[] => packageIn(source, folder).all
