@@ -3,16 +3,15 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 
 const PAGE = 'docs/languages.md'
-const QUERIES = ['enum_variant', 'constant', 'field', 'config_key', 'cli_flag', 'subcommand', 'function', 'import']
 
 const { languages } = JSON.parse(execFileSync(process.execPath, ['dist/cli.cjs', 'languages', '--format', 'json']))
 const code = (text) => `\`${text}\``
 const rows = languages.map(({ name, extensions, queries }) => [
   name,
   extensions.map((extension) => code(`.${extension}`)).join(' '),
-  ...QUERIES.map((query) => (queries.includes(query) ? '✓' : '')),
+  queries.map(code).join(' '),
 ])
-const table = [['Language', 'Files', ...QUERIES.map(code)], ['---', '---', ...QUERIES.map(() => ':-:')], ...rows]
+const table = [['Language', 'Files', 'Queries'], ['---', '---', '---'], ...rows]
   .map((cells) => `| ${cells.join(' | ')} |\n`)
   .join('')
 

@@ -1,4 +1,5 @@
-// Tells from its path what a file is for: which pages are today's reference docs, and which sources are the project's own.
+// Decides from its path what a file is for: which pages are today's reference docs, and which sources are the project's
+// own.
 // Paths are relative to the project root.
 
 export const isPage = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path)
@@ -35,7 +36,7 @@ export const isGenerated = (path: string, text: string): boolean =>
   /(?:^|[/._-])(?:generated|gen|pb|pb2)[/._-]|\.d\.[cm]?ts$|\.pyi$/.test(path) ||
   /do not edit|@generated|auto-?generated|generated (?:by|from|code)/i.test(text.slice(0, 1200))
 
-/** Prose, pictures, lock files and the like: a name in one of these is no sign that the code has it. */
+/** Prose, pictures, lock files and the like: a name in one of these is not a sign that the code has it. */
 export const holdsNoCode = (path: string): boolean =>
   isPage(path) ||
   /\.(?:rst|adoc|txt|tex|pot?|xlf|csv|tsv|log|lock|sum|map|snap|svg|png|jpe?g|gif|webp|ico|pdf|woff2?|ttf|eot|mp[34]|zip|gz|jar|wasm|ipynb|[1-8])$|[.-]lock\.\w+$|(?:^|\/)(?:changelog|changes|news|history)[^/.]*$/i.test(

@@ -1,5 +1,6 @@
 // `sourcetable scan`. The words of a project's pages and sources are indexed once. Then, page by page: groups of
-// items (references.ts) are matched to requests (matcher.ts), joined into references (assign.ts), and guarded (finding.ts).
+// items (references.ts) are matched to requests (matcher.ts), joined into references (assign.ts), and guarded
+// (finding.ts).
 import type { Root } from 'mdast'
 import { join } from 'pathe'
 import type { Fault } from '../../directives/problem.js'
@@ -31,7 +32,10 @@ export class Scanner {
   private readonly matcher: Matcher
   private readonly current: Set<string>
 
-  /** `pages` were asked for, and git may ignore them; the `named` ones are read even if they are not current. `onFile` is told how many sources are indexed. */
+  /**
+   * `pages` were asked for, and git may ignore them; the `named` ones are read even if they are not current. `onFile`
+   * is told how many sources are indexed.
+   */
   constructor(
     private readonly snapshot: Snapshot,
     private readonly project: Project,
@@ -78,7 +82,7 @@ export class Scanner {
     const setting = { page: label, markdown, blocks: tree.children, sources, docs, newPage }
     const findings = references.flatMap((reference, at) => {
       const span = spans[at] as Span
-      // Nothing but its table may stand between the markers of a stored table.
+      // Nothing but its table may appear between the markers of a stored table.
       const mayStore = span[0] === span[1] && spans.filter((other) => other.join() === span.join()).length === 1
       return findingFor(reference, span, mayStore, setting) ?? []
     })

@@ -8,7 +8,7 @@ import type { Evidence } from './unlisted.js'
 const RETIRED =
   /\b(?:deprecated|obsolete|removed (?:in|since|as of)|has been removed|no longer (?:used|supported)|no effect|renamed to)\b|[(*_]removed\b|~~/i
 
-/** Tells whether an item that a guard reports has really left the code. */
+/** Decides whether an item that a guard reports has really left the code. */
 export function createGoneTest(
   { groups, match }: Reference,
   { listed, isSelection }: Scope,
@@ -25,7 +25,7 @@ export function createGoneTest(
   const leads = groups
     .flatMap((group) => group.leads)
     .filter((lead) => isLiteral || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
-  // The guard also sees other lists that stand between the reference's parts.
+  // The guard also sees other lists that appear between the reference's parts.
   const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
 
   return (text) => {

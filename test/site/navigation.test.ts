@@ -19,11 +19,12 @@ test('a page is no larger in a larger site, and every page is two links away', a
 test('front matter names the site and an entry, and orders pages and folders', async () => {
   const { files } = await built({
     'docs/README.md': '---\nsite_name: Relay\nnav_title: Start\n---\n# Getting started with Relay',
-    'docs/a.md': '---\nnav_title: Reference\norder: 2\n---\n# All that can be set',
+    'docs/a.md': '---\nnav_title: Reference\nnav_heading: Look <up>\norder: 2\n---\n# All that can be set',
     'docs/z/index.md': '---\nsidebar_label: Cookbook\norder: 1\n---\n# Recipes',
     'docs/z/one.md': '',
   })
   const html = files.get('a.html')
   expect(html).toContain('<title>All that can be set · Relay</title>')
   expect(linksIn(navigation(html)).map(({ text }) => text)).toEqual(['Start', 'Cookbook', 'One', 'Reference'])
+  expect(navigation(html)).toMatch(/<li class="heading">Look &[^;]+;up[^<]+<\/li><li><a href="a.html"/)
 })

@@ -10,6 +10,8 @@ export interface PageHead {
   title?: string
   /** Its name in the navigation, where that is not its title. */
   label?: string
+  /** A heading above its entry in the navigation. */
+  navHeading?: string
   /** Counts on the home page only. */
   siteName?: string
   description?: string
@@ -39,6 +41,7 @@ export function readHead(markdown: string): PageHead {
   return {
     title: wordsIn(matter.title) ?? topHeading(text.slice(whole.length)),
     label: wordsIn(matter.nav_title ?? matter.sidebar_label ?? matter.linkTitle),
+    navHeading: wordsIn(matter.nav_heading),
     siteName: wordsIn(matter.site_name),
     description: wordsIn(matter.description),
     order: Number.isFinite(order) ? order : undefined,

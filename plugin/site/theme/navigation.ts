@@ -26,12 +26,14 @@ export function siteNavigation(outline: Outline, addresses: Addresses): string {
     addresses.route === route || (route.endsWith('/') && addresses.route.startsWith(route))
   const more = (count: number) =>
     count > 0 ? `<li class="more">${link(addresses.page(allPagesRoute(outline) ?? ''), `${count} more…`)}</li>` : ''
+  const heading = ({ navHeading }: Entry) => (navHeading ? `<li class="heading">${escapeHtml(navHeading)}</li>` : '')
 
   function items(entries: Entry[]): string {
     const centred = entries.findIndex(holdsReader) - LISTED_SIBLINGS / 2
     const start = Math.max(0, Math.min(centred, entries.length - LISTED_SIBLINGS))
     const listed = entries.slice(start, start + LISTED_SIBLINGS)
-    return more(start) + listed.map(item).join('') + more(entries.length - start - listed.length)
+    const html = listed.map((entry) => heading(entry) + item(entry)).join('')
+    return more(start) + html + more(entries.length - start - listed.length)
   }
 
   function item(entry: Entry): string {

@@ -29,7 +29,7 @@ import type { Tracer } from './tracer.js'
 /** Expressions that nest deeper than this are generated, and would overflow the stack. */
 const DEEPEST = 1500
 
-/** What an expression stands for. The calls in it are followed on the way, once. */
+/** What an expression refers to. The calls in it are followed on the way, once. */
 export function evaluate(tracer: Tracer, at: Place): Thing {
   tracer.steps++
   if (++tracer.depth > DEEPEST) tracer.unknown(at.node)
@@ -40,7 +40,7 @@ export function evaluate(tracer: Tracer, at: Place): Thing {
   return thing
 }
 
-/** A constant expression, in which variables with a known value may stand too. */
+/** A constant expression, in which variables with a known value may appear too. */
 function plain(tracer: Tracer, at: Place): Scalar {
   const variable = ([name = '', ...fields]: string[]) => {
     const mention = at.node.descendantsOfType(at.source.language.uses?.names ?? []).find(({ text }) => text === name)

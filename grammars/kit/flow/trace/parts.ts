@@ -110,11 +110,13 @@ export interface Framework {
   call(call: Call, tracer: Tracer): Thing | undefined
   /** A method of one of its objects. A constructor is the method `constructor`. */
   method(self: Made, call: Call, tracer: Tracer): Thing | undefined
-  /** A field that is worked out. */
+  /** A field that is computed. */
   field?(self: Made, name: string, at: Place, tracer: Tracer): Thing | undefined
   /** A method of something that is not known, which may be one of its objects. */
   stray(call: Call, receiver: Thing, tracer: Tracer): Thing | undefined
-  /** The fields that are modelled, and the methods (`name()`) that change a row, each with the facts that it changes. */
+  /**
+   * The fields that are modelled, and the methods (`name()`) that change a row, each with the facts that it changes.
+   */
   facts: Record<string, Affected>
   /** The other fields of each role. */
   fields(role: string): Vocabulary

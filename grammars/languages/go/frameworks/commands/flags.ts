@@ -92,7 +92,7 @@ export function parse(holder: Made, tracer: Tracer): void {
   for (const flag of flags) tracer.forget(tracer.get(flag, 'variable'), flag.at)
 }
 
-/** Adds a flag, or the flags that another set has by now. One whose name is taken is passed over. */
+/** Adds a flag, or the flags that another set has by now. One whose name is taken is skipped. */
 function adopt(set: Made, other: Thing, at: Place, tracer: Tracer): void {
   if (!isSet(other)) {
     if (!(other.kind === 'scalar' && other.isNothing)) tracer.add(set, 'flags', other, at)
