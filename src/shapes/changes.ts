@@ -4,21 +4,22 @@ import { changesTo } from '../../grammars/kit/names/changes.js'
 import type { Gap, Source } from '../../grammars/model/index.js'
 import { meaningOf } from './names.js'
 import { gapAt } from './operand.js'
-import { shapesOf, Term } from './terms.js'
+import { contains, enclosing, shapesOf, Term } from './terms.js'
 import { isLocal, originOf, type Variable } from './variables.js'
 import { knownCall, lastName, mentionsOf, methodName, plainPath, referenceAt } from './words.js'
 
 const READING_METHODS =
   /^(?:[a-z]*[iI]ter|c?r?begin|c?r?end|get\w*|find\w*|contains\w*|count\w*|size|len|length|is_?[eE]mpty|empty|at|data|first\w*|last\w*|keys|values|entries|for_?[eE]ach\w*|\w*[mM]ap\w*|filter\w*|any|all\w*|join\w*|sorted\w*|reversed|enumerated|index\w*|clone|to_?[A-Za-z]\w*|as_?[A-Za-z]\w*|associate\w*|reduce|fold|sum\w*)$/
 
-interface Change extends Gap {
+export interface Change extends Gap {
+  node: Term
   /** The literal is only passed to code that is not read. */
   isLent: boolean
 }
 
 const known = () => new Map<string, Change[]>()
 
-export function changesOf(variable: Variable, literal: Term, user: Source, isStrict: boolean): Gap[] {
+export function changesOf(variable: Variable, literal: Term, user: Source, isStrict: boolean): Change[] {
   // What is done to the result of a call changes none of its arguments.
   const isResult =
     literal.as('call') && !literal.as('call')?.record && !knownCall(literal, 'list') && !knownCall(literal, 'map')
@@ -27,7 +28,12 @@ export function changesOf(variable: Variable, literal: Term, user: Source, isStr
   const key = `${variable.name.source.path} ${variable.name.startIndex} ${literal.source.path} ${literal.startIndex}`
   const changes = kept.get(key) ?? findChanges(variable, literal, user)
   kept.set(key, changes)
-  return changes.filter(({ isLent, source, node }) => (isStrict || !isLent) && !source.isIgnored(node))
+  // After `module.exports = codes`, `module.exports.helper = …` adds an export, and no code.
+  const isExport = ({ text }: Term) =>
+    lastName(variable.name) !== 'exports' && /^(?:module\.)?exports\.\w+\s*=/.test(text)
+  return changes.filter(
+    ({ isLent, source, node }) => (isStrict || !isLent) && !source.isIgnored(node) && !isExport(node),
+  )
 }
 
 function findChanges(variable: Variable, literal: Term, user: Source): Change[] {
@@ -77,4 +83,22 @@ function changeAt(mention: Term): Term | undefined {
       return part.as('member')?.object === mention && !READING_METHODS.test(methodName(shape)) ? call : undefined
   }
   return part === mention ? undefined : originOf(part)?.slot?.whole
+}
+
+/** The field that a change sets, where that is a plain statement that always runs before `use`, in its function. */
+export function fieldSetBy({ node }: Change, use: Term): { name: string; whole: Term; value: Term } | undefined {
+  const statement = [node, ...node.ancestors()].slice(0, 3).find((term) => term.as('slots'))
+  const [slot, other] = statement?.as('slots')?.slots ?? []
+  const field = slot?.target.as('member')
+  const block = statement && enclosing(statement, 'block', 'branch', 'loop')
+  const isBefore =
+    block?.as('block') && block.source === use.source && contains(block, use) && node.endIndex <= use.startIndex
+  const isNear =
+    statement && enclosing(statement, 'function') === enclosing(use, 'function') && enclosing(use, 'function')
+  if (!slot?.value || other || slot.how !== 'assigns' || !field?.object.as('name') || !isBefore || !isNear)
+    return undefined
+  // `opts.Name = prefix + opts.Name` reads the field as it was.
+  return slot.value.text.includes(slot.target.text)
+    ? undefined
+    : { name: field.name, whole: slot.whole, value: slot.value }
 }

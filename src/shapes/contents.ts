@@ -1,7 +1,7 @@
 // The parts of a list, map, record or call, whichever way the language writes it.
 import type { Item } from '../../grammars/model/index.js'
 import { known, plainText } from '../../grammars/model/values.js'
-import { changesOf } from './changes.js'
+import { changesOf, fieldSetBy } from './changes.js'
 import { follow, within } from './follow.js'
 import { type Contents, gapAt, type Operand, type Part, type Trace } from './operand.js'
 import { namesByPosition } from './signatures.js'
@@ -21,8 +21,14 @@ export function contentsOf(operand: Operand, trace: Trace, isStrict = false): Co
     const contents = found.contents ?? (found.value ? undefined : literalOf(found, trace, isStrict))
     if (!contents) return undefined
     const changes = variables.flatMap((variable) => changesOf(variable, found.term, operand.term.source, isStrict))
-    const holes = changes.map((gap) => ({ ...gap, after: contents.parts.length, gives: 'any' as const }))
-    return holes.length > 0 ? { ...contents, holes: [...contents.holes, ...holes] } : contents
+    if (changes.length === 0) return contents
+    const [parts, holes] = [[...contents.parts], [...contents.holes]]
+    for (const change of changes) {
+      const set = isStrict || contents.kind === 'list' ? undefined : fieldSetBy(change, operand.term)
+      if (set) parts.push({ whole: set.whole, name: set.name, value: { term: set.value } })
+      else holes.push({ ...change, after: parts.length, gives: 'any' })
+    }
+    return withoutRepeats({ ...contents, parts, holes })
   })
 }
 

@@ -54,7 +54,7 @@ export class Trace {
 }
 
 /** A gap whose reason quotes the code. */
-export function gapAt(term: Term, says: string): Gap {
+export function gapAt(term: Term, says: string): Gap & { node: Term } {
   const code = oneLine(term.text)
   return { reason: `"${code.length > 60 ? `${code.slice(0, 60)}…` : code}" ${says}`, source: term.source, node: term }
 }

@@ -3,6 +3,7 @@
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
 import { string } from '../../grammars/model/values.js'
 import { isDefaulted } from './fallbacks.js'
+import { isHarmless, looksCalled, unparsedAt } from './mentions.js'
 import { callablesOf, importsIn, meaningOf, originalOf, spellingsOf, superclassOf } from './names.js'
 import { gapAt } from './operand.js'
 import { schemaBeside } from './schemas.js'
@@ -34,9 +35,6 @@ export interface Wanted {
   readsKeys?: boolean
 }
 
-/** These take a class or function to test for it, or to replace it, and don't call it. */
-const NOT_CALLING =
-  /^(?:is(?:instance|subclass)|raises|assert\w*|suppress|to(?:Throw|Be)\w*|expect|spyOn|mocked|new|make|nameof|typeof|cast|wraps|TypeVar|rescue_from|raise|retry_on|errorhandler|exception_handler)$/
 /** What a map's own methods do without reading a key that we could name. */
 const NOT_READING = /^(?:set\w*|update|put\w*|pop|delete|remove|clear|store|merge!|replace|__setitem__)$/
 
@@ -277,40 +275,4 @@ export class Search {
     if (!this.used.has(use.term)) this.uses.push(use)
     this.used.add(use.term)
   }
-}
-
-/** Whether a value is only exported, or only tested for. */
-function isHarmless(value: Term): boolean {
-  let outer = value
-  while (outer.role?.item && outer.role.holder.as('list', 'map')) outer = outer.role.holder
-  const { holder, slot } = outer.role ?? {}
-  if (!holder || holder.as('sum')) return true
-  const call = holder.as('call')
-  return call
-    ? NOT_CALLING.test(methodName(call))
-    : /^(?:default$|(?:module\.)?exports\b)/.test(slot?.target.text ?? '')
-}
-
-function unparsedAt(source: Source, word: Span): Gap | undefined {
-  const token = Term.at(source, word)
-  if (!token.isBroken) return undefined
-  // A string or comment holds more than the word, or is the text between two quotes.
-  const isCode = contains(word, token) ? !/["'`]/.test(source.text[word.startIndex - 1] ?? '') : token.node.isError
-  return isCode
-    ? { reason: `"${source.slice(word)}" stands in text that did not parse`, source, node: word }
-    : undefined
-}
-
-/** A gap for the first of these words that stands in text that did not parse. */
-export function unparsedWords(source: Source, words: string[]): Gap[] {
-  if (!shapesOf(source).tokens && !source.root.hasError) return []
-  const spans = words.flatMap((word) => [...spansOf(source.text, word)])
-  return spans.flatMap((span) => unparsedAt(source, span) ?? []).slice(0, 1)
-}
-
-/** A name with no role before a `(` is a call that the grammar has misread, unless it declares or matches something. */
-function looksCalled(name: Term): boolean {
-  if (name.source.text[name.endIndex] !== '(' || name.role?.as === 'base' || name.implied.length > 0) return false
-  const around = name.isFragment ? [] : [...name.ancestors()].slice(0, 2)
-  return !around.some(({ node }) => /pattern|signature|declarat|_elem$|enum_|case_|_type$/.test(node.type))
 }

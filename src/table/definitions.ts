@@ -13,7 +13,7 @@ const SLOT = /\$\{\s*([^{}\s]+)\s*\}/
 /** Slots with several possibilities each multiply. */
 const MOST_POSSIBILITIES = 16
 
-const CASES = {
+export const CASES = {
   kebab: (text: string) => joinWords(splitWords(text), 'kebab'),
   snake: (text: string) => joinWords(splitWords(text), 'snake'),
   screaming: (text: string) => joinWords(splitWords(text), 'SCREAMING_SNAKE'),

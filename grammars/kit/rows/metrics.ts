@@ -36,8 +36,15 @@ const UNITS = {
 }
 const PER_UNITS = { s: 'second', m: 'minute', h: 'hour', d: 'day', w: 'week', mo: 'month', y: 'year' }
 
-/** `ratio` is what the unit `1` adds to a gauge's name. Without `unit`, the exporter adds none. */
-export const openTelemetry = (of: string[], comment: unknown, unit?: unknown, ratio = 'ratio'): Fields => ({
+/** How an exporter differs from the specification. */
+interface Exporter {
+  /** What the unit `1` adds to a gauge's name. */
+  ratio?: string
+  case?: 'lower'
+}
+
+/** Without `unit`, the exporter adds none. */
+export const openTelemetry = (of: string[], comment: unknown, unit?: unknown, { ratio = 'ratio', ...spelling }: Exporter = {}): Fields => ({
   query: 'call',
   of,
   distinct: 'name',
@@ -48,7 +55,7 @@ export const openTelemetry = (of: string[], comment: unknown, unit?: unknown, ra
       case: 'lower',
       replace: { '/^up.*/i': 'gauge' },
     },
-    _full: { from: ['arg.name', 'arg.0'], replace: SANITISED },
+    _full: { from: ['arg.name', 'arg.0'], replace: SANITISED, ...spelling },
     // `{request}` only annotates.
     _written: unit ? { from: unit, replace: { '/\\{.*?\\}/': '' } } : { text: '' },
     _of: { from: '_written', match: '/^[^/]+/', map: UNITS },

@@ -135,7 +135,7 @@ export const SHAPES: Shapes = {
   calls: {
     keep: ['ptr.To', 'lo.ToPtr', 'slices.Clone', 'maps.Clone'],
     printf: ['fmt.Sprintf'],
-    qualify: ['prometheus.BuildFQName'],
+    qualify: ['.BuildFQName'],
   },
   imports: (source) =>
     importsOf(source).map(({ alias, path }) => ({

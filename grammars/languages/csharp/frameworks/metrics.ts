@@ -4,6 +4,6 @@ import { openTelemetry } from '../../../kit/rows/metrics.js'
 export const METRICS = [
   {
     mentions: ['Diagnostics.Metrics', 'IMeterFactory', 'new Meter('],
-    ...openTelemetry(['Create{,Observable}{Counter,UpDownCounter,Gauge,Histogram}'], 'arg.description', 'arg.unit', ''),
+    ...openTelemetry(['Create{,Observable}{Counter,UpDownCounter,Gauge,Histogram}'], 'arg.description', 'arg.unit', { ratio: '' }),
   },
 ]

@@ -1,5 +1,8 @@
 import { openTelemetry, qualified, SUFFIXED, TYPE_IN_CALLEE } from '../../../kit/rows/metrics.js'
 
+const INSTRUMENTS = '{counter,up_down_counter,gauge,histogram}'
+const EXPORTER = { ratio: '', case: 'lower' } as const
+
 const client = { query: 'call', distinct: 'name' }
 const named = {
   ...qualified(['arg.namespace', 'arg.3'], ['arg.subsystem', 'arg.4'], ['arg.name', 'arg.0']),
@@ -41,10 +44,8 @@ export const METRICS = [
       labels: 'arg.labels',
     },
   },
-  openTelemetry(
-    ['create_{,observable_}{counter,up_down_counter,gauge,histogram}'],
-    ['arg.description', 'arg.2'],
-    ['arg.unit', 'arg.1'],
-    '',
-  ),
-].map((part) => ({ mentions: ['opentelemetry', 'meter.'], ...part }))
+  ...[
+    openTelemetry([`create_${INSTRUMENTS}`], ['arg.description', 'arg.2'], ['arg.unit', 'arg.1'], EXPORTER),
+    openTelemetry([`create_observable_${INSTRUMENTS}`], ['arg.description', 'arg.3'], ['arg.unit', 'arg.2'], EXPORTER),
+  ].map((part) => ({ ...part, mentions: ['opentelemetry', 'meter.'] })),
+]
