@@ -153,6 +153,8 @@ export interface Shapes {
   imports?(source: Source): ImportedName[]
   /** What a name that is not a local means, by the language's rules. Default: what this file declares. */
   definition?(path: string[], place: Place): Definition | undefined
+  /** The full name of what an imported name means in a library, through the project's files that export it again. */
+  library?(path: string[], place: Place): string[] | undefined
   /** The other files whose top-level declarations this one sees, as far as they may declare this name. */
   sees?(source: Source, name: string): Source[]
   /** The other files that can assign to a file's variable of this name. */

@@ -19,14 +19,28 @@ export const isParameterNamed = (term: Term) => {
   return variable !== undefined && isParameter(variable)
 }
 
+/** Rust's `match read() { Ok(v) => v, Err(_) => 80 }`, in either order. */
+function byMatch(value: Term): Fallback {
+  const { holder, as } = value.role ?? {}
+  const isMatch =
+    holder && as === 'test' && /^match\b/.test(holder.text) && /\b(?:Ok|Some)\((\w+)\)\s*=>\s*\1\b/.test(holder.text)
+  const arm = isMatch ? /\b(?:Err\(\w+\)|None|_)\s*=>/.exec(holder.text) : undefined
+  if (!holder || !arm) return undefined
+  const startIndex = holder.startIndex + arm.index
+  const found = Term.at(holder.source, { startIndex, endIndex: startIndex + arm[0].length })
+  return enclosing(found, 'branch') === holder ? outcomeOf(found.as('function')?.result) : undefined
+}
+
 export function byTest(value: Term): Fallback {
+  const matched = byMatch(value)
+  if (matched) return matched
   const { holder, slot, as } = value.role ?? {}
   const name = slot && as === 'value' ? lastName(slot.target) : undefined
   const flag = holder?.as('slots')?.slots.find((other) => other !== slot && !other.value)?.target.text
   const scope = enclosing(value, 'function') ?? [...value.ancestors()].at(-1) ?? value
   const isLater = (mention: Term) =>
-    contains(scope, mention) && mention.startIndex > value.startIndex && mention.as('name')
-  const mentions = [name, flag].flatMap((word) => (word ? mentionsOf(value.source, word).filter(isLater) : []))
+    mention.startIndex > value.startIndex && mention.as('name')
+  const mentions = [name, flag].flatMap((word) => (word ? mentionsOf(value.source, word, scope).filter(isLater) : []))
   // Only the first thing that is done with it: after that, the variable may hold something else.
   const [first = value] = mentions.sort((a, b) => a.startIndex - b.startIndex)
   const direct = first === value ? undefined : byOperator(converted(first))
@@ -95,8 +109,8 @@ function inAbsence(absent: Term, name: string | undefined, isAlternative: boolea
     .split(/[\n;]\s*/)
     .filter(Boolean)
   if (ABORTS.test(lines[0] ?? '') || (lines.length < 4 && ABORTS.test(lines.at(-1) ?? ''))) return 'aborts'
-  const assigned = (name ? mentionsOf(absent.source, name) : []).flatMap((mention) => {
-    const origin = contains(absent, mention) ? originOf(mention) : undefined
+  const assigned = (name ? mentionsOf(absent.source, name, absent) : []).flatMap((mention) => {
+    const origin = originOf(mention)
     return origin && !isNestedIn(origin.holder, absent) ? (origin.slot?.value ?? []) : []
   })
   if (assigned.length === 1) return assigned[0]

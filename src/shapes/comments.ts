@@ -1,3 +1,4 @@
+import { firstFrom, itself } from '../../grammars/kit/shapes/spans.js'
 import type { Span } from '../../grammars/model/index.js'
 import { contains, type Term } from './terms.js'
 import { receiverOf, unwrapped } from './words.js'
@@ -16,7 +17,7 @@ export function commentedSpan(term: Term, neighbours: Span[]): Span {
   const [from, to] = [source.lineAt(own.startIndex), source.lineAt(own.endIndex)]
   const isElsewhere = (other: Span | undefined, outer: Term) =>
     other && contains(outer, other) && !isBetween(source.lineAt(other.startIndex), from, to)
-  const at = firstFrom(neighbours, own.startIndex)
+  const at = firstFrom(neighbours, own.startIndex, itself)
   if (source.commentOn(own)) return own
   if (on) return declarationSpan(on)
   for (let outer: Term | undefined = term; outer?.parent; outer = outer.parent) {
@@ -49,16 +50,6 @@ export function ownSpan(term: Term): Span {
   const head = term.source.text.slice(receiver.endIndex, call.callee.endIndex)
   const startIndex = receiver.endIndex + (/(?:[?&]?\.|\??->)?[ \t]*[\w$]+(?:::)?(?:<.*>)?[?!]?$/.exec(head)?.index ?? 0)
   return { startIndex, endIndex: term.endIndex }
-}
-
-function firstFrom(spans: Span[], offset: number): number {
-  let [low, high] = [0, spans.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((spans[middle]?.startIndex ?? 0) < offset) low = middle + 1
-    else high = middle
-  }
-  return low
 }
 
 /** A declaration with what leads it, such as `export`, `type` or a decorator. */

@@ -1,6 +1,7 @@
 // The code behind a row that another query found: a member's initialiser, or the captures of a user's query.
+import { covering } from '../../grammars/kit/shapes/spans.js'
 import type { Node } from 'web-tree-sitter'
-import type { Member, Source, Span } from '../../grammars/model/index.js'
+import type { Member, Source } from '../../grammars/model/index.js'
 import { type Part, Trace } from './operand.js'
 import { subjectOf } from './paths.js'
 import type { Subject } from './subject.js'
@@ -29,22 +30,12 @@ function initialiserOf({ source, node, span = node, nameAt, name }: Member): Ter
     const shape = term.as('slots', 'function', 'map', 'list', 'call', 'block', 'class')
     if (shape?.kind === 'slots') return shape.slots.find(({ target }) => contains(target, at))?.value
     if (shape?.kind === 'function') return shape.parameters.find(({ target }) => contains(target, at))?.value
-    // A constant of a Java enum is a call with no callee.
-    if (shape?.kind === 'call' && !shape.callee && !shape.record) return term
-    if (shape && 'items' in shape) return itemAt(shape.items, at)?.value
+    // A constant of a Java enum is a call, whose callee is not written.
+    if (shape?.kind === 'call' && !shape.record && !(shape.callee && contains(term, shape.callee))) return term
+    if (shape && 'items' in shape) return covering(shape.items, at, ({ whole }) => whole)?.value
     if (shape) return undefined
   }
   return undefined
-}
-
-function itemAt<Item extends { whole: Span }>(items: Item[], { startIndex }: Span): Item | undefined {
-  let [low, high] = [0, items.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((items[middle]?.whole.endIndex ?? 0) <= startIndex) low = middle + 1
-    else high = middle
-  }
-  return (items[low]?.whole.startIndex ?? Infinity) <= startIndex ? items[low] : undefined
 }
 
 /** A record with a field for each capture. One that is captured several times is a list. */

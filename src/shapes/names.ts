@@ -136,7 +136,11 @@ export function spellingsOf(path: string[], use: Term, hops = MOST_HOPS): string
     if (found.name === '*') return meaning ? [] : [[...found.path, ...path]]
     return found.name === first && !found.isExport ? [[...found.path, ...rest]] : []
   })
-  if (!meaning) return [path, ...imported]
+  if (!meaning) {
+    const { source, node } = use
+    const library = imported.length > 0 ? shapesOf(source).library?.(path, { source, node }) : undefined
+    return [path, ...imported, ...(library?.length ? [library] : [])]
+  }
   const { variable } = meaning
   const origin = variable && onlyOrigin(variable)
   const left = [...(origin?.picks.map(({ name }) => name ?? '?') ?? []), ...meaning.rest]

@@ -38,8 +38,8 @@ export function laterMentions(value: Term): Term[] {
   const origin = slot && as === 'value' && slot.target.as('name') ? originOf(slot.target) : undefined
   const variable = origin && variableOf(origin)
   if (!variable || variable.others.length > 0) return []
-  return mentionsOf(value.source, lastName(variable.name) ?? '').filter((mention) => {
-    const path = mention !== variable.name && contains(variable.scope, mention) ? plainPath(mention) : undefined
+  return mentionsOf(value.source, lastName(variable.name) ?? '', variable.scope).filter((mention) => {
+    const path = mention !== variable.name ? plainPath(mention) : undefined
     return path && meaningOf(path, mention)?.variable?.name === variable.name
   })
 }

@@ -10,7 +10,7 @@ import { schemaBeside } from './schemas.js'
 import { functionsOf, parameterName } from './signatures.js'
 import type { Use } from './subject.js'
 import { contains, enclosing, shapesOf, Term } from './terms.js'
-import { isLocal, originOf, variableOf } from './variables.js'
+import { isLocal, originOf, variableAt, variableOf } from './variables.js'
 import { bareName, KEY, lastName, mentionsOf, methodName, referenceAt, spansOf, writtenPath } from './words.js'
 
 /** A name at one place. */
@@ -159,8 +159,8 @@ export class Search {
   private followAlias(target: Term): boolean {
     const origin = target.as('name', 'member') && originOf(target)
     const variable = origin && variableOf(origin)
-    const meaning = variable && meaningOf(writtenPath(target), target)
-    if (!variable || meaning?.variable?.name !== variable.name || variable.others.length > 0) return false
+    const meant = target.as('name') ? variableAt(lastName(target) ?? '', target) : meaningOf(writtenPath(target), target)?.variable
+    if (!variable || meant?.name !== variable.name || variable.others.length > 0) return false
     this.searchWord(lastName(target) ?? '', isLocal(variable) ? [target.source] : undefined)
     return true
   }

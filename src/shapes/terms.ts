@@ -1,6 +1,7 @@
 // The neutral view of code. A term is a node of the syntax tree, or a fragment of code that is read from tokens, seen
 // through its language's `shapes`. Terms are made on demand, from a position in the text outwards, and are unique, so
 // `===` compares them.
+import { covering, itself } from '../../grammars/kit/shapes/spans.js'
 import type { Node } from 'web-tree-sitter'
 import type { Fragment, Item, Shape, Shapes, Slot, Source, Span, Syntax } from '../../grammars/model/index.js'
 
@@ -64,7 +65,7 @@ export class Term implements Span {
     const host = tokens && [smallest, ...smallest.ancestors()].findLast((term) => term.holdsTokens)
     if (!host) return smallest
     let [found, children] = [host, host.parsed().children]
-    for (let child = childAt(children, span); child; child = childAt(children, span)) {
+    for (let child = covering(children, span, itself); child; child = covering(children, span, itself)) {
       found = Term.of(source, child, host.node)
       children = child.children
     }
@@ -175,17 +176,6 @@ export class Term implements Span {
     }
     return linked
   }
-}
-
-function childAt(children: Fragment[], span: Span): Fragment | undefined {
-  let [low, high] = [0, children.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((children[middle]?.endIndex ?? 0) <= span.startIndex) low = middle + 1
-    else high = middle
-  }
-  const child = children[low]
-  return child && contains(child, span) ? child : undefined
 }
 
 /** The innermost term of one of these kinds that encloses another. */

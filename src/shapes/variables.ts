@@ -2,7 +2,8 @@
 // innermost around the use.
 import type { Item, Slot, Source } from '../../grammars/model/index.js'
 import { contains, enclosing, shapesOf, type Term } from './terms.js'
-import { lastName, mentionsOf, plainPath } from './words.js'
+import { startingIn } from '../../grammars/kit/shapes/spans.js'
+import { endOf, lastName, mentionsOf, plainPath } from './words.js'
 
 /** A place where a name is declared or assigned. */
 export interface Origin {
@@ -83,7 +84,6 @@ export const isLocal = ({ scope }: Variable): boolean =>
 
 function isSeen(origin: Origin, use: Term): boolean {
   const scope = scopeOf(origin)
-  if (!declares(origin) || !contains(scope, use)) return false
   const { bareMembers, undeclared } = shapesOf(use.source)
   const method = origin.slot ? undefined : origin.holder.as('function')
   if (method && (method.constructs || origin.holder.role?.item || (method.owner && !bareMembers))) return false
@@ -95,12 +95,29 @@ function isSeen(origin: Origin, use: Term): boolean {
   return !isEarly || undeclared || !enclosing(origin.holder, 'function') || use === origin.name
 }
 
+const declarations = () => new Map<string, Map<Term, Origin[]>>()
+
+/** By scope, since a file may declare one name in thousands of functions. */
+function declarationsOf(source: Source, name: string): Map<Term, Origin[]> {
+  const known = source.memo(declarations)
+  let byScope = known.get(name)
+  if (!byScope) {
+    byScope = new Map()
+    for (const origin of originsOf(source, name).filter(declares))
+      if (!byScope.get(scopeOf(origin))?.push(origin)) byScope.set(scopeOf(origin), [origin])
+    known.set(name, byScope)
+  }
+  return byScope
+}
+
 function declarationAt(name: string, use: Term): Origin | undefined {
-  const seen = originsOf(use.source, name).filter((origin) => isSeen(origin, use))
-  const size = (origin: Origin) => scopeOf(origin).endIndex - scopeOf(origin).startIndex
-  const innermost = Math.min(...seen.map(size))
-  const found = seen.filter((origin) => size(origin) === innermost)
-  return shapesOf(use.source).shadows && found[0]?.slot ? found.at(-1) : (found.find(({ slot }) => slot) ?? found[0])
+  const byScope = declarationsOf(use.source, name)
+  for (let scope = byScope.size > 0 ? use : undefined; scope; scope = scope.parent) {
+    const found = byScope.get(scope)?.filter((origin) => isSeen(origin, use)) ?? []
+    if (shapesOf(use.source).shadows && found[0]?.slot) return found.at(-1)
+    if (found.length > 0) return found.find(({ slot }) => slot) ?? found[0]
+  }
+  return undefined
 }
 
 /** The variable, function or class of this file that a name means at a place. */
@@ -126,7 +143,9 @@ export function variableOf(origin: Origin): Variable {
   let variable = known.get(origin.name)
   if (!variable) {
     const scope = isBare(origin) ? scopeOf(origin) : (enclosing(origin.name, 'class') ?? scopeOf(origin))
-    const all = originsOf(source, lastName(origin.name) ?? '')
+    const named = originsOf(source, lastName(origin.name) ?? '')
+    // A field may be set from outside its class.
+    const all = scope.as('class') ? named : startingIn(named, scope, ({ name }) => endOf(name))
     variable = {
       ...origin,
       scope,

@@ -2,6 +2,7 @@
 // that lacks the word is never parsed.
 
 import { endsWith } from '../../grammars/kit/names/qualified.js'
+import { startingIn } from '../../grammars/kit/shapes/spans.js'
 import type { KnownCalls, Source, Span } from '../../grammars/model/index.js'
 import { contains, type ShapeOf, shapesOf, Term } from './terms.js'
 
@@ -39,10 +40,13 @@ export function referenceAt(source: Source, word: Span): Term | undefined {
   return found
 }
 
+/** Names nest, as in `a.size.size`, so only their ends are in order. */
+export const endOf = ({ endIndex }: Span): Span => ({ startIndex: endIndex - 1, endIndex })
+
 const mentions = () => new Map<string, Term[]>()
 
 /** The names of a file that end with this one. */
-export function mentionsOf(source: Source, name: string): Term[] {
+export function mentionsOf(source: Source, name: string, within?: Span): Term[] {
   const known = source.memo(mentions)
   const found =
     known.get(name) ??
@@ -50,7 +54,7 @@ export function mentionsOf(source: Source, name: string): Term[] {
       .flatMap((span) => referenceAt(source, span) ?? [])
       .filter((term) => lastName(term) === name)
   known.set(name, found)
-  return found
+  return within ? startingIn(found, within, endOf) : found
 }
 
 /** The parts of `a.b.c`; nothing for any other expression. */

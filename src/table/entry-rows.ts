@@ -40,9 +40,10 @@ export function findEntryRows(job: Job): Found {
       return []
     })
   })
+  const areKeyed = literals.some(({ contents }) => contents?.kind !== 'list')
   const isPlain = ({ member }: Row) => {
     const value = known(member.compute?.())
-    return value && plainText(value) !== member.name
+    return value && areKeyed
   }
   const shown =
     request.fields || request.columns ? [] : rows.slice(0, 50).some(isPlain) ? ['value'] : likelyFields(rows)

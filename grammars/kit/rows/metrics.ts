@@ -44,7 +44,12 @@ interface Exporter {
 }
 
 /** Without `unit`, the exporter adds none. */
-export const openTelemetry = (of: string[], comment: unknown, unit?: unknown, { ratio = 'ratio', ...spelling }: Exporter = {}): Fields => ({
+export const openTelemetry = (
+  of: string[],
+  comment: unknown,
+  unit?: unknown,
+  { ratio = 'ratio', ...spelling }: Exporter = {},
+): Fields => ({
   query: 'call',
   of,
   distinct: 'name',

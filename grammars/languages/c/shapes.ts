@@ -1,3 +1,4 @@
+import { itself, startingIn } from '../../kit/shapes/spans.js'
 import type { Place, Shapes, Source, Span, Value } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
 import { scanOf } from './preprocessor/scan.js'
@@ -15,19 +16,8 @@ function allTokens(source: Source): Token[] {
   return [...code, ...bodies].sort((a, b) => a.startIndex - b.startIndex)
 }
 
-function firstFrom(tokens: Token[], offset: number): number {
-  let [low, high] = [0, tokens.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((tokens[middle]?.startIndex ?? 0) < offset) low = middle + 1
-    else high = middle
-  }
-  return low
-}
-
 function evaluate({ startIndex, endIndex }: Span, { source, valueOfName }: Place, type?: string): Value {
-  const all = source.memo(allTokens)
-  const written = all.slice(firstFrom(all, startIndex), firstFrom(all, endIndex))
+  const written = startingIn(source.memo(allTokens), { startIndex, endIndex }, itself)
   // In a macro, `PREFIX key` joins two strings, which the evaluator does only for literals.
   const isJoined = written.length > 1 && written.every(({ kind }) => kind === 'word' || kind === 'string')
   const tokens = written.map((token): Token => {

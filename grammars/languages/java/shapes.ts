@@ -13,7 +13,7 @@ const argumentsOf = (node: Node): Item[] =>
   )
 
 const call =
-  (calleeAt?: string) =>
+  (calleeAt: string) =>
   (node: Node): Shape => ({
     kind: 'call',
     callee: form.childOf(node, calleeAt),
@@ -85,7 +85,7 @@ export const SHAPES: Shapes = {
       callee: fieldOf(node, 'constructor'),
       items: argumentsOf(node),
     }),
-    enum_constant: call(),
+    enum_constant: (node) => ({ kind: 'call', callee: fieldOf(node.parent?.parent, 'name'), items: argumentsOf(node) }),
     binary_expression: form.binary({ '+': 'sum' }),
     assignment_expression: form.assignment(),
     update_expression: form.update,
@@ -93,6 +93,8 @@ export const SHAPES: Shapes = {
     enhanced_for_statement: form.loop('name', 'value'),
   },
   classes: TYPE_NODES,
+  implied: ({ parent }) =>
+    parent?.type === 'enum_declaration' ? childrenOfType(fieldOf(parent, 'body'), 'enum_constant') : [],
   calls: {
     keep: form.words(`Optional.of Optional.ofNullable Collections.unmodifiableList Collections.unmodifiableSet
       Collections.unmodifiableMap List.copyOf Set.copyOf Map.copyOf ArrayList HashSet LinkedHashSet HashMap LinkedHashMap`),

@@ -59,7 +59,7 @@ function conditional(node: Node): Shape | undefined {
 
 export const SHAPES: Shapes = {
   forms: {
-    ...form.each('name variable_name relative_scope', form.name),
+    ...form.each('name variable_name relative_scope return', form.name),
     ...form.each(
       'member_access_expression nullsafe_member_access_expression class_constant_access_expression scoped_property_access_expression',
       form.member(0, -1),
@@ -97,7 +97,11 @@ export const SHAPES: Shapes = {
     if_statement: form.branch('condition', 'body', 'alternative'),
     update_expression: form.update,
     unset_statement: form.update,
-    return_statement: form.returns,
+    // A file that only returns an array is how PHP writes settings. `symbol: return` names that array.
+    return_statement: (node) =>
+      node.parent?.type === 'program'
+        ? form.slot(node, node.firstChild ?? undefined, { value: partsOf(node)[0], how: 'declares' })
+        : form.returns(node),
     foreach_statement(node) {
       const [over, variable] = partsOf(node)
       const [index, element] = variable?.type === 'pair' ? partsOf(variable) : [undefined, variable]

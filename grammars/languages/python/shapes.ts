@@ -108,6 +108,7 @@ export const SHAPES: Shapes = {
       .descendantsOfType(['import_statement', 'import_from_statement'])
       .flatMap(importsOf)
       .map(({ as, path }) => ({ name: as, path })),
+  library: (path, place) => meaningOf(path, place).library?.split('.'),
   definition(path, place) {
     const meaning = meaningOf(path, place)
     const [bound, other] = meaning.library === undefined ? meaning.bounds : []

@@ -117,6 +117,8 @@ export const SHAPES: Shapes = {
   },
   shadows: true,
   imports: (source) => source.root.descendantsOfType('use_declaration').flatMap((node) => importsOf({ source, node })),
+  library: (path, place) =>
+    resolvePath(path, place, 'value').flatMap((target) => (isItem(target) ? [] : target.outside)),
   definition(path, place) {
     for (let length = path.length; length > 0; length--) {
       const [found, other] = (['value', 'type'] as const).flatMap((space) =>

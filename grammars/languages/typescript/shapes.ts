@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import * as form from '../../kit/shapes/forms.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Item, Shape, Shapes, Slot } from '../../model/index.js'
-import { definitionOf, importedNames, requiredPath } from './names/imported.js'
+import { definitionOf, importedNames, libraryName, requiredPath } from './names/imported.js'
 import { CLASS_FIELDS, CLASSES, FUNCTIONS } from './syntax.js'
 
 const TYPES = [...CLASSES, 'interface_declaration', 'type_alias_declaration', 'enum_declaration']
@@ -147,4 +147,5 @@ export const SHAPES: Shapes = {
   membersAreKeys: true,
   imports: importedNames,
   definition: definitionOf,
+  library: libraryName,
 }

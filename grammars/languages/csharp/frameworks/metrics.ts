@@ -3,7 +3,9 @@ import { openTelemetry } from '../../../kit/rows/metrics.js'
 /** In .NET, OpenTelemetry's API is System.Diagnostics.Metrics. */
 export const METRICS = [
   {
-    mentions: ['Diagnostics.Metrics', 'IMeterFactory', 'new Meter('],
-    ...openTelemetry(['Create{,Observable}{Counter,UpDownCounter,Gauge,Histogram}'], 'arg.description', 'arg.unit', { ratio: '' }),
+    mentions: ['Diagnostics.Metrics', 'IMeterFactory', 'eter.Create'],
+    ...openTelemetry(['Create{,Observable}{Counter,UpDownCounter,Gauge,Histogram}'], 'arg.description', 'arg.unit', {
+      ratio: '',
+    }),
   },
 ]

@@ -40,12 +40,9 @@ export const METRICS = [
     },
     fields: { name: 'arg.0', comment: ['arg.1', 'comment'], labels: 'arg.2', type: 'sample.type' },
   },
-  {
-    mentions: 'go.opentelemetry.io/otel',
-    ...openTelemetry(
-      ['{Int,Float}64{,Observable}{Counter,UpDownCounter,Gauge,Histogram}'],
-      'arg.WithDescription',
-      'arg.WithUnit',
-    ),
-  },
+  openTelemetry(
+    ['{Int,Float}64{,Observable}{Counter,UpDownCounter,Gauge,Histogram}'],
+    'arg.WithDescription',
+    'arg.WithUnit',
+  ),
 ]

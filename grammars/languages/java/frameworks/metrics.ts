@@ -30,8 +30,5 @@ export const METRICS = [
       ...SUFFIXED,
     },
   },
-  {
-    mentions: 'io.opentelemetry',
-    ...openTelemetry(['{counter,upDownCounter,gauge,histogram}Builder'], 'chain.setDescription', 'chain.setUnit'),
-  },
+  openTelemetry(['{counter,upDownCounter,gauge,histogram}Builder'], 'chain.setDescription', 'chain.setUnit'),
 ]

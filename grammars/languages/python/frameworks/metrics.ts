@@ -13,7 +13,6 @@ const named = {
 export const METRICS = [
   {
     ...client,
-    mentions: 'prometheus_client',
     of: [
       'prometheus_client.{Counter,Gauge,Histogram,Summary}',
       'prometheus_client.metrics.{Counter,Gauge,Histogram,Summary}',
@@ -22,7 +21,6 @@ export const METRICS = [
   },
   {
     ...client,
-    mentions: 'prometheus_client',
     of: 'prometheus_client.{Info,Enum}',
     fields: {
       ...named,
@@ -33,7 +31,6 @@ export const METRICS = [
   },
   {
     ...client,
-    mentions: 'prometheus_client',
     of: '{Counter,Gauge,Histogram,Summary}MetricFamily',
     fields: {
       type: TYPE_IN_CALLEE,

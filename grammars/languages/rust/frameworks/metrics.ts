@@ -26,12 +26,9 @@ export const METRICS = [
     ],
     fields: { ...fields, labels: ['arg.1.*', 'arg.2.*'] },
   },
-  {
-    mentions: 'opentelemetry',
-    ...openTelemetry(
-      ['{u,i,f}64_{,observable_}{counter,up_down_counter,gauge,histogram}'],
-      'chain.with_description',
-      'chain.with_unit',
-    ),
-  },
+  openTelemetry(
+    ['{u,i,f}64_{,observable_}{counter,up_down_counter,gauge,histogram}'],
+    'chain.with_description',
+    'chain.with_unit',
+  ),
 ]

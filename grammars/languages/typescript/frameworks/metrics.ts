@@ -3,7 +3,6 @@ import { openTelemetry, TYPE_IN_CALLEE } from '../../../kit/rows/metrics.js'
 export const METRICS = [
   {
     query: 'call',
-    mentions: 'prom-client',
     of: 'prom-client.{Counter,Gauge,Histogram,Summary}',
     distinct: 'name',
     fields: {

@@ -3,6 +3,7 @@ import type { Node } from 'web-tree-sitter'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Definition, ImportedName, Place, Source } from '../../../model/index.js'
 import { is, keyOf } from '../syntax.js'
+import { meaningOf } from './follow.js'
 import { exportsOf, openModule, WHOLE } from './modules.js'
 import { type Definition as Declared, definitionsOf, namesIn } from './scopes.js'
 
@@ -45,6 +46,11 @@ export function importedNames(source: Source): ImportedName[] {
 export function definitionOf([name = '', ...rest]: string[], place: Place): Definition | undefined {
   const [declared] = definitionsOf(name, place, 'value')
   return declared && moduleOf(declared) !== undefined ? settle(declared, rest, MOST_HOPS) : undefined
+}
+
+export function libraryName(path: string[], place: Place): string[] | undefined {
+  const [specifier, ...picks] = meaningOf(path, place, 'value')[0]?.external ?? []
+  return specifier === undefined ? undefined : [...modulePath(specifier), ...picks.filter((pick) => pick !== 'default')]
 }
 
 const moduleOf = ({ from, node }: Declared) => (from ? keyOf(from) : requiredBy(fieldOf(node, 'value')))
