@@ -38,8 +38,7 @@ export function byTest(value: Term): Fallback {
   const name = slot && as === 'value' ? lastName(slot.target) : undefined
   const flag = holder?.as('slots')?.slots.find((other) => other !== slot && !other.value)?.target.text
   const scope = enclosing(value, 'function') ?? [...value.ancestors()].at(-1) ?? value
-  const isLater = (mention: Term) =>
-    mention.startIndex > value.startIndex && mention.as('name')
+  const isLater = (mention: Term) => mention.startIndex > value.startIndex && mention.as('name')
   const mentions = [name, flag].flatMap((word) => (word ? mentionsOf(value.source, word, scope).filter(isLater) : []))
   // Only the first thing that is done with it: after that, the variable may hold something else.
   const [first = value] = mentions.sort((a, b) => a.startIndex - b.startIndex)

@@ -1,11 +1,11 @@
 // From uses to rows. Where a use's name needs a loop's variable, each round of the loop is tried in turn; where it
 // needs a parameter, each call of that function. What still has no name is a gap.
-import type { Doubt, Gap, Source } from '../../grammars/model/index.js'
+import type { Gap, Source } from '../../grammars/model/index.js'
+import { isReached, isSkipped } from './guards.js'
 import { loopAt, roundsOf } from './loops.js'
 import { type Given, gapAt, Trace } from './operand.js'
 import { type Subject, siteOf, type Use } from './subject.js'
 import { contains, type Term } from './terms.js'
-import { valueFor } from './values.js'
 import { argumentFor, callersOf, nameOf } from './wrappers.js'
 
 /** Rows, and the gaps among them with the use that each belongs to. */
@@ -16,8 +16,6 @@ export interface Expansion {
 
 /** Says why a subject has no name yet, if it has none. */
 export type NameTest = (subject: Subject, trace: Trace) => Gap | undefined
-
-const SKIPS = /\b(?:continue|break|next)\b/
 
 /** `most` bounds the work, since loops in loops and wrappers of wrappers multiply. */
 export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most: number): Expansion {
@@ -45,16 +43,15 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
       if (!found) return false
     }
     for (const gap of found.holes) result.gaps.push({ gap, subject })
-    const doubts = [...(subject.doubts ?? []), ...skipsIn(holder, subject)]
+    const call = [subject.term, ...subject.via].find((term) => term.source === holder.source && contains(holder, term))
     for (const { element, given } of found.rounds) {
       const bound = given.map(([target, operand]) => [target, () => operand] as const)
       if (bound.length === 0) return false
-      visit({
-        ...subject,
-        doubts,
-        elements: [element, ...(subject.elements ?? [])],
-        given: new Map([...subject.given, ...bound]),
-      })
+      const round: Given = new Map([...subject.given, ...bound])
+      const skips = call ? isSkipped(call, holder, round) : false
+      const doubts = skips === undefined ? [{ ...gapAt(holder, 'may skip some iterations'), fields: [] }] : []
+      const elements = [element, ...(subject.elements ?? [])]
+      if (!skips) visit({ ...subject, doubts: [...(subject.doubts ?? []), ...doubts], elements, given: round })
     }
     return true
   }
@@ -98,28 +95,4 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
       subject: { ...first, given: new Map(), via: [] },
     })
   return result
-}
-
-/** False where a test that can be computed on this round keeps the call from running. */
-function isReached({ term, via, given }: Subject): boolean {
-  if (given.size === 0) return true
-  return [term, ...via].every((call) =>
-    [...call.ancestors()].every((outer) => {
-      const { test, yes, no } = outer.as('branch') ?? {}
-      const side = yes && contains(yes, call) ? true : no && contains(no, call) ? false : undefined
-      const value = test && side !== undefined ? valueFor({ term: test }, new Trace(given)) : undefined
-      return value?.kind !== 'boolean' || value.value === side
-    }),
-  )
-}
-
-/** A `continue` before the call, or the `if` of a comprehension, may leave rounds out. */
-function skipsIn(loop: Term, subject: Subject): Doubt[] {
-  const call = [subject.term, ...subject.via].find((term) => term.source === loop.source && contains(loop, term))
-  const over = loop.as('loop')?.over
-  if (!call) return []
-  const before = loop.source.text.slice(loop.startIndex, call.startIndex).replace(/(?:\/\/|#).*|"[^"\n]*"/g, '')
-  const isFiltered =
-    over && over.startIndex > call.startIndex && /\bif\b/.test(loop.source.text.slice(over.endIndex, loop.endIndex))
-  return SKIPS.test(before) || isFiltered ? [{ ...gapAt(loop, 'may skip some iterations'), fields: [] }] : []
 }

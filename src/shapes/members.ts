@@ -1,6 +1,7 @@
 // The code behind a row that another query found: a member's initialiser, or the captures of a user's query.
-import { covering } from '../../grammars/kit/shapes/spans.js'
+
 import type { Node } from 'web-tree-sitter'
+import { covering } from '../../grammars/kit/shapes/spans.js'
 import type { Member, Source } from '../../grammars/model/index.js'
 import { type Part, Trace } from './operand.js'
 import { subjectOf } from './paths.js'

@@ -67,7 +67,22 @@ function calleeOf(term: Term): string | undefined {
 
 function contentsFor({ term, read: keyed, operand }: Subject, trace: Trace): Contents | undefined {
   if (keyed) return { kind: 'list', term, parts: [{ whole: term, value: keyed.key }], holes: [] }
-  return operand || !term.as('call') ? contentsOf(operand ?? { term }, trace) : argumentsOf({ term }, trace)
+  if (operand || !term.as('call')) return contentsOf(operand ?? { term }, trace)
+  const contents = argumentsOf({ term }, trace)
+  return term.isFragment && MACRO.test(term.text) ? { ...contents, parts: contents.parts.map(asMacroWord) } : contents
+}
+
+const MACRO = /^[A-Z]{2}\w*\s*\(/
+
+/** The `size` of `DEFINE_int32(size, 3, "…")` is a word that the macro declares. One in upper case may be a constant. */
+function asMacroWord(part: Part): Part {
+  const { term } = part.value
+  const isWord =
+    term.as('name') &&
+    /^(?!true$|false$)\w*[a-z]\w*$/.test(term.text) &&
+    !/^k[A-Z]/.test(term.text) &&
+    !meaningOf([term.text], term)
+  return isWord ? { ...part, value: { term, value: string(term.text) } } : part
 }
 
 /** The subject for a value: what it refers to, or if that is a chain of calls, the first. */

@@ -159,7 +159,9 @@ export class Search {
   private followAlias(target: Term): boolean {
     const origin = target.as('name', 'member') && originOf(target)
     const variable = origin && variableOf(origin)
-    const meant = target.as('name') ? variableAt(lastName(target) ?? '', target) : meaningOf(writtenPath(target), target)?.variable
+    const meant = target.as('name')
+      ? variableAt(lastName(target) ?? '', target)
+      : meaningOf(writtenPath(target), target)?.variable
     if (!variable || meant?.name !== variable.name || variable.others.length > 0) return false
     this.searchWord(lastName(target) ?? '', isLocal(variable) ? [target.source] : undefined)
     return true

@@ -1,8 +1,9 @@
 // The neutral view of code. A term is a node of the syntax tree, or a fragment of code that is read from tokens, seen
 // through its language's `shapes`. Terms are made on demand, from a position in the text outwards, and are unique, so
 // `===` compares them.
-import { covering, itself } from '../../grammars/kit/shapes/spans.js'
+
 import type { Node } from 'web-tree-sitter'
+import { covering, itself } from '../../grammars/kit/shapes/spans.js'
 import type { Fragment, Item, Shape, Shapes, Slot, Source, Span, Syntax } from '../../grammars/model/index.js'
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape<Term> & { kind: Kind }

@@ -1,8 +1,9 @@
 // What a name means inside one file, for every language alike: the declaration of that word whose scope is the
 // innermost around the use.
+
+import { startingIn } from '../../grammars/kit/shapes/spans.js'
 import type { Item, Slot, Source } from '../../grammars/model/index.js'
 import { contains, enclosing, shapesOf, type Term } from './terms.js'
-import { startingIn } from '../../grammars/kit/shapes/spans.js'
 import { endOf, lastName, mentionsOf, plainPath } from './words.js'
 
 /** A place where a name is declared or assigned. */
