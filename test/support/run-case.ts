@@ -64,7 +64,8 @@ export function runThroughCommand({ steps }) {
   const git = (...args) =>
     execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.test', ...args], { cwd: root })
   if (steps.some(({ kind }) => kind === 'tag')) git('init', '-q', '-b', 'main')
-  for (const step of steps) {
+  const requests = []
+  for (const [index, step] of steps.entries()) {
     const { kind, name, body, answers } = step
     if (kind === 'file') write(name, body)
     else if (kind === 'tag')
@@ -81,12 +82,32 @@ export function runThroughCommand({ steps }) {
         judgeText(answer.kind === 'holds' ? read(answer.name) : stdout + stderr, answer.lines)
       }
     } else {
-      write('page.md', `# Page\n\n${fence(body.trimEnd())}`)
-      const rows = () =>
-        elements(parseFragment(run('render', 'page.md', '--format', 'html').stdout), 'tbody')
-          .flatMap((table) => elements(table, 'tr'))
-          .map((row) => rowText(elements(row, 'td').map(htmlText)))
-      judgeRequest(step, rows, JSON.parse(run('check', 'page.md', '--no-cache', '--format', 'json').stdout).problems)
+      requests.push(step)
+      if (steps[index + 1]?.kind !== 'sourcetable') judgeOnOnePage(requests.splice(0), write, run)
     }
+  }
+}
+
+/** Starting the command costs more than a request does, so a run of requests shares a page, with a rule between them. */
+function judgeOnOnePage(requests, write, run) {
+  const blocks = requests.map(({ body }) => `${fence(body.trimEnd())}\n***\n\n`)
+  write('page.md', blocks.join(''))
+  const { stdout, stderr } = run('render', 'page.md', '--format', 'html')
+  const problems = [...stderr.matchAll(/^page\.md:(\d+):\d+: (error|warning): (.*?) \[([\w-]+)\]$/gms)]
+  const parts = stdout.split('<hr>')
+  let line = 1
+  for (const [index, request] of requests.entries()) {
+    const [from, to] = [line, line + blocks[index].split('\n').length - 1]
+    line = to
+    const rows = () =>
+      elements(parseFragment(parts[index] ?? stderr), 'tbody')
+        .flatMap((table) => elements(table, 'tr'))
+        .map((row) => rowText(elements(row, 'td').map(htmlText)))
+    const own = problems.filter(([, at]) => from <= at && at < to)
+    judgeRequest(
+      request,
+      rows,
+      own.map(([, , severity, message, code]) => ({ severity, message, code })),
+    )
   }
 }
