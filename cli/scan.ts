@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { dirname, resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings } from '../plugin/setup/config.js'
@@ -12,6 +13,8 @@ import { withoutLinksOut } from './symlinks.js'
 import { savePage } from './sync-page.js'
 
 export async function scan(paths: string[], { write, format }: { write?: boolean; format: string }): Promise<number> {
+  // V8 would let the heap grow to four times what is in use, and a scan makes much garbage.
+  setFlagsFromString('--heap-growing-percent=60')
   const snapshot = new Snapshot(await Core.start(await loadSettings(configFolder(paths))))
   const problems: Problem[] = []
   const all = findPages(write ? withoutLinksOut(snapshot, paths, problems) : paths, problems)

@@ -14,6 +14,7 @@ import { headerOf, textOf } from '../table/columns.js'
 import { ownersOf } from '../table/naming.js'
 import type { Datum, Row } from '../table/row.js'
 import type { Group } from './references.js'
+import { escapeRegExp } from './spelling.js'
 
 export type ColumnDraft = InputOf<typeof COLUMN_KEYS>
 
@@ -96,10 +97,14 @@ function fitOf(field: string, get: (row: Row) => Datum | undefined, pairs: Pair[
   const counts = formats.map((format) => cells.filter(agreesIn(format)).length)
   const count = Math.max(...counts)
   const format = formats[counts.indexOf(count)]
-  const isTitled = header.toLowerCase().includes(field.replace(/^\w+\./, '').toLowerCase())
+  const isTitled = (
+    field === 'value' ? /value|code|number/i : new RegExp(escapeRegExp(field.replace(/^\w+\./, '')), 'i')
+  ).test(header)
   const filled = cells.filter(({ datum, whole }) => datum && !NOTHING.test(whole)).length
   const contents = new Set(cells.filter(agreesIn(format)).map(({ core }) => core))
-  if (count < 2 || count < filled * 0.6 || (contents.size < 2 && !isTitled)) return undefined
+  // A member that is inserted shifts the values of all after it.
+  const least = filled * (isTitled && field === 'value' ? 0.3 : 0.6)
+  if (count < 2 || count < least || (contents.size < 2 && !isTitled)) return undefined
 
   const blanks = cells.filter(({ datum, whole }) => !datum && NOTHING.test(whole)).map(({ whole }) => whole)
   const blank =

@@ -9,82 +9,100 @@ import { type Draft, requestOf } from './draft.js'
 import { type Drift, proseDrift, tableDrift } from './drift.js'
 import { answer } from './listing.js'
 import { type Span, writeRequest } from './markers.js'
-import { withNaming } from './naming.js'
+import { pairWith, withNaming } from './naming.js'
+import type { Group } from './references.js'
 import { scopeOf } from './scope.js'
 import { createGoneTest } from './strays.js'
 import type { Evidence } from './unlisted.js'
 
-export interface Finding extends Drift {
-  line: number
-  kind: 'table' | 'list' | 'heading' | 'paragraph'
+interface Guarded extends Drift {
   request: RequestOptions
   /** The request's files, relative to the project root. */
   sources: string[]
+  yaml: string
+}
+
+export interface Finding extends Guarded {
+  line: number
+  span: Span
+  /** How many rows the page names. */
   matched: number
   isSelection: boolean
-  span: Span
-  yaml: string
 }
 
 export interface Setting extends Evidence {
   markdown: string
   blocks: RootContent[]
   newPage(): Page
+  /** Whether markers can enclose just this block. Nothing but its table may stand between those of a stored table. */
+  mayStore(block: number): boolean
 }
 
-/** Nothing where no guard works, or where so much is gone that the match is in doubt. */
-export function findingFor(reference: Reference, span: Span, mayStore: boolean, setting: Setting): Finding | undefined {
+type Run = (yaml: string) => Drift | undefined
+
+/** None where no guard works, or where so much is gone that the match is in doubt. */
+export function findingsFor(reference: Reference, span: Span, setting: Setting): Finding[] {
   const { page, markdown, blocks, newPage } = setting
   const { groups, match } = reference
-  const [group] = groups
-  if (!group) return undefined
   const scope = scopeOf(reference, setting)
-  const { options, listed, isSelection } = scope
-  const matched = listed.size
-  if (isSelection && matched < 3) return undefined
+  const { listed, isSelection } = scope
+  const [first] = groups
+  if (!first || (isSelection && listed.size < 3)) return []
   const { draft: named, field } = withNaming(match.listing, match.naming)
-  const draft = { ...named, ...options }
+  const draft = { ...named, ...scope.options }
   const isGone = createGoneTest(reference, scope, setting, markdown)
 
-  /** Runs a guard, and again if some of what it calls gone is the author's own. */
-  function guard(asked: Draft, run: (yaml: string) => Drift | undefined): Finding | undefined {
+  /** Runs a guard, and again with what it reports wrongly put into the request. */
+  function guard(asked: Draft, run: Run, isDrift: (name: string) => boolean): Guarded | undefined {
     const request = requestOf(asked, dirname(page))
     const yaml = writeRequest(request, page.endsWith('.mdx'))
     const drift = run(yaml)
-    if (!drift || !group) return undefined
+    if (!drift) return undefined
+    const { exclude = [] } = asked
     // The guard may read an item more strictly than the match did. A name that is on the page is not missing.
-    const overlooked = drift.missing
-      .flatMap((name) => listed.get(name) ?? [])
-      .filter((id) => !asked.exclude?.includes(id))
-    if (overlooked.length > matched / 4) return undefined
-    if (overlooked.length > 0) return guard({ ...asked, exclude: [...(asked.exclude ?? []), ...overlooked] }, run)
-    const extra = asked.extra ? [] : drift.gone.flatMap(({ name }) => (isGone(name) ? [] : name))
-    if (extra.length > 0) return guard({ ...asked, extra: [...new Set(extra)] }, run)
-    const { line, kind } = group
-    return { ...drift, line, kind, request, sources: asked.file, matched, isSelection, span, yaml }
+    const overlooked = drift.missing.flatMap((name) => listed.get(name) ?? []).filter((id) => !exclude.includes(id))
+    if (overlooked.length > listed.size / 4) return undefined
+    if (overlooked.length > 0) return guard({ ...asked, exclude: [...exclude, ...overlooked] }, run, isDrift)
+    const extra = asked.extra ? [] : drift.gone.flatMap(({ name }) => (isDrift(name) ? [] : name))
+    if (extra.length > 0) return guard({ ...asked, extra: [...new Set(extra)] }, run, isDrift)
+    return { ...drift, request, sources: asked.file, yaml }
   }
 
-  function asTable(): Finding | undefined {
-    const table = mayStore && groups.length === 1 ? group?.table : undefined
-    const built = table && answer(newPage(), { ...draft, columns: [field] })
-    const columns = built ? findColumns(table, built, markdown) : []
-    if (!table || columns.length < 2) return undefined
-    const run = (yaml: string) => tableDrift(newPage(), yaml, table.node, markdown)
-    const stored = { ...draft, columns: columns.map(shortened) }
-    const finding = guard(stored, run) ?? guard({ ...stored, sort: 'keep' }, run)
-    // Another spelling of a name, as without its short flag, is no drift.
-    const naming = columns.find((column) => column.field === field)?.name
-    return finding?.changed.some(({ column }) => column === naming) ? undefined : finding
+  function asTable({ table, span }: Group, asked: Draft, isDrift: (name: string) => boolean): Guarded | undefined {
+    if (!table || !setting.mayStore(span[0])) return undefined
+    const run: Run = (yaml) => tableDrift(newPage(), yaml, table.node, markdown)
+    // A table may leave out the short flags.
+    for (const naming of field === 'flag' ? [field, 'long'] : [field]) {
+      const built = answer(newPage(), { ...asked, columns: [naming] })
+      const columns = built ? findColumns(table, built, markdown) : []
+      if (columns.length < 2) return undefined
+      const stored = { ...asked, columns: columns.map(shortened) }
+      const guarded = guard(stored, run, isDrift) ?? guard({ ...stored, sort: 'keep' }, run, isDrift)
+      // Another spelling of a name is no drift.
+      const header = columns.find((column) => column.field === naming)?.name
+      if (guarded && !guarded.changed.some(({ column }) => column === header)) return guarded
+    }
+    return undefined
   }
 
-  function asProse(): Finding | undefined {
-    const run = (yaml: string) => proseDrift(newPage(), yaml, blocks.slice(span[0], span[1] + 1))
-    const isOnlyName =
-      match.listing.rows.every(({ names }) => Object.keys(names)[0] === field && !names.env) && !draft.fields
-    const prose: Draft = { ...draft, as: 'prose', columns: isOnlyName ? undefined : [field] }
-    return guard(prose, run) ?? guard({ ...prose, allow_incomplete: true }, run)
+  function asProse(): Guarded | undefined {
+    const run: Run = (yaml) => proseDrift(newPage(), yaml, blocks.slice(span[0], span[1] + 1))
+    const isOnlyName = match.listing.rows.every(({ names }) => Object.keys(names)[0] === field && !names.env)
+    const prose: Draft = { ...draft, as: 'prose', columns: isOnlyName && !draft.fields ? undefined : [field] }
+    return guard(prose, run, isGone) ?? guard({ ...prose, allow_incomplete: true }, run, isGone)
   }
 
-  const finding = asTable() ?? asProse()
-  return finding && finding.gone.length <= Math.max(2, matched / 3) ? finding : undefined
+  /** Prose compares no cells. So of several tables, one with a changed cell is also stored, with just its own rows. */
+  function changedPart(group: Group): Finding[] {
+    const { pairs, spelled } = pairWith(group.leads, match.listing, match.naming)
+    const include = [...new Set([...pairs.values()].flat().flatMap((row) => listed.get(spelled.get(row) ?? '') ?? []))]
+    const guarded = include.length > 2 ? asTable(group, { ...named, include }, () => false) : undefined
+    if (!guarded?.changed.length) return []
+    return [{ ...guarded, line: group.line, span: group.span, matched: include.length, isSelection: true }]
+  }
+
+  const whole = (groups.length === 1 && span[0] === span[1] && asTable(first, draft, isGone)) || asProse()
+  if (!whole || whole.gone.length > Math.max(2, listed.size / 3)) return []
+  const parts = groups.length > 1 ? groups.flatMap(changedPart) : []
+  return [{ ...whole, line: first.line, span, matched: listed.size, isSelection }, ...parts]
 }

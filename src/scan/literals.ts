@@ -29,7 +29,7 @@ export interface Use {
 export interface Literals {
   uses: Use[]
   /** The lists and maps whose items hold several of the names, each with the field of an item that does. */
-  collections: { symbol: string; field?: string; keys: number }[]
+  collections: { symbol: string; field?: string; keys: number; nestedKeys: number }[]
 }
 
 export function findLiterals(source: Source, keys: Set<string>): Literals {
@@ -70,7 +70,9 @@ export function findLiterals(source: Source, keys: Set<string>): Literals {
     const count = Math.min(keys.size, items.size)
     const symbol = count >= 2 ? symbolOf(term) : undefined
     const field = commonest(fields)
-    return symbol === undefined ? [] : { symbol, field: field ? `arg.${field}` : undefined, keys: count }
+    return symbol === undefined
+      ? []
+      : { symbol, field: field ? `arg.${field}` : undefined, keys: count, nestedKeys: keys.size }
   })
   return structuredClone({ uses, collections })
 }

@@ -80,10 +80,13 @@ export class Proposals {
       .slice(0, MOST_SYMBOLS)
       .flatMap(({ symbol, field }): Draft[] => {
         const draft = { file: [file.path], query: 'entry', symbol }
-        const nested = names.some((name) => name.includes('.')) ? [{ ...draft, query: 'config_key' }] : []
-        return [draft, ...nested, ...(field ? [{ ...draft, fields: { name: field } }] : [])]
+        return [draft, ...(field ? [{ ...draft, fields: { name: field } }] : [])]
       })
-    return [...entries, ...callDrafts(uses, [file.path], least)]
+    // A map of maps gives dotted keys.
+    const [widest] = collections.toSorted((a, b) => b.nestedKeys - a.nestedKeys)
+    const isNested = widest && widest.nestedKeys >= least && names.some((name) => name.includes('.'))
+    const nested = isNested ? [{ file: [file.path], query: 'config_key', symbol: widest.symbol }] : []
+    return [...entries, ...nested, ...callDrafts(uses, [file.path], least)]
   }
 
   /** Requests over several files, which the option `file` names. */

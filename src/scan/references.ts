@@ -6,7 +6,7 @@ import { findRegions, looksLikeProse } from '../../directives/marker.js'
 import { mapSurroundings } from '../markdown/surroundings.js'
 import { isFlag, type Lead } from '../names/lead.js'
 import { findItems, type Item } from '../prose/items.js'
-import { isDistinctive, nameOf } from './spelling.js'
+import { commonPrefix, isDistinctive, nameOf } from './spelling.js'
 
 /** Of a table, only the first few columns of names are tried. */
 const MOST_COLUMNS = 3
@@ -32,8 +32,18 @@ export interface Group {
 }
 
 /** `cache.*` and `repos.<name>.url` are patterns. */
-const isName = (lead: Lead): boolean => /^[-$@.:<[]*[\p{L}_]\S*$/u.test(nameOf(lead)) && !isPattern(lead)
+const isName = (lead: Lead): boolean =>
+  (/^[-$@.:<[]*[\p{L}_]\S*$/u.test(nameOf(lead)) || COMMAND.test(nameOf(lead))) && !isPattern(lead)
 const isPattern = ({ head }: Lead): boolean => /\w[._][*<{$]/.test(head)
+
+const COMMAND = /^[a-z][\w-]* [a-z][\w:-]*$/
+
+/** Where all start with the program's name, `git add` is one name. Otherwise `port int` is `port` with a remark. */
+function namesAmong(leads: Lead[]): Lead[] {
+  const program = commonPrefix(leads.map(({ names: [name = ''] }) => name))
+  const read = program.endsWith(' ') ? leads.map((lead) => ({ ...lead, firstWord: undefined })) : leads
+  return read.filter((lead) => isName(lead) && !nameOf(lead).slice(program.length).includes(' '))
+}
 
 /** The groups of a page, in page order, without what a request guards already. */
 export function findGroups(tree: Root, markdown: string): Group[] {
@@ -79,7 +89,7 @@ function groupsOf(items: Item[], form: string, blocks: RootContent[]): Group[] {
     const all = rows
       .flatMap(({ leads }) => (leads[column]?.head ? leads[column] : []))
       .filter((lead) => !isPattern(lead))
-    const leads = all.filter(isName)
+    const leads = namesAmong(all)
     const distinct = new Set(leads.map(nameOf)).size
     if (leads.length === 0 || leads.length < all.length * 0.6 || distinct < leads.length * 0.75) return []
     // A sentence that starts with a name is not a name.

@@ -12,7 +12,7 @@ import { expand } from '../sources/glob.js'
 import { ProjectFiles } from '../sources/project-files.js'
 import { assign } from './assign.js'
 import { DocIndex } from './doc-index.js'
-import { type Finding, findingFor } from './finding.js'
+import { type Finding, findingsFor } from './finding.js'
 import { type Span, settleSpans, withMarkers } from './markers.js'
 import { Matcher } from './matcher.js'
 import { findGroups } from './references.js'
@@ -79,13 +79,13 @@ export class Scanner {
     const spans = references.length > 0 ? settleSpans(own, tree, markdown) : []
     const { sources, docs } = this
     const newPage = () => this.snapshot.page({ path, anchors: false })
-    const setting = { page: label, markdown, blocks: tree.children, sources, docs, newPage }
-    const findings = references.flatMap((reference, at) => {
-      const span = spans[at] as Span
-      // Nothing but its table may appear between the markers of a stored table.
-      const mayStore = span[0] === span[1] && spans.filter((other) => other.join() === span.join()).length === 1
-      return findingFor(reference, span, mayStore, setting) ?? []
-    })
+    const mayStore = (block: number) =>
+      settleSpans([[block, block]], tree, markdown).every(([start, end]) => start === end) &&
+      spans.filter(([start, end]) => start === block && end === block).length < 2
+    const setting = { page: label, markdown, blocks: tree.children, sources, docs, newPage, mayStore }
+    const findings = references
+      .flatMap((reference, at) => findingsFor(reference, spans[at] as Span, setting))
+      .sort((a, b) => a.line - b.line)
     return { findings, marked: () => withMarkers(markdown, tree, path, findings) }
   }
 

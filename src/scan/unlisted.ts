@@ -56,8 +56,8 @@ export function createExcuseTest(
 
   return (row, name) =>
     row.isPrivate ||
-    BUILT_IN.test(name) ||
-    NO_NAME.test(name) ||
+    BUILT_IN.test(name.replace(/^\S+ /, '')) ||
+    NO_NAME.test(name.slice(naming.prefix?.length)) ||
     (listing.isApi && PLUMBING.test(name)) ||
     isPlaceholder(row, name) ||
     habits.some((habit) => !habit(name)) ||

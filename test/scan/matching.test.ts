@@ -26,6 +26,14 @@ const SHAPES = {
       gone: ['KILN_CONE'],
     },
   },
+  "subcommands after the program's name": {
+    files: {
+      'main.rs':
+        '#[derive(Parser)]\nstruct Kiln { #[command(subcommand)] step: Step }\n#[derive(Subcommand)]\nenum Step { Load, Fire, Cool, Glaze, Unload }\n',
+      'README.md': headings('kiln load <POT>', 'kiln fire', 'kiln cool', 'kiln unload'),
+    },
+    expected: { missing: ['kiln glaze'] },
+  },
   'the keys of a map': {
     files: {
       'errors.py': 'codes = {"E_JAM": make(1), "E_TONER": make(2), "E_LID": make(3), "E_TRAY": make(4)}\n',
@@ -105,6 +113,17 @@ const SHAPES = {
 
 test.each(Object.entries(SHAPES))('finds %s', async (_, { files, expected }) => {
   expect((await scan(files)).found).toMatchObject([expected])
+})
+
+test('a changed cell is found in one of several tables', async () => {
+  const { found } = await scan({
+    'fault.rs': 'pub enum Fault { A1 = 1, A2 = 2, A3 = 3, B1 = 11, B2 = 12, B3 = 13, B4 = 14 }\n',
+    'a.md': `## A\n\n${table('Name | Code', 'A1 | 1', 'A2 | 2', 'A3 | 3')}\n## B\n\n${table('Name | Code', 'B1 | 11', 'B2 | 19', 'B3 | 13')}`,
+  })
+  expect(found).toMatchObject([
+    { line: 3, missing: ['B4'] },
+    { line: 11, missing: [], changed: ['B2'] },
+  ])
 })
 
 test("prefers the project's own source to tests, vendored and generated code", async () => {
