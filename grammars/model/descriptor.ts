@@ -48,6 +48,18 @@ export interface Flaw extends Span {
   flaw: string
 }
 
+/** A part of a file, in a form that the grammar can read. Every offset stays where it is. */
+export interface Reading {
+  name: string
+  code: string
+  /** Where the language's own grammar would not do. */
+  grammar?: string
+  /** The calls that are in no reading, though a query may ask for them. */
+  leftOut: Span[]
+  /** Finds text that every match holds, for patterns whose predicates don't say. */
+  needle?: RegExp
+}
+
 /** The default export of `grammars/languages/<id>/language.ts`. */
 export interface Descriptor {
   /** As people write it: `C#`. */
@@ -81,6 +93,8 @@ export interface Descriptor {
     unclosed(source: Source): Span | undefined
     /** The offsets of the brackets in code, which must pair up. */
     brackets?(source: Source): number[]
+    /** For a user's own query, where the file as written does not parse: readings that hold all it could match. */
+    readings?(source: Source, patterns: string[]): Reading[]
   }
 
   comments: CommentStyle

@@ -1,19 +1,20 @@
 /**
- * Judges whether text that did not parse may hold a match of an author's own query. Nothing is known of the query but
+ * Judges whether text that did not parse may hold a match of an author's own query. Little is known of the query but
  * its predicates and the matches that it did find, so:
  *
  * - text that satisfies no predicate of a pattern holds no match of it, and is skipped;
- * - text in which a keyword of every match, such as `enum`, is absent or parsed well gives only a warning;
+ * - so is text in which a keyword that the query needs, such as `enum`, is absent or parsed well;
+ * - where the matches share that keyword perhaps only by chance, such text gives a warning;
  * - any other text is an error.
  */
-import type { Node, QueryMatch } from 'web-tree-sitter'
+import type { QueryMatch } from 'web-tree-sitter'
 import type { Fault } from '../../directives/problem.js'
 import { indentAt, lineEnd, lineStart } from '../../grammars/kit/syntax/lines.js'
 import type { Source, Span } from '../../grammars/model/index.js'
 import { byIndentation } from '../comments/extent.js'
 import { withDeadline } from '../node/deadline.js'
 import { type Damage, damageIn } from './damage.js'
-import { parsed } from './source.js'
+import { type FileRun, matchesOf, nodeOf } from './own-matches.js'
 import { breakageWarning, conflictError } from './syntax-errors.js'
 import { faultOf } from './syntax-fault.js'
 
@@ -49,15 +50,6 @@ function surroundings(source: Source, damage: Damage): Span[] {
   return spans
 }
 
-/** The smallest node that holds every capture. */
-function nodeOf({ captures }: QueryMatch): Node | undefined {
-  let node: Node | undefined = captures[0]?.node
-  const holds = (outer: Node) =>
-    captures.every((capture) => outer.startIndex <= capture.node.startIndex && capture.node.endIndex <= outer.endIndex)
-  while (node?.parent && !holds(node)) node = node.parent
-  return node
-}
-
 /** The keywords of a match's node and of the two nodes that enclose it. */
 function keywordsOf(match: QueryMatch): string[] {
   const node = nodeOf(match)
@@ -68,56 +60,89 @@ function keywordsOf(match: QueryMatch): string[] {
   )
 }
 
+export interface Keyword {
+  text: string
+  /** The query can't match without it. Otherwise the matches may share it by chance, like calls after `return`. */
+  isNeeded: boolean
+}
+
 /** The keywords that all of a query's matches share. Nothing where it has found none to learn from. */
-export function sharedKeywords(matches: QueryMatch[]): string[] {
+export function sharedKeywords(matches: QueryMatch[], patterns: string[]): Keyword[] {
   const [first = [], ...rest] = matches
     .filter((_, index) => index % Math.ceil(matches.length / 50) === 0)
     .map(keywordsOf)
-  return first.filter((keyword) => rest.every((keywords) => keywords.includes(keyword)))
+  // The first node type of a pattern tells: `enumerator` needs `enum`, `preproc_def` needs `#define`.
+  const types = patterns.map((pattern) => (/^[^(]*\[/.test(pattern) ? '' : (/\(\s*(\w+)/.exec(pattern)?.[1] ?? '')))
+  const needs = (type: string, text: string) => type.startsWith(text.startsWith('#') ? 'preproc_' : text)
+  return first
+    .filter((text) => rest.every((keywords) => keywords.includes(text)))
+    .map((text) => ({ text, isNeeded: types.every((type) => needs(type, text)) }))
 }
 
 /** Whether the keyword appears in the span other than in a comment or in a construct that parsed. */
 function hasUnparsed(source: Source, span: Span, keyword: string): boolean {
-  return [...source.slice(span).matchAll(new RegExp(String.raw`${keyword}\b`, 'g'))].some(({ index }) => {
+  const pattern = new RegExp(String.raw`(?<!\w)${keyword.replace('#', '#[ \\t]*')}\b`, 'g')
+  return [...codeOf(source, span).matchAll(pattern)].some(({ index }) => {
     const at = span.startIndex + index
     const token = source.root.descendantForIndex(at, at + 1)
     return !token?.type.includes('comment') && (token?.type !== keyword || Boolean(token.parent?.hasError))
   })
 }
 
+const isInComment = ({ root }: Source, at: number) => root.descendantForIndex(at, at + 1)?.type.includes('comment')
+
+/** What the parser saw, which in a reading is less than the text. */
+const codeOf = (source: Source, { startIndex, endIndex }: Span) => source.memo(parsedText).slice(startIndex, endIndex)
+const parsedText = ({ language, text }: Source) => language.repair?.(text) ?? text
+
 export interface Search {
   /** The text of each of the query's patterns. */
   patterns: string[]
-  keywords(): string[]
+  keywords(): Keyword[]
   /** Whether the request's `symbol`, if any, takes in this text. */
   isAskedFor(text: string): boolean
 }
 
-export function errorAmongMatches(source: Source, matches: QueryMatch[], search: Search): Fault | undefined {
-  const conflict = conflictError(source, 'the matches')
-  const damages = source.memo(damageIn)
-  if (conflict || damages.length === 0) return conflict
-  const needles = search.patterns.map(needlesOf)
-  const sound = matches.flatMap((match) => (nodeOf(match)?.hasError ? [] : match.captures.map(({ node }) => node)))
+/** The offsets of the text that a predicate asks for, outside the matches that parsed. */
+function unmatchedIn(run: FileRun, text: string, needles: RegExp[]): number[] {
+  const { project } = run.source
+  const sound = matchesOf(run).flatMap((match) =>
+    nodeOf(match)?.hasError ? [] : match.captures.map(({ node }) => node),
+  )
   const isMatched = (at: number) => sound.some(({ startIndex, endIndex }) => startIndex <= at && at < endIndex)
   // The author's own patterns run here, so they get the query's deadline.
-  const find = () =>
-    needles.map((own) => own.flatMap((needle) => Array.from(source.text.matchAll(needle), ({ index }) => index)))
-  const found = withDeadline('The query', parsed(source).project.files.limits.queryMilliseconds, find)
-  const unmatched = found.flat().filter((at) => !isMatched(at))
+  const find = () => needles.flatMap((needle) => Array.from(text.matchAll(needle), ({ index }) => index))
+  return withDeadline('The query', project.files.limits.queryMilliseconds, find).filter((at) => !isMatched(at))
+}
+
+const holds = (spans: Span[], at: number) => spans.some(({ startIndex, endIndex }) => startIndex <= at && at < endIndex)
+
+export function errorAmongMatches(run: FileRun, search: Search): Fault | undefined {
+  const conflict = conflictError(run.source, 'the matches')
+  if (conflict || run.source.memo(damageIn).length === 0) return conflict
+  const needles = search.patterns.map(needlesOf)
+  const unmatched = unmatchedIn(run, run.source.text, needles.flat())
   const isUnbounded = needles.some((own) => own.length === 0)
 
-  let doubtful: Damage | undefined
-  for (const damage of damages) {
-    const spans = surroundings(source, damage)
-    const text = spans.map((span) => source.slice(span)).join('\n')
-    const fits =
-      isUnbounded || unmatched.some((at) => spans.some((span) => span.startIndex <= at && at < span.endIndex))
-    if (!fits || !search.isAskedFor(text)) continue
-    if (search.keywords().every((keyword) => spans.some((span) => hasUnparsed(source, span, keyword))))
-      return faultOf(source, damage, 'the matches')
-    doubtful ??= damage
+  const leftOut = unmatched.filter((at) => holds(run.leftOut, at))
+  const hiding = run.source
+    .memo(damageIn)
+    .find((damage) => leftOut.some((at) => holds(surroundings(run.source, damage), at)))
+  if (hiding) return faultOf(run.source, hiding, 'the matches')
+
+  let doubt: Fault | undefined
+  for (const { source, needle } of run.readings.length > 0 ? run.readings : [run]) {
+    const isCode = (at: number) => source.memo(parsedText)[at] === source.text[at] && !isInComment(source, at)
+    const wanted = isUnbounded && needle ? unmatchedIn(run, source.memo(parsedText), [needle]) : unmatched
+    const inCode = wanted.filter(isCode)
+    for (const damage of source.memo(damageIn)) {
+      const spans = surroundings(source, damage)
+      const fits = (isUnbounded && !needle) || inCode.some((at) => holds(spans, at))
+      if (!fits || !search.isAskedFor(spans.map((span) => source.slice(span)).join('\n'))) continue
+      const absent = search.keywords().filter(({ text }) => !spans.some((span) => hasUnparsed(source, span, text)))
+      if (absent.length === 0) return faultOf(source, damage, 'the matches')
+      if (!absent.some(({ isNeeded }) => isNeeded)) doubt ??= faultOf(source, damage, 'all of the file')
+    }
   }
-  if (!doubtful) return breakageWarning(source)
-  return Object.assign(faultOf(source, doubtful, 'all of the file'), { severity: 'warning' as const })
+  return doubt ? Object.assign(doubt, { severity: 'warning' as const }) : breakageWarning(run.file)
 }

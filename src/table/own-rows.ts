@@ -1,13 +1,12 @@
-import type { QueryMatch } from 'web-tree-sitter'
 import { attempt, Fault, hasErrors } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration } from '../../grammars/model/index.js'
 import { lazy } from '../../grammars/model/lazy.js'
 import { oneLine } from '../../grammars/model/values.js'
+import { type FileRun, matchesOf, runOn } from '../parse/own-matches.js'
 import { OwnQuery } from '../parse/own-query.js'
-import type { ParsedSource } from '../parse/source.js'
-import { conflictError, errorWithin } from '../parse/syntax-errors.js'
+import { errorWithin } from '../parse/syntax-errors.js'
 import { errorAmongMatches, sharedKeywords } from '../parse/unparsed-matches.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
@@ -23,9 +22,9 @@ export function findOwnRows(job: Job, readText: () => string): Found {
   const query = new OwnQuery(text?.replace(/\r\n?/g, '\n') ?? '')
   try {
     const runs =
-      attempt(faults, 'query', () => (text === undefined ? [] : sources.flatMap(({ tree }) => runOn(tree, query)))) ??
+      attempt(faults, 'query', () => (text === undefined ? [] : sources.flatMap((source) => runOn(source, query)))) ??
       []
-    const matched = runs.flatMap(({ source, matches }) => rowsIn(source, matches, faults))
+    const matched = runs.flatMap((run) => rowsIn(run, faults))
     const gaps = checkUnparsed(job, query, runs)
     const ownFields = query.captureNames.filter((name) => name !== 'row')
     if (!request.columns && query.captureNames.length > 0 && query.captureNames.every((name) => name.startsWith('_'))) {
@@ -48,39 +47,30 @@ export function findOwnRows(job: Job, readText: () => string): Found {
   }
 }
 
-/** Over a large glob most files have no match, and their trees would fill the memory. */
-function runOn(source: ParsedSource, query: OwnQuery): { source: ParsedSource; matches: QueryMatch[] }[] {
-  const isInUse = source.isParsed || source.project.past !== undefined
-  const matches = query.run(source)
-  if (isInUse || matches.length > 0 || source.root.hasError || conflictError(source, '')) return [{ source, matches }]
-  source.release()
-  return []
-}
-
 /** Reports the text that did not parse and may hold a match. With `allow_incomplete` it gives gaps instead. */
-function checkUnparsed(
-  { request, faults }: Job,
-  query: OwnQuery,
-  runs: { source: ParsedSource; matches: QueryMatch[] }[],
-): string[] {
-  const keywords = lazy(() => sharedKeywords(runs.flatMap(({ matches }) => matches)))
+function checkUnparsed({ request, faults }: Job, query: OwnQuery, runs: FileRun[]): string[] {
+  const keywords = lazy(() => sharedKeywords(runs.flatMap(matchesOf), query.patterns))
   const names = request.symbol?.some(isGlob)
     ? undefined
     : request.symbol?.map((symbol) => splitName(symbol).at(-1) ?? '')
   const isAskedFor = (text: string) => names?.some((name) => text.includes(name)) ?? true
-  return runs.flatMap(({ source, matches }) => {
+  return runs.flatMap((run) => {
+    const { source } = run
     if (faults.some((fault) => fault.code === 'syntax-error' && fault.source?.file === source.label)) return []
     const search = { patterns: query.patterns, keywords, isAskedFor }
-    const fault = errorAmongMatches(source, matches, search)
+    const fault = errorAmongMatches(run, search)
     if (fault && request.allow_incomplete) return `text could not be parsed (${source.label}:${fault.source?.line})`
     if (fault) faults.push(Object.assign(fault, { option: 'file' }))
     return []
   })
 }
 
-function rowsIn(source: ParsedSource, matches: QueryMatch[], faults: Fault[]): Row[] {
+function rowsIn(run: FileRun, faults: Fault[]): Row[] {
   const declarations = new Map<string, Declaration>()
-  const rows = matches.flatMap(({ captures }) => {
+  const all = [run, ...run.readings].flatMap(({ source, matches }) =>
+    matches.map(({ captures }) => ({ source, captures })),
+  )
+  const rows = all.flatMap(({ source, captures }) => {
     const node = (captures.find(({ name }) => name === 'row') ?? captures[0])?.node
     if (!node) return []
     const captured = new Map<string, string>()

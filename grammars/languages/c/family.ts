@@ -7,6 +7,7 @@ import { C_DIALECT } from './dialect.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { bracketsOf } from './preprocessor/brackets.js'
 import { scanOf } from './preprocessor/scan.js'
+import { readingsOf } from './readings.js'
 import { armsOf } from './rows/arms.js'
 import { readFields } from './rows/fields.js'
 import { readFunctions } from './rows/functions.js'
@@ -24,6 +25,7 @@ export const C_FAMILY = {
     comments: (source) => source.memo(scanOf).comments,
     unclosed: (source) => source.memo(outlineOf).unclosed,
     brackets: (source) => bracketsOf(source.memo(scanOf)),
+    readings: readingsOf,
   },
   // A macro such as `NS_ENUM(…)` may stand for the keyword.
   signs: { enum_variant: /enum|_OPTIONS\b/i },
