@@ -58,6 +58,8 @@ export interface Reading {
   leftOut: Span[]
   /** Finds text that every match holds, for patterns whose predicates don't say. */
   needle?: RegExp
+  /** No true match is left out, so a match that only the file as written gives beside an error is a misreading. */
+  isComplete?: boolean
 }
 
 /** The default export of `grammars/languages/<id>/language.ts`. */

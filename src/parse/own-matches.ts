@@ -46,12 +46,25 @@ export function runOn(file: ParsedSource, query: OwnQuery): FileRun[] {
   const readings = (source.root.hasError && file.language.lexer?.readings?.(file, query.patterns)) || []
   const runs = readings.map((reading) => {
     // The query may name a node type that the other grammar lacks.
-    const run =
+    return (
       attempt([], undefined, () => runOnReading(source, reading, query)) ??
       runOnReading(source, { ...reading, grammar: undefined }, query)
-    return { ...run, matches: newAmong(run.matches, matches).filter((match) => !nodeOf(match)?.hasError) }
+    )
   })
-  return [{ file, source, matches, readings: runs, leftOut: readings.flatMap(({ leftOut }) => leftOut) }]
+  const [only, second] = runs
+  const isSettled = only && !second && readings[0]?.isComplete && !only.source.root.hasError
+  const misread = new Set(isSettled ? newAmong(matches, only.matches).filter(isBesideError) : [])
+  const kept = matches.filter((match) => !misread.has(match))
+  const found = runs.map((run) => ({
+    ...run,
+    matches: newAmong(run.matches, kept).filter((match) => !nodeOf(match)?.hasError),
+  }))
+  return [{ file, source, matches: kept, readings: found, leftOut: readings.flatMap(({ leftOut }) => leftOut) }]
+}
+
+function isBesideError(match: QueryMatch): boolean {
+  const parent = nodeOf(match)?.parent
+  return [parent, parent?.parent].some((node) => node?.parent && node.hasError)
 }
 
 function runOnReading(

@@ -17,13 +17,15 @@ const TAGS_BY_TYPE: [RegExp, string[]][] = [
 const IS_CALLED = /^(?:function_de(?:clarator|finition)|call_expression)$/
 /** The `f` of `f(x)`, but not the `int` of `int (*f)(x)`. */
 const CALLED_NAME = /\b(?!(?:if|for|while|switch|return|sizeof)\b)\w+(?=\s*\((?![^()]{0,200}\)\s*\())/g
+/** The `N` of `#define N 1`, but not the `F` of `#define F(x)`. */
+const DEFINED_NAME = /\b(?<=#\s*define\s+)\w+(?![\w(])/g
 const CPLUSPLUS = /^(?:class|namespace|template|::)$/
 
 export function readingsOf(source: Source, patterns: string[]): Reading[] {
   // A pattern for `#if` needs the directives and the code together.
   if (patterns.some((pattern) => /preproc_(?:if|el|defined)/.test(pattern))) return []
   const types = patterns.map(outermostType).filter((type) => !type.startsWith('preproc_'))
-  const directives = patterns.some((pattern) => pattern.includes('preproc_')) ? [directivesOf(source)] : []
+  const directives = patterns.some((pattern) => pattern.includes('preproc_')) ? [directivesOf(source, patterns)] : []
   return types.length > 0 ? [...directives, codeOf(source, types, patterns)] : directives
 }
 
@@ -64,13 +66,16 @@ function codeOf(source: Source, types: string[], patterns: string[]): Reading {
   const tags = types.map((type) => TAGS_BY_TYPE.find(([pattern]) => pattern.test(type))?.[1])
   const kept = tags.includes(undefined) ? plain : declarationsWith(plain, tags.flat())
   const isPragma = (span: Span) => source.text[span.startIndex] === '#'
+  // A `.h` may hold C++.
+  const grammar = source.language.grammar === 'c' && code.some(({ text }) => CPLUSPLUS.test(text)) ? 'cpp' : undefined
   return {
     name: 'code',
     code: keeping(source.text, [...kept, ...comments.filter((span) => !isPragma(span))]).join(''),
-    // A `.h` may hold C++.
-    grammar: code.some(({ text }) => CPLUSPLUS.test(text)) ? 'cpp' : undefined,
+    grammar,
     leftOut: macros.filter(({ length }) => length > 1).map(spanOf),
     needle: needleOf(types, patterns),
+    // The two grammars give a method's name different node types, and the query was written for the first.
+    isComplete: types.every((type) => (grammar ? /^enum/ : /^(?:enum|function_)/).test(type)),
   }
 }
 
@@ -94,7 +99,7 @@ function declarationsWith(code: Token[], tags: (string | undefined)[]): Token[] 
   return kept.flat()
 }
 
-function directivesOf(source: Source): Reading {
+function directivesOf(source: Source, patterns: string[]): Reading {
   const lines: Token[][] = []
   const comments: Token[] = []
   for (const token of tokenize(source.text, source)) {
@@ -109,5 +114,6 @@ function directivesOf(source: Source): Reading {
     const isInside = code[startIndex] === '/'
     for (let at = startIndex; at < endIndex; at++) code[at] = isInside ? ' ' : text.charAt(at - startIndex)
   }
-  return { name: 'directives', code: code.join(''), leftOut: [] }
+  const needle = patterns.every((pattern) => outermostType(pattern) === 'preproc_def') ? DEFINED_NAME : undefined
+  return { name: 'directives', code: code.join(''), leftOut: [], needle }
 }

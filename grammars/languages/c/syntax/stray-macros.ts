@@ -20,7 +20,8 @@ const STATEMENT = /^(?:if|else|for|while|do|switch|case|return|goto|throw|delete
 const ACCESS = /^(?:public|protected|private)$/
 const AFTER_PARAMETERS = /^(?:override|final|noexcept|try|requires)$/
 
-const isName = ({ kind, text }: Token) => kind === 'word' && !isKeyword(text)
+// `__nonnull` is a qualifier to Clang, and a macro with arguments to glibc.
+const isName = ({ kind, text }: Token) => kind === 'word' && (!isKeyword(text) || text === '__nonnull')
 const isMacro = ([word]: Piece) =>
   isName(word) && (looksLikeMacro(word) || /^__(?!attribute__$|declspec$)\w+$|_[A-Z]{2,}$/.test(word.text))
 const isAttribute = ([word]: Piece) => looksLikeAnnotation(word) || looksLikeLinkage(word) || declaresNothing(word)
@@ -83,7 +84,9 @@ function inDeclaration(pieces: Piece[], end: string): Piece[] {
   const whole = upTo(pieces, ([{ kind, text }]) => kind !== 'word' && !/^(?:[*&([~]|::)$/.test(text))
   const isDeclarator = (piece: Piece) =>
     /^[([]$/.test(piece[0].text) || (piece.length > 1 && !isMacro(piece) && !piece[0].text.startsWith('__'))
-  const at = whole.findIndex(isDeclarator)
+  // A function's own name may be spelled like a macro.
+  const mayBeFunction = (piece: Piece, index: number) => index > 0 && piece.length > 1 && !isAttribute(piece)
+  const at = whole.findIndex(whole.some(isDeclarator) ? isDeclarator : mayBeFunction)
   const head = at < 0 ? whole : whole.slice(0, at)
   const after = at < 0 ? [] : whole.slice(at + 1)
   // Names after a prototype are macros however they are spelled, unless they declare its parameters in the old style.
