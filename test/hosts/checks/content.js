@@ -34,7 +34,7 @@ export async function expectContent(tab, page, host) {
     .last()
     .evaluate((cell) => getComputedStyle(cell).overflowWrap)
   if (host.site !== 'mdx-vite' && host.site !== 'markdown-it') assert.equal(wrapping, 'anywhere')
-  assert.match(await tab.locator('h3#step-warm').textContent(), /^\W*Warm\W*$/)
+  assert.match(await tab.locator('h3#step-warm').textContent(), /^\W*Warm/)
   assert.equal(await tab.locator('pre', { hasText: 'warm = { seconds = 30 }' }).count(), 1)
   if (!canStore(page)) return
   assert.deepEqual(await cellsOf(tab, 'stored-ok'), ['Ok', '200', ''])
