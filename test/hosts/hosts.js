@@ -25,6 +25,7 @@ const vitepress = (install) => ({
   home: { file: 'docs/index.md', url: '/' },
   borrower: '/feed.html',
   outline: '.VPDocAsideOutline',
+  frontMatter: 'outline: deep\n',
   markdown: ['/llms-full.txt', '/guide.md'],
   mistakes: [
     withVitePlugin(['[llms()]', '[plain()]'], 'wrap the config in the default export of sourcetable/vitepress'),

@@ -25,7 +25,8 @@ export const SYMBOL_LINE = 'symbol: Status'
 /** MDX has no HTML comments. */
 export const canStore = ({ file }) => file.endsWith('.md')
 
-const frontMatterOf = (host) => (host.frontMatter === false ? [] : ['---\ntitle: Codes\ndescription: All codes\n---'])
+const frontMatterOf = ({ frontMatter = '' }) =>
+  frontMatter === false ? [] : [`---\ntitle: Codes\ndescription: All codes\n${frontMatter}---`]
 
 /** One page with every kind of request. Its first line is not ASCII, for parsers that count bytes. */
 export function pageText(host, page, code) {
