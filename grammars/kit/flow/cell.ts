@@ -13,12 +13,14 @@ export class Cell<T> {
   private writes: Write<T>[] = []
 
   set(value: T, guards: Guard[]): void {
-    const isOverwritten = (earlier: Write<T>) => beyond(guards, earlier.guards).length === 0
-    this.writes = [...this.writes.filter((earlier) => !isOverwritten(earlier)), { value, guards }]
+    // Only the latest are looked at: one that is missed here is still passed over by `get`.
+    const recent = this.writes.splice(-MOST_COMPARED).filter((earlier) => beyond(guards, earlier.guards).length > 0)
+    if (guards.length === 0) this.writes = []
+    this.writes.push(...recent, { value, guards })
   }
 
   copy(): Cell<T> {
-    return Object.assign(new Cell<T>(), { writes: this.writes })
+    return Object.assign(new Cell<T>(), { writes: [...this.writes] })
   }
 
   /** What it may hold for code under `now`, earliest first, each with the further guards under which it was written. */
@@ -27,8 +29,8 @@ export class Cell<T> {
     for (const { value, guards } of this.writes.toReversed()) {
       const open = stillOpen(guards, now)
       if (!open) continue
-      const later = found.map((write) => stillOpen(write.guards, open)).filter((way) => way !== undefined)
-      if (found.length < MOST_COMPARED && areExhaustive(later)) continue
+      const later = () => found.map((write) => stillOpen(write.guards, open)).filter((way) => way !== undefined)
+      if (found.length < MOST_COMPARED && areExhaustive(later())) continue
       found.unshift({ value, guards: open })
       if (open.length === 0) break
     }

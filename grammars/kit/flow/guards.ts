@@ -27,9 +27,16 @@ export interface Guard {
 const includes = (guards: Guard[], test: Test, holds: boolean) =>
   guards.some((guard) => guard.test === test && guard.holds === holds)
 
+const outcomesOf = (guards: Guard[]) => new Map(guards.map(({ test, holds }) => [test, holds]))
+
 /** The guards that are not among those given. */
-export const beyond = (guards: Guard[], given: Guard[]): Guard[] =>
-  guards.filter(({ test, holds }) => !includes(given, test, holds))
+export function beyond(guards: Guard[], given: Guard[]): Guard[] {
+  // Two lists mostly start with the same guards.
+  const start = guards.findIndex((guard, index) => guard !== given[index])
+  if (start < 0) return []
+  const outcomes = outcomesOf(given.slice(start))
+  return guards.slice(start).filter(({ test, holds }) => outcomes.get(test) !== holds)
+}
 
 export const repeats = (guards: Guard[]): boolean => guards.some(({ test, holds }) => test.repeats && holds)
 
@@ -42,7 +49,8 @@ export function opposite(guards: Guard[]): Guard {
 /** What must still hold, given `now`, for code under `guards` to have run. Nothing if it can't have. */
 export function stillOpen(guards: Guard[], now: Guard[]): Guard[] | undefined {
   const open = beyond(guards, now)
-  const isRuledOut = open.some(({ test, holds }) => test.survivor === !holds || includes(now, test, !holds))
+  const outcomes = outcomesOf(open.length > 0 ? now : [])
+  const isRuledOut = open.some(({ test, holds }) => test.survivor === !holds || outcomes.get(test) === !holds)
   return isRuledOut ? undefined : open.filter(({ test }) => test.survivor === undefined)
 }
 

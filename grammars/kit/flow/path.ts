@@ -8,6 +8,9 @@ interface Exit {
   guards: Guard[]
 }
 
+/** Nested loops multiply. */
+const MOST_TURNS = 20_000
+
 export type Branch = [guards: Guard[], work: () => void]
 
 /**
@@ -19,6 +22,13 @@ export class Path {
   /** No run gets here. */
   ended = false
   private exits: Exit[] = []
+  private turns = 0
+
+  /** Takes turns from the budget. Once it is spent, every loop is taken for one whose turns are not known. */
+  mayUnroll(turns: number): boolean {
+    this.turns += turns
+    return this.turns <= MOST_TURNS
+  }
 
   leave(kind: Jump, label?: string): void {
     this.exits.push({ kind, label, guards: this.guards })

@@ -60,9 +60,13 @@ export function choose(path: Path, test: Verdict, yes: () => void, no: () => voi
     ])
 }
 
-function anyOf(verdicts: Verdict[]): Verdict {
-  if (verdicts.includes(true)) return true
-  const open = verdicts.filter((verdict) => typeof verdict !== 'boolean')
+function anyOf(labels: Code[], fits: (label: Code) => Verdict): Verdict {
+  const open: Test[] = []
+  for (const label of labels) {
+    const verdict = fits(label)
+    if (verdict === true) return true
+    if (verdict) open.push(verdict)
+  }
   if (open.length < 2) return open[0] ?? false
   return { text: open.map(({ text }) => text).join(' || ') }
 }
@@ -78,7 +82,7 @@ function runSwitch({ subject, cases }: Switch, machine: Machine): void {
   const branches: Branch[] = []
   const failed: Guard[] = []
   const chosen = cases.findIndex(({ labels, guard }, index) => {
-    let test = labels === 'any' || (labels !== 'default' && anyOf(labels.map(fits)))
+    let test = labels === 'any' || (labels !== 'default' && anyOf(labels, fits))
     if (test && guard) {
       const further = guard === true ? {} : machine.test(guard)
       test = test === true || further === false ? further : test
@@ -110,7 +114,7 @@ function runLoop(loop: Loop, machine: Machine): void {
   for (let count = 0; loop.test && count < MOST_TURNS && !path.ended; count++) {
     const verdict = machine.test(loop.test)
     isOpen = verdict !== false
-    if (verdict !== true || !loop.next?.length) break
+    if (verdict !== true || !loop.next?.length || !path.mayUnroll(1)) break
     turn()
   }
   if (isOpen && !path.ended) {

@@ -120,5 +120,6 @@ export const ARM_RULES: ArmRules = {
     const isOurs = named?.declaration.source === declaration.source && named.declaration.node.id === declaration.node.id
     return isOurs && (named.member.node.type === 'enum_case' || !isEnum(declaration)) ? [named.member.name] : undefined
   },
+  isLoose: true,
   isValue: (declaration) => !isEnum(declaration),
 }

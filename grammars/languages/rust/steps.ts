@@ -78,7 +78,10 @@ export function stepsOf(source: Source, body: Node | undefined, isOutput: (code:
         return alternativesOf(pattern?.firstChild ?? arm).map((one): Case => {
           const { path, isTotal } = readPattern(one.text)
           const labels = MATCHES_ANYTHING.test(one.text) ? 'any' : [{ text: path, node: one }]
-          return { labels, guard: isTotal ? guard : true, steps }
+          const hidesVariable =
+            labels === 'any' &&
+            new RegExp(String.raw`\blet (?:mut )?${one.text.replace(/\W/g, '')}\b`).test(body?.text ?? '')
+          return { labels, guard: isTotal && !(hidesVariable && one.text !== '_') ? guard : true, steps }
         })
       })
       return { kind: 'switch', subject: fieldOf(node, 'value'), cases }

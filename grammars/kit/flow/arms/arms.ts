@@ -3,11 +3,11 @@ import type { Arm, Declaration, Descriptor, Member, Source, Value } from '../../
 import { NONE } from '../../../model/values.js'
 import { filesMatching, wordPattern } from '../../names/packages.js'
 import { type Code, nodeOf, type Step } from '../steps.js'
-import { type Form, formOf } from './forms.js'
+import { formOf } from './forms.js'
 import { evaluateCode, Labels } from './labels.js'
 import { type Context, entryFor, LookUp, type Outcome } from './look-up.js'
 import type { ArmRules, Mapping, Table } from './rules.js'
-import { withoutParentheses } from './split.js'
+import { withoutParentheses, wordsIn } from './split.js'
 
 /** A descriptor's `arms`. `NAME` is looked for in the enum's file, then its neighbours, then the request's files. */
 export const armsBy =
@@ -45,8 +45,14 @@ export const classArms = (rules: ArmRules): NonNullable<Descriptor['arms']> =>
       filesMatching(source, dirname(source.path), wordPattern(name)).filter(({ text }) => text.includes(own)),
   })
 
-function contextFor(rules: ArmRules, declaration: Declaration): Context {
-  const forms = new Map<Code, Form>()
+/** Every member meets the same code, so each piece is read once. */
+function once<T>(read: (code: Code) => T): (code: Code) => T {
+  const kept = new Map<Code, T>()
+  return (code) => (kept.has(code) ? kept : kept.set(code, read(code))).get(code) as T
+}
+
+function contextFor(rules: ArmRules, { source, node }: Mapping, declaration: Declaration): Context {
+  const inner = node.descendantsOfType(source.language.uses?.functions ?? []).filter(({ id }) => id !== node.id)
   const tables = new Map<string, Table | undefined>()
   const evaluate = (source: Source, code: Code) => (rules.evaluate ?? evaluateCode)(source, code, undefined)
   const named = (source: Source, { text }: Code) => {
@@ -55,8 +61,10 @@ function contextFor(rules: ArmRules, declaration: Declaration): Context {
     return found.length === 1 ? found[0] : undefined
   }
   return {
+    nested: inner.map(({ text }) => text).join('\n'),
     labels: new Labels(rules, declaration, evaluate),
-    formOf: (code) => (forms.has(code) ? forms : forms.set(code, formOf(code))).get(code) as Form,
+    formOf: once(formOf),
+    wordsOf: once((label) => wordsIn(nodeOf(label).type.endsWith('pattern') ? nodeOf(label) : label)),
     tableAt(source, code) {
       const key = `${source.path} ${nodeOf(code).id} ${code.text}`
       if (!tables.has(key)) tables.set(key, rules.tableAt?.(source, code, declaration) ?? named(source, code))
@@ -68,7 +76,7 @@ function contextFor(rules: ArmRules, declaration: Declaration): Context {
 function armsOf(rules: ArmRules, mapping: Mapping, declaration: Declaration): Arm[] | undefined {
   const { aspect = 'self' } = 'entries' in mapping ? mapping : {}
   if (aspect === 'none') return undefined
-  const context = contextFor(rules, declaration)
+  const context = contextFor(rules, mapping, declaration)
   let isOverridden = false
   const outcomeFor = (member: Member): Outcome | undefined => {
     if ('entries' in mapping) return entryFor(mapping, member, aspect, context.labels)

@@ -50,13 +50,15 @@ export class Labels {
   }
 
   valueOf(member: Member, aspect: Aspect): Value | undefined {
-    return this.aspectOf(member, aspect).value
+    const { value } = this.aspectOf(member, aspect)
+    if (value) this.wereRelevant = true
+    return value
   }
 
   /** The value of a label, which for a member the evaluator may not know as one. */
   valueAt(source: Source, label: Code): Value | undefined {
     const { members: [member] = [], aspect = 'self', compared } = this.meaningOf(source, label)
-    return (member && this.valueOf(member, aspect)) ?? compared?.().value
+    return (member && this.aspectOf(member, aspect).value) ?? compared?.().value
   }
 
   /** Nothing where that can't be determined. */
@@ -72,11 +74,15 @@ export class Labels {
     const isAlike =
       named === aspect || (this.isValue && [named, aspect].every((one) => one === 'self' || one === 'value'))
     if (members && isAlike) {
+      if (members.length === 1) return this.areSame(members[0] as Member, member)
       const verdicts = members.map((other) => this.areSame(other, member))
       return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false)
     }
     const [ours, theirs] = [this.aspectOf(member, aspect).identity, meaning.compared?.().identity]
-    return ours === undefined || theirs === undefined ? undefined : ours === theirs
+    if (ours === undefined || theirs === undefined) return undefined
+    return (
+      ours === theirs || (this.rules.isLoose && ours.replace('"', '') === theirs.replace('"', '') ? undefined : false)
+    )
   }
 
   private areSame(a: Member, b: Member): boolean | undefined {
@@ -89,8 +95,7 @@ export class Labels {
   }
 
   private aspectOf(member: Member, aspect: Aspect): Compared {
-    const kept = this.aspects.get(member) ?? {}
-    this.aspects.set(member, kept)
+    const kept = this.aspects.get(member) ?? this.aspects.set(member, {}).get(member) ?? {}
     kept[aspect] ??= compared(this.workOut(member, aspect))
     return kept[aspect]
   }

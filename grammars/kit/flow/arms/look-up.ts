@@ -12,7 +12,7 @@ import { type Assignment, type Code, nodeOf, type Step } from '../steps.js'
 import type { Aspect, Form } from './forms.js'
 import { type Labels, NOTHING } from './labels.js'
 import type { Routine, Table } from './rules.js'
-import { withoutParentheses, withoutStrings, wordsIn } from './split.js'
+import { changes, withoutParentheses, wordsIn } from './split.js'
 
 /** What an expression comes to. `undefined` stands for something unknown. */
 export type Outcome =
@@ -25,7 +25,11 @@ export type Outcome =
 /** What all the look-ups of one function share. */
 export interface Context {
   labels: Labels
+  /** The code of the functions inside it. */
+  nested: string
   formOf(code: Code): Form
+  /** The names in a label, or in the whole pattern that it heads. */
+  wordsOf(label: Code): string[]
   tableAt(source: Source, code: Code): Table | undefined
 }
 
@@ -50,6 +54,8 @@ export class LookUp implements Machine {
   readonly path = new Path()
   private readonly variables = new Map<string, Cell<Outcome | undefined>>()
   private readonly scopes = new Map<string, Node | undefined>()
+  /** The variables that a pointer or a function literal may change at any later time. */
+  private readonly escaped = new Set<string>()
   private readonly results: (Outcome | undefined)[] = []
 
   constructor(
@@ -134,11 +140,10 @@ export class LookUp implements Machine {
     const words = wordsIn(code)
     if (words.some((word) => JUMPS.includes(word))) this.unknown()
     for (const word of words.filter((one) => this.isTracked(one))) {
-      const name = String.raw`(?<![\w.])${word.replace('$', '\\$')}\b`
-      const before = String.raw`(?:(?<![&\w)] ?)&(?:mut )?|\b(?:ref|out|del) |\+\+|--)${name}`
-      const after = String.raw`${name}\s*(?:\+\+|--|[-+*/|&^.:]?=(?![=>]))`
       const text = this.routine.isBorrowed ? code.text.replace(/&(?!mut )/g, '') : code.text
-      if (new RegExp(`${before}|${after}`).test(withoutStrings(text))) this.set(word, undefined)
+      if (!changes(text, word)) continue
+      this.escaped.add(word)
+      this.set(word, undefined)
     }
   }
 
@@ -150,7 +155,8 @@ export class LookUp implements Machine {
       cell.set(undefined, [])
       this.variables.set(name, cell)
     }
-    cell.set(outcome, this.path.guards)
+    const isShared = this.escaped.has(name) || changes(this.context.nested, name)
+    cell.set(isShared ? undefined : outcome, this.path.guards)
   }
 
   /** The outcome, where all are the same. */
@@ -162,7 +168,9 @@ export class LookUp implements Machine {
   }
 
   private fits(label: Code, aspect: Aspect): boolean | undefined {
-    if (this.variables.has(label.text)) return undefined
+    // A pattern may bind a name that a variable has too.
+    if (this.variables.size > 0 && this.context.wordsOf(label).some((word) => this.variables.has(word)))
+      return undefined
     return this.context.labels.fits(this.routine.source, label, this.member, aspect)
   }
 

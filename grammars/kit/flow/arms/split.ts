@@ -52,7 +52,14 @@ export function withoutParentheses(code: Code): Code {
   return inner && itemsOf(inner).length === 1 && !inner.text.endsWith(',') ? withoutParentheses(inner) : code
 }
 
-export const withoutStrings = (text: string): string => text.replace(QUOTED, '""')
+/** Whether an expression assigns to a variable or lends it: `x++`, `x = 1`, `read(&x)`, `read(out x)`. */
+export function changes(text: string, variable: string): boolean {
+  if (!text.includes(variable) || !/^\$?\w+$/.test(variable)) return false
+  const name = String.raw`(?<![\w.])${variable.replace('$', '\\$')}\b`
+  const before = String.raw`(?:(?<![&\w)] ?)&(?:mut )?|\b(?:ref|out|del) |\+\+|--)${name}`
+  const after = String.raw`${name}\s*(?:\+\+|--|[-+*/|&^.:]?=(?![=>]))`
+  return new RegExp(`${before}|${after}`).test(text.replace(QUOTED, '""'))
+}
 
 /** The names in an expression. A string counts only where it may interpolate one. */
 export const wordsIn = ({ text }: Code): string[] =>

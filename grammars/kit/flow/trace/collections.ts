@@ -18,7 +18,7 @@ export function collectionCall(method: Method, list: Thing, call: Call, tracer: 
   }
   if (method === 'append' || method === 'extend' || method === 'concat') {
     const target =
-      method === 'concat' ? { ...tracer.list(at, tracer.language.codeOf(at)), items: [...list.items] } : list
+      method === 'concat' ? { ...tracer.list(at, tracer.language.codeOf(at)), items: tracer.itemsIn(list) } : list
     const isSpread = (value: Thing, index: number) =>
       (method !== 'append' && (method === 'extend' || !('value' in value.value))) ||
       (isOpen && index === args.length - 1)
@@ -30,7 +30,7 @@ export function collectionCall(method: Method, list: Thing, call: Call, tracer: 
   }
   const results = tracer.list(at, tracer.language.codeOf(at))
   tracer.loops++
-  for (const { value, guards } of [...list.items]) {
+  for (const { value, guards } of tracer.itemsIn(tracer.path.mayUnroll(list.items.length) ? list : unknown(at))) {
     tracer.under(guards, () => {
       const result = tracer.call(first, { ...call, args: [value], isOpen: true }) ?? unknown(at)
       const keep = () => tracer.push(results, [{ value: method === 'map' ? result : value, guards: [] }])

@@ -25,6 +25,9 @@ import {
 /** A variable with more possibilities than this is unknown. */
 const MOST_OPTIONS = 16
 
+/** A list that is spread into itself doubles each time. */
+const MOST_ITEMS = 10_000
+
 export class Effects {
   readonly path = new Path()
   /** Every object of the framework, in the order of their making. */
@@ -55,7 +58,7 @@ export class Effects {
 
   /** The items that a loop over a thing gets. */
   itemsIn(thing: Thing): Write<Thing>[] {
-    if (thing.kind === 'list') return [...thing.items]
+    if (thing.kind === 'list' && thing.items.length <= MOST_ITEMS) return [...thing.items]
     const value = { ...unknown(thing.at), from: thing.kind === 'scalar' ? thing.from : undefined }
     return [{ value, guards: [{ test: { repeats: true }, holds: true }] }]
   }

@@ -3,6 +3,9 @@ import { boolean, integer, known, plainText, string } from '../../../model/value
 import { isMade, isNothing, itemsOf, OTHERS, optionsOf, scalar, type Thing, textOf, unknown } from './things.js'
 import type { Tracer } from './tracer.js'
 
+/** A text that is joined to itself doubles each time. */
+const LONGEST = 100_000
+
 const agreed = (verdicts: (boolean | undefined)[]) => (new Set(verdicts).size === 1 ? verdicts[0] : undefined)
 const isKnown = (thing: Thing) => thing.kind !== 'scalar' || thing.isNothing || known(thing.value) !== undefined
 
@@ -46,6 +49,9 @@ export function joined(tracer: Tracer, pieces: (string | Thing)[], at: Place): T
         ? plainText(piece.value)
         : undefined
   const texts = pieces.map(exact)
+  const lengthOf = (piece: string | Thing) =>
+    (exact(piece) ?? (typeof piece === 'object' && piece.kind === 'scalar' ? piece.prose : undefined))?.length ?? 0
+  if (pieces.some((piece) => lengthOf(piece) > LONGEST)) return undefined
   if (!texts.includes(undefined)) return scalar(at, string(texts.join('')))
   const shown = (piece: string | Thing) =>
     exact(piece) ??
@@ -74,7 +80,10 @@ export function combine(tracer: Tracer, operator: string, left: Thing, right: Th
   }
   if (operator !== '+') return undefined
   if (left.kind === 'list' && right.kind === 'list' && !tracer.language.slot)
-    return { ...tracer.list(at, tracer.language.codeOf(at)), items: [...left.items, ...right.items] }
+    return {
+      ...tracer.list(at, tracer.language.codeOf(at)),
+      items: [left, right].flatMap((list) => tracer.itemsIn(list)),
+    }
   const isText = (side: Thing) => textOf(side) !== undefined || (side.kind === 'scalar' && side.prose !== undefined)
   return isText(left) || isText(right) ? joined(tracer, [left, right], at) : undefined
 }

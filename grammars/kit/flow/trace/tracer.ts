@@ -207,7 +207,8 @@ export class Tracer extends Variables implements Machine {
   turnsOf(loop: Loop): Turn[] {
     const { over, key, element } = loop
     const written = this.evaluate(over as Code)
-    const thing = this.language.itemsIn?.(written, this) ?? written
+    const whole = this.language.itemsIn?.(written, this) ?? written
+    const thing = this.path.mayUnroll(whole.kind === 'list' ? whole.items.length : 1) ? whole : unknown(whole.at)
     const isMap = thing.kind === 'struct' && !thing.type && !isMade(thing) && !thing.fields.has(OTHERS)
     const names = isMap ? [...thing.fields.keys()] : undefined
     const items = isMap

@@ -46,8 +46,10 @@ class Statements {
 
   private upTo(mark: string): Token[] {
     const start = this.at
-    while (this.at < this.tokens.length && !this.sees(mark)) this.at = closing(this.tokens, this.at) + 1
-    return this.tokens.slice(start, this.at++)
+    // A macro such as `FALLTHROUGH` may have no semicolon before the next label.
+    const isAtEnd = () => this.sees(mark) || (this.at > start && this.sees('case', 'default'))
+    while (this.at < this.tokens.length && !isAtEnd()) this.at = closing(this.tokens, this.at) + 1
+    return this.tokens.slice(start, this.sees(mark) ? this.at++ : this.at)
   }
 
   private guarded(depth: number): Step[] {
@@ -62,6 +64,11 @@ class Statements {
     if (depth > DEEPEST || NOT_FOLLOWED.test(word) || this.tokens[this.at + 1]?.text === ':') {
       this.upTo(';')
       return [UNKNOWN]
+    }
+    // An attribute, such as `[[likely]]`.
+    if (word === '[') {
+      this.bracketed()
+      return []
     }
     if (word === '{') return new Statements(this.bracketed(), this.reading, depth + 1).all()
     if (word !== 'if' && word !== 'switch') return this.simple(this.upTo(';'))
