@@ -11,6 +11,7 @@ const LANGUAGES = {
       'def size(table):\n    return len(table)\nsize(T)',
       'other = T\nother = {}',
       'def own():\n    T = []\n    T.append(1)',
+      'all = {}\nall["t"] = T\nall["u"] = 1',
       'copy = {**T}\ncopy[E.A] = "two"',
     ],
     changes: [
@@ -22,6 +23,7 @@ const LANGUAGES = {
       'def wipe(table):\n    table.clear()\nwipe(T)',
       'import plugins\nplugins.extend_table(T)',
       'def table():\n    return T\ntable().clear()',
+      'all = {}\nall["t"] = T\nall["t"].clear()',
       'holder = {"t": T}\nholder["t"].clear()',
     ],
   },

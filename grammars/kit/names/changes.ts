@@ -172,14 +172,15 @@ class Search {
     }
     const target = fieldOf(parent, 'left') ?? fieldOf(parent, 'name') ?? partsOf(parent)[0]
     if (!target || target.id === node.id) return []
-    const names = target.descendantsOfType(this.uses.names)
     const isUnpacked = role === 'looped' || target.type.includes('pattern')
-    if (isUnpacked || names.length === 1)
-      return names.flatMap((name) => this.alias({ source, node: name, level: level + Number(isUnpacked) }, owner))
-    // `holder[key] = table` or `this.table = table`
-    const isElement = target.text.endsWith(']')
-    const name = names.at(isElement ? -2 : -1)
-    return name ? this.alias({ source, node: name, level: level - Number(isElement) }, undefined, true) : []
+    // `holder[key] = table`
+    const isElement = !isUnpacked && target.text.endsWith(']')
+    const names = ((isElement && partsOf(target)[0]) || target).descendantsOfType(this.uses.names)
+    const followed = isUnpacked ? names : names.slice(-1)
+    // A field, as in `this.table = table`, is seen from outside the function.
+    const scope = isUnpacked || (names.length === 1 && !/^(?:\$?this\b|@)/.test(target.text)) ? owner : undefined
+    const next = level + Number(isUnpacked) - Number(isElement)
+    return followed.flatMap((name) => this.alias({ source, node: name, level: next }, isElement ? undefined : scope))
   }
 
   /** Follows the name that `definition` introduces, inside `scope` or else in its whole file. */

@@ -5,7 +5,7 @@ import { Cell, type Write } from '../cell.js'
 import { beyond, type Guard } from '../guards.js'
 import { Effects } from './effects.js'
 import type { Framework, Variable } from './parts.js'
-import { type Frame, idOf, isMade, isNothing, madeIn, type Thing, unknown } from './things.js'
+import { type Frame, idOf, isMade, isNothing, type List, madeIn, type Thing, unknown } from './things.js'
 
 /** The variables of a traced program: the globals, and those of each call. */
 export class Variables extends Effects {
@@ -90,12 +90,15 @@ export class Variables extends Effects {
     const held = declares ? undefined : this.cellOf(variable)
     const cell = held ?? new Cell<Thing>()
     if (!held) (variable.scope || declares ? this.frame.variables : this.globals).set(variable.id, cell)
-    cell.set(this.name(thing, variable.path), this.lengthens(thing, this.read(held, at)) ?? this.path.guards)
+    cell.set(
+      this.name(thing, variable.path),
+      (thing.kind === 'list' ? this.lengthens(thing, this.read(held, at)) : undefined) ?? this.path.guards,
+    )
   }
 
   /** In `names = append(names, x)` the new item carries the guards, so the write needs only those of the list. */
-  private lengthens(thing: Thing, before: Thing | undefined): Guard[] | undefined {
-    if (thing.kind !== 'list' || before?.kind !== 'list' || before.guards !== thing.guards) return undefined
+  private lengthens(thing: List, before: Thing | undefined): Guard[] | undefined {
+    if (before?.kind !== 'list' || before.guards !== thing.guards) return undefined
     const isGuarded = ({ guards }: Write<Thing>) => beyond(this.path.guards, [...thing.guards, ...guards]).length === 0
     const isLonger = before.items.every((item, index) => item === thing.items[index])
     return isLonger && thing.items.slice(before.items.length).every(isGuarded) ? thing.guards : undefined
