@@ -101,7 +101,7 @@ class Search {
       const isReplaced = name ? name === 'own' : isOurs(level - 1)
       return isReplaced || (role === 'changed' && isOurs(level)) ? change : []
     }
-    if (level >= this.depth) return []
+    if (level >= this.depth || (level < 0 && this.variable.isFrozen)) return []
     switch (role) {
       case 'read':
       case 'qualified':

@@ -25,6 +25,13 @@ export class Fields {
   /** Each thing that the field may hold. One that is not set holds nothing. */
   all = (name: string): Thing[] => this.written(name).flatMap(optionsOf)
 
+  /** As `all`, but a variable that is not known on some runs stays whole, to be shown by its name. */
+  private shown(name: string): Thing[] {
+    const isCode = (thing: Thing) => thing.kind === 'scalar' && !known(thing.value) && thing.prose === undefined
+    const isOpen = (thing: Thing) => optionsOf(thing).some(isCode) && !optionsOf(thing).some(isNothing)
+    return this.written(name).flatMap((thing) => (isOpen(thing) ? thing : optionsOf(thing)))
+  }
+
   /** What it holds, where that is the same on every run. */
   only(name: string): Thing | undefined {
     const [first, ...others] = this.all(name)
@@ -47,15 +54,12 @@ export class Fields {
     none: string,
     shown = (thing: Thing): Value | undefined => (isNothing(thing) ? undefined : thing.value),
   ): Value | undefined {
-    // A variable that is not known on some runs is shown by its name.
-    const isOpen = (thing: Thing) => !known(thing.value) && !optionsOf(thing).some(isNothing)
-    const things = this.written(name).flatMap((thing) => (isOpen(thing) ? thing : optionsOf(thing)))
-    const values = things.map(shown)
+    const values = this.shown(name).map(shown)
     return values.some(Boolean) ? either(values.map((value) => value ?? asWritten(none))) : undefined
   }
 
   text(name: string, textOf: (thing: Thing) => string | undefined): string | undefined {
-    const texts = new Set(this.all(name).flatMap((thing) => (isNothing(thing) ? [] : (textOf(thing) ?? []))))
+    const texts = new Set(this.shown(name).flatMap((thing) => (isNothing(thing) ? [] : (textOf(thing) ?? []))))
     return texts.size > 0 ? [...texts].join(' or ') : undefined
   }
 

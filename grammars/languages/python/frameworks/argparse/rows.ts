@@ -22,7 +22,7 @@ import { scopesOf } from '../../scopes.js'
 import { written } from '../../syntax.js'
 import { helpAt } from '../../texts.js'
 import { choicesAt } from '../choices.js'
-import { spellingFacts } from '../flags.js'
+import { isNone, spellingFacts } from '../flags.js'
 import { fillHelp } from './help.js'
 
 const WORDS: Words = { and: 'and', or: 'or', not: (test) => (/^[\w.]+$/.test(test) ? `not ${test}` : `not (${test})`) }
@@ -107,7 +107,7 @@ export function flagRow(entry: Write<Made>, parser: Made, prog: string | undefin
   const count = nargs && (NARGS[libraryOf(nargs).replace(/.*\./, '')] ?? (known(nargs.value) && plainText(nargs.value)))
   const choices = choicesOf(fields.only('choices'))
   const stated = fields.value('default', 'None', (thing) =>
-    isNothing(thing) || isSuppressed(thing) ? undefined : shown(thing),
+    isNothing(thing) || isSuppressed(thing) || (thing.kind === 'scalar' && isNone(thing.at)) ? undefined : shown(thing),
   )
   const metavars = metavar && (textOf(metavar) ?? textsOf(metavar)?.join(' '))
   const isSwitch = SWITCHES.test(name) || count === '0' || spellings.length === 0
