@@ -7,6 +7,11 @@ import { LANGUAGE, languageModule, outlineOf, REGISTRY } from './lazy-languages.
 /** Modules of which the command uses only these functions. */
 const DEFERRED = {
   'directives/yaml-body.ts': ['readYamlBody'],
+  'grammars/languages/go/arms.ts': ['arms'],
+  'grammars/languages/go/frameworks/commands/programs.ts': ['partOfPackage', 'readFlags', 'readSubcommands'],
+  'grammars/languages/python/arms.ts': ['readArms'],
+  'grammars/languages/python/frameworks/argparse/programs.ts': ['argparsePrograms'],
+  'grammars/languages/rust/arms.ts': ['armsOf'],
   'grammars/languages/typescript/frameworks/commander/programs.ts': ['findPrograms'],
   'grammars/languages/typescript/enums/arms.ts': ['armsOf'],
   'grammars/languages/typescript/settings/reader.ts': ['readSettings'],

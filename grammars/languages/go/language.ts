@@ -2,7 +2,7 @@ import type { Descriptor, Facts, Member, Source } from '../../model/index.js'
 import { arms } from './arms.js'
 import { packagePath, readConstants } from './constants.js'
 import { readEnums } from './enums.js'
-import { COMMAND_READERS, partOfPackage } from './frameworks/commands/programs.js'
+import { partOfPackage, readFlags, readSubcommands } from './frameworks/commands/programs.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/settings/settings.js'
@@ -73,9 +73,11 @@ export default {
     config_key: readSettings,
     function: readFunctions,
     import: readImports,
-    ...COMMAND_READERS,
+    cli_flag: readFlags,
+    subcommand: readSubcommands,
   },
-  partOf: partOfPackage,
+  partOf: (source, query) =>
+    query === 'cli_flag' || query === 'subcommand' ? partOfPackage(source, query) : undefined,
   uses: USES,
   arms,
   describe,

@@ -6,7 +6,7 @@ import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { mentionsOf } from '../../../../kit/names/mentions.js'
 import { type Command, commandReaders } from '../../../../kit/rows/commands.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
-import type { Declaration, Descriptor, Source } from '../../../../model/index.js'
+import type { Declaration, Source } from '../../../../model/index.js'
 import { definitionsOf } from '../../names/definitions.js'
 import { importedFiles, importersOf, importsOf } from '../../names/imports.js'
 import { headerOf, openWhere, packageOf, packageWhere, siblingsOf } from '../../names/packages.js'
@@ -161,7 +161,6 @@ function readerOf(query: 'cli_flag' | 'subcommand') {
 
 const QUERIES = { cli_flag: readerOf('cli_flag'), subcommand: readerOf('subcommand') }
 
-export const COMMAND_READERS = { cli_flag: QUERIES.cli_flag.read, subcommand: QUERIES.subcommand.read }
-
-export const partOfPackage: Descriptor['partOf'] = (source, query) =>
-  query === 'cli_flag' || query === 'subcommand' ? QUERIES[query].partOf(source) : undefined
+export const readFlags = QUERIES.cli_flag.read
+export const readSubcommands = QUERIES.subcommand.read
+export const partOfPackage = (source: Source, query: keyof typeof QUERIES) => QUERIES[query].partOf(source)
