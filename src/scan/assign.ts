@@ -6,9 +6,16 @@ import { pairWith } from './naming.js'
 import type { Group } from './references.js'
 import type { Match } from './strength.js'
 
-/** Whether a group is about a symbol as a whole. The variables that one file reads are no whole. */
+/**
+ * Whether a group is about a symbol as a whole. The variables that one file reads are no whole, and a map whose keys
+ * only look like flags is more likely where some of the flags end up.
+ */
 const isWhole = (match: Match | undefined): boolean =>
-  match !== undefined && match.recall >= 0.6 && match.pairs.size > 2 && match.listing.draft.query !== 'env_var'
+  match !== undefined &&
+  match.recall >= 0.6 &&
+  match.pairs.size > 2 &&
+  match.listing.draft.query !== 'env_var' &&
+  !(match.naming.prefix === '--' && match.naming.case)
 
 const leadsOf = (groups: Group[]): Lead[] => groups.flatMap(({ leads }) => leads)
 

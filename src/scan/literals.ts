@@ -54,7 +54,7 @@ export function findLiterals(source: Source, keys: Set<string>): Literals {
       const at = shape?.items.findIndex(({ whole }) => whole.startIndex <= index && index < whole.endIndex) ?? -1
       const inner = shape?.items[at]
       if (!shape || !inner) continue
-      if (shape.kind !== 'call' || shape.record || inner.name) {
+      if (shape.kind !== 'call' || (inner.name && !shape.record)) {
         const tally = holders.get(term) ?? { keys: new Set(), items: new Set(), fields: [] }
         holders.set(term, tally)
         tally.keys.add(key)

@@ -5,7 +5,7 @@
 export const isPage = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path)
 
 const NOT_OWN_FOLDER =
-  /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|jmh|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|dist|single_include|migrations)$/i
+  /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|snippets|jmh|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|dist|single_include|migrations)$/i
 /** Each with the glob that excludes its like. */
 const NOT_OWN_FILE: [RegExp, string][] = [
   [/_test\.\w+$/, '*_test.*'],
@@ -47,7 +47,7 @@ export const holdsNoCode = (path: string): boolean =>
 const DATED =
   /(?:^|\/)(?:change[_-]?logs?|changes|history|news|\w*releases|release|release[_-]?notes?|what-?s-?new|breaking[_-]?changes|migrat(?:ion|ing|e)s?|upgrad(?:e|ing)|deprecations|roadmap|todo)(?:[\d._-][^/]*)?(?:\/|$)|[_-](?:changelog|migration|upgrade)(?:[_-]guide)?\.\w+$|(?:^|\/)(?:blog|_?posts|adrs?|rfcs?|proposals?|archived?|versioned_docs|version-[\d.x]+)\//i
 const FOREIGN_PAGE =
-  /(?:^|\/)(?:vendor|third[_-]?party|3rdparty|testdata|fixtures?|__\w+__|tests?\/.+|i18n|translations?|locales?)\//i
+  /(?:^|\/)(?:vendor|third[_-]?party|3rdparty|testdata|(?:test[_-])?fixtures?|__\w+__|tests?\/.+|i18n|translations?|locales?)\//i
 const LOCALE =
   /(?<=^|[/._-])(?:en|ar|bn|cn|cs|da|de|el|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nl|pl|pt|ro|ru|sv|th|tr|tw|uk|vi|zh)(?:[_-](?:[a-z]{2}|han[st]))?(?:\/|(?=\.\w+$))/i
 const VERSION = /(?<=^|\/)(?:v\d+(?:\.[\dx]+)*|\d+(?:\.[\dx]+)+|latest|current|next|stable)\//

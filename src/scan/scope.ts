@@ -42,7 +42,9 @@ export function scopeOf({ groups, match }: Reference, evidence: Evidence): Scope
   // "Akamai" and "Google" are prose that the source's `akamai` and `google` happen to follow.
   const isProse =
     naming.field === 'value' && match.weight < match.pairs.size * 0.96 && leads.every(({ style }) => style !== 'code')
-  if (isProse || ids(rest).length > names.size * 2) return selection
+  // No option can exclude a row that has no name.
+  const hasBlank = naming.field === 'value' && listing.rows.some((row) => row.names.value === '')
+  if (isProse || hasBlank || ids(rest).length > names.size * 2) return selection
 
   const isExcused = createExcuseTest(match, new Map(named.map((row) => [row, textOf(row)])), evidence)
   const excused = ids(rest.filter((row) => isExcused(row, textOf(row))))

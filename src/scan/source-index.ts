@@ -73,7 +73,7 @@ export class SourceIndex {
 
   /**
    * Whether the project's code still has a name, in a place other than a comment. A name of several words counts in
-   * any spelling. A common word counts only in quotes or, in the files `near`, as it is written.
+   * any spelling. So does a common word in the files `near`; elsewhere it needs its capital, or quotes.
    */
   mentions(name: string, page: string, near: (path: string) => boolean): boolean {
     const bare = name.replace(/^--?(?:no-)?|^[$.:@]/, '')
@@ -81,7 +81,7 @@ export class SourceIndex {
     const isCompound = isDistinctive(last) && !/^[A-Z]+$/.test(last)
     const word = escapeRegExp(last)
     const respelled = wordPattern(last)
-    const whole = isDistinctive(name) ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
+    const whole = isDistinctive(name) || /^[A-Z]/.test(name) ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
     const quoted = new RegExp(`["'\`]${word}["'\`]${whole}`)
     const files = this.holding(keyOf(last)).filter(({ path }) => !foreignPart(path, page))
     return files.some(({ path }) => {

@@ -24,7 +24,7 @@ export function createGoneTest(
   )
   const leads = groups
     .flatMap((group) => group.leads)
-    .filter((lead) => isLiteral || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
+    .filter((lead) => (isLiteral && !match.listing.isApi) || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
   // The guard also sees other lists that appear between the reference's parts.
   const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
 

@@ -33,7 +33,9 @@ export function isStrong(match: Match, isData: boolean, topic: Topic): boolean {
   if (count < 2 || precision < 0.6) return false
   if (count === 2) {
     const areAlike = new Set(names.map((name) => name.slice(0, 3))).size === 1
-    const mayBe = areAlike || (isNamed && (isSet || query === 'field'))
+    const mayBe =
+      (areAlike && (!listing.isApi || names.every((name) => /\d$/.test(name)))) ||
+      (isNamed && (isSet || query === 'field'))
     return mayBe && precision === 1 && recall >= 0.6 && !isRespelled && !names.some((name) => name.includes('.'))
   }
   // Settings that happen to be called like flags.
