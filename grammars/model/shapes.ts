@@ -147,6 +147,8 @@ export interface Shapes {
   iteratesValues?: boolean
   /** Named arguments keep their positions. */
   labelled?: boolean
+  /** A named argument may come before a positional one, and then takes up its position. */
+  mixesNamed?: boolean
   /** It holds data and no code, so it has only the query `entry`. */
   isData?: boolean
 

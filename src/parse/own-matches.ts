@@ -1,6 +1,7 @@
 /**
  * Runs an author's own query on one file. Where the file does not parse as written and its language has other readings
- * of it, the query runs on those too: they supply the matches that were lost, and only what they can't parse is in doubt.
+ * of it, the query runs on those too: they supply the matches that were lost, and only what they can't parse is in
+ * doubt.
  */
 import type { Node, QueryMatch } from 'web-tree-sitter'
 import { attempt } from '../../directives/problem.js'
@@ -80,8 +81,8 @@ function runOnReading(
 }
 
 /**
- * Tells which matches of another reading are new. Around a macro the two trees may cut the same code differently, so a
- * match is known if any capture that is its own, and not shared like the name of an enum, starts or ends as before.
+ * Decides which matches of another reading are new. Around a macro the two trees may cut the same code differently, so
+ * a match is known if any capture that is its own, and not shared like the name of an enum, starts or ends as before.
  */
 function newAmong(others: QueryMatch[], matches: QueryMatch[]): QueryMatch[] {
   const edgesOf = ({ patternIndex, captures }: QueryMatch) =>

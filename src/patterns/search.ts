@@ -33,7 +33,7 @@ export function searchPattern(sources: ParsedSource[], pattern: string): { uses:
     // The tokens of a call are also those of its function's declaration.
     const matches = found.filter((match) => (own ? own.some((call) => covers(match, call)) : isWhole(source, match)))
     for (const call of own?.filter((term) => !matches.some((match) => covers(match, term))) ?? [])
-      gaps.push(gapAt(call, 'does not fit the pattern'))
+      gaps.push(gapAt(call, 'does not match the pattern'))
     if (holdsWords && !(callee && source.language.shapes)) gaps.push(...unparsedWords(source, words.slice(0, 1)))
     return matches.map((match) => useOf(source, match))
   })
@@ -67,7 +67,7 @@ function covers(match: Match, call: Term): boolean {
   return contains(match, end) && ![...match.holes.values()].some(inHole)
 }
 
-/** In a language with no `shapes`, a call is told by the name of its node. */
+/** In a language with no `shapes`, a call is recognised by the name of its node. */
 function callsByTree(source: ParsedSource, callee: string[]): Term[] {
   const name = callee.at(-1) ?? ''
   if (!source.text.includes(name)) return []

@@ -34,7 +34,7 @@ export interface Setting extends Evidence {
   markdown: string
   blocks: RootContent[]
   newPage(): Page
-  /** Whether markers can enclose just this block. Nothing but its table may stand between those of a stored table. */
+  /** Whether markers can enclose just this block. Nothing but its table may appear between those of a stored table. */
   mayStore(block: number): boolean
 }
 

@@ -10,8 +10,9 @@ import { valueFor } from './values.js'
 import { knownCall, receiverOf, writtenPath } from './words.js'
 
 /**
- * Nothing where the operand is no literal or call. What changes the literal later is a hole at its end. Passing it to
- * code that is not read counts only where `isStrict`, since arguments such as a list of labels are made to be passed.
+ * Nothing where the operand is not a literal or call. What changes the literal later is a hole at its end. Passing it
+ * to code that is not read counts only where `isStrict`, since arguments such as a list of labels are made to be
+ * passed.
  */
 export function contentsOf(operand: Operand, trace: Trace, isStrict = false): Contents | undefined {
   return within(trace, () => {
@@ -127,10 +128,15 @@ function mapFrom(call: Contents, trace: Trace): Contents {
   return withoutRepeats({ kind: 'map', term: call.term, parts: [...parts, ...named], holes })
 }
 
-export const positionalOf = ({ parts, term }: Contents): Part[] =>
-  shapesOf(term.source).labelled && !term.as('map')
-    ? parts
-    : parts.filter(({ name, key }) => name === undefined && !key)
+export function positionalOf({ kind, parts, term }: Contents): Part[] {
+  const { labelled, mixesNamed } = shapesOf(term.source)
+  if (labelled && !term.as('map')) return parts
+  const isUnnamed = ({ name, key }: Part) => name === undefined && !key
+  // In `F(id, title: "T", category)`, `category` is the third. A lambda after the brackets says nothing of positions.
+  const isTrailing = ({ whole }: Part) => whole.endIndex === term.endIndex
+  const last = mixesNamed && kind === 'call' ? parts.findLastIndex((part) => isUnnamed(part) && !isTrailing(part)) : -1
+  return parts.filter((part, at) => at < last || isUnnamed(part))
+}
 
 /** By name or position. Where the callee's declaration is known, either finds a part that is written the other way. */
 export function partNamed(contents: Contents, key: string, ignoresCase = false): Part | undefined {

@@ -25,11 +25,11 @@ export function unparsedAt(source: Source, word: Span): Gap | undefined {
   // A string or comment holds more than the word, or is the text between two quotes.
   const isCode = contains(word, token) ? !/["'`]/.test(source.text[word.startIndex - 1] ?? '') : token.node.isError
   return isCode
-    ? { reason: `"${source.slice(word)}" stands in text that did not parse`, source, node: word }
+    ? { reason: `"${source.slice(word)}" appears in text that did not parse`, source, node: word }
     : undefined
 }
 
-/** A gap for the first of these words that stands in text that did not parse. */
+/** A gap for the first of these words that appears in text that did not parse. */
 export function unparsedWords(source: Source, words: string[]): Gap[] {
   if (!shapesOf(source).tokens && !source.root.hasError) return []
   const spans = words.flatMap((word) => [...spansOf(source.text, word)])

@@ -3,7 +3,7 @@ import { oneLine } from '../../grammars/model/values.js'
 import type { Term } from './terms.js'
 import type { Origin, Variable } from './variables.js'
 
-/** An expression, or a value that stands in for one. */
+/** An expression, or a value that replaces one. */
 export interface Operand {
   term: Term
   /** Set where it is written nowhere: a list's index, the remaining arguments. `term` is then only its place. */
@@ -38,7 +38,7 @@ export interface Hole extends Gap {
   gives: 'named' | 'positional' | 'any'
 }
 
-/** What parameters and loop variables stand for, by their names or the patterns that they stand in. */
+/** What parameters and loop variables refer to, by their names or the patterns that they appear in. */
 export type Given = ReadonlyMap<Term, (trace: Trace) => Operand | undefined>
 
 /** One search for a value, and what it met on the way. */

@@ -29,7 +29,7 @@ export interface Wanted {
   find(source: Source): Iterable<Span>
   /** The spelling that fits, where that is known. */
   spelling?(mention: Mention): string[] | undefined
-  /** A gap where it can't be told. */
+  /** A gap where it can't be determined. */
   test(mention: Mention): boolean | Gap
   /** Whether reads of keys are wanted too. */
   readsKeys?: boolean
@@ -59,7 +59,7 @@ export class Search {
     // `options.verboseFlag` fits `*Flag`, but is a function only if something says so.
     for (const mention of this.values) {
       if (!this.isFunction(mention)) continue
-      this.gaps.push(gapAt(mention.term, 'is passed around as a value, so its calls are out of sight'))
+      this.gaps.push(gapAt(mention.term, "is passed around as a value, so its calls can't be followed"))
     }
   }
 
@@ -121,7 +121,7 @@ export class Search {
     if (!shape) return
     if (this.fits(call, path)) {
       this.called.add(path.join('.'))
-      if (call.isBroken) this.gaps.push(gapAt(call, 'holds text that did not parse'))
+      if (call.isBroken) this.gaps.push(gapAt(call, 'contains text that did not parse'))
       else this.add({ term: call, called: this.wanted.spelling?.(this.mention(call, path)) })
     }
     // `System.getenv()` is a map.
@@ -138,7 +138,7 @@ export class Search {
     }
   }
 
-  /** A mention that is no call. */
+  /** A mention that is not a call. */
   private visitValue(reference: Term, outer: Term): void {
     const origin = originOf(reference)
     if (origin) return
@@ -197,7 +197,7 @@ export class Search {
     ) {
       // It is handed to another process.
     } else if (!(slot ? this.bindMap(map, slot.target) : this.passMap(map, outer) || this.readSchema(map, outer))) {
-      this.gaps.push(gapAt(map, 'is passed on whole, so any key may be read'))
+      this.gaps.push(gapAt(map, 'is passed as a whole, so any key may be read'))
     }
   }
 

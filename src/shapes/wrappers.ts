@@ -97,7 +97,8 @@ export function argumentFor(parameter: Slot<Term>, callable: Term, call: Term, t
   const { parameters = [] } = callable.as('function') ?? {}
   const names = parameters.map(parameterName)
   const position = parameters.indexOf(parameter)
-  const positional = positionalOf(contents).filter(({ name }) => name === undefined)
+  const { labelled } = shapesOf(call.source)
+  const positional = positionalOf(contents).filter(({ name }) => !labelled || name === undefined)
   const rest = (kind: Contents['kind'], parts: Contents['parts'], gives: string): Operand => {
     const holes = contents.holes
       .filter((hole) => hole.gives === gives)
@@ -112,9 +113,7 @@ export function argumentFor(parameter: Slot<Term>, callable: Term, call: Term, t
   if (byName) return byName.value
   const isNamedOnly = parameters.slice(0, position).some((before) => before.rest)
   // Where labels keep their positions, only the parameters without one take the arguments without one.
-  const at = shapesOf(call.source).labelled
-    ? parameters.filter(({ label }) => label === '_').indexOf(parameter)
-    : position
+  const at = labelled ? parameters.filter(({ label }) => label === '_').indexOf(parameter) : position
   const part = isNamedOnly ? undefined : positional[at]
   if (contents.holes.some((hole) => !part || (hole.gives !== 'named' && hole.after <= position))) return undefined
   if (part) return part.value

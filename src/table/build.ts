@@ -102,7 +102,8 @@ function checkCount({ request, faults, project }: Job, found: Found, rows: Row[]
     )
   }
   for (const gap of request.allow_incomplete ? [] : found.gaps) {
-    const message = `Rows are missing: ${gap}. Add "allow_incomplete: true" to show the rest with a note.`
+    const fix = 'Add "allow_incomplete: true" to show the rest with a note'
+    const message = `Rows are missing: ${gap}. ${fix}; or, if that code adds no rows, put a "sourcetable-ignore" comment on it.`
     faults.push(new Fault('incomplete', message, request.symbol ? 'symbol' : 'file'))
   }
   if (rows.length > 0 || request.allow_empty || hasErrors(faults) || found.gaps.length > 0) return

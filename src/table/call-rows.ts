@@ -169,5 +169,7 @@ function calleesIn(sources: Source[], wanted: string): string[] {
       counts.set(name, (counts.get(name) ?? 0) + 1)
     }
   }
+  // The text of `[]Option{…}` looks like a call of what was just not found.
+  counts.delete(wanted)
   return [...counts].sort((a, b) => b[1] - a[1]).map(([name]) => name)
 }

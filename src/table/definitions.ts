@@ -25,7 +25,7 @@ export const CASES = {
 
 export interface Scope {
   rows: Row[]
-  /** Throws a fault for a name that is no field. */
+  /** Throws a fault for a name that is not a field. */
   getter(field: string): Getter
   /** In a recipe: an argument that no row has is an empty cell, since the recipe was not written for these files. */
   lenient?: boolean

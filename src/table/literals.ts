@@ -77,7 +77,7 @@ function notLiteral({ term, holder }: Literal, symbol: string): Fault {
   if (!other)
     return new Fault(
       'symbol-not-found',
-      `"${symbol}" (${at}) is not a list or map literal. For rows that calls make, write "query: call".`,
+      `"${symbol}" (${at}) is not a list or map literal. For one inside a function, write "symbol: FUNCTION.VARIABLE"; for rows that calls make, "query: call".`,
       undefined,
       place,
     )

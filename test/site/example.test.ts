@@ -27,7 +27,7 @@ test('the example site builds from its Vite config, with the values of its sourc
   expect(textOf('operate/environment')).toContain('PIGEON_SIGNING_KEY yes The key that')
   expect(textOf('operate/metrics')).toContain('on :9420 unless')
   expect(textOf('operate/metrics')).toMatch(/attempts_ ?total counter project, status Tries at a delivery/)
-  expect(textOf('operate/runbook')).toContain('abandoned Every try has failed. Mend the receiver')
+  expect(textOf('operate/runbook')).toContain('abandoned Every try has failed. Fix the receiver')
 })
 
 test('its stored table is up to date', () => {

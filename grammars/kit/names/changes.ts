@@ -143,7 +143,7 @@ class Search {
   private argument({ source, node, level }: Reference, list: Node): Change[] | undefined {
     const call = list.parent ?? list
     const written = source.text.slice(call.startIndex, list.startIndex).replace(/\s+|<.*>$/g, '')
-    if (this.uses.readingFunctions.test(written)) return []
+    if (this.uses.readingFunctions.test(written) || source.isIgnored(call)) return []
     const callee = { source, node: fieldOf(call, 'function') ?? fieldOf(call, 'name') ?? call }
     const target = this.variable.functionAt?.(callee) ?? this.functionNamed(source, written)
     if (!target || !this.uses.functions.includes(target.node.type)) return undefined

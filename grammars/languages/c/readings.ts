@@ -1,5 +1,5 @@
 /**
- * C is valid only after preprocessing, so its grammar trips on most real headers. Taken apart, they parse: the code
+ * C is valid only after preprocessing, so its grammar fails on most real headers. Taken apart, they parse: the code
  * without its directives and stray macros, and the directives without the code. Where a query asks for enums or
  * structs, the other declarations are left out too, since an error in them can't cost a match.
  */

@@ -134,6 +134,7 @@ function attribute(node: Node): Shape {
 
 export const SHAPES: Shapes = {
   ...classNames(VARIABLES),
+  mixesNamed: true,
   forms: {
     ...form.each('identifier implicit_parameter this base predefined_type', form.name),
     ...form.each('member_access_expression conditional_access_expression qualified_name alias_qualified_name', member),

@@ -131,6 +131,7 @@ const binary =
 
 export const SHAPES: Shapes = {
   ...classNames(VARIABLES),
+  mixesNamed: true,
   forms: {
     ...form.each(
       'simple_identifier type_identifier interpolated_identifier this_expression super_expression constructor super',

@@ -1,5 +1,5 @@
 // A C or C++ file as fragments, read from its tokens before preprocessing. The branches of an `#if` are all there, and
-// each `#define` stands as a function or a constant.
+// each `#define` appears as a function or a constant.
 
 import { fragment, grouped, type Piece } from '../../../kit/shapes/tokens.js'
 import type { Fragment, Source } from '../../../model/index.js'
@@ -43,7 +43,7 @@ function definition({ name, parameters, body, span }: Macro, source: Source): Fr
   })
 }
 
-/** Puts a `#define` among the fragments that stand around it. */
+/** Puts a `#define` among the fragments that appear around it. */
 function insert(outer: Fragment, made: Fragment): void {
   const at = outer.children.findLastIndex(({ startIndex }) => startIndex < made.startIndex)
   const before = outer.children[at]
