@@ -28,6 +28,7 @@ const DEFERRED = {
   'src/versions/versioned-page.ts': ['versioningOf'],
   'src/table/call-rows.ts': ['findCallRows'],
   'src/table/class-rows.ts': ['findClassRows'],
+  'src/table/commands/programs.ts': ['findCommands'],
   'src/table/code-fields.ts': ['codeField', 'codeFieldsOf', 'likelyFields'],
   'src/table/entry-rows.ts': ['findEntryRows', 'memberFor', 'nameOf'],
   'src/table/leads.ts': ['leadsIn', 'suggestLeads'],

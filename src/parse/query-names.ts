@@ -30,6 +30,6 @@ export function builtInQuery(written: string): QueryName | undefined {
 export const offers = (language: Language, query: QueryName): boolean =>
   query in language.queries ||
   language.readers?.[query] !== undefined ||
-  language.recipes?.[query] !== undefined ||
+  language.recipes?.[query === 'subcommand' ? 'cli_flag' : query] !== undefined ||
   language.scripts !== undefined ||
   (language.shapes !== undefined && (language.shapes.isData ? query === 'entry' : SHAPE_QUERIES.includes(query)))

@@ -9,6 +9,7 @@ import { breakageWarning, errorHiding, errorInDeclaration, isSelfContained } fro
 import { resolveWritten } from '../sources/glob.js'
 import { findCallRows } from './call-rows.js'
 import { findClassRows } from './class-rows.js'
+import { allDeclarations } from './commands/declarations.js'
 import { describeGaps } from './doubts.js'
 import { findEntryRows } from './entry-rows.js'
 import { keyBudget } from './key-budget.js'
@@ -85,7 +86,7 @@ function findBuiltInRows(job: Job, query: QueryName): Found {
     }
     // Where a file could not be read, that is the problem, and the symbol may well be in it.
     if (selected.length > 0 || faults.some(({ option }) => !option?.startsWith('symbol'))) return selected
-    throw notFound(symbol, query, sources, where)
+    throw notFound(symbol, query, sources, all, where)
   }
 
   const { depth } = request
@@ -136,7 +137,8 @@ function maySweep({ request, sweeps, project }: Job, query: QueryName, sources: 
 }
 
 /** Of many files, only those that spell a symbol's name are parsed, unless that finds nothing. */
-function declarationsFor({ request: { symbol } }: Job, sources: ParsedSource[], query: QueryName): Declaration[] {
+function declarationsFor(job: Job, sources: ParsedSource[], query: QueryName): Declaration[] {
+  const { symbol } = job.request
   if (symbol && sources.length >= MANY_SOURCES && BY_FILE.includes(query) && !symbol.some(isGlob)) {
     const names = symbol.map((written) => splitName(written).at(-1) ?? written)
     const mayHold = ({ text, path, language }: ParsedSource) =>
@@ -144,7 +146,7 @@ function declarationsFor({ request: { symbol } }: Job, sources: ParsedSource[], 
     const some = declarationsIn(sources.filter(mayHold), query)
     if (names.every((name) => some.some((declaration) => declaration.name === name))) return some
   }
-  return declarationsIn(sources, query)
+  return allDeclarations(job, sources, query)
 }
 
 /** The syntax errors outside the chosen declarations that may hide more of them, or more of their rows. */
@@ -207,13 +209,12 @@ function whatIsRead([source, ...more]: ParsedSource[], query: QueryName): string
   return ` In ${source.language.title}, ${kind} are read from ${from}.`
 }
 
-function notFound(symbol: string, query: QueryName, sources: ParsedSource[], where: string): Fault {
+function notFound(symbol: string, query: QueryName, sources: ParsedSource[], all: Declaration[], where: string): Fault {
   const name = splitName(symbol).at(-1) ?? symbol
   for (const source of sources) {
     const hidden = errorHiding(source, query, name)
     if (hidden) return hidden
   }
-  const all = declarationsIn(sources, query)
   const names = all.map((declaration) =>
     name === symbol ? declaration.name : declaration.path.join(symbol.includes('::') ? '::' : '.'),
   )

@@ -5,7 +5,8 @@ import type { QueryName } from '../../grammars/model/index.js'
 import { builtInQuery, SHAPE_QUERIES } from '../parse/query-names.js'
 import { parsed } from '../parse/source.js'
 import { errorHiding, errorInDeclaration } from '../parse/syntax-errors.js'
-import { declarationsIn, describeFiles, type Job, openSources } from './open-sources.js'
+import { allDeclarations } from './commands/declarations.js'
+import { describeFiles, type Job, openSources } from './open-sources.js'
 import { type Found, lineOf, type Row, rowsOf } from './row.js'
 import { allRows, selectRows } from './select.js'
 import { filePath, selectBySymbol } from './symbols.js'
@@ -44,7 +45,7 @@ export function pickRow(job: Job, label: string): Found {
   const seen: Row[][] = []
   const holders: string[] = []
   for (const query of asked ? [asked] : QUERIES) {
-    const all = declarationsIn(sources, query)
+    const all = allDeclarations(job, sources, query)
     const declarations = request.symbol?.flatMap((symbol) => selectBySymbol(all, symbol)) ?? all
     const rows = rowsOf(declarations)
     const row = theOne(
@@ -79,7 +80,9 @@ function needsAllRows(job: Job, asked: QueryName | undefined): boolean {
   if (pattern || fields || join || distinct || depth) return true
   if (query === undefined) return false
   const hasRecipe = () =>
-    openSources({ ...job, faults: [] }, asked).some(({ language }) => asked && language.recipes?.[asked])
+    openSources({ ...job, faults: [] }, asked).some(
+      ({ language }) => asked && asked !== 'cli_flag' && language.recipes?.[asked],
+    )
   return !asked || SHAPE_QUERIES.includes(asked) || Object.hasOwn(job.namedQueries ?? {}, query) || hasRecipe()
 }
 

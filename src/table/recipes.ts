@@ -6,6 +6,7 @@ import { type RecipePart, recipe } from '../../directives/recipe.js'
 import type { Language, QueryName } from '../../grammars/model/index.js'
 import { builtInQuery, offers } from '../parse/query-names.js'
 import type { ParsedSource } from '../parse/source.js'
+import { describesCommands } from './commands/declarations.js'
 import { withDistinctRows } from './distinct.js'
 import { Fields } from './fields.js'
 import type { Selection } from './join.js'
@@ -21,7 +22,7 @@ interface Part {
 }
 
 /** The built-in queries for which a language may have recipes. The others are spared a second look at the files. */
-const WITH_RECIPES = ['cli_flag', 'subcommand', 'env_var', 'metric']
+const WITH_RECIPES = ['env_var', 'metric']
 /** What a fence passes on to each part that does not set it. */
 const INHERITED = ['symbol', 'of', 'depth']
 /** What is about the whole table, whichever part has it. */
@@ -36,9 +37,11 @@ export function findRecipeRows(job: Job, answer: Answer): Found | undefined {
   const { namedQueries = {}, recipes = [] } = job
   const own = Object.hasOwn(namedQueries, written) && !recipes.includes(written) ? namedQueries[written] : undefined
   if (typeof own === 'string') return undefined
-  if (own) {
+  // The parts that describe commands are read by the built-in queries.
+  const requests = [own ?? []].flat().filter((part) => !describesCommands(part))
+  if (requests.length > 0) {
     const sources = openSources(job)
-    const parts = partsFor(job, written, own, sources)
+    const parts = partsFor(job, written, requests, sources)
     return combine({ ...job, recipes: [...recipes, written] }, { name: written, parts, sources }, answer)
   }
 

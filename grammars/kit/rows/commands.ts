@@ -31,12 +31,14 @@ export const positionalFacts = (name: string, required: boolean): Facts => ({
 export function commandReaders(
   findPrograms: (source: Source) => Command[],
 ): Required<Pick<Required<Descriptor>['readers'], 'cli_flag' | 'subcommand'>> {
-  const reader = (rows: 'flags' | 'subcommands') => (source: Source) => {
-    const all: Declaration[] = []
-    for (const program of source.memo(findPrograms)) declare(program, [], rows, all)
-    return all
-  }
+  const reader = (rows: 'flags' | 'subcommands') => (source: Source) => declareCommands(source.memo(findPrograms), rows)
   return { cli_flag: reader('flags'), subcommand: reader('subcommands') }
+}
+
+export function declareCommands(programs: Command[], rows: 'flags' | 'subcommands'): Declaration[] {
+  const all: Declaration[] = []
+  for (const program of programs) declare(program, [], rows, all)
+  return all
 }
 
 function declare(command: Command, outers: Command[], rows: 'flags' | 'subcommands', all: Declaration[]): Declaration {

@@ -5,6 +5,7 @@ import { readEnums } from './declarations/enums.js'
 import { resolveName } from './declarations/names.js'
 import { C_DIALECT } from './dialect.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
+import { GETOPT } from './frameworks/getopt.js'
 import { bracketsOf } from './preprocessor/brackets.js'
 import { scanOf } from './preprocessor/scan.js'
 import { readingsOf } from './readings.js'
@@ -38,7 +39,8 @@ export const C_FAMILY = {
   },
   arms: armsOf,
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT },
+  frameworks: { commands: 'the tables of getopt_long' },
+  recipes: { cli_flag: GETOPT, env_var: ENVIRONMENT },
   dialect: C_DIALECT,
   resolve: resolveName,
 } satisfies Partial<Descriptor>

@@ -10,9 +10,11 @@ import { TYPE_NODES } from './classes.js'
 import { CSHARP } from './dialect.js'
 import { withoutDirectives } from './directives.js'
 import { fieldsOf } from './fields.js'
+import { COMMANDLINEPARSER } from './frameworks/commandlineparser.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { METRICS } from './frameworks/metrics.js'
 import { optionsOf } from './frameworks/options.js'
+import { SYSTEM_COMMANDLINE } from './frameworks/system-commandline.js'
 import { XML_DOC } from './markup.js'
 import { asDeclared, typeMembers, variablesOf } from './members.js'
 import { asConstant } from './names.js'
@@ -45,7 +47,10 @@ export default {
     constant: /\b(?:const|readonly)\b/,
     import: /\busing\b/,
   },
-  frameworks: { settings: 'classes with public properties that can be set' },
+  frameworks: {
+    settings: 'classes with public properties that can be set',
+    commands: 'System.CommandLine and CommandLineParser',
+  },
   readers: {
     enum_variant: (source) =>
       source.captured('enum_variant').map((found) => ({ ...found, members: found.members.map(asDeclared) })),
@@ -58,6 +63,6 @@ export default {
   uses: USES,
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT, metric: METRICS },
+  recipes: { cli_flag: [...SYSTEM_COMMANDLINE, ...COMMANDLINEPARSER], env_var: ENVIRONMENT, metric: METRICS },
   dialect: CSHARP,
 } satisfies Descriptor

@@ -4,8 +4,10 @@ import { packagePath, readConstants } from './constants.js'
 import { readEnums } from './enums.js'
 import { partOfPackage, readFlags, readSubcommands } from './frameworks/commands/programs.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
+import { KINGPIN } from './frameworks/kingpin.js'
 import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/settings/settings.js'
+import { URFAVE } from './frameworks/urfave.js'
 import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
 import { headerOf } from './names/packages.js'
@@ -65,7 +67,10 @@ export default {
     enum_variant: /\bconst\b|\btype\s*\(|\btype\s+\S+\s+(?!struct\b|interface\b|func\b)[=\p{L}_(/]/u,
     constant: /\bconst\b/,
   },
-  frameworks: { settings: 'structs with tags such as json, yaml or env', commands: 'flag, pflag, cobra and kong' },
+  frameworks: {
+    settings: 'structs with tags such as json, yaml or env',
+    commands: 'flag, pflag, cobra, kong, urfave/cli and kingpin',
+  },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,
@@ -82,7 +87,7 @@ export default {
   arms,
   describe,
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT, metric: METRICS },
+  recipes: { cli_flag: [...URFAVE, ...KINGPIN], env_var: ENVIRONMENT, metric: METRICS },
   dialect: GO,
   resolve,
 } satisfies Descriptor

@@ -10,6 +10,7 @@ import { JAVA } from './dialect.js'
 import { enumsOf } from './enums.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { METRICS } from './frameworks/metrics.js'
+import { PICOCLI } from './frameworks/picocli.js'
 import { springSettings } from './frameworks/spring.js'
 import { JAVADOC } from './markup.js'
 import { constantsOf, fieldsOf, importRows, typeMembers } from './members.js'
@@ -47,7 +48,7 @@ export default {
   namespace: ({ root }) => typePath(childOfType(childOfType(root, 'package_declaration'), ...NAME_NODES)?.text ?? ''),
   locals: ['block', 'constructor_body', 'lambda_expression', 'object_creation_expression'],
   openers: { enum_variant: /\benum\b/, constant: /\bfinal\b|\binterface\b|=/, import: /\bimport\b/ },
-  frameworks: { settings: 'classes that Spring can bind' },
+  frameworks: { settings: 'classes that Spring can bind', commands: 'picocli' },
   readers: {
     enum_variant: enumsOf,
     constant: constantsOf,
@@ -60,7 +61,7 @@ export default {
   uses: USES,
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT, metric: METRICS },
+  recipes: { cli_flag: PICOCLI, env_var: ENVIRONMENT, metric: METRICS },
   dialect: JAVA,
   resolve,
 } satisfies Descriptor

@@ -7,6 +7,7 @@ import type { Descriptor } from '../../model/index.js'
 import { stringOf } from '../../model/values.js'
 import { ENVIRONMENT } from '../java/frameworks/environment.js'
 import { METRICS } from '../java/frameworks/metrics.js'
+import { PICOCLI } from '../java/frameworks/picocli.js'
 import { misreadDeclarations } from './annotated.js'
 import { ARM_RULES } from './arms.js'
 import { TYPE_NODES } from './classes.js'
@@ -52,7 +53,7 @@ export default {
     function: /\bfun\b/,
     import: /\bimport\b/,
   },
-  frameworks: { settings: 'classes that Spring can bind' },
+  frameworks: { settings: 'classes that Spring can bind', commands: 'picocli' },
   readers: {
     enum_variant: enumsOf,
     constant: constantsOf,
@@ -72,7 +73,7 @@ export default {
   },
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT, metric: METRICS },
+  recipes: { cli_flag: PICOCLI, env_var: ENVIRONMENT, metric: METRICS },
   dialect: KOTLIN,
   resolve,
 } satisfies Descriptor

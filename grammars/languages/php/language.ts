@@ -6,6 +6,7 @@ import { ARM_RULES } from './arms.js'
 import { CLASS_NODES } from './classes.js'
 import { PHP } from './dialect.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
+import { SYMFONY_CONSOLE } from './frameworks/symfony-console.js'
 import { PHPDOC } from './markup.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './members.js'
 import { resolve } from './names.js'
@@ -54,7 +55,8 @@ export default {
   uses: USES,
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT },
+  frameworks: { commands: 'Symfony Console' },
+  recipes: { cli_flag: SYMFONY_CONSOLE, env_var: ENVIRONMENT },
   dialect: PHP,
   resolve,
 } satisfies Descriptor

@@ -4,6 +4,7 @@ import { readConstants, resolve } from './constants.js'
 import { RUBY } from './dialect.js'
 import { readArms, readEnums } from './enums.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
+import { OPTPARSE } from './frameworks/optparse.js'
 import { describe, RDOC } from './markup.js'
 import { readFields, readFunctions, readImports } from './outline.js'
 import { SHAPES } from './shapes.js'
@@ -49,7 +50,8 @@ export default {
   uses: USES,
   arms: readArms,
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT },
+  frameworks: { commands: 'OptionParser' },
+  recipes: { cli_flag: OPTPARSE, env_var: ENVIRONMENT },
   dialect: RUBY,
   resolve,
 } satisfies Descriptor

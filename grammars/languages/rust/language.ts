@@ -3,6 +3,7 @@ import { armsOf } from './arms.js'
 import { DOC_COMMENT, describe } from './describe.js'
 import { readEnums } from './enums.js'
 import { readCommands } from './frameworks/clap.js'
+import { CLAP_BUILDER } from './frameworks/clap-recipe.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { METRICS } from './frameworks/metrics.js'
 import { readSettings } from './frameworks/serde.js'
@@ -50,7 +51,10 @@ export default {
     function: /\bfn\b/,
     import: /\b(?:use|extern crate)\b/,
   },
-  frameworks: { settings: "structs that derive serde's Deserialize", commands: 'the derives of clap and structopt' },
+  frameworks: {
+    settings: "structs that derive serde's Deserialize",
+    commands: "the derives of clap and structopt, and clap's builder",
+  },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,
@@ -63,7 +67,7 @@ export default {
   describe,
   arms: armsOf,
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT, metric: METRICS },
+  recipes: { cli_flag: CLAP_BUILDER, env_var: ENVIRONMENT, metric: METRICS },
   dialect: RUST,
   resolve: (path, place) => valueOfPath(path, place, 'constant'),
 } satisfies Descriptor

@@ -4,6 +4,7 @@ import { ARM_RULES } from './arms.js'
 import { availability } from './availability.js'
 import { SWIFT } from './dialect.js'
 import { conditionsAt } from './directives.js'
+import { ARGUMENT_PARSER } from './frameworks/argument-parser.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { DOCC } from './markup.js'
 import { readConstants, readEnums, readFields, readFunctions, readImports } from './members.js'
@@ -50,7 +51,8 @@ export default {
   }),
   arms: classArms(ARM_RULES),
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT },
+  frameworks: { commands: 'ArgumentParser' },
+  recipes: { cli_flag: ARGUMENT_PARSER, env_var: ENVIRONMENT },
   dialect: SWIFT,
   resolve,
 } satisfies Descriptor

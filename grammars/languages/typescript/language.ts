@@ -9,6 +9,8 @@ import { findPrograms } from './frameworks/commander/programs.js'
 import { ADDS_ROWS } from './frameworks/commander/signs.js'
 import { ENVIRONMENT } from './frameworks/environment.js'
 import { METRICS } from './frameworks/metrics.js'
+import { PARSE_ARGS } from './frameworks/parse-args.js'
+import { YARGS } from './frameworks/yargs.js'
 import { readFunctions } from './functions.js'
 import { readImports } from './imports.js'
 import { USES } from './names/uses.js'
@@ -54,7 +56,10 @@ export default {
     import: /\b(?:import|require|from)\b/,
   },
   signs: { enum_variant: /\benum\b|\bas\s+const\b|<const>|\bfreeze\b|\btype\s+[^\s=]+\s*=(?!\s*\{)/ },
-  frameworks: { settings: 'interfaces, object types and zod objects', commands: 'commander' },
+  frameworks: {
+    settings: 'interfaces, object types and zod objects',
+    commands: "commander, yargs and Node's parseArgs",
+  },
   readers: {
     enum_variant: readEnums,
     constant: readConstants,
@@ -67,7 +72,7 @@ export default {
   uses: USES,
   arms: armsOf,
   shapes: SHAPES,
-  recipes: { env_var: ENVIRONMENT, metric: METRICS },
+  recipes: { cli_flag: [...YARGS, ...PARSE_ARGS], env_var: ENVIRONMENT, metric: METRICS },
   dialect: ECMASCRIPT,
   resolve: resolveName,
 } satisfies Descriptor
