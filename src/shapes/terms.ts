@@ -42,8 +42,10 @@ export class Term implements Span {
     readonly node: Node,
     private readonly fragment?: Fragment,
   ) {
-    this.startIndex = (fragment ?? node).startIndex
-    this.endIndex = (fragment ?? node).endIndex
+    // Where the whole file is read from tokens, its tree is that of a blank text, and covers nothing.
+    const isFile = !fragment && source.language.lexer !== undefined
+    this.startIndex = isFile ? 0 : (fragment ?? node).startIndex
+    this.endIndex = isFile ? source.text.length : (fragment ?? node).endIndex
   }
 
   /** `host` is the node that a fragment was parsed from. */

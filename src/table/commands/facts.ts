@@ -26,7 +26,9 @@ const isOn = (text: string) => !/^(?:false|no|0|)$/i.test(text)
 function asMarkup(text: string, { language }: Source): string {
   const tags = text.match(/<\/?\w+/g) ?? []
   const shown = tags.length > 0 ? inlineText(readBlocks(text, language.comments.markup)) : ''
-  return tags.every((tag) => shown.includes(tag)) ? text : text.replace(/`[^`]*`|</g, (found) => (found === '<' ? '&lt;' : found))
+  return tags.every((tag) => shown.includes(tag))
+    ? text
+    : text.replace(/`[^`]*`|</g, (found) => (found === '<' ? '&lt;' : found))
 }
 
 /** The fact that each field gives, from its text. */
@@ -69,7 +71,12 @@ export function factsOf(item: Item, cells: Cells): Pick<Draft, 'facts' | 'doubts
       })
     else if (value) {
       const text = plainText(value)
-      Object.assign(facts, { [fact]: read(isCode && field === 'comment' ? `\`${text.replaceAll('`', "'")}\`` : text, item.subject.term.source) })
+      Object.assign(facts, {
+        [fact]: read(
+          isCode && field === 'comment' ? `\`${text.replaceAll('`', "'")}\`` : text,
+          item.subject.term.source,
+        ),
+      })
     }
   }
   return { facts, doubts }

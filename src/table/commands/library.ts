@@ -115,7 +115,11 @@ function namesKnownTo(part: Part): string[] {
   const { harmless = [], ends = [] } = part
   const paths = pathsIn(part).map((path) => path.split('.'))
   const read = paths.flatMap(([family, first = '', second]) =>
-    family === 'arg' || family === 'chain' ? (/^\d+$/.test(first) ? (second ?? []) : [first, `${first}.${second}`]) : [],
+    family === 'arg' || family === 'chain'
+      ? /^\d+$/.test(first)
+        ? (second ?? [])
+        : [first, `${first}.${second}`]
+      : [],
   )
   return [...read.filter((name) => !name.includes('*')), ...harmless, ...ends]
 }

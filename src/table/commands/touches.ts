@@ -127,8 +127,8 @@ export class Follower {
     if (own) {
       if (route.via.includes(call) || route.via.length > DEEPEST_CALLS) return
       this.intoMethod(own, { ...route, given: givenIn(own, call, route.given), via: [call, ...route.via] })
- if (!/return \$?this\b/.test(own.text)) return
- } else {
+      if (!/return \$?this\b/.test(own.text)) return
+    } else {
       const { given, via, isConditional = false } = route
       item.touches.push({ name, term: call, given, via, isConditional })
     }

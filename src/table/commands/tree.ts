@@ -40,14 +40,24 @@ export class Tree {
   find(): { programs: Item[]; loose: Item[] } {
     const { library, reached } = this
     const files = library.sources.filter((source) => library.parts.some((part) => isMeantFor(part, source)))
-    const uses = files.flatMap((source) => library.search(source).uses.map(({ term }) => term).sort((a, b) => a.startIndex - b.startIndex))
+    const uses = files.flatMap((source) =>
+      library
+        .search(source)
+        .uses.map(({ term }) => term)
+        .sort((a, b) => a.startIndex - b.startIndex),
+    )
     const candidates = new Map<Term, Item>()
     for (const term of [...uses, ...(library.hasClasses ? files.flatMap(classesIn) : [])]) {
       const item = reached.has(term) || term.source.isIgnored(term) ? undefined : this.candidateAt(term)
       if (item) candidates.set(term, item)
     }
     const globals = library.parts.flatMap((part) => (part.global ? this.globalsOf(part) : []))
-    const programs = [...globals, ...[...candidates].flatMap(([term, item]) => (reached.has(term) || (item.part === BARE_COMMAND && this.bases.has(term)) ? [] : item))]
+    const programs = [
+      ...globals,
+      ...[...candidates].flatMap(([term, item]) =>
+        reached.has(term) || (item.part === BARE_COMMAND && this.bases.has(term)) ? [] : item,
+      ),
+    ]
     const loose = [...this.parameters(), ...this.strays(uses)]
     for (const source of files) {
       const unparsed = library.search(source).gaps.filter(({ reason }) => reason.endsWith('did not parse'))
@@ -152,7 +162,7 @@ export class Tree {
   /** The annotations directly in a class or on a method's parameters, and a constructor's call of its superclass's. */
   private usesIn(holder: Term): { term: Term; part: Part; on?: Term }[] {
     const uses = this.library.search(holder.source).uses.toSorted((a, b) => a.term.startIndex - b.term.startIndex)
- return uses.flatMap(({ term }) => {
+    return uses.flatMap(({ term }) => {
       const base = contains(holder, term) ? superclassOf(term) : undefined
       const on = term.as('call')?.on && targetOf(subjectAt(term))
       const isInside = on && on.holder !== holder && !on.holder?.as('class') && enclosing(term, 'class') === holder
