@@ -54,8 +54,8 @@ export function heldIn(operand: Operand, search: Search): Held[] {
   const part = call && library.partFor(term)
   if (part) return [{ kind: 'made', part, subject: { term, given, via } }]
   const entries = library.partForEntries
-  // A row of a C table is a list or a map itself.
-  if (entries && search.isInList && term.as('list', 'map'))
+  // A row of a C table is a literal itself.
+  if (entries && search.isInList && (term.as('list', 'map') ?? call?.record))
     return [{ kind: 'made', part: entries, subject: { term, given, via, operand } }]
   if (shape?.kind === 'function') return [{ kind: 'callback', callable: term, given }]
   if (shape?.kind === 'map') return entries ? entriesIn(operand, entries, given) : unknown(term)

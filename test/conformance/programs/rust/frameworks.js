@@ -2,10 +2,14 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { cargo } from './cargo.js'
 
-const copyProgram = (name, scratch) => cpSync(new URL(name, import.meta.url), scratch, { recursive: true })
+export const copyProgram = (name, scratch) => cpSync(new URL(name, import.meta.url), scratch, { recursive: true })
 
-export function checkClap(program, { extract, tally, scratch }) {
-  copyProgram(program, scratch)
+export function checkClap(program, context) {
+  copyProgram(program, context.scratch)
+  compareClap(context)
+}
+
+export function compareClap({ extract, tally, scratch }) {
   const expected = new Map()
   for (const line of cargo(scratch, ['run']).split('\n').filter(Boolean)) {
     const [kind, path, ...cells] = line.split('\t')
