@@ -108,7 +108,10 @@ export function outlineOf({
   scripts,
   shapes,
 }) {
-  const offered = Object.keys({ ...queries, ...readers, ...recipes }).map((name) => [name, ''])
+  // The recipe for flags finds subcommands too.
+  const offered = Object.keys({ ...queries, ...readers, ...recipes, ...(recipes?.cli_flag && { subcommand: [] }) }).map(
+    (name) => [name, ''],
+  )
   return {
     id,
     title,

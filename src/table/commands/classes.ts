@@ -2,15 +2,23 @@
 
 import { splitName } from '../../../grammars/kit/names/qualified.js'
 import type { Gap } from '../../../grammars/model/index.js'
+import { classesIn } from '../../shapes/entries.js'
 import { callablesOf } from '../../shapes/names.js'
 import { gapAt } from '../../shapes/operand.js'
-import { enclosing, type Term } from '../../shapes/terms.js'
+import { enclosing, Term } from '../../shapes/terms.js'
 import { memberOf } from '../../shapes/variables.js'
 import { lastName, methodName, plainPath, unwrapped, writtenPath } from '../../shapes/words.js'
 
 export const className = (type: Term): string => lastName(type.as('class')?.name) ?? ''
 
-const classAt = (path: string[], use: Term) => callablesOf(path, use)?.find((found) => found.as('class'))
+function classAt(path: string[], use: Term): Term | undefined {
+  const found = callablesOf(path, use)?.filter((callable) => callable.as('class')) ?? []
+  const whole = found.find((type) => !type.as('class')?.part)
+  if (whole || use.source.language.id !== 'swift') return whole
+  // A type that is declared in an extension of another is in no enclosing scope.
+  const [only, other] = classesIn((found[0] ?? use).source).filter((type) => className(type) === path.at(-1))
+  return other ? undefined : only
+}
 
 /** The class that a declared type names: `Options` for `List<Options>` and `Options?`. */
 export const classOfType = (type: string, use: Term): Term | undefined =>
@@ -23,13 +31,21 @@ export function classNamedBy(term: Term): Term | undefined {
   return path && classAt(path, term)
 }
 
+/** What `use A, B;` brings into a class of PHP. */
+function traitsOf(type: Term): Term[] {
+  const clauses = type.source.language.id === 'php' ? type.node.descendantsOfType('use_declaration') : []
+  const names = clauses.flatMap((clause) => clause.namedChildren.map((name) => Term.of(type.source, name)))
+  return names.flatMap((name) => classAt(writtenPath(name), name) ?? [])
+}
+
 /** A class, then those of the project that it extends. `foreign` are the bases that are not in the project. */
 export function lineageOf(type: Term): { classes: Term[]; foreign: Term[] } {
   const classes = [type]
   const foreign: Term[] = []
   for (const next of classes) {
+    classes.push(...traitsOf(next).filter((trait) => !classes.includes(trait)))
     for (const base of next.as('class')?.bases ?? []) {
-      const found = classAt(writtenPath(base), next.parent ?? base)
+      const found = classAt(writtenPath(base), base) ?? classAt(writtenPath(base), next.parent ?? base)
       if (!found || found === next) foreign.push(base)
       else if (!classes.includes(found)) classes.push(found)
     }
@@ -48,7 +64,7 @@ export function unreadBase(base: Term): Gap | undefined {
 }
 
 export const isAbstract = (type: Term): boolean =>
-  /\b(?:abstract|protocol|interface)\b/.test(
+  /\b(?:abstract|protocol|interface|trait)\s[\w\s]*$/.test(
     type.source.text.slice(type.startIndex, type.as('class')?.name?.startIndex),
   )
 

@@ -73,7 +73,13 @@ export class Library {
 
   /** Whether a part reads an argument, property or method, or lists it as harmless. */
   knows(part: Part, name: string): boolean {
+    // `Commands.[].Action` is a member of one of the subcommands.
+    if (name.includes('[].')) return this.isHarmless(part, name.replace(/.*\]\./, ''))
     return this.names.get(part)?.some((matches) => matches(name)) === true
+  }
+
+  isHarmless({ harmless = [] }: Part, name: string): boolean {
+    return harmless.some((glob) => nameMatcher(glob)(name))
   }
 
   /** Whether the result of a method is no longer what it was called on. */

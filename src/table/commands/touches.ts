@@ -151,8 +151,13 @@ export class Follower {
     else if (slot && as === 'target')
       this.item.touches.push({ name: names.join('.'), term: slot.whole, value: slot.value, given, via, isConditional })
     // A loop over `app.Commands` may change each of them.
-    else if (holder && as === 'over' && /\.\w+\s*=[^=]/.test(holder.text) && this.library.holdsThrough(names.join()))
+    else if (holder && as === 'over' && this.library.holdsThrough(names.join()) && this.assignsIn(holder))
       this.item.escapes.push(gapAt(holder, 'may change what the command holds'))
+  }
+
+  private assignsIn(loop: Term): boolean {
+    const assigned = [...loop.text.matchAll(/\.(\w+)\s*=[^=]/g)]
+    return assigned.some(([, name = '']) => !this.library.isHarmless(this.item.part, name))
   }
 
   private iterated(loop: Term, route: Route): void {

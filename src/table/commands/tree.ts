@@ -1,18 +1,19 @@
 // Finds a library's programs in some files, each with its tree of subcommands and flags. Every command that the files
 // make is a candidate, and those that another one holds are dropped.
+import type { Source } from '../../../grammars/model/index.js'
 import { string } from '../../../grammars/model/values.js'
 import { calleesNamed } from '../../shapes/callees.js'
 import { argumentsOf, contentsOf } from '../../shapes/contents.js'
 import { classesIn, scopeNames } from '../../shapes/entries.js'
+import { unparsedWords } from '../../shapes/mentions.js'
 import { meaningOf, superclassOf } from '../../shapes/names.js'
 import { gapAt, Trace } from '../../shapes/operand.js'
 import { targetOf } from '../../shapes/results.js'
-import { unparsedWords } from '../../shapes/search.js'
 import { functionsOf } from '../../shapes/signatures.js'
 import type { Subject } from '../../shapes/subject.js'
 import { contains, enclosing, Term } from '../../shapes/terms.js'
 import { isParameter } from '../../shapes/variables.js'
-import { lastName, spansOf, writtenPath } from '../../shapes/words.js'
+import { hasWord, lastName, spansOf, writtenPath } from '../../shapes/words.js'
 import { className, classOfType, isAbstract, lineageOf, memberIn, unreadBase } from './classes.js'
 import { type Held, heldIn } from './held.js'
 import { type Item, newItem, subjectWith, type Touch } from './item.js'
@@ -47,7 +48,7 @@ export class Tree {
         .sort((a, b) => a.startIndex - b.startIndex),
     )
     const candidates = new Map<Term, Item>()
-    for (const term of [...uses, ...(library.hasClasses ? files.flatMap(classesIn) : [])]) {
+    for (const term of [...uses, ...(library.hasClasses ? this.classesNear(files) : [])]) {
       const item = reached.has(term) || term.source.isIgnored(term) ? undefined : this.candidateAt(term)
       if (item) candidates.set(term, item)
     }
@@ -66,6 +67,18 @@ export class Tree {
         if (item.subject.term.source === source) item.gaps.push(...unparsed, ...unparsedWords(source, methods))
     }
     return { programs, loose }
+  }
+
+  /** The classes of the files that mention the library, and of those that may extend one of its commands there. */
+  private classesNear(files: Source[]): Term[] {
+    const near = new Set(files)
+    const bases = this.library.parts.flatMap(({ base }) => base ?? [])
+    const isCommand = (type: Term) => lineageOf(type).foreign.some((base) => fits(calleesNamed(bases), base))
+    for (const file of bases.length > 0 ? near : []) {
+      const names = classesIn(file).filter(isCommand).map(className)
+      for (const other of this.library.sources) if (names.some((name) => hasWord(other.text, name))) near.add(other)
+    }
+    return this.library.sources.filter((source) => near.has(source)).flatMap(classesIn)
   }
 
   private candidateAt(term: Term): Item | undefined {

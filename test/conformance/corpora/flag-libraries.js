@@ -64,7 +64,7 @@ export default [
   },
   node('yargs', 'yargs', ['yargs@17.7.2']),
   node('parseArgs', 'parse-args'),
-  corpus('picocli', 'Kiln.java', { debian: ['default-jdk-headless', 'libpicocli-java'] }, (cwd) => {
+  corpus('picocli', 'Kiln.java', { debian: ['openjdk-17-jdk-headless', 'libpicocli-java'] }, (cwd) => {
     run('javac', ['-proc:none', '-cp', PICOCLI, 'Kiln.java', 'Report.java'], { cwd })
     return run('java', ['-cp', PICOCLI, 'Report'], { cwd })
   }),

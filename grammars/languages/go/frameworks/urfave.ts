@@ -17,7 +17,7 @@ const flag = (unlabelled: unknown) => ({
       from: 'arg.Sources.text',
       replace: { '/.*?EnvVars?\\("(\\w+)"\\)|^cli\\..*|(?<=\\)).+/': '$1 ', '/ +$/': '', '/(?<=^[\\w ]+) /': ', ' },
     },
-    env: ['arg.EnvVars', 'arg.EnvVar', '_sources', '_chained'],
+    env: ['_sources', '_chained', 'arg.EnvVars', 'arg.EnvVar'],
     required: 'arg.Required',
     hidden: 'arg.Hidden',
     section: 'arg.Category',

@@ -39,7 +39,7 @@ const named = {
       '/\\.customLong\\("([^"]+)"[^)]*\\)/': '--$1',
       '/\\.customShort\\("(.)"[^)]*\\)/': '-$1',
       '/\\.shortAndLong/': '.short .long',
-      '/[[\\]]/': '',
+      '/[[\\]"]/': '',
     },
   },
   _spelled: {

@@ -11,14 +11,18 @@ export function checkClap(program, context) {
 
 export function compareClap({ extract, tally, scratch }) {
   const expected = new Map()
+  const hiddenCommands = []
   for (const line of cargo(scratch, ['run']).split('\n').filter(Boolean)) {
     const [kind, path, ...cells] = line.split('\t')
     if (kind === 'command') {
       const [key, hidden, comment] = cells
+      if (hidden === 'true') hiddenCommands.push(`${path} ${key}`)
       expected.set(`${path} ${key}`, { hidden, comment })
       continue
     }
-    const [short, long, name, env, fallback, choices, required, hidden, section, comment, takesValue] = cells
+    const [short, long, name, env, fallback, choices, required, isHidden, section, comment, takesValue] = cells
+    // The flags of a hidden command are not listed either.
+    const hidden = hiddenCommands.some((command) => `${path} `.startsWith(`${command} `)) ? 'true' : isHidden
     const spellings = [short && `-${short}`, long && `--${long}`].filter(Boolean).join(', ')
     const flag = spellings || (required === 'true' ? `<${name}>` : `[${name}]`)
     const needed = required === 'true' ? 'yes' : ''
