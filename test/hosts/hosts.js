@@ -174,8 +174,8 @@ const WITHOUT_REMARK = {
 export const HOSTS = {
   'docusaurus-webpack': docusaurus('docusaurus.config.mjs'),
   // A dev server on webpack is slow to test, and hears of a change in the same way whatever compiles the MDX.
-  'nextra-webpack': { ...nextra('--webpack'), only: ['build'] },
-  'fumadocs-webpack': { ...fumadocs('--webpack'), only: ['build'] },
+  'nextra-webpack': { ...nextra('--webpack'), only: ['build'], cache: undefined },
+  'fumadocs-webpack': { ...fumadocs('--webpack'), only: ['build'], cache: undefined },
   'nextra-turbopack': nextra('--turbopack'),
   'fumadocs-turbopack': fumadocs('--turbopack'),
   'next-mdx-webpack': nextMdx('--webpack'),

@@ -1,7 +1,7 @@
 import { run } from './processes.js'
 
 /** Several times what a build or the start of a server takes on an idle machine. */
-export const PATIENCE_MS = 150_000
+const PATIENCE_MS = 150_000
 
 /**
  * Rarely, rspack hangs on its own persistent cache, with or without us. For a host that names such a cache, an attempt
