@@ -9,6 +9,7 @@ const next = (site, bundler, mistakes) => ({
   build: `next build ${bundler}`,
   output: 'out',
   dev: `next dev ${bundler} --hostname 127.0.0.1 --port`,
+  connected: '[HMR] connected',
   cache: 'by page',
   container: QUOTE,
   // Neither the types nor the mistakes depend on the bundler.

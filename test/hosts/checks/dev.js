@@ -13,7 +13,11 @@ const showProblem = (tabs) =>
 async function withDevServer(site, browser, check, steps) {
   const server = await startDevServer(site)
   try {
-    const tabs = await openTabs(browser, server.origin, site.host.pages)
+    const { pages, connected } = site.host
+    // Next.js compiles a page when it is first asked for, also that for a missing icon, and may then reload every tab.
+    const urls = connected ? [...pages.map(({ url }) => url), '/favicon.ico'] : []
+    for (const url of urls) await (await fetch(server.origin + url)).arrayBuffer()
+    const tabs = await openTabs(browser, server.origin, pages, connected)
     for (const [name, step] of steps) {
       const explained = () =>
         step(tabs).catch((error) => {

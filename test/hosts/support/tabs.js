@@ -10,8 +10,11 @@ export const searchPagefind = (tab, word) =>
     return Promise.all(results.map(async (result) => (await result.data()).url))
   }, word)
 
-/** A tab for each of the site's pages. A request to any other origin is refused. */
-export async function openTabs(browser, origin, pages) {
+/**
+ * A tab for each of the site's pages. A request to any other origin is refused. With `connected`, each tab is waited for
+ * until it has logged that text: before then it would miss word of a change.
+ */
+export async function openTabs(browser, origin, pages, connected) {
   const context = await browser.newContext({ viewport: { width: 1200, height: 400 } })
   context.setDefaultTimeout(120_000)
   await context.route(
@@ -21,7 +24,8 @@ export async function openTabs(browser, origin, pages) {
   const tabs = []
   for (const page of pages) {
     const tab = await context.newPage()
-    await tab.goto(origin + page.url)
+    const logged = connected && tab.waitForEvent('console', (message) => message.text() === connected)
+    await Promise.all([tab.goto(origin + page.url), logged])
     tabs.push({ page, tab })
   }
 
