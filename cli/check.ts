@@ -19,7 +19,7 @@ interface CheckFlags {
   strict?: boolean
 }
 
-/** Fails on an error even with `onError: "warn"`: it is the guard for hosts that are told to go on. */
+/** Fails on an error even with `onError: "warn"`: it is the guard for hosts that are set to continue. */
 export async function check(paths: string[], { format, cache, strict }: CheckFlags): Promise<number> {
   const settings = await loadSettings(configFolder(paths))
   const problems: Problem[] = []

@@ -15,7 +15,7 @@ import { configFolder, findPages, readPage } from './pages.js'
 import { type PageChanges, releaseNotes } from './release-notes.js'
 
 /**
- * Changes are no failure. Nor is a table that can't be compared, which the output names. A ref that is not there is.
+ * Only a missing ref fails. Changes don't, nor does a table that can't be compared, which the output names.
  */
 export async function diff(written: string, paths: string[], { format }: { format: string }): Promise<number> {
   const [, from, to] = /^(.+?)(?:\.\.(.*))?$/s.exec(written) ?? []

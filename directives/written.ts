@@ -8,7 +8,7 @@ import { readYamlBody, type YamlBody } from './yaml-body.js'
 
 type Attributes = Record<string, string | null | undefined>
 
-/** A request as it stands on a page, whichever parser found it. The position is that of its first character. */
+/** A request as written on a page, whichever parser found it. The position is that of its first character. */
 export type Written = Position &
   (
     | { kind: 'fence'; body: string; meta?: string }
@@ -36,7 +36,9 @@ export function readWritten(written: Written): Reading {
   return { ...reading, ignored: [{ line: written.line, column: written.column, message }, ...(reading.ignored ?? [])] }
 }
 
-/** The first of our options after a fence's language, as YAML. Anything else there, such as `title="a"`, is the host's. */
+/**
+ * The first of our options after a fence's language, as YAML. Anything else there, such as `title="a"`, is the host's.
+ */
 function optionIn(meta: string): string | undefined {
   const pairs = [...meta.matchAll(/([\w-]+)(?:\s*[:=]\s*("[^"]*"|'[^']*'|\[[^\]]*\]|[^\s}]*))?/g)]
   const [, key, value = 'true'] =

@@ -18,7 +18,7 @@ interface Setup {
   injectScript(stage: 'page-ssr', code: string): void
 }
 
-/** Stands for all the pages that Astro took from its cache, and we never saw. */
+/** Represents all the pages that Astro took from its cache, and we never saw. */
 const CACHED = 'cached pages'
 
 const OWN_MDX_PLUGINS =

@@ -23,7 +23,9 @@ function refuse(): never {
   )
 }
 
-/** `next build docs` does not change the working directory, and tells a config nothing. So this finds the caller. */
+/**
+ * `next build docs` does not change the working directory, and passes nothing to a config. So this finds the caller.
+ */
 function siteFolder(): string {
   const file = /(?:\(|at (?:async )?)((?:file:|\/|\w:\\)[^\n]*?next\.config\.)/.exec(new Error().stack ?? '')?.[1]
   return file ? dirname(file.startsWith('file:') ? fileURLToPath(file) : file) : process.cwd()

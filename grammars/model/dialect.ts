@@ -80,9 +80,9 @@ export interface Dialect {
 
   /** The scalar type that a name refers to, where `types` lacks it: aliases and named types. */
   scalarType?(name: string, place: Place): ScalarType | undefined
-  /** Has the first say on every node of an expression. */
+  /** Is asked first for every node of an expression. */
   evaluate?(expression: Expression, evaluator: Evaluator, expected?: ScalarType): Value | undefined | Pass
-  /** Has the first say on every binary operator, once both operands are known. */
+  /** Is asked first for every binary operator, once both operands are known. */
   binary?(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass
   /** The value of the enum member `by` places after one with this value, where that is not their exact sum. */
   successor?(value: Value, by: number): Value | undefined

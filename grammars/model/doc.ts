@@ -51,13 +51,13 @@ export interface CommentStyle {
   doc?: RegExp
   /** As `doc`, for a comment that documents what is before it: `///<`, `-- ^`. */
   docAfter?: RegExp
-  /** Matches a whole comment that is no member's: `//!`, `#region`. */
+  /** Matches a whole comment that belongs to no member: `//!`, `#region`. */
   ignore?: RegExp
   /** Matches a line of a comment that is a marker for one of this language's tools: `+listType=atomic`. */
   pragma?: RegExp
   /** Matches a whole comment that is a section heading wherever it appears; its first group is the title. */
   heading?: RegExp
-  /** Matches a line of a comment that starts a commented-out member, where that is no `name = value`. */
+  /** Matches a line of a comment that starts a commented-out member, where that is not `name = value`. */
   commentedOut?: RegExp
   /** Indentation is structure, so a comment that appears deeper than a member belongs to the one before. */
   offside?: boolean

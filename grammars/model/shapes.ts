@@ -108,7 +108,7 @@ export interface Definition {
 export interface KnownCalls {
   /** Give their first argument back: `Some`, `.into`. */
   keep?: string[]
-  /** Stand for what the function that they are given returns. */
+  /** Calls that evaluate to the result of the function passed to them. */
   defers?: string[]
   /** Make a list of their arguments. */
   list?: string[]

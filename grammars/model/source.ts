@@ -15,7 +15,7 @@ export interface Place extends Partial<Binding> {
   node: Node
   /** For a reader that follows a program: what a variable, or a field inside it, holds here. */
   variable?(path: string[]): Value | undefined
-  /** Has the first say on each name in the expression, where the caller knows what parameters and locals hold. */
+  /** Is asked first for each name in the expression, where the caller knows what parameters and locals hold. */
   valueOfName?(path: string[], usual: () => Value | undefined): Value | undefined
 }
 

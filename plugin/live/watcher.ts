@@ -12,7 +12,7 @@ const POLL_SHARE = 50
 
 const folderOf = (path: string, kind: PathKind) => (kind === 'files' ? dirname(path) : path)
 
-/** Knows what each page was made from, and tells which pages a change on disk has made stale. */
+/** Knows what each page was made from, and finds which pages a change on disk has made stale. */
 export class PageWatcher {
   private readonly pages = new Map<string, Set<WatchedPath>>()
   private readonly folders = new Map<string, WatchedFolder>()

@@ -1,4 +1,4 @@
-// Finds the files that a config depends on by reading its text, since Node does not tell what an ES module imported.
+// Finds the files that a config depends on by reading its text, since Node does not report what an ES module imported.
 // It errs on the side of too many, which costs only a needless reload.
 import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'

@@ -1,6 +1,6 @@
 /**
- * Finds the code that a comment is about, starting from the comment. The tree tells where that code parsed; where it
- * did not, or where the language is read from tokens, indentation tells.
+ * Finds the code that a comment is about, starting from the comment. The tree decides where that code parsed; where it
+ * did not, or where the language is read from tokens, indentation decides.
  */
 import type { Node } from 'web-tree-sitter'
 import { indentAt, lineEnd, lineStart } from '../../grammars/kit/syntax/lines.js'

@@ -66,7 +66,10 @@ export class LoadedGrammar {
     }
   }
 
-  /** The offset at which the parser first gives up on a text. Only its log tells; the tree shows where it recovered. */
+  /**
+   * The offset at which the parser first gives up on a text. Only its log records that; the tree shows where it
+   * recovered.
+   */
   firstError(text: string): number | undefined {
     let position: RegExpExecArray | null = null
     let stop: number[] | undefined

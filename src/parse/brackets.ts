@@ -1,5 +1,5 @@
 /**
- * Tells broken code from valid code that the grammar lacks: only broken code has brackets that do not pair up.
+ * Distinguishes broken code from valid code that the grammar lacks: only broken code has brackets that do not pair up.
  */
 import type { Node } from 'web-tree-sitter'
 import { indentAt, lineStart } from '../../grammars/kit/syntax/lines.js'

@@ -71,7 +71,7 @@ export function sharedKeywords(matches: QueryMatch[], patterns: string[]): Keywo
   const [first = [], ...rest] = matches
     .filter((_, index) => index % Math.ceil(matches.length / 50) === 0)
     .map(keywordsOf)
-  // The first node type of a pattern tells: `enumerator` needs `enum`, `preproc_def` needs `#define`.
+  // The first node type of a pattern decides: `enumerator` needs `enum`, `preproc_def` needs `#define`.
   const types = patterns.map((pattern) => (/^[^(]*\[/.test(pattern) ? '' : (/\(\s*(\w+)/.exec(pattern)?.[1] ?? '')))
   const needs = (type: string, text: string) => type.startsWith(text.startsWith('#') ? 'preproc_' : text)
   return first

@@ -87,7 +87,7 @@ function isWhole(source: ParsedSource, { startIndex, endIndex }: Match): boolean
   return node?.startIndex === startIndex || node?.endIndex === endIndex
 }
 
-/** A hole stands for a position, so it takes no named argument and no spread. */
+/** A hole matches a position, so it takes no named argument and no spread. */
 function isPlain(source: ParsedSource, span: Span): boolean {
   const items = enclosing(Term.at(source, span), 'call')?.as('call')?.items ?? []
   return !items.some(
@@ -100,7 +100,7 @@ function useOf(source: ParsedSource, match: Match): Use & Pick<Subject, 'operand
   const term = Term.at(source, match)
   const parts = [...match.holes].map(([name, span]) => {
     const whole = Term.at(source, span)
-    // Tokens that no node stands for are only text.
+    // Tokens that have no node are only text.
     const value = contains(span, whole) ? undefined : source.evaluate(source.slice(span), whole.node)
     return { whole, name, value: { term: whole, value } }
   })

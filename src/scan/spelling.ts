@@ -9,7 +9,7 @@ export const foldedWords = (text: string): string[] => fold(text).match(/[a-z\d]
 /** What a name is looked up by: `server.max-size` gives `maxsize`. */
 export const keyOf = (name: string): string => foldedWords(name).at(-1) ?? ''
 
-/** The one name that stands for a lead: the long flag of `-o, --out`. */
+/** The main name of a lead: the long flag of `-o, --out`. */
 export const nameOf = ({ names, firstWord }: Lead): string =>
   firstWord ?? names.find((name) => !isFlag(name) || name.length > 2) ?? names[0] ?? ''
 

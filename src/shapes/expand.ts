@@ -1,4 +1,4 @@
-// From uses to rows. Where a use's name needs a loop's variable, each round of the loop is tried in turn; where it
+// From uses to rows. Where a use's name needs a loop's variable, each iteration of the loop is tried in turn; where it
 // needs a parameter, each call of that function. What still has no name is a gap.
 import type { Gap, Source } from '../../grammars/model/index.js'
 import { isReached, isSkipped } from './guards.js'
@@ -47,11 +47,11 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
     for (const { element, given } of found.rounds) {
       const bound = given.map(([target, operand]) => [target, () => operand] as const)
       if (bound.length === 0) return false
-      const round: Given = new Map([...subject.given, ...bound])
-      const skips = call ? isSkipped(call, holder, round) : false
+      const iteration: Given = new Map([...subject.given, ...bound])
+      const skips = call ? isSkipped(call, holder, iteration) : false
       const doubts = skips === undefined ? [{ ...gapAt(holder, 'may skip some iterations'), fields: [] }] : []
       const elements = [element, ...(subject.elements ?? [])]
-      if (!skips) visit({ ...subject, doubts: [...(subject.doubts ?? []), ...doubts], elements, given: round })
+      if (!skips) visit({ ...subject, doubts: [...(subject.doubts ?? []), ...doubts], elements, given: iteration })
     }
     return true
   }

@@ -18,7 +18,7 @@ const DEFAULTING = /^(?:unwrap_or|unwrap_or_else|orElse|orElseGet|ifBlank|ifEmpt
 const FIRST_PRESENT = /^(?:Or|requireNonNullElse|firstNonNull|defaultIfBlank|defaultIfEmpty)$/
 const ABORTING = /^(?:unwrap|expect|orElseThrow|context|with_context)$/
 
-/** The innermost wrapper has the first say. */
+/** The innermost wrapper takes precedence. */
 export function fallbackOf({ term, via, otherwise }: Subject): Fallback {
   if (otherwise) return otherwise
   for (const call of [term, ...via]) {
@@ -78,7 +78,7 @@ function isTest(term: Term): boolean {
   return as === 'test' || (!holder && test !== undefined && contains(test, term) && !/^\s*[=!<>]/.test(after))
 }
 
-/** The value that an expression, a function of no arguments or a block of one statement comes to. */
+/** The value that an expression, a function of no arguments or a block of one statement evaluates to. */
 export function outcomeOf(term: Term | undefined): Fallback {
   if (!term) return undefined
   const code = term.text.replace(/^(?:else\b)?\s*\{?\s*|[\s;]*\}$/g, '')

@@ -1,4 +1,5 @@
-// Whether a call runs on one round of a loop, or in one call of a wrapper, as far as the tests around it can be computed.
+// Whether a call runs on one iteration of a loop, or in one call of a wrapper, as far as the tests around it can be
+// computed.
 import { type Given, Trace } from './operand.js'
 import type { Subject } from './subject.js'
 import { contains, enclosing, Term } from './terms.js'
@@ -23,7 +24,7 @@ function runs(term: Term, given: Given, outer?: Term): boolean | undefined {
 export const isReached = ({ term, via, given }: Subject): boolean =>
   given.size === 0 || [term, ...via].every((call) => runs(call, given) !== false)
 
-/** Whether a `continue` before a call, or the `if` of a comprehension, leaves this round out. Nothing where it may. */
+/** Whether a `continue` before a call, or the `if` of a comprehension, skips this iteration. Nothing where it may. */
 export function isSkipped(call: Term, loop: Term, given: Given): boolean | undefined {
   const { source } = loop
   const over = loop.as('loop')?.over
@@ -47,7 +48,7 @@ export function isSkipped(call: Term, loop: Term, given: Given): boolean | undef
       const isJump =
         jump.text === word && (word !== 'next' || !jump.shape) && enclosing(jump, 'loop', 'function') === loop
       const verdict = isJump && runs(jump, given, loop)
-      // After a `break`, the later rounds are left out too.
+      // After a `break`, the later iterations are left out too.
       return verdict && word === 'break' ? undefined : verdict
     },
   )

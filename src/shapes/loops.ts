@@ -1,4 +1,4 @@
-// What the variables of a loop refer to on each round, where it runs over a literal.
+// What the variables of a loop hold on each iteration, where it runs over a literal.
 import { integer, string } from '../../grammars/model/values.js'
 import { contentsOf } from './contents.js'
 import { follow } from './follow.js'
@@ -68,7 +68,7 @@ export function viewedContents(operand: Operand, trace: Trace): Contents | undef
   return { ...inner, kind: 'list', parts }
 }
 
-export interface Round {
+export interface Iteration {
   element: Term
   given: [Term, Operand][]
 }
@@ -77,11 +77,11 @@ export interface Round {
 export function roundsOf(
   { over, index, element, second }: Loop,
   trace: Trace,
-): { rounds: Round[]; holes: Hole[] } | undefined {
+): { rounds: Iteration[]; holes: Hole[] } | undefined {
   const contents = viewedContents({ term: over }, trace)
   if (!contents || (contents.kind === 'call' && !contents.term.as('call')?.record)) return undefined
   const { iteratesKeys, membersAreKeys, iteratesValues } = shapesOf(over.source)
-  const rounds = contents.parts.map((part, at): Round => {
+  const rounds = contents.parts.map((part, at): Iteration => {
     const [key, { whole, value }] = [keyOf(part, at), part]
     const isMap = contents.kind !== 'list' && !index && !iteratesValues
     let given: [Term | undefined, Operand | undefined][] = [

@@ -1,4 +1,4 @@
-// The mentions of a callee that are no uses of it: which are harmless, and which may hide a use.
+// The mentions of a callee that are not uses of it: which are harmless, and which may hide a use.
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
 import { contains, shapesOf, Term } from './terms.js'
 import { methodName, spansOf } from './words.js'

@@ -149,7 +149,7 @@ export function spellingsOf(path: string[], use: Term, hops = MOST_HOPS): string
   const declared = variable && !variable.slot ? [[lastName(variable.name) ?? '', ...meaning.rest]] : []
   let value = meaning.term ?? origin?.slot?.value
   for (let inner = value; inner; inner = originalOf(inner)) value = inner
-  // `parse = parser()` is no other name for `parser`.
+  // `parse = parser()` is not an alias of `parser`.
   const isAlias = value?.as('name', 'member') ?? (left.length > 0 && value?.as('call'))
   const aliased = value && isAlias ? spellingsOf([...writtenPath(value), ...left], value, hops - 1) : []
   return [path, ...imported, ...declared, ...typed, ...aliased]

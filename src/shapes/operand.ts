@@ -45,7 +45,7 @@ export type Given = ReadonlyMap<Term, (trace: Trace) => Operand | undefined>
 export class Trace {
   constructor(readonly given: Given = new Map()) {}
 
-  /** The parameters and loop variables that stand for nothing yet. */
+  /** The parameters and loop variables that are not bound yet. */
   readonly needs: Origin[] = []
   readonly variables: Variable[] = []
   /** Names that lead to each other, and lists that hold each other, end when this runs out. */

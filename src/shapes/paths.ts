@@ -74,7 +74,9 @@ function contentsFor({ term, read: keyed, operand }: Subject, trace: Trace): Con
 
 const MACRO = /^[A-Z]{2}\w*\s*\(/
 
-/** The `size` of `DEFINE_int32(size, 3, "…")` is a word that the macro declares. One in upper case may be a constant. */
+/**
+ * The `size` of `DEFINE_int32(size, 3, "…")` is a word that the macro declares. One in upper case may be a constant.
+ */
 function asMacroWord(part: Part): Part {
   const { term } = part.value
   const isWord =
@@ -154,7 +156,7 @@ function onwards(reading: Reading, path: string[], trace: Trace): Reading {
       if (path.join() === 'result' && operand.term.as('function')) return [{ term: resultOf(operand.term) }]
       const subject = subjectOf(operand, trace)
       const contents = contentsFor(subject, trace)
-      // What a function returns may have any field, but its arguments are all in sight.
+      // What a function returns may have any field, but its arguments are all visible.
       const isResult =
         contents?.kind === 'call' &&
         !isRecord(contents) &&

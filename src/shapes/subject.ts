@@ -25,5 +25,5 @@ export interface Subject extends Use {
   doubts?: Doubt[]
 }
 
-/** The code that a row stands for, in the eyes of a reader: the outermost wrapper's call. */
+/** The code that a reader would see as the row: the outermost wrapper's call. */
 export const siteOf = ({ term, via }: Subject): Term => via.at(-1) ?? term

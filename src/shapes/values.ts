@@ -1,4 +1,4 @@
-// The value of an operand. The language's evaluator has the first say, and asks us what locals refer to. What it
+// The value of an operand. The language's evaluator goes first, and asks us what locals refer to. What it
 // can't compute is followed a step and tried again.
 import { betweenComments } from '../../grammars/kit/syntax/code.js'
 import type { Place, Value } from '../../grammars/model/index.js'

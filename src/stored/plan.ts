@@ -72,7 +72,7 @@ function joinContinued(rows: StoredRow[], slots: Slot[], fresh: Fresh): StoredRo
   return joined
 }
 
-/** Whether the table lists other things than the request does. One of ours whose members were all renamed is not. */
+/** Whether the table lists something else. A table that we wrote, with all its members renamed, does not count. */
 export function isUnrelated({ key, rows, pairs, verdicts }: Plan, fresh: Fresh, slots: Slot[]): boolean {
   const listed = rows.filter((row) => verdicts.get(row) === 'ours' || verdicts.get(row) === 'leftover')
   if (pairs.size > 0 || listed.length === 0 || fresh.rows.length === 0) return false

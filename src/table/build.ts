@@ -12,7 +12,7 @@ import { INCOMPLETE_NOTE, type RowData, type Table, type TableRow } from './tabl
 
 export interface Built {
   tables: Table[]
-  /** What the reader must be told of rows that are missing. */
+  /** The note for the reader about missing rows. */
   note?: string
   /** The headers of the default columns that were left out as empty. */
   emptied: string[]

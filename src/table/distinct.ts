@@ -11,7 +11,7 @@ import { type Datum, described, type Found, type Row } from './row.js'
 const FIRST_WITH_CONTENT = ['comment', 'summary', 'file', 'line']
 
 /**
- * Applies the option `distinct` to `rows`, whose fields are `fields`. The first of each group stands for it, and has
+ * Applies the option `distinct` to `rows`, whose fields are `fields`. The first of each group represents it, and has
  * the cells of all. Rows with nothing in those fields stay apart: they are not known to be the same.
  */
 export function withDistinctRows(job: Job, found: Found, rows: Row[], fields: Fields): { found: Found; rows: Row[] } {

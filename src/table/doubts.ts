@@ -13,7 +13,7 @@ const FACTS = new Map([
   ['summary', ['doc']],
   ['condition', ['conditions']],
   ['value_kind', ['value']],
-  ['usage', ['flag', 'placeholder']],
+  ['usage', ['flag']],
 ])
 
 export const isIgnored = ({ source, node }: Gap): boolean => source.isIgnored(node)
@@ -28,6 +28,9 @@ export function describeGaps(gaps: Gap[]): string[] {
   return [...new Set(described)]
 }
 
+export const isDoubted = (row: Row, fact: string): boolean =>
+  doubtsOn(row).some(({ fields }) => fields === 'all' || fields.some((field) => field === fact))
+
 /** Turns the doubts on the cells that one request shows into warnings, one for each place. */
 export class Doubts {
   private readonly reported = new Set<string>()
@@ -37,6 +40,8 @@ export class Doubts {
   /** Whether the cell must be left empty. */
   empties(row: Row, field: string): boolean {
     if (CERTAIN.includes(field) || field.includes('.')) return false
+    // A usage names its row, so it loses only its placeholder.
+    if (field === 'usage') this.empties(row, 'placeholder')
     const facts = FACTS.get(field) ?? [field]
     const isNaming = NAMING.includes(field)
     const doubts = doubtsOn(row).filter(({ fields }) =>

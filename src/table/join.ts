@@ -67,7 +67,7 @@ export function withJoins(job: Job, found: Found, select: (job: Job) => Selectio
   return { ...found, gaps: [...new Set(gaps)], derived: { getter, namesFor: (row) => ours.namesFor(row) } }
 }
 
-/** Nothing where every cell is empty: two empty cells are no pair. */
+/** Nothing where every cell is empty: two empty cells don't match. */
 function keyOf(row: Row, getters: (Getter | undefined)[]): string | undefined {
   const cells = getters.map((get) => get?.(row)?.text ?? '')
   return cells.some(Boolean) ? JSON.stringify(cells) : undefined

@@ -49,7 +49,7 @@ export interface VersionReader {
   addedIn(job: Job, search: Search, found: Found): Getter
 }
 
-/** The sources that a request names. What a glob sweeps up is skipped if its language has no such query. */
+/** The sources that a request names. A file that a glob matches is skipped if its language has no such query. */
 export function openSources(job: Omit<Job, 'doubts'>, query?: QueryName): ParsedSource[] {
   const { request, project, folder, trail, faults, sources } = job
   if (sources) return sources

@@ -5,6 +5,7 @@ import { sectionsOf } from '../comments/sections.js'
 import { firstSentence, inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import { kindOf } from '../values/show.js'
+import { isDoubted } from './doubts.js'
 import { type Datum, described, type Getter, lineOf, type Row } from './row.js'
 
 export type { Getter }
@@ -46,7 +47,7 @@ function conditionOf(row: Row): string {
 
 function usageOf(row: Row): Datum | undefined {
   const { flag, long, short, placeholder } = described(row)
-  return plain(placeholder && (long || short) ? `${flag} <${placeholder}>` : flag)
+  return plain(placeholder && (long || short) && !isDoubted(row, 'placeholder') ? `${flag} <${placeholder}>` : flag)
 }
 
 /** The manual's table of fields is made from these comments. */

@@ -3,7 +3,7 @@ import { lazy } from '../../grammars/model/lazy.js'
 import type { Job } from '../table/open-sources.js'
 import type { Found, Row } from '../table/row.js'
 
-/** What tells a row from others across versions. It is plain data, and outlives the syntax tree. */
+/** What identifies a row across versions. It is plain data, and outlives the syntax tree. */
 export interface Identity {
   /** The name that users type, for a flag or a setting; else the name in the code. */
   key: string

@@ -37,7 +37,7 @@ export interface Live {
   all?: Found
   /** With the cells that `distinct` gives. */
   merged?: Found
-  /** The row that stands for each identity. */
+  /** The row for each identity. */
   rows: Map<Identity, Row>
   identities: Map<Row, Identity>
 }

@@ -13,7 +13,7 @@ export class Cell<T> {
   private writes: Write<T>[] = []
 
   set(value: T, guards: Guard[]): void {
-    // Only the latest are looked at: one that is missed here is still passed over by `get`.
+    // Only the latest are looked at: one that is missed here is still skipped by `get`.
     const recent = this.writes.splice(-MOST_COMPARED).filter((earlier) => beyond(guards, earlier.guards).length > 0)
     if (guards.length === 0) this.writes = []
     this.writes.push(...recent, { value, guards })

@@ -1,7 +1,7 @@
 // What the `metric` recipes of all languages share: the definitions of fields that make the name that a scrape shows.
 type Fields = Record<string, unknown>
 
-/** `_full`: a namespace, a subsystem and a name, less those that are empty, joined by `_`. */
+/** `_full`: a namespace, a subsystem and a name, without those that are empty, joined by `_`. */
 export const qualified = (namespace: unknown, subsystem: unknown, name: unknown): Fields => ({
   _namespace: { from: namespace, match: '/.+/' },
   _subsystem: { from: subsystem, match: '/.+/' },

@@ -28,11 +28,13 @@ interface Wiring {
   folder: string
   /** Sees each page that has a request. */
   follow(filling: Promise<Outcome>): Promise<void>
-  /** Goes into the digest by which Astro tells whether its config has changed. */
+  /** Goes into the digest by which Astro detects whether its config has changed. */
   stamp: { toJSON(): string }
 }
 
-/** Ours goes first, whatever the order of the integrations: Starlight turns directives that it doesn't know into text. */
+/**
+ * Ours goes first, whatever the order of the integrations: Starlight turns directives that it doesn't know into text.
+ */
 export function addToProcessor({ processor, remarkPlugins }: MarkdownConfig, wiring: Wiring): void {
   const plugins = processor ? processor.options.remarkPlugins : remarkPlugins
   if (processor?.name === 'satteri') addToSatteri(processor, wiring)

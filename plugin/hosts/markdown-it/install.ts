@@ -13,7 +13,7 @@ import { findStored, showStored } from './stored.js'
 import { addRequestSyntax, pageTextOf, requestOf } from './syntax.js'
 import { toTokens, withBreaks } from './tokens.js'
 
-/** What hosts tell of the page. With VitePress's `rewrites`, only `realPath` is where the file is. */
+/** What hosts pass about the page. With VitePress's `rewrites`, only `realPath` is where the file is. */
 export interface PageEnv extends Env {
   path?: string
   realPath?: string

@@ -1,5 +1,5 @@
 // Fumadocs makes its search index, and the markdown that it gives to llms.txt, from slices of the page's own text.
-// That text holds the requests and none of our rows, so it is told what has taken their place.
+// That text holds the requests and none of our rows, so we give it what replaced them.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import type { Nodes, Parents, Root, RootContent } from 'mdast'
@@ -14,7 +14,7 @@ interface FumadocsPage extends Pick<Offer, 'tree' | 'file'> {
   folder: string
 }
 
-/** Neighbours that the filling removed, and what appears where they stood. */
+/** Adjacent nodes that filling removed, and their replacement. */
 interface Replacement {
   parent: Parents
   removed: RootContent[]
@@ -27,7 +27,7 @@ export async function fillFumadocsPage(
   { tree, file, signals, folder }: FumadocsPage,
   fill: () => Promise<unknown>,
 ): Promise<void> {
-  // Fumadocs has a cache of its own in front of the compiler, which knows only the files that it is told of here.
+  // Fumadocs has a cache of its own in front of the compiler, which knows only the files registered here.
   const { _compiler: compiler } = file.data as { _compiler?: { addDependency(path: string): void } }
   for (const signal of signals) compiler?.addDependency(signal)
 

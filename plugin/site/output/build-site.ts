@@ -17,7 +17,7 @@ import { SCRIPT, SEARCH_INDEX_NAME, SEARCH_SCRIPT, STYLESHEET } from '../theme/t
 import { llmsText } from './llms.js'
 import { searchIndex } from './search-index.js'
 
-/** By name in the output folder: the text, the file to copy, or a text that gives way to another's file of that name. */
+/** By name in the output folder: the text, the file to copy, or a text that yields to an existing file of that name. */
 export type OutputFiles = Map<string, string | { bytes: Buffer } | { copyOf: string } | { optional: string }>
 
 export interface BuiltSite {

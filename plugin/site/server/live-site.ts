@@ -30,7 +30,7 @@ const OUTLINE = ''
 
 /** The pages of a folder, each rendered when it is first asked for and kept until something that it read changes. */
 export class LiveSite {
-  /** Each is told when some page may have changed. */
+  /** Each is called when some page may have changed. */
   readonly listeners = new Set<() => void>()
   private readonly articles = new Map<string, Promise<Article>>()
   private readonly assets = new Map<string, Set<string>>()

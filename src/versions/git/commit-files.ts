@@ -48,7 +48,7 @@ export class CommitFiles implements FileSystem {
     const { entry } = this.find(path)
     if (entry?.kind !== 'file') return entry && { kind: 'folder', size: 0 }
     const sizeOf = () => this.blob(entry)?.size ?? 0
-    // Git tells a size only by reading the object, and most callers want just the kind.
+    // Git reports a size only by reading the object, and most callers want just the kind.
     return {
       kind: 'file',
       get size() {

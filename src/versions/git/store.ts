@@ -16,7 +16,7 @@ const KINDS: Record<string, TreeEntry['kind']> = {
 /** Files are kept up to this many bytes, since they are read ahead in batches. */
 const MOST_KEPT_BYTES = 16 * 1024 * 1024
 
-/** The objects of one repository, by id. An id stands for its content, so what is kept here can't go stale. */
+/** The objects of one repository, by id. An id is a hash of its content, so what is kept here can't go stale. */
 export class Store {
   private readonly objects: GitObjects
   private readonly trees = new Map<string, Tree>()

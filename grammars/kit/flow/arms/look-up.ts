@@ -1,5 +1,5 @@
 // Follows a function for one member of an enum, to find the expression that it returns. Tests on the member are
-// decided, so most of the function is passed over. If the rest can return two different things, there is no result.
+// decided, so most of the function is skipped. If the rest can return two different things, there is no result.
 
 import type { Node } from 'web-tree-sitter'
 import type { Member, Source, Value } from '../../../model/index.js'

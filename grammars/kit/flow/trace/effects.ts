@@ -89,7 +89,7 @@ export class Effects {
     if (open) this.path.under(open, work)
   }
 
-  /** Does the work for each possibility, under the guards that choose it. A null is passed over, since using it fails. */
+  /** Does the work for each possibility, under the guards that choose it. A null is skipped, since using it fails. */
   each(thing: Thing, work: (option: Thing) => Thing | undefined, at = thing.at): Thing | undefined {
     if (thing.kind !== 'either') return work(thing)
     const results = new Cell<Thing>()

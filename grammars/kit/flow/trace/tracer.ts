@@ -1,6 +1,6 @@
 // Reads a program in the order in which it would run, to find the command line that it builds. None of it is run.
 // The tracer knows no language and no framework: `parts.ts` says what it asks of each. This file is the machine
-// that `run` drives; `expressions.ts` and `calls.ts` work out what expressions stand for.
+// that `run` drives; `expressions.ts` and `calls.ts` work out what expressions refer to.
 import type { Node } from 'web-tree-sitter'
 import type { Place, Source } from '../../../model/index.js'
 import { asWritten, integer, string } from '../../../model/values.js'
@@ -102,7 +102,7 @@ export class Tracer extends Variables implements Machine {
     this.atTopOf(source, () => run(this.language.stepsOf(at), this))
   }
 
-  /** What an expression at the top level of a file stands for. It is worked out once. */
+  /** What an expression at the top level of a file refers to. It is computed once. */
   initialiser(at: Place): Thing {
     const thing = this.results.get(idOf(at))
     if (thing) return thing

@@ -188,7 +188,7 @@ export class Statements {
     const constructs = name.text === (owner ?? this.owner)
     const isTyped = from > start && head[from - 1]?.text !== '('
     if (this.isLocal || !(isTyped || constructs || owner)) return [EXPRESSIONS.run(head), block(body, true)]
-    // Macros with no semicolon may stand before it.
+    // Macros with no semicolon may appear before it.
     const before = head.slice(0, from).findLastIndex(({ text }) => text === '(')
     const named = name.kind === 'word' ? EXPRESSIONS.name([name], 0).made : undefined
     const parameters = parametersIn(head[list] as Piece, EXPRESSIONS)

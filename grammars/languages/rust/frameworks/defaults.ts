@@ -15,13 +15,13 @@ export interface Default {
   value: Value
   /** The variant that it is. */
   variant?: Place
-  /** Where it is a list whose items are in sight. */
+  /** Where it is a list whose items are known. */
   items?: Default[]
-  /** Where it is a struct whose fields are in sight. */
+  /** Where it is a struct whose fields are known. */
   field?(field: Place): Default
 }
 
-/** Functions may call each other in circles. */
+/** Functions may be mutually recursive. */
 const DEEPEST = 16
 const EMPTY = { option: NONE, list: asWritten('[]'), map: asWritten('{}') }
 

@@ -84,7 +84,7 @@ function componentsIn(source: Source): Component[] {
   })
 }
 
-/** A type's keys with the defaults that the file's components give them. `Badge` has the last word on `BadgeProps`. */
+/** A type's keys with the defaults that the file's components give them. `Badge` takes precedence for `BadgeProps`. */
 export function withComponentDefaults(shape: Shape, declaration: Place, name: string): Shape {
   const takesIt = ({ type }: Component) =>
     namedTypes(type).some((one) => followType(one).some((found) => isSame(found, declaration)))
