@@ -15,8 +15,8 @@ export interface Lead {
   style: Run['style']
 }
 
-/** Marks that stay text where the parser does not know them: `[^1]`, `{#id}`, `{: .wide }`. */
-const MARKS = /\[\^[\w-]+\]|\s*\{(?:#|: )[^{}]*\}/g
+/** Marks that stay text where the parser does not know them: `:gear:`, `[^1]`, `{#id}`, `{: .wide }`. */
+const MARKS = /(?<!\S):[a-z_]+:(?=\s)|\[\^[\w-]+\]|\s*\{(?:#|: )[^{}]*\}/g
 /** Where plain text turns from a name to its description. */
 const DESCRIPTION = /:\s|\s[-–—]+\s|[：\n]/
 const BETWEEN_NAMES = /^\s*(?:[,/|]|,?\s*(?:or|and))\s*$/

@@ -1,7 +1,7 @@
 // What a request gives, as plain data that outlives the syntax trees.
 import { readRequest } from '../../directives/options.js'
 import { attempt, type Fault } from '../../directives/problem.js'
-import type { Member } from '../../grammars/model/index.js'
+import type { Member, Source } from '../../grammars/model/index.js'
 import type { Page } from '../page/page.js'
 import type { Built } from '../table/build.js'
 import { ownersOf } from '../table/naming.js'
@@ -38,6 +38,7 @@ const NAMING: Record<string, string[]> = {
   entry: ['name', 'value'],
 }
 
+const PRIVATE = /^(?:private|protected|internal|fileprivate|package|pub\()/
 const NOT_FOR_USERS =
   /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented)\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
 
@@ -58,12 +59,12 @@ export function list(page: Page, draft: Draft): Listing | undefined {
   // The last part of a nested key names nothing by itself.
   const isNested = new Set(members.map(({ key = '' }) => key.split('.').length)).size > 1
   const naming = (NAMING[draft.query ?? ''] ?? ['name']).filter((field) => field !== 'name' || !isNested)
-  const isExport = ({ name, expression = '' }: Member) =>
-    expression === name || /^(?:async |function\b|\(.*\) *=>)/.test(expression)
-  const isApi =
-    /^(?:function|class)$/.test(draft.query ?? '') ||
-    (/^(?:entry|enum_variant)$/.test(draft.query ?? '') && members.filter(isExport).length * 2 > members.length)
-
+  const isMostly = (test: (member: Member) => boolean) => members.filter(test).length * 2 > members.length
+  const isLiteral = /^(?:entry|enum_variant)$/.test(draft.query ?? '')
+  const isApi = /^(?:function|class)$/.test(draft.query ?? '') || (isLiteral && isMostly(isPassedOn))
+  const isAbstract = ({ member: { source, node } }: Row) =>
+    draft.query === 'class' &&
+    /^[\w ]*\b(?:abstract|interface|trait) /.test(source.text.slice(node.startIndex, node.startIndex + 60))
   // A private field may be a setting, and a private constant may hold a key.
   const hasVisibility = /^(?:field|function|class)$/.test(draft.query ?? '')
 
@@ -79,10 +80,29 @@ export function list(page: Page, draft: Draft): Listing | undefined {
       names: Object.fromEntries(names),
       owners: ownersOf(row),
       file: read('file', row)?.text ?? '',
-      isPrivate: hasVisibility && /^(?:private|protected|internal|fileprivate|package|pub\()/.test(visibility),
+      isPrivate: (hasVisibility && PRIVATE.test(visibility)) || isAbstract(row) || isInTest(row),
       isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('summary', row)?.text ?? ''),
     }
   })
   // A string that was cut from a source keeps all of that source in memory.
   return { draft, rows: structuredClone(rows), isApi }
+}
+
+/** An entry of `{ open, close }` or of a function's own `{ size: options.size }` only hands on what is declared elsewhere. */
+function isPassedOn({ name, expression = '', source, node }: Member): boolean {
+  const isFunction = /^(?:async |function\b|\(.*\) *=>)/.test(expression)
+  return (
+    expression === name ||
+    isFunction ||
+    (/^[a-z_][\w.]*(?:$| *[|?(])/i.test(expression) && !/^(?:true|false)$/i.test(expression) && source.isLocal(node))
+  )
+}
+
+const testsStart = ({ path, text }: Source) =>
+  path.endsWith('.rs') ? text.search(/^#\[(?:test\]|cfg\(test\)\]\s*mod \w+ \{)/m) : -1
+
+/** Rust keeps its tests at the end of the file that they test. */
+function isInTest({ member: { source, node } }: Row): boolean {
+  const start = source.memo(testsStart)
+  return start >= 0 && node.startIndex > start
 }

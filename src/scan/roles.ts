@@ -5,7 +5,7 @@
 export const isPage = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path)
 
 const NOT_OWN_FOLDER =
-  /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|snippets|jmh|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|dist|single_include|migrations)$/i
+  /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|snippets|jmh|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|single_include|migrations)$/i
 /** Each with the glob that excludes its like. */
 const NOT_OWN_FILE: [RegExp, string][] = [
   [/_test\.\w+$/, '*_test.*'],
@@ -28,7 +28,9 @@ export function foreignPart(source: string, page: string): string | undefined {
   const below = shared < 0 ? [] : folders.slice(shared)
   // In `src/main/java/com/example`, the folders are a package's name.
   const packageAt = below.findIndex((folder, at) => /^(?:java|kotlin|scala)$/.test(folder) && below[at - 1] === 'main')
-  const folder = (packageAt < 0 ? below : below.slice(0, packageAt)).find((one) => NOT_OWN_FOLDER.test(one))
+  const folder = (packageAt < 0 ? below : below.slice(0, packageAt)).find(
+    (one) => NOT_OWN_FOLDER.test(one) || (one === 'dist' && /\.[cm]?[jt]s$/.test(name)),
+  )
   return folder ?? NOT_OWN_FILE.find(([pattern]) => pattern.test(name))?.[1]
 }
 

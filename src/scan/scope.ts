@@ -46,7 +46,9 @@ export function scopeOf({ groups, match }: Reference, evidence: Evidence): Scope
   const hasBlank = naming.field === 'value' && listing.rows.some((row) => row.names.value === '')
   if (isProse || hasBlank || ids(rest).length > names.size * 2) return selection
 
-  const isExcused = createExcuseTest(match, new Map(named.map((row) => [row, textOf(row)])), evidence)
+  const isExplicit =
+    groups[0]?.kind === 'table' || leads.filter(({ style }) => style === 'code').length * 2 > leads.length
+  const isExcused = createExcuseTest(match, new Map(named.map((row) => [row, textOf(row)])), evidence, isExplicit)
   const excused = ids(rest.filter((row) => isExcused(row, textOf(row))))
   // A page that leaves much to other pages never set out to be complete.
   if (excused.length > names.size || ids(rest).length - excused.length > mostMissing(match, names.size))

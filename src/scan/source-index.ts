@@ -92,6 +92,12 @@ export class SourceIndex {
     })
   }
 
+  /** Tells whether some files have a name as a whole string. */
+  quotedIn(paths: string[]): (name: string) => boolean {
+    const text = paths.map((path) => readText(this.project, path)).join('\n')
+    return (name) => text.includes(`"${name}"`) || text.includes(`'${name}'`)
+  }
+
   /** Whether a file calls something of this name deprecated, on its line or in an attribute or comment just above. */
   deprecates(path: string, name: string): boolean {
     const lines = readText(this.project, path).split('\n')

@@ -1,10 +1,15 @@
 // Why an item that names no row may be right all the same. Such items go into the request, as `extra`.
+
+import { lazy } from '../../grammars/model/lazy.js'
 import { isFlag, leadOfCode } from '../names/lead.js'
 import type { Reference } from './assign.js'
+import { pairWith } from './naming.js'
 import type { Scope } from './scope.js'
-import { escapeRegExp, isDistinctive, nameOf } from './spelling.js'
+import { escapeRegExp, isDistinctive, isVariable, nameOf, prefixesOf } from './spelling.js'
 import type { Evidence } from './unlisted.js'
 
+/** A phrase, or a name that stands for many: `cache.*`, `header.my-name`. */
+const PATTERN = /[\s*<{]|[._](?:custom|my|your|foo|xxx)/i
 const RETIRED =
   /\b(?:deprecated|obsolete|removed (?:in|since|as of)|has been removed|no longer (?:used|supported)|no effect|renamed to)\b|[(*_]removed\b|~~/i
 
@@ -28,16 +33,28 @@ export function createGoneTest(
   // The guard also sees other lists that appear between the reference's parts.
   const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
 
+  const isStillThere = (name: string) =>
+    (prefix && name.startsWith(prefix) ? [name, name.slice(prefix.length)] : [name]).some((one) =>
+      sources.mentions(one, page, (path) => files.has(path)),
+    )
+  // Among `APP_*`, `AWS_REGION` is read by a library.
+  const [family = ''] = prefixesOf([...match.pairs.keys()].map(nameOf).filter(isVariable))
+  // Where the page also lists things from elsewhere, a common word may be one more of those.
+  const hasOthers = lazy(() => {
+    const { pairs } = pairWith(leads, match.listing, match.naming)
+    return leads.some((lead) => !pairs.has(lead) && isStillThere(nameOf(lead)))
+  })
+
   return (text) => {
     const name = nameOf(leadOfCode(text))
-    const spellings = prefix && name.startsWith(prefix) ? [name, name.slice(prefix.length)] : [name]
     return (
       own.has(text) &&
-      !/[\s*<{]|[._](?:custom|my|your|foo|xxx)/i.test(name) &&
-      (!isSelection || isDistinctive(name)) &&
+      !PATTERN.test(name) &&
+      (match.listing.draft.query === 'enum_variant' || name.startsWith(family)) &&
       !starts.some((start) => name.startsWith(start)) &&
       !isRetired(name, markdown) &&
-      !spellings.some((one) => sources.mentions(one, page, (path) => files.has(path)))
+      !isStillThere(name) &&
+      (isDistinctive(name) || !(isSelection || hasOthers()))
     )
   }
 }

@@ -33,11 +33,12 @@ export interface Evidence {
   sources: SourceIndex
 }
 
-/** `listed` are the rows that the page has, each with its name there. */
+/** `listed` are the rows that the page has, each with its name there. `isExplicit`: it sets them as code, or in a table. */
 export function createExcuseTest(
-  { listing, naming, pairs, weight }: Match,
+  { listing, naming, pairs, weight, precision }: Match,
   listed: Map<Listed, string>,
   evidence: Evidence,
+  isExplicit: boolean,
 ): (row: Listed, name: string) => boolean {
   const names = [...new Set(listed.values())]
   const habits = HABITS.filter((habit) => names.every(habit))
@@ -45,6 +46,14 @@ export function createExcuseTest(
   // From `int` for `INT`, we can't tell how the page would spell `TIMESTAMP_NANO`.
   if ((naming.case || weight < pairs.size * 0.94) && !names.some((name) => isFlag(name) || isCompound(name)))
     habits.push((name) => !isCompound(name))
+  // Where the code reads each documented name from a string, a member without one is not for users.
+  const files = [...new Set(listing.rows.map(({ file }) => file))]
+  const isQuoted = files.length <= 3 && !names.some(isFlag) ? evidence.sources.quotedIn(files) : undefined
+  if (isQuoted && names.filter(isQuoted).length >= names.length * 0.8) habits.push(isQuoted)
+  // One common word is weak evidence, unless the reference and the rows fit each other closely.
+  const isChoice = /^(?:enum_variant|cli_flag|subcommand)$/.test(listing.draft.query ?? '')
+  const isClose = isExplicit && precision >= 0.75 && !naming.case
+  if (!isChoice && !isClose) habits.push(isDistinctive)
   const listsRetired = [...listed.keys()].filter(({ isRetired }) => isRetired).length * 2 > listed.size
   const isDocumented = createElsewhereTest(names, evidence)
 

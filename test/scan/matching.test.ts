@@ -185,6 +185,26 @@ describe('raises no alarm', () => {
     expect((await scan({ 'fault.rs': FAULT, ...files })).found).toMatchObject([{ missing: [], gone: [], changed: [] }])
   })
 
+  test.each([
+    [
+      'a field that is read from no key',
+      {
+        'a.swift':
+          'public struct Oven {\n  public var basePath: String\n  public var maxHeat: Int\n  public var fanSpeed: Int\n  public var doorType: Int\n}\nlet keys = ["maxHeat", "fanSpeed", "doorType"]\n',
+        'a.md': list('maxHeat', 'fanSpeed', 'doorType'),
+      },
+    ],
+    [
+      'a variable of a test, or of a library',
+      {
+        'a.rs': `fn main() {\n${['A', 'B', 'C', 'D'].map((name) => `std::env::var("KILN_${name}");`).join('\n')}\n}\n#[test]\nfn t() { std::env::var("KILN_FAKE"); }\n`,
+        'a.md': list('KILN_A', 'KILN_B', 'KILN_C', 'KILN_D', 'AWS_REGION'),
+      },
+    ],
+  ])('for %s', async (_, files) => {
+    expect((await scan(files)).found).toMatchObject([{ missing: [], gone: [] }])
+  })
+
   test('for common words that a type happens to have', async () => {
     const { found } = await scan({
       'user.ts': 'interface User { name: string; email: string; phone: string; role: string; age: number }\n',
