@@ -9,7 +9,8 @@ export interface Found {
 }
 
 /** False where a page is sure to hold no request, nor a misspelt one, so that it costs nothing more. */
-export const mayHoldRequest = (markdown: string): boolean => /source[-_]?tab|:source[-_]?value/i.test(markdown)
+export const mayHoldRequest = (markdown: string): boolean =>
+  /source[-_]?tab|:source[-_]?value|[`~]{3} ?s[a-z]{8,11}\s+[\w-]+:/i.test(markdown)
 
 /** The requests in a tree, in page order. `markdown` is the text it was parsed from, where that is at hand. */
 export function findRequests(parent: Parents, markdown = '', found: Found[] = [], inLink = false): Found[] {

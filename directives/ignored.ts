@@ -1,5 +1,6 @@
 // Finds text that looks like a request but is not read as one. Left alone, it would guard nothing, and `check` would
 // pass. A request that is shown on purpose, in a code block or in backticks, is not reported.
+import { distance } from 'fastest-levenshtein'
 import type { Code, Nodes, Paragraph, Parents, RootContent } from 'mdast'
 import { isMistyped, mayHoldRequest, textOf } from './find.js'
 import { isMarker, markupOf } from './marker.js'
@@ -80,8 +81,11 @@ function mistakeIn(node: RootContent, previous: RootContent | undefined, markdow
 }
 
 function inCode({ lang, meta, value }: Code, previous: RootContent | undefined): Mistake | undefined {
-  if (lang)
-    return lang.toLowerCase() !== 'sourcetable' && INFO.test(`${lang} ${meta ?? ''}`) ? { fix: AS_FENCE } : undefined
+  if (lang) {
+    const typos = distance(lang.toLowerCase(), 'sourcetable')
+    const isMeant = INFO.test(`${lang} ${meta ?? ''}`) || (typos <= 2 && /^file:/m.test(value))
+    return typos > 0 && isMeant ? { fix: AS_FENCE } : undefined
+  }
   if (previous?.type !== 'paragraph' || !ADMONITION.test(plainTextOf(previous))) return undefined
   const fix = 'To CommonMark, indented text is code: move it out of the admonition, to the margin.'
   return at(value, FENCE, fix) ?? at(value, COMMENT, fix)

@@ -1,6 +1,7 @@
 /**
  * A comment that holds `sourcetable-ignore` covers one stretch of code: the statement, member or declaration that it
  * appears above or trails. Whatever lies inside that stretch is ignored, be it a row, a doubt or a syntax error.
+ * `sourcetable-ignore(uncertain)` covers the same stretch, and hides only the doubts.
  */
 import type { Node } from 'web-tree-sitter'
 import { indentAt } from '../../grammars/kit/syntax/lines.js'
@@ -9,36 +10,46 @@ import { above, after } from './attach.js'
 import { codeAfter, type Extent, extentAfter, extentBefore } from './extent.js'
 import { firstFrom, triviaOf } from './trivia.js'
 
-const MARKER = /\bsourcetable-ignore\b/
+const MARKER = /\bsourcetable-ignore\b(?!\(uncertain\))/
+const DOUBTS_MARKER = /\bsourcetable-ignore\(uncertain\)/
 /** From a docstring's text up to what it documents: the string, its statement, the body, the definition. */
 const DOCSTRING_DEPTH = 5
 
-export function ignoredIn(source: Source): Extent[] {
+export const ignoredIn = (source: Source): Extent[] => markedIn(source, MARKER)
+const vouchedForIn = (source: Source) => markedIn(source, DOUBTS_MARKER)
+
+function markedIn(source: Source, marker: RegExp): Extent[] {
   if (!source.text.includes('sourcetable-ignore')) return []
   const trivia = source.memo(triviaOf)
-  return [...source.text.matchAll(new RegExp(MARKER, 'g'))].flatMap(({ index }) => {
+  return [...source.text.matchAll(new RegExp(marker, 'g'))].flatMap(({ index }) => {
     const at = firstFrom(trivia, index + 1) - 1
     const comment = trivia[at]
-    if (!comment || comment.endIndex <= index) return documentedAt(source, index) ?? []
+    if (!comment || comment.endIndex <= index) return documentedAt(source, index, marker) ?? []
     if (comment.kind === 'attribute') return []
     return extentBefore(source, at) ?? extentAfter(source, at) ?? []
   })
 }
 
 /** The definition whose docstring holds the marker at this offset. */
-function documentedAt(source: Source, offset: number): Span | undefined {
+function documentedAt(source: Source, offset: number, marker: RegExp): Span | undefined {
   const { docstring } = source.language.comments
   let node: Node | null | undefined = docstring && source.root.descendantForIndex(offset)
   for (let level = 0; node?.parent && level <= DOCSTRING_DEPTH; level++, node = node.parent)
-    if (MARKER.test(docstring?.(node, source) ?? '')) return node
+    if (marker.test(docstring?.(node, source) ?? '')) return node
   return undefined
 }
 
 /** Whether the span lies in code that a `sourcetable-ignore` comment covers. */
-export function isIgnored(source: Source, span: Span): boolean {
+export const isIgnored = (source: Source, span: Span): boolean => isCovered(source, span, ignoredIn)
+
+/** Whether a doubt about this span is hidden, by either form of the comment. */
+export const isDoubtIgnored = (source: Source, span: Span): boolean =>
+  source.isIgnored(span) || isCovered(source, span, vouchedForIn)
+
+function isCovered(source: Source, span: Span, extentsIn: (source: Source) => Extent[]): boolean {
   // Parsing comes first, since it may settle what is ignored.
   const { root } = source
-  const extents = source.memo(ignoredIn)
+  const extents = source.memo(extentsIn)
   // The root is used as the node of a file's own declaration, which outlives its only statement.
   if (extents.length === 0 || (span as Partial<Node>).id === root.id) return false
   const end = span.startIndex + source.slice(span).trimEnd().length

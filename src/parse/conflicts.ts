@@ -2,7 +2,8 @@ import type { Node } from 'web-tree-sitter'
 import type { Source, Span } from '../../grammars/model/index.js'
 import type { ParsedSource } from './source.js'
 
-const MARKER = /^(?:<{7}(?: .*)?|>{7} .*|={7})$/gm
+/** Git writes longer markers for a conflict inside a conflict, and where `conflict-marker-size` is set. */
+const MARKER = /^(?:<{7}|(?:<{7,}|>{7,}) .*|={7})$/gm
 /** The node types whose content is not code, in any of the grammars. */
 const NOT_CODE =
   /comment|string|heredoc|nowdoc|(?:^|_)text|block_scalar|quote|^pod|data_section|code_block|uninterpreted|sigil|charlist|haddock|regex|^literal$/

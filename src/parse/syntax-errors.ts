@@ -27,6 +27,20 @@ export function conflictError(source: Source, what: string): Fault | undefined {
   return marker && conflictFault(source, marker, what)
 }
 
+/** For rows that are found all over a file, where both sides of a conflict would be listed. */
+export const conflictErrors = (sources: Source[], what: string): Fault[] =>
+  sources.flatMap((source) => conflictError(source, what) ?? []).map(ofFile)
+
+/** The same, and the code that a grammar misreads with no error node, which may take a declaration with it. */
+export const flawErrors = (sources: Source[], what: string): Fault[] =>
+  sources.flatMap((source) => {
+    const damage = source.language.flaws && source.memo(damageIn).find(({ flaw }) => flaw)
+    const fault = conflictError(source, what) ?? (damage && faultOf(source, damage, what))
+    return fault ? ofFile(fault) : []
+  })
+
+const ofFile = (fault: Fault) => Object.assign(fault, { option: 'file' })
+
 /** The fault for a syntax error that may have cost this declaration a row, or changed one. */
 export function errorInDeclaration(declaration: Declaration, query: QueryName): Fault | undefined {
   const what = declaration.name ? `"${declaration.name}"` : 'a declaration'

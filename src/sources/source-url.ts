@@ -68,10 +68,12 @@ const AZURE_LINE = '?path=/{file}&line={line}&lineEnd={line}&lineStartColumn=1&l
 
 /** Nothing where the remote's address does not tell the web address. */
 function templateFor(host: string, path: string, isWeb: boolean, url: string): string | undefined {
+  // A server of one's own may have no TLS, and then its web address has none either.
+  const origin = `${url.startsWith('http://') ? 'http' : 'https'}://${host}`
   const [, organisation, project, name] = /^v3\/([^/]+)\/([^/]+)\/([^/]+)$/.exec(path) ?? []
   if (name && /^(?:ssh\.dev\.azure|vs-ssh\.visualstudio)\.com$/.test(host))
     return `https://dev.azure.com/${organisation}/${project}/_git/${name}${AZURE_LINE}`
-  if (/(?:^|\/)_(?:git|ssh)\//.test(path)) return isWeb ? `https://${host}/${path}${AZURE_LINE}` : undefined
+  if (/(?:^|\/)_(?:git|ssh)\//.test(path)) return isWeb ? `${origin}/${path}${AZURE_LINE}` : undefined
   if (/(?:^|\.)bitbucket\.org$/.test(host)) return `https://bitbucket.org/${path}/src/HEAD/{file}#lines-{line}`
 
   // Bitbucket Server clones from `CONTEXT/scm/PROJECT/REPO`. Its SSH address, on port 7999, lacks the context.
@@ -79,7 +81,7 @@ function templateFor(host: string, path: string, isWeb: boolean, url: string): s
   const [, context, owner = '', repository] = /^((?:[^/]+\/)?)scm\/([^/]+)\/([^/]+)$/.exec(path) ?? []
   if (repository && isWeb && !isOthers) {
     const holder = owner.startsWith('~') ? `users/${owner.slice(1)}` : `projects/${owner.toUpperCase()}`
-    return `https://${host}/${context}${holder}/repos/${repository}/browse/{file}#{line}`
+    return `${origin}/${context}${holder}/repos/${repository}/browse/{file}#{line}`
   }
   if (!isOthers && (/bitbucket|^stash\.|^git-codecommit\.|\.googlesource\.com$/.test(host) || url.includes(':7999/')))
     return undefined

@@ -3,6 +3,7 @@ import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Gap, Source } from '../../grammars/model/index.js'
 import { NONE, plainText } from '../../grammars/model/values.js'
+import { conflictErrors } from '../parse/syntax-errors.js'
 import { searchPattern } from '../patterns/search.js'
 import { calleesNamed } from '../shapes/callees.js'
 import { commentedSpan, ownSpan } from '../shapes/comments.js'
@@ -33,6 +34,7 @@ export function findCallRows(job: Job): Found {
     )
   const sources = openSources(job, pattern ? undefined : 'call')
   const where = describeFiles(sources, request)
+  faults.push(...conflictErrors(sources, 'the calls'))
   const matches = pattern ? searchPattern(sources, pattern) : undefined
   const search = matches ?? new Search(sources, calleesNamed(of), job.allSources)
   const does = matches ? 'fits the pattern' : `calls "${of.join('" or "')}"`

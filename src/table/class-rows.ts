@@ -2,6 +2,7 @@ import { Fault, hasErrors } from '../../directives/problem.js'
 import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration } from '../../grammars/model/index.js'
+import { flawErrors } from '../parse/syntax-errors.js'
 import { declarationSpan } from '../shapes/comments.js'
 import { classesIn, scopeNames } from '../shapes/entries.js'
 import { unparsedWords } from '../shapes/mentions.js'
@@ -33,6 +34,7 @@ export function findClassRows(job: Job): Found {
   const { request, faults } = job
   const sources = openSources(job, 'class').filter(({ text }) => KEYWORDS.some((word) => text.includes(word)))
   const where = describeFiles(sources, request)
+  faults.push(...flawErrors(sources, 'the types'))
   const all = sources.flatMap((source) => {
     const declaration: Declaration = { name: '', path: [], source, node: source.root, members: [] }
     return classesIn(source).flatMap((term): Row[] => {

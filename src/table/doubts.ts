@@ -1,5 +1,6 @@
 import { type Fault, warning } from '../../directives/problem.js'
 import type { Doubt, Gap } from '../../grammars/model/index.js'
+import { isDoubtIgnored } from '../comments/ignored.js'
 import { parsed } from '../parse/source.js'
 import type { Row } from './row.js'
 
@@ -53,7 +54,7 @@ export class Doubts {
 
   /** For a doubt that is met while a cell is read. */
   leaveEmpty(doubt: Gap): void {
-    if (!isIgnored(doubt)) this.report(doubt, 'A cell is left empty')
+    if (!isDoubtIgnored(doubt.source, doubt.node)) this.report(doubt, 'A cell is left empty')
   }
 
   /** Reports the doubts that are about the table as a whole. */
@@ -67,12 +68,14 @@ export class Doubts {
     const cause = `${doubt.reason} (${place.file}:${place.line})`
     if (this.reported.has(cause)) return
     this.reported.add(cause)
-    const fix = 'If that code is harmless, put a "sourcetable-ignore" comment on it.'
+    const fix = 'If that code is harmless, put a "sourcetable-ignore(uncertain)" comment on it.'
     this.faults.push(warning('uncertain', `${outcome}: ${cause}. ${fix}`, 'file', place))
   }
 }
 
 function doubtsOn({ member, declaration }: Row): Doubt[] {
   if (!member.doubts && !declaration.doubts) return []
-  return [...(member.doubts ?? []), ...(declaration.doubts ?? [])].filter((doubt) => !isIgnored(doubt))
+  return [...(member.doubts ?? []), ...(declaration.doubts ?? [])].filter(
+    ({ source, node }) => !isDoubtIgnored(source, node),
+  )
 }

@@ -4,7 +4,7 @@ import { quoteAll, suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Source } from '../../grammars/model/index.js'
 import { parsed } from '../parse/source.js'
-import { errorWithin } from '../parse/syntax-errors.js'
+import { conflictError, errorWithin } from '../parse/syntax-errors.js'
 import { branchOf, type Holder, holdersNamed, operandIn } from '../shapes/entries.js'
 import { viewedContents } from '../shapes/loops.js'
 import { type Contents, type Operand, Trace } from '../shapes/operand.js'
@@ -57,6 +57,8 @@ export function selectLiterals({ faults }: Job, sources: Source[], symbol: strin
 
 export function syntaxErrorIn(term: Term): Fault | undefined {
   const { source } = term
+  const conflict = conflictError(source, 'the literal')
+  if (conflict) return conflict
   if (!(shapesOf(source).isData ? source.root.hasError || term.isBroken : term.isBroken)) return undefined
   const place = { file: parsed(source).label, line: source.lineAt(term.startIndex) }
   const unclosed = new Fault(

@@ -17,6 +17,10 @@ test.each([
   ['https://clay@dev.azure.com/clay/works/_git/kiln', `https://dev.azure.com/clay/works${AZURE}`],
   ['git@ssh.dev.azure.com:v3/clay/works/kiln', `https://dev.azure.com/clay/works${AZURE}`],
   ['https://clay.visualstudio.com/works/_git/kiln', `https://clay.visualstudio.com/works${AZURE}`],
+  [
+    'http://git.example.com:7990/scm/clay/kiln.git',
+    'http://git.example.com:7990/projects/CLAY/repos/kiln/browse/src/a.rs#2',
+  ],
   ['https://git.example.com/scm/clay/kiln.git', 'https://git.example.com/projects/CLAY/repos/kiln/browse/src/a.rs#2'],
   [
     'https://example.com/bitbucket/scm/~ann/kiln.git',

@@ -22,6 +22,8 @@ test.each([
     'source-table',
     'Source_Table',
     'sourcetabel',
+    'sourectable',
+    'soucetable',
     'yaml sourcetable',
     'sourcetable{a}',
   ].map((info) => [block(info), 1]),

@@ -1,4 +1,4 @@
-import type { Declaration, Gap, Member, Place, Value } from '../../model/index.js'
+import type { Declaration, Doubt, Gap, Member, Place, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import type { ClassType } from '../names/class-rules.js'
 import type { TypeFinder } from '../names/types.js'
@@ -29,6 +29,10 @@ export interface Creation extends Place {
 }
 
 export const opaque = ({ source, node }: Place): Creation => ({ source, node, isOpaque: true })
+
+/** For a property whose default is decided by this code. */
+export const unreadDefault = (code: Place, name: string): Doubt =>
+  doubtAt(code, `the default of "${name}" comes from code that is not read`, ['default'])
 
 /** The initialiser of a field or property. */
 export const initialiserOf = ({ source, captures }: Member): Place | undefined =>

@@ -5,14 +5,14 @@ import { doubtsAbout, vocabulary } from './vocabulary.js'
 
 const TOOLING = `Deprecated SuppressWarnings SuppressFBWarnings Suppress Override Generated Jvm* Serial* Transient Json* Xml*
   Schema ApiModel* VisibleForTesting Nullable NonNull Nonnull CheckForNull ToString EqualsAndHashCode Exclude Include
-  Getter Setter With`
+  Getter Setter With WithBy Wither NonNls Nls NlsSafe Language Contract NullMarked NullUnmarked OptIn PublishedApi`
 
 const ON_PROPERTY = vocabulary('annotation', {
   modelled:
     'Name DefaultValue DeprecatedConfigurationProperty NestedConfigurationProperty NotNull NotBlank NotEmpty Accessors',
   harmless: `${TOOLING} DurationUnit DurationFormat DurationM* PeriodUnit PeriodFormat DataSizeUnit Delimiter DateTimeFormat
     NumberFormat Valid Min Max DecimalM* Size Length Range Digits Positive* Negative* Past* Future* Pattern Email URL Null
-    Assert* Default Singular Volatile`,
+    Assert* Default Singular Volatile NonFinal PackagePrivate Tolerate Synchronized Locked SneakyThrows`,
   changes: { 'Value Autowired Inject': ['key', 'env', 'default', 'required'] },
   otherwise: ['default', 'required', 'choices'],
 })
@@ -21,7 +21,7 @@ const ON_CLASS = vocabulary('annotation', {
   modelled: 'ConfigurationProperties ConstructorBinding Data Value *ArgsConstructor Accessors',
   harmless: `${TOOLING} Component Service *Configuration Enable* Import* Conditional* Profile PropertySource* Primary Lazy
     Order Scope RefreshScope DependsOn Role Validated ConfigurationPropertiesS* Builder SuperBuilder Jacksonized
-    FieldNameConstants Slf4j Log* CommonsLog`,
+    FieldNameConstants Slf4j XSlf4j Log* CommonsLog CustomLog JBossLog Flogger ExtensionMethod NonFinal`,
   changes: { FieldDefaults: [] },
   otherwise: ['key'],
 })

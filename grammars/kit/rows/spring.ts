@@ -109,6 +109,11 @@ export function springDeclarations(source: Source, language: Binder) {
   const marked = all.filter((type) => hasAnnotation(annotationsOf(type), 'ConfigurationProperties'))
   const roots = marked.length > 0 ? marked : all.filter((type) => language.properties(type, [type]).length > 0)
   const isSpring = lazy(() => marked.length > 0 || showsSpring(source, roots))
+  // Micronaut and Quarkus have an annotation of the same name, and rules of their own for keys.
+  const other = /^import +((?!org\.springframework\.)[\w.]+)\.ConfigurationProperties\b/m.exec(source.text)?.[1]
+  const foreign = (other ? marked : []).map((type) =>
+    doubtAt(type, `"ConfigurationProperties" is from ${other}, and only Spring's rules are known`, ['key', 'env']),
+  )
   const unbound = roots
     .slice(0, 1)
     .map((root) =>
@@ -117,7 +122,7 @@ export function springDeclarations(source: Source, language: Binder) {
   return optionsDeclarations(roots, {
     ...language,
     properties(type, lineage) {
-      const shared = isSpring() ? annotationDoubts('class', type, annotationsOf(type)) : unbound
+      const shared = isSpring() ? [...foreign, ...annotationDoubts('class', type, annotationsOf(type))] : unbound
       return language.properties(type, lineage).map((property) => {
         const { name, key, doubts } = property.member
         return {

@@ -12,6 +12,7 @@ import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
 import { headerOf } from './names/packages.js'
 import { USES } from './names/uses.js'
+import { repair } from './repair.js'
 import { SHAPES } from './shapes.js'
 import { readFields } from './structs/structs.js'
 import { GO, resolve } from './values/dialect.js'
@@ -40,6 +41,7 @@ export default {
   aliases: ['golang'],
   extensions: ['go'],
   grammar: 'go',
+  repair,
   comments: {
     nodes: ['comment'],
     line: ['//'],

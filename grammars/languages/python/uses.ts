@@ -27,7 +27,11 @@ export const USES: Uses = {
     if (parent.type === 'expression_list' && parent.parent?.type === 'delete_statement') return 'assigned'
     // A setting or an option keeps what it is given: `Field(default=SIZES)`, `add_argument(choices=SIZES)`.
     const keyword = parent.type === 'keyword_argument' ? parent.firstChild?.text : undefined
-    return /^(?:choices|default|const|aliases|parents|metavar|examples)$/.test(keyword ?? '') ? 'read' : undefined
+    return /^(?:choices|default|const|aliases|parents|metavar|examples|context_settings|default_map|envvar|config|json_schema_extra)$/.test(
+      keyword ?? '',
+    )
+      ? 'read'
+      : undefined
   },
   literals: ['list', 'tuple', 'set', 'dictionary'],
   functions: ['function_definition'],

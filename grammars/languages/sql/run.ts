@@ -6,7 +6,7 @@ import { create } from './create.js'
 import { Cursor } from './cursor.js'
 import { applyDomain } from './domains.js'
 import { scriptOf } from './script.js'
-import { noteRoutine, noteUnread } from './unread.js'
+import { noteRoutine, noteUnread, suspect } from './unread.js'
 
 const UNDOES = /(?:[/._-]down|\/U\d[^/]*__[^/]*)\.sql$/
 
@@ -24,9 +24,10 @@ export function catalogAfter(sources: Source[]): Catalog {
   const catalog = new Catalog()
   for (const source of inOrder(sources)) {
     catalog.uncommitted.clear()
-    for (const { tokens, doubtful } of source.memo(scriptOf).statements) {
+    for (const { tokens, doubtful, includes } of source.memo(scriptOf).statements) {
       const cursor = new Cursor(source, tokens)
-      const changed = execute(catalog, cursor, doubtful)
+      if (includes) suspect(catalog.relations, cursor, 'the file that this line runs is not read')
+      const changed = includes ? [] : execute(catalog, cursor, doubtful)
       for (const relation of changed) catalog.uncommitted.add(relation)
       for (const relation of doubtful ? changed : []) addGap(relation, cursor, 'depends on a condition in a DO block')
     }

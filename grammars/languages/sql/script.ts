@@ -12,6 +12,8 @@ export interface Statement {
   tokens: Token[]
   /** It appears in a `DO` block that decides whether to run it by more than what exists. */
   doubtful?: boolean
+  /** It is a command of the client that runs another file. */
+  includes?: boolean
 }
 
 export interface Script {
@@ -28,6 +30,8 @@ const NOT_MYSQL = /\bAS\s+ENUM\b|\bAUTOINCREMENT\b|^--> statement-breakpoint|^--
 /** Where goose, dbmate, sql-migrate, tern, MyBatis and Play start what undoes a migration. */
 const DOWN =
   /^(?:--|#)\s*(?:\+(?:goose|migrate) down|migrate:down|-* ?create above \/ drop below|\/\/ ?@undo|-* ?!downs)/i
+/** psql's `\i`, MySQL's `source`, SQLite's `.read` and sqlcmd's `:r`. */
+const INCLUDE = /^(?:\\(?:ir?|include(?:_relative)?)|source|\.read|:r)[ \t]+\S/i
 const ROUTINE =
   /^(?:CREATE|ALTER)\s+(?:OR\s+\w+\s+)?(?:DEFINER\S*\s+)?(?:PROC|PROCEDURE|FUNCTION|TRIGGER|PACKAGE|EVENT)\b/i
 
@@ -78,8 +82,11 @@ export function scriptOf({ text }: Source): Script {
       } else if (unclosed) {
         script.unclosed ??= { ...span, endIndex: to }
         break
-      } else if (word === '\\' && text[index - 1] !== ' ') skipTo('\n', index)
-      else if (word === 'DELIMITER' && !first) {
+      } else if ((word === '\\' && text[index - 1] !== ' ') || (!first && INCLUDE.test(text.substr(index, 20)))) {
+        if (INCLUDE.test(text.substr(index, 20)))
+          script.statements.push({ tokens: [{ ...span, text: found, word, kind: 'other' }], includes: true })
+        skipTo('\n', index)
+      } else if (word === 'DELIMITER' && !first) {
         delimiter = /^[ \t]+(\S+)/.exec(text.substr(span.endIndex, 20))?.[1] ?? ';'
         skipTo('\n', index)
       } else if ((word === 'GO' || word === '/') && /^\n(?:GO|\/)[ \t]*(?:\n|$)/i.test(text.substr(index - 1, 20)))

@@ -7,7 +7,7 @@ import { STATEMENT } from './vocabulary.js'
 const relationsNamedIn = (catalog: Catalog, text: string): Relation[] =>
   [...new Set(text.match(/[\p{L}\d_$]+/gu))].flatMap((word) => catalog.named(word))
 
-function suspect(relations: Iterable<Relation>, { source, span }: Cursor, reason: string): void {
+export function suspect(relations: Iterable<Relation>, { source, span }: Cursor, reason: string): void {
   for (const relation of relations) relation.doubts.push({ reason, source, node: span, fields: [] })
 }
 

@@ -2,10 +2,17 @@ import type { Node } from 'web-tree-sitter'
 import { type ClassType, hasModifier, typePath } from '../../../kit/names/class-rules.js'
 import { wordPattern } from '../../../kit/names/packages.js'
 import type { Creation } from '../../../kit/rows/bound-classes.js'
-import { initialiserOf, isCustomised, NAMES_ITS_VALUES, opaque } from '../../../kit/rows/bound-classes.js'
+import {
+  initialiserOf,
+  isCustomised,
+  NAMES_ITS_VALUES,
+  opaque,
+  unreadDefault,
+} from '../../../kit/rows/bound-classes.js'
+import { doubtAt } from '../../../kit/rows/vocabulary.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import { partsAt } from '../../../kit/syntax/places.js'
-import type { Member, Place, Value } from '../../../model/index.js'
+import type { Doubt, Member, Place, Value } from '../../../model/index.js'
 import { asWritten, boolean } from '../../../model/values.js'
 import { TYPES, VARIABLES } from '../classes.js'
 import { initialValue } from '../fields.js'
@@ -107,6 +114,22 @@ export function defaultOf(property: Member, lineage: ClassType[], made: Place | 
   return property.required || property.node.type === 'parameter' || hasModifier(property, 'abstract')
     ? undefined
     : zeroOf(storage)
+}
+
+/** A getter that computes its value, or a constructor without parameters that may set it by way of other code. */
+export function unreadDefaultOf(property: Member, lineage: ClassType[]): Doubt | undefined {
+  const getter = getterOf(property)
+  // A property that is inherited is stored in the class that declares it.
+  const storage = lineage.map((type) => storageOf(property, type)).find(Boolean)?.member
+  if (!storage) return getter && unreadDefault({ source: property.source, node: getter }, property.name)
+  for (const type of lineage) {
+    const outcome = constructed(type, [property.name, storage.name])
+    if (outcome === 'untouched') continue
+    const node = constructorsOf(type).find((candidate) => parametersOf(candidate).length === 0)
+    const reason = 'the constructor runs code that may set defaults'
+    return outcome === 'unknown' && node ? doubtAt({ source: type.source, node }, reason, ['default']) : undefined
+  }
+  return undefined
 }
 
 const isUnset = ({ expression = 'null' }: Member) => /^(?:null|default)!?$/.test(expression)

@@ -17,6 +17,7 @@ import {
   getterOf,
   parametersOf,
   storageOf,
+  unreadDefaultOf,
 } from './option-defaults.js'
 import { CLASS_ATTRIBUTE, PROPERTY_ATTRIBUTE, SERIALISER_ARGUMENT } from './vocabularies.js'
 
@@ -48,7 +49,8 @@ function attributeDoubts(known: Vocabulary, { source, node }: Place, attributes:
   const names = attributes.map(({ name }) => name.replace(/^.*\./, ''))
   const named = ['JsonProperty', 'JsonObject', 'YamlMember']
     .flatMap((name) => argumentsOf(attributes, name))
-    .flatMap(({ name }) => name ?? [])
+    // Only `Populate` makes `[DefaultValue]` take effect.
+    .flatMap(({ name, text }) => (name === 'DefaultValueHandling' && !text.includes('Populate') ? [] : (name ?? [])))
   // A bare `[DataMember]` renames nothing.
   const isBare = (name: string) =>
     name === 'DataMember' && !argumentsOf(attributes, name).some((given) => given.name === 'Name')
@@ -122,6 +124,7 @@ function toProperty(member: Member, type: ClassType, lineage: ClassType[]): Prop
     doubts: allDoubts(
       attributeDoubts(PROPERTY_ATTRIBUTE, member, attributes),
       attributeDoubts(CLASS_ATTRIBUTE, type, attributesOfType(type)),
+      unreadDefaultOf(member, lineage),
     ),
     doc: parameterDoc(member, type.node),
     hidden: attributes.some(isIgnored) || undefined,

@@ -13,13 +13,13 @@ export const PROPERTY_ATTRIBUTE = vocabulary('attribute', {
     DataType EnumDataType DeniedValues CustomValidation Validate* TimeSpan DefaultValue ReadOnly Editable Key Id Column NotMapped
     JsonPropertyOrder JsonNumberHandling JsonObjectCreationHandling IgnoreDataMember AllowNull DisallowNull MaybeNull NotNull*
     MemberNotNull* CanBeNull ItemNotNull StringSyntax *PersonalData`,
-  changes: { DataMember: ['key'] },
+  changes: { 'DataMember JsonNamingPolicy': ['key'] },
   otherwise: ['default', 'required', 'choices'],
 })
 
 export const CLASS_ATTRIBUTE = vocabulary('attribute', {
   harmless: `${TOOLING} DataContract JsonObject JsonDerivedType JsonPolymorphic JsonNumberHandling JsonUnmappedMemberHandling
-    JsonObjectCreationHandling YamlSerializable StructLayout ComVisible GenerateSerializer Immutable Table`,
+    JsonObjectCreationHandling YamlSerializable StructLayout ComVisible GenerateSerializer Immutable Table AttributeUsage`,
   otherwise: ['key'],
 })
 
@@ -28,6 +28,6 @@ export const SERIALISER_ARGUMENT = vocabulary('attribute argument', {
   modelled: 'PropertyName propertyName Alias Required',
   harmless: `Order Description Title Id *Handling IsReference Item*Handling ItemConverter* ItemIsReference ScalarStyle
     SerializeAs ApplyNamingConventions MemberSerialization`,
-  changes: { 'NamingStrategy*': ['key'], ItemRequired: ['required'] },
+  changes: { 'NamingStrategy*': ['key'], ItemRequired: ['required'], DefaultValueHandling: ['default'] },
   otherwise: ['key', 'default', 'required'],
 })

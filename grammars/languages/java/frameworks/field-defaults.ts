@@ -5,7 +5,7 @@ import type { ClassType } from '../../../kit/names/class-rules.js'
 import { behindName } from '../../../kit/names/named-defaults.js'
 import { wordPattern } from '../../../kit/names/packages.js'
 import type { Creation } from '../../../kit/rows/bound-classes.js'
-import { initialiserOf, isCustomised, opaque } from '../../../kit/rows/bound-classes.js'
+import { initialiserOf, isCustomised, opaque, unreadDefault } from '../../../kit/rows/bound-classes.js'
 import { springValue, zeroOfPrimitive } from '../../../kit/rows/spring.js'
 import { doubtAt } from '../../../kit/rows/vocabulary.js'
 import { childrenOfType, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
@@ -65,6 +65,15 @@ export function fieldDefault(field: Member, lineage: ClassType[], made: Place | 
     : springValue(field, behindName(field.expression, field, VARIABLES, isConstant))
 }
 
+/** An initialiser block, or a constructor without parameters, that assigns the field in a way that is not followed. */
+export function initialiserDoubts(field: Member, lineage: ClassType[]): Doubt[] {
+  const touch = lastTouch(field, lineage, undefined)
+  const owner = touch?.node.parent?.parent
+  const alwaysRuns = owner && (owner.type !== 'constructor_declaration' || parametersOf(owner).length === 0)
+  const isUnread = touch && !touch.value && alwaysRuns && assignmentTo(field, '(?<![\\w.])').test(touch.node.text)
+  return isUnread ? [unreadDefault(touch, field.name)] : []
+}
+
 /** What a getter may do without changing the defaults: `if (mail == null) mail = new Mail(); return mail;`. */
 const PLAIN_GETTER = /^(?:[{}\s]|if \([\w.]+ == null\)|[\w.]+ = new [\w.<>]+\(\);|return (?:this\.)?\w+;)*$/
 
@@ -99,8 +108,11 @@ export function sentinelDoubts(field: Member, getter: Node | undefined, lineage:
       .map((node) => ({ source: type.source, node })),
   )
   const value = replacing.length > 0 ? fieldDefault(field, lineage, undefined) : undefined
-  if (!value || !/^(?:-\d+|0|0\.0|null|)$/.test(plainText(value))) return []
+  const isSentinel = value && /^(?:-\d+|0|0\.0|null|)$/.test(plainText(value))
   return replacing
+    .filter(
+      ({ node }) => isSentinel || (value && /@(?:[\w.]+\.)?PostConstruct\b|\bafterPropertiesSet\b/.test(node.text)),
+    )
     .slice(0, 1)
     .map((method) =>
       doubtAt(method, `"${fieldOf(method.node, 'name')?.text}" may replace the default of "${field.name}"`, [

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import { type ClassType, hasModifier } from '../../../kit/names/class-rules.js'
-import { isCustomised, opaque, type Property } from '../../../kit/rows/bound-classes.js'
+import { isCustomised, opaque, type Property, unreadDefault } from '../../../kit/rows/bound-classes.js'
 import { parameterDoc } from '../../../kit/rows/members.js'
 import {
   annotatedDefault,
@@ -20,7 +20,14 @@ import type { Attribute, Declaration, Member, Place, Source } from '../../../mod
 import { TYPES } from '../classes.js'
 import { parametersOf } from '../enums.js'
 import { modifiersOf, variablesOf } from '../members.js'
-import { argumentsOfNew, fieldCreation, fieldDefault, inBody, sentinelDoubts } from './field-defaults.js'
+import {
+  argumentsOfNew,
+  fieldCreation,
+  fieldDefault,
+  inBody,
+  initialiserDoubts,
+  sentinelDoubts,
+} from './field-defaults.js'
 
 const nameOf = (node: Node) => node.childForFieldName('name')
 const annotationsOn = (source: Source, node: Node) => source.attributes(node, nameOf(node)?.startIndex)
@@ -69,7 +76,11 @@ function constructorProperties(type: ClassType, target: Node): Property[] {
     const node = nodes[index] ?? target
     const field = fields.find((candidate) => candidate.name === name)
     const doc = (field && source.commentOn(field.node)) || parameterDoc(source.commentOn(target), name)
+    const replacing = inBody(type, 'compact_constructor_declaration').find(({ text }) =>
+      text.split(/(?<![\w.])(\w+)\s*=(?!=)/).includes(name),
+    )
     const member = {
+      doubts: replacing && [unreadDefault({ source, node: replacing }, name)],
       name,
       source,
       node,
@@ -155,7 +166,7 @@ function beanProperties(type: ClassType, lineage: ClassType[]): Property[] {
       // Lombok's setter for `boolean isLatched` is `setLatched`.
       name: !set && !isConstructed && written === 'boolean' ? withoutIs(name) : name,
       type: written,
-      doubts: field && sentinelDoubts(field, get, lineage),
+      doubts: field && [...sentinelDoubts(field, get, lineage), ...initialiserDoubts(field, lineage)],
     }
     const attributes = [...onField, ...[get, set].flatMap((method) => (method ? annotationsOn(source, method) : []))]
     return {

@@ -7,6 +7,7 @@ import {
   NAMES_ITS_VALUES,
   opaque,
   type Property,
+  unreadDefault,
 } from '../../../kit/rows/bound-classes.js'
 import { parameterDoc } from '../../../kit/rows/members.js'
 import {
@@ -17,6 +18,7 @@ import {
   springValue,
   withoutIs,
 } from '../../../kit/rows/spring.js'
+import { allDoubts } from '../../../kit/rows/vocabulary.js'
 import { childOfType, childrenOfType, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Declaration, Member, Place, Source } from '../../../model/index.js'
 import { supertypesOf, TYPES, VARIABLES } from '../classes.js'
@@ -55,10 +57,16 @@ function toProperty(member: Member, type: ClassType): Property {
   )
   // `val mail = Mail()` declares no type.
   const written = member.type ?? /^([A-Z][\w.]*)\(/.exec(expression ?? '')?.[1]
+  const assigns = changer?.text.split(/(?<![\w.])(?:this\.)?(\w+)\s*[-+*]?=(?!=)/).includes(name)
+  const unread = getterOf(node) ?? childOfType(node, 'property_delegate') ?? (assigns ? changer : undefined)
   return {
     member: {
       ...member,
       ...facts,
+      doubts: allDoubts(
+        facts.doubts,
+        unread && hasModifier(member, 'var') && unreadDefault({ source, node: unread }, name),
+      ),
       type: written,
       doc: source.commentOn(node) ? undefined : parameterDoc(source.commentOn(type.node), name),
       required: facts.required || (isParameter && !hasDefault && !written?.endsWith('?')),

@@ -1,5 +1,6 @@
 // Code beside a model's fields that may change what they say: decorators, validators and settings sources.
 
+import type { Node } from 'web-tree-sitter'
 import { doubtAt } from '../../../kit/rows/vocabulary.js'
 import type { Doubt } from '../../../model/index.js'
 import { argumentsAt, calledName } from '../calls.js'
@@ -43,7 +44,7 @@ const RUNS_FIRST = /^@(?:\w+\.)?(?:model_validator\([^)]*["'](?:before|wrap)["']
 export function supplierDoubts(classes: Scope[], names: string[]): Doubt[] {
   const name = names.map((one) => one.replace(/\W/g, '.')).join('|')
   const supplies = new RegExp(
-    String.raw`\[["'](?:${name})["']\] *=(?!=)|\.setdefault\(\s*["'](?:${name})["']|["'](?:${name})["'] *:`,
+    String.raw`\[["'](?:${name})["']\] *=(?!=)|\.setdefault\(\s*["'](?:${name})["']|["'](?:${name})["'] *:|\.__init__\((?:[^()]*, *)?(?:${name})=`,
   )
   return classes.flatMap(({ bounds, source }) =>
     bounds
@@ -66,9 +67,14 @@ export function variableDoubts(classes: Scope[]): Doubt[] {
   const calls = /\b_(?:env_prefix|env_nested_|case_sensitive)/.test(source.text)
     ? source.root.descendantsOfType('call')
     : []
+  const isOwnInit = (call: Node) =>
+    calleeOf(call).text === 'super().__init__' &&
+    classes.some(
+      ({ source: own, node }) => own === source && node.startIndex < call.startIndex && call.endIndex <= node.endIndex,
+    )
   const overriding = calls.filter(
     (node) =>
-      calleeOf(node).text === path.at(-1) &&
+      (calleeOf(node).text === path.at(-1) || isOwnInit(node)) &&
       [...argumentsAt({ source, node }).named.keys()].some((name) =>
         /^_(?:env_prefix|env_nested_|case_sensitive)/.test(name),
       ),

@@ -17,9 +17,19 @@ const MARKER = vocabulary('marker', {
   harmless: `validation:Min* validation:Max* validation:Exclusive* validation:MultipleOf validation:Pattern validation:Format
     validation:Type validation:UniqueItems validation:items:* validation:X* validation:EmbeddedResource validation:Schemaless
     validation:*OneOf pruning:* example title printcolumn* subresource* resource* object:* storageversion selectablefield*
-    metadata* deprecatedversion* unservedversion skip* rbac* ac:*`,
+    metadata* deprecatedversion* unservedversion skip* rbac* ac:* externalDocs*`,
   otherwise: ['default', 'required', 'choices'],
 })
+
+/** In controller-gen's order of precedence. */
+const DEMANDS = [
+  'kubebuilder:validation:Optional',
+  'kubebuilder:validation:Required',
+  'optional',
+  'k8s:optional',
+  'required',
+  'k8s:required',
+]
 
 /** The markers in the comment lines above a node, by name. One blank line may separate them from the doc comment. */
 function markersOn({ source, node }: Place): Map<string, string> {
@@ -50,7 +60,7 @@ function requiresByDefault(source: Source): boolean {
   return source.text.includes('+kubebuilder:') && ![source, ...siblingsOf(source)].some(({ text }) => optsOut(text))
 }
 
-const hasMarkers = ({ text }: Source) => /\/\/\s*\+(?:kubebuilder:|default=|required\b)/.test(text)
+const hasMarkers = ({ text }: Source) => /\/\/\s*\+(?:kubebuilder:|default=|(?:k8s:)?required\b)/.test(text)
 
 /** What the markers on a field, and those on its named type, say of it. */
 export function markedFacts(member: Field): Pick<Member, 'default' | 'required' | 'choices' | 'doubts'> {
@@ -62,12 +72,12 @@ export function markedFacts(member: Field): Pick<Member, 'default' | 'required' 
   const markers = new Map([...ofType, ...own])
   const fallback = markers.get('kubebuilder:default') ?? markers.get('default')
   const listed = markers.get('kubebuilder:validation:Enum') ?? markers.get('kubebuilder:validation:items:Enum')
-  const says = (word: string) => own.has(word.toLowerCase()) || own.has(`kubebuilder:validation:${word}`)
+  const demand = DEMANDS.find((name) => own.has(name))
   const isOmitted = listTag(tags, 'json').options.some((option) => /^(?:omitempty|omitzero|inline)$/.test(option))
   const names = [...own.keys()].flatMap((name) => /^kubebuilder:(.*)/.exec(name)?.[1] ?? [])
   return {
     default: fallback === undefined ? undefined : markedDefault(fallback, member),
-    required: says('Required') || (source.memo(requiresByDefault) ? !says('Optional') && !isOmitted : undefined),
+    required: demand?.endsWith('equired') || (source.memo(requiresByDefault) ? !demand && !isOmitted : undefined),
     choices:
       listed && !listed.startsWith('{')
         ? listed.split(';').map(choiceOf)

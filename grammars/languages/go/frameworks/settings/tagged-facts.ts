@@ -25,7 +25,7 @@ export const describedBy = ({ tags }: Field) =>
 /** go-playground/validator's rules, which gin calls `binding`, for the field itself; those after `dive` are for its elements. */
 export function constraintsOf({ tags }: Field): Pick<Facts, 'required' | 'choices'> {
   const rules = (tag(tags, 'validate') ?? tag(tags, 'binding') ?? '').split(/\bdive\b/)[0]?.split(',') ?? []
-  const oneOf = rules.find((rule) => rule.startsWith('oneof=') && !rule.includes('|'))?.slice('oneof='.length)
+  const oneOf = rules.find((rule) => /^oneof(?:ci)?=[^|]*$/.test(rule))?.replace(/^\w+=/, '')
   return {
     required: rules.includes('required'),
     choices: oneOf?.match(/'[^']*'|\S+/g)?.map((choice) => choice.replaceAll("'", '')),
