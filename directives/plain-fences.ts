@@ -7,7 +7,8 @@ export interface PlainFence {
   end: number
 }
 
-const OTHER_SPELLINGS = /:[ {]*source[-_]?(?:tab|value)|(?:<!--|\{\s*\/\*)[^>]{0,40}source[-_]?tab|\0/i
+const OTHER_SPELLINGS =
+  /:[ {]*source[-_]?(?:tab|value)|(?:<!--|\{\s*\/\*)[^>]{0,40}source[-_]?tab|[`~]{3} ?(?!sourcetable\b)s[a-z]{8,11}\s+[\w-]+:|\0/i
 const OPENING = /^(`{3,}(?!.*`)|~{3,})[ \t]*(.*?)[ \t]*$/
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?:[\s\S]*?[\r\n])??\1[ \t]*(?=[\r\n]|$)/
 /** Outside a fence, what could start an HTML block or an indented fence; either changes what later lines mean. */

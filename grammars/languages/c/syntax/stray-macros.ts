@@ -84,8 +84,9 @@ function inDeclaration(pieces: Piece[], end: string): Piece[] {
   const whole = upTo(pieces, ([{ kind, text }]) => kind !== 'word' && !/^(?:[*&([~]|::)$/.test(text))
   const isDeclarator = (piece: Piece) =>
     /^[([]$/.test(piece[0].text) || (piece.length > 1 && !isMacro(piece) && !piece[0].text.startsWith('__'))
-  // A function's own name may be spelled like a macro.
-  const mayBeFunction = (piece: Piece, index: number) => index > 0 && piece.length > 1 && !isAttribute(piece)
+  // A function's own name may be spelled like a macro, but `__NTH (f (int))` wraps the function.
+  const mayBeFunction = (piece: Piece, index: number) =>
+    index > 0 && piece.length > 1 && piece[3]?.text !== '(' && !isAttribute(piece)
   const at = whole.findIndex(whole.some(isDeclarator) ? isDeclarator : mayBeFunction)
   const head = at < 0 ? whole : whole.slice(0, at)
   const after = at < 0 ? [] : whole.slice(at + 1)
