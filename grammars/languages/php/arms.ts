@@ -120,6 +120,7 @@ export const ARM_RULES: ArmRules = {
     const isOurs = named?.declaration.source === declaration.source && named.declaration.node.id === declaration.node.id
     return isOurs && (named.member.node.type === 'enum_case' || !isEnum(declaration)) ? [named.member.name] : undefined
   },
-  isLoose: true,
+  // `match` compares with `===`, and `switch` with `==`.
+  isLoose: (label) => !('parent' in label) || label.parent?.type !== 'match_condition_list',
   isValue: (declaration) => !isEnum(declaration),
 }

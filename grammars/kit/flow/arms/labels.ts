@@ -63,12 +63,12 @@ export class Labels {
 
   /** Nothing where that can't be determined. */
   fits(source: Source, label: Code | Value, member: Member, aspect: Aspect): boolean | undefined {
-    const verdict = this.compare(this.meaningOf(source, label), member, aspect)
+    const verdict = this.compare(this.meaningOf(source, label), member, aspect, this.rules.isLoose?.(label) ?? false)
     this.wereRelevant ||= verdict !== false
     return verdict
   }
 
-  private compare(meaning: Meaning, member: Member, aspect: Aspect) {
+  private compare(meaning: Meaning, member: Member, aspect: Aspect, isLoose: boolean) {
     const { members, isNothing, aspect: named = 'self' } = meaning
     if (isNothing) return false
     const isAlike =
@@ -80,9 +80,7 @@ export class Labels {
     }
     const [ours, theirs] = [this.aspectOf(member, aspect).identity, meaning.compared?.().identity]
     if (ours === undefined || theirs === undefined) return undefined
-    return (
-      ours === theirs || (this.rules.isLoose && ours.replace('"', '') === theirs.replace('"', '') ? undefined : false)
-    )
+    return ours === theirs || (isLoose && ours.replace('"', '') === theirs.replace('"', '') ? undefined : false)
   }
 
   private areSame(a: Member, b: Member): boolean | undefined {

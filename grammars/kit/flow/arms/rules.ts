@@ -62,8 +62,8 @@ export interface ArmRules {
   isValue?(declaration: Declaration): boolean
   /** Whether two members that have one value are one. Default: `isValue`. */
   hasAliases?: boolean
-  /** Some comparisons take `1` and `"1"` for the same. */
-  isLoose?: boolean
+  /** Whether the comparison with this label may take `1` and `"1"` for the same. */
+  isLoose?(label: Code | Value): boolean
   /** The names of the members that a label refers to. Default: the one in `Member` or `Enum.Member`. */
   membersNamed?(source: Source, label: Code, declaration: Declaration): string[] | undefined
   evaluate?(source: Source, code: Code, type: string | undefined): Value
