@@ -15,7 +15,7 @@ import { hasWord, keptBy, knownCall, lastName, methodName, plainPath, receiverOf
 import { classNamedBy } from './classes.js'
 import { subjectWith } from './item.js'
 import type { Library, Part } from './library.js'
-import { calledBy, givenIn, JOINS_LISTS } from './touches.js'
+import { calledBy, givenIn, JOINS_LISTS, routesTo } from './routes.js'
 
 export type Held =
   | { kind: 'made'; part: Part; subject: Subject }
@@ -98,14 +98,22 @@ function entriesIn(map: Operand, part: Part, given: Given): Held[] {
 function valuesOf(variable: Variable, use: Term, search: Search): Held[] {
   if (search.open.includes(variable.name)) return []
   const name = lastName(variable.name) ?? ''
-  const origins = [variable, ...reassignmentsOf(variable)].filter(({ holder }) => !holder.as('same'))
+  const all = [variable, ...reassignmentsOf(variable)]
+  const origins = all.filter(({ holder }) => !holder.as('same'))
   const values = origins.flatMap(({ slot }) => slot?.value ?? [])
   const fresh = values.filter((value) => !hasWord(value.text, name) || value === variable.slot?.value)
   const isEither = fresh.every((value) => enclosing(value, 'branch'))
   const isUnset = values.length === 0 && !variable.slot?.type
   if (variable.picks.length > 0 || isUnset || (fresh.length > 1 && !isEither)) return unknown(use)
   const inner = { ...search, open: [...search.open, variable.name] }
-  const held = values.flatMap((value) => heldIn({ term: value }, inner))
+  const held = values.flatMap((value) =>
+    routesTo(value, variable.name, search).flatMap(({ given }) => heldIn({ term: value }, { ...inner, given })),
+  )
+  // After `fill(&flags)`, a list may hold anything.
+  const isList =
+    /^\[\]|Vec/.test(variable.slot?.type ?? '') || values.some((value) => value.as('list') ?? knownCall(value, 'list'))
+  const lent = all.filter(({ holder }) => isList && holder.as('same')).map(({ holder }) => holder)
+  held.push(...gaps(lent.map((term) => gapAt(term, `may change "${name}"`))))
   const [literal] = values.length === 1 ? values : []
   const isCollection = literal && (literal.as('list', 'map') ?? knownCall(literal, 'list'))
   // A list that is filled by a method, such as `push`, has more in it than is written.
@@ -130,6 +138,9 @@ function resultsOf(call: Term, search: Search): Held[] {
   if (shape && methodName(shape) === 'make') return []
   const held = receiver ? heldIn({ term: receiver }, { ...search, open }) : []
   const [only] = held
+  // In `size = size.long("size")`, the variable is being followed already.
+  const { library } = search
+  if (receiver && shape && !only && library.parts.some((part) => library.knows(part, methodName(shape)))) return []
   // A method of a list, such as `filter`, may give anything.
   const isOfItem =
     held.length === 1 &&

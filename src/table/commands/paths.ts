@@ -5,6 +5,7 @@ import { argumentsOf, contentsOf } from '../../shapes/contents.js'
 import { operandIn } from '../../shapes/entries.js'
 import { type Given, gapAt, type Operand, Trace } from '../../shapes/operand.js'
 import { type Reading, read } from '../../shapes/paths.js'
+import { targetOf } from '../../shapes/results.js'
 import type { Subject } from '../../shapes/subject.js'
 import type { Term } from '../../shapes/terms.js'
 import { codeOf } from '../../shapes/values.js'
@@ -67,6 +68,10 @@ export function findAll(item: Item, [family = '', ...path]: string[]): Found[] {
         : []
     case 'elements':
       return own(elementsOf(term).map(({ value }) => ({ term: value })))
+    case 'parameter': {
+      const [slot] = targetOf(subject)?.holder?.as('function')?.parameters ?? []
+      return slot?.type && path.join() === 'type' ? text(slot.type) : []
+    }
     case 'code':
       return text(codeOf(term))
     case 'class':

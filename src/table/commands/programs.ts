@@ -10,7 +10,8 @@ import { Search } from '../../shapes/search.js'
 import { type Cells, cellsOf } from './cells.js'
 import { type Draft, factsOf, flagOf, holds, memberOf, spelled, unknownsOf, wordsOf } from './facts.js'
 import { type Item, newItem } from './item.js'
-import { Library, type Part } from './library.js'
+import { isMeantFor, Library, type Part } from './library.js'
+import { findPrograms } from './roots.js'
 import { Tree } from './tree.js'
 
 interface Reader {
@@ -26,14 +27,16 @@ export function findCommands(
 ): Declaration[] {
   const library = new Library(parts, sources)
   const tree = new Tree(library)
-  const { programs, loose } = tree.find()
+  const { programs, loose } = findPrograms(tree)
   const reader = { library, cells: cellsOf(tree.items, milliseconds) }
   // Beside a program that the language's own reader finds, loose flags are that program's, as with clap's derive.
-  const isAlone = ({ subject: { term } }: Item) =>
-    !term.source.language.readers?.cli_flag || term.source.declarations('cli_flag').length === 0
+  const isRead = (source: Source) =>
+    source.language.readers?.cli_flag &&
+    parts.some((part) => part.mentions && isMeantFor(part, source)) &&
+    source.declarations('cli_flag').length > 0
   const isOfUse = ({ children, gaps, escapes, classes, part }: Item) =>
     children.length + gaps.length + escapes.length + classes.length > 0 || part.fields?.has('usages')
-  const all = [...programs, ...loose.filter(isAlone)].filter(isOfUse)
+  const all = [...programs, ...(loose.length > 0 && sources.some(isRead) ? [] : loose)].filter(isOfUse)
   const isNamed = (item: Item) => [wordsOf(item, 'name', reader.cells)].flat().length > 0
   const collected = all.filter((item) => item.part.collected && isNamed(item))
   const [first] = collected

@@ -1,11 +1,7 @@
-// What is done to a command or flag after it is made. Its value is followed forwards: along a chain, through
-// variables, into the functions that it is passed to and out of those that return it. Each method and assignment on
-// the way is a touch, and wherever the value leaves our sight is an escape.
-import { loopAt, roundsOf } from '../../shapes/loops.js'
-import { callablesOf, meaningOf } from '../../shapes/names.js'
-import { type Given, gapAt, Trace } from '../../shapes/operand.js'
+import { meaningOf } from '../../shapes/names.js'
+import { type Given, gapAt } from '../../shapes/operand.js'
 import { methodOn } from '../../shapes/results.js'
-import { accepts, functionsOf, parameterName } from '../../shapes/signatures.js'
+import { parameterName } from '../../shapes/signatures.js'
 import { contains, enclosing, type Term } from '../../shapes/terms.js'
 import { isLocal, originOf, ownerOf, variableOf } from '../../shapes/variables.js'
 import {
@@ -18,41 +14,13 @@ import {
   plainPath,
   writtenPath,
 } from '../../shapes/words.js'
-import { argumentFor, callersOf, nameOf } from '../../shapes/wrappers.js'
-import { methodIn } from './classes.js'
+import { callersOf, nameOf } from '../../shapes/wrappers.js'
+import { memberIn, methodIn } from './classes.js'
 import type { Item } from './item.js'
 import { type Library, pathsIn } from './library.js'
+import { calledBy, givenIn, JOINS_LISTS, type Route, routesTo } from './routes.js'
 
-/** Calls whose result is a list of all that their arguments hold. */
-export const JOINS_LISTS = /^(?:append|[cC]oncat|array_merge)$/
 const DEEPEST_CALLS = 12
-
-/** How the value came to a place. */
-export interface Route {
-  given: Given
-  /** The calls that are under way, innermost first. */
-  via: Term[]
-  isConditional?: boolean
-  /** The place holds a list with the value in it. */
-  isInList?: boolean
-  /** The library calls the enclosing function, and so takes its result. */
-  isCallback?: boolean
-}
-
-/** What a function's parameters stand for in a call of it. */
-export function givenIn(callable: Term, call: Term, given: Given): Given {
-  const bound = (callable.as('function')?.parameters ?? []).map(
-    (slot) => [slot.target, (trace: Trace) => argumentFor(slot, callable, call, trace)] as const,
-  )
-  return new Map([...given, ...bound])
-}
-
-/** The function of the project that a call runs, where there is only one. */
-export function calledBy(call: Term, path = writtenPath(call)): Term | undefined {
-  const all = (callablesOf(path, call) ?? []).flatMap(functionsOf)
-  const [only, other] = all.length > 1 ? all.filter((callable) => accepts(callable, call)) : all
-  return other ? undefined : only
-}
 
 export class Follower {
   private readonly bound = new Set<Term>()
@@ -96,7 +64,7 @@ export class Follower {
       .sort((a, b) => a.startIndex - b.startIndex)) {
       const name = mention.as('name')?.path[0] ?? ''
       const { holder, as } = mention.role ?? {}
-      for (const inner of this.rounds(mention, method, route)) {
+      for (const inner of routesTo(mention, method, route)) {
         if (/^(?:\$?this|parent)$/.test(name)) {
           if (as === 'object' || as === 'receiver') this.from(mention, inner)
         } else if (name && !meaningOf([name], mention) && !holder?.as('call')?.receiver) {
@@ -143,6 +111,9 @@ export class Follower {
   }
 
   private onMember(member: Term, names: string[], route: Route): void {
+    // What a command's class declares is its own business.
+    const [first = ''] = names
+    if (memberIn(this.item.classes, first) && !this.library.knows(this.item.part, first)) return
     const { holder, as, slot } = member.role ?? {}
     const method = methodOn(member)
     const { given, via, isConditional = false } = route
@@ -189,27 +160,7 @@ export class Follower {
     const mentions = [...new Set(files)].flatMap((file) => (file.text.includes(name) ? mentionsOf(file, name) : []))
     const holds = isOwn ? whileHeld(target, [variable, ...variable.others], name) : () => true
     for (const mention of mentions.filter((found) => means(found) && holds(found)))
-      for (const inner of this.rounds(mention, target, route)) this.from(mention, inner)
-  }
-
-  /** A route for each time that a mention runs after `since`: one for each round of the loops that enclose only it. */
-  rounds(mention: Term, since: Term, route: Route): Route[] {
-    const between = [...mention.ancestors()].filter((outer) => outer.source !== since.source || !contains(outer, since))
-    const isConditional = route.isConditional || between.some((outer) => outer.as('branch') ?? loopAt(outer))
-    let routes = [{ ...route, isConditional }]
-    for (const loop of between.reverse().flatMap((outer) => loopAt(outer) ?? [])) {
-      if (contains(loop.over, mention)) continue
-      routes = routes.flatMap((outer) => {
-        const found = roundsOf(loop, new Trace(outer.given))
-        // Where the rounds are not known, what depends on them can't be computed, and is reported then.
-        if (!found || found.holes.length > 0) return outer
-        return found.rounds.map(({ given }) => ({
-          ...outer,
-          given: new Map([...outer.given, ...given.map(([target, operand]) => [target, () => operand] as const)]),
-        }))
-      })
-    }
-    return routes
+      for (const inner of routesTo(mention, target, route)) this.from(mention, inner)
   }
 
   private leave(callable: Term | undefined, route: Route): void {

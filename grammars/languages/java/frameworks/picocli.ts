@@ -10,9 +10,10 @@ const value = {
     from: '${default}\n${arg.description.lines}',
     replace: { '/\\$\\{DEFAULT-VALUE\\}(?<=^(.+)\\n[^]*)/': '$1', '/^.*\\n/': '', ...PLAIN },
   },
-  type: 'target.type',
+  type: ['target.type', 'parameter.type'],
   hidden: 'arg.hidden',
-  _label: ['arg.paramLabel', 'target'],
+  _setter: { from: '${target.type}:${target}', match: '/^:set([A-Z].*)/', case: 'camel' },
+  _label: ['arg.paramLabel', '_setter', 'target'],
 }
 
 const harmless = `order, split*, converter, type, completionCandidates, showDefaultValue, hideParamSyntax, *allbackValue, scope, interactive, echo,

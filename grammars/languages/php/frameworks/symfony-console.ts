@@ -62,7 +62,7 @@ export const SYMFONY_CONSOLE = library(
       },
       ends: 'get*, is*',
       harmless:
-        'aliases, help, usages, setAliases, setHelp, setCode, setProcessTitle, addUsage, ignoreValidationErrors, configure',
+        'aliases, help, usages, setAliases, setHelp, setCode, setProcessTitle, addUsage, ignoreValidationErrors, configure, *.*',
     },
     { ...option, method: 'addOption', returns: 'receiver' },
     { ...option, of: 'InputOption' },

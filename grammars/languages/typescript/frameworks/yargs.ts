@@ -67,7 +67,7 @@ export const YARGS = library(
       ...command,
       method: 'command, commands',
       returns: 'receiver',
-      holds: 'arg.2, arg.builder',
+      holds: 'arg.2, arg.0.builder',
       fields: {
         _spec: ['arg.0.command', 'arg.0'],
         name: '_spec',
