@@ -137,7 +137,10 @@ function strays(tree: Tree, uses: Term[]): Item[] {
     if (!part || part.is === 'command' || term.as('call')?.on) continue
     const name = scopeNames(term, true).at(-1) ?? ''
     const key = `${term.source.path} ${name}`
-    const holder = holders.get(key) ?? { ...tree.add(BARE_COMMAND, subjectWith(term.parent ?? term, [], new Map())), aliases: [name] }
+    const holder = holders.get(key) ?? {
+      ...tree.add(BARE_COMMAND, subjectWith(term.parent ?? term, [], new Map())),
+      aliases: [name],
+    }
     holders.set(key, holder)
     tree.made(part, subjectAt(term), holder)
   }

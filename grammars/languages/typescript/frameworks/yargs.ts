@@ -62,7 +62,12 @@ export const YARGS = library(
   'yargs',
   ['yargs'],
   [
-    { ...command, global: 'yargs', type: 'Argv, yargs', fields: { name: 'chain.scriptName', incomplete: unread } },
+    {
+      ...command,
+      global: 'yargs, Yargs',
+      type: 'Argv, yargs',
+      fields: { name: 'chain.scriptName', incomplete: unread },
+    },
     {
       ...command,
       method: 'command, commands',
