@@ -1,3 +1,4 @@
+import { splitWords } from '../../grammars/kit/names/case.js'
 import { isFlag } from '../names/lead.js'
 import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf, startsOf } from './spelling.js'
 
@@ -28,6 +29,15 @@ export class DocIndex {
   hasItem(page: string, name: string): boolean {
     const pattern = new RegExp(`^[ \\t#|*>\`[-]*${anySpelling(name, ' _-')}(?:[*\`\\]:]| *(?:[|{(]|- |$))`, 'im')
     return pattern.test(this.texts.get(page) ?? '')
+  }
+
+  /** Whether a page has the name as the end of a variable: `APP_LOG_LEVEL` for `--log-level`. */
+  hasVariable(page: string, name: string): boolean {
+    const words = splitWords(name)
+    return (
+      words.length > 1 &&
+      new RegExp(`[A-Z]_${escapeRegExp(words.join('_').toUpperCase())}\\b`).test(this.texts.get(page) ?? '')
+    )
   }
 
   /** Whether a page has a word, which is folded. */

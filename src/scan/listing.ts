@@ -40,7 +40,7 @@ const NAMING: Record<string, string[]> = {
 
 const PRIVATE = /^(?:private|protected|internal|fileprivate|package|pub\()/
 const NOT_FOR_USERS =
-  /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented)\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
+  /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
 
 /** The request's result, unless it has an error. */
 export function answer(page: Page, draft: Draft): Built | undefined {

@@ -56,14 +56,18 @@ export class Matcher {
           best = match
       }
     }
-    const isSettled = () => best !== undefined && best.precision === 1 && best.recall >= 0.9
+    const isSettled = () =>
+      best !== undefined && best.precision === 1 && best.recall >= 0.9 && best.weight === best.pairs.size
 
     const ranked = rankFiles(this.index, names, topic)
     const files = likeliest(ranked, names)
     for (const candidate of files) {
-      if (isSettled() && candidate.rank < (files[0]?.rank ?? 0) * 0.9) break
-      consider(this.proposals.inFile(candidate, names), candidate)
-      if (!isSettled()) consider(this.proposals.inLiterals(candidate, names), candidate)
+      // A perfect fit gives way only to another in a file that ranks about as high.
+      if (isSettled() && candidate.rank < (files[0]?.rank ?? 0) * 0.95) break
+      for (const drafts of this.proposals.inFile(candidate, names)) {
+        consider(drafts, candidate)
+        if (isSettled() && drafts.some(({ query }) => query === best?.listing.draft.query)) break
+      }
     }
     const maySpread =
       (best?.precision ?? 0) < 0.95 && names.length > 3 && names.filter(isDistinctive).length >= names.length * 0.7

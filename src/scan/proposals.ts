@@ -41,37 +41,23 @@ export class Proposals {
 
   constructor(private readonly project: Project) {}
 
-  /** Requests that read one file. */
-  inFile({ file, names: held }: Candidate, names: string[]): Draft[] {
-    const keys = keysByName(names)
+  /** Requests that read one file, a query at a time, so that the caller can stop once one fits. */
+  *inFile(candidate: Candidate, names: string[]): Generator<Draft[]> {
+    const { file } = candidate
     const { declared, spread } = queriesFor(names)
-    const least = Math.max(leastOf(names), held.size / 2)
-    const drafts = declared.flatMap((query) => {
-      const outlines = this.outlinesOf(file, query)
-      const countIn = (some: Outline[]) =>
-        [...keys.values()].filter((own) => own.some((key) => some.some((outline) => outline.keys.has(key)))).length
-      const counted = outlines
-        .map((outline) => ({ ...outline, count: countIn([outline]) }))
-        .filter(({ count }) => count >= least)
-        .sort((a, b) => b.count - a.count || a.keys.size - b.keys.size)
-      const symbols: Draft['symbol'][] = counted.slice(0, MOST_SYMBOLS).map(({ symbol }) => symbol)
-      // Several declarations may share the names, as a type and its options do.
-      const parts: Outline[] = []
-      for (const part of outlines.filter((one) => countIn([one]) >= 2).sort((a, b) => countIn([b]) - countIn([a])))
-        if (countIn([...parts, part]) - countIn(parts) >= Math.max(2, parts.length > 0 ? part.members / 2 : 0))
-          parts.push(part)
-      const named = parts.flatMap(({ symbol }) => symbol ?? [])
-      if (parts.length > 1 && countIn(parts) >= least) symbols.push(named.length === parts.length ? named : undefined)
-      return symbols.map((symbol): Draft => ({ file: [file.path], query, symbol }))
-    })
     const isFlat = !names.some((name) => name.includes('.'))
-    const shallow = drafts.flatMap((draft) => (draft.query === 'config_key' && isFlat ? { ...draft, depth: 1 } : []))
-    const whole = spread.filter((query) => offered(file, query)).map((query): Draft => ({ file: [file.path], query }))
-    return [...drafts, ...shallow, ...whole]
+    const least = Math.max(leastOf(names), candidate.names.size / 2)
+    for (const query of declared) {
+      const symbols = symbolsFor(this.outlinesOf(file, query), names, least)
+      const drafts = symbols.map((symbol): Draft => ({ file: [file.path], query, symbol }))
+      yield query === 'config_key' && isFlat ? [...drafts, ...drafts.map((draft) => ({ ...draft, depth: 1 }))] : drafts
+    }
+    yield spread.filter((query) => offered(file, query)).map((query) => ({ file: [file.path], query }))
+    yield this.inLiterals(candidate, names)
   }
 
   /** Requests for the calls and literals of one file. */
-  inLiterals({ file, names: held }: Candidate, names: string[]): Draft[] {
+  private inLiterals({ file, names: held }: Candidate, names: string[]): Draft[] {
     const least = Math.max(leastOf(names), held.size / 2)
     const { uses, collections } = this.literalsOf(file, names)
     const entries = collections
@@ -126,6 +112,26 @@ export class Proposals {
       throw error
     }
   }
+}
+
+/** The declarations that hold at least so many of the names. */
+function symbolsFor(outlines: Outline[], names: string[], least: number): Draft['symbol'][] {
+  const keys = [...keysByName(names).values()]
+  const countIn = (some: Outline[]) =>
+    keys.filter((own) => own.some((key) => some.some((one) => one.keys.has(key)))).length
+  const counted = outlines
+    .map((outline) => ({ ...outline, count: countIn([outline]) }))
+    .filter(({ count }) => count >= 2)
+    .sort((a, b) => b.count - a.count || a.keys.size - b.keys.size)
+  const symbols = counted.flatMap(({ symbol, count }) => (count >= least ? [symbol] : [])).slice(0, MOST_SYMBOLS)
+
+  // Several declarations may share the names, as a type and its options do.
+  const parts = counted.slice(0, 1)
+  for (const part of counted.slice(1))
+    if (countIn([...parts, part]) - countIn(parts) >= Math.max(2, part.members / 2)) parts.push(part)
+  if (parts.length < 2 || countIn(parts) < least) return symbols
+  const named = parts.flatMap(({ symbol }) => symbol ?? [])
+  return [...symbols, named.length === parts.length ? named : undefined]
 }
 
 function offered({ language }: SourceFile, query: string): boolean {

@@ -29,7 +29,8 @@ export function foreignPart(source: string, page: string): string | undefined {
   // In `src/main/java/com/example`, the folders are a package's name.
   const packageAt = below.findIndex((folder, at) => /^(?:java|kotlin|scala)$/.test(folder) && below[at - 1] === 'main')
   const folder = (packageAt < 0 ? below : below.slice(0, packageAt)).find(
-    (one) => NOT_OWN_FOLDER.test(one) || (one === 'dist' && /\.[cm]?[jt]s$/.test(name)),
+    (one) =>
+      NOT_OWN_FOLDER.test(one) || /[a-z.]Tests?(?:\.|$)/.test(one) || (one === 'dist' && /\.[cm]?[jt]s$/.test(name)),
   )
   return folder ?? NOT_OWN_FILE.find(([pattern]) => pattern.test(name))?.[1]
 }

@@ -75,15 +75,18 @@ export class SourceIndex {
    * Whether the project's code still has a name, in a place other than a comment. A name of several words counts in
    * any spelling. So does a common word in the files `near`; elsewhere it needs its capital, or quotes.
    */
-  mentions(name: string, page: string, near: (path: string) => boolean): boolean {
+  mentions(name: string, page: string, near: (path: string) => boolean, mayBeInTests: boolean): boolean {
     const bare = name.replace(/^--?(?:no-)?|^[$.:@]/, '')
     const last = bare.split(/\.|::/).at(-1) ?? bare
     const isCompound = isDistinctive(last) && !/^[A-Z]+$/.test(last)
     const word = escapeRegExp(last)
     const respelled = wordPattern(last)
     const whole = isDistinctive(name) || /^[A-Z]/.test(name) ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
-    const quoted = new RegExp(`["'\`]${word}["'\`]${whole}`)
-    const files = this.holding(keyOf(last)).filter(({ path }) => !foreignPart(path, page))
+    const quoted = new RegExp(`["'\`{]${word}["'\`}]${whole}`)
+    const files = this.holding(keyOf(last)).filter(
+      ({ path }) =>
+        !foreignPart(path, page) || (mayBeInTests && isDistinctive(name) && foreignPart(path, page)?.includes('*')),
+    )
     return files.some(({ path }) => {
       const pattern = isCompound || near(path) ? respelled : quoted
       return readText(this.project, path)
@@ -98,17 +101,22 @@ export class SourceIndex {
     return (name) => text.includes(`"${name}"`) || text.includes(`'${name}'`)
   }
 
-  /** Whether a file calls something of this name deprecated, on its line or in an attribute or comment just above. */
-  deprecates(path: string, name: string): boolean {
+  /** Whether a file marks something of this name as deprecated or private, or any file has a message that it is gone. */
+  retires(path: string, name: string): boolean {
+    const word = escapeRegExp(name.replace(/^-+/, ''))
+    const declares = new RegExp(`["']${word}["']\\s*[,)]|^\\s*${word}\\s*[:=]`)
+    const respelled = wordPattern(name)
     const lines = readText(this.project, path).split('\n')
-    const pattern = wordPattern(name)
-    return lines.some((line, at) => {
-      if (!/deprecated|obsolete/i.test(line)) return false
+    const isMarked = lines.some((line, at) => {
+      if (!/deprecated|obsolete|\b(?:Mark)?(?:Private|Hidden)[[(]/i.test(line)) return false
       const isAbove = COMMENT_LINE.test(line) || /^\s*(?:#?\[.*\]|@\w+(?:\(.*\))?)\s*$/.test(line)
-      return isAbove
-        ? isDistinctive(name) && pattern.test(lines[at + 1] ?? '')
-        : new RegExp(`["']${escapeRegExp(name.replace(/^-+/, ''))}["']\\s*[,)]`).test(line)
+      return isAbove ? isDistinctive(name) && respelled.test(lines[at + 1] ?? '') : declares.test(line)
     })
+    if (isMarked || !isDistinctive(name)) return isMarked
+    const message = new RegExp(
+      `\\b${word}\\W{1,3}(?:\\w+ )?(?:is|was|has been) (?:now )?(?:deprecated|removed|no longer|obsolete)`,
+    )
+    return this.holding(keyOf(name)).some((file) => message.test(readText(this.project, file.path)))
   }
 }
 

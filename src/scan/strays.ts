@@ -33,9 +33,11 @@ export function createGoneTest(
   // The guard also sees other lists that appear between the reference's parts.
   const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
 
+  // A library may add a flag or read a variable, and a test that passes it would fail if it were gone.
+  const mayBeInTests = /^(?:call|cli_flag|env_var)$/.test(match.listing.draft.query ?? '')
   const isStillThere = (name: string) =>
     (prefix && name.startsWith(prefix) ? [name, name.slice(prefix.length)] : [name]).some((one) =>
-      sources.mentions(one, page, (path) => files.has(path)),
+      sources.mentions(one, page, (path) => files.has(path), mayBeInTests),
     )
   // Among `APP_*`, `AWS_REGION` is read by a library.
   const [family = ''] = prefixesOf([...match.pairs.keys()].map(nameOf).filter(isVariable))

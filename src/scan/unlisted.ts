@@ -72,7 +72,8 @@ export function createExcuseTest(
     habits.some((habit) => !habit(name)) ||
     names.some((other) => name.startsWith(`${other}.`) || name === other.replace(/^--/, '--no-')) ||
     isDocumented(name) ||
-    (!listsRetired && (row.isRetired || evidence.sources.deprecates(row.file, name)))
+    (naming.field === 'flag' && row.names.env !== undefined && isDocumented(row.names.env)) ||
+    (!listsRetired && (row.isRetired || evidence.sources.retires(row.file, name)))
 }
 
 /** A page that has nearly all of our names too is a second listing. It excuses nothing, since ours should agree with it. */
@@ -80,7 +81,7 @@ function createElsewhereTest(names: string[], { page, docs }: Evidence): (name: 
   let counts: Map<string, number> | undefined
   const sample = names.slice(0, 30)
   return (name) => {
-    if (docs.hasItem(page, name)) return true
+    if (docs.hasItem(page, name) || (isFlag(name) && docs.hasVariable(page, name))) return true
     const pages = docs.mentioning(name)
     if (pages.length === 0 || pages.includes(page)) return pages.length > 0
     if (!counts) {
