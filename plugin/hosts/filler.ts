@@ -37,10 +37,6 @@ export class Filler {
     return this.starting.done
   }
 
-  get isStarted(): boolean {
-    return this.started !== undefined
-  }
-
   /** A page without a path names its files from `folder`, or else from the folder given to `start`. */
   fill(place: { path?: string; folder?: string }, work: (page: Page) => void): Outcome {
     if (!this.started) throw new Error('sourcetable: a page was rendered before the engine had started.')

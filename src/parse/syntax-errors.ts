@@ -108,7 +108,7 @@ export function errorHiding(source: Source, query: QueryName, name?: string): Fa
 
 /**
  * A warning for a file that is certainly broken, though in no place that is known to hold a row. It may have been cut
- * short, and then nothing tells what is missing.
+ * short, and then nothing shows what is missing.
  */
 export function breakageWarning(source: Source): Fault | undefined {
   const what = 'all of the file'

@@ -66,7 +66,7 @@ function remoteTemplate(system: FileSystem, repository: string, trail: Trail): s
 
 const AZURE_LINE = '?path=/{file}&line={line}&lineEnd={line}&lineStartColumn=1&lineEndColumn=1000'
 
-/** Nothing where the remote's address does not tell the web address. */
+/** Nothing where the remote's address does not imply the web address. */
 function templateFor(host: string, path: string, isWeb: boolean, url: string): string | undefined {
   // A server of one's own may have no TLS, and then its web address has none either.
   const origin = `${url.startsWith('http://') ? 'http' : 'https'}://${host}`

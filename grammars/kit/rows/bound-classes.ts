@@ -41,7 +41,7 @@ export const initialiserOf = ({ source, captures }: Member): Place | undefined =
 /** How a framework binds settings to the properties of classes. */
 export interface Binder {
   types: TypeFinder
-  /** `lineage` starts with the most derived type, whose constructor has the last word on defaults. */
+  /** `lineage` starts with the most derived type, whose constructor decides the defaults. */
   properties(type: ClassType, lineage: ClassType[]): Property[]
   /** Whether a base type that can't be found may have had properties. */
   mayHoldProperties(base: string, of: ClassType): boolean
@@ -137,7 +137,7 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
   })
 }
 
-/** Only the type's own constructor leaves its defaults in sight: a subclass or a factory may have others. */
+/** Only the type's own constructor has known defaults: a subclass or a factory may have others. */
 function ofType(type: ClassType, made: Creation | undefined): Creation | undefined {
   if (!made || /^(?:(?:null|default)!?$|new\s*\()/.test(made.node.text)) return made
   const call = made.source.language.id === 'kotlin' ? /^(?:\w+\.)*(\w+)/ : /^new\s+(?:\w+\.)*(\w+)/

@@ -17,7 +17,7 @@ export const TYPE_NODES = [
 
 export const bodyOf = (type: Node): Node | undefined => childOfType(type, 'class_body', 'enum_body', 'extension_body')
 
-/** All children, marks and keywords too, less comments. */
+/** All children, marks and keywords too, without comments. */
 export const tokensOf = (node: Node | null | undefined): Node[] =>
   node?.children.filter(({ type }) => !type.endsWith('comment')) ?? []
 

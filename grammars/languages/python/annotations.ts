@@ -7,7 +7,7 @@ const WRAPPERS = new Set(['Annotated', 'Final', 'Required', 'NotRequired', 'Read
 
 /** An annotation, taken apart through aliases. */
 export interface Annotation {
-  /** The members of a union, less `None`. */
+  /** The members of a union, without `None`. */
   options: Site[]
   optional: boolean
   /** `Final`, `ClassVar` and the like. */

@@ -43,7 +43,7 @@ export function readFields(source: Source): Declaration[] {
   })
 }
 
-/** What a class's body declares or assigns, less class variables and Python's own names. */
+/** What a class's body declares or assigns, without class variables and Python's own names. */
 export function attributesOf(scope: Scope): Bound[] {
   const attributes = new Map<string, Bound>()
   for (const bound of scope.bounds) {

@@ -22,7 +22,7 @@ export interface Draft {
 
 const isOn = (text: string) => !/^(?:false|no|0|)$/i.test(text)
 
-/** A help text is no HTML, so `<file>` is escaped where the language's comments would take it for a tag. */
+/** A help text is not HTML, so `<file>` is escaped where the language's comments would take it for a tag. */
 function asMarkup(text: string, { language }: Source): string {
   const tags = text.match(/<\/?\w+/g) ?? []
   const shown = tags.length > 0 ? inlineText(readBlocks(text, language.comments.markup)) : ''
@@ -49,7 +49,9 @@ export function holds(item: Item, field: string, cells: Cells): boolean {
   return value !== undefined && isOn(plainText(value))
 }
 
-/** The facts that an item's fields give. A fact that they leave empty is absent, so that several items can be merged. */
+/**
+ * The facts that an item's fields give. A fact that they leave empty is absent, so that several items can be merged.
+ */
 export function factsOf(item: Item, cells: Cells): Pick<Draft, 'facts' | 'doubts'> {
   const facts: Facts = {}
   const doubts: Doubt[] = []

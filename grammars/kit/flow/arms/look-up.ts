@@ -14,7 +14,7 @@ import { type Labels, NOTHING } from './labels.js'
 import type { Routine, Table } from './rules.js'
 import { changes, withoutParentheses, wordsIn } from './split.js'
 
-/** What an expression comes to. `undefined` stands for something unknown. */
+/** What an expression evaluates to. `undefined` stands for something unknown. */
 export type Outcome =
   | { kind: 'member'; aspect: Aspect; code: Code }
   | { kind: 'code'; source: Source; code: Code; table?: Table }

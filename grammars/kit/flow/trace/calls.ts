@@ -3,8 +3,8 @@ import { asWritten, known } from '../../../model/values.js'
 import { Cell } from '../cell.js'
 import { beyond } from '../guards.js'
 import { run } from '../run.js'
-import type { Form } from './parts.js'
 import {
+  type AbstractValue,
   type Call,
   type Callable,
   type Frame,
@@ -18,9 +18,9 @@ import {
   OTHERS,
   optionsOf,
   type Struct,
-  type Thing,
   unknown,
-} from './things.js'
+} from './abstract-values.js'
+import type { Form } from './parts.js'
 import type { Tracer } from './tracer.js'
 
 /** Functions that call each other twice over multiply the work. */
@@ -54,7 +54,7 @@ function argumentsOf(tracer: Tracer, at: Place, form: Form & { kind: 'call' }): 
   return call
 }
 
-export function call(tracer: Tracer, at: Place, form: Form & { kind: 'call' }): Thing | undefined {
+export function call(tracer: Tracer, at: Place, form: Form & { kind: 'call' }): AbstractValue | undefined {
   const { language, frame } = tracer
   const target = language.formOf(tracer.at(form.callee), tracer)
   const object = target?.kind === 'member' ? target.object : undefined
@@ -78,7 +78,7 @@ export function call(tracer: Tracer, at: Place, form: Form & { kind: 'call' }): 
   )
 }
 
-export function callMethod(tracer: Tracer, self: Thing, call: Call, above?: Place): Thing | undefined {
+export function callMethod(tracer: Tracer, self: AbstractValue, call: Call, above?: Place): AbstractValue | undefined {
   const { language, framework } = tracer
   const held = self.kind === 'struct' && !above ? tracer.get(self, call.name) : undefined
   const isCallable = held && optionsOf(held).some(({ kind }) => kind === 'function' || kind === 'method')
@@ -98,7 +98,7 @@ export function callMethod(tracer: Tracer, self: Thing, call: Call, above?: Plac
   return from && { ...unknown(call.at), from }
 }
 
-export function callThing(tracer: Tracer, callee: Thing, written: Call): Thing | undefined {
+export function callThing(tracer: Tracer, callee: AbstractValue, written: Call): AbstractValue | undefined {
   const { args = [], named: names = [], isOpen = false } = ('given' in callee && callee.given) || {}
   const call = {
     ...written,
@@ -130,7 +130,7 @@ export function callThing(tracer: Tracer, callee: Thing, written: Call): Thing |
 }
 
 /** Code that can't be read may change what it is given, and call a function that it is given any number of times. */
-function callUnknown(tracer: Tracer, call: Call, receiver?: Thing): void {
+function callUnknown(tracer: Tracer, call: Call, receiver?: AbstractValue): void {
   const { framework } = tracer
   const written = call.callee.node.text
   const onlyReads = call.at.source.language.uses?.readingFunctions.test(written.replace(/\s/g, ''))
@@ -162,7 +162,7 @@ export function construct(tracer: Tracer, type: Place, call: Call | undefined): 
   tracer.name(self, language.pathOf(type))
   tracer.instances.set(idOf(type), self)
   for (const [name, value] of fields) {
-    const frame = { at: value, variables: new Map(), self, owner: type, results: new Cell<Thing>() }
+    const frame = { at: value, variables: new Map(), self, owner: type, results: new Cell<AbstractValue>() }
     tracer.store(
       self,
       name,
@@ -183,7 +183,7 @@ export function construct(tracer: Tracer, type: Place, call: Call | undefined): 
 }
 
 /** Follows a function. Without `call`, it is read as any caller might call it. */
-export function enter(tracer: Tracer, callable: Callable, call: Call | undefined): Thing | undefined {
+export function enter(tracer: Tracer, callable: Callable, call: Call | undefined): AbstractValue | undefined {
   const { language, path } = tracer
   const { at } = callable
   const id = idOf(at)
@@ -232,12 +232,12 @@ function bindParameters(tracer: Tracer, { at, self }: Callable, call: Call | und
   const { language, framework } = tracer
   const [args, named] = [[...(call?.args ?? [])], new Map(call?.named)]
   const isOpen = !call || call.isOpen
-  // The list that stands for an unknown spread is no argument by itself.
+  // The list that stands for an unknown spread is not itself an argument.
   const spread = call?.isOpen && call.args.at(-1)?.kind === 'list' ? args.pop() : undefined
   for (const parameter of language.parametersOf(at)) {
     const { pattern, fallback, takes, node } = parameter
     const place = tracer.at(pattern ?? node)
-    let thing: Thing | undefined
+    let thing: AbstractValue | undefined
     if (takes === 'rest') {
       thing = tracer.list(place, place.node.text, args.splice(0))
       if (isOpen) thing.items.push(...tracer.itemsIn(spread ?? unknown(place)))

@@ -2,13 +2,18 @@
 import type { Place } from '../../../model/index.js'
 import { boolean, string } from '../../../model/values.js'
 import { choose } from '../run.js'
+import { type AbstractValue, type Call, isMade, nothing, OTHERS, scalar, unknown } from './abstract-values.js'
 import { contains, truthOf } from './operations.js'
-import { type Call, isMade, nothing, OTHERS, scalar, type Thing, unknown } from './things.js'
 import type { Tracer } from './tracer.js'
 
 export type Method = 'append' | 'extend' | 'concat' | 'contains' | 'each' | 'map' | 'filter'
 
-export function collectionCall(method: Method, list: Thing, call: Call, tracer: Tracer): Thing | undefined {
+export function collectionCall(
+  method: Method,
+  list: AbstractValue,
+  call: Call,
+  tracer: Tracer,
+): AbstractValue | undefined {
   const { args, at, isOpen } = call
   const [first] = args
   if (list.kind !== 'list' || !first) return undefined
@@ -19,7 +24,7 @@ export function collectionCall(method: Method, list: Thing, call: Call, tracer: 
   if (method === 'append' || method === 'extend' || method === 'concat') {
     const target =
       method === 'concat' ? { ...tracer.list(at, tracer.language.codeOf(at)), items: tracer.itemsIn(list) } : list
-    const isSpread = (value: Thing, index: number) =>
+    const isSpread = (value: AbstractValue, index: number) =>
       (method !== 'append' && (method === 'extend' || !('value' in value.value))) ||
       (isOpen && index === args.length - 1)
     tracer.push(
@@ -42,7 +47,12 @@ export function collectionCall(method: Method, list: Thing, call: Call, tracer: 
 }
 
 /** The `keys`, the `values`, or else the pairs, of a literal whose keys are all known. */
-export function entriesOf(map: Thing | undefined, aspect: string, at: Place, tracer: Tracer): Thing | undefined {
+export function entriesOf(
+  map: AbstractValue | undefined,
+  aspect: string,
+  at: Place,
+  tracer: Tracer,
+): AbstractValue | undefined {
   if (map?.kind !== 'struct' || map.type || isMade(map) || map.fields.has(OTHERS)) return undefined
   const items = [...map.fields].flatMap(([name, cell]) => {
     const [key, value] = [scalar(at, string(name)), tracer.get(map, name) ?? unknown(at)]

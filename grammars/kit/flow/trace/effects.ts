@@ -7,8 +7,8 @@ import { type Affected, doubtsAbout } from '../../rows/vocabulary.js'
 import { Cell, type Write } from '../cell.js'
 import { beyond, type Guard, opposite, repeats, stillOpen } from '../guards.js'
 import { Path } from '../path.js'
-import type { Framework } from './parts.js'
 import {
+  type AbstractValue,
   isMade,
   isNothing,
   type List,
@@ -18,9 +18,9 @@ import {
   OTHERS,
   type Rows,
   type Struct,
-  type Thing,
   unknown,
-} from './things.js'
+} from './abstract-values.js'
+import type { Framework } from './parts.js'
 
 /** A variable with more possibilities than this is unknown. */
 const MOST_OPTIONS = 16
@@ -37,7 +37,7 @@ export class Effects {
 
   constructor(readonly framework: Framework) {}
 
-  make(role: string, at: Place, holds: Rows[] = [], fields: Record<string, Thing | undefined> = {}): Made {
+  make(role: string, at: Place, holds: Rows[] = [], fields: Record<string, AbstractValue | undefined> = {}): Made {
     const made: Made = {
       ...this.struct(at, role),
       ...{ role, holds, flags: [], commands: [], gaps: { flags: [], commands: [] }, doubts: [], aliases: [] },
@@ -51,26 +51,26 @@ export class Effects {
     return { kind: 'struct', at, value: asWritten(code), fields: new Map(), guards: this.path.guards, type }
   }
 
-  list(at: Place, code: string, things: Thing[] = []): List {
+  list(at: Place, code: string, things: AbstractValue[] = []): List {
     const items = things.map((value) => ({ value, guards: [] }))
     return { kind: 'list', at, value: asWritten(code), items, guards: this.path.guards }
   }
 
   /** The items that a loop over a thing gets. */
-  itemsIn(thing: Thing): Write<Thing>[] {
+  itemsIn(thing: AbstractValue): Write<AbstractValue>[] {
     if (thing.kind === 'list' && thing.items.length <= MOST_ITEMS) return [...thing.items]
     const value = { ...unknown(thing.at), from: thing.kind === 'scalar' ? thing.from : undefined }
     return [{ value, guards: [{ test: { repeats: true }, holds: true }] }]
   }
 
   /** Adds to a list in place. */
-  push(list: List, items: Write<Thing>[]): void {
+  push(list: List, items: Write<AbstractValue>[]): void {
     const now = beyond(this.path.guards, list.guards)
     list.items.push(...items.map(({ value, guards }) => ({ value, guards: [...now, ...guards] })))
   }
 
   /** What a cell holds here. `at` is the expression that reads it. */
-  read(cell: Cell<Thing> | undefined, at: Place, now = this.path.guards): Thing | undefined {
+  read(cell: Cell<AbstractValue> | undefined, at: Place, now = this.path.guards): AbstractValue | undefined {
     const options = cell?.get(now) ?? []
     if (options.every(({ value }) => value === options[0]?.value)) return options[0]?.value
     if (options.length > MOST_OPTIONS)
@@ -79,7 +79,7 @@ export class Effects {
     return { kind: 'either', at, options, value: values.every(known) ? either(values) : unknown(at).value }
   }
 
-  get(holder: Struct, name: string, at = holder.at): Thing | undefined {
+  get(holder: Struct, name: string, at = holder.at): AbstractValue | undefined {
     return this.read(holder.fields.get(name), at)
   }
 
@@ -90,9 +90,13 @@ export class Effects {
   }
 
   /** Does the work for each possibility, under the guards that choose it. A null is skipped, since using it fails. */
-  each(thing: Thing, work: (option: Thing) => Thing | undefined, at = thing.at): Thing | undefined {
+  each(
+    thing: AbstractValue,
+    work: (option: AbstractValue) => AbstractValue | undefined,
+    at = thing.at,
+  ): AbstractValue | undefined {
     if (thing.kind !== 'either') return work(thing)
-    const results = new Cell<Thing>()
+    const results = new Cell<AbstractValue>()
     const options = thing.options.filter(
       ({ value }, _, all) => !isNothing(value) || all.every((one) => isNothing(one.value)),
     )
@@ -110,7 +114,7 @@ export class Effects {
   }
 
   /** Adds a flag or a subcommand. Without `thing`, or with another kind of thing, the row is missing. */
-  add(to: Made, rows: Rows, thing: Thing | undefined, at: Place, guards: Guard[] = []): void {
+  add(to: Made, rows: Rows, thing: AbstractValue | undefined, at: Place, guards: Guard[] = []): void {
     const holder = to.proxyFor ?? to
     const noun = rows === 'flags' ? 'flag' : 'command'
     this.each(thing ?? unknown(at), (added) => {
@@ -148,7 +152,7 @@ export class Effects {
   }
 
   /** Changes a field, as the program does at `at`. */
-  set(holder: Struct, name: string, thing: Thing, at: Place): void {
+  set(holder: Struct, name: string, thing: AbstractValue, at: Place): void {
     const isRepeated = repeats(beyond(this.path.guards, holder.guards))
     if (isMade(holder)) {
       const facts = Object.hasOwn(this.framework.facts, name) ? this.framework.facts[name] : undefined
@@ -158,8 +162,8 @@ export class Effects {
     this.store(holder, name, isRepeated && !isMade(thing) ? unknown(at) : thing)
   }
 
-  store(holder: Struct, name: string, thing: Thing): void {
-    const cell = holder.fields.get(name) ?? new Cell<Thing>()
+  store(holder: Struct, name: string, thing: AbstractValue): void {
+    const cell = holder.fields.get(name) ?? new Cell<AbstractValue>()
     const isClosed = isMade(holder) || !(holder.type || holder.fields.has(OTHERS))
     if (!holder.fields.has(name)) cell.set(isClosed ? nothing(thing.at) : unknown(thing.at, name), holder.guards)
     holder.fields.set(name, cell)
@@ -167,7 +171,7 @@ export class Effects {
   }
 
   /** Notes a change to something that was taken out of a command in a way that is not modelled. */
-  changeFrom(thing: Thing | undefined, name: string, at: Place): void {
+  changeFrom(thing: AbstractValue | undefined, name: string, at: Place): void {
     const from = thing?.kind === 'scalar' ? thing.from : undefined
     const facts = Object.hasOwn(this.framework.facts, name) ? this.framework.facts[name] : undefined
     if (from && facts) this.doubt(from, at, `it is not known which flag or command "${name}" changes`, facts)
@@ -191,7 +195,7 @@ export class Effects {
   }
 
   /** Code that can't be read may add to a command that it is given, and change a flag in any way. */
-  giveAway(thing: Thing, at: Place, reason: string): void {
+  giveAway(thing: AbstractValue, at: Place, reason: string): void {
     for (const made of thing.kind === 'struct' && thing.type && !isMade(thing) ? [] : madeIn(thing)) {
       this.unlessParsed(made, () => {
         for (const rows of made.holds) this.miss(made.proxyFor ?? made, rows, at, reason)
@@ -201,7 +205,7 @@ export class Effects {
   }
 
   /** Code that is not followed may change a list, a struct or a variable that it is given. */
-  forget(thing: Thing | undefined, at: Place, depth = 0): void {
+  forget(thing: AbstractValue | undefined, at: Place, depth = 0): void {
     if (thing?.kind === 'either') for (const { value } of thing.options) this.forget(value, at, depth)
     if (thing?.kind === 'scalar' && thing.cell)
       thing.cell.set(unknown(thing.at, thing.at.node.text.replace(/^&/, '')), [])

@@ -4,10 +4,8 @@ import { asWritten, boolean, known } from '../../../model/values.js'
 import { partsOf } from '../../syntax/nodes.js'
 import { Cell } from '../cell.js'
 import { choose, run } from '../run.js'
-import { call } from './calls.js'
-import { combine, joined, truthOf } from './operations.js'
-import type { Form } from './parts.js'
 import {
+  type AbstractValue,
   idOf,
   isMade,
   isNothing,
@@ -20,17 +18,19 @@ import {
   type Scalar,
   type Struct,
   scalar,
-  type Thing,
   textOf,
   unknown,
-} from './things.js'
+} from './abstract-values.js'
+import { call } from './calls.js'
+import { combine, joined, truthOf } from './operations.js'
+import type { Form } from './parts.js'
 import type { Tracer } from './tracer.js'
 
 /** Expressions that nest deeper than this are generated, and would overflow the stack. */
 const DEEPEST = 1500
 
 /** What an expression refers to. The calls in it are followed on the way, once. */
-export function evaluate(tracer: Tracer, at: Place): Thing {
+export function evaluate(tracer: Tracer, at: Place): AbstractValue {
   tracer.steps++
   if (++tracer.depth > DEEPEST) tracer.unknown(at.node)
   const thing =
@@ -54,7 +54,7 @@ function plain(tracer: Tracer, at: Place): Scalar {
   return tracer.language.scalarAt({ ...at, variable })
 }
 
-export function memberOf(tracer: Tracer, thing: Thing, name: string, at: Place): Thing | undefined {
+export function memberOf(tracer: Tracer, thing: AbstractValue, name: string, at: Place): AbstractValue | undefined {
   if (thing.kind === 'either') return tracer.each(thing, (option) => memberOf(tracer, option, name, at), at)
   if (thing.kind === 'scalar') return thing.from && { ...unknown(at), from: thing.from }
   if (thing.kind !== 'struct') return undefined
@@ -68,7 +68,7 @@ export function memberOf(tracer: Tracer, thing: Thing, name: string, at: Place):
   return isMade(thing) ? undefined : nothing(at)
 }
 
-function byForm(tracer: Tracer, at: Place, form: Form | undefined): Thing | undefined {
+function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValue | undefined {
   const { language, frame } = tracer
   switch (form?.kind) {
     case 'name': {
@@ -143,12 +143,12 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): Thing | unde
 }
 
 /** A function, a class, or something of a library. */
-export function named(tracer: Tracer, at: Place): Thing | undefined {
+export function named(tracer: Tracer, at: Place): AbstractValue | undefined {
   const thing = tracer.language.lookUp(at, tracer)
   return (thing?.kind === 'scalar' && thing.library && tracer.framework.global?.(thing.library, at, tracer)) || thing
 }
 
-function element(tracer: Tracer, holder: Thing, key: Thing, at: Place): Thing | undefined {
+function element(tracer: Tracer, holder: AbstractValue, key: AbstractValue, at: Place): AbstractValue | undefined {
   const name = textOf(key)
   const found = key.value.kind === 'integer' ? itemsOf(holder)?.at(Number(key.value.value)) : undefined
   if (found || name !== undefined) return found ?? memberOf(tracer, holder, name ?? '', at)
@@ -156,7 +156,7 @@ function element(tracer: Tracer, holder: Thing, key: Thing, at: Place): Thing | 
   return from && { ...unknown(at), from }
 }
 
-function address(tracer: Tracer, inner: Node, at: Place): Thing {
+function address(tracer: Tracer, inner: Node, at: Place): AbstractValue {
   const thing = tracer.evaluate(inner)
   if (thing.kind === 'struct') return thing
   const form = tracer.language.formOf(tracer.at(inner), tracer)
@@ -181,7 +181,7 @@ export function recordOf(
   tracer: Tracer,
   entries: (Form & { kind: 'record' })['entries'],
   record: Struct,
-  thingOf: (value: Node) => Thing = tracer.evaluate,
+  thingOf: (value: Node) => AbstractValue = tracer.evaluate,
 ): Struct {
   for (const { key, value } of entries) {
     const name = typeof key === 'object' ? textOf(tracer.evaluate(key)) : key
@@ -200,10 +200,16 @@ export function recordOf(
 }
 
 /** One of two things. Where the test is open, two plain values stay as the code that chooses between them. */
-function branch(tracer: Tracer, test: Node | Thing, at: Place, yes: () => Thing, no: () => Thing): Thing | undefined {
+function branch(
+  tracer: Tracer,
+  test: Node | AbstractValue,
+  at: Place,
+  yes: () => AbstractValue,
+  no: () => AbstractValue,
+): AbstractValue | undefined {
   const verdict = 'kind' in test ? (truthOf(tracer, test) ?? { text: tracer.shown(test.at.node) }) : tracer.test(test)
-  const results = new Cell<Thing>()
-  const keep = (work: () => Thing) => () => results.set(work(), tracer.path.guards)
+  const results = new Cell<AbstractValue>()
+  const keep = (work: () => AbstractValue) => () => results.set(work(), tracer.path.guards)
   choose(tracer.path, verdict, keep(yes), keep(no))
   const thing = tracer.read(results, at)
   if (thing?.kind !== 'either') return thing
@@ -221,7 +227,7 @@ function operation(tracer: Tracer, { operator, left, right }: Form & { kind: 'op
     return branch(tracer, unknown(test.at), at, kept, second)
   }
   if (operator === '&&' || operator === '||') {
-    let other: Thing | undefined
+    let other: AbstractValue | undefined
     const evaluated = () => {
       other = second()
       return other

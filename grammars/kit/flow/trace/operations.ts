@@ -1,22 +1,32 @@
 import type { Place } from '../../../model/index.js'
 import { boolean, integer, known, plainText, string } from '../../../model/values.js'
-import { isMade, isNothing, itemsOf, OTHERS, optionsOf, scalar, type Thing, textOf, unknown } from './things.js'
+import {
+  type AbstractValue,
+  isMade,
+  isNothing,
+  itemsOf,
+  OTHERS,
+  optionsOf,
+  scalar,
+  textOf,
+  unknown,
+} from './abstract-values.js'
 import type { Tracer } from './tracer.js'
 
 /** A text that is joined to itself doubles each time. */
 const LONGEST = 100_000
 
 const agreed = (verdicts: (boolean | undefined)[]) => (new Set(verdicts).size === 1 ? verdicts[0] : undefined)
-const isKnown = (thing: Thing) => thing.kind !== 'scalar' || thing.isNothing || known(thing.value) !== undefined
+const isKnown = (thing: AbstractValue) => thing.kind !== 'scalar' || thing.isNothing || known(thing.value) !== undefined
 
-export function truthOf(tracer: Tracer, thing: Thing): boolean | undefined {
+export function truthOf(tracer: Tracer, thing: AbstractValue): boolean | undefined {
   if (thing.kind === 'either') return agreed(optionsOf(thing).map((option) => truthOf(tracer, option)))
   if (isNothing(thing) || isMade(thing)) return isMade(thing)
   if (thing.kind === 'scalar' && thing.truth !== undefined) return thing.truth
   return 'value' in thing.value ? Boolean(thing.value.value) : tracer.language.truthOf?.(thing)
 }
 
-export function areEqual(a: Thing, b: Thing): boolean | undefined {
+export function areEqual(a: AbstractValue, b: AbstractValue): boolean | undefined {
   if (a.kind === 'either' || b.kind === 'either')
     return agreed(optionsOf(a).flatMap((one) => optionsOf(b).map((other) => areEqual(one, other))))
   if (!isKnown(a) || !isKnown(b)) return undefined
@@ -29,7 +39,7 @@ export function areEqual(a: Thing, b: Thing): boolean | undefined {
   return isComparable ? plainText(a.value) === plainText(b.value) : undefined
 }
 
-export function contains(holder: Thing, item: Thing): boolean | undefined {
+export function contains(holder: AbstractValue, item: AbstractValue): boolean | undefined {
   if (holder.kind === 'struct' && !holder.type && !isMade(holder) && !holder.fields.has(OTHERS)) {
     const key = textOf(item)
     const cell = holder.fields.get(key ?? '')
@@ -40,20 +50,20 @@ export function contains(holder: Thing, item: Thing): boolean | undefined {
 }
 
 /** A text put together from pieces. Where some are not known, it is known as prose. */
-export function joined(tracer: Tracer, pieces: (string | Thing)[], at: Place): Thing | undefined {
+export function joined(tracer: Tracer, pieces: (string | AbstractValue)[], at: Place): AbstractValue | undefined {
   const { slot, codeOf } = tracer.language
-  const exact = (piece: string | Thing) =>
+  const exact = (piece: string | AbstractValue) =>
     typeof piece === 'string'
       ? piece
       : /^(?:string|integer)$/.test(piece.value.kind)
         ? plainText(piece.value)
         : undefined
   const texts = pieces.map(exact)
-  const lengthOf = (piece: string | Thing) =>
+  const lengthOf = (piece: string | AbstractValue) =>
     (exact(piece) ?? (typeof piece === 'object' && piece.kind === 'scalar' ? piece.prose : undefined))?.length ?? 0
   if (pieces.some((piece) => lengthOf(piece) > LONGEST)) return undefined
   if (!texts.includes(undefined)) return scalar(at, string(texts.join('')))
-  const shown = (piece: string | Thing) =>
+  const shown = (piece: string | AbstractValue) =>
     exact(piece) ??
     (typeof piece === 'string'
       ? piece
@@ -62,8 +72,14 @@ export function joined(tracer: Tracer, pieces: (string | Thing)[], at: Place): T
   return slot && { ...unknown(at, codeOf(at)), prose: pieces.map(shown).join('') }
 }
 
-/** The operations that the evaluator can't do, since an operand is no plain name or constant. */
-export function combine(tracer: Tracer, operator: string, left: Thing, right: Thing, at: Place): Thing | undefined {
+/** The operations that the evaluator can't do, since an operand is not a plain name or constant. */
+export function combine(
+  tracer: Tracer,
+  operator: string,
+  left: AbstractValue,
+  right: AbstractValue,
+  at: Place,
+): AbstractValue | undefined {
   const verdict = (truth: boolean | undefined, isNegated = false) =>
     truth === undefined ? undefined : scalar(at, boolean(truth !== isNegated))
   if (operator === '==' || operator === '!=') return verdict(areEqual(left, right), operator === '!=')
@@ -84,6 +100,7 @@ export function combine(tracer: Tracer, operator: string, left: Thing, right: Th
       ...tracer.list(at, tracer.language.codeOf(at)),
       items: [left, right].flatMap((list) => tracer.itemsIn(list)),
     }
-  const isText = (side: Thing) => textOf(side) !== undefined || (side.kind === 'scalar' && side.prose !== undefined)
+  const isText = (side: AbstractValue) =>
+    textOf(side) !== undefined || (side.kind === 'scalar' && side.prose !== undefined)
   return isText(left) || isText(right) ? joined(tracer, [left, right], at) : undefined
 }

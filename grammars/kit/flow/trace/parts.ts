@@ -1,10 +1,10 @@
-// What the tracer is told: by a language, what its syntax and names mean; by a framework, what its calls do.
+// What the tracer needs: from a language, what its syntax and names mean; from a framework, what its calls do.
 import type { Node } from 'web-tree-sitter'
 import type { Place, Source } from '../../../model/index.js'
 import type { Affected, Vocabulary } from '../../rows/vocabulary.js'
 import type { Guard, Test } from '../guards.js'
 import type { Step } from '../steps.js'
-import type { Call, Callable, Made, Scalar, Struct, Thing } from './things.js'
+import type { AbstractValue, Call, Callable, Made, Scalar, Struct } from './abstract-values.js'
 import type { Tracer } from './tracer.js'
 
 /** An expression or a pattern. Any other is left to the evaluator, once the calls inside it are followed. */
@@ -27,7 +27,7 @@ export type Form =
   /** An assignment, whose value is that of `result` afterwards; or a comprehension, which collects `item`. */
   | { kind: 'steps'; steps: Step[]; result?: Node; item?: Node }
   /** The language works it out by itself. */
-  | { kind: 'own'; thing(): Thing | undefined }
+  | { kind: 'own'; thing(): AbstractValue | undefined }
 
 export interface Variable {
   /** The same for every mention. */
@@ -39,11 +39,11 @@ export interface Variable {
   /** Where its value is not known, cells show its name, and not the code that gave the value. */
   showsName: boolean
   /** The value of a global that the tracer has not seen set. */
-  initial?(): Thing | undefined
+  initial?(): AbstractValue | undefined
   /** What it holds when it is declared without a value. */
-  zero?(): Thing
+  zero?(): AbstractValue
   /** Converts what it is given to its declared type. */
-  convert?(thing: Thing): Thing
+  convert?(thing: AbstractValue): AbstractValue
   /** The places that assign to it, or change the literal that it holds. */
   changes(literal: Node | undefined, isFrozen: boolean): Place[]
 }
@@ -70,29 +70,29 @@ export interface TracedLanguage {
   slot?(code: string): string
   /** A text that a function returns is shown with its unknown parts as code, and not as the call. */
   returnsProse?: boolean
-  /** A test on a value that is no boolean. */
-  truthOf?(thing: Thing): boolean | undefined
+  /** A test on a value that is not a boolean. */
+  truthOf?(thing: AbstractValue): boolean | undefined
   testAt?(at: Place, tracer: Tracer): boolean | Test | undefined
   /** The build conditions of a file. */
   guardsOf?(source: Source): Guard[]
   variableAt(at: Place, tracer: Tracer): Variable | undefined
   /** What a name or a dotted name means apart from the traced variables: a function, a class, a library's name. */
-  lookUp(at: Place, tracer: Tracer): Thing | undefined
+  lookUp(at: Place, tracer: Tracer): AbstractValue | undefined
   parametersOf(callable: Place): Parameter[]
   /** The qualified names of a function or class. */
   pathOf(at: Place): string[]
   /** A method of a struct's class, looked for after the class `above` where that is given. */
-  methodOf(self: Struct, name: string, tracer: Tracer, above?: Place): Thing | undefined
+  methodOf(self: Struct, name: string, tracer: Tracer, above?: Place): AbstractValue | undefined
   /** A field that is not set on the struct itself: an embedded struct's, or the class's. */
-  fieldOf?(self: Struct, name: string, tracer: Tracer): Thing | undefined
+  fieldOf?(self: Struct, name: string, tracer: Tracer): AbstractValue | undefined
   /** The name of constructors, the library class that a class extends, and its fields' initialisers. */
   classAt?(at: Place): { maker: string; base?: string; fields: [string, Place][] }
   /** Improves on what a parameter is given, which is nothing where the caller is not known. */
-  argumentFor?(parameter: Place, given: Thing | undefined, tracer: Tracer): Thing | undefined
+  argumentFor?(parameter: Place, given: AbstractValue | undefined, tracer: Tracer): AbstractValue | undefined
   /** A function of the standard library, or a method of a list, map or text. */
-  builtIn(call: Call, receiver: Thing | undefined, tracer: Tracer): Thing | undefined
+  builtIn(call: Call, receiver: AbstractValue | undefined, tracer: Tracer): AbstractValue | undefined
   /** What a loop goes over, where that is neither a traced list nor, by default, a map's keys. */
-  itemsIn?(thing: Thing, tracer: Tracer): Thing | undefined
+  itemsIn?(thing: AbstractValue, tracer: Tracer): AbstractValue | undefined
 }
 
 export interface Framework {
@@ -103,17 +103,17 @@ export interface Framework {
   /** Functions of other packages that only run, print or read the commands that they are given. */
   reads: RegExp
   /** What a library's name holds, such as a package's own command line. */
-  global?(name: string, at: Place, tracer: Tracer): Thing | undefined
+  global?(name: string, at: Place, tracer: Tracer): AbstractValue | undefined
   /** An object of one of its classes, before the constructor runs. */
   create(name: string, at: Place, tracer: Tracer): Made | undefined
   /** A function of a library. Gives nothing where that is not the framework's. */
-  call(call: Call, tracer: Tracer): Thing | undefined
+  call(call: Call, tracer: Tracer): AbstractValue | undefined
   /** A method of one of its objects. A constructor is the method `constructor`. */
-  method(self: Made, call: Call, tracer: Tracer): Thing | undefined
+  method(self: Made, call: Call, tracer: Tracer): AbstractValue | undefined
   /** A field that is computed. */
-  field?(self: Made, name: string, at: Place, tracer: Tracer): Thing | undefined
+  field?(self: Made, name: string, at: Place, tracer: Tracer): AbstractValue | undefined
   /** A method of something that is not known, which may be one of its objects. */
-  stray(call: Call, receiver: Thing, tracer: Tracer): Thing | undefined
+  stray(call: Call, receiver: AbstractValue, tracer: Tracer): AbstractValue | undefined
   /**
    * The fields that are modelled, and the methods (`name()`) that change a row, each with the facts that it changes.
    */
@@ -121,5 +121,5 @@ export interface Framework {
   /** The other fields of each role. */
   fields(role: string): Vocabulary
   /** What a parameter holds where the caller is not known. */
-  borrow(parameter: Parameter, callable: Place, tracer: Tracer): Thing | undefined
+  borrow(parameter: Parameter, callable: Place, tracer: Tracer): AbstractValue | undefined
 }

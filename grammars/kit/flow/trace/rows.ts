@@ -3,8 +3,8 @@ import type { Condition, Doubt, Gap, Value } from '../../../model/index.js'
 import { asWritten, either, known, plainText } from '../../../model/values.js'
 import type { Write } from '../cell.js'
 import { beyond, conditionsOf, type Guard, type Words } from '../guards.js'
+import { type AbstractValue, isNothing, type Made, optionsOf, type Rows } from './abstract-values.js'
 import type { Effects } from './effects.js'
-import { isNothing, type Made, optionsOf, type Rows, type Thing } from './things.js'
 
 /** The fields of a flag or command at the end of the program, on the runs that have it. */
 export class Fields {
@@ -13,7 +13,7 @@ export class Fields {
     private readonly guards: Guard[] = made.guards,
   ) {}
 
-  private written(name: string): Thing[] {
+  private written(name: string): AbstractValue[] {
     return (
       this.made.fields
         .get(name)
@@ -23,17 +23,17 @@ export class Fields {
   }
 
   /** Each thing that the field may hold. One that is not set holds nothing. */
-  all = (name: string): Thing[] => this.written(name).flatMap(optionsOf)
+  all = (name: string): AbstractValue[] => this.written(name).flatMap(optionsOf)
 
   /** As `all`, but a variable that is not known on some runs stays whole, to be shown by its name. */
-  private shown(name: string): Thing[] {
-    const isCode = (thing: Thing) => thing.kind === 'scalar' && !known(thing.value) && thing.prose === undefined
-    const isOpen = (thing: Thing) => optionsOf(thing).some(isCode) && !optionsOf(thing).some(isNothing)
+  private shown(name: string): AbstractValue[] {
+    const isCode = (thing: AbstractValue) => thing.kind === 'scalar' && !known(thing.value) && thing.prose === undefined
+    const isOpen = (thing: AbstractValue) => optionsOf(thing).some(isCode) && !optionsOf(thing).some(isNothing)
     return this.written(name).flatMap((thing) => (isOpen(thing) ? thing : optionsOf(thing)))
   }
 
   /** What it holds, where that is the same on every run. */
-  only(name: string): Thing | undefined {
+  only(name: string): AbstractValue | undefined {
     const [first, ...others] = this.all(name)
     return isNothing(first) || others.length > 0 ? undefined : first
   }
@@ -43,7 +43,7 @@ export class Fields {
   /** Whether a test holds on every run. A row that is hidden on some runs only is listed. */
   always(
     name: string,
-    test = (thing: Thing) => known(thing.value) !== undefined && plainText(thing.value) === 'true',
+    test = (thing: AbstractValue) => known(thing.value) !== undefined && plainText(thing.value) === 'true',
   ): boolean {
     return this.isSet(name) && this.all(name).every(test)
   }
@@ -52,13 +52,13 @@ export class Fields {
   value(
     name: string,
     none: string,
-    shown = (thing: Thing): Value | undefined => (isNothing(thing) ? undefined : thing.value),
+    shown = (thing: AbstractValue): Value | undefined => (isNothing(thing) ? undefined : thing.value),
   ): Value | undefined {
     const values = this.shown(name).map(shown)
     return values.some(Boolean) ? either(values.map((value) => value ?? asWritten(none))) : undefined
   }
 
-  text(name: string, textOf: (thing: Thing) => string | undefined): string | undefined {
+  text(name: string, textOf: (thing: AbstractValue) => string | undefined): string | undefined {
     const texts = new Set(this.shown(name).flatMap((thing) => (isNothing(thing) ? [] : (textOf(thing) ?? []))))
     return texts.size > 0 ? [...texts].join(' or ') : undefined
   }
@@ -66,7 +66,7 @@ export class Fields {
   /** A doubt for a switch, such as `required`, that is on for some runs and off for others. */
   unsettled(name: string, fields: Doubt['fields']): Doubt[] {
     const all = this.all(name)
-    const isOff = (thing: Thing) => isNothing(thing) || plainText(thing.value) === 'false'
+    const isOff = (thing: AbstractValue) => isNothing(thing) || plainText(thing.value) === 'false'
     const culprit = this.always(name) || all.every(isOff) ? undefined : all.findLast((thing) => !isOff(thing))
     return culprit ? [{ ...culprit.at, reason: `"${name}" differs from run to run`, fields }] : []
   }

@@ -7,11 +7,8 @@ import { asWritten, integer, string } from '../../../model/values.js'
 import { repeats } from '../guards.js'
 import { type Machine, run, type Turn, type Verdict } from '../run.js'
 import { type Assignment, type Code, type Loop, nodeOf, stepsIn } from '../steps.js'
-import { callMethod, callThing, construct, enter } from './calls.js'
-import { evaluate, memberOf } from './expressions.js'
-import { areEqual, combine, truthOf } from './operations.js'
-import type { Framework, TracedLanguage } from './parts.js'
 import {
+  type AbstractValue,
   type Call,
   type Callable,
   idOf,
@@ -23,21 +20,24 @@ import {
   OTHERS,
   type Struct,
   scalar,
-  type Thing,
   textOf,
   unknown,
-} from './things.js'
+} from './abstract-values.js'
+import { callMethod, callThing, construct, enter } from './calls.js'
+import { evaluate, memberOf } from './expressions.js'
+import { areEqual, combine, truthOf } from './operations.js'
+import type { Framework, TracedLanguage } from './parts.js'
 import { Variables } from './variables.js'
 
 export class Tracer extends Variables implements Machine {
   /** The functions that are being followed now. */
   readonly open = new Set<string>()
   /** What the top level of a file made, by the expression that made it, for other files that import it. */
-  readonly results = new Map<string, Thing>()
+  readonly results = new Map<string, AbstractValue>()
   /** The latest instance of each class. */
   readonly instances = new Map<string, Struct>()
   /** Where the items of each comprehension go, by their expression. */
-  readonly collectors = new Map<number, (item: Thing) => void>()
+  readonly collectors = new Map<number, (item: AbstractValue) => void>()
   steps = 0
   depth = 0
   /** How many turns of loops have begun. Before the first, no function literal needs a copy of its variables. */
@@ -52,12 +52,12 @@ export class Tracer extends Variables implements Machine {
   }
 
   at = (code: Code): Place => ({ source: this.frame.at.source, node: nodeOf(code) })
-  evaluate = (code: Code): Thing => evaluate(this, this.at(code))
-  enter = (callable: Callable, call?: Call): Thing | undefined => enter(this, callable, call)
+  evaluate = (code: Code): AbstractValue => evaluate(this, this.at(code))
+  enter = (callable: Callable, call?: Call): AbstractValue | undefined => enter(this, callable, call)
 
-  call = (callee: Thing, call: Call): Thing | undefined =>
+  call = (callee: AbstractValue, call: Call): AbstractValue | undefined =>
     this.each(callee, (one) => callThing(this, one, call), call.at)
-  callMethod = (self: Thing, call: Call): Thing | undefined => callMethod(this, self, call)
+  callMethod = (self: AbstractValue, call: Call): AbstractValue | undefined => callMethod(this, self, call)
 
   construct = (type: Place, call: Call): Struct => construct(this, type, call)
 
@@ -103,7 +103,7 @@ export class Tracer extends Variables implements Machine {
   }
 
   /** What an expression at the top level of a file refers to. It is computed once. */
-  initialiser(at: Place): Thing {
+  initialiser(at: Place): AbstractValue {
     const thing = this.results.get(idOf(at))
     if (thing) return thing
     this.results.set(idOf(at), unknown(at))
@@ -113,7 +113,7 @@ export class Tracer extends Variables implements Machine {
   }
 
   /** Gives a thing to a name, a field, an element or a pattern. */
-  bind(target: Node, thing: Thing, declares: boolean): void {
+  bind(target: Node, thing: AbstractValue, declares: boolean): void {
     const at = this.at(target)
     const form = this.language.formOf(at, this)
     if (form?.kind === 'name') {

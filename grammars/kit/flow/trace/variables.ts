@@ -3,16 +3,25 @@ import { asWritten, known } from '../../../model/values.js'
 import { ancestorsOf } from '../../syntax/nodes.js'
 import { Cell, type Write } from '../cell.js'
 import { beyond, type Guard } from '../guards.js'
+import {
+  type AbstractValue,
+  type Frame,
+  idOf,
+  isMade,
+  isNothing,
+  type List,
+  madeIn,
+  unknown,
+} from './abstract-values.js'
 import { Effects } from './effects.js'
 import type { Framework, Variable } from './parts.js'
-import { type Frame, idOf, isMade, isNothing, type List, madeIn, type Thing, unknown } from './things.js'
 
 /** The variables of a traced program: the globals, and those of each call. */
 export class Variables extends Effects {
   frame: Frame
   /** The functions and files that have been followed. */
   readonly entered = new Set<string>()
-  private readonly globals = new Map<unknown, Cell<Thing>>()
+  private readonly globals = new Map<unknown, Cell<AbstractValue>>()
   /** For each variable, and each literal that it holds, the functions that may change it. */
   private readonly changes = new Map<unknown, Map<number | undefined, string[]>>()
 
@@ -34,19 +43,19 @@ export class Variables extends Effects {
     const frame = {
       at: { source, node: source.root },
       variables: this.globals,
-      results: new Cell<Thing>(),
+      results: new Cell<AbstractValue>(),
       isTop: true,
     }
     return this.path.apart(() => this.within(frame, work))
   }
 
-  cellOf(variable: Variable): Cell<Thing> | undefined {
+  cellOf(variable: Variable): Cell<AbstractValue> | undefined {
     for (let frame: Frame | undefined = this.frame; frame; frame = frame.outer) {
       const cell = frame.variables.get(variable.id)
       if (cell) return cell
     }
     if (variable.initial && !this.globals.has(variable.id)) {
-      const cell = new Cell<Thing>()
+      const cell = new Cell<AbstractValue>()
       this.globals.set(variable.id, cell)
       const thing = variable.initial()
       // Working it out may have run code that assigns to it.
@@ -56,7 +65,7 @@ export class Variables extends Effects {
   }
 
   /** What a variable holds here; nothing where the tracer has not seen it set. */
-  valueOf(variable: Variable, at: Place): Thing | undefined {
+  valueOf(variable: Variable, at: Place): AbstractValue | undefined {
     const thing = this.read(this.cellOf(variable), at)
     if (!thing || madeIn(thing).length > 0 || (thing.kind === 'struct' && thing.type)) return thing
     const isCode = thing.kind === 'scalar' && !known(thing.value) && !thing.isNothing
@@ -66,7 +75,7 @@ export class Variables extends Effects {
   }
 
   /** A function that has not been followed may have changed a variable, so then its value is not known. */
-  private seesChanges(variable: Variable, thing: Thing): boolean {
+  private seesChanges(variable: Variable, thing: AbstractValue): boolean {
     const literal = thing.kind === 'list' || thing.kind === 'struct' ? thing.at.node : undefined
     const kept = this.changes.get(variable.id) ?? new Map<number | undefined, string[]>()
     this.changes.set(variable.id, kept)
@@ -80,15 +89,15 @@ export class Variables extends Effects {
     return changers.every((id) => this.entered.has(id))
   }
 
-  name(thing: Thing, path: string[]): Thing {
+  name(thing: AbstractValue, path: string[]): AbstractValue {
     if (isMade(thing) && path.length > 0) thing.aliases.push(path)
     return thing
   }
 
-  protected write(variable: Variable, given: Thing, at: Place, declares: boolean): void {
+  protected write(variable: Variable, given: AbstractValue, at: Place, declares: boolean): void {
     const thing = variable.convert?.(given) ?? given
     const held = declares ? undefined : this.cellOf(variable)
-    const cell = held ?? new Cell<Thing>()
+    const cell = held ?? new Cell<AbstractValue>()
     if (!held) (variable.scope || declares ? this.frame.variables : this.globals).set(variable.id, cell)
     cell.set(
       this.name(thing, variable.path),
@@ -97,9 +106,10 @@ export class Variables extends Effects {
   }
 
   /** In `names = append(names, x)` the new item carries the guards, so the write needs only those of the list. */
-  private lengthens(thing: List, before: Thing | undefined): Guard[] | undefined {
+  private lengthens(thing: List, before: AbstractValue | undefined): Guard[] | undefined {
     if (before?.kind !== 'list' || before.guards !== thing.guards) return undefined
-    const isGuarded = ({ guards }: Write<Thing>) => beyond(this.path.guards, [...thing.guards, ...guards]).length === 0
+    const isGuarded = ({ guards }: Write<AbstractValue>) =>
+      beyond(this.path.guards, [...thing.guards, ...guards]).length === 0
     const isLonger = before.items.every((item, index) => item === thing.items[index])
     return isLonger && thing.items.slice(before.items.length).every(isGuarded) ? thing.guards : undefined
   }

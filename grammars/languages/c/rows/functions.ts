@@ -3,8 +3,8 @@ import { byScope, memberOf } from '../declarations/facts.js'
 import { spell, type Token } from '../preprocessor/tokens.js'
 import { withoutAttributes } from '../syntax/annotations.js'
 import { type Entity, entitiesOf } from '../syntax/entities.js'
-import { piecesOf, splitPieces } from '../syntax/pieces.js'
 import { pathOf } from '../syntax/scope.js'
+import { piecesOf, splitPieces } from '../syntax/token-groups.js'
 
 const tidy = (tokens: Token[]) => spell(tokens).replace(/([(]) | ([),])/g, '$1$2')
 

@@ -1,7 +1,7 @@
 import { inside, spell, type Token } from '../preprocessor/tokens.js'
 import { type Annotation, annotationAt, withoutAttributes } from './annotations.js'
 import { withoutTemplate } from './heads.js'
-import { namesIn, type Piece, piecesOf, splitPieces, textOf } from './pieces.js'
+import { namesIn, type Piece, piecesOf, splitPieces, textOf } from './token-groups.js'
 import * as words from './words.js'
 
 /** One of the names that a statement declares. */

@@ -5,8 +5,8 @@ import { type Declarator, readDeclarators } from './declarators.js'
 import { withoutTemplate } from './heads.js'
 import { readMethod, readProperty } from './objective-c.js'
 import { outlineOf } from './outline.js'
-import { piecesOf, textOf } from './pieces.js'
 import type { Statement } from './scope.js'
+import { piecesOf, textOf } from './token-groups.js'
 import { looksLikeLinkage, looksLikeMacro, TAGS } from './words.js'
 
 /** A name that a file declares, other than an enumerator or a macro. */

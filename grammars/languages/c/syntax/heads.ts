@@ -1,6 +1,6 @@
 import { inside, splitAt, type Token } from '../preprocessor/tokens.js'
 import { withoutAttributes } from './annotations.js'
-import { namesIn, type Piece, piecesOf, splitPieces, textOf } from './pieces.js'
+import { namesIn, type Piece, piecesOf, splitPieces, textOf } from './token-groups.js'
 import { isKeyword, looksLikeAnnotation, looksLikeMacro, TAGS } from './words.js'
 
 /** What the tokens before a `{` announce. */

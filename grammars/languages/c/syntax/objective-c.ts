@@ -1,9 +1,9 @@
 import { inside, spanOf, spell, type Token } from '../preprocessor/tokens.js'
 import { annotationAt, withoutAttributes } from './annotations.js'
 import { type Declarator, readDeclarators } from './declarators.js'
-import { piecesOf, textOf } from './pieces.js'
 import type { Statement } from './scope.js'
 import type { Stream } from './stream.js'
+import { piecesOf, textOf } from './token-groups.js'
 
 /** The name of the class or protocol whose body starts here. `@protocol A, B;` has no body. */
 export function interfaceName(stream: Stream): string | undefined {

@@ -1,6 +1,6 @@
 /**
  * Finds the macros that appear where the grammar of C has no place for a word: `LIB_API int WINAPI f(void) __THROW;`.
- * Their definitions are mostly in other headers, so they are told by their spelling and their position.
+ * Their definitions are mostly in other headers, so they are recognised by their spelling and their position.
  */
 import { closing, type Token } from '../preprocessor/tokens.js'
 import {

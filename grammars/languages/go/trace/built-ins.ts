@@ -1,9 +1,17 @@
-import { type Call, itemsOf, scalar, type Thing, textOf, textsOf, unknown } from '../../../kit/flow/trace/things.js'
+import {
+  type AbstractValue,
+  type Call,
+  itemsOf,
+  scalar,
+  textOf,
+  textsOf,
+  unknown,
+} from '../../../kit/flow/trace/abstract-values.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { integer, known, plainText, string } from '../../../model/values.js'
 
 /** A text, with what is not known of it set as code. */
-export function proseOf(thing: Thing | undefined): string | undefined {
+export function proseOf(thing: AbstractValue | undefined): string | undefined {
   if (thing?.kind === 'scalar' && thing.prose !== undefined) return thing.prose
   if (!thing || known(thing.value)) return thing && plainText(thing.value)
   const code = plainText(thing.value)
@@ -13,9 +21,9 @@ export function proseOf(thing: Thing | undefined): string | undefined {
 /** `append`, and the few library calls with which names and help texts are put together. */
 export function builtIn(
   { name, args, at, isOpen }: Call,
-  receiver: Thing | undefined,
+  receiver: AbstractValue | undefined,
   tracer: Tracer,
-): Thing | undefined {
+): AbstractValue | undefined {
   const [first, ...rest] = args
   const [text, items] = [textOf(first), itemsOf(first)]
   const code = unknown(at, tracer.language.codeOf(at))

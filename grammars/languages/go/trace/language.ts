@@ -1,7 +1,14 @@
 import type { Node } from 'web-tree-sitter'
 import type { Guard } from '../../../kit/flow/guards.js'
+import {
+  type AbstractValue,
+  type Callable,
+  isMade,
+  madeIn,
+  scalar,
+  unknown,
+} from '../../../kit/flow/trace/abstract-values.js'
 import type { Form, Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
-import { type Callable, isMade, madeIn, scalar, type Thing, unknown } from '../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { ancestorsOf, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Place, Source } from '../../../model/index.js'
@@ -76,7 +83,7 @@ function definitionsOf({ source, node }: Place): Definition[] {
   return isOnLeft ? [own] : definitionsAt(source, path, node)
 }
 
-/** `onGlobal` is told of each package variable that holds a command, since that package's `init` may add to it. */
+/** `onGlobal` is called with each package variable that holds a command, since that package's `init` may add to it. */
 export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): TracedLanguage {
   const builds = new Map<string, Guard>()
 
@@ -120,7 +127,7 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
     return variables.get(definition)
   }
 
-  function lookUp(at: Place, tracer: Tracer): Thing | undefined {
+  function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
     const variable = at.node.type === 'selector_expression' && variableAt(at, tracer)
     if (variable) return tracer.valueOf(variable, at)
     const value = asWritten(at.node.text)

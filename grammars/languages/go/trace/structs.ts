@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
+import { type AbstractValue, isMade, nothing, type Struct, unknown } from '../../../kit/flow/trace/abstract-values.js'
 import { recordOf } from '../../../kit/flow/trace/expressions.js'
-import { isMade, nothing, type Struct, type Thing, unknown } from '../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Place } from '../../../model/index.js'
@@ -16,7 +16,7 @@ import { basisOf } from '../values/types.js'
 const DEEPEST = 4
 
 /** An untyped constant takes the type of what it is given to: after `var share float64 = 1`, `share / 2` is 0.5. */
-export function converted(thing: Thing, type: Place | undefined): Thing {
+export function converted(thing: AbstractValue, type: Place | undefined): AbstractValue {
   const basis =
     type && thing.kind === 'scalar' && known(thing.value) && basisOf(type.source, pathOf(type.node) ?? [], type.node)
   const isExact = typeof basis === 'object' && (basis.kind === 'float' || basis.bits < 32)
@@ -24,7 +24,7 @@ export function converted(thing: Thing, type: Place | undefined): Thing {
 }
 
 /** A value of a type, as `var`, `new` and `make` give it. */
-export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code = at.node.text): Thing {
+export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code = at.node.text): AbstractValue {
   if (!type) return unknown(at, code)
   if (type.node.type === 'pointer_type') return structOf(type) ? tracer.struct(at, code, type) : nothing(at, code)
   const shape = underlying(type).node.type
@@ -35,7 +35,7 @@ export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code 
   return made ?? (structOf(type) ? tracer.struct(at, code, type) : unknown(at, code))
 }
 
-export function literalOf(at: Place, written: Node | undefined, tracer: Tracer): Thing {
+export function literalOf(at: Place, written: Node | undefined, tracer: Tracer): AbstractValue {
   const { source, node } = at
   const code = tracer.language.codeOf(at)
   if (!written) return unknown(at, code)
@@ -79,7 +79,7 @@ const embeddedIn = (self: Struct, tracer: Tracer, depth: number): Struct[] =>
   })
 
 /** A field of an embedded struct, or one that is not set. One of a struct type is known at least by that type. */
-export function fieldOfStruct(self: Struct, name: string, tracer: Tracer, depth = 0): Thing | undefined {
+export function fieldOfStruct(self: Struct, name: string, tracer: Tracer, depth = 0): AbstractValue | undefined {
   const own = structOf(self.type)?.members.find((member) => member.name === name)
   if (own && structOf(typeOfField(own))) {
     const code = `${self.value.kind === 'expression' ? self.value.text : ''}.${name}`
@@ -91,7 +91,13 @@ export function fieldOfStruct(self: Struct, name: string, tracer: Tracer, depth 
   return found.map((inner) => tracer.get(inner, name) ?? fieldOfStruct(inner, name, tracer, depth + 1)).find(Boolean)
 }
 
-export function methodOf(self: Struct, name: string, tracer: Tracer, _above?: Place, depth = 0): Thing | undefined {
+export function methodOf(
+  self: Struct,
+  name: string,
+  tracer: Tracer,
+  _above?: Place,
+  depth = 0,
+): AbstractValue | undefined {
   const value = asWritten(name)
   if (isMade(self)) return depth > 0 ? { kind: 'method', at: self.at, value, self, name } : undefined
   const type = self.type && definitionOf(self.type.source, core(self.type.node))

@@ -1,7 +1,6 @@
 import { RETURN } from '../../../kit/flow/lower.js'
-import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
-import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
 import {
+  type AbstractValue,
   type Call,
   type Callable,
   isMade,
@@ -11,11 +10,12 @@ import {
   OTHERS,
   type Struct,
   scalar,
-  type Thing,
   textOf,
   textsOf,
   unknown,
-} from '../../../kit/flow/trace/things.js'
+} from '../../../kit/flow/trace/abstract-values.js'
+import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
+import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { changesTo } from '../../../kit/names/changes.js'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
@@ -36,7 +36,7 @@ const scopeOf = ({ source, node }: Place) => source.memo(byNode).get(node.id)
 const isDecorated = ({ node }: Bound, name: RegExp) => decoratorsOf(node).some(({ text }) => name.test(text))
 
 /** A function or a class. `self` is what a method is taken from. */
-function callableOf(bound: Bound | undefined, at: Place, self?: Thing): Callable | undefined {
+function callableOf(bound: Bound | undefined, at: Place, self?: AbstractValue): Callable | undefined {
   if (!bound?.inner || isDecorated(bound, /property$/)) return undefined
   const { inner, scope } = bound
   const owner = scope.kind === 'class' ? siteIn(scope, scope.node) : undefined
@@ -143,7 +143,7 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
     }
   }
 
-  function lookUp(at: Place, tracer: Tracer): Thing | undefined {
+  function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
     const [root] = at.node.type === 'attribute' ? at.node.descendantsOfType('identifier') : []
     const holder = root && pathOf(at.node) && variableAt({ ...at, node: root }, tracer)
     const held = holder ? tracer.read(tracer.cellOf(holder), at) : undefined
@@ -195,16 +195,16 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
 }
 
 /** A text for readers: `_("Jam")` reads as it does untranslated. */
-function textCall({ name, args: [first], callee, at }: Call): Thing | undefined {
+function textCall({ name, args: [first], callee, at }: Call): AbstractValue | undefined {
   if (!first || !(TRANSLATES.test(callee.node.text) || DEDENTS.test(name))) return undefined
   const prose = textOf(first) ?? (first.kind === 'scalar' ? first.prose : undefined)
   return { ...unknown(at, written(at)), prose }
 }
 
-function builtIn(call: Call, receiver: Thing | undefined, tracer: Tracer): Thing | undefined {
+function builtIn(call: Call, receiver: AbstractValue | undefined, tracer: Tracer): AbstractValue | undefined {
   const { name, args, named, at, isOpen } = call
   const [first, second] = args
-  const list = (things: Thing[]) => tracer.list(at, written(at), things)
+  const list = (things: AbstractValue[]) => tracer.list(at, written(at), things)
   const items = args.map((one) => itemsOf(tracer.language.itemsIn?.(one, tracer) ?? one))
   if (receiver?.kind === 'list')
     return name === 'append' || name === 'extend' ? collectionCall(name, receiver, call, tracer) : undefined
@@ -231,7 +231,11 @@ function builtIn(call: Call, receiver: Thing | undefined, tracer: Tracer): Thing
   return textCall(call)
 }
 
-function mapCall(map: Struct, { name, args: [first, second], named, at }: Call, tracer: Tracer): Thing | undefined {
+function mapCall(
+  map: Struct,
+  { name, args: [first, second], named, at }: Call,
+  tracer: Tracer,
+): AbstractValue | undefined {
   const key = textOf(first)
   const isClosed = !map.fields.has(OTHERS)
   if (/^(?:keys|values|items)$/.test(name)) return entriesOf(map, name, at, tracer)

@@ -31,7 +31,7 @@ const value = {
 
 const named = {
   ...value,
-  // The property's name stands on the first line while `.short` and `.long` are filled in.
+  // The property's name appears on the first line while `.short` and `.long` are filled in.
   _names: {
     from: ['arg.name.text', { text: '.long' }],
     replace: {

@@ -13,7 +13,7 @@ export const PARSE_ARGS = library(
         type: 'arg.1.type',
         placeholder: { from: 'type', map: { string: 'value', boolean: '' } },
         default: 'arg.1.default',
-        // Node passes over other keys, and programs keep their help text in them.
+        // Node skips other keys, and programs keep their help text in them.
         comment: ['arg.1.description', 'arg.1.describe', 'arg.1.help'],
       },
       harmless: '*',

@@ -61,7 +61,7 @@ function spreadProperties(spread: Place): { properties: Property[]; gaps: Gap[] 
   }
 }
 
-/** The properties of what an expression comes to, if that is an object literal and all of them are known. */
+/** The properties of what an expression evaluates to, if that is an object literal and all of them are known. */
 export function objectAt(expression: Place | undefined): Map<string, Property> | undefined {
   const target = follow(expression)
   if (!target || !is(target, 'object') || target.changedAt) return undefined

@@ -21,7 +21,7 @@ import { exportsOf, openModule, WHOLE } from './modules.js'
 import { type Definition, definitionsOf, inSpace, namesIn, type Space } from './scopes.js'
 import { changeTo, isFieldAssigned } from './writes.js'
 
-/** What a name comes to, past aliases, imports and properties: an expression, a declaration or a file. */
+/** What a name resolves to, past aliases, imports and properties: an expression, a declaration or a file. */
 export interface Target extends Definition {
   /** Set for a member of an enum. */
   binding?: Binding
@@ -72,7 +72,7 @@ const followValue = follower('value')
 export const followType = follower('type')
 export const followAll = (at: Place, space: Space): Target[] => (space === 'value' ? followValue(at) : followType(at))
 
-/** What an expression comes to. */
+/** What an expression evaluates to. */
 export const follow = (at: Place | undefined): Target | undefined => at && followValue(at)[0]
 
 function followBare(at: Place, space: Space): Target[] {

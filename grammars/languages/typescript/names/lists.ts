@@ -88,7 +88,7 @@ const madeList: (call: Place) => List | undefined = oncePerNode(
   () => undefined,
 )
 
-/** The items of what an expression comes to: an array, a `Set`, or the keys, values or entries of an object. */
+/** The items of what an expression evaluates to: an array, a `Set`, or the keys, values or entries of an object. */
 export function listAt(expression: Place | undefined): List | undefined {
   const target = follow(expression)
   const list = target && (is(target, 'array') ? itemsOf(target) : madeList(target))

@@ -1,17 +1,17 @@
 import { RETURN } from '../../../kit/flow/lower.js'
-import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
-import { named } from '../../../kit/flow/trace/expressions.js'
-import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
 import {
+  type AbstractValue,
   type Call,
   idOf,
   type Struct,
   scalar,
-  type Thing,
   textOf as textIn,
   textsOf,
   unknown,
-} from '../../../kit/flow/trace/things.js'
+} from '../../../kit/flow/trace/abstract-values.js'
+import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
+import { named } from '../../../kit/flow/trace/expressions.js'
+import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { changesTo } from '../../../kit/names/changes.js'
 import { ancestorsOf } from '../../../kit/syntax/nodes.js'
@@ -48,7 +48,7 @@ function lineageOf(owner: Place | undefined): Target[] {
   return lineage
 }
 
-function methodOf(self: Struct, name: string, _: Tracer, above?: Place): Thing | undefined {
+function methodOf(self: Struct, name: string, _: Tracer, above?: Place): AbstractValue | undefined {
   for (const owner of above ? lineageOf(above).slice(1) : lineageOf(self.type)) {
     const member = classMembers(owner).findLast(({ row }) => row.name === name)?.at
     const at = fieldAt(member, 'value') ?? member
@@ -75,7 +75,7 @@ function variableAt(at: Place): Variable | undefined {
 
 /** `concerns` tells the files whose top level is worth following. */
 export function tracedTypeScript(concerns: (source: Source) => boolean): TracedLanguage {
-  function lookUp(at: Place, tracer: Tracer): Thing | undefined {
+  function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
     const isAccess = !is(at, 'identifier', 'shorthand_property_identifier', 'call_expression')
     if (isAccess && !/^[\w$]+(?:\s*\??\.\s*[\w$]+)+$|^require\([^()]*\)(?:\.\w+)+$/.test(textOf(at))) return undefined
     // What a traced variable holds is known better than what its initialiser says.
@@ -177,7 +177,7 @@ export function tracedTypeScript(concerns: (source: Source) => boolean): TracedL
     itemsIn(thing, tracer) {
       // Such as the values of an enum, which are known without running anything.
       const list = thing.kind === 'scalar' ? listAt(thing.at) : undefined
-      const thingOf = (item: Item): Thing =>
+      const thingOf = (item: Item): AbstractValue =>
         item.pair
           ? tracer.list(item, '', item.pair.map(thingOf))
           : item.given
@@ -197,7 +197,7 @@ const METHODS = {
   includes: 'contains',
 } as const
 
-function builtIn(call: Call, receiver: Thing | undefined, tracer: Tracer): Thing | undefined {
+function builtIn(call: Call, receiver: AbstractValue | undefined, tracer: Tracer): AbstractValue | undefined {
   const { name, args, at, callee } = call
   const [first] = args
   const [, aspect] = /^Object\.(keys|values|entries)$/.exec(textOf(callee)) ?? []

@@ -1,5 +1,12 @@
+import {
+  type AbstractValue,
+  type Call,
+  isMade,
+  type Made,
+  textOf,
+  unknown,
+} from '../../../../kit/flow/trace/abstract-values.js'
 import { Fields } from '../../../../kit/flow/trace/rows.js'
-import { type Call, isMade, type Made, type Thing, textOf, unknown } from '../../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
 import type { Place } from '../../../../model/index.js'
@@ -38,7 +45,7 @@ export function nameOf(command: Made): string | undefined {
   return new Set(names).size === 1 ? names[0] : undefined
 }
 
-export function callOnCommand(command: Made, call: Call, tracer: Tracer): Thing | undefined {
+export function callOnCommand(command: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
   const { name, args, at } = call
   const [local, persistent] = [setOf(command, 'local'), setOf(command, 'persistent')]
   if (/^(?:Local|NonInherited|LocalNonPersistent)?Flags$/.test(name)) return local

@@ -1,15 +1,15 @@
 // The standard library's `flag` and pflag. A flag's facts are kept in the fields that `flag.Flag` has for them.
 import {
+  type AbstractValue,
   type Call,
   isMade,
   itemsOf,
   type Made,
   nothing,
   scalar,
-  type Thing,
   textOf,
   unknown,
-} from '../../../../kit/flow/trace/things.js'
+} from '../../../../kit/flow/trace/abstract-values.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
 import type { Place, Value } from '../../../../model/index.js'
@@ -38,13 +38,14 @@ export const FLAG_FIELDS = vocabulary('field of a flag', {
 export const newSet = (at: Place, isPosix: boolean, tracer: Tracer, name = ''): Made =>
   tracer.make(isPosix ? 'pflag' : 'flag', at, ['flags'], { name: scalar(at, string(name)) })
 
-export const isSet = (thing: Thing | undefined): thing is Made => isMade(thing, 'pflag') || isMade(thing, 'flag')
+export const isSet = (thing: AbstractValue | undefined): thing is Made =>
+  isMade(thing, 'pflag') || isMade(thing, 'flag')
 
 export const flagNamed = (set: Made, name: string | undefined, tracer: Tracer, field = 'Name'): Made[] =>
   set.flags.flatMap(({ value }) => (name !== undefined && textOf(tracer.get(value, field)) === name ? value : []))
 
 /** What a look-up gives. A flag whose name is not known may be any of the set's. */
-export function lookUp(sets: Made[], { args, at, name }: Call, tracer: Tracer): Thing {
+export function lookUp(sets: Made[], { args, at, name }: Call, tracer: Tracer): AbstractValue {
   const wanted = textOf(args[0])
   const found = sets.flatMap((set) => flagNamed(set, wanted, tracer, name === 'ShorthandLookup' ? 'Shorthand' : 'Name'))
   const options = found.map((value) => ({ value, guards: value.guards }))
@@ -53,14 +54,14 @@ export function lookUp(sets: Made[], { args, at, name }: Call, tracer: Tracer): 
 }
 
 /** Sets a field of the flag that the call's first argument names. */
-export function mark(set: Made, call: Call, field: string, thing: Thing | undefined, tracer: Tracer): void {
+export function mark(set: Made, call: Call, field: string, thing: AbstractValue | undefined, tracer: Tracer): void {
   const name = textOf(call.args[0])
   if (name === undefined) tracer.changeFrom({ ...unknown(call.at), from: set }, field, call.at)
   for (const flag of flagNamed(set, name, tracer))
     tracer.set(flag, field, thing ?? scalar(call.at, boolean(true)), call.at)
 }
 
-export function callOnSet(set: Made, call: Call, tracer: Tracer): Thing | undefined {
+export function callOnSet(set: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
   const { name, args, at } = call
   const [first, second] = args
   if (DEFINER.test(name) && args.length >= 2) return define(set, call, tracer)
@@ -93,7 +94,7 @@ export function parse(holder: Made, tracer: Tracer): void {
 }
 
 /** Adds a flag, or the flags that another set has by now. One whose name is taken is skipped. */
-function adopt(set: Made, other: Thing, at: Place, tracer: Tracer): void {
+function adopt(set: Made, other: AbstractValue, at: Place, tracer: Tracer): void {
   if (!isSet(other)) {
     if (!(other.kind === 'scalar' && other.isNothing)) tracer.add(set, 'flags', other, at)
     return
@@ -105,7 +106,7 @@ function adopt(set: Made, other: Thing, at: Place, tracer: Tracer): void {
     if (!taken.has(textOf(tracer.get(value, 'Name')))) tracer.add(set, 'flags', value, at, guards)
 }
 
-function define(set: Made, { name: method, args, at }: Call, tracer: Tracer): Thing | undefined {
+function define(set: Made, { name: method, args, at }: Call, tracer: Tracer): AbstractValue | undefined {
   const [, kind = '', isVar, isShort] = DEFINER.exec(method) ?? []
   const rest = [...args]
   const [variable, name, short] = [isVar || !kind, true, isShort].map((isGiven) => (isGiven ? rest.shift() : undefined))
@@ -131,7 +132,7 @@ function define(set: Made, { name: method, args, at }: Call, tracer: Tracer): Th
 }
 
 /** As the flag's help gives it. */
-function shownDefault(thing: Thing, type: string): Value | undefined {
+function shownDefault(thing: AbstractValue, type: string): Value | undefined {
   const items = itemsOf(thing)?.map((item) => known(shownDefault(item, type.replace(/Slice$|Array$/, ''))))
   const texts = items?.flatMap((item) => (item && item.kind !== 'float' ? plainText(item) : []))
   if (texts && texts.length === items?.length && !texts.some((text) => /[",]/.test(text)))

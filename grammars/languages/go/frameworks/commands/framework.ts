@@ -1,6 +1,6 @@
 import { basename, dirname } from 'pathe'
+import { isMade, type Made, textOf, unknown } from '../../../../kit/flow/trace/abstract-values.js'
 import type { Framework } from '../../../../kit/flow/trace/parts.js'
-import { isMade, type Made, textOf, unknown } from '../../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Doubt, Place } from '../../../../model/index.js'

@@ -1,7 +1,7 @@
 import { dirname } from 'pathe'
+import type { Made } from '../../../../kit/flow/trace/abstract-values.js'
+import { idOf } from '../../../../kit/flow/trace/abstract-values.js'
 import { Fields } from '../../../../kit/flow/trace/rows.js'
-import type { Made } from '../../../../kit/flow/trace/things.js'
-import { idOf } from '../../../../kit/flow/trace/things.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { mentionsOf } from '../../../../kit/names/mentions.js'
 import { type Command, commandReaders } from '../../../../kit/rows/commands.js'
@@ -96,7 +96,7 @@ function programsOfPackage(source: Source): { command: Command; embedded?: boole
   const owned = new Set(commands.flatMap((command) => [setOf(command, 'local'), setOf(command, 'persistent')]))
   const wired = tracer.made.flatMap((made) => {
     if (made.role === 'command') {
-      // A second copy of a subcommand, made for its texts, is no program.
+      // A second copy of a subcommand, made for its texts, is not a program.
       const hasRows = [made, setOf(made, 'local'), setOf(made, 'persistent')].some(hasFlags) || made.commands.length > 0
       return !adopted.has(idOf(made.at)) && (hasUse(made) || hasRows) ? { command: rows.ofCommand(made) } : []
     }

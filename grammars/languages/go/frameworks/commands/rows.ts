@@ -1,6 +1,14 @@
 import type { Write } from '../../../../kit/flow/cell.js'
+import {
+  type AbstractValue,
+  idOf,
+  isNothing,
+  itemsOf,
+  type Made,
+  OTHERS,
+  textOf,
+} from '../../../../kit/flow/trace/abstract-values.js'
 import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
-import { idOf, isNothing, itemsOf, type Made, OTHERS, type Thing, textOf } from '../../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'
@@ -24,14 +32,17 @@ const PLACEHOLDERS: Record<string, string> = {
 export const lastName = ({ aliases }: Made): string => aliases.at(-1)?.at(-1) ?? ''
 
 /** The first pair of backquotes names the flag's value. An empty pair says that it has no name, and is not shown. */
-const usageOf = (thing: Thing) => textOf(thing)?.replace(/^([^`]*)``/, '$1') ?? proseOf(thing)
+const usageOf = (thing: AbstractValue) => textOf(thing)?.replace(/^([^`]*)``/, '$1') ?? proseOf(thing)
 
-const mayRequire = (annotations: Thing) =>
+const mayRequire = (annotations: AbstractValue) =>
   annotations.kind === 'struct'
     ? [...annotations.fields.keys()].some((key) => key === OTHERS || key.includes('required'))
     : !isNothing(annotations)
 
-/** Makes the rows of one reading. A flag that one line gives to several sets is one row, so sets of one name list it once. */
+/**
+ * Makes the rows of one reading. A flag that one line gives to several sets is one row, so sets of one name list it
+ * once.
+ */
 export class Rows {
   private readonly members = new Map<string, Member>()
 

@@ -1,6 +1,7 @@
 // argparse. The keywords of `add_argument` and of a parser are kept in fields of those names, as argparse keeps them.
-import type { Framework } from '../../../../kit/flow/trace/parts.js'
+
 import {
+  type AbstractValue,
   type Call,
   isMade,
   isNothing,
@@ -8,11 +9,11 @@ import {
   type Made,
   nothing,
   scalar,
-  type Thing,
   textOf,
   textsOf,
   unknown,
-} from '../../../../kit/flow/trace/things.js'
+} from '../../../../kit/flow/trace/abstract-values.js'
+import type { Framework } from '../../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
@@ -110,7 +111,7 @@ function inherit(parser: Made, parent: Made, at: Place, tracer: Tracer): void {
   for (const [name, cell] of parent.fields) if (name.startsWith('default ')) parser.fields.set(name, cell.copy())
 }
 
-function addArgument(holder: Made, call: Call, tracer: Tracer): Thing {
+function addArgument(holder: Made, call: Call, tracer: Tracer): AbstractValue {
   const { args, named, at, isOpen } = call
   const parser = holder.proxyFor ?? holder
   const setting = (name: string) => tracer.get(holder, name) ?? tracer.get(parser, name)
@@ -166,7 +167,7 @@ function setDefaults(parser: Made, { named, at, isOpen }: Call, tracer: Tracer):
   }
 }
 
-function addParser(subparsers: Made, call: Call, tracer: Tracer): Thing {
+function addParser(subparsers: Made, call: Call, tracer: Tracer): AbstractValue {
   const parent = subparsers.proxyFor ?? subparsers
   const name = call.args[0] ?? call.named.get('name')
   const rest = {
@@ -188,7 +189,7 @@ function addParser(subparsers: Made, call: Call, tracer: Tracer): Thing {
   return parser
 }
 
-function method(self: Made, call: Call, tracer: Tracer): Thing | undefined {
+function method(self: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
   const { name, args, named, at } = call
   const parser = self.proxyFor ?? self
   if (self.role === 'action') return undefined

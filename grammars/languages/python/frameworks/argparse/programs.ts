@@ -1,6 +1,6 @@
 import type { Write } from '../../../../kit/flow/cell.js'
+import { idOf, type Made, textOf } from '../../../../kit/flow/trace/abstract-values.js'
 import { Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
-import { idOf, type Made, textOf } from '../../../../kit/flow/trace/things.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import type { Command } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'
@@ -37,7 +37,7 @@ export function argparsePrograms(source: Source): Command[] {
     tracer.enterUncalled({ source, node }, outer?.kind === 'class' ? { source, node: outer.node } : undefined)
   const hasRows = ({ flags, commands, gaps }: Made) => flags.length + commands.length + gaps.flags.length > 0
   const own = tracer.made.filter(
-    // An instance that was made only to read a class's methods is no program unless it has rows.
+    // An instance that was made only to read a class's methods is not a program unless it has rows.
     (one) =>
       one.role === 'parser' &&
       !one.parent &&

@@ -1,16 +1,16 @@
 import type { Write } from '../../../../kit/flow/cell.js'
 import type { Words } from '../../../../kit/flow/guards.js'
-import { conditionsIn, Fields } from '../../../../kit/flow/trace/rows.js'
 import {
+  type AbstractValue,
   isMade,
   isNothing,
   itemsOf,
   libraryOf,
   type Made,
-  type Thing,
   textOf,
   textsOf,
-} from '../../../../kit/flow/trace/things.js'
+} from '../../../../kit/flow/trace/abstract-values.js'
+import { conditionsIn, Fields } from '../../../../kit/flow/trace/rows.js'
 import { positionalFacts } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'
 import type { Condition, Doubt, Member, Value } from '../../../../model/index.js'
@@ -37,13 +37,13 @@ const SWITCHES = /^(?:store_(?:true|false|const)|append_const|count|help|version
 
 export const conditionsFor = (entry: Write<Made>, holder: Made): Condition[] =>
   conditionsOf(conditionsIn(entry, holder, WORDS))
-export const isSuppressed = (thing: Thing): boolean => /\bSUPPRESS$/.test(libraryOf(thing))
+export const isSuppressed = (thing: AbstractValue): boolean => /\bSUPPRESS$/.test(libraryOf(thing))
 
 /** An enum's member is its value, and `_("Jam")` its text. */
-const shown = (thing: Thing): Value =>
+const shown = (thing: AbstractValue): Value =>
   known(thing.value) ?? (thing.kind === 'scalar' ? known(shownAt(thing.at)) : undefined) ?? thing.value
 
-export function helpOf(thing: Thing): string | undefined {
+export function helpOf(thing: AbstractValue): string | undefined {
   if (isSuppressed(thing)) return undefined
   const prose = textOf(thing) ?? (thing.kind === 'scalar' ? thing.prose : undefined)
   const own = prose ?? helpAt(thing.at)
@@ -55,7 +55,7 @@ export const deprecationOf = (fields: Fields): string | undefined =>
     ? (textOf(fields.only('deprecated')) ?? '')
     : undefined
 
-function choicesOf(thing: Thing | undefined): string[] | undefined {
+function choicesOf(thing: AbstractValue | undefined): string[] | undefined {
   if (!thing) return undefined
   const isLong = thing.at.node.text.startsWith('range(')
   const items = isLong ? undefined : itemsOf(thing)?.map((item) => plainText(shown(item)))
@@ -68,7 +68,7 @@ function choicesOf(thing: Thing | undefined): string[] | undefined {
 }
 
 /** The constructor of an action of the program's own may change the keywords that it passes on. */
-function actionDoubts(kind: Thing | undefined, at: Made['at']): Doubt[] {
+function actionDoubts(kind: AbstractValue | undefined, at: Made['at']): Doubt[] {
   if (!kind || textOf(kind) !== undefined || libraryOf(kind).startsWith('argparse.')) return []
   const scope =
     kind.kind === 'class' ? scopesOf(kind.at.source).find(({ node }) => node.id === kind.at.node.id) : undefined

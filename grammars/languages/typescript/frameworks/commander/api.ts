@@ -1,18 +1,19 @@
 // commander's `Command`, `Option` and `Argument`. Facts are kept in the fields that commander has for them.
-import { truthOf } from '../../../../kit/flow/trace/operations.js'
-import { Fields } from '../../../../kit/flow/trace/rows.js'
+
 import {
+  type AbstractValue,
   type Call,
   isMade,
   isNothing,
   type Made,
   nothing,
   scalar,
-  type Thing,
   textOf,
   textsOf,
   unknown,
-} from '../../../../kit/flow/trace/things.js'
+} from '../../../../kit/flow/trace/abstract-values.js'
+import { truthOf } from '../../../../kit/flow/trace/operations.js'
+import { Fields } from '../../../../kit/flow/trace/rows.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
 import type { Place } from '../../../../model/index.js'
@@ -44,7 +45,7 @@ const COMMAND_GETTERS = /^(?:opts|optsWithGlobals|getOptionValue\w*|helpInformat
 const yes = (at: Place, value = true) => scalar(at, boolean(value))
 
 /** Of `--level <${names}>` only the placeholder is computed. */
-export function spellingOf(thing: Thing | undefined): string | undefined {
+export function spellingOf(thing: AbstractValue | undefined): string | undefined {
   return textOf(thing) ?? /^(-[\w,| .-]+ [<[])/.exec((thing?.kind === 'scalar' && thing.prose) || '')?.[1]
 }
 
@@ -52,7 +53,7 @@ export function callOnFlag(
   flag: Made,
   { name, args: [first, second], at, isOpen }: Call,
   tracer: Tracer,
-): Thing | undefined {
+): AbstractValue | undefined {
   if (name === 'constructor') {
     tracer.store(flag, 'flags', first ?? unknown(at))
     if (second || isOpen) tracer.store(flag, 'description', second ?? unknown(at))
@@ -84,14 +85,14 @@ function create(
   command: Made,
   method: string,
   call: Call,
-  args: (Thing | undefined)[],
+  args: (AbstractValue | undefined)[],
   tracer: Tracer,
 ): Made | undefined {
   const made = tracer.callMethod(command, { ...call, name: method, args: args.filter((one) => one !== undefined) })
   return isMade(made) ? Object.assign(made, { at: call.list }) : undefined
 }
 
-function addFlag(command: Made, flag: Thing | undefined, { list }: Call, tracer: Tracer): void {
+function addFlag(command: Made, flag: AbstractValue | undefined, { list }: Call, tracer: Tracer): void {
   tracer.each(flag ?? unknown(list), (one) => {
     const group = tracer.get(command, '_defaultOptionGroup')
     if (isMade(one, 'option') && group && isNothing(tracer.get(one, 'helpGroupHeading')))
@@ -114,8 +115,8 @@ function addArguments(command: Made, spellings: string | undefined, call: Call, 
 
 function addChild(
   command: Made,
-  thing: Thing | undefined,
-  options: Thing | undefined,
+  thing: AbstractValue | undefined,
+  options: AbstractValue | undefined,
   { list }: Call,
   tracer: Tracer,
 ): void {
@@ -140,7 +141,7 @@ function addChild(
 }
 
 /** `command('add <file>')` gives the new command; with a description it names another program, and gives this one. */
-function addSubcommand(command: Made, call: Call, tracer: Tracer): Thing | undefined {
+function addSubcommand(command: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
   const [spelling, second, third] = call.args
   const [, name, rest = ''] = /([^ ]+) *(.*)/.exec(textOf(spelling) ?? '') ?? []
   const isExecutable = !isNothing(second) && second?.kind !== 'struct' && textOf(second) !== ''
@@ -183,7 +184,7 @@ function addOption(command: Made, call: Call, tracer: Tracer): void {
   addFlag(command, flag, call, tracer)
 }
 
-export function callOnCommand(command: Made, call: Call, tracer: Tracer): Thing | undefined {
+export function callOnCommand(command: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
   const { name, args, at } = call
   const [first, second, third] = args
   const text = (value: string) => scalar(at, string(value))

@@ -1,5 +1,5 @@
+import { type Made, scalar, textOf as textIn, unknown } from '../../../../kit/flow/trace/abstract-values.js'
 import type { Framework } from '../../../../kit/flow/trace/parts.js'
-import { type Made, scalar, textOf as textIn, unknown } from '../../../../kit/flow/trace/things.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { vocabulary } from '../../../../kit/rows/vocabulary.js'
 import { fieldAt, textOf } from '../../../../kit/syntax/places.js'

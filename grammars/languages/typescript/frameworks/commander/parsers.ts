@@ -1,4 +1,4 @@
-import { optionsOf, type Thing } from '../../../../kit/flow/trace/things.js'
+import { type AbstractValue, optionsOf } from '../../../../kit/flow/trace/abstract-values.js'
 import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import { known } from '../../../../model/values.js'
 import { follow } from '../../names/follow.js'
@@ -10,8 +10,11 @@ const GLOBALS =
 const VALUES = /^(?:(?:node:)?process\.|.*\.(?:sep|delimiter|devNull|constants\..*|version|[A-Z][A-Z\d_]+)$)/
 const VERBS = /^(?:parse|resolve|normali[sz]e|collect|coerce|convert|validate|split|to[A-Z]|as[A-Z])|Parser$/
 
-/** The third argument of `option()` is a parser if it is a function, and else the default. Nothing where that is unknown. */
-export function isParser(thing: Thing): boolean | undefined {
+/**
+ * The third argument of `option()` is a parser if it is a function, and else the default. Nothing where that is
+ * unknown.
+ */
+export function isParser(thing: AbstractValue): boolean | undefined {
   if (thing.kind === 'either') {
     const verdicts = new Set(optionsOf(thing).map(isParser))
     return verdicts.size === 1 ? [...verdicts][0] : undefined

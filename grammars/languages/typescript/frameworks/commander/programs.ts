@@ -1,6 +1,12 @@
 import type { Write } from '../../../../kit/flow/cell.js'
+import {
+  type AbstractValue,
+  isNothing,
+  type Made,
+  textOf as textIn,
+  textsOf,
+} from '../../../../kit/flow/trace/abstract-values.js'
 import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
-import { isNothing, type Made, type Thing, textOf as textIn, textsOf } from '../../../../kit/flow/trace/things.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
 import { allDoubts } from '../../../../kit/rows/vocabulary.js'
@@ -17,11 +23,12 @@ import { attributeName, spellingOf } from './api.js'
 import { Commander } from './framework.js'
 import { ADDS_ROWS, concernsCommands } from './signs.js'
 
-const descriptionOf = (thing: Thing) => (thing.kind === 'scalar' ? thing.prose : undefined) ?? proseOf(thing.value)
-const shown = (thing: Thing) => plainText(thing.value)
+const descriptionOf = (thing: AbstractValue) =>
+  (thing.kind === 'scalar' ? thing.prose : undefined) ?? proseOf(thing.value)
+const shown = (thing: AbstractValue) => plainText(thing.value)
 const sectionOf = (fields: Fields, name: string) => fields.text(name, shown)?.replace(/:$/, '') ?? ''
 /** JavaScript takes any value for a switch. */
-const isOn = ({ value }: Thing) => known(value) !== undefined && 'value' in value && Boolean(value.value)
+const isOn = ({ value }: AbstractValue) => known(value) !== undefined && 'value' in value && Boolean(value.value)
 
 function flagRow(entry: Write<Made>, command: Made): Member {
   const { value: flag } = entry

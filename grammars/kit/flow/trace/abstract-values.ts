@@ -4,7 +4,7 @@ import type { Cell, Write } from '../cell.js'
 import type { Guard } from '../guards.js'
 
 /** An abstract value: what the tracer knows of an expression. */
-export type Thing = Scalar | List | Struct | Callable | Either
+export type AbstractValue = Scalar | List | Struct | Callable | Either
 
 interface Known {
   /** The expression that it comes from. */
@@ -25,7 +25,7 @@ export interface Scalar extends Known {
   /** Its name in a library: `argparse.SUPPRESS`. */
   library?: string
   /** For `&x`: the variable. */
-  cell?: Cell<Thing>
+  cell?: Cell<AbstractValue>
   /** It was taken out of this command or flag in a way that is not modelled, so changing it may change that. */
   from?: Made | 'any'
 }
@@ -33,7 +33,7 @@ export interface Scalar extends Known {
 export interface List extends Known {
   kind: 'list'
   /** An item under a guard that repeats stands for any number of unknown ones. */
-  items: Write<Thing>[]
+  items: Write<AbstractValue>[]
   guards: Guard[]
   isFrozen?: boolean
 }
@@ -41,7 +41,7 @@ export interface List extends Known {
 /** An object, a struct or a map with texts for keys. */
 export interface Struct extends Known {
   kind: 'struct'
-  fields: Map<string, Cell<Thing>>
+  fields: Map<string, Cell<AbstractValue>>
   /** Those in force where it was made. */
   guards: Guard[]
   /** Its class or type. Without one it is a literal, and has no fields but those listed and perhaps `OTHERS`. */
@@ -75,7 +75,7 @@ export interface Callable extends Known {
   kind: 'function' | 'class' | 'method'
   /** The variables that a function literal sees. */
   frame?: Frame
-  self?: Thing
+  self?: AbstractValue
   /** For a function, the class that defines it. */
   owner?: Place
   /** For a framework's method that is kept in a variable. */
@@ -87,26 +87,26 @@ export interface Callable extends Known {
 /** It depends on tests that are not decided. Later options win over earlier ones. */
 export interface Either extends Known {
   kind: 'either'
-  options: Write<Thing>[]
+  options: Write<AbstractValue>[]
 }
 
 /** The variables of one call of a function. */
 export interface Frame {
   at: Place
-  variables: Map<unknown, Cell<Thing>>
+  variables: Map<unknown, Cell<AbstractValue>>
   outer?: Frame
   /** It is the top level of a file. */
   isTop?: boolean
-  self?: Thing
+  self?: AbstractValue
   owner?: Place
-  results: Cell<Thing>
+  results: Cell<AbstractValue>
 }
 
 export interface Call {
   /** The method, or the full name of a library's function. */
   name: string
-  args: Thing[]
-  named: Map<string, Thing>
+  args: AbstractValue[]
+  named: Map<string, AbstractValue>
   /** It spreads something whose content is not known. */
   isOpen: boolean
   at: Place
@@ -121,31 +121,31 @@ export const scalar = (at: Place, value: Value): Scalar => ({ kind: 'scalar', at
 export const unknown = (at: Place, text = at.source.slice(at.node)): Scalar => scalar(at, asWritten(text))
 export const nothing = (at: Place, word = ''): Scalar => ({ ...unknown(at, word), isNothing: true })
 
-export const isMade = (thing: Thing | undefined, role?: string): thing is Made =>
+export const isMade = (thing: AbstractValue | undefined, role?: string): thing is Made =>
   thing !== undefined && 'role' in thing && (role === undefined || thing.role === role)
 
-export const isNothing = (thing: Thing | undefined): boolean =>
+export const isNothing = (thing: AbstractValue | undefined): boolean =>
   !thing || (thing.kind === 'scalar' && thing.isNothing === true)
-export const libraryOf = (thing: Thing | undefined): string => (thing?.kind === 'scalar' && thing.library) || ''
-export const textOf = (thing: Thing | undefined): string | undefined => stringOf(thing?.value)
+export const libraryOf = (thing: AbstractValue | undefined): string => (thing?.kind === 'scalar' && thing.library) || ''
+export const textOf = (thing: AbstractValue | undefined): string | undefined => stringOf(thing?.value)
 
-export const optionsOf = (thing: Thing): Thing[] =>
+export const optionsOf = (thing: AbstractValue): AbstractValue[] =>
   thing.kind === 'either' ? thing.options.flatMap(({ value }) => optionsOf(value)) : [thing]
 
 /** The items of a list that is fully known. */
-export const itemsOf = (thing: Thing | undefined): Thing[] | undefined =>
+export const itemsOf = (thing: AbstractValue | undefined): AbstractValue[] | undefined =>
   thing?.kind === 'list' && thing.items.every(({ guards }) => guards.length === 0)
     ? thing.items.map(({ value }) => value)
     : undefined
 
 /** The text of each item, where all are known. */
-export function textsOf(thing: Thing | undefined): string[] | undefined {
+export function textsOf(thing: AbstractValue | undefined): string[] | undefined {
   const values = itemsOf(thing)?.map(({ value }) => known(value))
   return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined
 }
 
 /** The framework's objects that a thing is or holds. */
-export function madeIn(thing: Thing | undefined, depth = 0): Made[] {
+export function madeIn(thing: AbstractValue | undefined, depth = 0): Made[] {
   if (!thing || isMade(thing)) return thing ? [thing] : []
   if (thing.kind === 'either') return optionsOf(thing).flatMap((option) => madeIn(option, depth))
   if (thing.kind === 'method') return madeIn(thing.self)
