@@ -40,7 +40,9 @@ export function rankFiles(index: SourceIndex, names: string[], topic: Topic): Ca
       }
     }
   }
-  const own = [...found.values()].filter(({ file }) => file.language && !foreignPart(file.path, topic.page))
+  const own = [...found.values()].filter(
+    ({ file }) => file.language && !(file.mayBeForeign && foreignPart(file.path, topic.page)),
+  )
   const top = own.reduce((most, { rank }) => Math.max(most, rank), 0)
   for (const candidate of own) {
     const { path, size, isCopy, language } = candidate.file

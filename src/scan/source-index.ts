@@ -22,6 +22,8 @@ export interface SourceFile {
   language?: Language
   /** Generated, or an older version of another file. */
   isCopy: boolean
+  /** A test, an example or vendored code, unless the page is in its folder too. Ranking asks this very often. */
+  mayBeForeign: boolean
   size: number
 }
 
@@ -49,6 +51,7 @@ export class SourceIndex {
       path,
       language: isMinified ? undefined : language,
       isCopy: isOld || isGenerated(path, text),
+      mayBeForeign: foreignPart(path, '') !== undefined,
       size: text.length,
     }
     this.files.push(file)
