@@ -54,7 +54,8 @@ const library = {
   },
 }
 
-const ENGINE = /(?:src.core|src.fill.fill-markdown|src.node.encode|kit.rows.commands|model.lazy)\.ts$/
+const ENGINE =
+  /(?:src.core|src.fill.fill-markdown|src.node.encode|cli.(?:engine|output|pages)|kit.rows.(?:commands|environment|libraries|metrics)|kit.syntax.(?:nodes|places)|model.lazy)\.ts$/
 
 /**
  * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is

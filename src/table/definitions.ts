@@ -1,6 +1,6 @@
 import type { Definition } from '../../directives/definitions.js'
 import { attempt, type Fault } from '../../directives/problem.js'
-import { joinWords, splitWords } from '../../grammars/kit/names/case.js'
+import { CASES } from '../../grammars/kit/names/case.js'
 import type { Value } from '../../grammars/model/index.js'
 import { lazy } from '../../grammars/model/lazy.js'
 import { either, plainText, string } from '../../grammars/model/values.js'
@@ -12,16 +12,6 @@ import type { Datum, Getter, Row } from './row.js'
 const SLOT = /\$\{\s*([^{}\s]+)\s*\}/
 /** Slots with several possibilities each multiply. */
 const MOST_POSSIBILITIES = 16
-
-export const CASES = {
-  kebab: (text: string) => joinWords(splitWords(text), 'kebab'),
-  snake: (text: string) => joinWords(splitWords(text), 'snake'),
-  screaming: (text: string) => joinWords(splitWords(text), 'SCREAMING_SNAKE'),
-  camel: (text: string) => joinWords(splitWords(text), 'camel'),
-  pascal: (text: string) => joinWords(splitWords(text), 'Pascal'),
-  lower: (text: string) => text.toLowerCase(),
-  upper: (text: string) => text.toUpperCase(),
-}
 
 export interface Scope {
   rows: Row[]

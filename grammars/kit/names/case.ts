@@ -14,3 +14,14 @@ export function joinWords(words: string[], style: Case): string {
   const joined = lower.join(/snake/i.test(style) ? '_' : /kebab/i.test(style) ? '-' : '')
   return /^[A-Z]/.test(style) ? joined.toUpperCase() : joined
 }
+
+/** The styles that a request may ask for. */
+export const CASES = {
+  kebab: (text: string) => joinWords(splitWords(text), 'kebab'),
+  snake: (text: string) => joinWords(splitWords(text), 'snake'),
+  screaming: (text: string) => joinWords(splitWords(text), 'SCREAMING_SNAKE'),
+  camel: (text: string) => joinWords(splitWords(text), 'camel'),
+  pascal: (text: string) => joinWords(splitWords(text), 'Pascal'),
+  lower: (text: string) => text.toLowerCase(),
+  upper: (text: string) => text.toUpperCase(),
+}
