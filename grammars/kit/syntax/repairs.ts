@@ -1,5 +1,5 @@
 /** A global pattern, and what to put in place of a match: a text of the same length. */
-export type Repair = [pattern: RegExp, mend: (found: string, code: string, at: number) => string]
+export type Repair = [pattern: RegExp, fix: (found: string, code: string, at: number) => string]
 
 export const blank = (found: string): string => ' '.repeat(found.length)
 
@@ -10,9 +10,9 @@ const COMMENT_OR_TEXT =
 export function withRepairs(text: string, repairs: Repair[]): string {
   const before = text.replace(COMMENT_OR_TEXT, (found) => found.replace(/[^\n]/g, found.startsWith('/') ? '#' : '"'))
   let after = before
-  for (const [pattern, mend] of repairs) {
+  for (const [pattern, fix] of repairs) {
     const code = after
-    after = code.replace(pattern, (found, ...rest) => mend(found, code, rest.at(-2)))
+    after = code.replace(pattern, (found, ...rest) => fix(found, code, rest.at(-2)))
   }
   if (after === before) return text
   return after.replace(/#+|"+/g, (masked, at: number) => text.slice(at, at + masked.length))
