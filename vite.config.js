@@ -49,6 +49,8 @@ const library = {
     exclude: ['test/hosts/**', '**/node_modules/**'],
     // Files share a worker, so that the registry is loaded once and not once a file.
     isolate: false,
+    // The default leaves a core free, though many of the tests only wait for a browser or a command.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
