@@ -44,7 +44,7 @@ type Run = (yaml: string) => Drift | undefined
 export function findingsFor(reference: Reference, span: Span, setting: Setting): Finding[] {
   const { page, markdown, blocks, newPage } = setting
   const { groups, match } = reference
-  const scope = scopeOf(reference, setting)
+  const scope = scopeOf(reference, setting, blocks)
   const { listed, isSelection } = scope
   const [first] = groups
   if (!first || (isSelection && listed.size < 3)) return []

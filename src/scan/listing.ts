@@ -11,6 +11,8 @@ import { type Draft, requestOf } from './draft.js'
 export interface Listed {
   /** What `include` and `exclude` call it. */
   id: string
+  /** What the code calls it. */
+  declared: string
   /** By field, all that the docs may call it. */
   names: Record<string, string>
   owners: string[]
@@ -18,6 +20,8 @@ export interface Listed {
   isPrivate: boolean
   /** It is deprecated, or its comment says that it is not for users. */
   isRetired: boolean
+  /** It is an entry like `size: config.size`, which copies what is declared elsewhere. */
+  isForwarded: boolean
 }
 
 export interface Listing {
@@ -40,7 +44,7 @@ const NAMING: Record<string, string[]> = {
 
 const PRIVATE = /^(?:private|protected|internal|fileprivate|package|pub\()/
 const NOT_FOR_USERS =
-  /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
+  /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented|(?:has|have) no effect|not (?:yet )?implemented|backwards? compat\w+|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
 
 /** The request's result, unless it has an error. */
 export function answer(page: Page, draft: Draft): Built | undefined {
@@ -69,7 +73,7 @@ export function list(page: Page, draft: Draft): Listing | undefined {
   const hasVisibility = /^(?:field|function|class)$/.test(draft.query ?? '')
 
   const rows = [...rowOf.values()].map((row): Listed => {
-    const { name, key, long } = row.member
+    const { name, key, long, expression = '' } = row.member
     const { deprecated, visibility = '' } = described(row)
     const names = naming.flatMap((field) => {
       const datum = read(field, row)
@@ -77,11 +81,13 @@ export function list(page: Page, draft: Draft): Listing | undefined {
     })
     return {
       id: long ?? key ?? name,
+      declared: name.replace(/^(?:--?|\$)/, ''),
       names: Object.fromEntries(names),
       owners: ownersOf(row),
       file: read('file', row)?.text ?? '',
       isPrivate: (hasVisibility && PRIVATE.test(visibility)) || isAbstract(row) || isInTest(row),
-      isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('summary', row)?.text ?? ''),
+      isForwarded: isLiteral && expression.endsWith(`.${name}`),
+      isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('comment', row)?.text ?? ''),
     }
   })
   // A string that was cut from a source keeps all of that source in memory.

@@ -1,13 +1,16 @@
 // Decides which of a request's rows a reference is meant to list. What it may lack goes into the request, as `include`
 // and `exclude`, so that its guard says nothing of that either.
+import type { RootContent } from 'mdast'
 import { flagsIn } from '../names/lead.js'
 import type { Reference } from './assign.js'
 import type { Draft } from './draft.js'
 import type { Listed } from './listing.js'
 import { isRenamed, pairWith } from './naming.js'
+import { isCalledPartial } from './partial.js'
 import { commonPrefix } from './spelling.js'
 import type { Match } from './strength.js'
 import { createExcuseTest, type Evidence } from './unlisted.js'
+import { createInternalTest } from './usage.js'
 
 export interface Scope {
   options: Pick<Draft, 'include' | 'exclude'>
@@ -17,7 +20,7 @@ export interface Scope {
   isSelection: boolean
 }
 
-export function scopeOf({ groups, match }: Reference, evidence: Evidence): Scope {
+export function scopeOf({ groups, match }: Reference, evidence: Evidence, blocks: RootContent[]): Scope {
   const { listing, naming } = match
   const leads = groups.flatMap((group) => group.leads)
   const { pairs, spelled } = pairWith(leads, listing, naming)
@@ -50,11 +53,18 @@ export function scopeOf({ groups, match }: Reference, evidence: Evidence): Scope
     groups[0]?.kind === 'table' || leads.filter(({ style }) => style === 'code').length * 2 > leads.length
   const isExcused = createExcuseTest(match, new Map(named.map((row) => [row, textOf(row)])), evidence, isExplicit)
   const excused = ids(rest.filter((row) => isExcused(row, textOf(row))))
+  const most = groups.every((group) => isCalledPartial(group, blocks)) ? 0 : mostMissing(match, names.size)
   // A page that leaves much to other pages never set out to be complete.
-  if (excused.length > names.size || ids(rest).length - excused.length > mostMissing(match, names.size))
-    return selection
+  if (excused.length > names.size || ids(rest).length - excused.length > most) return selection
+  // These count as lacking above: a reference with many of them is a selection, whose other gaps are no drift either.
+  const isInternal = createInternalTest(listing.draft.query ?? '', named, evidence)
+  const internal = ids(rest.filter((row) => !excused.includes(idOf(row)) && isInternal(row)))
   const kept = new Set(listed.values())
-  return { listed, options: { include, exclude: excused.filter((id) => !kept.has(id)) }, isSelection: false }
+  return {
+    listed,
+    options: { include, exclude: [...excused, ...internal].filter((id) => !kept.has(id)) },
+    isSelection: false,
+  }
 }
 
 /** The rows are all that some code happens to hold, of which docs often pick a part. */
@@ -67,8 +77,13 @@ function mostMissing(match: Match, matched: number): number {
   // `E001` and `E002` make a series, in which `E003` belongs.
   const isSeries = [...match.spelled.values()].every((name) => /\d$/.test(name))
   const isLongData = matched > 30 && /\.(?:json|ya?ml|toml)$/.test(rows[0]?.file ?? '')
+  // Docs choose among functions and classes, and nothing says that one more field is one more flag.
+  const areCallable = draft.query === 'function' || draft.query === 'class'
+  if ((areCallable && !isSeries) || (draft.query === 'field' && match.naming.prefix === '--')) return 0
   if ((isApi && !isSeries) || isLongData) return matched / 10
   if (isOpenEnded(match)) return Math.max(matched / 5, matched > 3 ? 2 : 1)
+  // A map may be a look-up table that also serves old or internal names.
+  if (draft.query === 'entry' && !isSeries) return Math.max(matched / 5, 1)
   const isRecord = draft.query === 'field' || draft.query === 'config_key'
   return Math.max(matched / 3, Math.min(3, matched - (isRecord ? 2 : 1)))
 }

@@ -8,12 +8,15 @@ import type { Project } from '../parse/project.js'
 import { Trail } from '../sources/dependencies.js'
 import { foreignPart, holdsNoCode, isGenerated } from './roles.js'
 import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf } from './spelling.js'
+import { nearness } from './topic.js'
 
 /** Larger files are data or generated. */
 const MOST_BYTES = 1_000_000
+/** The index lacks the words that no page has, so files are read again to find one. */
+const MOST_AROUND = 300
 /** Short, so that a match is a string of its own and keeps no source in memory. */
 const VARIABLE = /(?:["']|env\.)([A-Z][A-Z\d]{1,10}_)[A-Z]/g
-const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*|#(?![[!]|\s*(?:define|if|el))|-- |;|<!--)/
+export const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*|#(?![[!]|\s*(?:define|if|el))|-- |;|<!--)/
 
 export interface SourceFile {
   /** Relative to the project root. */
@@ -96,6 +99,21 @@ export class SourceIndex {
         .split('\n')
         .some((line) => pattern.test(line.replace(/\s(?:\/\/|#) .*/, '')) && !COMMENT_LINE.test(line))
     })
+  }
+
+  /** The own code that may use what `path` declares: in its language, and Dockerfiles. The nearest files come first. */
+  around(path: string, page: string): { path: string; text: string }[] {
+    const language = this.project.languages.byPath(path.replace(/\.d\.ts$/, '.js'))
+    return this.files
+      .filter((file) => file.path === path || (language && file.language === language) || /dockerfile/i.test(file.path))
+      .filter((file) => !(file.mayBeForeign && foreignPart(file.path, page)))
+      .map((file) => ({
+        path: file.path,
+        rank: file.path === path || !file.language ? Infinity : nearness(file.path, path),
+      }))
+      .sort((a, b) => b.rank - a.rank)
+      .slice(0, MOST_AROUND)
+      .map(({ path }) => ({ path, text: readText(this.project, path) }))
   }
 
   /** Tells whether some files have a name as a whole string. */

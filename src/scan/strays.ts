@@ -47,6 +47,9 @@ export function createGoneTest(
     return leads.some((lead) => !pairs.has(lead) && isStillThere(nameOf(lead)))
   })
 
+  // Beside settings or calls, a common word may be read in a way that doesn't name it, like the `port` of a URL.
+  const isChoice = /^(?:enum_variant|cli_flag|subcommand)$/.test(match.listing.draft.query ?? '')
+
   return (text) => {
     const name = nameOf(leadOfCode(text))
     return (
@@ -56,7 +59,7 @@ export function createGoneTest(
       !starts.some((start) => name.startsWith(start)) &&
       !isRetired(name, markdown) &&
       !isStillThere(name) &&
-      (isDistinctive(name) || !(isSelection || hasOthers()))
+      (isDistinctive(name) || (isChoice && !isSelection && !hasOthers()))
     )
   }
 }

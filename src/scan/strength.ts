@@ -31,6 +31,7 @@ export function isStrong(match: Match, isData: boolean, topic: Topic): boolean {
   const isRespelled = Boolean(naming.case || naming.prefix)
 
   if (count < 2 || precision < 0.6) return false
+  if (count < 5 && [...pairs.values()].flat().filter((row) => row.isForwarded).length * 2 > count) return false
   if (count === 2) {
     const areAlike = new Set(names.map((name) => name.slice(0, 3))).size === 1
     const mayBe =

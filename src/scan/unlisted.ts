@@ -9,7 +9,7 @@ import type { Match } from './strength.js'
 
 /** What frameworks add, and names that are private by convention. */
 const BUILT_IN =
-  /^(?:[_#~]|--?(?:h|help|version)$|help$)|(?:^|[_.-])(?:internal(?![_-]?(?:server|err))|testing|dummy)(?:$|[_.-])/i
+  /^(?:[_#~]|--?(?:h|help|version)$|help$|debug$)|(?:^|[_.-])(?:internal(?![_-]?(?:server|err))|testing|dummy)(?:$|[_.-])/i
 const PLUMBING = /^(?:operator\W|(?:constructor|new|init|main|default|to_?string|equals|hash_?code)$)/i
 /** As the last word of an enum member: it stands for no member. */
 const PLACEHOLDER = /^(?:unknown|unspecified|unset|undefined|sentinel)$/i

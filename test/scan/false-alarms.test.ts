@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest'
+import { list, scan } from './support.js'
+
+const KEYS = ['maxHeat', 'fanSpeed', 'doorType', 'rackCount']
+const oven = (last, use) => ({
+  'oven.ts': `export interface Oven {\n${KEYS.map((key) => `  ${key}: number\n`).join('')}  ${last}: number\n}\n`,
+  'bake.ts': `bake(${KEYS.map((key) => `oven.${key}`)})\n${use}\n`,
+  'a.md': list(...KEYS),
+})
+const VARIABLES = ['KILN_HEAT', 'KILN_TIME', 'KILN_DOOR', 'KILN_FAN']
+const kiln = (last, others) => ({
+  'kiln.py': `import os\n${VARIABLES.map((name) => `use(os.getenv("${name}"))\n`).join('')}${last}\n`,
+  'a.md': list(...VARIABLES),
+  ...others,
+})
+const READ = 'use(os.getenv("KILN_CONE"))'
+const NAMES = ['max-heat', 'fan-speed', 'door-type', 'rack-count', 'lamp-mode']
+const options = (last) => ({
+  'a.go': `package a\n\nvar options = []Option{\n${NAMES.map((name) => `\t{\n\t\tFlag: "${name}",\n\t},\n`).join('')}\t{\n\t\tFlag: "cone-size",\n${last}\t},\n}\n`,
+  'a.md': list(...NAMES),
+})
+const drift = async (files) => (await scan(files)).found.map(({ missing, gone }) => [...missing, ...gone])
+
+test.each([
+  ['the program sets', oven('lastRun', 'oven.lastRun = now()'), oven('lastRun', 'oven.lastRun = args.lastRun')],
+  ['nothing uses', oven('lastRun', '// lastRun'), oven('lastRun', 'show(oven.lastRun)')],
+  ['is called debug', oven('debug', 'show(oven.debug)'), oven('color', 'show(oven.color)')],
+  [
+    'has a comment that ends by ruling it out',
+    oven('/** The time. It has no effect. */\n  lastRun', 'show(oven.lastRun)'),
+    oven('/** The time. */\n  lastRun', 'show(oven.lastRun)'),
+  ],
+  ['the Dockerfile sets', kiln(READ, { Dockerfile: 'ENV KILN_CONE=6\n' }), kiln(READ)],
+  [
+    'is read to be refused',
+    kiln('if os.getenv("KILN_CONE") is not None:\n    raise Stop()'),
+    kiln('if os.getenv("KILN_CONE") is not None:\n    fire()'),
+  ],
+  ['is hidden', options('\t\tHidden: true,\n'), options('')],
+  [
+    'a list of examples lacks',
+    kiln(READ, { 'a.md': `It reads variables such as:\n\n${list(...VARIABLES)}` }),
+    kiln(READ, { 'a.md': `It reads these variables:\n\n${list(...VARIABLES)}` }),
+  ],
+])('a member that %s is not missing, but one like it is', async (_, quiet, loud) => {
+  expect(await drift(quiet)).toEqual([[]])
+  expect(await drift(loud)).toEqual([[expect.any(String)]])
+})
+
+test('fields that look like flags, and functions, are a selection', async () => {
+  const fields = 'MaxHeat FanSpeed DoorType RackCount LampMode Logger'.replace(/\w+ ?/g, '\t$& int\n')
+  const flags = list(...NAMES.map((name) => `--${name}`))
+  expect(await drift({ 'a.go': `package a\n\ntype Options struct {\n${fields}}\n`, 'a.md': flags })).toEqual([[]])
+
+  const names = [...'abcdefghijkl'].map((letter) => `fire_${letter}`)
+  const source = names.map((name) => `def ${name}(): pass\n`).join('')
+  expect(await drift({ 'a.py': source, 'a.md': list(...names.slice(1)) })).toEqual([[]])
+})
+
+test('a common word beside settings is not gone', async () => {
+  const files = oven('lastRun', '')
+  expect(await drift({ ...files, 'a.md': list(...KEYS, 'lastRun', 'port') })).toEqual([[]])
+  expect(await drift({ ...files, 'a.md': list(...KEYS, 'lastRun', 'portName') })).toEqual([['portName']])
+})
+
+test('assertions and copies of settings are no source', async () => {
+  const page = { 'a.md': list('max_heat', 'fan_speed', 'door_type') }
+  const asserts = 'fn f() { assert_eq!(a, "max_heat"); assert_eq!(b, "fan_speed"); assert_eq!(c, "door_type"); }\n'
+  const copies = 'kwargs = {"max_heat": c.max_heat, "fan_speed": c.fan_speed, "door_type": c.door_type}\n'
+  expect(await drift({ ...page, 'a.rs': asserts })).toEqual([])
+  expect(await drift({ ...page, 'a.py': copies })).toEqual([])
+})
+
+test('a map of which the page lacks over a fifth is a selection', async () => {
+  const names = [...'abcdefghijkl'].map((letter) => `fire_${letter}`)
+  const source = { 'a.py': `costs = {${names.map((name) => `"${name}": 1`)}}\n` }
+  expect(await drift({ ...source, 'a.md': list(...names.slice(3)) })).toEqual([[]])
+  expect(await drift({ ...source, 'a.md': list(...names.slice(1)) })).toEqual([['fire_a']])
+})
