@@ -113,7 +113,11 @@ export class SourceIndex {
       }))
       .sort((a, b) => b.rank - a.rank)
       .slice(0, MOST_AROUND)
-      .map(({ path }) => ({ path, text: readText(this.project, path) }))
+      .map(({ path }) => this.read(path))
+  }
+
+  read(path: string): { path: string; text: string } {
+    return { path, text: readText(this.project, path) }
   }
 
   /** Tells whether some files have a name as a whole string. */

@@ -28,9 +28,11 @@ export function createInternalTest(query: string, documented: Listed[], { page, 
 
   function usesOf(row: Listed): Use[] {
     const pattern = new RegExp(wordOf(row))
+    // Only settings and variables are set from other files, which take time to read.
+    const searched = () => (isRecord || isVariable(row.declared) ? files() : [sources.read(row.file)])
     const found =
       uses.get(row) ??
-      files().flatMap(({ path, text }) => {
+      searched().flatMap(({ path, text }) => {
         const lines = text.includes(row.declared) ? text.split('\n') : []
         return lines.flatMap((line, at) =>
           pattern.test(line) && !COMMENT_LINE.test(line) ? { path, line, below: lines.slice(at + 1, at + 9) } : [],
