@@ -62,7 +62,9 @@ await check('installs no grammar pack and no host', () => {
   for (const name of ['tree-sitter-wasm', 'vite']) assert.ok(!existsSync(join(cwd, 'node_modules', name)), name)
 })
 await check('publint', () => run(here('../../node_modules/.bin/publint'), ['--strict', tarball]))
-await check('types resolve', () => run(join(tools, 'node_modules/.bin/attw'), ['--profile', 'esm-only', tarball]))
+await check('types resolve', () =>
+  run(join(tools, 'node_modules/.bin/attw'), [tarball, '--profile', 'esm-only', '--exclude-entrypoints', 'style.css']),
+)
 await check('a typed program compiles against it', () =>
   run(here('../../node_modules/.bin/tsc'), ['--typeRoots', here('../../node_modules/@types')], { cwd }),
 )
