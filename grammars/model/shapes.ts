@@ -139,6 +139,8 @@ export interface Shapes {
   shadows?: boolean
   /** A method names its class's members without `this`. */
   bareMembers?: boolean
+  /** A name of this node type that is not a variable is a call without arguments. */
+  bareCall?: string
   /** `a.b` reads the key `b`. */
   membersAreKeys?: boolean
   /** Iterating a map gives its keys, not pairs. */

@@ -1,6 +1,7 @@
 // The mentions of a callee that are not uses of it: which are harmless, and which may hide a use.
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
 import { contains, shapesOf, Term } from './terms.js'
+import { variableAt } from './variables.js'
 import { methodName, spansOf } from './words.js'
 
 /** These take a class or function to test for it, or to replace it, and don't call it. */
@@ -36,8 +37,15 @@ export function unparsedWords(source: Source, words: string[]): Gap[] {
   return spans.flatMap((span) => unparsedAt(source, span) ?? []).slice(0, 1)
 }
 
+/** In Ruby, `reset` alone calls the method, unless a variable has that name. */
+function isBareCall(name: Term): boolean {
+  if (name.isFragment || name.node.type !== shapesOf(name.source).bareCall) return false
+  return !/^(?:undef|setter)$/.test(name.node.parent?.type ?? '') && !variableAt(name.text, name)
+}
+
 /** A name with no role before a `(` is a call that the grammar has misread, unless it declares or matches something. */
 export function looksCalled(name: Term): boolean {
+  if (isBareCall(name)) return true
   if (name.source.text[name.endIndex] !== '(' || name.role?.as === 'base' || name.implied.length > 0) return false
   const around = name.isFragment ? [] : [...name.ancestors()].slice(0, 2)
   return !around.some(({ node }) => /pattern|signature|declarat|_elem$|enum_|case_|_type$/.test(node.type))

@@ -97,4 +97,5 @@ export const SHAPES: Shapes = {
   calls: { keep: form.words('.freeze .dup .to_set .to_h .to_hash _ N_'), printf: ['format', 'sprintf'] },
   undeclared: true,
   bareMembers: true,
+  bareCall: 'identifier',
 }
