@@ -63,7 +63,7 @@ export function measure(scratch) {
     // Real trees have code that we refuse, and the rest is still listed.
     const extract = (...flags) => ({
       cwd,
-      expect: '| --- |',
+      expect: '| - |',
       mayFail: true,
       args: [here('../../dist/cli.cjs'), 'extract', `**/*.${extension}`, '--allow-incomplete', ...flags],
     })
