@@ -21,8 +21,8 @@ const TREES = {
     extension: 'ts',
     grammar: 'typescript',
     enums: '(enum_body name: (_) @name)',
-    callee: 'Object.freeze',
-    rule: "{ pattern: 'Object.freeze($$$)' }",
+    callee: 'Object.create',
+    rule: "{ pattern: 'Object.create($$$)' }",
   },
   "Python's standard library": {
     debian: ['python3'],
