@@ -108,7 +108,7 @@ async function generated({ extract, tally, scratch, packages }) {
       (name) => lines[name.slice(1)],
       await valuesOf([...prelude, ...lines]),
       valuesIn(extract, file),
-      'name',
+      { key: 'name' },
     )
   }
 }
