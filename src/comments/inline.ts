@@ -1,5 +1,6 @@
 import { code, reference, text } from '../../grammars/kit/markup/inline.js'
 import type { Inline, InlineRule } from '../../grammars/model/index.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 
 const DEEPEST = 8
 const LABEL = String.raw`\[((?:[^[\]]|\[[^[\]]*\]){1,400})\]`
@@ -52,7 +53,7 @@ const MARKDOWN: InlineRule[] = [
 
 function definedLinks(definitions: Map<string, string>): InlineRule[] {
   if (definitions.size === 0) return []
-  const labels = [...definitions.keys()].map((label) => label.replace(/[^\w\s]/g, '\\$&')).join('|')
+  const labels = [...definitions.keys()].map(escapeRegExp).join('|')
   const pattern = new RegExp(String.raw`(?:${LABEL})?\[(${labels})\](?:\[\])?(?!\()`, 'gi')
   return [
     {

@@ -7,10 +7,12 @@
  * - where the matches share that keyword perhaps only by chance, such text gives a warning;
  * - any other text is an error.
  */
+
 import type { QueryMatch } from 'web-tree-sitter'
 import type { Fault } from '../../directives/problem.js'
 import { indentAt, lineEnd, lineStart } from '../../grammars/kit/syntax/lines.js'
 import type { Source, Span } from '../../grammars/model/index.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { byIndentation } from '../comments/extent.js'
 import { withDeadline } from '../node/deadline.js'
 import { type Damage, damageIn } from './damage.js'
@@ -30,7 +32,7 @@ function needlesOf(pattern: string): RegExp[] {
       const source =
         kind === 'match'
           ? text.replace(/\\.|\[(?:[^\]\\]|\\.)*\]|[$^]/g, (part) => ({ '^': '(?<!\\w)', $: '(?!\\w)' })[part] ?? part)
-          : `(?<!\\w)${text.replace(/\W/g, '\\$&')}(?!\\w)`
+          : `(?<!\\w)${escapeRegExp(text)}(?!\\w)`
       return new RegExp(source, 'g')
     }),
   )

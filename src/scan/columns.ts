@@ -4,6 +4,7 @@ import type { PhrasingContent } from 'mdast'
 import type { COLUMN_KEYS } from '../../directives/columns.js'
 import { attempt } from '../../directives/problem.js'
 import type { InputOf } from '../../directives/shapes.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { readLead } from '../names/lead.js'
 import { NameIndex } from '../names/name-index.js'
 import { squeeze, wordsOf } from '../names/runs.js'
@@ -14,7 +15,6 @@ import { headerOf, textOf } from '../table/columns.js'
 import { ownersOf } from '../table/naming.js'
 import type { Datum, Row } from '../table/row.js'
 import type { Group } from './references.js'
-import { escapeRegExp } from './spelling.js'
 
 export type ColumnDraft = InputOf<typeof COLUMN_KEYS>
 

@@ -1,6 +1,7 @@
 import { splitWords } from '../../grammars/kit/names/case.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { isFlag } from '../names/lead.js'
-import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf, startsOf } from './spelling.js'
+import { anySpelling, foldedWords, isDistinctive, keyOf, startsOf } from './spelling.js'
 
 /** The text of the project's pages, to tell whether a member is documented somewhere else. */
 export class DocIndex {

@@ -1,13 +1,15 @@
 // Which files hold the words that the pages use. It is built from text alone, so only the few files that hold most of
 // a reference's names are ever parsed.
+
 import { join } from 'pathe'
 import { attempt } from '../../directives/problem.js'
 import type { Language } from '../../grammars/model/index.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { decode } from '../node/decode.js'
 import type { Project } from '../parse/project.js'
 import { Trail } from '../sources/dependencies.js'
 import { foreignPart, holdsNoCode, isGenerated } from './roles.js'
-import { anySpelling, escapeRegExp, foldedWords, isDistinctive, keyOf } from './spelling.js'
+import { anySpelling, foldedWords, isDistinctive, keyOf } from './spelling.js'
 import { nearness } from './topic.js'
 
 /** Larger files are data or generated. */

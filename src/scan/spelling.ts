@@ -41,5 +41,3 @@ export const startsOf = (name: string): string[] =>
 
 /** A pattern for a name's last part with any separators, to be matched in any case. */
 export const anySpelling = (name: string, separators = '_-'): string => [...keyOf(name)].join(`[${separators}]?`)
-
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')

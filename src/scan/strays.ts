@@ -1,11 +1,12 @@
 // Why an item that names no row may be right all the same. Such items go into the request, as `extra`.
 
 import { lazy } from '../../grammars/model/lazy.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { isFlag, leadOfCode } from '../names/lead.js'
 import type { Reference } from './assign.js'
 import { pairWith } from './naming.js'
 import type { Scope } from './scope.js'
-import { escapeRegExp, isDistinctive, isVariable, nameOf, prefixesOf } from './spelling.js'
+import { isDistinctive, isVariable, nameOf, prefixesOf } from './spelling.js'
 import type { Evidence } from './unlisted.js'
 
 /** A phrase, or a name that stands for many: `cache.*`, `header.my-name`. */

@@ -1,9 +1,11 @@
 // Tells from how the project's code uses a member that it is not for users, although it is declared like the others.
 // It reads text alone, and only for the few members that a reference lacks.
+
 import { lazy } from '../../grammars/model/lazy.js'
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import type { Listed } from './listing.js'
 import { COMMENT_LINE } from './source-index.js'
-import { escapeRegExp, foldedWords, isVariable, keyOf } from './spelling.js'
+import { foldedWords, isVariable, keyOf } from './spelling.js'
 import type { Evidence } from './unlisted.js'
 
 /** So many of the documented members show what is usual. */

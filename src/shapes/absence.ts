@@ -1,5 +1,6 @@
 // Defaults that are given by a test: `if v == "" { v = "80" }`, `v != null ? v : 80`. The test must plainly say that
 // the value is absent or present, and the other path must give the value itself, or we say nothing.
+import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { ABORTS, byOperator, CONVERTS, converted, type Fallback, outcomeOf } from './fallbacks.js'
 import { contains, enclosing, Term } from './terms.js'
 import { isParameter, originOf, variableAt } from './variables.js'
@@ -84,7 +85,7 @@ function polarityOf(test: Term, [read, name, flag]: (string | undefined)[]): boo
     [name, '@'],
     [flag, '@@'],
   ] as const)
-    if (word) text = text.replace(new RegExp(String.raw`(?<![\w.$])${word.replace(/\W/g, '\\$&')}\b`, 'g'), mark)
+    if (word) text = text.replace(new RegExp(String.raw`(?<![\w.$])${escapeRegExp(word)}\b`, 'g'), mark)
   const tidy = (part: string) => part.trim().replace(/\s*([=!>]=*)\s*/g, '$1')
   const [either, both] = [text.split(/\|\|| or /).map(tidy), text.split(/&&| and /).map(tidy)]
   if (both.length === 1 && either.some((part) => ABSENT.test(part))) return true

@@ -1,5 +1,6 @@
 import { basename, dirname, extname, join } from 'pathe'
 import type { Source } from '../../model/index.js'
+import { escapeRegExp } from '../../model/regexp.js'
 
 /**
  * Where a package's files are likely to be: seen from `a.b` in `src/a/b`, `a.c` is in `src/a/c`. Only a hint, so
@@ -47,4 +48,4 @@ export function filesMatching(from: Source, folder: string, pattern: RegExp): So
 
 /** Matches `name` as a whole word, after what `lead` matches. */
 export const wordPattern = (name: string, lead = '(?<![\\w$])'): RegExp =>
-  new RegExp(`${lead}${name.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?![\\w$])`)
+  new RegExp(`${lead}${escapeRegExp(name)}(?![\\w$])`)
