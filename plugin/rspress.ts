@@ -6,6 +6,7 @@ import { BundledPages } from './hosts/bundler/pages.js'
 import { SIGNALS_FOLDER, Signals } from './hosts/bundler/signals.js'
 import type { Compiler, Step } from './hosts/bundler/webpack.js'
 import { isCalledByHost } from './hosts/misplaced.js'
+import { type RouteService, RowAnchors } from './hosts/rspress/anchors.js'
 import { remarkTablesFirst } from './hosts/rspress/remark.js'
 import { indexTables, type PageIndex } from './hosts/rspress/search.js'
 import { TABLE_STYLE } from './hosts/table-style.js'
@@ -38,6 +39,7 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
   const folder = process.cwd()
   const signals = new Signals(join(folder, SIGNALS_FOLDER))
   const pages = new BundledPages(folder, signals, options)
+  const anchors = new RowAnchors()
   let indexesCode = true
 
   const rule = (enforce: 'pre' | 'post', step: Step) => ({
@@ -66,7 +68,8 @@ export default function sourcetable(this: unknown, options: EngineOptions = {}):
       signals.startRun()
       indexesCode = search?.codeBlocks !== false
     },
-    markdown: { remarkPlugins: [remarkTablesFirst(pages)] },
+    routeServiceGenerated: (routes: RouteService) => anchors.addTo(routes),
+    markdown: { remarkPlugins: [remarkTablesFirst(pages, anchors)] },
     async modifySearchIndexData(indexes: PageIndex[]) {
       for (const index of indexes) await indexTables(index, { filler: pages.filler, folder, indexesCode })
     },
