@@ -24,6 +24,7 @@ const DEFERRED = {
   'src/render/serialiser.ts': ['serialise'],
   'src/sources/gitignore.ts': ['createIgnoreTest'],
   'src/sources/patterns.ts': ['globTest', 'splitGlob'],
+  'src/versions/page-commits.ts': ['commitsOfPage'],
   'src/versions/read.ts': ['readVersioned', 'readAddedIn'],
   'src/versions/versioned-page.ts': ['versioningOf'],
   'src/table/defined-fields.ts': ['withDefinedFields'],

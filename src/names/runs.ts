@@ -72,6 +72,8 @@ export function runsOf(nodes: PhrasingContent[], outer: Run['style'] = 'plain', 
 
 export const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim()
 
+export const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '')
+
 /** The words, with no padding, styling or ornaments. */
 export const wordsOf = (nodes: PhrasingContent[] = []): string =>
   squeeze(runsOf(nodes).reduce((words, { text }) => words + text, ''))

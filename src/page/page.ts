@@ -21,6 +21,7 @@ import { allRows } from '../table/select.js'
 import type { SheetStore } from '../table/sweep/kept-sheets.js'
 import { atItsVersion, withAddedIn } from '../table/versioned.js'
 import type { HistorySlot } from '../versions/history.js'
+import { commitsOfPage } from '../versions/page-commits.js'
 import { versioningOf } from '../versions/versioned-page.js'
 import { Versions } from '../versions/versions.js'
 import { layOut, withLayoutColumns } from './layout.js'
@@ -105,6 +106,19 @@ export class Page {
       request && attempt(faults, undefined, () => this.build(withLayoutColumns(request), pick, faults, faultsOnly))
     this.project.trees.progress?.end()
     return { built, errors: this.report(faults, locate).filter(isError) }
+  }
+
+  /** A request's tables at the commits from which this page may have been written. None without git. */
+  answerEarlier(request: Request): Built[] {
+    const { project, settings, kept, path, folder } = this
+    if (!path) return []
+    const commits = commitsOfPage(
+      new Versions(project, settings, kept.history, []),
+      folder,
+      join(folder, basename(path)),
+    )
+    const scratch = new Page(project, settings, kept, { path, folder, anchors: false })
+    return commits.flatMap((ref) => scratch.answer({ request: { ...request, ref }, faults: [] }).built ?? [])
   }
 
   /** Only adds a request's problems to the page's. */

@@ -1,27 +1,22 @@
-import { wordsOf } from '../names/runs.js'
 import type { Cell } from './cell.js'
+import type { WasGiven } from './differences.js'
 import { createSpellingTest } from './hand-written.js'
 
 /**
- * Of the stored captions that a rewrite drops, those that may be the author's. Ours are plain, are spelled like the
- * request's, and appear in a table whose other captions are the request's, or over members that have all gone.
+ * Of the captions that a rewrite drops, those that may be the author's. A renamed group looks just like a caption
+ * that the author chose, so one whose members remain (`inUse`) is ours only if the source gave it.
  */
 export function lostCaptions(
-  stored: Map<string, Cell>,
-  fresh: Set<string>,
-  kept: Set<string>,
+  dropped: [string, Cell][],
+  fresh: string[],
   inUse: Set<string>,
+  wasGiven: WasGiven,
 ): string[] {
-  const isSpelledAlike = createSpellingTest([...fresh])
-  const areSentences = [...fresh].some((caption) => caption.includes(' '))
-  const isGenerated = [...stored.keys()].some((caption) => fresh.has(caption))
-  const missing = [...fresh].filter((caption) => caption && !stored.has(caption))
-  return [...stored].flatMap(([caption, { nodes }]) => {
-    if (kept.has(caption)) return []
+  const isSpelledAlike = createSpellingTest(fresh)
+  const areSentences = fresh.some((caption) => caption.includes(' '))
+  return dropped.flatMap(([caption, { nodes }]) => {
     const isPlain = nodes.every(({ type }) => type === 'text')
-    const isExtended = missing.some((name) => wordsOf(nodes).includes(`${name} `))
-    const isOurs =
-      isPlain && !isExtended && (areSentences || isSpelledAlike(caption)) && (isGenerated || !inUse.has(caption))
-    return isOurs ? [] : caption
+    const isGoneGroup = !inUse.has(caption) && (areSentences || isSpelledAlike(caption))
+    return isPlain && (isGoneGroup || wasGiven(caption)) ? [] : caption
   })
 }

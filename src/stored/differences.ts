@@ -14,10 +14,14 @@ export interface Differences {
   rows: { kind: 'missing' | 'extra' | 'changed'; name: string; cell?: { column: string; was: string; now: string } }[]
 }
 
+/** Whether the source gave these words once, so that they are not the author's. */
+export type WasGiven = (words: string) => boolean
+
 export interface MergeOptions {
   keepOrder: boolean
   /** Drops the leftovers. */
   prune: boolean
+  wasGiven: WasGiven
   /** Whether the request lists a name as the author's own. */
   isExtra?(lead: Lead): boolean
 }
@@ -45,7 +49,7 @@ export function describeDifferences({
     unsure.length > 0
       ? 'Update those rows by hand, or name each member in full, as in "Pump::Dry", in a column of names.'
       : leftovers.length + losses.length > 0
-        ? 'List rows of your own in "extra". Move any other text that you still need, then run `sourcetable sync --prune`.'
+        ? 'List rows of your own in "extra", and cells of your own in their column\'s "values". Move any other text that you still need, then run `sourcetable sync --prune`.'
         : 'Run `sourcetable sync`.'
   return parts.filter(Boolean).join('') + fix
 }

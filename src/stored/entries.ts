@@ -4,6 +4,7 @@ import { type Cell, EMPTY, isFilled, says } from './cell.js'
 import type { Differences } from './differences.js'
 import type { Fresh } from './fresh.js'
 import type { Slot } from './match-columns.js'
+import { createOwnWordsTest } from './own-words.js'
 import type { Plan, TableOptions } from './plan.js'
 import type { StoredRow } from './read.js'
 import { updateCell } from './update-cell.js'
@@ -25,12 +26,14 @@ const inSlots = ({ cells }: StoredRow, slots: Slot[]): MergedRow => ({
 
 /** A row for each member, in the request's order, with the author's cells from the row that it had. */
 export function memberEntries(
-  { key, rows, pairs }: Plan,
+  plan: Plan,
   slots: Slot[],
   fresh: Fresh,
-  { isList }: TableOptions,
+  { isList, wasGiven }: TableOptions,
   { changes, losses, rows: differing }: Differences,
 ): Entry[] {
+  const { key, rows, pairs } = plan
+  const hasOwnWords = createOwnWordsTest(plan, fresh, wasGiven)
   const storedOf = new Map(
     rows.flatMap((row, was) => (pairs.has(row) ? [[pairs.get(row), { row, was }] as const] : [])),
   )
@@ -61,7 +64,8 @@ export function memberEntries(
         changes.push(`changed row "${name}": ${column.name || 'it'} is ${was}, but the source ${now}`)
         differing.push({ kind: 'changed', name, cell: { column: column.name, was: says(old.nodes), now: says(nodes) } })
       }
-      if (isLossy) losses.push(`your text in ${column.name ? `the ${column.name} of ` : ''}row "${name}"`)
+      if (isLossy || (isChanged && hasOwnWords(row, slot)))
+        losses.push(`your text in ${column.name ? `the ${column.name} of ` : ''}row "${name}"`)
       // An item is written from its nodes, so there the old ones must stay.
       return isList && cell.raw !== undefined ? old : cell
     })

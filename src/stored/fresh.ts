@@ -34,6 +34,8 @@ export interface Fresh {
 
 const PROSE = /(?:^|\.)(?:comment|summary|section|deprecated)$|^tag\./
 
+export const isComment = (field = ''): boolean => /(?:^|\.)(?:comment|summary)$/.test(field)
+
 export const isNumber = (text: string): boolean =>
   text.split(' or ').every((option) => /^[-+]?(?:[\d.][\w.+-]*|inf(?:inity)?|nan)$/i.test(option))
 

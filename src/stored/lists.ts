@@ -4,7 +4,7 @@ import type { PhrasingContent } from 'mdast'
 import { readLead } from '../names/lead.js'
 import { tagOf } from '../names/runs.js'
 import { LIST_SEPARATOR, listLine } from '../render/mdast.js'
-import { type Fresh, type FreshColumn, indexBy } from './fresh.js'
+import { type Fresh, type FreshColumn, indexBy, isComment } from './fresh.js'
 import type { StoredTable } from './read.js'
 
 export function listsAsTables(lists: StoredTable[], fresh: Fresh): { tables: StoredTable[]; fresh: Fresh } {
@@ -33,7 +33,7 @@ export function listsAsTables(lists: StoredTable[], fresh: Fresh): { tables: Sto
     (column, at): FreshColumn =>
       at === key || (column.kind === 'literal' && isInPlace(at))
         ? { ...column, name: '' }
-        : { name: '', kind: hasProse ? 'prose' : 'text' },
+        : { name: '', field: isComment(column.field) ? column.field : undefined, kind: hasProse ? 'prose' : 'text' },
   )
   const tables = lists.map((list) => ({
     ...list,

@@ -11,6 +11,7 @@ import type { Built } from '../table/build.js'
 import { createExtraTest } from '../table/extra.js'
 import type { Differences, MergeOptions } from './differences.js'
 import { describeFresh } from './fresh.js'
+import { createGivenTest } from './given.js'
 import { listsAsTables } from './lists.js'
 import { mergeTables } from './merge.js'
 import { mergedNodes, mergedSectionNodes } from './nodes.js'
@@ -61,7 +62,7 @@ interface Context {
 type Merger = (built: Built, options: MergeOptions) => Omit<Resolved, 'notes'> & { storedNotes: string[] }
 
 /**
- * Merges a region with the source, or gives the errors that appear in the way. Those are added to the page's problems;
+ * Merges a region with the source, or gives the errors that prevent it. Those are added to the page's problems;
  * what the differences mean is for the caller to say.
  */
 export function resolveRegion(page: Page, reading: RegionReading, context: Context): Resolved | Problem[] {
@@ -75,6 +76,7 @@ export function resolveRegion(page: Page, reading: RegionReading, context: Conte
   const options = {
     keepOrder: request.sort?.includes('keep') ?? false,
     prune: context.prune,
+    wasGiven: context.prune ? () => true : createGivenTest(page, request, built),
     isExtra: createExtraTest(request.extra),
   }
   const faults: Fault[] = []

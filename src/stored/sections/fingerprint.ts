@@ -1,14 +1,12 @@
 // A paragraph that the author added to a stored section looks just like one from an older comment. So each section's
 // anchor records a fingerprint of every block that we wrote, and a block without one is the author's.
 import type { Nodes, RootContent } from 'mdast'
-import { findOrnaments } from '../../names/runs.js'
+import { findOrnaments, lettersOf } from '../../names/runs.js'
 import { flatten, says } from '../cell.js'
 
 /** A list's items count one by one, since the author's next item joins our list. */
 export const unitsOf = (blocks: RootContent[]): RootContent[] =>
   blocks.flatMap((node) => (node.type === 'list' ? node.children : node))
-
-const lettersOf = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, '')
 
 function contentOf(node: Nodes, readCode: (code: string) => string): string {
   if (node.type === 'code') return `code ${readCode(node.value)}`
