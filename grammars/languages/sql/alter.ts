@@ -1,27 +1,29 @@
+import { allDoubts, doubtAt } from '../../kit/rows/vocabulary.js'
 import type { Span } from '../../model/index.js'
 import { asWritten, string, stringOf } from '../../model/values.js'
 import { type Catalog, type Column, named, type Relation } from './catalog.js'
-import { addConstraint, isConstraint, readColumn, readDefault, readType, setType } from './columns.js'
+import { addConstraint, constraintName, isConstraint, readColumn, readDefault, readType, setType } from './columns.js'
 import type { Cursor } from './cursor.js'
+import { HARMLESS_ACTIONS, HARMLESS_COLUMN_ACTIONS } from './vocabulary.js'
 
-/** How the actions start that change nothing in any row. */
-const HARMLESS =
-  /^(?:OWNER|ENABLE|DISABLE|RESET|CLUSTER|REPLICA|VALIDATE|(?:AT|DE)TACH|FORCE|NO|INHERIT|ENGINE|AUTO_INCREMENT|CONVERT|COMMENT|ALGORITHM|LOCK|DEFAULT|CHARACTER|CHARSET|COLLATE|ROW_FORMAT|(?:NO)?CHECK|ORDER|PARTITION|SET(?! (?:SCHEMA|UNUSED))|(?:ADD|DROP|REORGANIZE|TRUNCATE) PARTITION|(?:DROP|ALTER|RENAME) (?:CHECK|FOREIGN KEY|(?:INDEX|KEY) (?!(?:TO|SET|DROP|TYPE)\b)\S+)|(?:ALTER|RENAME) CONSTRAINT)(?![\w$])/i
+/** MySQL's `DROP INDEX name`. PostgreSQL allows a column named `index`, as in `ALTER index SET NOT NULL`. */
+const CHANGES_INDEX = /^(?:DROP|ALTER|RENAME) (?:INDEX|KEY) (?!(?:TO|SET|DROP|TYPE|CASCADE|RESTRICT)\b|`PRIMARY`)\S/i
 
-const HARMLESS_TO_COLUMN =
-  /^(?:RESET|RESTART|OPTIONS|SET (?:\(|(?:STATISTICS|STORAGE|COMPRESSION|GENERATED|EXPRESSION|(?:IN)?VISIBLE|INCREMENT|START|NO|M(?:IN|AX)VALUE|CACHE|CYCLE)\b))/
+export const isHarmless = (action: Cursor): boolean =>
+  Boolean(action.sees(...HARMLESS_ACTIONS)) || CHANGES_INDEX.test(action.text)
 
-export const isHarmless = (action: Cursor): boolean => HARMLESS.test(action.text)
-
-/** Applies one action of an `ALTER TABLE`, or says that it can't. `whole` is where a new column's comment is. */
+/** Applies one action of an `ALTER TABLE`, or returns false. A new column takes its comment from the span `whole`. */
 export function alterTable(catalog: Catalog, table: Relation, action: Cursor, whole: Span): boolean {
+  if (action.take('CONVERT TO')) return doubtTextTypes(table, action)
   action.take('WITH CHECK', 'WITH NOCHECK')
   const verb = action.take('ADD', 'DROP', 'RENAME', 'ALTER', 'MODIFY', 'CHANGE')
   if (verb === 'ADD' && isConstraint(action)) {
     addConstraint(table, action)
     return true
   }
-  if (verb === 'DROP' && action.sees('CONSTRAINT', 'PRIMARY KEY')) return dropConstraint(table, action)
+  if (verb === 'DROP' && (action.sees('CONSTRAINT', 'PRIMARY KEY') || /^DROP \w+ `PRIMARY`/i.test(action.text)))
+    return dropConstraint(table, constraintName(action))
+  if (verb === 'RENAME' && action.sees('CONSTRAINT')) return renameConstraint(table, action)
   action.take('COLUMN', 'ATTRIBUTE')
   const isGuarded = Boolean(action.take('IF NOT EXISTS', 'IF EXISTS'))
   if (verb === 'ADD') {
@@ -51,8 +53,13 @@ export function alterTable(catalog: Catalog, table: Relation, action: Cursor, wh
   const index = table.columns.indexOf(column)
   table.columns.splice(index, 1)
   if (!next) return true
-  const { source, span, nameAt, primary } = column
-  return place(table, { ...next, source, span, nameAt, ...(primary && { primary, notNull: true }) }, action, index)
+  const { source, span, nameAt, primary, keyName } = column
+  return place(
+    table,
+    { ...next, source, span, nameAt, ...(primary && { primary, keyName, notNull: true }) },
+    action,
+    index,
+  )
 }
 
 function place(table: Relation, column: Column, action: Cursor, otherwise: number): boolean {
@@ -62,27 +69,62 @@ function place(table: Relation, column: Column, action: Cursor, otherwise: numbe
   return where !== 'AFTER' || before !== undefined
 }
 
-function dropConstraint(table: Relation, action: Cursor): boolean {
-  const name = action.take('CONSTRAINT IF EXISTS', 'CONSTRAINT') && action.name()?.toLowerCase()
-  const isKey = !name || (table.keyName ? table.keyName.toLowerCase() === name : /_pkey$|^pk_|^primary$/.test(name))
-  for (const column of isKey ? table.columns : []) column.primary = false
+/** The names that databases give to a primary key that was not named. */
+const USUAL_KEY_NAME = /_pkey$|^pk_|^primary$/
+
+const isKeyNamed = ({ keyName }: Column, name: string) => (keyName ? keyName === name : USUAL_KEY_NAME.test(name))
+
+/** Without a name, drops the primary key. */
+export function dropConstraint(table: Relation, name?: string): boolean {
+  for (const column of table.columns) {
+    if (!name || isKeyNamed(column, name)) column.primary = false
+    if (name && column.defaultName === name) column.default = undefined
+  }
+  return true
+}
+
+function renameConstraint(table: Relation, action: Cursor): boolean {
+  const [from = '', to] = [constraintName(action), action.take('TO') && action.name()?.toLowerCase()]
+  for (const column of table.columns) if (isKeyNamed(column, from)) column.keyName = to
+  return true
+}
+
+/** MySQL turns `TEXT` into `MEDIUMTEXT` where the new character set takes more bytes than the old. */
+function doubtTextTypes(table: Relation, { source, span }: Cursor): boolean {
+  const doubt = doubtAt({ source, node: span }, '"CONVERT TO" may widen a text column', ['type'])
+  for (const column of table.columns)
+    if (/^(?:tiny|medium)?text\b/i.test(column.type)) column.doubts = allDoubts(column.doubts, doubt)
+  return true
+}
+
+export const INHERITANCE_ACTIONS = ['INHERIT', 'NO INHERIT', 'OF', 'NOT OF', 'ATTACH PARTITION', 'DETACH PARTITION']
+
+/** Applies an action that starts or ends inheritance, after which a parent's changes do or don't reach the child. */
+export function alterInheritance(catalog: Catalog, table: Relation, action: Cursor): boolean {
+  const verb = action.take(...INHERITANCE_ACTIONS)
+  if (!verb) return false
+  const other =
+    verb === 'NOT OF' ? [...catalog.relations].find(({ heirs }) => heirs.includes(table)) : catalog.find(action.path())
+  const [parent, child] = verb.endsWith('PARTITION') ? [table, other] : [other, table]
+  const ends = /^(?:NO|DETACH)/.test(verb)
+  if (parent && child) parent.heirs = parent.heirs.filter((heir) => heir !== child).concat(ends ? [] : child)
   return true
 }
 
 export function alterColumn(catalog: Catalog, column: Column, action: Cursor): boolean {
   if (action.take('SET DEFAULT')) column.default = readDefault(action).value()
   else if (action.take('DROP DEFAULT'))
-    Object.assign(column, { default: undefined }, /serial/i.test(column.type) && { automatic: false })
+    Object.assign(column, { default: undefined }, /serial/i.test(column.type) && { automatic: undefined })
   else if (action.take('SET NOT NULL')) column.notNull = true
   else if (action.take('DROP NOT NULL')) column.notNull = false
   else if (action.take('SET DATA TYPE', 'TYPE')) setType(catalog, column, readType(action))
-  else if (action.take('ADD GENERATED')) column.automatic = true
-  else if (action.take('DROP IDENTITY', 'DROP EXPRESSION')) column.automatic = false
-  else return HARMLESS_TO_COLUMN.test(action.until([]).text.toUpperCase())
+  else if (action.take('ADD GENERATED')) column.automatic = 'IDENTITY'
+  else if (action.take('DROP IDENTITY', 'DROP EXPRESSION')) column.automatic = undefined
+  else return Boolean(action.sees(...HARMLESS_COLUMN_ACTIONS))
   return true
 }
 
-/** Applies `ADD VALUE` or `RENAME VALUE`, or says that it can't. */
+/** Applies `ADD VALUE` or `RENAME VALUE`, or returns false. */
 export function alterEnum(catalog: Catalog, type: Relation, action: Cursor, span: Span): boolean {
   const { labels } = type
   const verb = action.take('ADD VALUE IF NOT EXISTS', 'ADD VALUE', 'RENAME VALUE')

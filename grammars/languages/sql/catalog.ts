@@ -1,7 +1,7 @@
 import type { Doubt, Gap, Source, Span, Value } from '../../model/index.js'
 import type { Cursor } from './cursor.js'
 
-/** A label of an enum, or what a column has in common with one. */
+/** An enum's label, and the base of a column. */
 export interface Item {
   name: string
   source: Source
@@ -11,17 +11,20 @@ export interface Item {
 
 export interface Column extends Item {
   type: string
-  /** The type of this file or an earlier one that it has, and what that was called then. */
+  /** The column's type, where these files create it, with the name that the type had then. */
   custom?: { type: Relation; name: string }
-  /** Those of MySQL's `ENUM(…)` or `SET(…)`. */
+  /** The labels of MySQL's `ENUM(…)` or `SET(…)`. */
   labels?: Item[]
   default?: Value
   doc?: string
   notNull?: boolean
   primary?: boolean
-  /** The database fills it in. */
-  automatic?: boolean
-  /** The domain that is its type. */
+  /** The names of the constraints that give the primary key and the default, in lower case. */
+  keyName?: string
+  defaultName?: string
+  /** How the database fills the column in, in the words of `LIKE … INCLUDING`. A `serial` is `DEFAULTS`. */
+  automatic?: 'DEFAULTS' | 'IDENTITY' | 'GENERATED'
+  /** The column's type, where that is a domain. */
   domain?: Column
   doubts?: Doubt[]
 }
@@ -37,8 +40,6 @@ export interface Relation {
   labels: Item[]
   /** Its partitions, and the tables that inherit from it. */
   heirs: Relation[]
-  /** The name of its primary key, where that was given one. */
-  keyName?: string
   /** SQLite's `WITHOUT ROWID`. */
   lacksRowId?: boolean
   gaps: Gap[]
@@ -48,7 +49,7 @@ export interface Relation {
 
 const schemaKey = (schema = '') => schema.toLowerCase().replace(/^(?:public|dbo|main)$/, '')
 
-/** Names that are not quoted have no case, but `"User"` and `"user"` may appear side by side. */
+/** Unquoted names are case-insensitive, but `"User"` and `"user"` may appear side by side. */
 export const named = <T extends { name: string }>(all: T[], name = ''): T | undefined =>
   all.findLast((item) => item.name === name) ?? all.findLast((item) => item.name.toLowerCase() === name.toLowerCase())
 
@@ -57,7 +58,7 @@ export function addGap(relation: Relation, { source, span }: Cursor, why: string
   if (relation.gaps.length === 0) relation.gaps.push({ reason: `"${relation.name}" ${why}`, source, node: span })
 }
 
-/** What the statements so far have made. */
+/** The tables, types and routines that the statements so far have created. */
 export class Catalog {
   readonly relations = new Set<Relation>()
   /** From `USE` or `SET search_path`. */
@@ -66,11 +67,11 @@ export class Catalog {
   readonly domains = new Map<string, Column>()
   /** The text of each function or procedure that alters tables, by its name in upper case. */
   readonly routines = new Map<string, string>()
-  /** What the open transaction has made or changed. */
-  readonly uncommitted = new Set<Relation>()
+  /** What has changed since the transaction began, and since its first savepoint. */
+  uncommitted: { all: Set<Relation>; sinceSavepoint?: Set<Relation> } = { all: new Set() }
   private readonly byName = new Map<string, Relation[]>()
 
-  /** Those of this name, in any schema. */
+  /** The relations of this name, in any schema. */
   named(name: string): Relation[] {
     return this.byName.get(name.toLowerCase()) ?? []
   }
@@ -116,13 +117,18 @@ export class Catalog {
     this.byName.set(key, [...(this.byName.get(key) ?? []), relation])
   }
 
-  /** With `cascade`, the columns of a type go with it. */
+  /** With `cascade`, dropping a type drops the columns of that type. */
   drop(relation: Relation, cascade = false): void {
     if (!this.relations.delete(relation)) return
     this.forget(relation)
     for (const heir of relation.heirs) this.drop(heir)
     for (const table of cascade ? this.relations : [])
       table.columns = table.columns.filter(({ custom }) => custom?.type !== relation)
+  }
+
+  restore(relation: Relation): void {
+    this.relations.add(relation)
+    this.rename(relation, [relation.name])
   }
 
   private forget(relation: Relation): void {

@@ -1,23 +1,19 @@
-import { allDoubts, doubtsAbout } from '../../kit/rows/vocabulary.js'
+import { allDoubts, doubtAt, doubtsAbout } from '../../kit/rows/vocabulary.js'
 import { type Catalog, type Column, type Item, named, type Relation } from './catalog.js'
 import { Cursor } from './cursor.js'
-import { CLAUSES_WITH_VALUE, COLUMN_CLAUSE } from './vocabulary.js'
+import { CLAUSE_STARTS, CLAUSES_WITH_VALUE, COLUMN_CLAUSE } from './vocabulary.js'
 
-/** What ends a column's type or its default. */
-const CLAUSES =
-  'NOT,NULL,DEFAULT,PRIMARY,UNIQUE,KEY,REFERENCES,CHECK,CONSTRAINT,COLLATE,COMMENT,GENERATED,AS,AUTO_INCREMENT,AUTOINCREMENT,IDENTITY,CHARACTER SET,CHARSET,ON,USING,FIRST,AFTER,FOR,STORAGE,COMPRESSION,INVISIBLE,VISIBLE,ENCODE,OPTIONS,WITH VALUES,ENABLE'
-
-export const readType = (cursor: Cursor): Cursor => cursor.until(CLAUSES.split(','))
+export const readType = (cursor: Cursor): Cursor => cursor.until(CLAUSE_STARTS)
 
 export function readDefault(cursor: Cursor): Cursor {
-  // A `CASE` holds words that would end it, and a name after a dot or `::` is not a keyword.
+  // A `CASE` holds words that would end the default, and a name after a dot or `::` is not a keyword.
   const tokens = cursor.sees('CASE', 'NEXT VALUE FOR') ? cursor.until(['END', 'NOT NULL']).tokens : []
-  do tokens.push(...cursor.until(CLAUSES.split(','), cursor.sees('NOT NULL') ? 0 : 1).tokens)
+  do tokens.push(...cursor.until(CLAUSE_STARTS, cursor.sees('NOT NULL') ? 0 : 1).tokens)
   while (cursor.next && /^(?:\.|::)$/.test(tokens.at(-1)?.word ?? '') && !cursor.sees('NOT NULL'))
   return new Cursor(cursor.source, tokens)
 }
 
-/** Nothing where an item is not one string. */
+/** The labels of `ENUM(…)`; undefined if an item is not a single string. */
 export function readLabels(items: Cursor[] | undefined): Item[] | undefined {
   const labels = items?.flatMap((item) => {
     const { source, span } = item
@@ -29,7 +25,7 @@ export function readLabels(items: Cursor[] | undefined): Item[] | undefined {
 
 export function setType(catalog: Catalog, column: Column, type: Cursor): void {
   column.type = type.text
-  column.automatic ||= /^(?:(?:small|big)?serial[248]?|rowversion)$/i.test(column.type)
+  if (/^(?:(?:small|big)?serial[248]?|rowversion)$/i.test(column.type)) column.automatic ??= 'DEFAULTS'
   column.labels = type.take('ENUM', 'SET') ? readLabels(type.list()) : undefined
   const path = type.path()
   const custom = catalog.find(path)
@@ -48,22 +44,29 @@ export function readColumn(catalog: Catalog, cursor: Cursor): Column | undefined
 /** Reads the type and the clauses into `column`. */
 export function readDefinition(catalog: Catalog, column: Column, cursor: Cursor): Column {
   setType(catalog, column, readType(cursor))
-  column.notNull = column.automatic
+  column.notNull = Boolean(column.automatic)
   while (cursor.next && !cursor.sees('FIRST', 'AFTER')) {
+    const name = constraintName(cursor)
     if (cursor.take('NOT NULL')) column.notNull = true
-    else if (cursor.take('PRIMARY KEY')) Object.assign(column, { primary: true, notNull: true })
-    else if (cursor.take('SET DEFAULT', 'BY DEFAULT ON NULL', 'BY DEFAULT')) continue
-    else if (cursor.take('DEFAULT')) column.default = readDefault(cursor).value()
+    else if (cursor.take('UNIQUE KEY', 'FOREIGN KEY', 'SET DEFAULT', 'BY DEFAULT ON NULL', 'BY DEFAULT')) continue
+    else if (cursor.take('PRIMARY KEY', 'KEY')) Object.assign(column, { primary: true, notNull: true, keyName: name })
+    else if (cursor.take('DEFAULT')) Object.assign(column, { default: readDefault(cursor).value(), defaultName: name })
     else if (cursor.take('COMMENT')) column.doc = cursor.string()
     else if (cursor.take(...CLAUSES_WITH_VALUE)) cursor.path()
     else if (cursor.take('ON UPDATE')) cursor.take('SET NULL', 'SET DEFAULT', 'NO ACTION') ?? cursor.skip()
-    else if (cursor.take('AS IDENTITY', 'IDENTITY', 'AUTO_INCREMENT', 'AUTOINCREMENT'))
-      Object.assign(column, { automatic: true, notNull: true })
-    else if (cursor.take('AS')) column.automatic = true
+    else if (cursor.take('AS IDENTITY', 'IDENTITY', 'AUTO_INCREMENT', 'AUTOINCREMENT', 'SERIAL DEFAULT VALUE'))
+      Object.assign(column, { automatic: 'IDENTITY', notNull: true })
+    else if (cursor.take('AS')) column.automatic = 'GENERATED'
     else skipClause(column, cursor)
   }
   return column
 }
+
+/** Takes `CONSTRAINT name`, and returns the name in lower case. MySQL allows `CONSTRAINT` without a name. */
+export const constraintName = (cursor: Cursor): string | undefined =>
+  cursor.take('CONSTRAINT IF EXISTS', 'CONSTRAINT') && !cursor.sees('PRIMARY KEY', 'CHECK')
+    ? cursor.name()?.toLowerCase()
+    : undefined
 
 function skipClause(column: Column, cursor: Cursor): void {
   const [token] = cursor.skip().tokens
@@ -72,31 +75,34 @@ function skipClause(column: Column, cursor: Cursor): void {
   column.doubts ??= allDoubts(doubts)
 }
 
-/** Whether a table's item is an index or a rule. PostgreSQL and SQLite allow a column named `key` or `index`. */
+/** Whether a table's item is an index or a constraint. PostgreSQL and SQLite allow a column named `key` or `index`. */
 export function isConstraint(cursor: Cursor): boolean {
   const ahead = new Cursor(cursor.source, cursor.tokens.slice(cursor.next ? cursor.tokens.indexOf(cursor.next) : 0))
   if (ahead.take('CONSTRAINT', 'PRIMARY KEY', 'FOREIGN KEY', 'UNIQUE', 'CHECK', 'PERIOD FOR', 'DEFAULT')) return true
   if (ahead.take('EXCLUDE')) return Boolean(ahead.sees('USING', '('))
   if (!ahead.take('KEY', 'INDEX', 'FULLTEXT', 'SPATIAL', 'VECTOR KEY', 'VECTOR INDEX')) return false
   if (ahead.sees('(', 'KEY', 'INDEX', 'USING', 'IF')) return true
-  // `KEY name (a)`, against `key varchar(10)`.
+  // `KEY name (a)` is an index, and `key varchar(10)` a column.
   const isType = ahead.sees('ENUM', 'VARCHAR', 'NVARCHAR', 'GEOMETRY', 'GEOGRAPHY')
   ahead.name()
   if (ahead.sees('USING', 'CLUSTERED', 'NONCLUSTERED')) return true
   return !isType && Boolean(ahead.take('(')) && /^\D/.test(ahead.next?.text ?? '0')
 }
 
-/** Of constraints, only a primary key and SQL Server's `DEFAULT … FOR` show in a column's row. */
+/** Applies the table constraints that show in a column's row: a primary key, `NOT NULL`, and SQL Server's `DEFAULT … FOR`. */
 export function addConstraint(table: Relation, cursor: Cursor): void {
-  const name = cursor.take('CONSTRAINT') && !cursor.sees('PRIMARY KEY') ? cursor.name() : undefined
+  const name = constraintName(cursor)
+  const change = (column: string | undefined, facts: Partial<Column>) =>
+    Object.assign(named(table.columns, column) ?? {}, facts)
   if (cursor.take('DEFAULT')) {
     const value = readDefault(cursor).value()
-    const column = cursor.take('FOR') && named(table.columns, cursor.name())
-    if (column) column.default = value
+    if (cursor.take('FOR')) change(cursor.name(), { default: value, defaultName: name })
+  } else if (cursor.take('NOT NULL')) change(cursor.name(), { notNull: true })
+  else if (cursor.take('PRIMARY KEY USING INDEX')) {
+    const place = { source: cursor.source, node: cursor.span }
+    table.doubts.push(doubtAt(place, 'the columns of the index are not read', ['required', 'modifiers']))
   } else if (cursor.take('PRIMARY KEY')) {
-    table.keyName = name
     cursor.until(['('])
-    for (const item of cursor.list() ?? [])
-      Object.assign(named(table.columns, item.name()) ?? {}, { primary: true, notNull: true })
+    for (const item of cursor.list() ?? []) change(item.name(), { primary: true, notNull: true, keyName: name })
   }
 }

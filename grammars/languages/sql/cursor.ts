@@ -3,7 +3,7 @@ import type { Source, Span, Value } from '../../model/index.js'
 import { asWritten, boolean, float, integer, string } from '../../model/values.js'
 import { scriptOf, type Token } from './script.js'
 
-const STEPS: Record<string, number> = { '(': 1, '[': 1, ')': -1, ']': -1 }
+const DEPTH_CHANGE: Record<string, number> = { '(': 1, '[': 1, ')': -1, ']': -1 }
 
 /** A position in a run of tokens. */
 export class Cursor {
@@ -44,11 +44,11 @@ export class Cursor {
     return phrase
   }
 
-  /** Moves past one token, or a pair of brackets with all inside. */
+  /** Moves past one token, or a pair of brackets and its contents. */
   skip(): Cursor {
     const from = this.at
     let depth = 0
-    do depth += STEPS[this.tokens[this.at++]?.word ?? ''] ?? 0
+    do depth += DEPTH_CHANGE[this.tokens[this.at++]?.word ?? ''] ?? 0
     while (depth > 0 && this.next)
     return new Cursor(this.source, this.tokens.slice(from, this.at))
   }
@@ -68,10 +68,10 @@ export class Cursor {
     return items.filter(({ next }) => next)
   }
 
-  /** The items in the parentheses that come next; nothing if there are none, or they never close. */
+  /** The items in the parentheses that come next; undefined if there are none, or they never close. */
   list(): Cursor[] | undefined {
     const tokens = this.sees('(') ? this.skip().tokens : []
-    const isClosed = tokens.length > 0 && tokens.reduce((depth, { word }) => depth + (STEPS[word] ?? 0), 0) === 0
+    const isClosed = tokens.length > 0 && tokens.reduce((depth, { word }) => depth + (DEPTH_CHANGE[word] ?? 0), 0) === 0
     return isClosed ? new Cursor(this.source, tokens.slice(1, -1)).items() : undefined
   }
 
@@ -90,7 +90,7 @@ export class Cursor {
     return parts.filter((part) => part !== undefined)
   }
 
-  /** The text of the string that comes next. Strings side by side are one. */
+  /** The text of the string that comes next. Adjacent strings are joined. */
   string(): string | undefined {
     const parts: (string | undefined)[] = []
     for (let next = this.next; next?.kind === 'string'; next = this.tokens[++this.at])

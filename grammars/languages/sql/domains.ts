@@ -1,8 +1,8 @@
-// A domain is a type with a default and rules of its own, which its columns take on. It is kept as a column.
+// A domain is a type with a default and constraints, which columns of that type inherit. The catalog keeps a domain as a column.
 
 import { alterColumn } from './alter.js'
-import type { Catalog } from './catalog.js'
-import { readDefinition } from './columns.js'
+import type { Catalog, Column } from './catalog.js'
+import { constraintName, readDefinition } from './columns.js'
 import type { Cursor } from './cursor.js'
 
 /** Applies `CREATE DOMAIN` or `ALTER DOMAIN`, from after those words. */
@@ -16,6 +16,15 @@ export function applyDomain(catalog: Catalog, cursor: Cursor, isNew: boolean): v
       name,
       readDefinition(catalog, { name, source, span, nameAt: span.startIndex, type: '' }, cursor),
     )
-  } else if (domain && cursor.take('RENAME TO')) catalog.domains.set(cursor.name()?.toLowerCase() ?? '', domain)
-  else if (domain) alterColumn(catalog, domain, cursor)
+  } else if (domain && cursor.take('RENAME TO')) rename(catalog, domain, cursor.name() ?? '')
+  else if (domain && cursor.take('ADD')) {
+    constraintName(cursor)
+    if (cursor.take('NOT NULL')) domain.notNull = true
+  } else if (domain) alterColumn(catalog, domain, cursor)
+}
+
+function rename(catalog: Catalog, domain: Column, name: string): void {
+  catalog.domains.set(name.toLowerCase(), domain)
+  for (const { columns } of catalog.relations)
+    for (const column of columns) if (column.domain === domain) column.type = column.type.replace(/[^.]+$/, () => name)
 }

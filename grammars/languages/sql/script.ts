@@ -4,15 +4,15 @@ export interface Token extends Span {
   kind: 'word' | 'name' | 'string' | 'other'
   /** As written. */
   text: string
-  /** In upper case; empty but for a bare word or punctuation. */
+  /** In upper case; empty for a string or a quoted name. */
   word: string
 }
 
 export interface Statement {
   tokens: Token[]
-  /** It appears in a `DO` block that decides whether to run it by more than what exists. */
+  /** The statement is in a `DO` block with a loop, or with a condition other than `IF [NOT] EXISTS`. */
   doubtful?: boolean
-  /** It is a command of the client that runs another file. */
+  /** The statement is a client command that runs another file. */
   includes?: boolean
 }
 
@@ -24,10 +24,11 @@ export interface Script {
   isMysql: boolean
 }
 
+/** What only MySQL writes: backquoted names, `ENGINE=`, `AUTO_INCREMENT`, `/*!50001`, `DELIMITER`, `enum('a')`. */
 const MYSQL =
   /\b(?:table|exists|into) `|\)\s*ENGINE\s*=|\bAUTO_INCREMENT\b|\/\*!\d|^DELIMITER |(?<!\bas)[ \t]enum ?\('|\bCOMMENT '/im
 const NOT_MYSQL = /\bAS\s+ENUM\b|\bAUTOINCREMENT\b|^--> statement-breakpoint|^-- PostgreSQL database dump/im
-/** Where goose, dbmate, sql-migrate, tern, MyBatis and Play start what undoes a migration. */
+/** Where goose, dbmate, sql-migrate, tern, MyBatis and Play start the down part of a migration. */
 const DOWN =
   /^(?:--|#)\s*(?:\+(?:goose|migrate) down|migrate:down|-* ?create above \/ drop below|\/\/ ?@undo|-* ?!downs)/i
 /** psql's `\i`, MySQL's `source`, SQLite's `.read` and sqlcmd's `:r`. */
@@ -35,6 +36,7 @@ const INCLUDE = /^(?:\\(?:ir?|include(?:_relative)?)|source|\.read|:r)[ \t]+\S/i
 const ROUTINE =
   /^(?:CREATE|ALTER)\s+(?:OR\s+\w+\s+)?(?:DEFINER\S*\s+)?(?:PROC|PROCEDURE|FUNCTION|TRIGGER|PACKAGE|EVENT)\b/i
 
+/** One token. The groups are: comment, string, a dollar quote's tag, quoted name, unclosed quote, word. */
 function lexicon(isMysql: boolean): RegExp {
   const escaping = (quote: string) =>
     String.raw`${quote}[^${quote}\\]*(?:(?:\\[\s\S]|${quote}${quote})[^${quote}\\]*)*${quote}`
@@ -105,11 +107,11 @@ export function scriptOf({ text }: Source): Script {
           opens &&
           !isRoutine() &&
           !/^(?:COLUMN|ALTER|SHOW|GRANT|REVOKE|,)$/.test(tokens.at(-1)?.word ?? '') &&
-          (inBlock || text[index - 1] === '\n')
+          (inBlock || text[index - 1] === '\n' || /^(?:IF|ELSE|BEGIN)$/.test(first ?? ''))
         )
           end()
-        // The rows of a dump would fill the memory.
-        if (tokens[0]?.word !== 'INSERT')
+        // The rows of a dump would fill the memory. Only `INSERT INTO pg_enum` matters.
+        if (tokens[0]?.word !== 'INSERT' || (word === 'PG_ENUM' && index - tokens[0].startIndex < 30))
           tokens.push({ ...span, text: found, word, kind: string ? 'string' : name ? 'name' : bare ? 'word' : 'other' })
       }
     }
