@@ -3,7 +3,7 @@ import type { Vocabulary } from '../../../kit/rows/vocabulary.js'
 import { doubtsAbout, vocabulary } from '../../../kit/rows/vocabulary.js'
 import type { Doubt, Place } from '../../../model/index.js'
 
-/** Keys of encoders, databases, validators and documentation tools, which set no default and read no variable. */
+/** Keys of encoders, databases, validators and documentation tools. `hintDoubts` covers the few that can change a cell. */
 const OTHER_LIBRARIES = `json yaml toml xml mapstructure koanf bson hcl hclx ini db sql gorm bun pg form query url uri header
   param path schema msgpack codec cbor csv protobuf* patchMergeKey patchStrategy datapolicy validate valid binding
   jsonschema* desc description doc docs help usage comment example examples label title category group export loggable
@@ -11,11 +11,11 @@ const OTHER_LIBRARIES = `json yaml toml xml mapstructure koanf bson hcl hclx ini
   mod conform file reload cfg`
 
 const KONG = `kong cmd arg required optional default name help type env short hidden group prefix envprefix embed negatable
-  aliases set placeholder enum -`
+  aliases set placeholder enum xor and -`
 
 export const KONG_TAG_KEY = vocabulary('kong tag', {
   modelled: KONG,
-  harmless: `format sep mapsep xor and xorprefix passthrough ${OTHER_LIBRARIES}`,
+  harmless: `format sep mapsep xorprefix passthrough ${OTHER_LIBRARIES}`,
 })
 
 export const SETTINGS_TAG_KEY = vocabulary('tag', {
@@ -41,10 +41,12 @@ export const ENV_OPTION = vocabulary('tag option', {
   otherwise: ['env', 'default', 'required'],
 })
 
-/** The fields of caarlos0/env's `Options`. */
+/** The fields of caarlos0/env's `Options` and go-envconfig's `Config`. */
 export const ENV_SETTING = vocabulary('env option', {
-  modelled: 'TagName PrefixTagName DefaultValueTagName RequiredIfNoDef Prefix UseFieldNameByDefault',
-  harmless: 'Environment OnSet SetDefaultsForZeroValuesOnly FuncMap',
+  modelled: 'TagName PrefixTagName DefaultValueTagName RequiredIfNoDef Prefix UseFieldNameByDefault Target',
+  harmless: `Environment OnSet SetDefaultsForZeroValuesOnly FuncMap DefaultDelimiter DefaultSeparator DefaultNoInit
+    DefaultOverwrite DefaultDecodeUnset Mutators`,
+  changes: { Lookuper: ['env'], DefaultRequired: ['required'] },
   otherwise: ['env', 'default', 'required'],
 })
 

@@ -1,19 +1,20 @@
 // The row that kong makes of one field's tags.
 
 import { optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
-import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import { type Affected, allDoubts, doubtAt } from '../../../../kit/rows/vocabulary.js'
 import type { Doubt, Member } from '../../../../model/index.js'
 import { asWritten, string } from '../../../../model/values.js'
-import { libraryName } from '../../names/resolve.js'
-import { pathOf } from '../../nodes.js'
+import { methodsOf } from '../../names/methods.js'
+import { definitionOf, libraryName } from '../../names/resolve.js'
+import { core, pathOf } from '../../nodes.js'
 import type { Field, Struct } from '../../structs/structs.js'
 import { typeOfField, underlying } from '../../structs/structs.js'
 import type { Tags } from '../../structs/tags.js'
 import { tag } from '../../structs/tags.js'
 
-/** What the options of `kong.Parse`, and the fields that led here, say of the fields inside. */
+/** What a field inherits from the options of `kong.Parse` and from its enclosing fields. */
 export interface Context {
-  /** A variable whose value is computed is there, but `undefined`. */
+  /** A variable with a computed value maps to `undefined`. */
   variables: Map<string, string | undefined>
   prefix: string
   envPrefix: string
@@ -22,7 +23,7 @@ export interface Context {
   /** The prefix of `kong.DefaultEnvars`. */
   defaultEnv?: string
   outers: Struct[]
-  /** About the options, and the tags of the fields that embed these. */
+  /** Doubts about the options and about the tags of enclosing fields. */
   doubts: Doubt[]
   /** Before version 1.4, `${default}` and `${enum}` in a help text keep the variables that their tags hold. */
   keepsNested: boolean
@@ -43,11 +44,21 @@ const wordsOf = (name: string) => name.match(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\
 
 const listOf = (text = '') => text.split(/[, ]+/).filter(Boolean)
 
-/** `${name}` and `${name=fallback}`. One whose value is not known stays as it is. */
+/** `${name}` and `${name=fallback}`. An unknown variable stays as written. */
 const interpolate = (text: string | undefined, variables: Context['variables']) =>
   text?.replace(/\$\$|\$\{(\w+)(?:=([^}]+))?\}/g, (whole, name?: string, fallback?: string) =>
     name === undefined ? '$' : ((variables.has(name) ? variables.get(name) : fallback) ?? whole),
   )
+
+/** A type's `Signature()` method returns default tags for every field of that type. */
+function signatureDoubts(member: Field): Doubt[] {
+  const type = definitionOf(member.source, core(member.typeNode))
+  return (type ? methodsOf(type.source, type.name, 'Signature') : []).flatMap((method) =>
+    (['all', ['key', 'flag']] satisfies Affected[]).map((fields) =>
+      doubtAt(method, 'the tags of "Signature" are not read', fields),
+    ),
+  )
+}
 
 export function rowOf(member: Field, context: Context, variables: Context['variables']): Member & { key: string } {
   const tags = tagsOf(member)
@@ -56,7 +67,7 @@ export function rowOf(member: Field, context: Context, variables: Context['varia
     key: context.prefix + (tag(tags, 'name') || wordsOf(member.name).join('-').toLowerCase()),
     doc: interpolate(tag(tags, 'help'), variables),
     hidden: has(member, 'hidden'),
-    doubts: allDoubts(context.doubts),
+    doubts: allDoubts(context.doubts, signatureDoubts(member)),
     section:
       context.groupTitles
         .get(context.group ?? '')
@@ -67,8 +78,16 @@ export function rowOf(member: Field, context: Context, variables: Context['varia
   }
 }
 
-export function flagOf(member: Field, context: Context): Member {
+const andGroupsOf = (member: Field) => tagsOf(member).flatMap(([key, text]) => (key === 'and' ? listOf(text) : []))
+
+/** `siblings` are all the fields of the command: one `required` flag makes its whole `and` group required. */
+export function flagOf(member: Field, context: Context, siblings: Field[]): Member {
   const tags = tagsOf(member)
+  const isRequired =
+    has(member, 'required') ||
+    andGroupsOf(member).some((group) =>
+      siblings.some((other) => has(other, 'required') && andGroupsOf(other).includes(group)),
+    )
   // From version 1.13 a variable may hold another.
   const variables = new Map([...context.variables].map(([name, text]) => [name, interpolate(text, context.variables)]))
   const [fallback, allowed] = ['default', 'enum'].map((key) => interpolate(tag(tags, key), variables))
@@ -95,7 +114,8 @@ export function flagOf(member: Field, context: Context): Member {
       ? undefined
       : interpolate(tag(tags, 'placeholder'), inHelp)?.replace(/^<([^<>]*)>$/, '$1') ||
         usualPlaceholder(member, key, fallback),
-    required: has(member, 'required') && fallback === undefined,
+    // In an `xor` group, `required` asks for any one flag of the group.
+    required: isRequired && !has(member, 'xor') && fallback === undefined,
   }
 }
 
@@ -108,7 +128,7 @@ function isSwitch(member: Field): boolean {
   )
 }
 
-/** The help shows a flag's default as its value, and else the name of its type or its own. */
+/** The help shows a flag's default as its value, or else the name of its type, or else the flag's name. */
 function usualPlaceholder(member: Field, key: string, fallback: string | undefined): string {
   const basis = underlying(typeOfField(member)).node
   const isPointer = member.typeNode.type === 'pointer_type'

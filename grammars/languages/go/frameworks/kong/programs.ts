@@ -20,7 +20,7 @@ export const KONG_TAG = /[`\s](?:kong|help|cmd|arg|embed):\\?"|`(?:cmd|arg)\b/
 /** These use `help` and `arg` too, with other meanings. */
 const OTHER_LIBRARIES = /"github\.com\/(?:alexflint\/go-arg|jessevdk\/go-flags)"/
 
-/** The structs that are passed to kong, then those with its tags that are not part of another. */
+/** The structs that are passed to kong, then the structs with kong tags that are not another's subcommand. */
 export function kongPrograms(files: Source[]): { command: Command; embedded: boolean }[] {
   if (files.some(({ text }) => OTHER_LIBRARIES.test(text))) return []
   const calls = files.flatMap((file) =>
@@ -54,7 +54,7 @@ export function kongPrograms(files: Source[]): { command: Command; embedded: boo
     }))
 }
 
-/** With the fields of the structs that are written in place. */
+/** A struct's fields, including those of inline struct types. */
 const fieldsDeep = ({ members }: Struct): Field[] =>
   members.flatMap((member) => {
     const inner = member.typeNode.type === 'struct_type' ? structOf(typeOfField(member)) : undefined
@@ -152,11 +152,12 @@ function commandOf(member: Member, struct: Struct | undefined, outer: Context): 
     const members: Member[] = []
     const commands: Command[] = []
     const fields = struct && !outer.outers.includes(struct) ? flatten(struct, outer, gaps) : []
+    const siblings = fields.map((field) => field.member)
     for (const { member: inner, context } of fields) {
       const held = structOf(typeOfField(inner))
-      // A struct marked `arg` whose first field is one too is a branch: `user <id> delete`.
+      // A struct marked `arg` with an `arg` field of its own is a branch: `user <id> delete`.
       const branches = has(inner, 'arg') && held?.members.some((first) => has(first, 'arg'))
-      if (!isCommand(inner) && !branches) members.push(flagOf(inner, context))
+      if (!isCommand(inner) && !branches) members.push(flagOf(inner, context, siblings))
       else {
         const row = rowOf(inner, context, context.variables)
         const named = { ...row, key: branches ? `<${row.key}>` : row.key }

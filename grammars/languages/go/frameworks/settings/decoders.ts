@@ -1,4 +1,4 @@
-// The calls that fill a struct, which tell the library where its tags don't.
+// Finds the calls that fill a struct. They show which library reads the struct when its tags don't.
 
 import type { Node } from 'web-tree-sitter'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
@@ -7,13 +7,20 @@ import { importersOf, importPathOf, mayDependOn } from '../../names/imports.js'
 import { typeOfValue } from '../../names/methods.js'
 import { openWhere, packageWhere } from '../../names/packages.js'
 import { definitionOf } from '../../names/resolve.js'
-import { argumentsOf, isExported } from '../../nodes.js'
+import { argumentsOf, core, elementsOf, isExported } from '../../nodes.js'
 import type { Struct } from '../../structs/structs.js'
 import { structOf } from '../../structs/structs.js'
 
+/** A call's arguments. `f[T](x)` parses as a conversion, whose argument is its operand. */
 export const inputsOf = ({ node }: Place): Node[] => [fieldOf(node, 'operand') ?? argumentsOf(node)].flat()
 
-/** Those of the calls that `find` gives which fill this struct: in its package, or else in those that import it. */
+/** go-envconfig's `ProcessWith` takes its struct as `&Config{Target: &c}`. */
+const targetOf = (input: Node): Node =>
+  (core(input).type === 'composite_literal' &&
+    elementsOf(core(input)).find(({ key }) => key?.text === 'Target')?.value) ||
+  input
+
+/** The calls from `find` that fill this struct. Searches its package first, then the packages that import it. */
 export function callsFilling<Call extends Place>(
   struct: Struct,
   find: (source: Source) => Call[],
@@ -24,7 +31,9 @@ export function callsFilling<Call extends Place>(
     const { source, node } = call
     const [typeArgument] = /\[/.test(node.text.split('(')[0] ?? '') ? node.descendantsOfType('type_elem') : []
     const named = typeArgument?.firstNamedChild ?? fieldOf(fieldOf(node, 'function'), 'index')
-    const types = named ? [{ source, node: named }] : inputsOf(call).map((input) => typeOfValue(source, input))
+    const types = named
+      ? [{ source, node: named }]
+      : inputsOf(call).map((input) => typeOfValue(source, targetOf(input)))
     return types.some((type) => structOf(type) === struct)
   }
   const among = (files: Source[]) => files.flatMap((file) => file.memo(find)).filter(fills)
@@ -49,7 +58,7 @@ function decodingCalls(source: Source): (Place & { library: string })[] {
   })
 }
 
-/** Whether only a YAML library reads the struct, and one that takes no notice of its `json` tags. */
+/** Whether the struct is read only by YAML libraries that ignore `json` tags. */
 export function isReadAsYaml(struct: Struct, hasJsonTags: boolean): boolean {
   if (!mayDependOn(struct.source, 'yaml')) return false
   // A struct with `json` tags is common, and is not worth a search of the whole module.

@@ -11,7 +11,7 @@ import type { Format } from './formats.js'
 
 const DEEPEST = 8
 
-/** The literal that an expression is, or that a variable holds, or that is all a function can return. */
+/** Follows variables, and functions with a single result, to a composite literal. */
 export function literalOf({ source, node: written }: Place, depth = 0): Place | undefined {
   const node = core(written)
   if (node.type === 'composite_literal') return { source, node }
@@ -26,12 +26,12 @@ function onlyReturned({ node }: Place) {
   const last = statements.pop()
   const result = last?.type === 'return_statement' ? partsOf(partsOf(last)[0])[0] : undefined
   if (!result || statements.length === 0) return result
-  // The statements before it may change a variable, but not a literal.
+  // Earlier statements may change a variable, but not a literal.
   const isOnlyWayOut = statements.every((statement) => statement.descendantsOfType('return_statement').length === 0)
   return isOnlyWayOut && core(result).type === 'composite_literal' ? result : undefined
 }
 
-/** The `DefaultT` of `*c = DefaultT`, with which a type starts to read itself. */
+/** The `DefaultT` of an unmarshal method that starts with `*c = DefaultT`. */
 export function presetOf(struct: Struct, { method }: Format): Place | undefined {
   const [found] = method && struct.name ? methodsOf(struct.source, struct.name, method) : []
   const first = statementsOf(fieldOf(found?.node, 'body')).find(({ type }) => type !== 'type_declaration')

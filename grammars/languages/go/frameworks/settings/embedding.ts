@@ -28,8 +28,8 @@ function candidatesIn(struct: Struct, format: Format, outers: Struct[] = []): Ca
 }
 
 /**
- * Decides whether a field of an embedded struct loses its key. One that is less deep hides it. For JSON and TOML,
- * fields at one depth all lose a key that they share, unless exactly one has it from a tag.
+ * Decides whether a field of an embedded struct loses its key. A shallower field with the same key hides it. For JSON
+ * and TOML, fields at the same depth all lose a shared key, unless exactly one of them is tagged.
  */
 export function keyLosers(outermost: Struct, format: Format): (member: Field, depth: number) => boolean {
   const all = format === UNTAGGED ? [] : candidatesIn(outermost, format)

@@ -14,25 +14,25 @@ import { callsFilling, inputsOf } from './decoders.js'
 
 /** How a library fills a struct from the environment. */
 export interface Environment {
-  /** Stands before every variable. */
+  /** The prefix of every variable. */
   prefix: string
   /** The keys of tags that the program has chosen for itself. */
   ownTags?: string[]
   read(field: Field): Pick<Member, 'env' | 'default' | 'required' | 'hidden' | 'doubts'> & {
-    /** Stands before the variables of the struct that the field holds; `false` where none reaches it. */
+    /** The prefix of the nested struct's variables; `false` if no variable reaches that struct. */
     innerPrefix: string | false
-    /** A tag says that it holds a struct with variables. */
+    /** A tag says that the field holds a struct with variables. */
     nests?: boolean
   }
 }
 
 const CLEANENV = ['env-default', 'env-required', 'env-prefix', 'env-description']
-const LOADERS = /^(?:envconfig\.(?:Must)?Process|env\.Parse\w*)$/
+const LOADERS = /^(?:envconfig\.(?:Must)?Process(?:With)?|env\.Parse\w*)$/
 const loaders = (source: Source) => libraryCalls(source, LOADERS)
 const hasLoader = (text: string) =>
   /\/env(?:config)?(?:\/v\d+)?"|envconfig\./.test(text) && /\.(?:Parse|(?:Must)?Process)/.test(text)
 
-/** `fields` are those of the struct and of all that it holds. */
+/** `fields` includes the fields of nested structs. */
 export function environmentOf(struct: Struct, fields: Field[]): Environment | undefined {
   const has = (...keys: string[]) => fields.some(({ tags }) => keys.some((key) => tag(tags, key) !== undefined))
   const imports = importsOf(struct.source).some(({ path }) => /(?:envconfig|caarlos0\/env)/.test(path))
@@ -44,7 +44,7 @@ export function environmentOf(struct: Struct, fields: Field[]): Environment | un
   return calls.length > 0 || has('env', ...CLEANENV) ? envTags(struct, calls, has(...CLEANENV)) : undefined
 }
 
-/** A prefix that is computed, or that differs between calls, is shown as a slot. */
+/** A prefix that is computed, or that differs between calls, is shown as `<prefix>`. */
 function prefixOf(prefixes: { source: Source; node?: Node }[]): string {
   const texts = new Set(prefixes.map(({ source, node }) => (node ? stringOf(source.evaluate(node)) : '')))
   return texts.size > 1 || texts.has(undefined) ? '<prefix>' : ([...texts][0] ?? '')
@@ -58,6 +58,7 @@ function envconfig(calls: LibraryCall[]): Environment {
   return {
     prefix: prefix && `${prefix === '<prefix>' ? prefix : prefix.toUpperCase()}_`,
     read({ name, tags, embedded }) {
+      // `APIKeyFile` gives `API`, `Key`, `File`.
       const words = isTrue(tag(tags, 'split_words'))
         ? (name.match(/[^A-Z]+|[A-Z]+(?=[A-Z][^A-Z])|[A-Z][^A-Z]+|[A-Z]+/g) ?? [])
         : [name]
@@ -89,6 +90,7 @@ function optionDoubts(call: LibraryCall): Doubt[] {
   return elements.flatMap(({ key, value }) => {
     const [name, place] = [key?.text ?? '', { source: call.source, node: value }]
     const isComputed = /TagName$|^(?:RequiredIf|UseField)/.test(name) && !known(call.source.evaluate(value))
+    if (name === 'Lookuper' && /\.(?:Os|Map)Lookuper\(/.test(value.text) && !value.text.includes('Prefix')) return []
     return isComputed
       ? doubtAt(place, `"${name}" is computed`, ['env', 'default', 'required'])
       : tagDoubts(ENV_SETTING, place, [name])
@@ -122,7 +124,7 @@ function envTags(struct: Struct, calls: LibraryCall[], hasCleanenvTags: boolean)
   const prefixTag = renamed('PrefixTagName', 'envPrefix')
   const [byName, allRequired] = [isSet('UseFieldNameByDefault'), isSet('RequiredIfNoDef')]
   const isCleanenv = hasCleanenvTags || importsOf(struct.source).some(({ path }) => path.endsWith('/cleanenv'))
-  const shared = own.flatMap(optionDoubts)
+  const shared = [...own, ...calls.filter(({ name }) => name.endsWith('.ProcessWith'))].flatMap(optionDoubts)
   return {
     prefix: prefixOf(option('Prefix')),
     ownTags: [envTag, defaultTag, prefixTag],

@@ -6,7 +6,7 @@ export interface Format {
   tag: string
   /** The method by which a type reads itself. */
   method?: string
-  /** The option that lifts a field's keys into its parent. Without one, an embedded struct with no name is lifted. */
+  /** The option that lifts a field's keys into its parent. Without this option, an embedded struct with no key name is lifted. */
   lift?: string
   lowerCase?: boolean
 }
@@ -31,8 +31,10 @@ export const usesOf = (format: Format, fields: Field[]): number =>
 export function keyOf(format: Format, { name: fieldName, tags, embedded }: Field) {
   const { name, options } = listTag(tags, format.tag)
   const skipped = tag(tags, format.tag) === '-'
+  // encoding/json ignores a name that holds a quote, a backslash or a symbol outside ASCII.
+  const isInvalid = format.tag === 'json' && /[^\p{L}\p{Nd} !#-&(-+\-./:-@[\]^_{-~]/u.test(name)
   return {
-    key: (!skipped && name) || (format.lowerCase ? fieldName.toLowerCase() : fieldName),
+    key: (!skipped && !isInvalid && name) || (format.lowerCase ? fieldName.toLowerCase() : fieldName),
     skipped,
     lifted: format.lift ? options.includes(format.lift) || options.includes('remain') : embedded && (skipped || !name),
   }

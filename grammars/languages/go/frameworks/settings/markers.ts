@@ -62,7 +62,7 @@ function requiresByDefault(source: Source): boolean {
 
 const hasMarkers = ({ text }: Source) => /\/\/\s*\+(?:kubebuilder:|default=|(?:k8s:)?required\b)/.test(text)
 
-/** What the markers on a field, and those on its named type, say of it. */
+/** The facts that a field takes from its own markers and from those of its named type. */
 export function markedFacts(member: Field): Pick<Member, 'default' | 'required' | 'choices' | 'doubts'> {
   const { source, typeNode, tags } = member
   if (tag(tags, 'json') === undefined) return {}

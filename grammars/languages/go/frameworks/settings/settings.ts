@@ -18,7 +18,7 @@ import { FORMATS, type Format, keyOf, UNTAGGED, usesOf, YAML } from './formats.j
 import { markedFacts } from './markers.js'
 import { constraintsOf, describedBy, schemaChoices, taggedDefault, unknownTagDoubts } from './tagged-facts.js'
 
-/** What the outermost struct decides for all that it holds. */
+/** The rules that the outermost struct sets for its nested structs. */
 interface Rules {
   format: Format
   environment?: Environment
@@ -26,9 +26,9 @@ interface Rules {
 
 interface GoSetting extends Setting {
   rules: Rules
-  /** The literal that gives the defaults of what it holds. */
+  /** The literal that gives the nested struct's defaults. */
   literal?: Place
-  /** The struct that declares it. */
+  /** The struct that declares the field. */
   owner: Struct
 }
 
@@ -43,7 +43,7 @@ export function readSettings(source: Source): Declaration[] {
     const struct = type as Struct
     return settingsOf(struct, outers[0]?.rules ?? rules.get(struct)?.() ?? rulesOf(struct), outers)
   })
-  // Beside structs with tags, one that has none and holds none is the program's own business.
+  // In a file with tagged structs, a struct without any tags is internal, and is listed only when `symbol` names it.
   const isTagged = (struct: Struct) => fieldsWithin(struct).some(({ tags }) => tags.length > 0)
   const anyTagged = structs.some(({ members }) => members.some(({ tags }) => tags.length > 0))
   for (const [index, struct] of structs.entries()) {
@@ -87,7 +87,7 @@ function rulesOf(root: Struct): Rules {
   return { format: isYaml ? YAML : tagged, environment: environmentOf(root, all) }
 }
 
-/** A struct that parses itself from text, as a URL does, is one setting. So is a named list of them that does. */
+/** A struct that parses itself from text, as a URL does, is one setting. So is a named list type that parses itself. */
 function readsItself({ type: struct, written }: Held, { format, environment }: Rules): boolean {
   if (usesOf(format, struct.members) > 0 || struct.members.some(({ tags }) => tag(tags, 'env'))) return false
   const byEnvironment = environment && format === UNTAGGED ? ['Decode', 'Set', 'UnmarshalBinary'] : []

@@ -1,11 +1,12 @@
 // What the tags of validators and schema generators say of a field.
 
+import { doubtAt } from '../../../../kit/rows/vocabulary.js'
 import type { Doubt, Facts } from '../../../../model/index.js'
 import { string } from '../../../../model/values.js'
 import type { Field, Struct } from '../../structs/structs.js'
 import { listTag, schemaOptions, tag } from '../../structs/tags.js'
 import { FORMAT_OPTION, SETTINGS_TAG_KEY, tagDoubts } from '../tags.js'
-import type { Format } from './formats.js'
+import { type Format, UNTAGGED } from './formats.js'
 
 export function taggedDefault({ tags }: Field) {
   const text = tag(tags, 'default') ?? schemaOptions(tags, 'default')[0]
@@ -22,19 +23,48 @@ const DESCRIPTIONS = ['desc', 'description', 'env-description', 'help', 'usage',
 export const describedBy = ({ tags }: Field) =>
   DESCRIPTIONS.map((key) => tag(tags, key)).find(Boolean) ?? schemaOptions(tags, 'description')[0]
 
-/** go-playground/validator's rules, which gin calls `binding`, for the field itself; those after `dive` are for its elements. */
+/** Reads go-playground/validator's rules (gin's `binding`) up to `dive`, after which they apply to the elements. */
 export function constraintsOf({ tags }: Field): Pick<Facts, 'required' | 'choices'> {
-  const rules = (tag(tags, 'validate') ?? tag(tags, 'binding') ?? '').split(/\bdive\b/)[0]?.split(',') ?? []
+  const all = (tag(tags, 'validate') ?? tag(tags, 'binding') ?? '').split(',')
+  const rules = all.includes('dive') ? all.slice(0, all.indexOf('dive')) : all
   const oneOf = rules.find((rule) => /^oneof(?:ci)?=[^|]*$/.test(rule))?.replace(/^\w+=/, '')
+  // `omitempty,required` never gets as far as `required` for a value that was left out.
+  const first = rules.find((rule) => /^(?:required$|omitempty$|omitzero$|skip_unless=)/.test(rule))
   return {
-    required: rules.includes('required'),
-    choices: oneOf?.match(/'[^']*'|\S+/g)?.map((choice) => choice.replaceAll("'", '')),
+    required: first === 'required' || /(?:^|,)required(?:,|$)/.test(tag(tags, 'jsonschema') ?? ''),
+    choices: oneOf
+      ?.match(/'[^']*'|\S+/g)
+      ?.map((choice) => choice.replaceAll("'", '').replaceAll('0x2C', ',').replaceAll('0x7C', '|')),
   }
 }
 
+/** Tags that are mostly harmless, with the text that shows that one sets a cell: `mod:"default=5"`, `valid:"required"`. */
+const HINTS: [keys: RegExp, text: RegExp, field: 'default' | 'required' | 'choices'][] = [
+  [/^(?:mod|form|query|uri|header|param|path|schema)$/, /(?:^|,)\s*default[=:]/, 'default'],
+  [/^(?:valid|query|header|param|path|schema)$/, /(?:^|,)\s*required\b/, 'required'],
+  [/^required$/, /^(?:|1|t|true|yes)$/i, 'required'],
+  [/^valid$/, /\bin\(/, 'choices'],
+  [/^enum$/, /./, 'choices'],
+]
+
+/** Formats that name keys by a tag that we don't read. */
+const OTHER_FORMATS = /^(?:hcl|ini|xml|cfg)$/
+
+function hintDoubts(row: Field, format: Format): Doubt[] {
+  return row.tags.flatMap(([key, text]) => {
+    const fields: (keyof Facts)[] = HINTS.filter(
+      ([keys, hint, field]) =>
+        keys.test(key) && hint.test(text) && !row[field] && !(field === 'required' && row.default),
+    ).map(([, , field]) => field)
+    const { name } = listTag(row.tags, key)
+    if (format === UNTAGGED && !row.env && OTHER_FORMATS.test(key) && name && name !== row.name) fields.push('key')
+    return fields.length > 0 ? doubtAt(row, `the tag "${key}" is not read`, fields) : []
+  })
+}
+
 /**
- * The doubts about a field's tags. A key that we don't know belongs to some other library. That can't undo what the known
- * ones do, but may fill a cell that they leave empty.
+ * The doubts about a field's tags. A key that we don't know belongs to some other library. That library can't undo
+ * what the known tags do, but may fill a cell that they leave empty.
  */
 export function unknownTagDoubts(
   row: Field,
@@ -53,6 +83,7 @@ export function unknownTagDoubts(
     .filter(({ fields }) => fields.length > 0)
   return [
     ...foreign,
+    ...(isHolder ? [] : hintDoubts(row, format)),
     ...tagDoubts(
       SETTINGS_TAG_KEY,
       row,
