@@ -80,6 +80,8 @@ export interface Descriptor {
 
   /** Rewrites valid code that the grammar fails on. Every offset and line must stay where it is. */
   repair?(text: string): string
+  /** For valid code that no repair fits in: whether a node that has an error, and no child with one, is right anyway. */
+  isValidDespiteError?(node: Node): boolean
   /** Where the file breaks a rule of the language that the grammar does not check. */
   flaws?(source: Source): Flaw[]
   /** Its scanner keeps a stack of indented blocks, which has a fixed size. */

@@ -28,7 +28,7 @@ export function damageIn(source: Source): Damage[] {
   for (let node = pending.pop(); node; node = pending.pop()) {
     const inner = node.isError ? [] : node.children.filter(({ hasError }) => hasError)
     for (const child of inner) pending.push(child)
-    if (inner.length > 0) continue
+    if (inner.length > 0 || source.language.isValidDespiteError?.(node)) continue
     const { startIndex, endIndex } = node
     const shifts = node.isMissing && /^(?:[)\]}]|end)$/.test(node.type)
     const from = shifts ? (node.parent?.startIndex ?? 0) : lineStart(text, startIndex)

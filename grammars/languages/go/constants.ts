@@ -2,7 +2,7 @@ import type { Declaration, Member, Source, Value } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { type Definition, definitionsOf } from './names/definitions.js'
 import { headerOf } from './names/packages.js'
-import { visibilityOf } from './nodes.js'
+import { lacksOnlyLastSemicolon, visibilityOf } from './nodes.js'
 import type { Constant } from './values/arithmetic.js'
 import { exactValue } from './values/dialect.js'
 import { type NamedType, typeOfConstant } from './values/types.js'
@@ -36,7 +36,7 @@ function memberOf({ definition, type, grouped }: ConstantRow): Member {
     nameAt,
     source,
     // A line that can't be read shifts `iota`, so it spoils the whole group.
-    node: grouped && !block.hasError ? node : block,
+    node: grouped && (!block.hasError || lacksOnlyLastSemicolon(block)) ? node : block,
     expression,
     type: type?.written,
     visibility: visibilityOf(name),

@@ -12,7 +12,7 @@ import { readFunctions, readImports } from './functions.js'
 import { deprecationIn, GODOC } from './markup.js'
 import { headerOf } from './names/packages.js'
 import { USES } from './names/uses.js'
-import { repair } from './repair.js'
+import { lacksOnlyLastSemicolon } from './nodes.js'
 import { SHAPES } from './shapes.js'
 import { readFields } from './structs/structs.js'
 import { GO, resolve } from './values/dialect.js'
@@ -41,7 +41,7 @@ export default {
   aliases: ['golang'],
   extensions: ['go'],
   grammar: 'go',
-  repair,
+  isValidDespiteError: lacksOnlyLastSemicolon,
   comments: {
     nodes: ['comment'],
     line: ['//'],

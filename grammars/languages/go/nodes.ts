@@ -10,6 +10,10 @@ export const specsOf = (declaration: Node): Node[] =>
     .flatMap((part) => (part.type.endsWith('_spec_list') ? partsOf(part) : part))
     .filter(({ isError }) => !isError)
 
+/** In `const (A = iota; B)` the grammar wants a semicolon after `B`. Go does not, and the tree is otherwise right. */
+export const lacksOnlyLastSemicolon = (node: Node): boolean =>
+  /^(?:const_declaration|var_spec_list)$/.test(node.type) && /^[^A-Z]*\(MISSING "\w+"\)\)$/.test(node.toString())
+
 export const statementsOf = (block: Node | undefined): Node[] =>
   partsOf(partsOf(block).find(({ type }) => type === 'statement_list'))
 
