@@ -6,7 +6,7 @@ import type { Value } from './value.js'
 export interface Argument {
   name?: string
   text: string
-  /** Whether a position reaches it in an attribute. Default: unless it is named and follows one that is not. */
+  /** Whether `attr.NAME.0` can reach the argument by position. Default: if it is unnamed, or if all are named. */
   hasPosition?: boolean
   /** Set where `text` is not an expression of the language, as in a Go struct tag. */
   value?: Value
@@ -26,11 +26,11 @@ export interface Condition {
   text?: string
 }
 
-/** What is known of a member beyond its name and value. Each is the field of the same name. */
+/** What is known about a member beyond its name and value. Each fact is the field of the same name. */
 export interface Facts {
   /** Documentation that is not a comment, in the language's markup: a docstring, a `help=` text. Wins over comments. */
   doc?: string
-  /** The note; empty when there is none. */
+  /** The deprecation note; empty if the member is deprecated without a note. */
   deprecated?: string
   hidden?: boolean
   conditions?: Condition[]
@@ -57,8 +57,8 @@ export interface Facts {
 /** Code that a reader does not model, and that may change a cell. It gives the warning `uncertain`. */
 export interface Doubt extends Gap {
   /**
-   * The fields that it may change. Where one is shown, its cell is left empty, though a row's name stays. With no
-   * fields, every cell stays and the warning is always given.
+   * The fields that the code may change. Their cells are left empty, though a row's name stays. With an empty list,
+   * every cell stays and the warning is always given.
    */
   fields: (keyof Facts | 'name' | 'value')[] | 'all'
 }
@@ -66,13 +66,15 @@ export interface Doubt extends Gap {
 /** One row. */
 export interface Member extends Facts {
   name: string
-  /** The file that holds it, which need not be its declaration's. */
+  /** The member's file, which may differ from its declaration's. */
   source: Source
   /** The whole statement or item: comments and attributes are looked for around it. */
   node: Node
   /** Replaces the node's extent where the grammar has no node for the member. */
   span?: Span
-  /** The bracketed group that it appears in, whose own comment is its `section` until one inside takes over. */
+  /**
+   * The enclosing bracketed group. The group's comment is the member's `section`, until a heading inside replaces it.
+   */
   group?: Node
   /** The offset of the name, which gives the line. Default: the start of the node. */
   nameAt?: number
@@ -80,15 +82,15 @@ export interface Member extends Facts {
   expression?: string
   /** Replaces evaluating `expression`. Called once, when the value is first needed. */
   compute?(): Value
-  /** In a data file, the keys above it. They replace its declaration's path, which may be any part of them. */
+  /** In a data file, the enclosing keys. They replace the declaration's path, which may be any prefix of them. */
   holder?: string[]
-  /** The row that the key holding it would have, for `depth` and `include`. */
+  /** The row that the enclosing key would have, for `depth` and `include`. */
   outer?: Member
   /** Attributes other than those that appear before the name. */
   attributes?: Attribute[]
   /** Constructor arguments in the order of the parameters, named after them. */
   args?: Argument[]
-  /** Every capture of the query that found it, by name. */
+  /** Every capture of the query that found the member, by name. */
   captures?: Record<string, Node>
   doubts?: Doubt[]
 }
@@ -113,18 +115,18 @@ export interface Declaration {
   node: Node
   /** Replaces the node's extent where the grammar has no node for the declaration. */
   span?: Span
-  /** The text at which its reader gave up. */
+  /** The text at which the reader gave up. */
   readonly unreadable?: Span
   /** May be a getter, so that only the declarations asked for are expanded. */
   readonly members: Member[]
   readonly gaps?: Gap[]
-  /** How many nested keys `members` would make, known without making them. */
+  /** How many nested keys `members` would have, counted without expanding them. */
   readonly size?: number
-  /** These hold for each of its members. */
+  /** Doubts that apply to every member. */
   readonly doubts?: Doubt[]
-  /** The same with only so many levels of keys, where expanding them all is costly. */
+  /** This declaration with at most `depth` levels of keys, where expanding them all is costly. */
   upTo?(depth: number): Declaration
-  /** Its subcommands, whose rows `group_by: parent` adds. */
+  /** Subcommands, whose rows `group_by: parent` adds. */
   readonly children?: Declaration[]
   /** Subcommands that are known to be missing, which matters where the whole program is asked for. */
   readonly childGaps?: Gap[]
@@ -134,15 +136,18 @@ export interface Declaration {
   implicit?: 'successor' | 'ordinal' | 'name'
   /** The type of members that declare none: `#[repr(u8)]`, `enum A : long`. */
   type?: string
-  /** Its members are named without it in the enclosing scope, as in a C enum. */
+  /** Members are visible unqualified in the enclosing scope, as in a C enum. */
   open?: boolean
-  /** Declarations with this path are parts of one, even across files. */
+  /** Declarations with the same path are merged, even across files. */
   partial?: boolean
-  /** Its rows are part of another declaration's, so it is listed only when `symbol` names it. */
+  /** The rows are part of another declaration's, so this one is listed only when `symbol` names it. */
   nested?: boolean
-  /** A branch of a data file. Its whole path means it alone: `image` is not `metrics.image`, nor `[a]` a glob. */
+  /**
+   * A branch of a data file. A `symbol` equal to its whole path matches nothing else: `image` is then not
+   * `metrics.image`, and `[a]` is not a glob.
+   */
   branch?: boolean
-  /** Its node holds nothing but its members, so any syntax error there may hide one. */
+  /** The node holds nothing but members, so any syntax error in it may hide a member. */
   sealed?: boolean
 }
 

@@ -52,13 +52,15 @@ export interface Flaw extends Span {
 export interface Reading {
   name: string
   code: string
-  /** Where the language's own grammar would not do. */
+  /** Another grammar to parse with, where the language's own would fail. */
   grammar?: string
   /** The calls that are in no reading, though a query may ask for them. */
   leftOut: Span[]
   /** Finds text that every match holds, for patterns whose predicates don't say. */
   needle?: RegExp
-  /** No true match is left out, so a match that only the file as written gives beside an error is a misreading. */
+  /**
+   * The reading has every true match. A match found only in the unchanged file, next to an error, is then a misparse.
+   */
   isComplete?: boolean
 }
 
@@ -73,18 +75,18 @@ export interface Descriptor {
   filenames?: string[]
   /** Interpreters, as in `#!/usr/bin/env python`. */
   shebangs?: string[]
-  /** Its name in tree-sitter-wasm. */
+  /** The grammar's name in tree-sitter-wasm. */
   grammar: string
-  /** The id of a language whose `.scm` files serve where this one has none. */
+  /** The id of a language whose `.scm` files are used where this language has none. */
   inherits?: string
 
   /** Rewrites valid code that the grammar fails on. Every offset and line must stay where it is. */
   repair?(text: string): string
-  /** For valid code that no repair fits in: whether a node that has an error, and no child with one, is right anyway. */
+  /** For valid code that has no room for a `repair`: whether the innermost node with an error is correct anyway. */
   isValidDespiteError?(node: Node): boolean
   /** Where the file breaks a rule of the language that the grammar does not check. */
   flaws?(source: Source): Flaw[]
-  /** Its scanner keeps a stack of indented blocks, which has a fixed size. */
+  /** The grammar's scanner keeps a fixed-size stack of indented blocks. */
   indented?: boolean
   scripts?(source: Source): Script[]
   /**
@@ -109,9 +111,9 @@ export interface Descriptor {
   }
   /** Node types that give their name to what is inside, each with the field or child type that holds the name. */
   scopes?: Record<string, string | ((node: Node) => string[] | undefined)>
-  /** The file's package, where a statement and not a scope declares it. */
+  /** The file's package, where a statement declares it, like Java's `package a.b;`. */
   namespace?(source: Source): string[]
-  /** Node types whose content is a function's own. */
+  /** Node types whose content is local to a function. */
   locals?: string[]
   /** What starts a declaration or member of each query. Unreadable text that matches may hide rows. */
   openers?: Partial<Record<QueryName, RegExp>>
@@ -119,27 +121,27 @@ export interface Descriptor {
   /** A file whose text does not match holds no row of that query, so a large glob skips it without parsing it. */
   signs?: Partial<Record<QueryName, RegExp>>
 
-  /** Code for what a query can't express. Without a reader, a query is `source.captured(query)`. */
+  /** Readers in code, for what an `.scm` file can't express. The default reader is `source.captured(query)`. */
   readers?: Partial<Record<QueryName, (source: Source) => Declaration[]>>
   /**
    * For a built-in query, the recipes that add rows to its reader's: requests without `file`, in the form that the
    * setting `queries` takes.
    */
   recipes?: Partial<Record<QueryName, Record<string, unknown>[]>>
-  /** What settings and commands are read from, to end "are read from …" for a user whose file gives none. */
+  /** The libraries that settings and commands are read from. Completes the message "… are read from …". */
   frameworks?: { settings?: string; commands?: string }
-  /** Replaces `readers` where a request names several files and each builds on those before, as migrations do. */
+  /** Replaces `readers` where a request names several files and each builds on the previous ones, as migrations do. */
   together?(sources: Source[], query: QueryName): Declaration[]
   /**
-   * For a query whose reader gives a whole package from any of its files: that whole, and the declarations that this
-   * file has a part in. A request that names many files of the package then takes the whole only once.
+   * For a reader that returns a whole package from any of its files: the package, and the declarations that this file
+   * contributes to. A request that names many files of the package then reads it only once.
    */
   partOf?(source: Source, query: QueryName): { whole: object; own: Declaration[] } | undefined
   /** What a member's attributes say about it, beyond the usual `deprecated` and `Obsolete`. */
   describe?(member: Member, attributes: Attribute[]): Facts
   /**
-   * The arms of the function, method or map `name` over a declaration's members; nothing if there is none. `listed`
-   * holds the files of the request, any of which may define it.
+   * The arms of the function, method or map `name` over a declaration's members; undefined if there is no such look-up.
+   * `listed` holds the request's files, any of which may define it.
    */
   arms?(name: string, declaration: Declaration, listed?: Source[]): Arm[] | undefined
 
@@ -149,7 +151,7 @@ export interface Descriptor {
 
   /** Default: plain numbers and quoted strings without escapes. */
   dialect?: Dialect
-  /** What a name in an expression refers to. Default: the one thing that `source.lookup` finds. */
+  /** The value of a name in an expression. Default: the result of `source.lookup`, if there is exactly one. */
   resolve?(path: string[], place: Place): Value | undefined
 }
 

@@ -27,7 +27,7 @@ export interface Scanner {
   fail(): never
 }
 
-/** Reads a literal or another operand, or returns nothing having taken nothing. */
+/** Reads a literal or another operand, or returns undefined without consuming anything. */
 export type OperandReader = (scanner: Scanner) => Expression | undefined
 
 /** The shared evaluator, as a dialect's hooks see it. `undefined` always means "can't be known". */
@@ -68,7 +68,8 @@ export interface Dialect {
   /** Built-in names, dotted whatever the separator: `true`, `u8.MAX`. A declared name wins over these. */
   names?: Record<string, Value>
   /**
-   * The type in which two typed integers meet; called with the same type twice for a lone operand. Default: the left's.
+   * The result type of an operation on two typed integers. A unary operator passes the same type twice. Default:
+   * `left`.
    */
   promote?(left: IntegerType, right: IntegerType): IntegerType | undefined
   /** Whether a typed result that does not fit wraps around. Otherwise it is unknown. */
@@ -80,11 +81,11 @@ export interface Dialect {
 
   /** The scalar type that a name refers to, where `types` lacks it: aliases and named types. */
   scalarType?(name: string, place: Place): ScalarType | undefined
-  /** Is asked first for every node of an expression. */
+  /** Called before the shared rules for every node of an expression. */
   evaluate?(expression: Expression, evaluator: Evaluator, expected?: ScalarType): Value | undefined | Pass
-  /** Is asked first for every binary operator, once both operands are known. */
+  /** Called before the shared rules for every binary operator, once both operands are known. */
   binary?(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass
-  /** The value of the enum member `by` places after one with this value, where that is not their exact sum. */
+  /** The value of the enum member `by` places after a member with this value, where that is not `value + by`. */
   successor?(value: Value, by: number): Value | undefined
   /** Rewrites the text before it is parsed, as a preprocessor does. */
   expand?(text: string, place: Place): string | undefined

@@ -11,7 +11,7 @@ export type Inline =
 
 export interface Doc {
   body: Inline[]
-  /** What `body` is read from: the comment without its tags. */
+  /** The text that `body` is parsed from: the comment without its tags. */
   text: string
   /** The text of each tag, by name, not yet parsed. */
   tags: Map<string, string>
@@ -35,14 +35,16 @@ export interface Markup {
 /** One comment. Without a `kind`, its marker decides. */
 export interface Comment extends Span {
   kind?: 'plain' | 'doc' | 'docAfter' | 'ignored'
-  /** It trails the code above it, though from a line of its own. */
+  /** The comment is on its own line, but belongs to the code above it. */
   isBelow?: boolean
 }
 
 export interface CommentStyle {
   /** The node types of comments. */
   nodes: string[]
-  /** The comments of a file, given those nodes: where a node holds several, or a comment's place decides its kind. */
+  /**
+   * Turns those nodes into the file's comments, where a node holds several or a comment's position decides its kind.
+   */
   arrange?(nodes: Node[], source: Source): Comment[]
   /** Markers of line comments. Repeats of the last character are stripped too: `//` covers `///`. */
   line?: string[]
@@ -59,7 +61,7 @@ export interface CommentStyle {
   heading?: RegExp
   /** Matches a line of a comment that starts a commented-out member, where that is not `name = value`. */
   commentedOut?: RegExp
-  /** Indentation is structure, so a comment that appears deeper than a member belongs to the one before. */
+  /** Indentation is structure, so a comment indented deeper than a member belongs to the previous member. */
   offside?: boolean
   /** The documentation that is inside a node, such as the docstring of a Python class. */
   docstring?(node: Node, source: Source): string | undefined

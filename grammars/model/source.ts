@@ -15,7 +15,7 @@ export interface Place extends Partial<Binding> {
   node: Node
   /** For a reader that follows a program: what a variable, or a field inside it, holds here. */
   variable?(path: string[]): Value | undefined
-  /** Is asked first for each name in the expression, where the caller knows what parameters and locals hold. */
+  /** Called first for each name in the expression, when the caller knows the values of parameters and locals. */
   valueOfName?(path: string[], usual: () => Value | undefined): Value | undefined
 }
 
@@ -24,11 +24,11 @@ export interface FolderEntry {
   kind: 'file' | 'folder'
 }
 
-/** A parsed file, and all that the engine does for a language's own code. */
+/** A parsed file, with the services that the engine offers to a language's code. */
 export interface Source {
   /** Absolute, with `/`. */
   readonly path: string
-  /** With `\n` line ends. A node's own `text` is from the repaired file; `slice` is from this. */
+  /** With `\n` line ends. A node's `text` comes from the repaired file, and `slice` from this original. */
   readonly text: string
   readonly language: Language
   readonly root: Node
@@ -58,7 +58,7 @@ export interface Source {
   /** Whether a `sourcetable-ignore` comment covers the span, or a statement or declaration that encloses it. */
   isIgnored(span: Span): boolean
   doc(member: Member): Doc
-  /** The standalone comment that heads the run of each of these neighbours. */
+  /** The section heading, a standalone comment, that each of these sibling members falls under. */
   sections(members: Member[]): Map<Member, string>
 
   /** The value of a node, or of a text as if it appeared at `place`. What can't be known comes back as written. */
@@ -73,11 +73,11 @@ export interface Source {
   read(path: string): string | undefined
   /** A folder's entries, sorted. Becomes a dependency. */
   list(folder: string): FolderEntry[]
-  /** Runs `make(this)` once a file. Use this, never a cache at module level, which would go stale. */
+  /** Runs `make(this)` once per file. Use this, never a cache at module level, which would go stale. */
   memo<T>(make: (source: Source) => T): T
   /**
-   * Runs `make` once a project for each key, for an index that many files use. The result outlives the trees, so it
-   * must hold no node and no source.
+   * Runs `make` once per project and key, for an index that many files use. The result outlives the trees, so it must
+   * hold no node and no source.
    */
   shared<T>(key: string, make: (files: Pick<Source, 'read' | 'list'>) => T): T
 }

@@ -33,6 +33,8 @@ export const oneLine = (text: string): string =>
 
 export const minimum = (type: IntegerType): bigint => (type.signed ? -(1n << BigInt(type.bits - 1)) : 0n)
 export const maximum = (type: IntegerType): bigint => (1n << BigInt(type.bits - (type.signed ? 1 : 0))) - 1n
+export const clamp = (value: bigint, type: IntegerType): bigint =>
+  value < minimum(type) ? minimum(type) : value > maximum(type) ? maximum(type) : value
 export const fits = (value: bigint, type: IntegerType): boolean => value >= minimum(type) && value <= maximum(type)
 
 /** Built-in names for the ends of each type's range: `limits(types, 'MIN', 'MAX')` has `u8.MAX`. */
@@ -46,7 +48,7 @@ export function limits(types: Record<string, IntegerType>, low: string, high: st
   )
 }
 
-/** The value where it is more than the text it came from. */
+/** The value if it was computed; undefined if it is only the expression as written. */
 export const known = (value: Value | undefined): Value | undefined =>
   value?.kind === 'expression' || value?.kind === 'none' ? undefined : value
 
@@ -61,6 +63,14 @@ export function either(values: Value[]): Value {
   options.sort((a, b) => (a.kind === 'integer' && b.kind === 'integer' ? Number(a.value - b.value) : 0))
   return { kind: 'conditional', options }
 }
+
+/** Combines possibilities; undefined if any is unknown. */
+export const eitherIfKnown = (options: (Value | undefined)[]): Value | undefined =>
+  options.every((option) => option !== undefined) ? either(options) : undefined
+
+/** Applies a step to a value, or to each of its possibilities. */
+export const eachOption = (value: Value | undefined, step: (value: Value) => Value | undefined): Value | undefined =>
+  value?.kind === 'conditional' ? eitherIfKnown(value.options.map(step)) : value && step(value)
 
 /** A value's exact text: decimal numbers, and strings with no quotes or escapes. */
 export function plainText(value: Value): string {

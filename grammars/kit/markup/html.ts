@@ -11,7 +11,7 @@ const NAMED = new Map(
   }),
 )
 
-/** An entity that is not known stays as typed. */
+/** An unknown entity stays as written. */
 export const decodeEntities = (written: string): string =>
   written.replace(new RegExp(ENTITY), (whole, decimal?: string, hex?: string, name?: string) => {
     if (name) return NAMED.get(name) ?? whole

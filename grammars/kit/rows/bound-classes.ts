@@ -8,29 +8,29 @@ import { allDoubts, doubtAt } from './vocabulary.js'
 
 /** A property that a binder can fill, as one type declares it. */
 export interface Property {
-  /** With its `key`, and with its initialiser as `expression`. */
+  /** Has its `key`, and its initialiser as `expression`. */
   member: Member
-  /** It has no setter, so only a collection or an object that it already holds can be filled. */
+  /** The property has no setter, so only a collection or object that it already holds can be filled. */
   readOnly?: boolean
-  /** It is declared to hold further settings. */
+  /** The property is declared to hold nested settings. */
   nests?: boolean
-  /** What it holds when nothing is bound. `made` is the expression that created its object, if any. */
+  /** The value when nothing is bound. `made` is the expression that created the enclosing object, if any. */
   initial(made: Place | undefined): Value | undefined
-  /** What creates the object that it holds, given what created its own. */
+  /** The expression that creates the nested object, given the expression that created the enclosing object. */
   creation(made: Place | undefined): Creation | undefined
-  /** What users write for a member of its enum. Default: the member's name. */
+  /** What users write for a member of the property's enum. Default: the member's name. */
   choiceFor?(member: Member): string
 }
 
 /** The expression that creates an object. */
 export interface Creation extends Place {
-  /** It is instead some code that makes or changes the object in a way that can't be read. */
+  /** The code creates or changes the object in a way that can't be read. */
   isOpaque?: boolean
 }
 
 export const opaque = ({ source, node }: Place): Creation => ({ source, node, isOpaque: true })
 
-/** For a property whose default is decided by this code. */
+/** The doubt for a property whose default is set by unreadable `code`. */
 export const unreadDefault = (code: Place, name: string): Doubt =>
   doubtAt(code, `the default of "${name}" comes from code that is not read`, ['default'])
 
@@ -49,11 +49,12 @@ export interface Binder {
   env?(key: string): string
 }
 
+/** `List`, `IReadOnlyCollection`, `LinkedHashSet` and the like. */
 const LIST =
   /^I?(?:ReadOnly|Immutable|Mutable|Array|Linked|LinkedHash|Hash|Sorted|Tree|Enum)?(?:List|Set|Collection|Enumerable|Array)$/
 const MAP = /(?:Map|Dictionary)$/
 
-/** How a type holds its values, and their type. */
+/** Splits `List<Mail>` or `Map<String, Mail>` into the kind of container and the element type. */
 function shapeOf(written: string): { as: 'object' | 'list' | 'map'; inner: string } {
   const type = written.replace(/@[\w.]+(?:\([^()]*\))?\s*/g, '').replace(/\?$/, '')
   if (type.endsWith('[]')) return { as: 'list', inner: type.slice(0, -'[]'.length) }
@@ -76,7 +77,7 @@ export function optionsDeclarations(roots: ClassType[], binder: Binder): Declara
     return declaration
   }
 
-  /** Inherited ones first; one that is declared again keeps its place, and takes the later declaration. */
+  /** Inherited properties come first. A redeclared property keeps its position and takes the later declaration. */
   function propertiesOf(type: ClassType): Property[] {
     const lineage = types.lineage(type).types
     const identity = ({ path, node }: ClassType) => [...path, types.rules.arity?.(node)].join()

@@ -1,7 +1,7 @@
 import type { Declaration, Descriptor, Doubt, Facts, Gap, Member, Source } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
 
-/** Commands that share subcommands can multiply without being recursive. */
+/** Commands that share subcommands can multiply rows without being recursive. */
 const MOST_COMMANDS = 10_000
 const DEEPEST = 16
 
@@ -9,13 +9,13 @@ const DEEPEST = 16
 export interface Command {
   /** Its row in its parent's `subcommand` table. `key` is the name that users type. */
   member: Member
-  /** What else `symbol` may call it: its type, variable or function, as qualified names. */
+  /** Other qualified names that `symbol` may use: the command's type, variable or function. */
   aliases: string[][]
   flags(): { members: Member[]; gaps?: Gap[]; doubts?: Doubt[] }
   subcommands(): { commands: Command[]; gaps?: Gap[] }
 }
 
-/** The facts of an option, from its spellings with their dashes. `key` is the first long one without them. */
+/** An option's facts, from spellings such as `-o` and `--output`. `key` is the first long name without its dashes. */
 export function optionFacts(shorts: string[], longs: string[]): Facts {
   const key = (longs[0] ?? shorts[0])?.replace(/^-+/, '')
   return { flag: [...shorts, ...longs].join(', '), short: shorts[0], long: longs[0], key }
@@ -27,7 +27,7 @@ export const positionalFacts = (name: string, required: boolean): Facts => ({
   required,
 })
 
-/** The `cli_flag` and `subcommand` readers, given what finds a file's commands that are no other's subcommand. */
+/** Builds the `cli_flag` and `subcommand` readers from a function that finds a file's top-level commands. */
 export function commandReaders(
   findPrograms: (source: Source) => Command[],
 ): Required<Pick<Required<Descriptor>['readers'], 'cli_flag' | 'subcommand'>> {

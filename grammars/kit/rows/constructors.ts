@@ -7,14 +7,14 @@ export interface Parameter {
   name: string
   type: string
   variadic?: boolean
-  /** It is never passed by position. */
+  /** The parameter is never passed by position. */
   byName?: boolean
-  /** It may be left out even with no `fallback`. */
+  /** The parameter may be omitted even without a `fallback`. */
   optional?: boolean
   fallback?: Code
 }
 
-/** An argument where it is written. */
+/** An argument at the call site. */
 export interface Passed extends Code {
   name?: string
 }
@@ -24,17 +24,17 @@ export interface Constructor {
   parameters: Parameter[]
   /** Calls name their constructor, so there are no overloads: the first of a list is the one that is called. */
   isChosen?: boolean
-  /** The arguments of its `this(…)`. */
+  /** The arguments of the constructor's `this(…)` call. */
   delegates?: Passed[]
 }
 
 interface Given extends Passed {
   source: Source
-  /** The type of the parameter that it has already passed through. */
+  /** The type of the parameter that the argument has already passed through. */
   via?: string
 }
 
-/** A constructor with what each of its parameters gets. */
+/** A constructor, with the arguments bound to each parameter. */
 interface Call {
   target: Constructor
   slots: { parameter: Parameter; given: Given[] }[]
@@ -62,7 +62,7 @@ function widens(from: ScalarType, to: ScalarType): boolean {
   return from.kind === 'integer' && !to.character && from.bits < to.bits
 }
 
-/** How an argument suits a type, as far as its value shows. */
+/** Whether an argument fits a parameter's type, judging by its value. */
 function suits({ source, node }: Given, written: string): 'exactly' | 'maybe' | 'not' {
   const type = typePath(written).join('.')
   const scalar = source.language.dialect?.types?.[type]
@@ -124,7 +124,7 @@ function bind(constructors: Constructor[], given: Given[]): Argument[] {
   const [call, ...rivals] = candidates(constructors, given)
   if (!call) return given.map((argument) => toArgument([argument]))
   if (rivals.length > 0) {
-    // Only what all the possible overloads agree on is said.
+    // Use only the names and types that all possible overloads agree on.
     return given.map((argument) => {
       const [first, ...others] = [call, ...rivals].map(
         ({ slots }) => slots.find((slot) => slot.given.includes(argument))?.parameter,

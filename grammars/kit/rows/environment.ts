@@ -1,4 +1,4 @@
-// What the `env_var` recipes of all languages share. Each is a part of a recipe, as a user's config would write it.
+// Shared pieces of every language's `env_var` recipes. A `Part` is written as it would be in a user's config.
 type Part = Record<string, unknown>
 
 /** A row for each variable that these calls read. */

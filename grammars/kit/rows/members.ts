@@ -1,6 +1,6 @@
 import type { Declaration, Member, Value } from '../../model/index.js'
 
-/** The declarations with each member changed, or dropped where `change` gives nothing. Empty ones are left out. */
+/** Maps each declaration's members, dropping those for which `change` returns undefined, then empty declarations. */
 export function withMembers(
   declarations: Declaration[],
   change: (member: Member, declaration: Declaration) => Member | undefined,
@@ -25,7 +25,7 @@ export function asField(member: Member, evaluate: (expression: string) => Value 
   }
 }
 
-/** What a class's comment says of one of its parameters, under `@param` or `@property`. */
+/** The `@param` or `@property` text for one parameter in a class's comment. */
 export function parameterDoc(comment: string, name: string): string | undefined {
   const tags = comment.split(/^\s*@(?=[a-z]+\b)/m).slice(1)
   const found = tags.map((tag) => /^(?:param|property)\s+\[?([\w$]+)\]?\s+([\s\S]*)/.exec(tag))

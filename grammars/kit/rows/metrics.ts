@@ -1,7 +1,7 @@
-// What the `metric` recipes of all languages share: the definitions of fields that make the name that a scrape shows.
+// Shared pieces of every language's `metric` recipes: the fields that build a metric's name as a scrape shows it.
 type Fields = Record<string, unknown>
 
-/** `_full`: a namespace, a subsystem and a name, without those that are empty, joined by `_`. */
+/** Defines `_full`: the non-empty parts of namespace, subsystem and name, joined by `_`. */
 export const qualified = (namespace: unknown, subsystem: unknown, name: unknown): Fields => ({
   _namespace: { from: namespace, match: '/.+/' },
   _subsystem: { from: subsystem, match: '/.+/' },
@@ -11,7 +11,7 @@ export const qualified = (namespace: unknown, subsystem: unknown, name: unknown)
   _full: '${_head}${_middle}${_last}',
 })
 
-/** `name`: `_full` with `_unit` unless it ends so already, and then `_total` for a counter. Needs `type`. */
+/** Defines `name`: `_full`, then `_unit` unless it is already the suffix, then `_total` for a counter. Needs `type`. */
 export const SUFFIXED: Fields = {
   _bare: { from: '${type} ${_full}', replace: { '/^counter (.*)_total$/': 'counter $1', '/^\\w+ /': '' } },
   // "size_bytes bytes" gives "size_bytes", and "size bytes" does too.
@@ -24,7 +24,7 @@ export const SUFFIXED: Fields = {
 export const TYPE_IN_CALLEE = { from: 'called', match: '/counter|gauge|histogram|summary/i', case: 'lower' }
 
 /** Prometheus takes only letters, digits, `_` and `:` in a name. */
-export const SANITISED = { '/[^\\w:]+/': '_', '/__+/': '_' }
+const SANITISED = { '/[^\\w:]+/': '_', '/__+/': '_' }
 
 /** OpenTelemetry's units as its Prometheus exporters spell them. */
 const UNITS = {
@@ -43,7 +43,7 @@ interface Exporter {
   case?: 'lower'
 }
 
-/** Without `unit`, the exporter adds none. */
+/** The recipe for OpenTelemetry instruments. Omit `unit` for an exporter that adds no unit to names. */
 export const openTelemetry = (
   of: string[],
   comment: unknown,
@@ -61,7 +61,7 @@ export const openTelemetry = (
       replace: { '/^up.*/i': 'gauge' },
     },
     _full: { from: ['arg.name', 'arg.0'], replace: SANITISED, ...spelling },
-    // `{request}` only annotates.
+    // A unit in braces, such as `{request}`, is only an annotation.
     _written: unit ? { from: unit, replace: { '/\\{.*?\\}/': '' } } : { text: '' },
     _of: { from: '_written', match: '/^[^/]+/', map: UNITS },
     _per: { from: '_written', match: '/\\/(.+)/', map: PER_UNITS },

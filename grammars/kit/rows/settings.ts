@@ -5,7 +5,7 @@ import { idOf } from './setting.js'
 import { TypeGraph } from './type-graph.js'
 import { allDoubts } from './vocabulary.js'
 
-/** Types that share others can multiply without being recursive. */
+/** Types that share nested types can multiply keys without being recursive. */
 const MOST_KEYS = 10_000
 
 const STEPS = { object: '.', list: '[].', map: '.<name>.' }
@@ -110,7 +110,7 @@ function expand(root: Declaration, read: SettingsReader, depth: number) {
         doubts: allDoubts(outside.doubts, member.doubts),
       }
       const isFlat = holds?.as === 'flat'
-      // A type that holds itself stops at one row.
+      // A recursive type stops at one row.
       if (holds && !open.has(idOf(holds.type)) && (isFlat || outside.levels > 1)) {
         const before = members.length
         if (holds.orElse) members.push(row)
@@ -133,7 +133,7 @@ function expand(root: Declaration, read: SettingsReader, depth: number) {
   }
 
   visit(root, { via: [], levels: depth, keyPrefix: '', envPrefix: '', optional: false, doubts: [], conditions: [] })
-  // The count beforehand takes a type to have the same keys wherever it appears, which a generic one need not.
+  // `countKeys` assumes that a type has the same keys wherever it appears, which need not hold for a generic type.
   if (fields > MOST_KEYS) gaps.push(tooMany(root))
   return { members, gaps }
 }

@@ -23,7 +23,7 @@ const dashed = (name: string) =>
     .replace(/(?<=[^-])\p{Lu}/gu, '-$&')
     .toLowerCase()
 
-/** What Spring's annotations, and those of Bean Validation, say of a property. */
+/** A property's facts from the annotations of Spring and Bean Validation. */
 export function springFacts(member: Member, attributes: Attribute[], hasDefault: boolean): Partial<Member> {
   const textOf = (annotation: string, parameter: string) => {
     const given = argumentsOf(attributes, annotation).find(({ name = 'value' }) => name === parameter)
@@ -85,7 +85,7 @@ function prefixOf(type: ClassType): string {
   return prefix ? `${prefix}.` : ''
 }
 
-/** Whether the file uses Spring, or one beside it binds properties and names one of its classes. */
+/** Whether the file uses Spring, or a sibling file with `@ConfigurationProperties` names one of its classes. */
 function showsSpring(source: Source, types: ClassType[]): boolean {
   if (/\borg\.springframework\./.test(source.text)) return true
   const folder = dirname(source.path)

@@ -2,8 +2,8 @@ import type { Declaration, Member, Source } from '../../model/index.js'
 import { codeOf, refine } from '../syntax/functional.js'
 
 /**
- * The constructors that `enum_variant.scm` captures, each with its payload as `parameters`. A type that only wraps
- * a record or a value (`Id = Id Int`) is not an enum, and is listed only when it is asked for.
+ * The constructors that `enum_variant.scm` captures, each with its payload as `parameters`. A type that only wraps a
+ * record or a value (`Id = Id Int`) is not an enum, and is listed only when `symbol` names it.
  */
 export function sumTypes(source: Source, add: (member: Member, type: Declaration) => Partial<Member>): Declaration[] {
   const types = refine(source.captured('enum_variant'), (member, type) => {
@@ -17,7 +17,7 @@ export function sumTypes(source: Source, add: (member: Member, type: Declaration
   })
 }
 
-/** Names each constructor's record: as its type where that has no other constructor, else `Type.Constructor`. */
+/** Names each constructor's record: `Type` if the type has no other constructor, else `Type.Constructor`. */
 export function underTheirTypes(source: Source, records: Declaration[]): Declaration[] {
   const types = new Map(
     source.declarations('enum_variant').flatMap((type) => type.members.map(({ node }) => [node.id, type] as const)),

@@ -7,7 +7,7 @@ import { valueAt, written } from '../syntax/scripts.js'
 
 /** An item of a list, or a pair of a map. */
 export interface Entry {
-  /** Left out where it is computed, or where the entry stands for several. */
+  /** Undefined if the name is computed, or if the entry expands to several. */
   name?: string
   node: Node
   span?: Span
@@ -34,7 +34,7 @@ function memberOf(source: Source, name: string, { node, span, value, compute }: 
   return { name, source, node, span, nameAt, expression, compute: compute ?? (value && (() => valueAt(source, value))) }
 }
 
-/** A list or map as an enum. An item of a list is its own value; of two pairs with one key, the later counts. */
+/** A list or map as an enum. A list item is its own value. Of two pairs with the same key, the later wins. */
 export function enumOf(
   source: Source,
   path: string[],
@@ -60,7 +60,7 @@ export function enumOf(
   }
 }
 
-/** The enums among the names of a file; `entriesOf` gives nothing for a value that is none. */
+/** The enums among a file's variables. `entriesOf` returns undefined for a value that is not a list or map. */
 export function enumsAmong(variables: Variables, entriesOf: (value: Node) => Entry[] | undefined): Declaration[] {
   return variables.writes.flatMap((write) => {
     const entries = write.isChange ? undefined : write.value && entriesOf(write.value)

@@ -1,5 +1,5 @@
-// Which settings types hold which, read once for a whole file. A few dozen types that refer to each other can expand
-// to billions of keys, so this graph tells how large a table would be before any row is made.
+// Records which settings types contain which, once for a whole file. A few dozen types that refer to each other can
+// expand to billions of keys, so this graph measures a table before any row is made.
 
 import type { Declaration } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
@@ -17,7 +17,7 @@ export class TypeGraph {
 
   constructor(private readonly read: SettingsReader) {}
 
-  /** The ids of the types that `root` holds, at any depth; nothing where they have over `limit` fields. */
+  /** The ids of the types nested in `root`, at any depth; undefined if they have over `limit` fields. */
   typesBelow(root: Declaration, limit: number): Set<string> | undefined {
     let count = 0
     const ids = new Set<string>()

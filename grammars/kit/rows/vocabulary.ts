@@ -6,7 +6,7 @@ export type Affected = Doubt['fields']
 
 /** Each list is names separated by white space. `*` stands for any run of characters: `cli_*`. */
 export interface Lists {
-  /** The reader determines what these do. */
+  /** The reader implements these. */
   modelled?: string
   /** These change no cell. */
   harmless?: string
@@ -17,9 +17,9 @@ export interface Lists {
 }
 
 export interface Vocabulary {
-  /** What one name is, for messages: `click parameter`. */
+  /** What messages call a name of this kind: `click parameter`. */
   noun: string
-  /** Nothing for a name that is modelled or harmless. */
+  /** The fields that a name may change; undefined if the name is modelled or harmless. */
   affectedBy(name: string): Affected | undefined
 }
 

@@ -1,6 +1,6 @@
 import type { Argument, Attribute } from '../../model/index.js'
 
-// A lone `'` is left alone: it may be a Rust lifetime.
+// Matches a string, comment, bracket or comma. A lone `'` is skipped: it may be a Rust lifetime.
 const TOKEN =
   /r(#+)"[\s\S]*?"\1|(?:\br|@)"[^"]*"|"""[\s\S]*?"""|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|(?<![&<])'[^'\\\n]*(?:\\.[^'\\\n]*)*'|\/\/.*|\/\*[\s\S]*?\*\/|::<|->|[()[\]{},>]/g
 

@@ -16,7 +16,7 @@ function conditionOf(test: string): Condition {
   return { test: negated ?? test, holds: !negated }
 }
 
-/** The branches of each `#if`, inner ones first. */
+/** The branches of each `#if`, innermost first. */
 export function groupsOf(directives: Directive[]): Branch[][] {
   const groups: Branch[][] = []
   const open: Branch[][] = []
@@ -43,7 +43,7 @@ export const branchesIn = (directives: Directive[]): Branch[] =>
     .flat()
     .sort((a, b) => a.startIndex - b.startIndex)
 
-/** The conditions that hold at an offset; `#if true` is none. */
+/** The conditions that hold at an offset, without constant ones such as `#if true`. */
 export const conditionsIn = (branches: Branch[], offset: number): Condition[] =>
   branches
     .filter(({ startIndex, endIndex }) => startIndex <= offset && offset < endIndex)

@@ -2,8 +2,8 @@ import type { Node } from 'web-tree-sitter'
 import type { Source, Span } from '../../model/index.js'
 
 /**
- * The stretches of code between the comments of a node, or of a part of it. A line comment would swallow the code
- * after it once that is shown on one line.
+ * The pieces of code between the comments of a node or span. Comments must go before code is shown on one line, where a
+ * line comment would swallow what follows.
  */
 export function betweenComments(source: Source, node: Node, span: Span = node, alsoSkip: string[] = []): string[] {
   const stretches: string[] = []

@@ -7,8 +7,8 @@ export function branch(test: string, holds: boolean, not = '!'): Condition {
 }
 
 /**
- * The definitions of a name that code under these conditions can see. One whose own conditions are all among them is
- * certain, since a second in the same build would not compile.
+ * The definitions of a name that are visible under the `given` conditions. A definition whose own conditions are all
+ * given is certain, since a second definition in the same build would not compile.
  */
 export function visibleUnder(definitions: Binding[], given: Condition[] = []): Binding[] {
   const stated = (test: string) => given.find((condition) => condition.test === test)?.holds

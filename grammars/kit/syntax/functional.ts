@@ -22,7 +22,7 @@ export function valueIn(source: Source, node: Node, type?: string): Value {
 export const initialisedBy = (source: Source, node: Node | undefined, type?: string): Partial<Member> =>
   node ? { expression: codeOf(source, node), compute: () => valueIn(source, node, type) } : {}
 
-/** The declarations with each member completed by `add`, or dropped where that gives nothing. */
+/** Extends each member with the result of `add`, and drops the member if that is undefined. */
 export const refine = (
   declarations: Declaration[],
   add: (member: Member, declaration: Declaration) => Partial<Member> | undefined,

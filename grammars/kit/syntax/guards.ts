@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import type { Condition, Source } from '../../model/index.js'
 
-/** One outcome of one test. Two tests may read alike and still differ, so each is known by its node. */
+/** One outcome of a test. Two tests with the same text may still differ, so `id` is the test's node. */
 export interface Guard {
   id: number
   holds: boolean
@@ -17,10 +17,10 @@ export interface Branching {
   and: string
 }
 
-/** For code that may not run at all. */
+/** The guard of code that may not run at all, such as a loop's body. */
 export const perhaps = ({ id }: Node): Guard[] => [{ id, holds: true, text: '' }]
 
-/** The guards of one of several clauses, of which the first to pass runs. A clause with no test always passes. */
+/** The guards of the `chosen` clause in an `if`/`else if` chain. A clause without a test always passes. */
 export function inChain(clauses: Node[], chosen: Node, testOf: (clause: Node) => string | undefined): Guard[] {
   return clauses.slice(0, clauses.findIndex(({ id }) => id === chosen.id) + 1).flatMap((clause) => {
     const text = testOf(clause)
@@ -28,7 +28,7 @@ export function inChain(clauses: Node[], chosen: Node, testOf: (clause: Node) =>
   })
 }
 
-/** Outermost first. */
+/** The guards that enclose a node, outermost first. */
 export function guardsOf(source: Source, node: Node, branching: Branching): Guard[] {
   const guards: Guard[] = []
   let parent = source.root
@@ -43,7 +43,7 @@ export function guardsOf(source: Source, node: Node, branching: Branching): Guar
 export const exclude = (some: Guard[], others: Guard[]): boolean =>
   some.some((a) => others.some((b) => a.id === b.id && a.holds !== b.holds))
 
-/** Whether one of these branches runs, whatever the tests give. */
+/** Whether one of these branches always runs, whatever the tests give. */
 export function areExhaustive(branches: Guard[][]): boolean {
   const id = branches[0]?.[0]?.id
   if (branches.some(({ length }) => length === 0)) return true

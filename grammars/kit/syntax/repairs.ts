@@ -1,8 +1,9 @@
-/** A global pattern, and what to put in place of a match: a text of the same length. */
+/** A global pattern, and a function that returns a replacement of the same length. */
 export type Repair = [pattern: RegExp, fix: (found: string, code: string, at: number) => string]
 
 export const blank = (found: string): string => ' '.repeat(found.length)
 
+/** A line or block comment, a triple-quoted or quoted string with `${…}` slots, a character, or a name in backticks. */
 const COMMENT_OR_TEXT =
   /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"{3,}|$)|"(?:[^"\\\n$]|\\.|\$\{[^{}\n]*\}|\$)*"|'(?:[^'\\\n]|\\u\w{4}|\\.)'|`[^`\n]*`/g
 

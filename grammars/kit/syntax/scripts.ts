@@ -18,10 +18,10 @@ export const valueAt = (source: Source, node: Node): Value =>
 export const parametersIn = (source: Source, list: Node | undefined): string =>
   list ? written(source, list).replace(/^\(\s*(.*?),?\s*\)$/s, '$1') : ''
 
-/** A member, or a gap, with the path of what holds it. */
+/** A member or gap, with the path of its enclosing module or package. */
 export type Held = [path: string[], item: Member | Gap]
 
-/** One declaration for each path. Modules and packages may be opened again, in any file. */
+/** Groups members into one partial declaration for each path, since any file may reopen a module or package. */
 export function gather(source: Source, all: Held[]): Declaration[] {
   const declarations = new Map<string, Declaration & { gaps: Gap[] }>()
   for (const [path, item] of all) {

@@ -1,5 +1,5 @@
 import type { Evaluator, Expression, IntegerType, ScalarType, Value } from '../../model/index.js'
-import { F32, F64, float, integer, maximum, minimum, signed, unsigned } from '../../model/values.js'
+import { clamp, F32, F64, float, integer, signed, unsigned } from '../../model/values.js'
 import { codeEscape, type Escape } from './literals.js'
 
 export const INT = signed(32)
@@ -26,17 +26,17 @@ export const isNumeric = (value: Value | undefined) => value?.kind === 'integer'
 export const character = (text: string | undefined): Value | undefined =>
   text?.length === 1 ? integer(text.charCodeAt(0), CHAR) : undefined
 
-/** A float literal by its suffix; nothing for one that is too large. */
+/** A float literal, typed by its suffix; undefined if it is too large. */
 export function floatLiteral(value: number, suffix: string): Value | undefined {
   const type = { '': F64, d: F64, f: F32 }[suffix.toLowerCase()]
   return type && Number.isFinite(value) ? float(value, type) : undefined
 }
 
-/** The float type in which two numbers meet, where at least one is a float. */
-export const floatTypeOf = (...values: Value[]): ScalarType =>
+/** The result type of an operation on two numbers, at least one of them a float. */
+const floatTypeOf = (...values: Value[]): ScalarType =>
   values.some((value) => value.kind === 'float' && value.type?.bits !== 32) ? F64 : F32
 
-/** `%` on floats, which keeps the sign of the left. */
+/** `%` on floats, which keeps the sign of the left operand. */
 export function floatRemainder(left: Value, right: Value, evaluator: Evaluator): Value | undefined {
   const type = floatTypeOf(left, right)
   const [a, b] = [left, right].map((value) => evaluator.cast(value, type))
@@ -44,13 +44,11 @@ export function floatRemainder(left: Value, right: Value, evaluator: Evaluator):
   return float(a.value % b.value, a.type)
 }
 
-/** The JVM's conversion: a float that is out of range stops at the ends of `int` or `long`, and only then narrows. */
+/** The JVM's conversion: a float is first clamped to the range of `int` or `long`, and then narrowed. */
 export function saturatingCast(value: Value, type: ScalarType, evaluator: Evaluator): Value | undefined {
   if (value.kind !== 'float' || type.kind !== 'integer') return evaluator.cast(value, type)
   const wide = type.bits === 64 ? LONG : INT
-  const whole = BigInt(Math.trunc(value.value))
-  const stopped = whole > maximum(wide) ? maximum(wide) : whole < minimum(wide) ? minimum(wide) : whole
-  return evaluator.cast(integer(stopped, wide), type)
+  return evaluator.cast(integer(clamp(BigInt(Math.trunc(value.value)), wide), wide), type)
 }
 
 /** `a ? b : c`, whose type comes from both branches: `true ? 1 : 2.0` is `1.0`. */

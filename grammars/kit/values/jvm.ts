@@ -2,7 +2,7 @@ import type { Evaluator, Expression, IntegerType, Pass, Value } from '../../mode
 import { boolean, F32, F64, float, integer, limits, plainText, string } from '../../model/values.js'
 import { floatRemainder, isNumeric } from './arithmetic.js'
 
-/** As `String.valueOf` has it. Long and very large or small floats are spelled differently from one JDK to the next. */
+/** A value as `String.valueOf` prints it. Undefined for long, huge or tiny floats, which differ between JDKs. */
 export function jvmText(value: Value | undefined): string | undefined {
   if (!value || value.kind === 'conditional') return undefined
   const text = plainText(value)
@@ -22,7 +22,7 @@ export const jvmTemplate = (parts: Expression[], evaluator: Evaluator): Value | 
     return joined && value && jvmConcatenation(joined, value, evaluator)
   }, string(''))
 
-/** What Java, Kotlin and Scala do alike with strings and floats. */
+/** The operators on strings and floats that Java, Kotlin and Scala share. */
 export function jvmBinary(operator: string, left: Value, right: Value, evaluator: Evaluator): Value | undefined | Pass {
   if (operator === '+' && (left.kind === 'string' || right.kind === 'string'))
     return jvmConcatenation(left, right, evaluator)
@@ -32,7 +32,7 @@ export function jvmBinary(operator: string, left: Value, right: Value, evaluator
   return hasFloat && operator === '%' ? floatRemainder(left, right, evaluator) : 'pass'
 }
 
-/** The constants of the classes for numbers, with the names that the language gives to their sizes. */
+/** Constants such as `Integer.MAX_VALUE`. `bits` and `bytes` are the language's names for the size constants. */
 export function jvmLimits(integers: Record<string, IntegerType>, int: IntegerType, bits: string, bytes: string) {
   const sizes = Object.entries({ ...integers, Float: F32, Double: F64 }).flatMap(([name, type]) => [
     [`${name}.${bits}`, integer(type.bits, int)] as const,

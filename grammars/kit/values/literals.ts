@@ -3,7 +3,7 @@ import { float, integer, string } from '../../model/values.js'
 
 export const literal = (value: Value): Expression => ({ kind: 'literal', value })
 
-/** A reader for a sticky pattern. Where `read` gives nothing, the whole expression is shown as written. */
+/** A reader for a sticky pattern. If `read` returns undefined, the whole expression is shown as written. */
 export function token(pattern: RegExp, read: (match: RegExpExecArray) => Value | undefined): OperandReader {
   return (scanner) => {
     const match = scanner.take(pattern)
@@ -14,9 +14,9 @@ export function token(pattern: RegExp, read: (match: RegExpExecArray) => Value |
 export interface NumberSyntax {
   /** Whether `010` is eight. */
   leadingZeroIsOctal?: boolean
-  /** Whether `1.` is a float; not so where a method may follow an integer. */
+  /** Whether `1.` is a float. False for languages in which a method call may follow an integer. */
   trailingDot?: boolean
-  /** Gives the literal its type. Default: a suffix is unknown, and there is no type. */
+  /** Types the literal. By default a literal has no type, and a suffix makes it unknown. */
   integer?(value: bigint, suffix: string, radix: number): Value | undefined
   float?(value: number, suffix: string, digits: string): Value | undefined
 }
@@ -41,7 +41,7 @@ export function numbers(syntax: NumberSyntax = {}): OperandReader {
   })
 }
 
-/** What may follow a backslash: a sticky pattern, and the text it stands for or nothing where that is unknown. */
+/** What may follow a backslash: a sticky pattern, and a function that decodes it or returns undefined. */
 export type Escape = [pattern: RegExp, read: (match: RegExpExecArray) => string | undefined]
 
 const CONTROLS: Record<string, string> = {
@@ -72,7 +72,7 @@ export const codeEscape = (pattern: RegExp, radix = 16, highest = 0x10ffff): Esc
   },
 ]
 
-/** The text that a string's body stands for; nothing if it has an escape that is not listed. */
+/** Decodes a string's body; undefined if it has an escape that is not listed. */
 export function decodeEscapes(body: string, escapes: Escape[]): string | undefined {
   let decoded = ''
   let from = 0

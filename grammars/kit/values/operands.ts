@@ -2,7 +2,7 @@ import type { Expression, OperandReader, Scanner, Value } from '../../model/inde
 import { float, string } from '../../model/values.js'
 import { decodeEscapes, type Escape, literal } from './literals.js'
 
-/** A name that the pattern takes whole, for languages in which a dot after one is an operator. */
+/** Reads a whole qualified name with one pattern, for languages in which a following dot is an operator. */
 export const names =
   (pattern: RegExp, split: (name: string) => string[]): OperandReader =>
   (scanner) => {
@@ -16,7 +16,10 @@ export const refuse =
   (scanner) =>
     scanner.take(pattern) && scanner.fail()
 
-/** A string with slots. `slot` matches an escape, or else a slot whose code is in a group; with none, it is unknown. */
+/**
+ * A string with interpolation. `slot` matches either an escape or a slot. A slot's code is in a group; without one the
+ * string is unknown.
+ */
 export function template(scanner: Scanner, body: string, slot: RegExp, escapes: Escape[]): Expression {
   const parts: Expression[] = []
   let from = 0
@@ -34,7 +37,7 @@ export const finite = (value: number): Value | undefined => (Number.isFinite(val
 export const numberOf = (value: Value | undefined): number | undefined =>
   value?.kind === 'integer' || value?.kind === 'float' ? Number(value.value) : undefined
 
-/** Only powers that no library rounds: they differ in the last digit. */
+/** Computes only exact powers, because math libraries round the others differently in the last digit. */
 export function exactPower(base: number, exponent: number): number | undefined {
   if (!Number.isInteger(base) || !Number.isInteger(exponent) || Math.abs(exponent) > 1000) return undefined
   if (base === 2) return 2 ** exponent
@@ -42,7 +45,7 @@ export function exactPower(base: number, exponent: number): number | undefined {
   return Number.isFinite(Number(power)) && BigInt(Number(power)) === power ? Number(power) : undefined
 }
 
-/** `a ^ b ^ c` is parsed from the left, and groups to the right. */
+/** Regroups `a ^ b ^ c` to the right, since the shared parser groups it to the left. */
 export function regrouped(expression: Expression): Expression | undefined {
   if (expression.kind !== 'binary' || expression.operator !== '^') return undefined
   const { left, right } = expression

@@ -1,7 +1,7 @@
 import type { Dialect, Expression } from '../../model/index.js'
 import { float, integer } from '../../model/values.js'
 
-/** Joins two strings with any of these operators; no other applies to a string. */
+/** Lets these operators join two strings, and no other operator apply to strings. */
 export const concatenation =
   (...operators: string[]): NonNullable<Dialect['binary']> =>
   (operator, left, right, evaluator) => {
@@ -16,7 +16,7 @@ export const isMisgrouped = (expression: Expression, ...operators: string[]): bo
   operators.includes(expression.operator) &&
   operators.includes(expression.left.operator)
 
-/** For languages where `5` is of whatever number type is wanted, so that `x :: Double; x = 5` is `5.0`. */
+/** For languages where `5` takes the expected number type, so that `x :: Double; x = 5` is `5.0`. */
 export const overloadedLiterals: NonNullable<Dialect['evaluate']> = (expression, _evaluator, expected) => {
   if (isMisgrouped(expression, '**', '<<', '>>')) return undefined
   if (expression.kind !== 'literal' || !expected) return 'pass'

@@ -8,6 +8,6 @@ export const roundsAlike = (left: Value, right: Value): boolean =>
   ![left, right].some(({ kind }) => kind === 'float') ||
   [left, right].every((operand) => 'value' in operand && Number.isSafeInteger(Number(operand.value)))
 
-/** Whether an outcome holds whatever the operands' types, where one of them was declared in a file that we can't see. */
+/** Whether a result is the same in every integer type, for an operand declared in a file that we can't see. */
 export const holdsInAnyType = (operator: string, outcome: Value | undefined): boolean =>
   /^(?:[|&^+*-]|<<|>>)$/.test(operator) && outcome?.kind === 'integer' && outcome.value >> 31n === 0n

@@ -2,9 +2,10 @@ import type { Expression, Scanner } from '../../model/index.js'
 import { string } from '../../model/values.js'
 import { literal } from './literals.js'
 
+/** The groups are the code of `${…}`, the name of `$name`, and the start of a slot that can't be read. */
 const SLOT = String.raw`\$(?:\{([^{}]*)\}|([\p{L}_][\p{L}\p{N}_]*)|([{\x60]))`
 
-/** A string with `$name` and `${…}` in it. `escaped` matches what starts no slot; `decode` reads the text between. */
+/** A string with `$name` and `${…}` slots. `escaped` matches an escaped `$`; `decode` reads the text between slots. */
 export function interpolate(
   body: string,
   escaped: RegExp | undefined,

@@ -7,7 +7,7 @@ import type { Constant } from './values/arithmetic.js'
 import { exactValue } from './values/dialect.js'
 import { type NamedType, typeOfConstant } from './values/types.js'
 
-/** A constant and its row. Most of a package's constants are looked at only for their type, so the row comes later. */
+/** A constant with a lazily built row. Most constants of a package are inspected only for their type. */
 export class ConstantRow {
   readonly type: NamedType | undefined
   private made?: Member
@@ -16,7 +16,7 @@ export class ConstantRow {
     this.type = typeOfConstant(definition)
   }
 
-  /** It appears in a `const ( … )`. */
+  /** Whether the constant is in a `const ( … )` group. */
   get grouped(): boolean {
     const { source, node, block = node } = this.definition
     return /^const\s*\(/.test(source.text.slice(block.startIndex, node.startIndex))
@@ -50,7 +50,7 @@ const listConstants = (source: Source): ConstantRow[] =>
 
 export const constantsOf = (source: Source): ConstantRow[] => source.memo(listConstants)
 
-/** `1e400` and `1e-400` are good constants, but no floats. */
+/** `1e400` and `1e-400` are valid constants, but don't fit a float. */
 function showable(value: Constant | undefined): Value | undefined {
   if (value?.kind === 'conditional') return value.options.every(showable) ? value : undefined
   if (value?.kind !== 'float') return value

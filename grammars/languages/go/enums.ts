@@ -12,8 +12,8 @@ import type { NamedType } from './values/types.js'
 const identity = (type: NamedType | undefined) => type?.imported ?? type?.written ?? ''
 
 /**
- * The constants of each named type are an enum. A file that has none, as net/http's status.go, can only be meant
- * for its `const ( … )` groups.
+ * The constants of each named type form an enum. In a file with no such type, like net/http's status.go, the `const ( …
+ * )` groups are listed instead.
  */
 export function readEnums(source: Source): Declaration[] {
   const types = new Map<string, NamedType>()
@@ -47,7 +47,7 @@ function declare(source: Source, type: NamedType): Declaration {
     node: broken ?? own?.node ?? rowsOf(source, type)[0]?.member.node ?? source.root,
     sealed: true,
     partial: type.imported !== undefined,
-    // Constants of `time.Duration` are settings, not the members of anything.
+    // Constants of a standard type such as `time.Duration` are settings, not enum members.
     nested: type.imported !== undefined && !type.definition && isStandard(type.imported.replace(/\.\w+$/, '')),
     get members() {
       return found().members
@@ -77,6 +77,7 @@ const inFiles = (files: Source[], type: NamedType) => ({
   members: files.flatMap((file) => rowsOf(file, type).map(({ member }) => member)),
 })
 
+/** A `const ( … )` or `type ( … )` group, or a single `const` or `type A =` with its continuation lines. */
 const DECLARATIONS = /\b(?:const|type)\s*\((?:[\s\S]*?^\)|[\s\S]*)|\b(?:const\b|type \S+ =)(?:.*[-+*/|&^<>=(,]\n)*.*/gm
 
 const declarationsIn = ({ text }: PackageFile) => text.match(DECLARATIONS)?.join('\n') ?? ''

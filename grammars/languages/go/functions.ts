@@ -3,12 +3,12 @@ import type { Declaration, Member, Source } from '../../model/index.js'
 import { fileDeclaration, packagePath } from './constants.js'
 import { receiverType, specsOf, visibilityOf } from './nodes.js'
 
-/** A method belongs to its receiver's type, wherever it appears. */
+/** A method is listed under its receiver's type. */
 export function readFunctions(source: Source): Declaration[] {
   const byParent = new Map<string, Declaration>()
   for (const scope of source.captured('function')) {
     for (const member of scope.members) {
-      // A method of an interface with no name, as in a parameter's type, is nobody's.
+      // A method of an anonymous interface, as in a parameter's type, has no parent and no row.
       if (member.node.type === 'method_elem' && member.node.parent?.parent?.id !== scope.node.id) continue
       const name = receiverType(member.node) ?? scope.name
       const path = [...packagePath(source), name].filter(Boolean)

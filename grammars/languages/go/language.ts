@@ -19,7 +19,7 @@ import { GO, resolve } from './values/dialect.js'
 
 const groupNotes = () => new Map<number, string | undefined>()
 
-/** A note above `const (` is about all of the group. */
+/** A `Deprecated:` note above `const (` applies to the whole group. */
 function deprecationOf({ source, node, doc, group }: Member): string | undefined {
   if (!source.memo(mentionsDeprecation)) return undefined
   const own = deprecationIn(doc ?? source.commentOn(node))

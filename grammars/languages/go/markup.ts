@@ -1,7 +1,7 @@
 import { reference } from '../../kit/markup/inline.js'
 import type { Markup } from '../../model/index.js'
 
-/** Go's tools want the note to open a paragraph; authors often give it just a line. */
+/** Go's tools want the note to start a paragraph, but authors often just start a line. */
 const DEPRECATION = /^[ \t]*Deprecated:[ \t]*((?:.|\n(?![ \t]*\n))*)/m
 
 /** The note of a comment's `Deprecated:` paragraph. */

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 
-/** The names of `A, B int`. The grammar files the comma under `name` too. */
+/** The names of `A, B int`. The grammar puts the comma in the `name` field too. */
 export const namesOf = (node: Node): Node[] => node.childrenForFieldName('name').filter(({ isNamed }) => isNamed)
 
 /** The specs of a `const`, `var`, `type` or `import` declaration, in parentheses or not. */
@@ -19,7 +19,7 @@ export const statementsOf = (block: Node | undefined): Node[] =>
 
 export const argumentsOf = (call: Node): Node[] => partsOf(fieldOf(call, 'arguments'))
 
-/** What is inside parentheses, `&` and `*`, which don't change what an expression or a type is about. */
+/** Strips parentheses, `&` and `*` from an expression or type. */
 export function core(node: Node): Node {
   const isPointer = node.type === 'unary_expression' && /^[&*]$/.test(fieldOf(node, 'operator')?.type ?? '')
   const wraps = isPointer || /^(?:parenthesized_\w+|pointer_type|literal_element)$/.test(node.type)

@@ -5,7 +5,7 @@ import { bare, subscriptOf } from './syntax.js'
 const DEEPEST = 16
 const WRAPPERS = new Set(['Annotated', 'Final', 'Required', 'NotRequired', 'ReadOnly', 'InitVar', 'ClassVar'])
 
-/** An annotation, taken apart through aliases. */
+/** A type annotation split into its parts, with aliases followed. */
 export interface Annotation {
   /** The members of a union, without `None`. */
   options: Site[]
@@ -52,9 +52,10 @@ export function annotationAt(site: Site): Annotation {
   return annotation
 }
 
-/** A forward reference has no tree of its own, so it leads to the name in the definition that it means. */
+/** A quoted forward reference has no syntax tree, so this returns the name node of the definition that it refers to. */
 function unquoted(site: Site): Site {
   const node = bare(site.node)
+  // `"Mail"`, `"Mail | None"` or `"Optional[Mail]"`.
   const name = node.type === 'string' && /^["'](?:Optional\[([\w.]+)\]|([\w.]+)(?: *\| *None)?)["']$/.exec(node.text)
   const bound = name ? boundOf(meaningOf((name[1] ?? name[2] ?? '').split('.'), site)) : undefined
   const target = bound?.inner ? fieldOf(bound.inner.node, 'name') : bound?.value

@@ -18,7 +18,7 @@ export const asNumber = (value: Value): Value => (value.kind === 'boolean' ? int
 export const truthOf = (value: Value | undefined): boolean | undefined =>
   value && 'value' in value ? Boolean(value.value) : undefined
 
-/** What `str` gives. Floats are left out: Python and we choose exponents at different sizes. */
+/** The result of `str(value)`. Undefined for floats: Python and JavaScript switch to exponents at different sizes. */
 export function textOfValue(value: Value | undefined): string | undefined {
   if (value?.kind === 'boolean') return value.value ? 'True' : 'False'
   return value?.kind === 'string' || value?.kind === 'integer' ? plainText(value) : undefined
@@ -76,7 +76,9 @@ export function callStringMethod(text: string, name: string, args: Value[]): Val
   return asString(methods.get(name)?.())
 }
 
-/** The first group of `slots` is a slot; any other match is a doubled sign, or a form that is not read. */
+/**
+ * Fills a format string. The first group of `slots` is a slot; any other match is an escape (`%%`) or is not supported.
+ */
 function fill(text: string, slots: RegExp, args: Value[]): Value | undefined {
   const left = [...args]
   let isRead = true

@@ -58,8 +58,8 @@ export const calledName = (site: Site): string =>
 export const parametersOf = (scope: Scope): Bound[] => scope.bounds.filter(({ kind }) => kind === 'parameter')
 export const isStarred = ({ node }: Bound): boolean => node.text.startsWith('*')
 
-/** What each parameter refers to in one call. `skipped` parameters, such as `self`, get nothing. */
-export function giveArguments(
+/** Binds a call's arguments to the function's parameters, leaving out the first `skipped`, such as `self`. */
+export function bindArguments(
   scope: Scope,
   args: { positional: (Site | Value)[]; named?: Map<string, Site>; unread?: Site },
   skipped = 0,
@@ -75,9 +75,9 @@ export function giveArguments(
   return given
 }
 
-/** The expression of a function's one `return`, as it stands in a call with these arguments. */
-export function returnedBy(scope: Scope, args: Parameters<typeof giveArguments>[1]): Site | undefined {
+/** The expression of a function's only `return`, with these arguments bound. */
+export function returnedBy(scope: Scope, args: Parameters<typeof bindArguments>[1]): Site | undefined {
   const [only, ...more] = scope.statements.filter(({ node }) => node.type === 'return_statement')
   const [node] = only && more.length === 0 && only.guards.length === 0 ? partsOf(only.node) : []
-  return node && { source: scope.source, node, given: giveArguments(scope, args) }
+  return node && { source: scope.source, node, given: bindArguments(scope, args) }
 }

@@ -7,12 +7,12 @@ export type Ancestor = { scope: Scope; name?: undefined } | { scope?: undefined;
 const lineages = () => new Map<Scope, Ancestor[]>()
 const identity = ({ scope, name }: Ancestor) => scope ?? name
 
-/** A class and its bases, in Python's order of resolution. */
+/** A class and its bases, in method resolution order. */
 export function lineageOf(scope: Scope): Ancestor[] {
   const kept = scope.source.memo(lineages)
   let lineage = kept.get(scope)
   if (lineage) return lineage
-  // What a class that derives from itself finds.
+  // Ends the recursion for a class that derives from itself.
   kept.set(scope, [])
   const bases = basesOf(scope).map(ancestryAt)
   lineage = [{ scope }, ...merge([...bases, bases.flatMap((line) => line.slice(0, 1))])]

@@ -6,19 +6,19 @@ import { at, boundOf, follow, libraryName, meaningAt, meaningOf, type Site, trai
 import { scopeAt } from './scopes.js'
 import { calleeOf, isSplat, isTuple, pathOf } from './syntax.js'
 
-/** Lists that hold themselves, as in `A = [*A]`, end here. */
+/** The depth limit for recursive lists, as in `A = [*A]`. */
 const DEEPEST = 8
 
 const answers = () => new Map<string, boolean>()
 
-/** Whether a file may change the literal that it knows by this name. */
+/** Whether the file may mutate the literal through this name. */
 function isChanged({ source }: Site, name: string, literal: Node): boolean {
   const key = `${name} ${literal.id}`
   const kept = source.memo(answers)
   const means = (mention: Site) => {
     const { node } = mention
     const scope = scopeAt(mention)
-    // Another class's `model_config = …` makes a name of its own.
+    // `model_config = …` in another class defines a different variable.
     const isDefinition = node.parent?.type === 'assignment' && fieldOf(node.parent, 'left')?.id === node.id
     if (isDefinition && scope.kind === 'class' && !scope.bounds.some(({ value }) => value?.id === literal.id))
       return false
@@ -33,7 +33,7 @@ function isChanged({ source }: Site, name: string, literal: Node): boolean {
   return kept.get(key) === true
 }
 
-/** The literal that a name was given, unless code goes on to change it, as with `NAMES.append(x)`. */
+/** The literal assigned to a name; undefined if later code mutates it, as with `NAMES.append(x)`. */
 export function unchanged(site: Site): Site | undefined {
   const trail = trailOf(site)
   const found = trail.at(-1) ?? site
@@ -44,7 +44,7 @@ export function unchanged(site: Site): Site | undefined {
   return isCollection && names.some(({ step, name }) => name && isChanged(step, name, found.node)) ? undefined : found
 }
 
-/** The items of a list, tuple or set that is written out. */
+/** The items of a list, tuple or set literal. */
 export function itemsOf(site: Site, depth = 0): Site[] | undefined {
   const found = depth < DEEPEST ? unchanged(site) : undefined
   if (!found) return undefined
@@ -58,7 +58,7 @@ export function itemsOf(site: Site, depth = 0): Site[] | undefined {
   return items.every((item) => item !== undefined) ? items : undefined
 }
 
-/** The pairs of a dictionary that is written out, in order. */
+/** The pairs of a dictionary literal, in order. */
 export function pairsOf(site: Site, depth = 0): { key: Site; value: Site }[] | undefined {
   const found = depth < DEEPEST ? unchanged(site) : undefined
   if (found?.node.type !== 'dictionary') return undefined

@@ -38,13 +38,13 @@ function isConstant(bound: Bound): boolean {
   return value?.type !== 'call' || !TYPE_VARIABLE.test(calledName(siteIn(scope, value)))
 }
 
-/** A row for each branch of an `if` that defines the name; one row for a name that is assigned again. */
+/** A row for each `if` branch that defines the name, or a single row for a reassigned name. */
 function rowsOfName(definitions: Bound[]): Member[] {
   const [{ scope, name }] = definitions as [Bound]
   const all = (scope.outer ? scope.names.get(name) : globalsNamed(scope.source, name)) ?? []
   const isSure = (bound: Bound) => bound.scope === scope && bound.guards.length === 0 && !bound.looped
   const last = all.findLast((bound) => isSure(bound) && bound.node.type !== 'global_statement' && !changes(bound))
-  // What came before an unconditional assignment is gone, but a function may assign at any time.
+  // An unconditional assignment replaces earlier ones, but a function may assign at any time.
   const live = all.filter((bound) => !last || bound.scope !== scope || bound.nameAt >= last.nameAt)
   const [first] = definitions.filter((bound) => live.includes(bound))
   if (!first || live.some((bound) => isSure(bound) && bound.node.type === 'delete_statement')) return []

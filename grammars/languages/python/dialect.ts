@@ -1,4 +1,5 @@
 import { numbers } from '../../kit/values/literals.js'
+import { splitReceiver } from '../../kit/values/templates.js'
 import type { Dialect, Evaluator, Expression, Pass, Value } from '../../model/index.js'
 import { boolean, float, integer } from '../../model/values.js'
 import { asNumber, callBuiltIn, callStringMethod, stringOperation, truthOf } from './builtins.js'
@@ -93,13 +94,7 @@ function call({ callee, args }: Expression & { kind: 'call' }, evaluator: Evalua
   const values = args.map((argument) => evaluator.evaluate(argument))
   if (!values.every((value) => value !== undefined)) return undefined
   if (library !== undefined) return callBuiltIn(library, values)
-  const method = methodOf(callee)
-  const object = method && evaluator.evaluate(method.object)
-  return method && object?.kind === 'string' ? callStringMethod(object.value, method.name, values) : undefined
-}
-
-function methodOf(callee: Expression): { object: Expression; name: string } | undefined {
-  if (callee.kind === 'property') return callee
-  if (callee.kind !== 'name' || callee.path.length < 2) return undefined
-  return { object: { kind: 'name', path: callee.path.slice(0, -1) }, name: callee.path.at(-1) ?? '' }
+  const [receiver, method = ''] = splitReceiver(callee) ?? []
+  const object = receiver && evaluator.evaluate(receiver)
+  return object?.kind === 'string' ? callStringMethod(object.value, method, values) : undefined
 }

@@ -21,12 +21,12 @@ const EMPTY = new Map([
   ['tuple', '()'],
 ])
 
-/** A class's attribute, with what `field(…)` or `Field(…)` says of it. */
+/** A class attribute, with the options of its `field(…)` or `Field(…)`. */
 export interface Field {
   bound: Bound
   row: Member
   options: Map<string, Site>
-  /** The default, or the function that makes it. */
+  /** The default, or its factory. */
   initial?: Site
   /** A `field(…)` with a `**` whose content is unknown. */
   unread?: Site
@@ -90,7 +90,7 @@ export function fieldAt(bound: Bound): Field {
       ...row,
       type: annotation && typeText(siteIn(scope, annotation)),
       doc: helpAt(options.get('description') ?? options.get('doc')) ?? row.doc,
-      default: plain ? shownAt(plain) : factory && madeBy(factory),
+      default: plain ? shownAt(plain) : factory && factoryDefault(factory),
       deprecated: deprecationAt(options.get('deprecated')),
       attributes: specifiers.map(attributeAt),
       visibility: visibilityOf(bound.name),
@@ -112,14 +112,14 @@ export function typeText(site: Site): string {
 }
 
 /** The default that a factory gives. */
-export function madeBy(factory: Site): Value {
+export function factoryDefault(factory: Site): Value {
   const body = factory.node.type === 'lambda' && !fieldOf(factory.node, 'parameters') && fieldOf(factory.node, 'body')
   if (body) return shownAt(at(factory, body))
   const call = factory.node.type === 'lambda' ? written(factory) : `${written(factory)}()`
   return asWritten(EMPTY.get(libraryName(factory)) ?? call)
 }
 
-/** A field that is declared again takes the earlier one's place, unless that is in another branch of one `if`. */
+/** The map key for a field. A redeclared field replaces the earlier one, unless it is in a branch of an `if`. */
 export const slotOf = (bound: Bound, fields: Map<string, Field>): string =>
   bound.guards.length > 0 && fields.has(bound.name) ? `${bound.name} ${bound.nameAt}` : bound.name
 
@@ -131,9 +131,10 @@ export function deprecationAt(site: Site | undefined): string | undefined {
   return value.kind === 'string' ? value.value : ''
 }
 
-/** `self.name = …` in `__init__`. It has a default only where it is an argument that is stored untouched, once. */
+/** `self.name = …` in `__init__`. Such a field has a default only if it stores a parameter unchanged, exactly once. */
 function instanceAttributes(scope: Scope): Member[] {
   const init = scope.names.get('__init__')?.at(-1)?.inner
+  // The `port` of each `self.port = `, `self.port: int = ` and `self.port += `.
   const stores = (init?.body.text ?? '').match(/(?<=\bself\.)\w+(?=\s*(?::[^=\n]*|[-+*/|&]+)?=(?!=))/g) ?? []
   return (init?.statements ?? []).flatMap((statement) => {
     const assignment = statement.node.firstNamedChild

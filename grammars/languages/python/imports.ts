@@ -7,12 +7,12 @@ import { pathOf } from './syntax.js'
 /** One name that an import statement binds. */
 export interface Imported {
   node: Node
-  /** The name that it gets; `*` for all. */
+  /** The local name; `*` for a wildcard import. */
   as: string
   /** The number of leading dots. */
   level: number
   module: string[]
-  /** What `as` refers to, from the top: `import a.b` binds only `a`. */
+  /** The full path of what `as` refers to. `import a.b` binds only `a`. */
   path: string[]
 }
 
@@ -56,12 +56,12 @@ export function submodule(source: Source, folder: string, name: string): Module 
   return { source: source.open(join(folder, `${name}.py`)) }
 }
 
-/** The package in which an import's path starts; nothing for a library. */
+/** The package in which an import's path starts; undefined for a library. */
 export function importRoot(source: Source, { level, path: [first = ''] }: Imported): Module | undefined {
   const own = dirname(source.path)
   if (level > 0) return packageAt(source, join(own, '../'.repeat(level - 1), '.'))
   if (LIBRARIES.has(first)) return undefined
-  // Inside `app/logging/`, `import logging` is still the library: only a folder that no package holds is a top.
+  // Inside `app/logging/`, `import logging` is still the library: a top-level package is never inside another package.
   for (let folder = own; folder !== dirname(folder); folder = dirname(folder)) {
     if (basename(folder) === first && !isPackage(source, dirname(folder))) return { folder: dirname(folder) }
   }

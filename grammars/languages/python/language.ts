@@ -53,7 +53,8 @@ export default {
     cli_flag: COMMAND_LINE,
     subcommand: COMMAND_LINE,
   },
-  // Any base may be an enum from another file, and any call with a name first may make one: `Tide = Base("Tide", …)`.
+  // Any base may be an enum from another file, and any call that starts with a string may create an enum: `Tide =
+  // Base("Tide", …)`.
   signs: {
     enum_variant:
       /\bclass\s+[^\s(:]+\s*\((?!(?:object|Exception)?\))|Enum|Flag|Choices|Literal|^\S.*=\s*[\w.]+\(\s*(?:value\s*=\s*)?["']/m,

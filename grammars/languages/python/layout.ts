@@ -1,6 +1,6 @@
 /**
- * Python's rules of indentation, where the grammar differs. It accepts a line that is indented wrongly, and quietly
- * ends the block there. And it ends a block at a valid line that appears left of it inside brackets.
+ * Python's indentation rules, where the grammar differs. The grammar accepts a wrongly indented line and silently ends
+ * the block there. It also ends a block at a valid line inside brackets that is indented less than the block.
  */
 import { indentAt } from '../../kit/syntax/lines.js'
 import type { Flaw, Source } from '../../model/index.js'
@@ -10,7 +10,7 @@ const STRING = String.raw`"""(?:[^\\]|\\[^])*?(?:"""|$)|'''(?:[^\\]|\\[^])*?(?:'
 const TOKEN = new RegExp(String.raw`${STRING}|\\\n|[()[\]{}]|(?:#.*)?\n(?:[ \t\f]*(?:#.*)?\n)*|#.*`, 'g')
 
 interface LineBreak {
-  /** Where the code of the line before it ends, and where the next line starts. */
+  /** Where the previous line's code ends, and where the next line starts. */
   from: number
   to: number
   inBrackets: boolean
@@ -31,7 +31,9 @@ function lineBreaks(text: string): LineBreak[] {
   return breaks
 }
 
-/** Joins a line in brackets to the one before, where it appears left of its statement and follows an operator. */
+/**
+ * Joins a line inside brackets to the previous line, if it follows an operator and is indented less than its statement.
+ */
 export function repair(text: string): string {
   let repaired = ''
   let indent = 0
@@ -60,7 +62,7 @@ export function indentationFlaws({ text, root }: Source): Flaw[] {
     const isDeeper = indent > (open.at(-1) ?? 0)
     if (opensBlock && isDeeper) open.push(indent)
     else if (!opensBlock && open.includes(indent)) open.length = open.indexOf(indent) + 1
-    // A string with the same quotes nested in its slots misleads the scan, but not the grammar.
+    // An f-string that nests its own quotes misleads this scan, but not the grammar.
     else if (!root.descendantForIndex(startIndex, startIndex + 1)?.type.startsWith('string'))
       flaws.push({
         startIndex,

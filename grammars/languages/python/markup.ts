@@ -69,7 +69,7 @@ const endOfSection = (lines: string[], from: number) =>
     from,
     (line, index) => DIRECTIVE.test(line) || (/^\s*-{3,}$/.test(lines[index + 1] ?? '') && index > from + 1),
   )
-/** On a docstring's first line, a heading has lost its indentation against what follows. */
+/** A heading on a docstring's first line has no indentation to compare with the lines that follow. */
 const endOfGoogle = (lines: string[], from: number) => Math.max(endOfBlock(lines, from), endOfParagraph(lines, from))
 
 function readDirective(name: string, argument: string, block: string[], body: string[], tags: string[]): void {

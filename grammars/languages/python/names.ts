@@ -5,12 +5,12 @@ import { importRoot, type Module, submodule } from './imports.js'
 import { type Bound, moduleOf, type Scope, scopeAt } from './scopes.js'
 import { bare, pathOf, subscriptOf } from './syntax.js'
 
-/** An expression, with what the parameters around it refer to where its function is followed from a call. */
+/** An expression, with the arguments bound to the enclosing function's parameters when a call is being followed. */
 export interface Site extends Place {
   given?: Map<Bound, Site | Value>
 }
 
-/** What a dotted name refers to: something of a library, or definitions in the project and the attributes left over. */
+/** What a dotted name refers to: a library's name, or definitions in the project plus the remaining attributes. */
 export type Meaning = { library: string } | Defined
 
 interface Defined {
@@ -21,7 +21,7 @@ interface Defined {
   outside?: boolean
 }
 
-/** Counts down across one look-up, which ends import cycles and aliases of themselves. */
+/** Counts down across one look-up, to end import cycles and self-referring aliases. */
 interface Budget {
   steps: number
 }
@@ -34,13 +34,13 @@ export function meaningOf(path: string[], site: Site, budget: Budget = { steps: 
   const [name = '', ...rest] = path
   const own = scopeAt(site)
   for (let scope: Scope | undefined = own; scope?.outer; scope = scope.outer) {
-    // A class's names are not seen from its methods, nor before they are bound: `X = X` reads the module's.
+    // A class's names are not visible from its methods, nor before they are bound: `X = X` reads the module's `X`.
     if (scope.kind === 'class' && scope !== own) continue
     const bounds = scope.names.get(name) ?? []
     const isBound = scope.kind === 'function' || bounds.some(({ node }) => node.endIndex <= site.node.startIndex)
     if (bounds.length > 0 && isBound) return descend(bounds, rest, budget)
   }
-  // In `class Base(Base)`, the base is the one from before.
+  // In `class Base(Base)`, the base is the earlier definition.
   const isBeingDefined = ({ inner, nameAt }: Bound) =>
     inner?.kind === 'class' && nameAt < site.node.startIndex && site.node.endIndex <= inner.body.startIndex
   const bounds = globalsNamed(site.source, name, budget).filter((bound) => !isBeingDefined(bound))
@@ -71,7 +71,7 @@ function descend(bounds: Bound[], rest: string[], budget: Budget): Meaning {
   const [bound] = bounds
   if (!bound || budget.steps-- < 0) return { bounds: [], rest }
   const imports = bounds.flatMap((one) => (one.kind === 'import' ? throughImport(one, rest, budget) : []))
-  // Beside `from enum import StrEnum`, a definition for older versions stands for the same thing.
+  // A fallback definition for older Pythons, next to `from enum import StrEnum`, means the same class.
   const library = imports.find(({ library }) => library !== undefined)
   if (library) return library
   const [first] = imports
@@ -98,7 +98,7 @@ function throughImport({ imported, scope: { source } }: Bound, rest: string[], b
     const inner: Module | undefined = module.folder ? submodule(source, module.folder, name) : undefined
     const isModule = inner && index < (imported?.module.length ?? 0)
     const bounds = module.source && !isModule ? globalsNamed(module.source, name, budget) : []
-    // `from . import limits` in a package's own `__init__` names the submodule, and not itself.
+    // In a package's `__init__`, `from . import limits` names the submodule, not the variable that it binds.
     const isSubmodule = inner && bounds.every((bound) => bound.imported?.path.at(-1) === name && isOfPackage(bound))
     if (bounds.length > 0 && !isSubmodule) return descend(bounds, path.slice(index + 1), budget)
     module = inner
@@ -108,7 +108,7 @@ function throughImport({ imported, scope: { source } }: Bound, rest: string[], b
 
 const isOfPackage = ({ imported, name }: Bound) => imported?.module.at(-1) !== name
 
-/** Looks only where the order of the bases can't matter: a name that two of them define is unknown. */
+/** Finds an attribute without the order of resolution: a name that two bases define is unknown. */
 function inherited(scope: Scope, name: string, budget: Budget): Bound[] {
   const own = scope.names.get(name)
   if (own || budget.steps-- < 0) return own ?? []
@@ -130,7 +130,7 @@ export function meaningAt(site: Site, budget?: Budget): Meaning | undefined {
   return path && meaningOf(path, site, budget)
 }
 
-/** The one definition that a name refers to. */
+/** The definition that a name refers to, if there is exactly one. */
 export function boundOf(meaning: Meaning | undefined): Bound | undefined {
   if (!meaning || meaning.library !== undefined) return undefined
   return meaning.bounds.length === 1 && meaning.rest.length === 0 ? meaning.bounds[0] : undefined
@@ -141,13 +141,13 @@ export function classOf(meaning: Meaning | undefined): Scope | undefined {
   return bound?.kind === 'class' ? bound.inner : undefined
 }
 
-/** The full name of what an expression names in a library, such as `enum.auto`; else empty. */
+/** The qualified library name of an expression, such as `enum.auto`; else empty. */
 export const libraryName = (site: Site): string => meaningAt(site)?.library ?? ''
 
-/** The expression that a name was given, through any number of names. */
+/** Follows a name through assignments to its final expression. */
 export const follow = (site: Site): Site => trailOf(site).at(-1) ?? site
 
-/** An expression, and each that it leads to as long as it is a name. */
+/** Every expression that `follow` passes through, from first to last. */
 export function trailOf(site: Site): Site[] {
   let current = at(site, bare(site.node))
   const trail = [current]

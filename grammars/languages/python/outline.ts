@@ -16,7 +16,7 @@ export function readFunctions(source: Source): Declaration[] {
   return scopesOf(source).flatMap((scope) => {
     const functions = isInFunction(scope) ? [] : scope.inners.filter(({ kind }) => kind === 'function')
     const rows = functions.flatMap((inner) => (inner.definition ? functionRow(inner.definition, inner) : []))
-    // The engine skips syntax errors inside a function, and its signature is inside it.
+    // The engine skips syntax errors inside a function, which includes its signature.
     const broken = functions.filter(({ node, body }) =>
       node.children.some((part) => part.id !== body.id && part.hasError),
     )

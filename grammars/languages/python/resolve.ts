@@ -29,7 +29,7 @@ export function resolve(path: string[], site: Site): Value | undefined {
   return values.length === 1 ? values[0] : either(values)
 }
 
-/** A default or a result as a user would write it: an enum's member is its value, and `_("Jam")` its text. */
+/** A default or result as a user would write it: an enum member becomes its value, and `_("Jam")` its text. */
 export function shownAt(site: Site): Value {
   const value = valueAt(site)
   if (known(value)) return value

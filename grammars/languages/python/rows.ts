@@ -9,7 +9,7 @@ import { docstringAfter, docstringOf } from './texts.js'
 
 export const gapAt = ({ source, node }: Site, reason: string): Gap => ({ source, node, reason })
 
-/** What every row that a statement defines has. */
+/** The facts common to every row that a statement defines. */
 export function rowOf(bound: Bound): Member {
   const { name, nameAt, node, scope, value, annotation, inner } = bound
   return {

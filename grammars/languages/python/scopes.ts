@@ -7,16 +7,16 @@ import { bare, isSplat, isTuple } from './syntax.js'
 
 /** A statement, and how it is reached from the top of its scope. */
 export interface Statement {
-  /** With its decorators. */
+  /** Includes the decorators. */
   node: Node
   scope: Scope
   guards: Condition[]
   looped: boolean
-  /** The statement after it in its block, which may be its docstring. */
+  /** The next statement in the block, which may be this statement's docstring. */
   next?: Node
 }
 
-/** One place where a name gets a value. `other` is any way that can't be followed: `+=`, `for`, `del`, `global`. */
+/** One binding of a name. `other` is any binding that can't be followed: `+=`, `for`, `del`, `global`. */
 export interface Bound extends Statement {
   kind: 'assignment' | 'annotation' | 'class' | 'function' | 'import' | 'parameter' | 'other'
   name: string
@@ -24,7 +24,7 @@ export interface Bound extends Statement {
   value?: Node
   annotation?: Node
   imported?: Imported
-  /** The inside of a class or function. */
+  /** The scope of a class's or function's body. */
   inner?: Scope
 }
 
@@ -168,7 +168,7 @@ function readDefinition(statement: Statement, node: Node): void {
   shareNames(inner)
 }
 
-/** After `global X`, what a function binds to `X` reassigns the module's. */
+/** After `global X`, a function's bindings of `X` reassign the module's variable. */
 function shareNames(scope: Scope): void {
   for (const { node } of scope.statements) {
     if (node.type !== 'global_statement' && node.type !== 'nonlocal_statement') continue

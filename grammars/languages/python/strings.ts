@@ -2,6 +2,7 @@ import { codeEscape, decodeEscapes, type Escape, literal, simpleEscapes } from '
 import type { Expression, OperandReader, Scanner } from '../../model/index.js'
 import { string } from '../../model/values.js'
 
+/** The groups are the prefix, the quotes and the body: `rf"""a"""`. */
 const STRING = /([rRuUfF]{0,2})("""|'''|"|')((?:[^\\]|\\[\s\S])*?)\2/y
 const SLOT = /\{\{|\}\}|\{([^{}]*)\}|[{}]/g
 
@@ -16,7 +17,7 @@ const ESCAPES: Escape[] = [
   [/[^NxuU]/y, ([character]) => `\\${character}`],
 ]
 
-/** A string, an f-string, or several side by side. Bytes are not read. */
+/** A string, an f-string, or several adjacent strings. Bytes are not read. */
 export const readStrings: OperandReader = (scanner) => {
   const parts: Expression[] = []
   for (let match = scanner.take(STRING); match; match = scanner.take(STRING)) {

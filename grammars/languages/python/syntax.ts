@@ -4,7 +4,7 @@ import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Place } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 
-/** Without its parentheses, and the wrapper that the grammar puts around an annotation. */
+/** A node without its parentheses, and without the wrapper that the grammar puts around an annotation. */
 export function bare(node: Node): Node {
   let inner = node
   while (inner.type === 'parenthesized_expression' || inner.type === 'type') {
@@ -15,7 +15,7 @@ export function bare(node: Node): Node {
   return inner
 }
 
-/** The parts of `a.b.c`; nothing for any other expression. */
+/** The parts of `a.b.c`; undefined for any other expression. */
 export function pathOf(node: Node | undefined): string[] | undefined {
   const inner = node && bare(node)
   if (!inner || !['identifier', 'attribute', 'dotted_name', 'member_type'].includes(inner.type)) return undefined
@@ -40,7 +40,7 @@ export const decoratorsOf = (statement: Node): Node[] =>
     ? partsOf(statement).flatMap((part) => (part.type === 'decorator' ? partsOf(part) : []))
     : []
 
-/** What a call calls, or the node itself: `@dataclass` and `@dataclass()` are alike. */
+/** A call's callee, or else the node itself, so that `@dataclass` and `@dataclass()` are alike. */
 export const calleeOf = (node: Node): Node => (node.type === 'call' && fieldOf(node, 'function')) || node
 
 /** A piece of code on one line, without its comments. */

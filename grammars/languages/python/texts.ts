@@ -19,7 +19,7 @@ export function proseAt(site: Site): string | undefined {
   return stringAt(wraps ? argumentsAt(found).positional[0] : site)
 }
 
-/** A description, with what is computed in code style. */
+/** A description, with computed parts as inline code. */
 export function helpAt(site: Site | undefined): string | undefined {
   if (!site || follow(site).node.type === 'none') return undefined
   return proseAt(site) ?? withSlots(follow(site)) ?? asCode(written(site))
@@ -27,7 +27,7 @@ export function helpAt(site: Site | undefined): string | undefined {
 
 const asCode = (text: string) => `\`\` ${text} \`\``
 
-/** An f-string of which some slot is unknown: the prose around it is still prose. */
+/** An f-string with an unknown slot: the slot becomes inline code, and the text around it stays prose. */
 export function withSlots(site: Site): string | undefined {
   const { node, source } = site
   if (!isString(node)) return undefined
@@ -35,7 +35,7 @@ export function withSlots(site: Site): string | undefined {
     const [open, ...parts] = literal.namedChildren
     const close = parts.pop()
     return parts.map((part) => {
-      // A space on each side keeps a quote at the part's end apart from the closing ones.
+      // The added spaces keep a quote at the end of the part from joining the closing quotes.
       const text = stringOf(source.evaluate(`${open?.text} ${source.slice(part)} ${close?.text}`, site))?.slice(1, -1)
       return text ?? (part.type === 'interpolation' ? asCode(written(at(site, part))) : undefined)
     })
@@ -61,7 +61,7 @@ export function docstringInside(node: Node, source: Source): string | undefined 
   return first && docstringIn({ source, node: first })
 }
 
-/** The string that is under an assignment. */
+/** The docstring that follows an assignment. */
 export const docstringAfter = ({ scope, next }: Statement): string | undefined =>
   next && /^[ru]?["']/i.test(scope.source.text.slice(next.startIndex, next.startIndex + 2))
     ? docstringIn(siteIn(scope, next))

@@ -28,7 +28,7 @@ export function valueOfBound(bound: Bound, { given }: Pick<Site, 'given'> = {}):
   if (bound.kind !== 'assignment' || !node) return unpackedFromRange(bound)
   const kept = scope.source.memo(boundValues)
   if (kept.has(bound)) return kept.get(bound)
-  // What a cycle finds.
+  // Ends the recursion for a value that depends on itself.
   kept.set(bound, undefined)
   let value: Value | undefined
   try {
@@ -65,6 +65,7 @@ function unpackedFromRange(bound: Bound): Value | undefined {
 /** Assignments that the scopes do not see: to `Limits.MAX`, to `cls.MAX` and with `:=`. */
 function distantAssignments(source: Source): Map<string, Site> {
   const found = new Map<string, Site>()
+  // Matches `Limits.MAX = `, `cls.MAX += ` and `size :=`.
   for (const match of source.text.matchAll(/\b(\w+)(?:\.(\w+) *(?:[-+*/%|&^]|<<|>>|\/\/)?=(?!=)| *:=)/g)) {
     const [, first, attribute] = match
     const name = source.root.descendantForIndex(match.index, match.index + 1)

@@ -28,7 +28,7 @@ export function readEnums(source: Source): Declaration[] {
   return [...enums, ...unexpandedEnums(source)]
 }
 
-/** Empty, which is not a type, where it depends on the build. */
+/** The integer type in `#[repr(…)]`. An empty string, which is no type, if it depends on the build. */
 function representation(declaration: Declaration): string | undefined {
   const integers = optionsOn(declaration, 'repr').filter(({ name }) => /^[iu](?:\d+|size)$/.test(name))
   return integers.some(({ when }) => when) ? '' : integers[0]?.name

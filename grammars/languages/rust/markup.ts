@@ -1,6 +1,7 @@
 import { reference, text } from '../../kit/markup/inline.js'
 import type { Markup } from '../../model/index.js'
 
+/** A link target: `Vec`, `struct@a::B<T>`, `run()`, `vec!`. */
 const PATH = String.raw`(?:\w+@)?((?:\w+::)*\w+(?:<[^[\]\x60]*>)?(?:\(\)|!)?)`
 
 /** Rustdoc is markdown, with links to items by their path. A bare `[word]` may be prose, and stays as typed. */

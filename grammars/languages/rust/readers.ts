@@ -10,7 +10,7 @@ const withMembers = (source: Source, file: string, change: (declaration: Declara
 
 const plainlyNamed = (member: Member): Member => ({ ...member, name: unraw(member.name) })
 
-/** A `static mut` is a variable: its initialiser says nothing of what it holds later. */
+/** A `static mut` is a variable: its initialiser says nothing about its later value. */
 export function readConstants(source: Source): Declaration[] {
   const constants = withMembers(source, 'constant', ({ members }) =>
     members.filter(({ captures }) => !captures?.mutable).map(plainlyNamed),

@@ -7,9 +7,9 @@ const ENUM_NAME = /\benum\s+([A-Z]\w*|\w+(?=\s*[{:<]))/g
 
 interface Invocation extends Span {
   macro: string
-  /** The code that the macro is given. */
+  /** The macro's input. */
   given: string
-  /** The code of its definition, if that is in the same file. */
+  /** The macro's definition, if that is in the same file. */
   definition: string
 }
 
@@ -34,7 +34,7 @@ function withGap(source: Source, invocation: Invocation, names: string[], reason
 
 const firstGroups = (code: string, pattern: RegExp) => [...code.matchAll(pattern)].map(([, name = '']) => name)
 
-/** The enums that a macro makes out of syntax of its own. They have no rows, and say so. */
+/** Enums that a macro generates from its own syntax. They get a gap and no rows. */
 export function unexpandedEnums(source: Source): Declaration[] {
   return source.memo(invocationsIn).flatMap((invocation) => {
     const { macro, given, definition } = invocation
@@ -48,7 +48,7 @@ export function unexpandedEnums(source: Source): Declaration[] {
   })
 }
 
-/** Constants that are named in the invocation of a macro of the same file. */
+/** Gaps for the constants that a macro defined in the same file generates. */
 export function unexpandedConstants(source: Source): Declaration[] {
   return source
     .memo(invocationsIn)

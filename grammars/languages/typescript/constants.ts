@@ -23,9 +23,9 @@ import { annotationOf, CLASS_FIELDS, CLASSES, codeOf, FUNCTIONS, hasToken, is, u
 import { valueAt, valueOfTarget } from './values/resolve.js'
 import { propertyRow } from './values/rows.js'
 
-const isShouted = (name: string) => /^[A-Z][A-Z\d_]*$/.test(name)
+const isUpperSnakeCase = (name: string) => /^[A-Z][A-Z\d_]*$/.test(name)
 
-/** Functions, classes and modules are bound with `const` too, and have their own queries. */
+/** Functions, classes and modules are bound with `const` too, but belong to other queries. */
 const isData = (value: Place | undefined) =>
   !value || !(is(unwrap(value), ...FUNCTIONS, ...CLASSES) || /^(?:require|await import)\(/.test(textOf(value)))
 
@@ -36,7 +36,7 @@ function variables(statement: Statement): Member[] {
     const names = isData(value) ? namesInPattern(fieldAt(declarator, 'name'), []) : []
     return names.flatMap(({ name: at, picks }) => {
       const name = textOf(at)
-      if (!isConstant && !(isShouted(name) && value)) return []
+      if (!isConstant && !(isUpperSnakeCase(name) && value)) return []
       const isPlain = picks?.length === 0
       const expression = value && [codeOf(value), ...(picks ?? [])].join('.')
       const written = picks ? expression : codeOf(declarator)
@@ -78,7 +78,7 @@ function statics(owner: Place & { name: string }): Declaration[] {
     const value = initialiserOf(at)
     const isReadonly = hasToken(at, 'readonly')
     if (!is(at, ...CLASS_FIELDS) || !hasToken(at, 'static') || !isData(value)) return []
-    if (!isReadonly && !isShouted(row.name)) return []
+    if (!isReadonly && !isUpperSnakeCase(row.name)) return []
     const isFinal = () => isReadonly || !isFieldAssigned(at.source, owner.name, row.name)
     const compute = value && (() => (isFinal() ? valueAt(value) : asWritten(codeOf(value))))
     return [{ ...row, ...modifiersOf(at), type: codeOf(annotationOf(at)), expression: value && codeOf(value), compute }]

@@ -19,6 +19,7 @@ function taggedDefault(member: Member): Value | undefined {
     .replace(LINK, (_, target: string, label: string) => label.trim() || target)
     .trim()
   if (!text || text === 'undefined') return undefined
+  // `'a'`, `"a"`, `-1.5`, `true` or `Limits.MAX`.
   const isLone = /^(?:'[^']*'|"[^"]*"|-?(?:0|[1-9][\d_]*)(?:\.\d*[1-9])?|true|false|[A-Z][\w$.]*)$/.test(text)
   return (isLone ? known(member.source.evaluate(text, member.node)) : undefined) ?? asWritten(text)
 }

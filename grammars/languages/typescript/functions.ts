@@ -18,7 +18,7 @@ const SIGNATURES = ['function_signature', 'method_signature', 'abstract_method_s
 
 const tidy = (code: string) => code.replace(/\( /g, '(').replace(/,? \)/g, ')')
 
-/** `holder` is what the signature starts with: the function itself, or the variable or field that holds it. */
+/** `holder` is where the signature starts: the function itself, or the variable or field that holds it. */
 export function factsOf(callable: Place, holder: Place): Facts {
   const parameters = tidy(codeOf(fieldAt(callable, 'parameters') ?? fieldAt(callable, 'parameter')))
   const head = tidy(codeOf(holder, fieldAt(callable, 'body')?.node.startIndex))
@@ -43,7 +43,7 @@ function rowFor(row: Member, value: Place | undefined, holder: Place): (Member &
   return [{ ...row, ...facts, visibility: row.visibility ?? facts.visibility, bodiless: is(callable, ...SIGNATURES) }]
 }
 
-/** Callers see the overloads of a function, and never the signature of the code behind them. */
+/** Callers see a function's overloads, never the signature of its implementation. */
 const withoutImplementations = (rows: ReturnType<typeof rowFor>): Member[] =>
   rows.filter((row, index) => {
     const before = rows[index - 1]

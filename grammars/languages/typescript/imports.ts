@@ -2,13 +2,15 @@ import { fieldAt, parentOf, textOf } from '../../kit/syntax/places.js'
 import type { Declaration, Member, Place, Source } from '../../model/index.js'
 import { argumentsOf, is, keyFrom, part } from './syntax.js'
 
-/** What names the module in an `import`, an `export … from`, a `require()` or an `import()`. */
+/** The module specifier of an `import`, an `export … from`, a `require()` or an `import()`. */
 export function specifierOf(at: Place): Place | undefined {
   if (!is(at, 'call_expression')) return fieldAt(part(at, 'import_require_clause') ?? at, 'source')
   return /^(?:require|import)$/.test(textOf(fieldAt(at, 'function'))) ? argumentsOf(at)[0] : undefined
 }
 
-/** The statement that a call is the whole point of, so that its comment is found: `const a = require('a')`. */
+/**
+ * The statement that wraps only this call, as in `const a = require('a')`. The import's comment is on that statement.
+ */
 function statementOf(at: Place): Place {
   const outer = parentOf(at)
   const isOnly = is(outer, 'lexical_declaration', 'variable_declaration') && outer?.node.namedChildCount === 1

@@ -6,13 +6,13 @@ import { unreadable } from './names/collections.js'
 
 /** The keys of an object, whether a type or a schema describes it. */
 export interface Shape {
-  /** What it is made from, by which a type that holds itself is known. */
+  /** The type or schema that the shape comes from. It identifies recursive types. */
   origin: Place
   keys: Map<string, Key>
   gaps: Gap[]
-  /** The declarations whose keys it took over. */
+  /** The declarations whose keys the shape inherits. */
   bases: Place[]
-  /** It stands for several objects, each with only some of the keys. */
+  /** The shape is a union of objects, each with only some of the keys. */
   isUnion?: boolean
 }
 
@@ -27,7 +27,7 @@ export interface Key {
   member: Member
   /** Called when rows are made, not before: a shape may hold itself. */
   inner(): Inner | undefined
-  /** For a key of a union: the keys of its alternatives, as long as `inner` is still the one that joins them. */
+  /** For a key of a union: the alternatives' keys. Valid only while `inner` is still the function that joins them. */
   joined?: { keys: Key[]; inner: Key['inner'] }
 }
 
@@ -35,7 +35,7 @@ export interface Key {
 export interface Inner {
   shape: Shape
   as: 'object' | 'list' | 'map'
-  /** The key also takes something else, as in `boolean | Options`, and so keeps a row of its own. */
+  /** The key also accepts another type, as in `boolean | Options`, and so keeps a row of its own. */
   orElse?: boolean
 }
 
@@ -58,7 +58,7 @@ export const mapKeys = (shape: Shape, change: (key: Key) => Key | undefined): Sh
 
 export const withFacts = (key: Key, facts: Partial<Member>): Key => ({ ...key, member: { ...key.member, ...facts } })
 
-/** The keys of all the shapes. Where two have one, `join` says what it becomes; by default the later wins. */
+/** Merges the keys of all shapes. `join` resolves a shared key; by default the later wins. */
 export function combine(origin: Place, shapes: Shape[], join = (_: Key, later: Key) => later): Shape {
   const keys = new Map<string, Key>()
   for (const [name, key] of shapes.flatMap((shape) => [...shape.keys])) {
@@ -70,7 +70,7 @@ export function combine(origin: Place, shapes: Shape[], join = (_: Key, later: K
   return { origin, keys, gaps, bases, isUnion: shapes.some(({ isUnion }) => isUnion) }
 }
 
-/** Joins what several keys hold, where they hold it in the same way as the first that holds anything. */
+/** Joins the objects that several keys hold. The first decides between object, list and map, and others are skipped. */
 function joinInner(keys: Key[], join: (origin: Place, shapes: Shape[]) => Shape): Inner | undefined {
   const inners = keys.map((key) => key.inner())
   const first = inners.find(Boolean)
@@ -84,7 +84,7 @@ function joinInner(keys: Key[], join: (origin: Place, shapes: Shape[]) => Shape)
   }
 }
 
-/** The alternatives of a type's text: `a | Set<b | c>` has two. */
+/** Splits a type's text at its top-level `|`: `a | Set<b | c>` has two alternatives. */
 function alternativesIn(type: string): string[] {
   const alternatives = ['']
   let depth = 0
@@ -112,13 +112,13 @@ const typesOf = (...members: Member[]) => members.map(({ type = '' }) => type)
 
 export const OTHER_KEYS = '<name>'
 
-/** An object may take any other key as well. That has rows where it holds an object. */
+/** Adds the key `<name>` for an index signature or `catchall`. It has rows only if it holds an object. */
 export const withOtherKeys = (shape: Shape, key: Key): Shape => ({
   ...shape,
   keys: new Map(shape.keys).set(OTHER_KEYS, withFacts(key, { required: false })),
 })
 
-/** An object that fits all the shapes. */
+/** The intersection of the shapes. */
 export const allOf = (origin: Place, shapes: Shape[]): Shape =>
   combine(origin, shapes, (a, b) => {
     const [first, second] = [a.member, b.member]
@@ -130,8 +130,8 @@ export const allOf = (origin: Place, shapes: Shape[]): Shape =>
     }
   })
 
-/** An object that fits any one of the shapes: a key is required only if each of them needs it. */
-export function anyOf(origin: Place, shapes: Shape[]): Shape {
+/** The union of the shapes. A key is required only if every shape requires it. */
+function anyOf(origin: Place, shapes: Shape[]): Shape {
   if (shapes.length === 1) return shapes[0] as Shape
   const all = combine(origin, shapes, (first) => first)
   return mapKeys({ ...all, isUnion: true }, ({ member: { name } }) => {
@@ -141,7 +141,7 @@ export function anyOf(origin: Place, shapes: Shape[]): Shape {
   })
 }
 
-/** One key for the keys of one name in a union's alternatives. */
+/** Merges the keys that share a name across a union's alternatives. */
 function eitherKey(keys: Key[]): Key {
   const [first] = keys as [Key]
   if (keys.length === 1) return first
@@ -162,7 +162,7 @@ function eitherKey(keys: Key[]): Key {
   return { member: { ...first.member, ...facts }, inner, joined: { keys: distinct, inner } }
 }
 
-/** What a key holds, given what each alternative of its type does. */
+/** The object that a key holds, given the object that each alternative of its type holds. */
 export function innerOfAny(origin: Place, alternatives: (Inner | undefined)[]): Inner | undefined {
   const first = alternatives.find((inner) => inner?.as === 'object') ?? alternatives.find(Boolean)
   const alike = alternatives.flatMap((inner) => (inner && inner.as === first?.as ? inner : []))
@@ -179,6 +179,6 @@ export function innerOfAny(origin: Place, alternatives: (Inner | undefined)[]): 
   )
 }
 
-/** A list or map of what `item` is. */
+/** A list or map of `item`. */
 export const collectionOf = (item: Inner | undefined, as: 'list' | 'map'): Inner | undefined =>
   item?.as === 'object' ? { ...item, as } : undefined

@@ -1,9 +1,9 @@
 import type { Place } from '../../model/index.js'
 
-/** A longer chain of names is given up before the stack runs out. */
+/** A longer chain of names is abandoned before the stack overflows. */
 const DEEPEST = 200
 
-/** Works a thing out once for each node. `otherwise` answers a cycle that comes back to the node. */
+/** Memoises `make` for each node. `otherwise` gives the result when a cycle returns to the node. */
 export function oncePerNode<T>(make: (at: Place) => T, otherwise: (at: Place) => T): (at: Place) => T {
   const newState = () => ({ done: new Map<number, T>(), open: new Set<number>() })
   return (at) => {

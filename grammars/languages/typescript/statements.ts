@@ -2,7 +2,7 @@ import { fieldAt, partsAt, textOf } from '../../kit/syntax/places.js'
 import type { Declaration, Member, Place, Source } from '../../model/index.js'
 import { CLASSES, is, NAMESPACES, unwrap } from './syntax.js'
 
-/** A declaration, with the whole statement that `export` and `declare` make of it. */
+/** A declaration, and its whole statement including `export` and `declare`. */
 export interface Statement extends Place {
   whole: Place
   exported: boolean
@@ -32,7 +32,7 @@ export function outerStatements(source: Source): Statement[] {
 export const declaratorsOf = (statement: Place): Place[] =>
   is(statement, 'lexical_declaration', 'variable_declaration') ? partsAt(statement) : []
 
-/** A statement, or one of its variables, that gives a name to something. */
+/** A named declaration: a statement, or one of its variables. */
 export interface Named {
   name: Place
   /** The declaration itself, or a variable's initialiser. */
@@ -57,7 +57,7 @@ export function namedThings(source: Source): Named[] {
   })
 }
 
-/** What `export default` or `module.exports =` gives without a name. */
+/** The value of `export default …` or `module.exports = …`. */
 export function namelessExport(statement: Statement): Place | undefined {
   if (is(statement, 'export_statement')) return fieldAt(statement, 'value')
   const assigns = is(statement, 'assignment_expression') && textOf(fieldAt(statement, 'left')) === 'module.exports'
@@ -74,7 +74,7 @@ export function classesIn(source: Source): (Place & { name: string })[] {
   return [...named, ...nameless].filter((at) => is(at, ...CLASSES))
 }
 
-/** Where a row appears. The comment above `const a = 1, b = 2` is that of `a`. */
+/** The extent of a row. The comment above `const a = 1, b = 2` belongs to `a`. */
 export function placeOf({ whole }: Statement, declarator?: Place): Pick<Member, 'source' | 'node' | 'span'> {
   const { source, node } = whole
   if (!declarator) return { source, node }
@@ -84,7 +84,7 @@ export function placeOf({ whole }: Statement, declarator?: Place): Pick<Member, 
   return after?.type === ',' ? { source, node, span } : { source, node }
 }
 
-/** What every declaration has, for a thing with this name. */
+/** The fields that every `Declaration` has. */
 export const headOf = (
   { source, node }: Place,
   name: string,
@@ -95,7 +95,7 @@ export const headOf = (
   node,
 })
 
-/** Rows of the file and of its namespaces, a declaration for each. */
+/** Groups rows into one declaration for the file and one for each namespace. */
 export function byNamespace(source: Source, members: Member[]): Declaration[] {
   const declarations = new Map<string, Declaration>()
   for (const member of members) {
@@ -117,6 +117,5 @@ export function byNamespace(source: Source, members: Member[]): Declaration[] {
   return [...declarations.values()]
 }
 
-/** Each declaration where its first row appears. */
 export const inSourceOrder = (declarations: Declaration[]): Declaration[] =>
   declarations.sort((a, b) => a.node.startIndex - b.node.startIndex)

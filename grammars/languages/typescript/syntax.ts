@@ -30,7 +30,7 @@ export const annotationOf = (at: Place, name = 'type'): Place | undefined => {
   return annotation?.node.type.endsWith('annotation') ? partsAt(annotation)[0] : annotation
 }
 
-/** Where the end of a line stands for a semicolon between two members or statements. */
+/** The offsets at which a line end replaces the semicolon between two members or statements. */
 function impliedSemicolons({ source, node }: Place): number[] {
   const lists = node.descendantsOfType(['object_type', 'statement_block'])
   return lists
@@ -39,7 +39,7 @@ function impliedSemicolons({ source, node }: Place): number[] {
     .map((item) => item.node.endIndex)
 }
 
-/** The code on one line. Its comments go: a `//` would swallow the lines joined to it. */
+/** The code on one line, without comments: a `//` would swallow the lines joined to it. */
 export function codeOf(at: Place | undefined, endIndex = at?.node.endIndex ?? 0): string {
   if (!at) return ''
   const written = at.source.text.slice(at.node.startIndex, endIndex)
@@ -67,7 +67,7 @@ export function gapAt(at: Place, says: string, lead = ''): Gap {
 
 const WRAPPERS = ['parenthesized_expression', 'as_expression', 'satisfies_expression', 'non_null_expression']
 
-/** The expression inside all that leaves a value as it is, and whether `as const` or `Object.freeze` fixes it. */
+/** Strips parentheses, assertions and `Object.freeze`. `fixed` says whether `as const` or `Object.freeze` was there. */
 export function unwrap(outer: Place): Place & { fixed: boolean } {
   let at = outer
   let fixed = false

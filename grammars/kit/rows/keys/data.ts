@@ -2,16 +2,16 @@ import type { Node } from 'web-tree-sitter'
 import type { Span, Value } from '../../../model/index.js'
 import { asWritten, plainText } from '../../../model/values.js'
 
-/** Readers stop here and leave the rest as written, so that `[[[[…` can't use up the stack. */
+/** Readers stop at this depth and leave the rest as written, so that `[[[[…` can't overflow the stack. */
 export const DEEPEST = 100
 
 export interface Leaf {
   kind: 'leaf'
   value: Value
-  /** On one line, as it stands in a list: a string keeps its quotes. */
+  /** The value on one line, as it appears in a list: a string keeps its quotes. */
   text: string
   type?: string
-  /** Of a list of scalars. */
+  /** The items, for a list of scalars. */
   items?: Entry[]
 }
 
@@ -31,14 +31,14 @@ export type Data = Leaf | List | Table
 /** A key with its value, or an item of a list. */
 export interface Entry {
   node: Node
-  /** Where its comments are looked for, if not around the node. */
+  /** Where to look for comments, if not around the node. */
   span?: Span
   data: Data
-  /** It has no line of its own, as `a` in `a.b = 1`. */
+  /** The entry has no line of its own, like `a` in `a.b = 1`. */
   implied?: boolean
-  /** As written, where `data` is another entry's: `*defaults`. */
+  /** The alias as written (`*defaults`), where `data` comes from another entry. */
   alias?: string
-  /** It is another table's, brought in by a merge. */
+  /** The entry was merged in from another table. */
   merged?: boolean
 }
 
@@ -46,7 +46,7 @@ export const NULL: Leaf = { kind: 'leaf', value: { kind: 'expression', text: 'nu
 
 export const table = (): Table => ({ kind: 'table', entries: new Map() })
 
-/** A scalar; with no value, one that is shown as written. */
+/** A scalar. Without a `value`, it is shown as written. */
 export function leaf(written: string, value: Value = asWritten(written)): Leaf {
   if (value.kind === 'expression') return { kind: 'leaf', value, text: value.text }
   const text = written.includes('\n') ? JSON.stringify(plainText(value)) : written
@@ -59,7 +59,7 @@ export function list(items: Entry[]): Leaf | List {
   for (const { data, alias } of items) {
     if (data.kind === 'list' || (data.kind === 'table' && data.entries.size > 0)) return { kind: 'list', items }
     const text = data.kind === 'leaf' ? data.text : '{}'
-    // Spelled out, each of `b: &b [*a, *a]`, `c: &c [*b, *b]` would double the text.
+    // Expanding aliases would double the text at each of `b: &b [*a, *a]`, `c: &c [*b, *b]`.
     texts.push(alias && text.length > 80 ? alias : text)
   }
   const text = `[${texts.join(', ')}]`

@@ -78,7 +78,7 @@ class SchemaReader {
     return all
   }
 
-  /** What a `$ref` names, in this file or in one beside it. */
+  /** Resolves a `$ref`, in this file or by a relative path. */
   private target({ source, data }: Schema): Schema | undefined {
     const [file = '', pointer = ''] = textAt(data, '$ref')?.split('#') ?? []
     const home = file ? !file.includes(':') && source.open(resolve(dirname(source.path), file)) : source
@@ -92,7 +92,7 @@ class SchemaReader {
     return found && { source: home, data: found }
   }
 
-  /** A schema and those that hold with it, its own first. */
+  /** A schema, followed by the schemas that it includes through `$ref` and `allOf`. */
   private withBases(schema: Schema, seen = new Set<Data>()): Schema[] {
     if (seen.has(schema.data)) return []
     seen.add(schema.data)
@@ -126,7 +126,7 @@ class SchemaReader {
     const members = [...definitions].flatMap(([name, found]) => {
       const [first] = found
       const certain = found.filter(({ isCertain }) => isCertain)
-      // Alternatives that differ have no one type or default.
+      // Alternatives that differ have no single type or default.
       const said = certain.length > 0 || found.length === 1 ? (certain.length > 0 ? certain : found) : []
       const schemas = said.flatMap(({ source, entry }) => this.withBases({ source, data: entry.data }))
       if (!first || plainText(valueOfData(first.entry.data)) === 'false') return []
@@ -213,7 +213,7 @@ class SchemaReader {
   }
 }
 
-/** The schema under a keyword, or each of a list of them. */
+/** The schema, or list of schemas, under a keyword. */
 function inside({ source, data }: Schema, keyword: string): Schema[] {
   const found = entryOf(data, keyword)?.data
   return (found?.kind === 'table' ? [found] : itemsOf(found).map((item) => item.data)).map((item) => ({

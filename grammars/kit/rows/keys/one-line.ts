@@ -1,12 +1,9 @@
 import type { Data, Entry } from './data.js'
 
-/** Aliases can make a short file stand for an endless text. */
+/** Aliases can expand a short file to a huge text. */
 const MOST_ENTRIES = 500
 
-/**
- * A table or list in YAML's flow style, `{ a: [1, 2] }`, without the entries that are hidden. Nothing if it is too
- * long.
- */
+/** A table or list in YAML's flow style, `{ a: [1, 2] }`, without hidden entries. Undefined if too long. */
 export function onOneLine(whole: Data, isHidden: (entry: Entry) => boolean): string | undefined {
   let entries = 0
   const isShown = (entry: Entry) => ++entries <= MOST_ENTRIES && !isHidden(entry)

@@ -4,7 +4,7 @@ import type { Entry } from './data.js'
 const hasComments = ({ text, language: { comments } }: Source) =>
   [...(comments.line ?? []), ...(comments.block ?? []).map(([open]) => open)].some((marker) => text.includes(marker))
 
-/** Where an entry's comments are looked for. The comment in `ports = [ # Open.` trails its first line, not its last. */
+/** The span around which to look for an entry's comments. The comment in `ports = [ # Open.` trails the first line. */
 export function headOf(source: Source, { node, span }: Entry): Span {
   if (span) return span
   if (node.startPosition.row === node.endPosition.row || !source.memo(hasComments)) return node
@@ -13,7 +13,7 @@ export function headOf(source: Source, { node, span }: Entry): Span {
   return last?.type === 'comment' ? { startIndex: node.startIndex, endIndex: last.startIndex } : node
 }
 
-/** For each entry of one table, the standalone comment that heads its run. */
+/** The section heading, a standalone comment, that each entry of a table falls under. */
 export function sectionsAmong(source: Source, entries: Entry[]): (string | undefined)[] {
   if (!source.memo(hasComments)) return []
   const members = entries.map(({ node, span }): Member => {

@@ -4,11 +4,11 @@ import { type Data, DEEPEST, type Entry, type Leaf, leaf } from './data.js'
 import { onOneLine } from './one-line.js'
 import { headOf, sectionsAmong } from './places.js'
 
-/** How much aliases may add to a file. Ten lines that each name the one before ten times stand for 10^10 keys. */
+/** How many keys aliases may add to a file. Ten lines that each repeat the previous line ten times make 10^10 keys. */
 const MOST_COPIES = 20_000
 
 export interface Reading {
-  /** What a comment says of a key by the format's own conventions. A table that gets a `doc` has a row of its own. */
+  /** The facts in a key's comment, by the format's own conventions. A table with a `doc` gets a row of its own. */
   annotate?(key: string, span: Span): Facts
   /** Where the file breaks a rule that its grammar does not check. */
   unreadable?: Span
@@ -23,11 +23,13 @@ interface Position {
   hidden?: boolean
   copied?: boolean
   outer?: Member
-  /** The list item that is this one key, `- port: 80`, and whose comment is the key's. */
+  /**
+   * The enclosing list item, where it holds only this key (`- port: 80`). The item's comment then describes the key.
+   */
   item?: Span
 }
 
-/** A key with a dot would read as two. */
+/** Quotes a key that holds a dot or bracket, which would otherwise read as two keys. */
 const printed = (key: string) => (/^[^\s."[\]]+$/.test(key) ? key : JSON.stringify(key))
 
 /** The `config_key` declarations of a data file: each document, and each branch for `symbol` to pick. */
@@ -47,7 +49,8 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
       name: path.at(-1) ?? '',
       path,
       source,
-      // A file with an error loads nowhere, and after a lost bracket or indent any key may be in the wrong branch.
+      // No program can load a file with an error, and after a lost bracket or indent any key may be in the wrong
+      // branch.
       node: source.root,
       sealed: true,
       span,
@@ -84,7 +87,7 @@ export function keyDeclarations(source: Source, documents: Data[], reading: Read
     return annotate?.('', span).hidden || source.isIgnored(span)
   }
 
-  /** A list of scalars is one row, but an item with a description of its own has one too. */
+  /** A list of scalars is one row, but an item with its own description gets a row too. */
   function addDescribedItems({ items = [] }: Leaf, at: Position) {
     for (const [index, item] of annotate ? items.entries() : []) {
       const key = `${at.key}[${index}]`

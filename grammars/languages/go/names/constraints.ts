@@ -4,9 +4,9 @@ const ARCHITECTURES = [
   '386 amd64 amd64p32 arm armbe arm64 arm64be loong64 mips mipsle mips64 mips64le mips64p32 mips64p32le',
   'ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm',
 ].flatMap((line) => line.split(' '))
-/** Systems that also build another's files. */
+/** Systems that also build another system's files. */
 const ALSO: Record<string, string> = { android: 'linux', illumos: 'solaris', ios: 'darwin' }
-/** With more free tags than this, a constraint is taken to hold somewhere. */
+/** A constraint with more custom tags than this is assumed to be satisfiable. */
 const MOST_TAGS = 8
 
 /** A file's build constraint, from its name and the comments before its package clause. Empty where it has none. */
@@ -27,7 +27,7 @@ export function both(...constraints: string[]): string {
   return given.map((text) => (given.length > 1 && text.includes('||') ? `(${text})` : text)).join(' && ')
 }
 
-/** Whether some build meets the constraint. By convention, none sets `ignore`. */
+/** Whether any build satisfies the constraint. By convention, no build sets `ignore`. */
 export function isSatisfiable(constraint: string): boolean {
   const tokens: string[] = constraint.match(/[\w.]+|&&|\|\||[!()]/g) ?? []
   const tags = [...new Set(tokens.filter((token) => /^\w/.test(token)))]

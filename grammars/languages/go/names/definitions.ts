@@ -12,9 +12,9 @@ export interface Definition {
   /** The spec, parameter, statement or function. */
   node: Node
   type?: Node
-  /** The initialiser; for a constant that has none, the one that it repeats. */
+  /** The initialiser. For a constant without one, the initialiser that it repeats. */
   value?: Node
-  /** Of a spec: the declaration around it, and its place there. */
+  /** For a spec: the enclosing declaration, and the spec's index in it. */
   block?: Node
   iota?: number
 }
@@ -31,7 +31,7 @@ export function definedBy(source: Source, declaration: Node): Definition[] {
   return specsOf(declaration).flatMap((node, iota) => {
     const list = fieldOf(node, 'value')
     if (list || kind !== 'const') [type, values] = [fieldOf(node, 'type'), partsOf(list)]
-    // Written out, since a generated file has thousands of constants and spreading is slow.
+    // No spread here: a generated file has thousands of constants, and spreading is slow.
     return namesOf(node).map((name, index) => ({
       kind,
       name: source.slice(name),

@@ -24,13 +24,14 @@ function findModule(source: Source): Module | undefined {
 
 function readModule(folder: string, text: string): Module {
   const path = /^\s*module\s+"?([^\s"]+)/m.exec(text)?.[1] ?? ''
+  // `replace example.org/kit v1.2.0 => ../kit`, with or without `replace` and the version.
   const replacements = text.matchAll(/^[ \t]*(?:replace\s+)?([^\s/]\S*)(?: v\S+)?[ \t]+=>[ \t]+(\.\S*)/gm)
   const roots: Module['roots'] = [[path, folder]]
   for (const [, prefix = '', to = ''] of replacements) roots.push([prefix, join(folder, to)])
   return { folder, path, text, roots: roots.sort(([a], [b]) => b.length - a.length) }
 }
 
-/** False only where the project has a `go.mod`, and that names no such module. */
+/** False only if the project has a `go.mod` that does not name the module. */
 export const mayDependOn = (source: Source, module: string): boolean =>
   source.memo(findModule)?.text.includes(module) ?? true
 
@@ -40,7 +41,7 @@ export const requiredVersion = (source: Source, module: string): string | undefi
 
 export const isStandard = (importPath: string): boolean => !importPath.split('/')[0]?.includes('.')
 
-/** The files of an imported package, where the project has them; with `word`, only those that may hold it. */
+/** The files of an imported package, if the project has them. `word` limits them to those that may contain it. */
 export function importedFiles(source: Source, importPath: string, word?: string): PackageFile[] {
   const filesAt = (folder: string) =>
     word === undefined ? filesIn(source, folder) : packageIn(source, folder).containing(word)

@@ -19,7 +19,7 @@ const SCOPE = /^(?:block|(?:if|for|\w+_switch)_statement|\w+_case|source_file)$/
 const topLevel = ({ root }: Source) =>
   root.namedChildren.map((node) => ({ node, end: node.endIndex, locals: undefined as Local[] | undefined }))
 
-/** The definition inside a function that a name means at an offset. */
+/** The local definition that a name refers to at an offset. */
 export function localAt(source: Source, name: string, at: number): Definition | undefined {
   const tops = source.memo(topLevel)
   let [low, high] = [0, tops.length]
@@ -34,7 +34,7 @@ export function localAt(source: Source, name: string, at: number): Definition | 
     .descendantsOfType([...PARAMETERS, ...DECLARATIONS, ...STATEMENTS])
     .flatMap((node) => (node.id === top.node.id ? [] : localsOf(source, node)))
   const visible = top.locals.filter(({ definition, from, to }) => definition.name === name && from <= at && at < to)
-  // `a, err := f()` assigns to an `a` of the same scope; it declares no second one.
+  // `a, err := f()` assigns to an existing `a` of the same scope, and declares no new variable.
   const innermost = Math.min(...visible.map(({ to }) => to))
   return visible.find(({ to }) => to === innermost)?.definition
 }

@@ -13,7 +13,7 @@ function indexMethods({ root }: Source): Map<string, Node> {
 
 const answers = () => new Map<string, Place[]>()
 
-/** A type's method, from any file of its package. There are several where files for different builds each have it. */
+/** A type's method, from any file of its package. Files for different builds may each define it. */
 export function methodsOf(home: Source, type: string, name: string): Place[] {
   const key = `${type}.${name}`
   const kept = home.memo(answers)

@@ -24,13 +24,13 @@ export const headerOf = (source: Source): PackageFile => source.memo(readHeader)
 
 /** The files of a package that can be in one build. */
 export interface Package {
-  /** Names it, for what is shared about it. */
+  /** The key under which `source.shared` keeps facts about the package. */
   key: string
   all: PackageFile[]
-  /** Every file beside them too. Its packages and builds can share one index of these. */
+  /** Every Go file of the folder, so that its packages and builds can share one index. */
   folder: { key: string; all: PackageFile[] }
   has(file: PackageFile): boolean
-  /** Those whose text may hold a word. */
+  /** The files whose text may contain a word. */
   containing(word: string): PackageFile[]
 }
 
@@ -44,7 +44,7 @@ const readFolder = (source: Source, folder: string, withTests: boolean): WordInd
     return new WordIndex(files, ({ text }) => text)
   })
 
-/** The files of a folder that can be in one build with `source`; with `name`, only those of that package. */
+/** The files of a folder that can be in one build with `source`. `name` limits them to one package. */
 export function packageIn(source: Source, folder: string, name?: string): Package {
   const seesTests = source.path.endsWith('_test.go') && folder === dirname(source.path)
   const own = headerOf(source).constraint
@@ -60,7 +60,7 @@ export function packageIn(source: Source, folder: string, name?: string): Packag
   })
 }
 
-/** Apart from `packageIn`, whose closures would keep its source alive. */
+/** Separate from `packageIn`, whose closures would keep `source` alive. */
 function packageOfFiles(key: string, all: PackageFile[], folderKey: string, index: WordIndex<PackageFile>): Package {
   const own = new Set(all)
   return {
@@ -74,22 +74,22 @@ function packageOfFiles(key: string, all: PackageFile[], folderKey: string, inde
 
 export const filesIn = (source: Source, folder: string): PackageFile[] => packageIn(source, folder).all
 
-/** The files of a source's package. Its own is among them, unless it is in no build. */
+/** The files of a source's package. They include the source, unless no build does. */
 export const packageOf = (source: Source): Package => source.memo(findPackage)
 
 const findPackage = (source: Source) => packageIn(source, dirname(source.path), headerOf(source).name)
 
-/** The other files of a source's package; with `word`, only those that may hold it. */
+/** The other files of a source's package. `word` limits them to those that may contain it. */
 export const siblingsOf = (source: Source, word?: string): PackageFile[] =>
   (word === undefined ? packageOf(source).all : packageOf(source).containing(word)).filter(
     ({ path }) => path !== source.path,
   )
 
-/** Parses those of the files whose text passes a test. */
+/** Parses the files whose text passes a test. */
 export const openWhere = (source: Source, files: PackageFile[], test: (text: string) => boolean): Source[] =>
   files.flatMap(({ path, text }) => (test(text) && source.open(path)) || [])
 
-/** The source, then the other files of its package whose text passes a test. `word` is one that they all hold. */
+/** The source, then the other files of its package whose text passes a test. Every such file must contain `word`. */
 export const packageWhere = (source: Source, test: (text: string) => boolean, word?: string): Source[] => [
   source,
   ...openWhere(source, siblingsOf(source, word), test),

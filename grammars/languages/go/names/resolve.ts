@@ -13,8 +13,8 @@ export const PREDECLARED =
 const answers = () => new Map<string, Definition[]>()
 
 /**
- * What a name means at a node. There are several definitions where files for different builds each have one, and
- * `most` spares parsing them all.
+ * The definitions of a name at a node. Files for different builds may each have one, and `most` avoids parsing them
+ * all.
  */
 export function definitionsAt(
   source: Source,
@@ -33,14 +33,14 @@ export function definitionsAt(
   return found
 }
 
-/** The one thing that a name, written as this node, refers to. */
+/** The definition that a name node refers to, if there is exactly one. */
 export function definitionOf(source: Source, node: Node | undefined): Definition | undefined {
   const path = pathOf(node)
   const found = path && node ? definitionsAt(source, path, node) : []
   return found.length === 1 ? found[0] : undefined
 }
 
-/** `net/http.StatusOK` for `http.StatusOK`; nothing where the first name is not an import. */
+/** `net/http.StatusOK` for `http.StatusOK`; undefined if the first name is not an import. */
 export function importedName(source: Source, path: string[] | undefined, node: Node): string | undefined {
   const [first = '', second] = path ?? []
   if (path?.length !== 2 || localAt(source, first, node.startIndex)) return undefined
@@ -80,7 +80,7 @@ function imported(source: Source, packageName: string, name: string, most: numbe
   return importPath ? search(source, importedFiles(source, importPath, name), name, most) : []
 }
 
-/** `cobra.Command` under whatever name the file imports cobra; as written where it lacks the import. */
+/** `cobra.Command`, whatever alias the file imports cobra under. Without the import, the name as written. */
 export function libraryName(source: Source, node: Node | undefined): string | undefined {
   const [first = '', second] = pathOf(node) ?? []
   if (!node || second === undefined || localAt(source, first, node.startIndex)) return undefined

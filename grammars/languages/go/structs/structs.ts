@@ -63,7 +63,7 @@ function structAt(source: Source, node: Node): Struct {
   return struct
 }
 
-/** The structs of a file that have a name, those inside functions too. */
+/** The named structs of a file, including those inside functions. */
 export const structsIn = (source: Source): Struct[] =>
   source.root
     .descendantsOfType('struct_type')
@@ -85,7 +85,7 @@ const wireName = (member: Field) =>
     .map(([, text]) => (text === '-' ? '' : text.split(',')[0]))
     .find(Boolean)
 
-/** What is behind a type's names and pointers. It is still a name where the project does not define that. */
+/** Follows a type through names and pointers. A type that the project does not define stays a name. */
 export function underlying({ source, node }: Place, depth = 0): Place {
   const inner = core(node)
   const definition = depth < DEEPEST ? definitionOf(source, inner) : undefined

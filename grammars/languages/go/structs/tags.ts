@@ -11,6 +11,7 @@ const NAMES_FIRST = /^(?:json|yaml|toml|xml|mapstructure|koanf|env|bson|hcl|ini|
 export function readTags(literal: string): Tags {
   const body = literal.slice(1, -1)
   const text = literal.startsWith('`') ? body : (unquote(body) ?? '')
+  // `json:"name" cmd`: a key, with or without a quoted value.
   const pairs = text.matchAll(/\s*([^\s:"]+)(?::"((?:[^"\\]|\\.)*)"|(?=\s|$))/gy)
   return [...pairs].map(([, key = '', value = '']) => [key, unquote(value) ?? value])
 }

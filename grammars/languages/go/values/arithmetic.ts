@@ -3,7 +3,7 @@ import { boolean, fits, float, integer, maximum } from '../../../model/values.js
 import { utf8 } from './literals.js'
 import { calculate, nearest, type Ratio } from './ratio.js'
 
-/** What a type is made of. `opaque` is a type from outside the project, whose width and sign are unknown. */
+/** A type's underlying basic type. `opaque` is a type from outside the project, whose width and sign are unknown. */
 export type Basis = ScalarType | 'string' | 'bool' | 'opaque'
 
 export type Constant = Value & { exact?: Ratio; opaque?: boolean }
@@ -25,7 +25,7 @@ function wholeOf(value: Constant): bigint | undefined {
   return exact?.[1] === 1n ? exact[0] : undefined
 }
 
-/** A constant given a type. Nothing wraps or is truncated: what does not fit does not compile. */
+/** Converts a constant to a type. Nothing wraps or is truncated: a value that does not fit does not compile. */
 export function convert(value: Constant, basis: Basis): Constant | undefined {
   if (basis === 'string' || basis === 'bool')
     return value.kind === (basis === 'bool' ? 'boolean' : basis) ? value : undefined

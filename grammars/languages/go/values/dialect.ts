@@ -1,5 +1,5 @@
 import type { Dialect, Evaluator, Expression, Place, Value } from '../../../model/index.js'
-import { BOOLEANS, either, integer, known, string } from '../../../model/values.js'
+import { BOOLEANS, eachOption, eitherIfKnown, integer, known, string } from '../../../model/values.js'
 import type { Definition } from '../names/definitions.js'
 import { definitionsAt, importedName } from '../names/resolve.js'
 import { core, pathOf } from '../nodes.js'
@@ -27,17 +27,9 @@ export const GO: Dialect = {
   evaluate(expression, evaluator) {
     if (expression.kind === 'call') return call(expression.callee, expression.args, evaluator)
     if (expression.kind !== 'unary') return 'pass'
-    return each(evaluator.evaluate(expression.operand), (operand) => unary(expression.operator, operand))
+    return eachOption(evaluator.evaluate(expression.operand), (operand) => unary(expression.operator, operand))
   },
 }
-
-function each(value: Value | undefined, step: (value: Value) => Value | undefined): Value | undefined {
-  if (value?.kind !== 'conditional') return value && step(value)
-  return allOf(value.options.map(step))
-}
-
-const allOf = (options: (Value | undefined)[]) =>
-  options.every((option) => option !== undefined) ? either(options) : undefined
 
 function call(callee: Expression, args: Expression[], evaluator: Evaluator): Value | undefined {
   if (callee.kind === 'group') return call(callee.inner, args, evaluator)
@@ -45,10 +37,10 @@ function call(callee: Expression, args: Expression[], evaluator: Evaluator): Val
   if (callee.kind !== 'name' || !first) return undefined
   const { source, node } = evaluator.place
   const basis = basisOf(source, callee.path, node)
-  if (basis) return each(first, (value) => conversion(value, basis))
+  if (basis) return eachOption(first, (value) => conversion(value, basis))
   const name = definitionsAt(source, callee.path, node).length === 0 && callee.path.join('.')
   if (name === 'len')
-    return each(first, (text) =>
+    return eachOption(first, (text) =>
       text.kind === 'string' ? conversion(integer(utf8(text.value).length), BASES.get('int')) : undefined,
     )
   if (name !== 'min' && name !== 'max') return undefined
@@ -67,7 +59,7 @@ function extreme(name: 'min' | 'max', a: Value, b: Value, evaluator: Evaluator):
   if (less?.kind !== 'boolean') return undefined
   const [winner, loser] = less.value === (name === 'min') ? [a, b] : [b, a]
   if (winner.kind === 'string') return winner
-  // Adding the other's zero gives the type that they share: `max(1, 0.5)` is a float.
+  // Adding a zero of the loser's type gives the common type: `max(1, 0.5)` is a float.
   const zero = binary('-', loser, loser, evaluator)
   return zero && binary('+', winner, zero, evaluator)
 }
@@ -75,7 +67,7 @@ function extreme(name: 'min' | 'max', a: Value, b: Value, evaluator: Evaluator):
 export function resolve(path: string[], { source, node, iota }: Scope): Value | undefined {
   if (iota !== undefined && path.join('.') === 'iota') return integer(iota)
   const definitions = definitionsAt(source, path, node)
-  if (definitions.length > 0) return allOf(definitions.map(exactValue))
+  if (definitions.length > 0) return eitherIfKnown(definitions.map(exactValue))
   const standard = source.memo(standardConstants).get(importedName(source, path, node) ?? '')
   const value = standard && source.evaluate(standard.expression)
   return value && standard.type ? conversion(value, BASES.get(standard.type)) : value
@@ -88,13 +80,13 @@ export function exactValue(constant: Definition): Value | undefined {
   const { source, value, type, node, iota, kind } = constant
   const kept = source.memo(values)
   if (kind !== 'const' || !value || kept.has(constant)) return kept.get(constant)
-  // What a cycle finds.
+  // Ends the recursion for a constant that depends on itself.
   kept.set(constant, undefined)
   try {
     const place: Scope = { source, node, iota }
     const untyped = known(source.evaluate(value, place))
     const basis = type && (basisOf(source, pathOf(core(type)) ?? [], type) ?? 'opaque')
-    kept.set(constant, basis ? each(untyped, (option) => convert(option, basis)) : untyped)
+    kept.set(constant, basis ? eachOption(untyped, (option) => convert(option, basis)) : untyped)
   } catch (error) {
     kept.delete(constant)
     throw error

@@ -11,10 +11,11 @@ import { integer, string } from '../../../model/values.js'
 import { exactFloat } from './arithmetic.js'
 import { scaled } from './ratio.js'
 
+/** Anything that looks like a number, such as `0x1p-2`, `0o17`, `1_000` or `.5e3`. `readNumber` validates it. */
 const NUMBER = /(?:0x[\da-f_.]+(?:p[+-]?[\d_]+)?|0[ob][\d_]+|(?=\.?\d)[\d_.]+(?:e[+-]?[\d_]+)?)\w*/iy
 const LONGEST_NUMBER = 2000
 
-export function readNumber(written: string): Value | undefined {
+function readNumber(written: string): Value | undefined {
   const text = written.replaceAll('_', '').toLowerCase()
   if (text.length > LONGEST_NUMBER) return undefined
   if (/^0[0-7]+$/.test(text)) return integer(BigInt(`0o${text}`))

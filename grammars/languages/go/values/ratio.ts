@@ -7,7 +7,7 @@ const MOST_BITS = 4096
 const magnitude = (value: bigint) => (value < 0n ? -value : value)
 const bitLength = (value: bigint) => magnitude(value).toString(2).length
 
-export function ratio(numerator: bigint, denominator: bigint): Ratio | undefined {
+function ratio(numerator: bigint, denominator: bigint): Ratio | undefined {
   if (denominator === 0n) return undefined
   let [a, b] = [magnitude(numerator), magnitude(denominator)]
   while (b !== 0n) [a, b] = [b, a % b]

@@ -72,7 +72,7 @@ const LAYOUTS = {
 const MONTHS = 'January February March April May June July August September October November December'
 const METHODS = 'Get Head Post Put Patch Delete Connect Options Trace'.split(' ')
 
-/** By import path and name. Go's promise of compatibility keeps them as they are. */
+/** By import path and name. Go's compatibility promise keeps these values fixed. */
 export const standardConstants = (): Map<string, Standard> =>
   new Map([
     ...WIDTHS.flatMap((bits) =>

@@ -7,19 +7,19 @@ import { core, pathOf } from '../nodes.js'
 import type { Basis } from './arithmetic.js'
 import { BASES, standardConstants } from './standard.js'
 
-/** Chains of names end here, cycles among them. */
+/** The limit on chains of names, which also ends cycles. */
 const DEEPEST = 200
 
 export interface NamedType {
-  /** As written where it was met: `Mode`, `time.Duration`. */
+  /** The name as written at the use: `Mode`, `time.Duration`. */
   written: string
-  /** Where the project defines it. */
+  /** The definition, if it is in the project. */
   definition?: Definition
-  /** Its import path and name, where another package defines it. */
+  /** The import path and name, if another package defines the type. */
   imported?: string
 }
 
-/** What a type is made of; nothing where the name is not known to be that of a basic type. */
+/** A type's underlying basic type; undefined if the name is not known to have one. */
 export function basisOf(source: Source, path: string[], node: Node, depth = 0): Basis | undefined {
   const definitions = definitionsAt(source, path, node)
   if (definitions.length === 0) return BASES.get(importedName(source, path, node) ?? path.join('.'))
@@ -30,8 +30,11 @@ export function basisOf(source: Source, path: string[], node: Node, depth = 0): 
   return new Set(bases).size === 1 ? bases[0] : undefined
 }
 
-/** The type that a name refers to. `type Old = New` is `New`, but `type Kind = string` is how some write an enum. */
-export function namedType(source: Source, node: Node, depth = 0): NamedType | undefined {
+/**
+ * The type that a name refers to. The alias `type Old = New` is `New`, but `type Kind = string` stays `Kind`, since
+ * some write enums that way.
+ */
+function namedType(source: Source, node: Node, depth = 0): NamedType | undefined {
   const path = pathOf(core(node))
   if (!path) return undefined
   const [definition] = definitionsAt(source, path, node, 1)
@@ -43,7 +46,7 @@ export function namedType(source: Source, node: Node, depth = 0): NamedType | un
 
 const inferred = () => new Map<Definition, NamedType | undefined>()
 
-/** A constant's type, declared or following from its expression; nothing for an untyped one. */
+/** A constant's declared or inferred type; undefined if it is untyped. */
 export function typeOfConstant(constant: Definition, depth = 0): NamedType | undefined {
   const { source, type, value } = constant
   const kept = source.memo(inferred)
@@ -72,7 +75,7 @@ function typeOfExpression(source: Source, node: Node | undefined, depth: number)
       if (name === 'len' || name === 'cap') return { written: 'int' }
       if (name.startsWith('unsafe.')) return { written: 'uintptr' }
       if (name === 'min' || name === 'max') return partsOf(fieldOf(node, 'arguments')).map(inner).find(Boolean)
-      // The other calls that a constant may hold are conversions.
+      // Any other call in a constant expression is a conversion.
       return callee && !/^(?:real|imag|complex)$/.test(name) ? namedType(source, callee) : undefined
     }
     default:

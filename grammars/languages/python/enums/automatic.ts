@@ -6,7 +6,7 @@ import type { Rules } from './rules.js'
 
 const MOST_RUNS = 256
 
-/** What `auto()` sees in one way that the conditions so far may fall. */
+/** The state of `auto()` under one combination of the conditions so far. */
 interface Run {
   assumed: Map<string, boolean>
   count: number
@@ -20,11 +20,11 @@ export interface Counted {
   name: string
   guards: Condition[]
   looped: boolean
-  /** Nothing for `auto()`. */
+  /** The explicit value; undefined for `auto()`. */
   explicit(): Value | undefined
 }
 
-/** Gives what `auto()` is for the member at an index. It counts forward once, however many members ask. */
+/** Returns a function from a member's index to its `auto()` value. The members are counted only once. */
 export function automaticValues(members: Counted[], rules: Rules, start = 1n): (index: number) => Value | undefined {
   const values: (Value | undefined)[] = []
   let runs: Run[] = [{ assumed: new Map(), count: 0 }]

@@ -12,6 +12,7 @@ import { stringAt, unpackedFrom, valueOfBound } from '../values.js'
 import { type EnumMember, enumMembers, type Written } from './members.js'
 import { type Rules, rulesOf } from './rules.js'
 
+/** Calls whose result is not a member when assigned in an enum. */
 const NO_MEMBER =
   /^(?:(?:a?enum\.)?(?:nonmember|property|skip|constant)|classmethod|staticmethod|functools\.(?:cached_property|partialmethod)|types\.DynamicClassAttribute)$/
 const MEMBER = /^(?:a?enum\.)?member$/
@@ -21,7 +22,7 @@ export interface EnumClass {
   members: EnumMember[]
   byBound: Map<Bound, EnumMember>
   gaps: Gap[]
-  /** An alias answers to the name of the first member with its value. */
+  /** False for an alias, whose `.name` is that of the first member with the same value. */
   isFirstOfValue(member: EnumMember): boolean
 }
 
@@ -44,7 +45,7 @@ function readEnum(scope: Scope): EnumClass | undefined {
   const all = found.map(({ member }) => member)
   const members = enumMembers(all, rules)
   const firsts = lazy(() => firstOfEachValue(members))
-  const gaps = madeMembers(scope)
+  const gaps = dynamicMemberGaps(scope)
   if (!ignored) gaps.push(gapAt(scope, `"_ignore_" of "${scope.path.at(-1)}" is computed`))
   return {
     rules,
@@ -67,7 +68,7 @@ function simpleEnumBase(scope: Scope): Ancestor[] {
   return base ? ancestryAt(base) : [{ name: 'enum.Enum', site }]
 }
 
-/** `__dunder__`, `__private` and `_sunder_`. A name with one underscore in front only is a member. */
+/** `__dunder__`, `__private` and `_sunder_`. A name with only a leading underscore is a member. */
 const isReserved = (name: string) => name.startsWith('__') || /^_[^_](?:.*[^_])?_$/.test(name)
 
 function ignoredNames(scope: Scope): Set<string | undefined> | undefined {
@@ -104,7 +105,7 @@ function isDescriptor(site: Site): boolean {
 }
 
 /** Members that a loop, `vars()` or `extend_enum` adds. */
-function madeMembers(scope: Scope): Gap[] {
+function dynamicMemberGaps(scope: Scope): Gap[] {
   const name = scope.path.at(-1)
   const making = scope.statements.find(
     ({ node, looped }) =>
@@ -120,7 +121,7 @@ function madeMembers(scope: Scope): Gap[] {
 
 const extensions = ({ text }: { text: string }) => [...text.matchAll(/\bextend_enum\(\s*(\w+)/g)]
 
-/** Past a value that is not known, any member may be an alias. */
+/** The members that are not aliases. After an unknown value, any member may be an alias. */
 function firstOfEachValue(members: EnumMember[]): Set<EnumMember> {
   const firsts = new Map<string, EnumMember>()
   for (const member of members) {

@@ -38,7 +38,7 @@ function writtenMembers(names: Site): Written[] | undefined {
   }
   const words = stringAt(names)?.match(/[^\s,]+/g)
   const all =
-    // They share one string, and a comment beside it is about none of them.
+    // The names share one string, so a comment next to it describes none of them.
     words?.map((word) => member(word, names)).map((one) => one && { ...one, row: { ...one.row, doc: '' } }) ??
     pairsOf(names)?.map(({ key, value }) => member(stringAt(key), at(key, key.node.parent ?? key.node), value)) ??
     itemsOf(names)?.map((item) => {

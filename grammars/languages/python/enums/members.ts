@@ -3,7 +3,7 @@ import type { Argument, Condition, Member, Value } from '../../../model/index.js
 import { lazy } from '../../../model/lazy.js'
 import { asWritten, either, float, integer, known, plainText, string } from '../../../model/values.js'
 import { asNumber, textOfValue } from '../builtins.js'
-import { calledName, giveArguments, isStarred, parametersOf } from '../calls.js'
+import { bindArguments, calledName, isStarred, parametersOf } from '../calls.js'
 import { itemsOf } from '../collections.js'
 import { follow, type Site } from '../names.js'
 import type { Scope } from '../scopes.js'
@@ -13,7 +13,7 @@ import { valueAt } from '../values.js'
 import { automaticValues } from './automatic.js'
 import { isEnumModule, type Rules } from './rules.js'
 
-/** A member as it is written. With neither `site` nor `fixed`, it is counted. */
+/** A member as written. With neither `site` nor `fixed`, its value is automatic. */
 export interface Written {
   row: Member
   site?: Site
@@ -24,7 +24,7 @@ export interface Written {
 
 export interface EnumMember {
   row: Member
-  /** What its name means inside the class's body. */
+  /** The value that the member's name has inside the class body. */
   assigned(): Value
   value(): Value
 }
@@ -86,7 +86,7 @@ export function enumMembers(all: Written[], rules: Rules, start?: bigint): EnumM
   })
 }
 
-/** Its value is computed late: it may name a member that is still being read. */
+/** The value is computed lazily, because it may name a member that is still being read. */
 const argumentOf = (item: Site, name: string | undefined, value: () => Value | undefined): Argument => ({
   name,
   text: written(item),
@@ -96,7 +96,7 @@ const argumentOf = (item: Site, name: string | undefined, value: () => Value | u
   },
 })
 
-/** Django makes a label of the name where none is given. */
+/** Django derives the label from the name if none is given. */
 function withLabel(
   { name, args = [], expression = '' }: Member,
   label: Site | undefined,
@@ -146,7 +146,7 @@ function assignedValue(method: Scope, args: Value[], count: number | undefined):
   const [only] = setting
   const node = setting.length === 1 && !only?.guards.length && fieldOf(only?.node.firstNamedChild, 'right')
   if (!node) return undefined
-  const given = giveArguments(method, { positional: args }, 1)
+  const given = bindArguments(method, { positional: args }, 1)
   const [cls, first] = parametersOf(method)
   const written = follow({ source: method.source, node }).node.text
   if (first && isStarred(first) && written === `${first.name}[0]`) return args[0]
@@ -155,7 +155,7 @@ function assignedValue(method: Scope, args: Value[], count: number | undefined):
 }
 
 function convert(value: Value, { type, counts }: Rules): Value | undefined {
-  // What a negative flag's value is differs between versions.
+  // The value of a negative flag differs between Python versions.
   if (type === 'unknown' || (counts === 'bits' && value.kind === 'integer' && value.value < 0n)) return undefined
   if (!type || value.kind === 'expression') return value
   const number = asNumber(value)

@@ -3,11 +3,11 @@ import { type Ancestor, attributeOf, classesIn } from '../classes.js'
 import { moduleOf, type Scope } from '../scopes.js'
 import { decoratorsOf } from '../syntax.js'
 
-/** How an enum's bases turn what is assigned into values. */
+/** How an enum's base classes turn assigned expressions into values. */
 export interface Rules {
   /** What `auto()` gives. */
   counts?: 'integers' | 'bits' | 'lower' | 'name'
-  /** The type that values are converted to; `unknown` where a base that is not read may do anything with them. */
+  /** The type that values are converted to; `unknown` if a base that can't be read may convert them in any way. */
   type?: 'int' | 'str' | 'float' | 'unknown'
   actsAsValue?: boolean
   /** Django's choices: a tuple's last item is a label. */
@@ -34,7 +34,7 @@ const FAMILY = new Map<string | undefined, Rules>([
 
 const familyOf = (name: string) => FAMILY.get((DJANGO.exec(name) ?? STANDARD.exec(name))?.[1])
 
-/** Nothing where the lineage is no enum's. */
+/** Undefined if the class is not an enum. */
 export function rulesOf(lineage: Ancestor[]): Rules | undefined {
   const names = lineage.flatMap((ancestor) => ancestor.name ?? standardName(ancestor.scope) ?? [])
   const family = names.flatMap((name) => familyOf(name) ?? [])

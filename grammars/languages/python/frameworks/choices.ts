@@ -25,7 +25,7 @@ export function choicesOfType(type: Site): string[] | undefined {
   return members?.map(({ value }) => plainText(value))
 }
 
-/** The same, or those of the items of a list or set. */
+/** Like `choicesOfType`, but a list or set gives the choices of its items. */
 export function choicesOfField(type: Site): string[] | undefined {
   const [only, ...more] = annotationAt(type).options
   const { name = '', items = [] } = (only && more.length === 0 && genericOf(only)) || {}
@@ -33,7 +33,7 @@ export function choicesOfField(type: Site): string[] | undefined {
   return choicesOfType((isList && items[0]) || type)
 }
 
-/** What a loop over an enum gives: its members, without the aliases. Nothing unless every value is known. */
+/** The members that iterating over an enum yields, so without aliases. Undefined unless every value is known. */
 export function distinctMembers(site: Site): { name: string; value: Value }[] | undefined {
   const bound = boundOf(meaningAt(site))
   const declaration = bound && enumDeclaration(bound)
@@ -53,7 +53,7 @@ function mappedMembers(site: Site): Value[] | undefined {
   const [, variable, attribute, method] = /^(\w+)\.(name|value)(?:\.(\w+)\(\))?$/.exec(body?.text ?? '') ?? []
   const list = more.length === 0 && fieldOf(loop, 'left')?.text === variable && fieldOf(loop, 'right')
   const inner = list && classOf(meaningAt(at(site, list)))
-  // Which of a flag's members a loop gives differs between versions.
+  // Which members of a flag a loop yields differs between Python versions.
   if (!list || !inner || enumOf(inner)?.rules.counts === 'bits') return undefined
   const values = distinctMembers(at(site, list))?.map((member) => {
     const value = attribute === 'name' ? string(member.name) : member.value
@@ -62,7 +62,7 @@ function mappedMembers(site: Site): Value[] | undefined {
   return values?.every((value) => value !== undefined) ? values : undefined
 }
 
-/** The items of a list, or the keys of a dictionary; what is computed is one choice, as written. */
+/** The items of a list, or the keys of a dictionary. A computed list becomes a single choice, as written. */
 export function choicesAt(site: Site | undefined): string[] | undefined {
   if (!site || follow(site).node.type === 'none') return undefined
   const values = valuesIn(site)

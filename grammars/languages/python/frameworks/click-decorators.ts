@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Gap } from '../../../model/index.js'
-import { argumentsAt, calledName, giveArguments } from '../calls.js'
+import { argumentsAt, bindArguments, calledName } from '../calls.js'
 import { itemsOf } from '../collections.js'
 import { at, boundOf, follow, meaningAt, type Site } from '../names.js'
 import { gapAt } from '../rows.js'
@@ -20,7 +20,7 @@ export function parametersApplied(decorator: Site, gaps: Gap[], depth = 0): Site
   if (isParameter(site)) return [site]
   const target = boundOf(meaningAt(at(site, calleeOf(site.node))))?.inner
   if (target?.kind === 'function' && depth < DEEPEST) {
-    const own = site.node.type === 'call' ? giveArguments(target, argumentsAt(site)) : []
+    const own = site.node.type === 'call' ? bindArguments(target, argumentsAt(site)) : []
     return appliedInside(target, new Map([...(site.given ?? []), ...own]), gaps, depth + 1)
   }
   if (!clickName(site) && !ADDS_NOTHING.test(calledName(site))) {
@@ -51,7 +51,7 @@ function appliedInside(scope: Scope, given: Site['given'], gaps: Gap[], depth: n
   return scope.statements.toReversed().flatMap(applied)
 }
 
-/** `click.option("-v")(f)`, or `shared(f)`. Any other call in a decorator's body is its own business. */
+/** `click.option("-v")(f)`, or `shared(f)`. Other calls in a decorator's body are ignored. */
 function appliedByCall(site: Site, gaps: Gap[], depth: number): Site[] {
   if (site.node.type !== 'call') return []
   const callee = follow(at(site, calleeOf(site.node)))

@@ -17,8 +17,8 @@ import { defaultAt, isNone, spellingFacts } from './flags.js'
 import { inferredPlaceholder, metavarIn, typePlaceholder } from './placeholders.js'
 import { parameterDoubts } from './subclasses.js'
 
-/** The decorators that stand for an option of their own: its spelling and help, unless others are given. */
-const READY_MADE = new Map([
+/** click's built-in option decorators, each with its default spelling and help. */
+const BUILT_IN_OPTIONS = new Map([
   ['version_option', ['--version', 'Show the version and exit.']],
   ['help_option', ['--help', 'Show this message and exit.']],
   ['confirmation_option', ['--yes', 'Confirm the action without prompting.']],
@@ -26,21 +26,21 @@ const READY_MADE = new Map([
 ])
 
 export const isParameter = (site: Site): boolean =>
-  site.node.type === 'call' && (/^(?:option|argument)$/i.test(clickName(site)) || READY_MADE.has(clickName(site)))
+  site.node.type === 'call' && (/^(?:option|argument)$/i.test(clickName(site)) || BUILT_IN_OPTIONS.has(clickName(site)))
 
 /** `--shout/--no-shout` is two spellings; so is `/on;/off`. */
 export const spellingsOf = (declarations: string[]): string[] => {
-  const halves = declarations.map((text) => text.split(text.startsWith('/') ? ';' : '/').map((half) => half.trim()))
-  return [0, 1].flatMap((side) => halves.flatMap((pair) => pair[side] || []))
+  const pairs = declarations.map((text) => text.split(text.startsWith('/') ? ';' : '/').map((side) => side.trim()))
+  return [0, 1].flatMap((side) => pairs.flatMap((pair) => pair[side] || []))
 }
 
-/** Up to a form feed, without the marks that stop click from wrapping a paragraph, and without Rich's styles. */
+/** A command's help: the text up to a form feed, without click's `\b` no-wrap marks or Rich's styles. */
 export function commandHelp(text: string | undefined): string | undefined {
   const shown = text?.split(/\f|^\s*\\f$/m)[0]?.replace(/^[ \t]*(?:[\b]|\\b)[ \t]*\n/gm, '')
   return shown && withoutStyles(shown)
 }
 
-/** Only a tag that is closed is a style: `[default: 3]` and `[FILE]` are text. */
+/** Strips `[bold]…[/bold]`. Only a closed tag is a style: `[default: 3]` and `[FILE]` are text. */
 function withoutStyles(text: string): string {
   const plain = text.replace(/\[(link(?==)|[a-z#][\w #]*)(?:=[^[\]]*)?\]((?:[^[]|\[(?![a-z#/]))*)\[\/\1?\]/g, '$2')
   return plain === text ? text : withoutStyles(plain)
@@ -64,7 +64,7 @@ export function parameterFacts(options: Map<string, Site>, automatic: string | u
 function computedKeywords(named: Map<string, Site>, fallback: Site | undefined): Doubt[] {
   const isComputed = (site: Site | undefined): site is Site => !isNone(site) && truthAt(site) === undefined
   const [required, isFlag] = ['required', 'is_flag'].map((name) => named.get(name))
-  // `default=os.getenv("X")` may be `None`, which leaves a required option to the user.
+  // `default=os.getenv("X")` may be `None`, in which case the user must still give the required option.
   const mayBeNone =
     fallback && truthAt(required) && !isNone(fallback) && !itemsOf(fallback) && !known(shownAt(fallback))
   return [
@@ -77,11 +77,11 @@ function computedKeywords(named: Map<string, Site>, fallback: Site | undefined):
 export const unknownPlaceholder = (site: Site): Doubt =>
   doubtAt(site, "the type of the option's value is not known", ['placeholder'])
 
-/** Nothing where its names or options are computed. */
+/** Undefined if the parameter's names or keywords are computed. */
 export function parameterRow(site: Site, settings: ContextSettings): Member | undefined {
   const kind = clickName(site)
   const { positional, named, unread } = argumentsAt(site)
-  const [spelling, help] = READY_MADE.get(kind) ?? []
+  const [spelling, help] = BUILT_IN_OPTIONS.get(kind) ?? []
   const listed = /^[A-Z]/.test(kind)
     ? positional[0] && itemsOf(positional[0])
     : positional.slice(kind === 'version_option' ? 1 : 0)
@@ -104,7 +104,8 @@ export function parameterRow(site: Site, settings: ContextSettings): Member | un
     (truthAt(named.get('required')) ?? (isArgument && isNone(stated) && named.get('nargs')?.node.text !== '-1'))
   const label = stringAt(named.get('metavar'))?.replace(/^[<[]|[>\]]$/g, '') ?? name.toUpperCase()
   const isSwitch =
-    isSwitchIn(named) ?? (spellings.length > options.length || (READY_MADE.has(kind) && kind !== 'password_option'))
+    isSwitchIn(named) ??
+    (spellings.length > options.length || (BUILT_IN_OPTIONS.has(kind) && kind !== 'password_option'))
   const placeholder = isArgument ? label : isSwitch ? undefined : valuePlaceholder(named)
   return {
     name,
@@ -126,7 +127,7 @@ export function parameterRow(site: Site, settings: ContextSettings): Member | un
   }
 }
 
-/** Whether the keywords make an option a switch; nothing where they don't say. */
+/** Whether the keywords make an option a switch; undefined if they don't say. */
 const isSwitchIn = (named: Map<string, Site>) =>
   truthAt(named.get('count')) || (truthAt(named.get('is_flag')) ?? (named.has('flag_value') || undefined))
 
@@ -141,7 +142,7 @@ function defaultOf(
   choices: string[] | undefined,
 ): Value | undefined {
   const flagValue = named.get('flag_value')
-  // `default=True` picks one of the switches that share a name, unless the switch is itself true or false.
+  // Among switches that share a name, `default=True` selects one `flag_value`, unless that value is itself a boolean.
   const picks = flagValue && stated && valueAt(stated).kind === 'boolean' && valueAt(flagValue).kind !== 'boolean'
   if (picks && truthAt(stated)) return shownAt(flagValue)
   const member = stated && choices && memberName(stated)

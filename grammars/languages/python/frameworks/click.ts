@@ -65,6 +65,7 @@ function entriesIn(group: Bound, asked: Source, gaps: Gap[]): Entry[] {
   }
   const [listed, own] = ['commands', 'cls'].map((name) => argumentsAt(maker).named.get(name))
   const lister = own && attributeOf(ancestryAt(own), 'list_commands')?.inner
+  // `return list(self.commands)` changes only the order of the subcommands.
   const onlyOrders = /return (?:\w+\()?self\.commands(?:\.keys\(\))?\)?\s*$/.test(lister?.body.text ?? '')
   if (own && ((lister && !onlyOrders) || /Lazy|FlaskGroup|Collection/.test(own.node.text))) {
     gaps.push(gapAt(own, `"${own.node.text}" finds its subcommands at run time`))
@@ -93,11 +94,13 @@ function nameOfFunction({ name, scope }: Bound): string {
 }
 
 /**
- * Statements that reach into a finished command: `cli.params.append(…)` is a gap, `cli.params[0].default = 1` a doubt.
+ * Statements that modify a command after its creation: `cli.params.append(…)` is a gap, and `cli.params[0].default = 1`
+ * a doubt.
  */
 function changesTo({ name, scope }: Bound, list: 'params' | 'commands', gaps: Gap[]): Doubt[] {
   const { source } = scope
   if (!source.text.includes(`${name}.${list}`)) return []
+  // `del cli.params[0]`, `cli.params.append(…)`, `cli.params += […]`.
   const resizes = new RegExp(
     String.raw`^del |\.${list}(?:\.(?:append|extend|insert|remove|pop|clear|update)\(|(?:\[[^\]]*\])? *\+?=(?!=))`,
   )

@@ -10,9 +10,9 @@ import { stringAt } from '../values.js'
 import { isNone } from './flags.js'
 import { CONTEXT, keywordDoubts } from './vocabularies.js'
 
-/** What click's `Context` tells a command, which typer's commands have too. A subcommand inherits both parts. */
+/** The settings of click's `Context`, which typer uses too. A subcommand inherits the prefix and the defaults. */
 export interface ContextSettings {
-  /** Of automatic variables. */
+  /** `auto_envvar_prefix`. */
   prefix?: string
   /** The `default_map`: defaults by parameter, and a dictionary for each subcommand. */
   defaults?: Site

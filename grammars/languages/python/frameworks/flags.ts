@@ -17,7 +17,7 @@ export const isNone = (site: Site | undefined): boolean => !site || follow(site)
 export const defaultAt = (site: Site | undefined): Value | undefined =>
   site && !isNone(site) ? shownAt(site) : undefined
 
-/** What a program is called where it does not say: its file, or its package. */
+/** The fallback name of a program: its file or package. */
 export function scriptName({ path }: Source): string {
   const stem = basename(path).replace(/\.py[iw]?$/, '')
   return /^__(?:main|init)__$/.test(stem) ? basename(dirname(path)) : stem

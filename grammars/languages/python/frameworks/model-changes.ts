@@ -1,4 +1,4 @@
-// Code beside a model's fields that may change what they say: decorators, validators and settings sources.
+// Finds code that may change a model's fields: decorators, validators and settings sources.
 
 import type { Node } from 'web-tree-sitter'
 import { doubtAt } from '../../../kit/rows/vocabulary.js'
@@ -11,10 +11,11 @@ import { calleeOf, decoratorsOf } from '../syntax.js'
 
 const PLAIN_DECORATOR =
   /^(?:(?:typing|typing_extensions|functools|warnings|dataclasses|pydantic)\.|dataclass$|beartype\b|typeguard\.)/
+/** `cls.model_fields["a"] = …`, `field.default = 1`, `create_model(…)`. */
 const REWRITES =
   /\b(?:model_fields|__fields__|__annotations__|__dataclass_fields__|model_config)\b.*?(?:\] *=(?!=)|\.(?:update|pop)\()|\.(?:default|alias|annotation) *=(?!=)|\b(?:create_model|make_dataclass|model_rebuild)\b/
 
-/** A decorator of the project that leaves the fields alone, or one of a library that is known to. */
+/** Whether a decorator leaves the fields alone, judged by its body or, for a library's, by its name. */
 function isPlain(decorator: Site): boolean {
   const name = calledName(decorator)
   const own = boundOf(meaningAt(at(decorator, calleeOf(decorator.node))))?.inner
@@ -38,11 +39,13 @@ export const decoratorDoubts = (classes: Scope[]): Doubt[] =>
       ]),
     )
 
+/** `@model_validator(mode="before")` and `@root_validator(pre=True)`. */
 const RUNS_FIRST = /^@(?:\w+\.)?(?:model_validator\([^)]*["'](?:before|wrap)["']|root_validator\([^)]*\bpre *= *True)/m
 
 /** A validator that runs before the fields are read, or an `__init__`, may supply a key that the user left out. */
 export function supplierDoubts(classes: Scope[], names: string[]): Doubt[] {
   const name = names.map((one) => one.replace(/\W/g, '.')).join('|')
+  // `data["port"] = …`, `.setdefault("port", …)`, `{"port": …}`, `super().__init__(port=…)`.
   const supplies = new RegExp(
     String.raw`\[["'](?:${name})["']\] *=(?!=)|\.setdefault\(\s*["'](?:${name})["']|["'](?:${name})["'] *:|\.__init__\((?:[^()]*, *)?(?:${name})=`,
   )
@@ -56,7 +59,7 @@ export function supplierDoubts(classes: Scope[], names: string[]): Doubt[] {
   )
 }
 
-/** What may take the variables away from a settings class, or rename them. */
+/** Doubts about code that may disable or rename a settings class's environment variables. */
 export function variableDoubts(classes: Scope[]): Doubt[] {
   const owners = classes.flatMap((scope) => [scope, scope.names.get('Config')?.at(-1)?.inner ?? []].flat())
   const chooser = owners

@@ -43,7 +43,7 @@ export function variableFor(name: string, environment: Environment | undefined):
 const textAt = (site: Site | undefined) =>
   site && follow(site).node.type !== 'none' ? (stringAt(site) ?? `{${written(site)}}`) : undefined
 
-/** `class Config`, `model_config` and the class's keywords, each class's over its bases'. */
+/** Merges `class Config`, `model_config` and the class keywords. A subclass overrides its bases. */
 export function configOf(classes: Scope[], gaps: Gap[]): Config {
   const entries = classes.flatMap((scope) => {
     const passed = decoratorsOn(scope).map(configGivenTo).find(Boolean)
@@ -103,7 +103,7 @@ export function environmentOf(config: Config): Environment {
   return { prefix, delimiter: textAt(config.get('env_nested_delimiter')), caseSensitive, levels }
 }
 
-/** The prefix is put before a field's name, but not before its alias, unless `env_prefix_target` says so. */
+/** The prefix applies to a field's name but not to its alias, unless `env_prefix_target` says otherwise. */
 export function variableOfSetting(name: string, alias: string | undefined, environment: Environment, config: Config) {
   const target = stringAt(config.get('env_prefix_target')) ?? 'variable'
   const isPrefixed = target === 'all' || (target === 'alias') === (alias !== undefined)
@@ -113,7 +113,7 @@ export function variableOfSetting(name: string, alias: string | undefined, envir
   )
 }
 
-/** Of several names, the first. `AliasPath("a", "b")` is `a.b`. */
+/** The first name of an `AliasChoices` or list. `AliasPath("a", "b")` is `a.b`. */
 export function firstName(site: Site | undefined, depth = 0): string | undefined {
   const found = site && follow(site)
   if (!found || depth > 2) return undefined
@@ -149,6 +149,7 @@ function generated(name: string, generator: Site): string | undefined {
     return /\d/.test(name) ? undefined : name
   }
   if (/^str\.\w+$/.test(library)) return stringOf(generator.source.evaluate(`"${name}"${library.slice(3)}()`))
+  // A lambda that only calls string methods with literals: `lambda name: name.replace("_", "-")`.
   const [, parameter, body] =
     /^lambda (\w+): *(\1(?:\.\w+\((?:[ ,]|"[^"]*"|'[^']*')*\))+)$/.exec(generator.node.text) ?? []
   if (parameter && body) return stringOf(generator.source.evaluate(`"${name}"${body.slice(parameter.length)}`))

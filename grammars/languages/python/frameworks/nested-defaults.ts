@@ -12,9 +12,9 @@ import { calleeOf, written } from '../syntax.js'
 
 /** The object that a field holds by default. */
 export interface Instance {
-  /** Its constructor's call, or a dictionary. Absent where the object can't be seen. */
+  /** The constructor call or dictionary. Undefined if the object can't be read. */
   site?: Site
-  /** An expression that gives it: `load().db`. */
+  /** An expression for the object: `load().db`. */
   text: string
 }
 
@@ -29,7 +29,10 @@ function resultOf(factory: Site): Site | undefined {
   return isPlain && parametersOf(called).length === 0 ? returnedBy(called, { positional: [] }) : undefined
 }
 
-/** `constructed` says that the type's own constructor makes it. With no `instance`, the type's own defaults hold. */
+/**
+ * `constructed` is true if the default is a call of the type's own constructor. Without an `instance`, the type's own
+ * defaults apply.
+ */
 export function instanceOf(
   initial: Site,
   isFactory: boolean,
@@ -50,7 +53,10 @@ export function instanceOf(
   return { constructed, instance: { site: constructed || entriesOf(made) ? made : undefined, text } }
 }
 
-/** What an instance gives one of its fields: an expression in sight, or one that reads it. Nothing leaves the field's own default. */
+/**
+ * The value that an instance gives a field: its argument, or an expression that reads it, such as `load().db.port`.
+ * Undefined if the field's own default applies.
+ */
 export function givenBy({ site, text }: Instance, { row, bound }: Field, index: number): Site | Instance | undefined {
   const hidden = { text: `${text}.${bound.name}` }
   if (!site) return hidden

@@ -1,4 +1,4 @@
-// The name that the help of click and typer gives an option's value, where no `metavar` does.
+// The placeholder that click's and typer's help shows for an option without a `metavar`.
 
 import type { Source, Value } from '../../../model/index.js'
 import { annotationAt, genericOf, typeName } from '../annotations.js'
@@ -14,7 +14,7 @@ import { clickChoices, clickName } from './click-names.js'
 import { isNone } from './flags.js'
 import { isPinnedBelow } from './versions.js'
 
-/** Each of click's types by its `name`, and the built-in types that stand for one. */
+/** The `name` of each click type, and of the built-in types that click maps to one. */
 const NAMES = new Map(
   Object.entries({
     ...{
@@ -69,7 +69,7 @@ function ownName(type: Site): string | undefined {
   return name?.value && stringAt(siteIn(name.scope, name.value))
 }
 
-/** For the `type` of a click option. Nothing where it can't be determined. */
+/** The placeholder for a click option's `type`; undefined if it can't be determined. */
 export function typePlaceholder(given: Site, depth = 0): string | undefined {
   const type = follow(given)
   const { positional, named } = argumentsAt(type)
@@ -84,7 +84,7 @@ export function typePlaceholder(given: Site, depth = 0): string | undefined {
   return choices?.isComputed === false ? listed(choices.texts, named, type) : undefined
 }
 
-/** With no `type`, click takes that of the default, or of its first item. */
+/** Without a `type`, click infers one from the default, or from the default's first item. */
 export function inferredPlaceholder(fallback: Site | undefined): string | undefined {
   const items = fallback && itemsOf(fallback)
   const sample = items ? items[0] : fallback

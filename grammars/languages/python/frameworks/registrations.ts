@@ -15,7 +15,7 @@ export interface Registration {
   owner: Bound | undefined
   method: string
   site: Site
-  /** The function that it decorates. */
+  /** The decorated function. */
   target?: Bound
   guards: Condition[]
   looped: boolean
@@ -66,7 +66,7 @@ function neighboursOf(source: Source): { path: string; text: string }[] {
   return paths.map((path) => ({ path, text: source.read(path) ?? '' })).filter(({ text }) => registers.test(text))
 }
 
-/** What is registered on a group: in its own file, in the file asked for, and in the modules beside it. */
+/** The registrations on a group, from its own file, the requested file and neighbouring modules. */
 export function registrationsOn(owner: Bound, asked: Source): Registration[] {
   const { source } = owner.scope
   const imports = new RegExp(String.raw`\bimport\b[^:=]*\b${owner.name}\b|\w\.${owner.name}\.`)

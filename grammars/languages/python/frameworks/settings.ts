@@ -23,26 +23,26 @@ const PLAIN_BASE =
 
 /** A field as a framework reads it. */
 export interface ModelField extends Field {
-  /** How variables reach the fields of what it holds. */
+  /** How variables reach the fields of the nested model. */
   environment?: Environment
 }
 
-/** What a type inherits from the field that holds it. */
+/** What a nested model inherits from the field that holds it. */
 export interface Holder {
   environment?: Environment
-  /** The field's default, where that is not simply an instance with its own defaults. */
+  /** The field's default, if it is more than an instance with the type's own defaults. */
   instance?: Instance
   /** The type is made by its own constructor, so a settings class reads its own variables. */
   constructed?: boolean
   older?: boolean
-  /** Of the pydantic model that holds it. A dataclass with none of its own follows this. */
+  /** The enclosing pydantic model's configuration, which a dataclass without its own inherits. */
   config?: Config
 }
 
 export interface Model {
   fields: ModelField[]
   gaps?: Gap[]
-  /** It follows pydantic 1. */
+  /** The model follows pydantic 1. */
   older?: boolean
   config?: Config
 }

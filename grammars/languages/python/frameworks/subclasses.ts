@@ -20,14 +20,14 @@ import {
 
 const mentions = (scope: Scope, word: string) => new RegExp(String.raw`\b${word}\b`).test(scope.body.text)
 
-/** The classes of the project behind `cls`, and the doubts about its unknown bases and about the call's keywords. */
+/** The project's classes behind `cls`, with doubts about unknown bases and about the call's keywords. */
 function subclassIn(named: Map<string, Site>, known: Vocabulary, unknownBase: Affected) {
   const cls = named.get('cls')
   const lineage = cls && !isNone(cls) ? ancestryAt(follow(cls)) : []
   const classes = classesIn(lineage)
   const foreign = lineage.flatMap(({ name }) => name ?? [])
   const lost = cls && foreign.find((name) => !PLAIN_CLASS.test(name))
-  // A class takes keywords of its own, such as `DefaultGroup`'s `default_if_no_args`.
+  // An extension's class takes extra keywords, such as `DefaultGroup`'s `default_if_no_args`.
   const isExtension = foreign.some((name) => /^click_\w+\./.test(name))
   const keywords = [...named].filter(([name]) => !isExtension && !classes.some((scope) => mentions(scope, name)))
   const doubts = lost

@@ -4,7 +4,7 @@ import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
 import type { Doubt, Gap, Member } from '../../../model/index.js'
 import { annotationAt, genericOf, typeName } from '../annotations.js'
 import { argumentsAt, calledName, isStarred, parametersOf } from '../calls.js'
-import { isRequiredMark, madeBy, typeText } from '../fields.js'
+import { factoryDefault, isRequiredMark, typeText } from '../fields.js'
 import { at, boundOf, follow, meaningAt, type Site, siteIn } from '../names.js'
 import { gapAt } from '../rows.js'
 import type { Bound, Scope } from '../scopes.js'
@@ -90,7 +90,7 @@ function flagOf(
     : takesValue
       ? (metavarIn(named) ?? typerPlaceholder(item, named, scope.source))
       : undefined
-  const fallback = factory && !mapped ? madeBy(factory) : required ? undefined : calledDefault(mapped ?? stated)
+  const fallback = factory && !mapped ? factoryDefault(factory) : required ? undefined : calledDefault(mapped ?? stated)
   return {
     name,
     source: scope.source,

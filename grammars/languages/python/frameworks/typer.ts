@@ -22,7 +22,7 @@ import { COMMAND, keywordDoubts } from './vocabularies.js'
 
 type Options = Map<string, Site>
 
-/** Where an application appears in a program. */
+/** The position of a typer application within a program. */
 interface Context {
   asked: Source
   outers: Bound[]
@@ -148,7 +148,7 @@ function registered(entry: Registration, context: Context, gaps: Gap[]): Command
   }
   if (!app) return target ? [commandOf(target, name ?? kebab(target.name), named, context.settings, guards)] : []
   if (context.outers.includes(app)) return []
-  // Before version 0.14, a group without a name had its callback's; now its commands join the outer group.
+  // Before typer 0.14, an unnamed group took its callback's name. Since then, its commands join the outer group.
   const key = name ?? (callback && isPinnedBelow(site.source, 'typer', 0, 14) ? kebab(callback.name) : undefined)
   const group = groupOf(app, key ?? '', key ? context : { ...context, settings: NO_SETTINGS }, named, guards)
   if (key) return [group]

@@ -3,7 +3,7 @@ import type { Source } from '../../../model/index.js'
 
 const MANIFESTS = ['pyproject.toml', 'requirements.txt', 'setup.cfg', 'setup.py']
 
-/** The texts of the nearest folder that has any manifest. */
+/** The manifests in the nearest folder that has any. */
 function manifestsOf(source: Source): string[] {
   for (let folder = dirname(source.path); folder !== dirname(folder); folder = dirname(folder)) {
     const found = source.list(folder).filter(({ name }) => MANIFESTS.includes(name))
@@ -12,8 +12,9 @@ function manifestsOf(source: Source): string[] {
   return []
 }
 
-/** Whether the project's manifest keeps a library under a version. Otherwise today's rules are taken. */
+/** Whether the project's manifest pins a library below a version. If not, the latest version's rules apply. */
 export function isPinnedBelow(source: Source, library: string, major: number, minor = 0): boolean {
+  // Captures the range in `click[extra]>=8,<8.2`, `click = "^8.1"` and `click = { version = "8.1" }`.
   const requirement = new RegExp(
     String.raw`(?:^|["'\s])${library}(?:\[[\w,]*\])?(?: *= *(?:\{.*?version *= *)?["'])?([ (<>=!~^\d.,*]+)`,
     'gim',

@@ -28,7 +28,7 @@ export const TYPER_PARAMETER = vocabulary('typer parameter', {
     allow_dash path_type`,
 })
 
-/** Of click's and typer's commands and groups, and of rich-click's and cloup's. */
+/** The parameters of commands and groups in click, typer, rich-click and cloup. */
 export const COMMAND = vocabulary('command parameter', {
   modelled: `name cls context_settings callback params commands help short_help hidden deprecated rich_help_panel
     typer_instance`,
@@ -44,7 +44,7 @@ export const CONTEXT = vocabulary('context setting', {
     show_constraints show_subcommand_aliases check_constraints_consistency`,
 })
 
-/** What a subclass of `Option` or `Argument` changes by overriding a method. Methods of its own change nothing. */
+/** The fields that a subclass of `Option` or `Argument` changes by overriding a method. New methods change nothing. */
 export const PARAMETER_METHOD = vocabulary('overridden method', {
   changes: {
     get_default: ['default', 'required'],
@@ -55,7 +55,7 @@ export const PARAMETER_METHOD = vocabulary('overridden method', {
   harmless: '*',
 })
 
-/** What such a subclass changes by setting an attribute or a keyword. Attributes of its own change nothing. */
+/** The fields that such a subclass changes by setting an attribute or keyword. New attributes change nothing. */
 export const PARAMETER_ATTRIBUTE = vocabulary('assignment to', {
   changes: {
     'default flag_value': ['default', 'required'],
@@ -74,7 +74,7 @@ export const PARAMETER_ATTRIBUTE = vocabulary('assignment to', {
 export const PLAIN_CLASS =
   /^(?:(?:rich_|async)?click\w*|cloup|typer)\.(?:\w+\.)?(?:Rich|Typer|DYM|HelpColors|Default|ClickAliased)?(?:Command|MultiCommand|Group|Option|Argument|Parameter|Mixin)$|^(?:object|abc\.ABC|typing\.Generic|flask\.cli\.\w+Group)$/
 
-/** Of pydantic's `Field`, SQLModel's, and `dataclasses.field`. */
+/** The parameters of pydantic's and SQLModel's `Field`, and of `dataclasses.field`. */
 export const FIELD = vocabulary('field parameter', {
   modelled: `default default_factory factory alias alias_priority validation_alias description doc deprecated env init
     metadata`,
@@ -85,7 +85,7 @@ export const FIELD = vocabulary('field parameter', {
     nullable index sa_*`,
 })
 
-/** Keys of a dataclass field's `metadata`, by which serialisers rename it. Any other is the program's own note. */
+/** The `metadata` keys by which serialisers rename a dataclass field. Other keys are the program's own notes. */
 export const FIELD_METADATA = vocabulary('metadata key', {
   changes: { 'alias data_key field_name rename serde_rename dataclasses_json': ['key'] },
   harmless: '*',

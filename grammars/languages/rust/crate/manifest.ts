@@ -7,12 +7,14 @@ interface Manifest {
   entries: Map<string, string>
 }
 
+/** `dependencies.serde`, `dev-dependencies.serde.version`, `target.cfg(unix).dependencies.libc`. */
 const DEPENDENCY = /^((?:target\..+\.)?(?:dev-|build-)?dependencies\.([\w-]+))(?:\.|$)/
 
 function readManifest(source: Source, folder: string): Manifest | undefined {
   const text = source.read(join(folder, 'Cargo.toml'))
   if (text === undefined) return undefined
   const entries = new Map<string, string>()
+  // `[table]`, `key = { inline }` or `key = "value"`.
   const lines = /^[ \t]*(?:\[+([^\]\n]+)\]|([\w."-]+)[ \t]*=[ \t]*(?:\{([^}]*)\}|["']?([^"'\s]*)))/gm
   let table = ''
   for (const [, header, key = '', inline, value = ''] of text.matchAll(lines)) {

@@ -6,7 +6,8 @@ import { attributesOn } from '../syntax/attributes.js'
 import { nameOf } from '../syntax/item.js'
 import { libraryOf, packageOf } from './manifest.js'
 
-// A module is the node that holds its items: a file's root, or the body of a `mod`.
+// Finds the module tree of a crate. A module is represented by the node that holds its items: a file's root, or the
+// body of a `mod`.
 
 const OWNS_FOLDER = /\/(?:mod|lib|main)\.rs$/
 const TARGET = /\/(?:(?:bin|examples|tests|benches)\/[^/]+|build)\.rs$/
@@ -25,7 +26,7 @@ function filesOf(declaration: Place): string[] {
   const inline = source.scopeOf(node)
   const folder = dirname(source.path)
   const own = source.path.replace(/\.rs$/, '')
-  // A crate's root may have any name, and keeps its modules beside it.
+  // A crate's root may have any name, and its modules are in the same folder.
   const base = join(OWNS_FOLDER.test(source.path) || source.memo(looksLikeRoot) ? folder : own, ...inline)
   const paths = attributesOn(declaration).filter(({ name }) => name === 'path')
   const written = paths.map(({ args }) =>
@@ -50,7 +51,7 @@ export function modulesOf(declaration: Place): Place[] {
   return files.map((source) => ({ source, node: source.root }))
 }
 
-/** For each file that a `mod name;` here may stand for, the first such declaration. */
+/** Maps each file that a `mod name;` in this source may refer to onto the first such declaration. */
 function fileModules(source: Source): Map<string, Place> {
   const declarations = source.root.descendantsOfType('mod_item').filter((node) => !node.childForFieldName('body'))
   return new Map(
@@ -58,7 +59,7 @@ function fileModules(source: Source): Map<string, Place> {
   )
 }
 
-/** The module that declares a file; `root` for a crate's root, and nothing where that can't be determined. */
+/** The module that declares a file; `root` for a crate's root, and undefined if that can't be determined. */
 function declarerOf(source: Source): Place | 'root' | undefined {
   if (source.memo(looksLikeRoot)) return 'root'
   const manifest = source.memo(packageOf)
@@ -84,7 +85,9 @@ export function parentOf(module: Place): Place | undefined {
   return outer === 'root' ? undefined : outer
 }
 
-/** A module and those around it, innermost first. Files may name each other with `#[path]`, so a repeat ends it. */
+/**
+ * A module and its ancestors, innermost first. `#[path]` can make files declare each other, so a repeat ends the list.
+ */
 export function lineageOf(module: Place): Place[] {
   const lineage: Place[] = []
   for (let next: Place | undefined = module; next; next = parentOf(next)) {

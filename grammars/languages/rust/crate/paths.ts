@@ -23,9 +23,9 @@ const distinct = (targets: Target[]) => [
 
 const answers = () => new Map<string, Target[]>()
 
-/** All that a path may mean at a place: more than one thing where that depends on a `cfg`. */
+/** Everything that a path may refer to at a place. There are several targets where that depends on a `cfg`. */
 export function resolvePath(path: string[], place: Place, namespace: Namespace): Target[] {
-  // What appears side by side sees the same names; a question that comes back to itself finds nothing.
+  // Siblings see the same names, so they share a cache entry. A recursive look-up gets `UNKNOWN`.
   const kept = place.source.memo(answers)
   const key = `${namespace} ${place.node.parent?.id} ${path}`
   if (!kept.has(key)) kept.set(key, [UNKNOWN]).set(key, new Search(place.source).path(path, place, namespace))
@@ -66,7 +66,7 @@ export function declaredIn(holder: Place, name: string, namespace: Namespace = '
 
 const MANY_GLOBS = 16
 
-/** Positions among a module's globs: those that have each name, and those that may have any. */
+/** Indexes into a module's glob imports: those that provide each name, and (`open`) those that may provide any. */
 interface GlobIndex {
   byName: Map<string, number[]>
   open: number[]
@@ -76,7 +76,7 @@ const globIndexes = () => new Map<number, GlobIndex | undefined>()
 
 const isPublic = ({ node }: Place) => node.firstNamedChild?.type === 'visibility_modifier'
 
-/** One look-up. It keeps track of the questions that it has put, as modules import each other in circles. */
+/** One path resolution. It remembers the look-ups in progress, since modules can import each other in cycles. */
 class Search {
   private readonly asked = new Map<string, Target[]>()
   private depth = 0
@@ -126,7 +126,7 @@ class Search {
     return found.length > 0 ? found : this.global(name, place, namespace)
   }
 
-  /** A crate; in the 2015 edition, also an item of the crate's root. */
+  /** Resolves a crate's name or, in the 2015 edition, an item of the crate's root. */
   private global(name: string, place: Place, namespace: Namespace): Target[] {
     if (STANDARD.test(name)) return [{ outside: [name] }]
     const root = isOldEdition(place.source) && rootOf(moduleAround(place))
@@ -158,7 +158,7 @@ class Search {
     return found.length === 1 || (found.length > 1 && found.every(isGuarded)) ? found : [UNKNOWN]
   }
 
-  /** What a module or block has under a name. A glob from `importer` brings in only what is visible there. */
+  /** Looks a name up in a module or block. For a glob import, only what `importer` can see is found. */
   private inside(holder: Place, name: string, namespace: Namespace, importer?: Place): Target[] {
     const seesAll = !importer || lineageOf(importer).some((outer) => isSame(outer, holder))
     return this.once(holder, `${name} ${namespace} ${seesAll}`, () => {
@@ -171,7 +171,7 @@ class Search {
       const imported = imports
         .filter(({ declaration }) => isVisible(declaration))
         .flatMap(({ path, declaration }) => this.path(path, declaration, namespace))
-      // A name of the module's own hides a glob's, but only in the builds that have it.
+      // A module's own name shadows a glob's, but only in the builds that have it.
       if (imported.length > 0 && imports.some(({ declaration }) => !isGuarded(declaration)))
         return [...own, ...imported]
       const globs = this.globsFor(holder, name).filter(({ declaration }) => isVisible(declaration))
@@ -184,7 +184,7 @@ class Search {
     const globs = scopeOf(holder).imports.get('*') ?? []
     if (globs.length < MANY_GLOBS) return globs
     const kept = holder.source.memo(globIndexes)
-    // While the index is made, the globs are asked one by one.
+    // While the index is being built, the globs are searched one by one.
     if (!kept.has(holder.node.id))
       kept.set(holder.node.id, undefined).set(holder.node.id, this.indexGlobs(holder, globs))
     const index = kept.get(holder.node.id)
@@ -227,7 +227,7 @@ class Search {
     return [...finders.flatMap(({ found }) => found), ...(mayDiffer ? [UNKNOWN] : [])]
   }
 
-  /** Every name that is looked for passes the same globs, so what they point to is kept with the file. */
+  /** Every look-up passes through the same globs, so their targets are cached with the file. */
   private originsOf({ path, declaration }: Import): Target[] {
     const kept = declaration.source.memo(answers)
     const key = `${declaration.node.id} ${path}`

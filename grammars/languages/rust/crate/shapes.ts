@@ -35,7 +35,7 @@ export function shapeOf(type: Place): Shape {
   return { layers, core }
 }
 
-/** What the parameters of a generic alias refer to is not followed: they resolve to nothing. */
+/** A generic alias's type parameters are not substituted, and stay unresolved. */
 const aliased = (alias: Place) => ({ inner: fieldAt(alias, 'type'), layer: undefined })
 
 function unwrap(type: Place): { inner?: Place; layer?: Layer } {

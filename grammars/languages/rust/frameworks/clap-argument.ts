@@ -25,7 +25,7 @@ import { doubtsOnValues, toMember } from './rows.js'
 import { strumVariant, strumWrites } from './strum.js'
 import { CLAP_ARGUMENT, optionDoubts } from './vocabularies.js'
 
-/** What a struct or variant hands down to its fields. */
+/** What fields inherit from their struct or variant. */
 export interface Style {
   /** structopt is built on clap 2. */
   version: 2 | 3 | 4
@@ -42,7 +42,7 @@ export const styleWith = (style: Style, options: Option[]): Style => ({
   envCasing: casingIn(options, 'rename_all_env', style.envCasing),
 })
 
-/** The options that a command adds to the argument with one of these ids. */
+/** Returns the options that a command's `mut_arg` adds to the argument with one of these ids. */
 export type Mutations = (ids: string[]) => Option[]
 
 export function readArgument(field: Place, style: Style, heading: string | undefined, later: Mutations): Member {
@@ -85,7 +85,7 @@ export function readArgument(field: Place, style: Style, heading: string | undef
   }
 }
 
-/** The short help where it is given in an attribute; the long one only where there is no comment. */
+/** The short help from an attribute. The long help is used only if there is no doc comment either. */
 export function helpIn(item: Place, options: Option[], short: string, long: string): string | undefined {
   const given = optionText(item, options, short)
   if (given !== undefined) return given
@@ -96,7 +96,7 @@ export function helpIn(item: Place, options: Option[], short: string, long: stri
 
 const isWrapped = (line: string) => line.trim().split(' ').length >= 8 && /[\p{L},]$/u.test(line)
 
-/** Each line as a paragraph, but for a sentence that goes on in the next. */
+/** Makes each line a paragraph, unless its sentence continues on the next line. */
 const lineByLine = (comment: string) =>
   comment.replace(/^.*\n(?=\s*(.?))/gm, (line, next: string) =>
     isWrapped(line.trimEnd()) && /\p{Ll}/u.test(next) ? line : `${line}\n`,
@@ -145,7 +145,7 @@ export function argumentDoubts(item: Place, options: Option[]): Doubt[] {
   return doubts
 }
 
-/** The `ValueEnum` that parses the argument. clap 4 finds it by itself; clap 3 must be told. */
+/** The `ValueEnum` that parses the argument. clap 4 infers it from the type; clap 3 needs an option. */
 function valueEnumOf(type: Place, options: Option[], { version }: Style): Place | undefined {
   const { definition } = shapeOf(type)
   if (!definition || !derives(definition, 'ValueEnum', 'ArgEnum')) return undefined

@@ -17,7 +17,7 @@ export function listedChoices(field: Place, options: Option[]): string[] | undef
   return lists.length > 0 && lists.every((list) => list !== undefined) ? lists.flat() : undefined
 }
 
-/** A plain value, or the name of `PossibleValue::new("a").help(…)`. One that is hidden gives none. */
+/** A plain value, or the name in `PossibleValue::new("a").help(…)`. A hidden value gives an empty list. */
 function valuesOf(element: string, { source, node }: Place): (Value | undefined)[] {
   const { start, calls } = unchain(element)
   const name = /^(?:[\w:]+::)?PossibleValue::new\((.*)\)$/s.exec(start)?.[1]
@@ -25,7 +25,7 @@ function valuesOf(element: string, { source, node }: Place): (Value | undefined)
   return [known(source.evaluate(name ?? element, node))]
 }
 
-/** The values of an array that is written in place or is a constant. */
+/** The values of an array literal, given inline or as a constant. */
 export function listIn(text: string, place: Place): string[] | undefined {
   const constant = resolveItem(text.replace(/^&/, ''), place, 'value')
   const array = fieldAt(constant, 'value')

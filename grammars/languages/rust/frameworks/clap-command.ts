@@ -45,7 +45,7 @@ class Contents {
   private heading?: string
   /** The types and variants whose `command` attributes have been applied. */
   private readonly configured: Place[] = []
-  /** The fields and types that are being flattened, outermost first. */
+  /** The fields and types being flattened, outermost first. */
   private readonly through: Place[] = []
 
   members(): Member[] {
@@ -165,7 +165,7 @@ function variantCommand(variant: Place, style: Style, outers: Place[]): Command 
   const held = definitionOf(wrappedType(variant))
   const about = helpIn(variant, options, 'about', 'long_about')
   const isCommented = variant.source.commentOn(variant.node) !== ''
-  // What the variant does not say, the struct that it holds may.
+  // A variant without a description takes that of the struct that it holds.
   const heldDoc = held && (helpIn(held, clapOptions(held), 'about', 'long_about') ?? held.source.commentOn(held.node))
   const isHidden = (item: Place) =>
     switchIn(item, clapOptions(item), 'hide') ??

@@ -30,7 +30,7 @@ export function casingIn(options: Option[], name: string, inherited: Casing): Ca
   return CASINGS[written.replace(/[^a-z]/g, '').replace(/case$/, '')] ?? inherited
 }
 
-/** The last one given counts; those under a `cfg_attr` are possibilities. */
+/** The options in force: the last unconditional one, and any later ones under a `cfg_attr`. */
 export function applying(options: Option[], ...names: string[]): Option[] {
   const given = options.filter(({ name }) => names.includes(name))
   return given.slice(
@@ -41,7 +41,7 @@ export function applying(options: Option[], ...names: string[]): Option[] {
   )
 }
 
-/** The values that an option may have. `None` takes it back, and `Some(x)` is `x`. */
+/** The values that an option may have. `None` unsets it, and `Some(x)` is `x`. */
 export const givenValues = (item: Place, options: Option[], ...names: string[]): Value[] =>
   applying(options, ...names)
     .filter(({ text }) => text !== '' && text !== 'None')
@@ -52,7 +52,7 @@ export function optionText(item: Place, options: Option[], ...names: string[]): 
   return values.length > 0 ? plainText(either(values)) : undefined
 }
 
-/** Whether a switch such as `hide = true` is on in every build; nothing if it is not given. */
+/** Whether a switch such as `hide = true` is on; undefined if it is not given in every build. */
 export function switchIn(item: Place, options: Option[], ...names: string[]): boolean | undefined {
   const given = findOption(options, ...names)
   return given && !given.when ? given.text === '' || optionText(item, [given], ...names) === 'true' : undefined

@@ -8,7 +8,7 @@ import { isClapType, typeCommand, typesUsedBy } from './clap-command.js'
 import { clapOptions, optionText } from './clap-names.js'
 import { pathOf, typesIn } from './rows.js'
 
-/** A file's clap types: those that no other there uses, and the rest. */
+/** Splits a file's clap types into programs, which no other type in the file uses, and their parts. */
 function sortTypes(source: Source): { programs: Place[]; parts: Place[] } {
   const types = typesIn(source).filter(isClapType)
   const used = types.flatMap((type) => typesUsedBy(type).filter((other) => !isSame(other, type)))
@@ -16,7 +16,7 @@ function sortTypes(source: Source): { programs: Place[]; parts: Place[] } {
   return { programs: types.filter((type) => !isUsed(type)), parts: types.filter(isUsed) }
 }
 
-/** Unless it is told another, a parser takes the name of its package. */
+/** A parser without a `name` takes the name of its package. */
 function programName(type: Place): string {
   const isParser = derives(type, 'Parser', 'StructOpt', 'Clap')
   const own = isParser ? optionText(type, clapOptions(type), 'name') : undefined
@@ -29,7 +29,7 @@ const PROGRAMS = commandReaders((source) =>
 )
 const PARTS = commandReaders((source) => source.memo(sortTypes).parts.map((type) => typeCommand(type, nameOf(type))))
 
-/** Every command; and for `symbol` alone, each flattened struct and each enum of subcommands. */
+/** Lists every command. Flattened structs and subcommand enums are listed only when `symbol` names them. */
 export const readCommands =
   (query: 'cli_flag' | 'subcommand') =>
   (source: Source): Declaration[] => {

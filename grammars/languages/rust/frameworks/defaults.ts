@@ -9,15 +9,15 @@ import { childrenOf, membersOf, nameOf, onlyExpression, segmentsOf, unraw, wrapp
 import { bare, resultOf } from '../values/results.js'
 import { scalarTypeAt } from '../values/types.js'
 
-/** A default, followed as far as the text goes. */
+/** A default value, evaluated as far as the source allows. */
 export interface Default {
-  /** How it is shown. */
+  /** The value as shown. */
   value: Value
-  /** The variant that it is. */
+  /** Set if the default is an enum variant. */
   variant?: Place
-  /** Where it is a list whose items are known. */
+  /** Set if the default is a list whose items are known. */
   items?: Default[]
-  /** Where it is a struct whose fields are known. */
+  /** Set if the default is a struct whose fields are known. */
   field?(field: Place): Default
 }
 
@@ -63,7 +63,7 @@ function returnedBy(definition: Place, depth: number): Default | undefined {
   return expression ? defaultOf(expression, fieldAt(definition, 'return_type'), depth + 1) : undefined
 }
 
-/** What calling a path with no arguments gives, where a value of `type` is wanted. */
+/** The result of calling a path without arguments, where a value of `type` is expected. */
 export function defaultOfCall(path: string, place: Place, type: Place | undefined, depth = 0): Default {
   const segments = segmentsOf(path)
   const unknown = { value: asWritten(`${path}()`) }
@@ -111,7 +111,9 @@ function isTagged({ source, node }: Place): boolean {
   )
 }
 
+/** The items and the trailing method calls of `vec![a, b]` or `["a"].iter().map(…).collect()`. */
 const LIST = /^(?:vec!\s*|&)?\[(.*)\]((?:\s*\.\w+(?:::<[^()]*>)?\((?:[^()]|\(\))*\))*)$/s
+/** `String::from` or `|item| item.to_string()`. */
 const TO_TEXT = String.raw`\w+::(?:from|into|to_string|to_owned)|\|&?\w+\|\(?\*?\w+\)?\.(?:into|to_string|to_owned)\(\)`
 /** Methods that leave a list's items and their order as they are. */
 const COPYING = new RegExp(
@@ -136,7 +138,7 @@ function itemsOf(list: Place): Default[] | undefined {
   })
 }
 
-/** A field of what `Log::new("a.log")` gives, where that function is one struct literal. */
+/** One field of the result of a call such as `Log::new("a.log")`, where the function's body is a struct literal. */
 function constructed(call: Place, field: Place, depth: number): Default | undefined {
   const callee = fieldAt(call, 'function')
   const called = callee && depth < DEEPEST ? resolveItem(textOf(callee), callee, 'value') : undefined

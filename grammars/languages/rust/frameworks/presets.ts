@@ -6,12 +6,12 @@ import { implsOf } from '../crate/paths.js'
 import { childrenOf, nameOf } from '../syntax/item.js'
 import { type Default, defaultOf } from './defaults.js'
 
-/** What the `config` crate's `set_default` puts in place before serde reads anything, by dotted key. */
+/** The defaults that the `config` crate's `set_default` sets before serde reads anything, by dotted key. */
 export type Presets = Map<string, ((type: Place) => Default)[]>
 
 const BRANCHES = /^(?:if_expression|match_arm|for_expression|while_expression|closure_expression)$/
 
-/** The presets of the functions that load a type: those of its `impl`, and those beside it that give one. */
+/** The presets in the functions that load a type: its methods, and sibling functions that return or deserialise it. */
 export function presetsOf(type: Place): Presets {
   const presets: Presets = new Map()
   for (const loader of loadersOf(type)) {
@@ -56,7 +56,7 @@ function isForTests({ source, node }: Place): boolean {
   return false
 }
 
-/** In the order in which they run: in a chain, the call that ends first. */
+/** The `set_default` calls in execution order: in a chain, the call that ends first runs first. */
 const callsIn = ({ source, node: loader }: Place): Place[] =>
   loader
     .descendantsOfType('call_expression')

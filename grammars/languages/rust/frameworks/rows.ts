@@ -34,6 +34,6 @@ export const gapAt = ({ source, node }: Place, reason: string): Gap => ({ reason
 export const notFound = (type: Place, role: string): Gap =>
   gapAt(type, `"${oneLine(textOf(type))}" ${role}, but is outside the project or has a hand-written implementation`)
 
-/** A doubt about the name of an enum's variant, as it bears on a field of that enum. */
+/** Turns doubts about an enum's variant names into doubts about a field of that enum type. */
 export const doubtsOnValues = (doubts: Doubt[]): Doubt[] =>
   doubts.map((doubt) => ({ ...doubt, fields: ['choices', 'default'] }))

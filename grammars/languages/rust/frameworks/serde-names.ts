@@ -52,7 +52,7 @@ export const isSerde = (type: Place): boolean =>
 
 export const serdeOptions = (item: Place): Option[] => optionsOn(item, 'serde')
 
-/** Users write what the program reads; a type that is only written out has just its other side. */
+/** Keys are what the program reads, so `deserialize` names apply, unless the type is only serialised. */
 const directionOf = (type: Place) => (derivesSerde(type, 'Deserialize') ? 'deserialize' : 'serialize')
 
 /** The text of `rename = "a"`, or of the matching side of `rename(serialize = "a", deserialize = "b")`. */
@@ -65,7 +65,7 @@ function sidedText(item: Place, name: string, direction: string): string | undef
   return texts.length > 0 ? plainText(either(texts.map((text) => item.source.evaluate(text)))) : undefined
 }
 
-/** Gives the key of each of a type's fields or variants, and whether serde skips it. */
+/** Returns a function that gives each field's or variant's key, and whether serde skips it. */
 export function serdeNaming(
   type: Place,
   kind: 'field' | 'variant',
@@ -78,7 +78,10 @@ export function serdeNaming(
   })
 }
 
-/** The option that has serde convert through another type, so that this one's own shape says nothing. */
+/**
+ * The `from`, `try_from` or `into` option. With one, serde converts through another type and ignores this type's
+ * fields.
+ */
 export const conversionOf = (type: Place): Option | undefined =>
   findOption(serdeOptions(type), ...(directionOf(type) === 'deserialize' ? ['from', 'try_from'] : ['into']))
 

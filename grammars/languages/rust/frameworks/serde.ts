@@ -25,9 +25,9 @@ import {
 import { optionDoubts, SERDE } from './vocabularies.js'
 
 interface Field extends Setting {
-  /** What the field is when the user leaves it out, which then decides the defaults of the keys inside it. */
+  /** The field's values when the user omits it. They decide the defaults of its nested keys. */
   fallbacks: Default[]
-  /** Those of the keys inside it. */
+  /** The presets of the nested keys. */
   presets: Presets
 }
 
@@ -58,7 +58,7 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
   const naming = serdeNaming(type, 'field')
   const settings: Field[] = []
   const gaps = type.node.hasError ? [gapAt(type, `"${nameOf(type)}" has a syntax error`)] : []
-  // Each element of a list is written out by the user, so only a lone struct takes its defaults from outside.
+  // The user writes out each element of a list, so only a single struct inherits defaults from its holder.
   const given = outer?.holds?.as === 'object' ? outer.fallbacks.filter(({ value }) => value.kind !== 'none') : []
   const own = defaultsIn(type, undefined)
   const isRead = isDeserialized(type)
@@ -83,12 +83,12 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
     const declared = defaultsIn(field, written)
     const inherited = (given.length > 0 ? given : own).map((whole) => defaultOfField(whole, field))
     const inside = isFlat ? presets : presetsUnder(presets, key)
-    // A table that holds a preset is never left out, so its own default never applies.
+    // A table that holds a preset is always present, so its own default never applies.
     const isPresent = !isFlat && inside.size > 0 && hasKeys(shape.definition) && !isCustom
     const unset = given.length > 0 || declared.length === 0 ? inherited : declared
     const preset = isFlat || skipped ? undefined : presets.get(key)?.map((read) => read(written))
     const fallbacks = preset ?? (isPresent ? [] : unset)
-    // A flattened struct reads its own keys whatever the default of the struct around it.
+    // A flattened struct reads its own keys, whatever the enclosing struct's default.
     const isOptional =
       (fallbacks.length > 0 && (!isFlat || given.length > 0)) ||
       (shape.layers[0] === 'option' && !isParsedByHand && !isPresent)
@@ -118,7 +118,7 @@ function readStruct(target: Place, via: Field | undefined): { settings: Field[];
   return { settings, gaps }
 }
 
-/** The struct that is converted is often bare, with the comments on the fields of the same name in the result. */
+/** The `Wire` struct of `from = "Wire"` often has no comments, so its fields borrow those of the target's fields. */
 function borrowedComments(target: Place, wire: Place): Map<string, string> {
   const commentOn = ({ source, node }: Place) => source.commentOn(node)
   const fields = membersOf(target).flatMap((field) => {
@@ -145,7 +145,7 @@ function defaultsIn(item: Place, type: Place | undefined): Default[] {
   return [...inline, ...options.map(read)]
 }
 
-/** A newtype is written as what it holds. */
+/** A type's shape as users write it: a newtype is written as its inner type. */
 function wireShape(type: Place): Shape {
   let shape = shapeOf(type)
   const seen = new Set<number>()

@@ -32,7 +32,7 @@ export function strumWrites(type: Place): boolean {
   return derivedPaths(type, 'Display').some(([crate = '']) => crate.startsWith('strum'))
 }
 
-/** The text of each variant: the one that `EnumString` reads or, with its prefix and suffix, that `Display` writes. */
+/** The text of each variant: what `EnumString` reads, or what `Display` writes, including its prefix and suffix. */
 export function strumVariant(type: Place, direction: 'read' | 'write'): (variant: Place) => Partial<Member> {
   const textsOf = (item: Place, name: string) =>
     strumOptions(item).flatMap((option) => (option.name === name ? plainText(item.source.evaluate(option.text)) : []))

@@ -3,7 +3,9 @@ import { derives } from '../syntax/attributes.js'
 import { clapValue } from './clap-names.js'
 import { isDeserialized, isSerde, serdeVariant } from './serde-names.js'
 import { strumVariant, strumWrites } from './strum.js'
-/** What a derived framework says of each of an enum's variants. A name that users type wins over one that is only written. */
+/**
+ * The facts that a derive gives each variant of an enum. A name that users type wins over a name that is only printed.
+ */
 export function variantFacts(type: Place): ((variant: Place) => Partial<Member>) | undefined {
   if (isDeserialized(type)) return serdeVariant(type)
   if (derives(type, 'ValueEnum', 'ArgEnum')) return clapValue(type)

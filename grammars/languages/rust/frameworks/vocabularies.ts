@@ -3,7 +3,7 @@ import type { Vocabulary } from '../../../kit/rows/vocabulary.js'
 import { doubtsAbout, vocabulary } from '../../../kit/rows/vocabulary.js'
 import type { Doubt, Place } from '../../../model/index.js'
 
-/** `item` is what the options appear on. */
+/** The doubts about the options on an item. */
 export const optionDoubts = (known: Vocabulary, { source, node }: Place, options: { name: string }[]): Doubt[] =>
   doubtsAbout(
     known,
@@ -57,7 +57,7 @@ export const SERDE = vocabulary('serde option', {
   otherwise: ['key', 'default', 'required', 'choices'],
 })
 
-/** What is before `#[derive(Deserialize)]` is built in, or is a macro that may rewrite the fields first. */
+/** An attribute before `#[derive(Deserialize)]` is either built in, or a macro that may rewrite the fields first. */
 export const OUTER_ATTRIBUTE = vocabulary('attribute macro', {
   modelled: 'serde serde_as serde_inline_default',
   harmless: `derive doc cfg cfg_attr allow expect warn deny forbid repr non_exhaustive must_use deprecated skip stable

@@ -4,7 +4,7 @@ import type { Argument, Attribute, Place } from '../../../model/index.js'
 /** An attribute or one of its arguments, with the predicate of the `cfg_attr` that it appears in. */
 export type Guarded<T> = T & { when?: string }
 
-/** Reads `#[…]`, and what a `cfg_attr` holds as attributes in their own right. */
+/** Reads `#[…]`. The attributes inside a `cfg_attr` are returned with its predicate. */
 export function readRustAttributes(text: string): Guarded<Attribute>[] {
   return expand(text.replace(/^#\s*!?\s*\[|\]$/g, '').trim())
 }

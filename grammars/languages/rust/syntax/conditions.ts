@@ -32,7 +32,7 @@ function toCondition(predicate: string): Condition {
   return condition
 }
 
-export function conditionsIn(attributes: Guarded<Attribute>[]): Condition[] {
+function conditionsIn(attributes: Guarded<Attribute>[]): Condition[] {
   return attributes
     .filter(({ name }) => name === 'cfg')
     .map(({ args, when }) => {
@@ -41,7 +41,7 @@ export function conditionsIn(attributes: Guarded<Attribute>[]): Condition[] {
     })
 }
 
-/** The stretches of a file that are under a condition, outermost first. */
+/** The spans of a file that are under a `cfg`, outermost first. */
 function guardedSpans(source: Source): (Span & { conditions: Condition[] })[] {
   if (!source.text.includes('cfg')) return []
   const spanOf = ({ startIndex, endIndex }: Span) => ({ startIndex, endIndex })
@@ -60,7 +60,7 @@ function guardedSpans(source: Source): (Span & { conditions: Condition[] })[] {
     .sort((a, b) => a.startIndex - b.startIndex)
 }
 
-/** The conditions on what encloses an item in its file, then its own. */
+/** The conditions on an item's enclosing items in its file, then its own. */
 export function conditionsOn(item: Place, attributes = attributesOn(item)): Condition[] {
   const { startIndex, endIndex } = item.node
   const enclosing = item.source.memo(guardedSpans).filter((span) => contains(span, { startIndex, endIndex }))

@@ -18,19 +18,19 @@ export const membersOf = (item: Place): Place[] =>
 
 export const hasNamedFields = (item: Place): boolean => fieldAt(item, 'body')?.node.type === 'field_declaration_list'
 
-/** The one type that a tuple struct or tuple variant holds. */
+/** The inner type of a tuple struct or tuple variant with exactly one field. */
 export function wrappedType(item: Place): Place | undefined {
   const members = fieldAt(item, 'body')?.node.type === 'ordered_field_declaration_list' ? membersOf(item) : []
   return members.length === 1 ? members[0] : undefined
 }
 
-/** What a block gives, where it holds nothing else but `use` and `const` items. */
+/** A block's expression, if it has nothing else but `use` and `const` items. */
 export function onlyExpression(block: Place | undefined): Place | undefined {
   const [only, ...others] = statementsOf(block)
   return others.length === 0 ? only : undefined
 }
 
-export function statementsOf(block: Place | undefined): Place[] {
+function statementsOf(block: Place | undefined): Place[] {
   const unwrap = (item: Place): Place =>
     /^(?:expression_statement|return_expression)$/.test(item.node.type) && childrenOf(item)[0]
       ? unwrap(childrenOf(item)[0] as Place)

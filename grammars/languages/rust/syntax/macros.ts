@@ -3,10 +3,13 @@ import { blank, type Chunk, Outline } from './outline.js'
 
 const INVOCATION = /(?:::\s*)?(?:\w+\s*::\s*)*(\w+)\s*!\s*(?=[({[])/y
 const CONTAINER = /(?:unsafe\s+)?(?:mod|impl|trait|extern)\b[^;{]*\{/y
+/** The head of a `cfg_if!` branch: `else if #[cfg(unix)]`, or `else`. */
 const BRANCH = /\s*(?:else\b\s*)?(?:if\s*#\s*\[\s*cfg\s*\(([^{}]*)\)\s*\]\s*)?(?=\{)/dy
+/** `struct Mode: u8`, inside `bitflags!`. */
 const FLAGS = /(struct|impl)\s+\w+(\s*:\s*[\w:]+)\s*(?=\{)/dy
 const ITEM = /^(?:(?:enum|struct|union|const|static|type|use|mod|fn|impl|trait|extern|unsafe|async)\b|[\w:]+!|;$)/
 const TYPE_WITH_BODY = /^(enum|struct)\s+\w+\s*(?:<[^{]*>\s*)?(?:where\b[^{]*)?\{\}$/
+/** A variant or field in plain Rust syntax, as `Outline.shape` gives it: `A() = 1,` or `port: u16,`. */
 const PLAIN_ENTRY = {
   enum: /^(?:r#)?[^\W\d]\w*\s*(?:\(\)|\{\})?\s*(?:=[^>;][^;]*)?,?$/,
   struct: /^(?:(?:r#)?\w+\s*:[^=;]+|[^=;]+>\s*,?)$/,
@@ -14,15 +17,15 @@ const PLAIN_ENTRY = {
 const PLAIN_CONSTANT = /^const\s+\w+\s*:[^=]+=[^>]/
 const NESTING_LIMIT = 64
 
-/** An invocation whose items the grammar is made to see, or one branch of a `cfg_if!`. */
+/** A macro invocation whose items the repair exposes to the grammar, or one branch of a `cfg_if!`. */
 export interface Wrapper extends Span {
-  /** The `cfg` predicates that it adds. */
+  /** The `cfg` predicates that the wrapper adds. */
   predicates: string[]
-  /** The macro may do anything with what it is given, such as number the variants its own way. */
+  /** The macro may rewrite its input in any way, such as by renumbering the variants. */
   opaque?: boolean
 }
 
-/** What the macro invocations among a file's items hold. */
+/** Finds the items inside a file's macro invocations, and collects the edits that let the grammar parse them. */
 export class Macros {
   readonly edits: { at: number; text: string }[] = []
   readonly wrappers: Wrapper[] = []

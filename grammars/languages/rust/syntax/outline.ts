@@ -1,5 +1,6 @@
 import type { Span } from '../../../model/index.js'
 
+/** A line comment, the start of a block comment, a raw or plain string, or a character. */
 const NOISE =
   /\/\/.*|\/\*|\b[bc]?r(#*)"[\s\S]*?"\1|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'(?:[^'\\\n]|\\(?:u\{\w+\}|x\w\w|.))'/gu
 const ATTRIBUTE = /\s*#\s*!?\s*(?=\[)/y
@@ -8,10 +9,13 @@ const ENDS_AT_SEMICOLON = /(?:(?:const|static)\s+(?:mut\s+)?\w+\s*[:=]|use\b|typ
 
 export const blank = (text: string): string => text.replace(/[^\n]/g, ' ')
 
-/** `startIndex` takes in the comments and attributes above; `head` is past them and past the visibility. */
+/**
+ * An item or list entry. `startIndex` includes the comments and attributes above; `head` is after them and the
+ * visibility.
+ */
 export interface Chunk extends Span {
   head: number
-  /** The opening bracket of its last group. */
+  /** The opening bracket of the chunk's last bracket group. */
   group?: number
 }
 

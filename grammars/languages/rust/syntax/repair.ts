@@ -1,7 +1,7 @@
 import { Macros } from './macros.js'
 import { blank, Outline } from './outline.js'
 
-/** Valid code that the grammar lacks, each with a stand-in of the same length. */
+/** Valid code that the grammar fails on, each with a replacement of the same length. */
 const STAND_INS: [RegExp, (written: string) => string][] = [
   // `&raw` is taken for the start of `&raw const x`.
   [/&\s*raw\b(?!\s+(?:const|mut)\b)/g, (written) => written.replace('raw', 'ra_')],

@@ -1,4 +1,5 @@
-// The arguments of a macro or an attribute, which the grammar leaves as tokens.
+// Parses the arguments of a macro or attribute, which the grammar leaves as tokens. This pattern's groups are: comment,
+// literal, a raw string's `#`s, word.
 import type { Node } from 'web-tree-sitter'
 import { Expressions, fragment, grouped, type Piece } from '../../../kit/shapes/tokens.js'
 import type { Fragment, Item, Source } from '../../../model/index.js'

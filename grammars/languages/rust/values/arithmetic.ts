@@ -1,12 +1,5 @@
 import type { Evaluator, IntegerType, IntegerValue, ScalarType, Value } from '../../../model/index.js'
-import { either, fits, float, integer, maximum, minimum, plainText } from '../../../model/values.js'
-
-/** Applies a step to a value, or to each of its possibilities. */
-export function each(value: Value | undefined, step: (value: Value) => Value | undefined): Value | undefined {
-  if (value?.kind !== 'conditional') return value && step(value)
-  const options = value.options.map(step)
-  return options.every((option) => option !== undefined) ? either(options) : undefined
-}
+import { clamp, fits, float, integer, plainText } from '../../../model/values.js'
 
 export function typeOfValue(value: Value | undefined): ScalarType | undefined {
   if (value?.kind === 'conditional') {
@@ -29,7 +22,7 @@ export function typeLiteral(value: Value, expected: ScalarType | undefined): Val
   if (value.kind === 'float') {
     const type = value.type ?? (expected?.kind === 'float' ? expected : undefined)
     if (type) return float(value.value, type)
-    // It may be an `f32`, which has fewer digits.
+    // The literal may be an `f32`, which has fewer digits.
     return plainText(float(value.value, { kind: 'float', bits: 32 })) === plainText(value) ? value : undefined
   }
   if (value.kind !== 'integer') return value
@@ -43,7 +36,7 @@ export function shiftLeft({ value, type }: IntegerValue, count: bigint): Value |
   const shifted = value << count
   // A shift by 32 or more compiles only where a pointer has 64 bits.
   if (type) return count < 32n ? wrap(shifted, type) : integer(wrapBits(shifted, type.bits, type.signed), type)
-  // Of an unknown type, only what the narrowest one that would compile could hold is certain.
+  // With an unknown type, the result is certain only if it fits the narrowest type that would compile.
   const bits = [8n, 16n, 32n, 64n, 128n].find((width) => count < width && value < 1n << width) ?? 0n
   return value >= 0n && shifted < 1n << (bits - 1n) ? integer(shifted) : undefined
 }
@@ -58,12 +51,10 @@ export function convert(value: Value, type: ScalarType, evaluator: Evaluator): V
   if (value.kind === 'integer') return wrap(value.value, type)
   if (value.kind !== 'float') return evaluator.cast(value, type)
   if (!Number.isFinite(value.value)) return undefined
-  const whole = BigInt(Math.trunc(value.value))
-  const saturated = whole < minimum(type) ? minimum(type) : whole > maximum(type) ? maximum(type) : whole
-  return wrap(saturated, type)
+  return wrap(clamp(BigInt(Math.trunc(value.value)), type), type)
 }
 
-/** An `f32` is rounded once: the bits that a double would drop are kept as one. */
+/** Rounds to `f32` only once, by folding the bits that a double would drop into one sticky bit. */
 function toFloat(value: bigint, bits: number): number {
   const size = value < 0n ? -value : value
   const excess = BigInt(Math.max(0, size.toString(2).length - 50))

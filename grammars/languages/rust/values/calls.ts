@@ -1,8 +1,8 @@
 import { dirname, join } from 'pathe'
 import type { Evaluator, Expression, IntegerType, Value } from '../../../model/index.js'
-import { fits, integer, maximum, minimum, plainText, string, stringOf } from '../../../model/values.js'
+import { clamp, eachOption, fits, integer, plainText, string, stringOf } from '../../../model/values.js'
 import { isItem, resolvePath } from '../crate/paths.js'
-import { each, typeOfValue, wrap } from './arithmetic.js'
+import { typeOfValue, wrap } from './arithmetic.js'
 import { callConstFn } from './const-fn.js'
 import { toSegments, valueOfPath } from './names.js'
 import { standardConstant, U32, USIZE } from './types.js'
@@ -13,12 +13,10 @@ const FLAG_OPERATIONS: Record<string, string> = {
   difference: '&^',
   symmetric_difference: '^',
 }
-const clamp = (value: bigint, type: IntegerType) =>
-  value < minimum(type) ? minimum(type) : value > maximum(type) ? maximum(type) : value
 const binaryDigits = (value: bigint, { bits }: IntegerType) =>
   BigInt.asUintN(bits, value).toString(2).padStart(bits, '0')
 
-/** Each gives a number of the receiver's type, which is unknown if it does not fit. */
+/** Integer methods that return the receiver's type. A result that does not fit is unknown. */
 const EXACT: Record<string, (a: bigint, b: bigint, type: IntegerType) => bigint | undefined> = {
   pow: (a, b) => (b <= 128n ? a ** b : undefined),
   abs: (a) => (a < 0n ? -a : a),
@@ -45,7 +43,7 @@ export function evaluateCall(expression: Expression, evaluator: Evaluator): Valu
   if (callee.kind !== 'property') return undefined
   if (callee.name === 'bits') return bitsOf(callee.object, evaluator)
   if (expression.kind !== 'call') return undefined
-  return each(evaluator.evaluate(callee.object), (receiver) => {
+  return eachOption(evaluator.evaluate(callee.object), (receiver) => {
     const argument = args[0] && evaluator.evaluate(args[0], callee.name === 'pow' ? U32 : typeOfValue(receiver))
     return args.length > 0 && argument?.kind !== 'integer' ? undefined : callMethod(receiver, callee.name, argument)
   })

@@ -5,7 +5,7 @@ import { resolveItem } from '../crate/paths.js'
 import { childrenOf, segmentsOf } from '../syntax/item.js'
 import { scalarTypeAt } from './types.js'
 
-/** By function: whether it is being computed, so that recursion ends, and what it gave for each list of arguments. */
+/** For each function: whether it is running, to end recursion, and its result for each list of arguments. */
 const calls = () => new Map<number, { isRunning: boolean; results: Map<string, Value | undefined> }>()
 
 /** Calls a `const fn` whose parameters are integers and whose body is one expression. */
@@ -25,7 +25,7 @@ export function callConstFn(path: string[], args: Expression[], evaluator: Evalu
   return evaluateOnce(text, expression, textOf(returned))
 }
 
-/** A parameter's name, and an expression of its type to appear in its place. */
+/** A parameter's name, and the typed expression to substitute for it. */
 function bind(parameter: Place, argument: Expression | undefined, evaluator: Evaluator): [string, string | undefined] {
   const [pattern, written] = [fieldAt(parameter, 'pattern'), fieldAt(parameter, 'type')]
   const type = written && scalarTypeAt(segmentsOf(textOf(written)), written)

@@ -1,12 +1,12 @@
 import type { Evaluator, Expression, Pass, ScalarType, Value } from '../../../model/index.js'
-import { boolean, F64, integer } from '../../../model/values.js'
-import { convert, each, shiftLeft, typeLiteral, typeOfValue, wrap } from './arithmetic.js'
+import { boolean, eachOption, F64, integer } from '../../../model/values.js'
+import { convert, shiftLeft, typeLiteral, typeOfValue, wrap } from './arithmetic.js'
 import { evaluateCall } from './calls.js'
 import { valueOfPath } from './names.js'
 import { I32, U8 } from './types.js'
 
-// A literal takes its type from where it appears, and the width decides what `!`, `<<` and `as` give. Where no type is
-// expected here, the type is unknown: `i32` and `f64` are assumed only where the compiler falls back on them.
+// Infers the types of literals, because the width decides the result of `!`, `<<` and `as`. Without an expected type,
+// the type is unknown: `i32` and `f64` are assumed only where the compiler falls back on them.
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>
 
@@ -37,7 +37,7 @@ export function evaluateTyped(
   }
 }
 
-/** The type of an expression that is made of bare literals alone, where nothing else decides it. */
+/** The compiler's fallback type for an expression made only of unsuffixed literals. */
 function fallbackType(expression: Expression): ScalarType | undefined {
   switch (expression.kind) {
     case 'literal':
@@ -64,12 +64,12 @@ const ungrouped = (expression: Expression): Expression =>
 function unary({ operator, operand }: Of<'unary'>, evaluator: Evaluator, expected?: ScalarType) {
   if (operator === '&' || operator === '*') return evaluator.evaluate(operand, expected)
   if (operator === '-') {
-    // The 128 of `-128i8` is no `i8` by itself.
+    // The 128 of `-128i8` does not fit an `i8` by itself.
     const inner = ungrouped(operand)
     const isInteger = inner.kind === 'literal' && inner.value.kind === 'integer'
     return isInteger ? typeLiteral(negated(inner.value), expected) : 'pass'
   }
-  return each(evaluator.evaluate(operand, expected), (value) => {
+  return eachOption(evaluator.evaluate(operand, expected), (value) => {
     if (value.kind === 'boolean') return boolean(!value.value)
     if (value.kind !== 'integer') return undefined
     const type = value.type ?? expected
@@ -82,10 +82,10 @@ const negated = (value: Value): Value => (value.kind === 'integer' ? { ...value,
 
 function binary({ operator, left, right }: Of<'binary'>, evaluator: Evaluator, expected?: ScalarType) {
   const [a, b] = operands()
-  // Two sets of possibilities may hang on the same condition, and then not every pair can occur.
+  // Two conditional values may depend on the same condition, so not every pair of options can occur.
   if (a?.kind === 'conditional' && b?.kind === 'conditional') return undefined
-  return each(a, (first) =>
-    each(b, (second) => {
+  return eachOption(a, (first) =>
+    eachOption(b, (second) => {
       if (first.kind === 'float' && !first.type) return undefined
       if (operator !== '<<') return evaluator.binary(operator, first, second)
       return first.kind === 'integer' && second.kind === 'integer' ? shiftLeft(first, second.value) : undefined
@@ -108,7 +108,7 @@ function binary({ operator, left, right }: Of<'binary'>, evaluator: Evaluator, e
 function choose({ test, yes, no }: Of<'ternary'>, evaluator: Evaluator, expected?: ScalarType): Value | undefined {
   const typed = fallbackType(yes) ? (fallbackType(no) ? undefined : no) : fallbackType(no) && yes
   const type = expected ?? (typed && typeOfValue(evaluator.evaluate(typed)))
-  return each(evaluator.evaluate(test), (outcome) =>
+  return eachOption(evaluator.evaluate(test), (outcome) =>
     outcome.kind === 'boolean' ? evaluator.evaluate(outcome.value ? yes : no, type) : undefined,
   )
 }
@@ -119,11 +119,12 @@ function cast({ type: name, operand }: Of<'cast'>, evaluator: Evaluator): Value 
   const inner = ungrouped(operand)
   const discriminant = inner.kind === 'name' ? valueOfPath(inner.path, evaluator.place, 'variant') : undefined
   const value = discriminant ?? evaluator.evaluate(operand, operandType(operand, type))
-  return each(value, (option) => convert(option, type, evaluator))
+  return eachOption(value, (option) => convert(option, type, evaluator))
 }
 
 /**
- * `!0 as u64` has 64 ones, as a cast's type reaches a literal through signs and brackets; `(1 << 31) as u64` is `i32`.
+ * A cast's type reaches a literal through signs and brackets only: `!0 as u64` has 64 ones, but `(1 << 31) as u64`
+ * shifts an `i32`.
  */
 function operandType(operand: Expression, target: ScalarType): ScalarType | undefined {
   const fallback = fallbackType(operand)

@@ -5,7 +5,7 @@ import { isFlags } from '../syntax/flags.js'
 import { segmentsOf } from '../syntax/item.js'
 import { standardConstant } from './types.js'
 
-/** Variants and flags are not numbers by themselves: one takes `as`, and the other `.bits()`. */
+/** Variants and flags are not numbers by themselves: a variant needs `as`, and a flag needs `.bits()`. */
 export type Meaning = 'constant' | 'variant' | 'flag'
 
 const bindingsOf = (query: QueryName) => (source: Source) =>

@@ -9,7 +9,7 @@ const CONVERTING_METHOD = /^(?:into|to_owned|to_string|to_path_buf|clone|as_ref|
 const CONVERTING_FUNCTION =
   /^(?:\w+::)*(?:Some|(?:String|PathBuf|OsString|Cow|Box|Arc|Rc)::from|(?:Box|Arc|Rc|Path|OsStr)::new|Cow::(?:Borrowed|Owned))$/
 
-/** An expression without what only changes its type: `Some("a".into())` is `"a"`. */
+/** Strips the conversions that change only the type: `Some("a".into())` is `"a"`. */
 export function bare(expression: Place): Place {
   let current = expression
   for (let inner = held(current); inner; inner = held(current)) current = inner
@@ -28,7 +28,7 @@ function held(expression: Place): Place | undefined {
   return isConversion ? childrenOf(fieldAt(expression, 'arguments'))[0] : undefined
 }
 
-/** What an expression gives when the program runs, if it is a constant but for conversions. */
+/** The run-time value of an expression that is constant apart from conversions. */
 export function resultOf(expression: Place, type?: Place): Value {
   const inner = bare(expression)
   const text = textOf(inner)
@@ -46,7 +46,7 @@ function typedValue(expression: Place, type: Place | undefined): Value | undefin
   return known(expression.source.evaluate(expression.node, undefined, core && isNearby ? textOf(core) : undefined))
 }
 
-/** What a format string gives where it has no slot, or only `{}` slots that constants fill. */
+/** The result of a format string with no slots, or with only `{}` slots filled by constants. */
 export function formattedText([template = '', ...args]: string[], place: Place): Value | undefined {
   const read = (text = '') => {
     const value = place.source.evaluate(text, place.node)

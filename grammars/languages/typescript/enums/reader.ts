@@ -19,7 +19,7 @@ const DERIVED = [
   'template_literal_type',
 ]
 
-/** Rows are read only when asked for, so that a table of one enum opens no file for the sake of another. */
+/** Rows are read on demand, so that a table of one enum opens no file that only another enum needs. */
 function deferred(at: Place, name: string, read: () => Rows, isListed: () => boolean): Declaration {
   const rows = lazy(read)
   return {
@@ -37,14 +37,14 @@ function deferred(at: Place, name: string, read: () => Rows, isListed: () => boo
   }
 }
 
-/** Any object or array may be named in `symbol`; those that are fixed, or tagged `@enum`, are listed without. */
+/** `symbol` may name any object or array. Without `symbol`, only frozen, `as const` and `@enum` ones are listed. */
 function collection(value: Place, name: string, whole: Place, variable?: Place): Declaration[] {
   const literal = unwrap(value)
   if (!is(literal, 'object', 'array')) return []
   if (is(literal, 'array') && partsAt(literal).some((item) => is(unwrap(item), 'object', 'array'))) return []
   const read = () => {
     const [target] = variable ? meaningOf([name], variable, 'value') : [literal]
-    // A variable that is given another value can't be followed.
+    // A reassigned variable can't be followed.
     return collectionRows(target ?? { ...literal, changedAt: fieldAt(variable, 'name') })
   }
   return [deferred(literal, name, read, () => literal.fixed || /@enum\b/.test(whole.source.commentOn(whole.node)))]
@@ -60,7 +60,7 @@ function union({ name, statement }: Named): Declaration[] {
   return [deferred(statement, textOf(name), read, isListed)]
 }
 
-/** Found from the keyword: a walk of the whole tree takes a fifth as long as parsing it. */
+/** Searches the text for the keyword: a walk of the whole tree takes a fifth as long as parsing. */
 function enumNodes({ text, root }: Source): Node[] {
   return [...text.matchAll(/\benum\b/g)].flatMap(({ index }) => {
     const word = root.descendantForIndex(index, index + 'enum'.length)

@@ -6,15 +6,15 @@ import { follow, type Target } from './follow.js'
 
 export interface Property extends Place {
   name: string
-  /** Left out for a getter. */
+  /** Undefined for a getter. */
   value?: Place
-  /** A later spread or computed key that can't be read may replace it. */
+  /** A later spread or computed key that can't be read may replace this property. */
   doubtful?: boolean
 }
 
 export const unreadable = (at: Place): Gap => gapAt(at, "can't be read from the source")
 
-/** The gap for an object or array that is changed after it is made. */
+/** The gap for an object or array that is mutated after its creation. */
 export const changes = ({ changedAt }: Target): Gap[] =>
   changedAt ? [gapAt(changedAt, 'may be changed after it is made')] : []
 

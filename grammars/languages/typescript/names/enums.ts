@@ -37,7 +37,7 @@ export const enumRow = (binding: Binding): Member => ({
   compute: () => binding.member.source.valueOf(binding),
 })
 
-export function enumRows(halves: Place[]): Member[] {
-  const declarations = halves.filter((half) => is(half, 'enum_declaration')).map(enumAt)
+export function enumRows(parts: Place[]): Member[] {
+  const declarations = parts.filter((declared) => is(declared, 'enum_declaration')).map(enumAt)
   return declarations.flatMap((declaration) => declaration.members.map((member) => enumRow({ declaration, member })))
 }

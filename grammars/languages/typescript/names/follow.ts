@@ -29,28 +29,28 @@ export interface Target extends Definition {
   external?: string[]
   /** Under `as const` or `Object.freeze`. */
   fixed?: boolean
-  /** Where the content of this object or array may be changed. */
+  /** Where this object or array may be mutated. */
   changedAt?: Place
 }
 
 const NAMES = ['identifier', 'type_identifier', 'shorthand_property_identifier']
 const ACCESSES = ['member_expression', 'subscript_expression', 'nested_identifier', 'nested_type_identifier']
 
-/** Several where declarations merge; none where the name can't be followed. */
+/** Resolves a dotted name. Returns several targets for merged declarations, and none if the name can't be followed. */
 export function meaningOf([name = '', ...rest]: string[], from: Place, space: Space): Target[] {
   const targets = visibleAs(name, from, space).flatMap((definition) => settle(definition, name, space))
   return pick(targets, rest, space)
 }
 
-/** An enum or a namespace also sees the members of the others with its name. */
+/** The definitions that a name can refer to. An enum or namespace also sees the members of those it merges with. */
 export function visibleAs(name: string, from: Place, space: Space): Target[] {
   const found = definitionsOf(name, from, space, (scope) => {
     const outside = is(scope, 'enum_declaration', ...NAMESPACES) && parentOf(scope)
     if (!outside) return []
     const path = textOf(fieldAt(scope, 'name')).split('.')
     for (let length = path.length; length > 0; length--) {
-      const halves = meaningOf(path.slice(0, length), outside, space).filter((half) => is(half, scope.node.type))
-      const members = pick(halves, [name], space)
+      const parts = meaningOf(path.slice(0, length), outside, space).filter((declared) => is(declared, scope.node.type))
+      const members = pick(parts, [name], space)
       if (members.length > 0) return members.map((member) => ({ ...member, settled: true }))
     }
     return []

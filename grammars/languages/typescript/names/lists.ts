@@ -7,11 +7,11 @@ import { changes, objectAt, unreadable } from './collections.js'
 import { enumRows } from './enums.js'
 import { follow, followAll } from './follow.js'
 
-/** Lists that spread each other twice over double at each step. */
+/** Lists that each spread the previous list twice double in size at each step. */
 const MOST_ITEMS = 100_000
 
 export interface Item extends Place {
-  /** Set where the node is not an expression that gives the item, as for a key from `Object.keys`. */
+  /** The item's value, where the node is not an expression for it, as for a key from `Object.keys`. */
   given?: Value
   /** Set for an item of `Object.entries`. */
   pair?: [key: Item, value: Item]
@@ -40,7 +40,7 @@ export const itemsOf: (array: Place) => List = oncePerNode(
   (array) => ({ items: [], gaps: [unreadable(array)] }),
 )
 
-/** An enum of numbers also maps each value back to its name, and so is left unread. */
+/** A numeric enum also maps each value back to its name, so its entries are not read. */
 function entriesOf(expression: Place): [string, Item][] | undefined {
   const properties = objectAt(expression)
   const entries = properties
@@ -53,7 +53,7 @@ function entriesOf(expression: Place): [string, Item][] | undefined {
         { source, node, given: compute?.() },
       ])
   const isWhole = properties || (entries.length > 0 && entries.every(([, { given }]) => given?.kind === 'string'))
-  // An object gives the keys that are numbers first.
+  // JavaScript orders integer keys first.
   return isWhole ? Object.entries(Object.fromEntries(entries)) : undefined
 }
 
@@ -62,7 +62,7 @@ function keyOfItem(item: Item): string | undefined {
   return value && plainText(value)
 }
 
-function made(maker: string, argument: Place): List | undefined {
+function builtList(maker: string, argument: Place): List | undefined {
   if (maker === 'Array.from') return listAt(argument)
   if (maker === 'Set') {
     const list = listAt(argument)
@@ -79,11 +79,11 @@ function made(maker: string, argument: Place): List | undefined {
   return items && { items, gaps: [] }
 }
 
-const madeList: (call: Place) => List | undefined = oncePerNode(
+const listFromCall: (call: Place) => List | undefined = oncePerNode(
   (call) => {
     const [argument, another] = argumentsOf(call)
     const maker = textOf(fieldAt(call, 'function') ?? fieldAt(call, 'constructor'))
-    return argument && !another ? made(maker, argument) : undefined
+    return argument && !another ? builtList(maker, argument) : undefined
   },
   () => undefined,
 )
@@ -91,6 +91,6 @@ const madeList: (call: Place) => List | undefined = oncePerNode(
 /** The items of what an expression evaluates to: an array, a `Set`, or the keys, values or entries of an object. */
 export function listAt(expression: Place | undefined): List | undefined {
   const target = follow(expression)
-  const list = target && (is(target, 'array') ? itemsOf(target) : madeList(target))
+  const list = target && (is(target, 'array') ? itemsOf(target) : listFromCall(target))
   return list && { items: list.items, gaps: [...list.gaps, ...changes(target)] }
 }

@@ -41,7 +41,7 @@ export function openModule(source: Source, specifier: string): Source | undefine
   return opened.get(specifier)
 }
 
-/** Stands for the whole of a module that says `module.exports =` or `export =`. */
+/** The export name that stands for the whole module, in `module.exports =` or `export =`. */
 export const WHOLE = '='
 
 function exportTable(source: Source) {
@@ -79,7 +79,7 @@ function exportTable(source: Source) {
   return { names, stars }
 }
 
-/** An export that is assigned twice, or under a condition, has no one value. */
+/** An export that is assigned twice, or under a condition, has no single value. */
 function commonJsExports(source: Source): Map<string, Definition> {
   const found = new Map<string, Definition>()
   const kinds = ['assignment_expression', 'augmented_assignment_expression']
@@ -92,14 +92,14 @@ function commonJsExports(source: Source): Map<string, Definition> {
     const name = match[1] ?? WHOLE
     const statement = parentOf(assignment)
     const isPlain = is(assignment, 'assignment_expression') && is(statement && parentOf(statement), 'program')
-    // What was exported before is lost with the object that held it.
+    // Replacing `module.exports` discards the earlier exports.
     if (name === WHOLE) for (const earlier of found.values()) earlier.opaque = true
     found.set(name, { ...value, opaque: found.has(name) || !isPlain })
   }
   return found
 }
 
-/** What a module exports by a name, itself or through `export *`. */
+/** What a module exports under a name, directly or through `export *`. */
 export function exportsOf(source: Source, name: string, space: Space, seen = new Set<Source>()): Definition[] {
   if (seen.has(source)) return []
   seen.add(source)
@@ -112,6 +112,6 @@ export function exportsOf(source: Source, name: string, space: Space, seen = new
     const found = other ? exportsOf(other, name, space, seen) : []
     if (found.length > 0) return found
   }
-  // A declaration file exports even what it does not mark, but not what it imports.
+  // A declaration file also exports declarations without `export`, but not its imports.
   return isAmbient(root) ? inSpace(namesIn(root).get(name), space).filter(({ from }) => !from) : []
 }

@@ -4,27 +4,27 @@ import { oncePerNode } from '../once.js'
 import { declaratorsOf, statementsIn } from '../statements.js'
 import { FUNCTIONS, is, keyOf, NAMESPACES, part } from '../syntax.js'
 
-/** Types and values have names of their own: `const A` and `type A` may appear side by side. */
+/** Types and values have separate namespaces: `const A` and `type A` may coexist. */
 export type Space = 'value' | 'type'
 
-/** What introduces a name. */
+/** The declaration, import or parameter that introduces a name. */
 export interface Definition extends Place {
   /** Set where the name is only a value, or only a type. */
   space?: Space
   exported?: boolean
-  /** The properties that lead to it from a destructured value, or from an imported module. */
+  /** The property path to the name within a destructured value or an imported module. */
   picks?: string[]
-  /** The string that names the module from which it is imported. */
+  /** The module specifier, for an import. */
   from?: Place
   /** The rest of a dotted namespace: `B` where the name is the `A` of `namespace A.B`. */
   inner?: string[]
-  /** Its value is not in the text: a parameter, a loop's variable, a pattern with a default. */
+  /** The value is not in the source: a parameter, a loop variable, a pattern with a default. */
   opaque?: boolean
 }
 
 type Entry = [name: string, definition: Definition]
 
-/** The names that a pattern binds, each with the properties that lead to it where it is that simple. */
+/** The names that a pattern binds, each with its property path where the pattern is simple enough. */
 export function namesInPattern(pattern: Place | undefined, picks?: string[]): { name: Place; picks?: string[] }[] {
   switch (pattern?.node.type) {
     case 'identifier':
@@ -129,7 +129,7 @@ export const namesIn = oncePerNode(
 export const inSpace = (definitions: Definition[] | undefined, space: Space): Definition[] =>
   definitions?.filter((definition) => (definition.space ?? space) === space) ?? []
 
-/** The innermost definitions of a name. `merged` adds what a scope shares with others of its name. */
+/** The innermost definitions of a name. `merged` adds the definitions that a scope gets by declaration merging. */
 export function definitionsOf(
   name: string,
   from: Place,

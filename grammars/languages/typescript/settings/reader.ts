@@ -32,8 +32,8 @@ const settingsOf: SettingsReader = (type) => {
 
 function typeCandidate(statement: Place, name: Place): Candidate[] {
   if (!is(statement, 'interface_declaration', 'type_alias_declaration')) return []
-  // The halves of a merged interface are read together, at the first.
-  if (!isSame(followType(name).find((half) => is(half, statement.node.type)) ?? statement, statement)) return []
+  // The declarations of a merged interface are read together, at the first.
+  if (!isSame(followType(name).find((declared) => is(declared, statement.node.type)) ?? statement, statement)) return []
   const shape = lazy(() => {
     const inner = declaredBy(statement)
     return inner?.as === 'object'

@@ -42,7 +42,7 @@ function itemTypeOf(type: Place): Place | undefined {
   return /^(?:Readonly)?Array$/.test(generic?.name ?? '') ? generic?.args[0] : undefined
 }
 
-/** The values of a type that is a closed list of them. */
+/** The values of a closed union of literals. */
 export function valuesOf(type: Place | undefined): string[] | undefined {
   const literals = type && literalsOf(type)
   if (!literals || literals.gaps.length > 0 || literals.open || literals.members.length === 0) return undefined
@@ -56,7 +56,7 @@ function keyFor(at: Place, name: Place, type = annotationOf(at)): Key {
   return { member: { ...signatureRow(at, name), choices }, inner: lazy(() => type && heldBy(type)) }
 }
 
-/** An object with methods that must be there is a service, such as a logger, and no group of settings. */
+/** An object with required methods is a service, such as a logger, not a group of settings. */
 function heldBy(type: Place): Inner | undefined {
   const inner = innerOf(type)
   const members = [...(inner?.shape.keys.values() ?? [])].map(({ member }) => member)
@@ -79,7 +79,7 @@ function bodyShape(body: Place): Inner | undefined {
   if (!valueType) return asObject(shape)
   if (shape.keys.size === 0) return collectionOf(innerOf(valueType), 'map') ?? asObject(shape)
   const member = { ...index, name: OTHER_KEYS, type: codeOf(valueType) }
-  // Its type has to admit those of the named keys too, so one that is a union says little of the others.
+  // An index signature must also admit the types of the named keys, so a union there says little about other keys.
   return asObject(
     withOtherKeys(shape, {
       member,
@@ -105,19 +105,21 @@ export function keysOfType(type: Place): Key[] | undefined {
   return inner.shape.keys.size === 0 || inner.shape.keys.has(OTHER_KEYS) ? undefined : [...inner.shape.keys.values()]
 }
 
-function interfaceShape(halves: Place[]): Inner | undefined {
-  const bases = halves.flatMap((half) => partsAt(part(half, 'extends_type_clause'))).map(shapeOf)
-  const bodies = halves.flatMap((half) => bodyShape(fieldAt(half, 'body') as Place) ?? [])
+function interfaceShape(parts: Place[]): Inner | undefined {
+  const bases = parts.flatMap((declared) => partsAt(part(declared, 'extends_type_clause'))).map(shapeOf)
+  const bodies = parts.flatMap((declared) => bodyShape(fieldAt(declared, 'body') as Place) ?? [])
   if (bases.length === 0 && bodies.length === 1 && bodies[0]?.as === 'map') return bodies[0]
   const own = bodies.flatMap(({ shape, as }) => (as === 'object' ? shape : []))
-  return asObject(combine(halves[0] as Place, [...bases, ...own]))
+  return asObject(combine(parts[0] as Place, [...bases, ...own]))
 }
 
-/** What an interface or alias declares. Interfaces with one name are one type. */
+/** The object that an interface or alias declares. Interfaces with the same name merge. */
 export const declaredBy = oncePerNode(
   (declaration): Inner | undefined => {
-    const halves = followType(fieldAt(declaration, 'name') as Place).filter((half) => is(half, 'interface_declaration'))
-    if (halves.length > 0) return interfaceShape(halves)
+    const parts = followType(fieldAt(declaration, 'name') as Place).filter((declared) =>
+      is(declared, 'interface_declaration'),
+    )
+    if (parts.length > 0) return interfaceShape(parts)
     const value = fieldAt(declaration, 'value')
     const inner = value && innerOf(value)
     if (inner?.as !== 'object') return inner
@@ -180,7 +182,7 @@ function alternative(type: Place): Inner | undefined {
   const declared = targets.find((target) => is(target, 'interface_declaration', 'type_alias_declaration'))
   if (!declared) return inferredFrom(type, targets[0])
   const inner = declaredBy(declared)
-  // Type arguments are not put in, so an alias that builds on its parameters is a type that can't be read.
+  // Type arguments are not substituted, so an alias that builds on its type parameters can't be read.
   const isComputed =
     is(declared, 'type_alias_declaration') && fieldAt(declared, 'type_parameters') && inner?.shape.gaps.length
   return isComputed ? undefined : inner

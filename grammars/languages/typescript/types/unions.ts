@@ -14,11 +14,11 @@ import { bareType, isNullish, operandsOf, REFERENCES } from './operands.js'
 
 /** The values that a type allows. */
 export interface Literals extends Rows {
-  /** It also allows what is not a literal, such as `number`. Each such part has a gap. */
+  /** The type also allows a non-literal, such as `number`. Each such part has a gap. */
   mixed?: boolean
   /** `string & {}` admits any other string, while editors still offer the literals. */
   open?: boolean
-  /** It also allows `null` or `undefined`, which have no row. */
+  /** The type also allows `null` or `undefined`, which have no row. */
   nullish?: boolean
 }
 
@@ -77,20 +77,20 @@ function referenced(type: Place): Literals {
   return aliased ? literalsOf(aliased) : mixed(type)
 }
 
-/** A comment in the union wins over the one in the enum. */
+/** A comment in the union wins over the enum member's comment. */
 const commented = ({ source, node }: Place, { member }: Binding) =>
   source.commentOn(node) || !member.source.commentOn(member.node) ? { source, node } : {}
 
 const isText = (member: Member) => computed(member)?.kind === 'string'
 
-/** Every text that the slots can make. A lone slot of strings, as in `${Colour}`, keeps their names and comments. */
+/** Every string that a template type can produce. A lone string slot, `${Colour}`, keeps its names and comments. */
 function templated(type: Place): Literals {
   let texts = ['']
   for (const piece of partsAt(type)) {
     const slot = is(piece, 'template_type') ? partsAt(piece)[0] : undefined
     const inner = slot && literalsOf(slot)
     if (inner && partsAt(type).length === 1 && inner.members.every(isText)) return inner
-    // `null` in a slot is a text too.
+    // `null` in a slot produces the string "null".
     if (inner && (inner.gaps.length > 0 || inner.open || inner.nullish)) return mixed(type)
     const tails = inner?.members.map((member) => toPrimitive(computed(member))) ?? [decodeTemplate(textOf(piece))]
     if (tails.includes(undefined) || texts.length * tails.length > MOST_TEXTS) return mixed(type)
@@ -111,7 +111,7 @@ function ofProperties(type: Place, holder: Place, index: Place | undefined): Lit
   const names = literalsOf(index)
   const types = names.members.flatMap(({ name }) => {
     const member = members.find((candidate) => candidate.name === name)
-    // A key that two types share has the type of neither.
+    // A key that two intersected types share has neither's declared type.
     const declared = member && is(member, 'property_signature') ? annotationOf(member) : undefined
     return declared && codeOf(declared) === member?.type ? declared : []
   })
@@ -134,7 +134,7 @@ function filtered(type: Place): Literals {
   }
 }
 
-/** What `typeof X` is taken of. */
+/** The targets of `X` in `typeof X`. */
 function queried(type: Place | undefined): Target[] {
   const bare = type && bareType(type)
   return bare && is(bare, 'type_query') ? followAll(partsAt(bare)[0] as Place, 'value') : []
@@ -173,7 +173,7 @@ function derived(type: Place): Literals {
   return isEvery && keepsLiterals ? rows : mixed(type)
 }
 
-/** Under `const A: Record<string, number> = {…}`, the type of A says nothing of the keys written there. */
+/** In `const A: Record<string, number> = {…}`, the annotation hides the literal's keys from `typeof A`. */
 function isAnnotated({ node }: Place): boolean {
   let outer = node.parent
   while (outer && /expression|arguments/.test(outer.type)) outer = outer.parent

@@ -5,7 +5,7 @@ const numbersOf = (name: string, holder: object): [string, number][] =>
     /^[A-Z]/.test(key) ? [[`${name}.${key}`, value]] : [],
   )
 
-/** The language fixes all of these, so the values of the engine that we run on are those of every other. */
+/** The specification fixes these values, so the engine that we run on agrees with every other. */
 export const GLOBAL_CONSTANTS: ReadonlyMap<string, number> = new Map([
   ['Infinity', Number.POSITIVE_INFINITY],
   ['NaN', Number.NaN],

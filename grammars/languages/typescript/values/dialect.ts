@@ -26,7 +26,7 @@ const ESCAPES: Escape[] = [
 ]
 
 const IDENTIFIER = /#?[\p{ID_Start}_$][\p{ID_Continue}$]*/uy
-// The scanner skips space before each piece, so a piece starts with the mark that opens it.
+// The scanner skips leading space, which a template must keep, so each piece starts with its opening mark.
 const TEMPLATE_HEAD = /`((?:[^`\\$]|\\[\s\S]|\$(?!\{))*)(`|\$\{)/y
 const TEMPLATE_REST = /\}((?:[^`\\$]|\\[\s\S]|\$(?!\{))*)(`|\$\{)/y
 

@@ -1,8 +1,8 @@
 import type { Evaluator, Value } from '../../../model/index.js'
 import { boolean, float, integer, signed, string } from '../../../model/values.js'
 
-/** Marks a `bigint`, as an integer with no type is a `number`. */
-export const BIGINT = signed(4096)
+/** The type that marks a `bigint`. An integer without a type is a `number`. */
+const BIGINT = signed(4096)
 
 export type Primitive = number | bigint | string | boolean
 
@@ -47,7 +47,7 @@ export function binary(operator: string, left: Value, right: Value, evaluator: E
   if (typeof a === 'string' || typeof b === 'string')
     return evaluator.binary(operator, string(String(a)), string(String(b)))
   if (typeof a === 'bigint' && typeof b === 'bigint') {
-    // Without their type, the shared rules neither wrap them nor let them grow for ever.
+    // As untyped integers, the shared rules neither wrap these nor let them grow without limit.
     const exact = evaluator.binary(operator, integer(a), integer(b))
     return exact?.kind === 'integer' ? toValue(exact.value) : exact
   }
@@ -67,7 +67,7 @@ export function unary(operator: string, operand: Primitive): Primitive | undefin
 /** Each step rounds, so the member after `2 ** 53` has the same value. */
 export function successor(value: Value, by: number): Value | undefined {
   let number = toPrimitive(value)
-  // -0 is kept as a float, but what follows it is a whole number.
+  // -0 is kept as a float, but its successor is an integer.
   if (typeof number !== 'number' || (value.kind === 'integer' && [number, number + by].every(Number.isSafeInteger)))
     return undefined
   for (let step = 0; step < by && number + 1 !== number; step++) number++

@@ -42,11 +42,11 @@ function lengthOf(path: string[], place: Place): Value | undefined {
   return value?.kind === 'string' ? toValue(value.value.length) : undefined
 }
 
-/** A description: the text of a string, or else the code that would give it, set as code. */
+/** A description: a string's text, or else its expression as inline code. */
 export const proseOf = (value: Value): string =>
   value.kind === 'expression' ? `\`\` ${value.text} \`\`` : plainText(value)
 
-/** Of a text that is put together, only the pieces that can't be computed are set as code. */
+/** A description built from pieces. Only the pieces that can't be computed become inline code. */
 export function proseAt(at: Place | undefined): string | undefined {
   const value = at && valueAt(at)
   const pieces = at && value?.kind === 'expression' ? piecesOf(unwrap(at)) : undefined
@@ -56,7 +56,7 @@ export function proseAt(at: Place | undefined): string | undefined {
 
 export const valueOfItem = (item: Item): Value => item.given ?? valueAt(item)
 
-/** The text of each item, if the list is whole and all are known. */
+/** The text of each item, if the list is complete and every value is known. */
 export function textsOf(list: List | undefined): string[] | undefined {
   const values = list?.gaps.length === 0 ? list.items.map((item) => known(valueOfItem(item))) : undefined
   return values?.every((value) => value !== undefined) ? values.map(plainText) : undefined

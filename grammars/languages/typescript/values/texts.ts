@@ -7,10 +7,10 @@ import { decodeTemplate } from './dialect.js'
 import { toPrimitive } from './operators.js'
 import { valueAt, valueOfItem } from './resolve.js'
 
-/** Texts that each join the one before twice over double at each step. */
+/** Strings that each join the previous string twice double in length at each step. */
 const LONGEST = 100_000
 
-/** A value as a template would show it, or else as it is. */
+/** Converts a known value to a string as a template would. Other values pass through. */
 function asText(value: Value): Value {
   const primitive = toPrimitive(value)
   return primitive === undefined ? value : string(String(primitive))

@@ -20,7 +20,7 @@ interface Use {
 }
 
 const typeArgumentOf = (call: Place | undefined) => partsAt(fieldAt(call, 'type_arguments'))[0]
-/** Vue calls a default that is a function unless the prop is one, which a type known only by its name may be. */
+/** Vue calls a function default unless the prop itself is a function, which any named type might be. */
 function vueDefault(given: Place | undefined, { type = '', required }: Partial<Member>): Value | undefined {
   const takesBoolean = !/[<({[]/.test(type) && type.split(/ ?\| ?/).includes('boolean')
   if (!given) return takesBoolean && !required ? boolean(false) : undefined

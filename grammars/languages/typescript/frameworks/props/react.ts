@@ -1,4 +1,4 @@
-// A React component keeps its defaults apart from the type of its props: in a destructuring, or in `defaultProps`.
+// Reads a React component's defaults, which are not in its props type but in a destructuring or in `defaultProps`.
 
 import { doubtAt } from '../../../../kit/rows/vocabulary.js'
 import { fieldAt, isSame, partsAt, textOf } from '../../../../kit/syntax/places.js'
@@ -15,7 +15,7 @@ import { defaultsIn, shown } from './shapes.js'
 
 interface Component {
   name: string
-  /** The type of its props, as written. */
+  /** The props type, as written. */
   type: Place
   defaults: Map<string, Place>
 }
@@ -31,7 +31,7 @@ function namedTypes(type: Place): Place[] {
   })
 }
 
-/** The function inside `memo(forwardRef(…))`, and the type of props that such a wrapper is given. */
+/** The function inside `memo(forwardRef(…))`, and the props type among the wrapper's type arguments. */
 function unwrapped(value: Place): { callable: Place; type?: Place } {
   const call = unwrap(value)
   const wrapper = /\b(forwardRef|memo|observer)$/.exec(textOf(fieldAt(call, 'function')))?.[1]

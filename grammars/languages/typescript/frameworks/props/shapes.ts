@@ -19,7 +19,7 @@ export function defaultsIn(pattern: Place | undefined): Map<string, Place> {
   return new Map(entries)
 }
 
-/** A prop is given whole, so one that holds an object is still one row. */
+/** A prop is passed as a whole, so an object prop is still one row. */
 export const shapeFrom = (origin: Place, members: Member[]): Shape => ({
   origin,
   keys: new Map(members.map((member) => [member.name, { member, inner: () => undefined }])),

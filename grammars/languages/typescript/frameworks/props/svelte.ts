@@ -1,4 +1,4 @@
-// Svelte's props where no type declares them.
+// Svelte props that no type declares.
 
 import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Member, Place, Source } from '../../../../model/index.js'
@@ -20,10 +20,10 @@ export function destructuredProps(call: Place, pattern: Place | undefined): Shap
   return shapeFrom(call, members)
 }
 
-/** `export let size = 2`, from before version 5. One with no initialiser is required. */
+/** `export let size = 2`, from before Svelte 5. A prop without an initialiser is required. */
 export function exportedProps(source: Source): Candidate[] {
   if (!source.path.endsWith('.svelte')) return []
-  // A script's own text keeps only the line ends of the markup.
+  // The script's own text has the markup blanked out, so read the file to find the `<script>` tag.
   const lines = (source.read(source.path) ?? '').split('\n')
   const isInModuleScript = ({ node }: Place) => {
     const before = lines.slice(0, source.lineAt(node.startIndex)).join('\n')

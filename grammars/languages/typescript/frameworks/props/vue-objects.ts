@@ -1,4 +1,4 @@
-// Vue's props where a value declares them: `props: { size: { type: Number, default: 2 } }`, or a list of names.
+// Vue props declared at run time: `props: { size: { type: Number, default: 2 } }`, or a list of names.
 
 import { allDoubts, doubtAt, doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
 import { fieldAt, partsAt, textOf } from '../../../../kit/syntax/places.js'
@@ -56,7 +56,7 @@ function propRow({ source, node, name, value }: Property): Member {
   const [given, demanded] = ['default', 'required'].map((option) => options?.get(option)?.value)
   const required = demanded && valueAt(demanded)
   const isRequired = required?.kind === 'boolean' && required.value
-  // Vue calls a default that is a function, unless the prop is one.
+  // Vue calls a function default, unless the prop itself is a function.
   const made = given && constructors.join() !== 'Function' && is(given, ...FUNCTIONS) ? resultOf(given) : undefined
   const absent = constructors.includes('Boolean') && !isRequired ? boolean(false) : undefined
   return {

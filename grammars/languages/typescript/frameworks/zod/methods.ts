@@ -63,7 +63,7 @@ export const objectSchema = (shape: () => Shape): Schema => ({
   inner: lazy(() => ({ shape: shape(), as: 'object' })),
 })
 
-/** `pick({ a: true })` and its like; with no mask, every key is meant. */
+/** Applies a method that takes a mask, such as `pick({ a: true })`. Without a mask it applies to every key. */
 function masked(
   call: Place,
   shape: Shape,
@@ -82,7 +82,7 @@ function rewrap(key: SchemaKey, change: (schema: Schema) => Schema): Key {
 }
 
 function reshape(method: string, call: Place, shape: Shape, argument: Place | undefined): Shape {
-  const insist = (schema: Schema) => ({
+  const makeRequired = (schema: Schema) => ({
     ...schema,
     required: schema.required === undefined ? undefined : !schema.default,
   })
@@ -102,7 +102,7 @@ function reshape(method: string, call: Place, shape: Shape, argument: Place | un
         named ? rewrap(key, (schema) => optional(schema, call)) : key,
       )
     case 'required':
-      return masked(call, shape, argument, (key, named) => (named ? rewrap(key, insist) : key))
+      return masked(call, shape, argument, (key, named) => (named ? rewrap(key, makeRequired) : key))
     case 'deepPartial':
       return mapKeys(reshape('partial', call, shape, undefined), (key) => ({
         ...key,
@@ -118,7 +118,7 @@ function reshape(method: string, call: Place, shape: Shape, argument: Place | un
 
 const RESHAPING =
   /^(?:extend|safeExtend|merge|and|catchall|pick|omit|partial|exactPartial|required|deepPartial|augment)$/
-/** These give a schema that is some part of the one they are called on. */
+/** These methods return some part of the receiver's schema. */
 const UNWRAPPING = /^(?:unwrap|removeDefault|removeCatch|innerType|sourceType|keyof|promise|apply)$/
 
 /** The schema after a method call. Checks such as `min` and `refine` change nothing that a table shows. */
@@ -203,7 +203,7 @@ function afterCheck(schema: Schema, check: Place): Schema {
   return call && (name === 'describe' || name === 'meta') ? afterMethod(schema, name, call, argumentsOf(call)) : schema
 }
 
-/** What the first schema lets through as missing, the second may still refuse, or fill in. */
+/** `first.pipe(second)`. If `first` accepts a missing value, `second` may still reject it or supply a default. */
 function piped(first: Schema, second: Schema): Schema {
   const choices = first.isTransformed
     ? first.choices

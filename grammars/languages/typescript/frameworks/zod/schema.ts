@@ -10,24 +10,24 @@ import { argumentsOf, codeOf, is, resultOf, unwrap } from '../../syntax.js'
 import { valueAt } from '../../values/resolve.js'
 import { zodVersion } from './version.js'
 
-/** What a zod schema says of the value that a user writes. */
+/** The facts that a zod schema gives about its input. */
 export interface Schema {
   type: string
-  /** Left out where it can't be determined. */
+  /** Undefined where it can't be determined. */
   required?: boolean
   default?: Value
   choices?: string[]
   doc?: string
   deprecated?: string
   doubts?: Doubt[]
-  /** A function has changed the value, so what is checked later is not what the user wrote. */
+  /** A function has transformed the value, so later checks don't describe the user's input. */
   isTransformed?: boolean
   /** The expression whose properties are the defaults of the keys inside. */
   defaultAt?: Place
   inner(): Inner | undefined
 }
 
-/** A key of a zod object keeps its schema, for `partial` and its like. */
+/** A key of a zod object keeps its schema, for methods such as `partial`. */
 export interface SchemaKey extends Key {
   schema?: () => Schema
 }
@@ -41,7 +41,7 @@ export function withDefault(schema: Schema, given: Place | undefined): Schema {
   return { ...schema, required: false, default: value, defaultAt }
 }
 
-/** Zod 3 stops at the outer `optional`, and zod 4 goes on to a default inside it. */
+/** For `.default(x).optional()`, zod 3 ignores the default and zod 4 applies it. */
 export function optional(schema: Schema, call: Place): Schema {
   const version = schema.default && call.source.memo(zodVersion)
   if (!schema.default || (version ?? 0) >= 4) return { ...schema, required: false }
@@ -52,10 +52,10 @@ export function optional(schema: Schema, call: Place): Schema {
 export const withDoubts = (shape: Shape, doubts: Doubt[] | undefined): Shape =>
   doubts ? mapKeys(shape, (key) => withFacts(key, { doubts: allDoubts(key.member.doubts, doubts) })) : shape
 
-/** A default of an object that leaves the keys inside as they are. */
+/** Object defaults that leave the keys' own defaults in force. */
 const OWN_DEFAULTS = /^(?:undefined|null|false|true)$|\.parse\(\{\}\)$/
 
-/** Where the whole object is left out its own default applies, and where only the key is, the key's. */
+/** The object's default applies when the whole object is omitted, and a key's default when only that key is. */
 export function innerWithDefaults({ inner, defaultAt }: Schema): Inner | undefined {
   const held = inner()
   if (held?.as !== 'object' || !defaultAt || OWN_DEFAULTS.test(textOf(unwrap(defaultAt)))) return held

@@ -29,7 +29,7 @@ export function objectShape(schema: Schema, call: Place): Shape {
   return inner?.as === 'object' ? inner.shape : unknownShape(call)
 }
 
-/** The schema that an expression such as `Base.shape` is taken from. */
+/** The keys of `Base`, for the expression `Base.shape`. */
 function shapeOwner(expression: Place | undefined): Shape | undefined {
   const at = expression && unwrap(expression)
   const owner = textOf(fieldAt(at, 'property')) === 'shape' && fieldAt(at, 'object')
@@ -66,11 +66,11 @@ function enumChoices(argument: Place): string[] | undefined {
   return isWhole && values.every((value) => value !== undefined) ? [...new Set(values.map(plainText))] : undefined
 }
 
-/** In `zod/mini`, and for some in zod itself, methods are functions that take the schema first. */
+/** Methods that are also functions taking the schema first: all of them in `zod/mini`, and some in zod itself. */
 const METHODS =
   /^(?:optional|exactOptional|nullable|nullish|nonoptional|_default|prefault|catch|readonly|pipe|extend|safeExtend|merge|catchall|pick|omit|partial|required|deepPartial)$/
 
-function created(name: string, call: Place, args: Place[]): Schema {
+function schemaFromFunction(name: string, call: Place, args: Place[]): Schema {
   const [first = call, second] = args
   if (METHODS.test(name)) return afterMethod(schemaAt(first), name, call, args.slice(1))
   switch (name) {
@@ -134,9 +134,9 @@ const schemaOfCall = oncePerNode((call): Schema => {
   const callee = fieldAt(call, 'function') as Place
   const target = follow(callee)
   const name = zodName(target)
-  if (name) return created(name, call, argumentsOf(call))
+  if (name) return schemaFromFunction(name, call, argumentsOf(call))
   if (is(target, ...FUNCTIONS)) {
-    // With arguments, what the function makes of them is not known.
+    // A function with parameters is not followed.
     const result =
       argumentsOf(call).length === 0 && partsAt(fieldAt(target, 'parameters')).length === 0 && resultOf(target)
     return result ? schemaAt(result) : unknownSchema(call)
@@ -146,7 +146,7 @@ const schemaOfCall = oncePerNode((call): Schema => {
   return afterMethod(schemaAt(object), textOf(fieldAt(callee, 'property')), call, argumentsOf(call))
 }, unknownSchema)
 
-/** A schema that can't be followed has its code as its type, and nothing else. */
+/** A schema that can't be followed gets its code as its type, and no other facts. */
 export const schemaAt: (expression: Place) => Schema = oncePerNode((expression) => {
   const target = follow(expression)
   if (target && is(target, 'call_expression')) return schemaOfCall(target)

@@ -1,7 +1,7 @@
 import type { Source } from '../../../../model/index.js'
 import { fromManifests } from '../../manifest.js'
 
-/** The major version of the `zod` that a file imports: by the path that it imports, else by the nearest manifest. */
+/** The major version of zod, from the import path or else from the nearest `package.json`. */
 export function zodVersion(source: Source): number | undefined {
   const path = /["']zod\/(?:v(\d)|mini)/.exec(source.text)
   if (path) return Number(path[1] ?? 4)
