@@ -72,7 +72,8 @@ export function runsOf(nodes: PhrasingContent[], outer: Run['style'] = 'plain', 
 
 export const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim()
 
-export const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '')
+/** The letters, digits and emoji of a text, which no formatter changes. */
+export const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}\p{Extended_Pictographic}]/gu, '')
 
 /** The words, with no padding, styling or ornaments. */
 export const wordsOf = (nodes: PhrasingContent[] = []): string =>

@@ -34,7 +34,10 @@ export function compareProse<Member>(blocks: RootContent[], index: NameIndex<Mem
   const entries = readEntries(findItems(blocks), index)
   const forms = referenceForms(entries)
   // The heading "Network" says nothing of a setting `network`, unless the settings are listed in that way.
-  const isNaming = ({ form, lead }: Entry<Member>) => forms.has(form) || index.find(lead)[0]?.fit !== 'loose'
+  const withoutSpelling = (form: string) => form.replace(/ \w+$/, '')
+  const styles = new Set([...forms].map(withoutSpelling))
+  const isNaming = ({ form, lead }: Entry<Member>) =>
+    styles.has(withoutSpelling(form)) || index.find(lead)[0]?.fit !== 'loose'
   const named = new Set(entries.filter(isNaming).flatMap(({ members }) => members))
   const inUse = new Set(entries.filter(({ members }) => members.length > 0).map(({ item }) => item.group))
   const parents = new Set(entries.filter(({ members }) => members.length > 0).map(({ item }) => item.parent))

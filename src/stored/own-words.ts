@@ -2,7 +2,7 @@
 // same, so a cell that is reworded is taken for a comment that changed. These three patterns are not:
 //
 //   - the request gives nothing for the cell
-//   - the cell has the request's words and then goes on
+//   - the cell has the request's comment, and more
 //   - most of a column of comments is in other words, as in a table that was written by hand
 //
 // Such words are a loss, unless `wasGiven` shows that they came from the source.
@@ -35,7 +35,7 @@ function rowsWithOwnWords(slot: Shared, pairs: Plan['pairs'], { columns }: Fresh
   const reworded = isOfComments ? differing.filter(({ was, given }) => !sharesMostWords(was, given)).length : 0
   const areMostReworded = reworded >= FEWEST_REWORDED && reworded * 2 > filled.length
   return differing
-    .filter(({ was, given }) => areMostReworded || !given || (isOfComments && was.startsWith(`${given} `)))
+    .filter(({ was, given }) => areMostReworded || !given || (isOfComments && was.includes(given)))
     .filter(({ was }) => !wasGiven(was))
     .map(({ row }) => row)
 }

@@ -164,6 +164,19 @@ describe('rows', () => {
     ])
   })
 
+  test('extra names a flag with or without its dashes, as exclude does', () => {
+    const request = 'file: f.py\nquery: cli_flag\ncolumns: [flag]\nextra: [help, "debug-*"]'
+    const page = table(
+      request,
+      '| Flag |',
+      '| `-q, --quiet` |',
+      '| `-o, --out` |',
+      '| `--debug-gc` |',
+      '| `-h, --help` |',
+    )
+    expect(settle(page)).toBe(page)
+  })
+
   test('a row that carries on a note moves with it', () => {
     const page = table(
       'file: e.rs\ncolumns: [name]',

@@ -18,6 +18,8 @@ describe("words in a column of the request's", () => {
       DESCRIBED,
       comments('| Paper | Newspapers only |', '| Glass | No mirrors |', '| Metal | Cans and foil |'),
     ],
+    ['a label before it', DESCRIBED, comments('| Paper | **Beta:** Keep it dry. |')],
+    ['an emoji', DESCRIBED, comments('| Paper | Keep it dry. 🚧 |')],
     ['a list', BARE, region(`${REQUEST}\nas: list`, '- Paper — Blue lid')],
     [
       'a word where there is no default',

@@ -37,6 +37,7 @@ describe.each([
 
 test.each([
   ['a mention as code', FLAGS, '- `--depth`: see below\n\n```sh\ndig --spade=big\n```'],
+  ['a heading in another letter case', FAULTS, '## PaperJam\n\n## DRY'],
   ['an extra item', `${FLAGS}\nextra: ["--x-*"]`, '- `--depth`\n- `--spade`\n- `--x-ray`'],
   ['a member that is filtered out', `${FLAGS}\nexclude: --spade`, '- `--depth`\n- `--spade`'],
   ['a list of values', KEYS, '- `server.port`\n- `server.host`\n- `quiet`\n\nLevels:\n\n- `low`\n- `high`'],

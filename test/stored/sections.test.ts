@@ -85,7 +85,7 @@ test.each(['', '> '])("stored sections follow the source, and keep the author's 
   expect(check(edited)[0].message).toMatch(/changed section "Slow"\n.*missing section "Cold"\n.*extra section "Fast"/)
   const bare = (text) => text.replace(/^> ?/gm, '').replace(/<a id.*\n\n/g, '')
   expect(bare(settle(edited))).toContain(
-    '### [`Slow`](s.md)\n\n- Value: 5\n\n- Mine: *a*\n\nTakes a day.\n\n#### Mine\n\n~~~sh\n  fire\n~~~\n\n### `Cold`',
+    '### [`Slow`](s.md)\n\n- Value: 5\n- Mine: *a*\n\nTakes a day.\n\n#### Mine\n\n~~~sh\n  fire\n~~~\n\n### `Cold`',
   )
   expect(show(edited).html).toMatch(/<h3 id="mode-slow">.*Value: 5.*Takes a day.*<h4>Mine.*mode-cold/)
 })

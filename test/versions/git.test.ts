@@ -102,6 +102,7 @@ test('a shallow clone dates no row until it has its history', async () => {
   const clone = await engineAt(folder)
   for (const request of [DATED, at('v1.0')])
     expect(clone.problem(request)).toMatch(/^unknown-ref: .*shallow.*git fetch --unshallow --tags/)
+  expect(clone.problem(at('HEAD~1'))).toMatch(/in this clone\. The clone is shallow/)
   expect(clone.extract(DATED).rows.map((row) => row.added_in)).toEqual(['', ''])
   expect(clone.rows(at('v2.0'))).toEqual(['Jam 2', 'Dry 3'])
   gitIn(folder)('fetch', '-q', '--unshallow', '--tags')

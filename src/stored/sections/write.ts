@@ -27,11 +27,14 @@ export function writeSections(sections: MergedSection[], { markdown, style }: Wr
         : block.type === 'list' && block.children[0]?.position
           ? block.children
           : undefined
-      if (!own) ours.push(block)
-      else {
-        flush()
-        written.push(own.map(typed).join('\n'))
+      if (!own) {
+        ours.push(block)
+        continue
       }
+      // Items that the author added to our list stay in it.
+      const continuesList = !block.position && ours.at(-1)?.type === 'list'
+      flush()
+      written.push([...(continuesList ? written.splice(-1) : []), ...own.map(typed)].join('\n'))
     }
     flush()
     return written

@@ -41,10 +41,10 @@ export class Repository {
     const found = this.find(files, ref, name === '@' ? 'HEAD' : name)
     if (found) return found
     const names = runGit(this.folder, ['for-each-ref', '--format=%(refname:lstrip=2)'])
-    const near = suggest(name, names)
     const fix = isShallow ? `The clone is shallow; run ${UNSHALLOW}` : 'If the remote has it, run `git fetch --tags`'
-    const branch = names.includes(`origin/${name}`) ? ` Did you mean "origin/${name}"?` : ''
-    const hint = branch || (near.startsWith(' Did') ? near : '')
+    const near = names.includes(`origin/${name}`) ? ` Did you mean "origin/${name}"?` : suggest(name, names)
+    // In `HEAD~5` the name is right, and the history too short.
+    const hint = name !== 'HEAD' && !names.includes(name) && near.startsWith(' Did') ? near : ''
     throw new Fault('unknown-ref', `No tag, branch or commit "${ref}" in this clone.${hint} ${fix}.`)
   }
 
