@@ -50,7 +50,7 @@ export function findingsFor(reference: Reference, span: Span, setting: Setting):
   if (!first || (isSelection && listed.size < 3)) return []
   const { draft: named, field } = withNaming(match.listing, match.naming)
   const draft = { ...named, ...scope.options }
-  const isGone = createGoneTest(reference, scope, setting, markdown)
+  const isGone = createGoneTest(reference, scope, setting)
 
   /** Runs a guard, and again with what it reports wrongly put into the request. */
   function guard(asked: Draft, run: Run, isDrift: (name: string) => boolean): Guarded | undefined {

@@ -42,6 +42,10 @@ const NAMING: Record<string, string[]> = {
   entry: ['name', 'value'],
 }
 
+/** The readers leave out the hidden flags of the libraries that they know. Any other call or record has such a field. */
+const HIDING = ['arg.hidden', 'arg.Hidden', 'arg.hide', 'chain.hidden', 'chain.Hidden', 'chain.hide', 'chain.hideHelp']
+const mentionsHiding = ({ text }: Source) => /\bhid(?:e|den)/i.test(text)
+
 const PRIVATE = /^(?:private|protected|internal|fileprivate|package|pub\()/
 const NOT_FOR_USERS =
   /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented|(?:has|have) no effect|not (?:yet )?implemented|backwards? compat\w+|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
@@ -65,10 +69,15 @@ export function list(page: Page, draft: Draft): Listing | undefined {
   const naming = (NAMING[draft.query ?? ''] ?? ['name']).filter((field) => field !== 'name' || !isNested)
   const isMostly = (test: (member: Member) => boolean) => members.filter(test).length * 2 > members.length
   const isLiteral = /^(?:entry|enum_variant)$/.test(draft.query ?? '')
-  const isApi = /^(?:function|class)$/.test(draft.query ?? '') || (isLiteral && isMostly(isPassedOn))
+  const isApi =
+    /^(?:function|class)$/.test(draft.query ?? '') || draft.symbol === '__all__' || (isLiteral && isMostly(isPassedOn))
   const isAbstract = ({ member: { source, node } }: Row) =>
     draft.query === 'class' &&
     /^[\w ]*\b(?:abstract|interface|trait) /.test(source.text.slice(node.startIndex, node.startIndex + 60))
+  const isHidden = (row: Row) =>
+    /^(?:call|entry)$/.test(draft.query ?? '') &&
+    row.member.source.memo(mentionsHiding) &&
+    HIDING.some((field) => /^(?:true|yes)$/i.test(read(field, row)?.text ?? ''))
   // A private field may be a setting, and a private constant may hold a key.
   const hasVisibility = /^(?:field|function|class)$/.test(draft.query ?? '')
 
@@ -85,13 +94,18 @@ export function list(page: Page, draft: Draft): Listing | undefined {
       names: Object.fromEntries(names),
       owners: ownersOf(row),
       file: read('file', row)?.text ?? '',
-      isPrivate: (hasVisibility && PRIVATE.test(visibility)) || isAbstract(row) || isInTest(row),
+      isPrivate: (hasVisibility && PRIVATE.test(visibility)) || isAbstract(row) || isInTest(row) || isHidden(row),
       isForwarded: isLiteral && expression.endsWith(`.${name}`),
       isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('comment', row)?.text ?? ''),
     }
   })
   // A string that was cut from a source keeps all of that source in memory.
   return { draft, rows: structuredClone(rows), isApi }
+}
+
+/** Whether a program hands its flags to code that can't be read, such as a library that adds its own. */
+export function hasUnreadFlags(page: Page, { file }: Draft): boolean {
+  return answer(page, { file, query: 'cli_flag', as: 'prose', allow_incomplete: true })?.note !== undefined
 }
 
 /** An entry of `{ open, close }` or of a function's own `{ size: options.size }` only hands on what is declared elsewhere. */

@@ -5,13 +5,14 @@ import type { Lead } from '../names/lead.js'
 import type { Page } from '../page/page.js'
 import type { Project } from '../parse/project.js'
 import { type Candidate, cover, globsFor, likeliest, rankFiles } from './candidates.js'
+import { holdsDefaults, isSecondCopy } from './copies.js'
 import type { Draft } from './draft.js'
 import { type Listing, list } from './listing.js'
 import { bestPairing } from './naming.js'
 import { Proposals } from './proposals.js'
 import { foreignPart } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
-import { isDistinctive, keyOf, leastOf, nameOf, prefixesOf } from './spelling.js'
+import { isDistinctive, leastOf, nameOf, prefixesOf } from './spelling.js'
 import { isStrong, type Match } from './strength.js'
 import type { Topic } from './topic.js'
 
@@ -49,15 +50,19 @@ export class Matcher {
         const match = this.score(draft, leads, trustIn(draft, file, topic))
         if (
           match &&
+          match.score > (best?.score ?? 0) &&
           isStrong(match, file.language?.shapes?.isData === true, topic) &&
-          !this.isSpelledOut(match, file, topic) &&
-          match.score > (best?.score ?? 0)
+          !isSecondCopy(match, file, topic, this.index)
         )
           best = match
       }
     }
     const isSettled = () =>
-      best !== undefined && best.precision === 1 && best.recall >= 0.9 && best.weight === best.pairs.size
+      best !== undefined &&
+      best.precision === 1 &&
+      best.recall >= 0.9 &&
+      best.weight === best.pairs.size &&
+      !holdsDefaults(best.listing.draft)
 
     const ranked = rankFiles(this.index, names, topic)
     const files = likeliest(ranked, names)
@@ -91,15 +96,6 @@ export class Matcher {
     return wider && wider.precision >= match.precision ? { ...wider, score: match.score } : match
   }
 
-  /** Where the code has `APP_PORT` in full, that is the source, and not a field `port` which is read from it. */
-  private isSpelledOut({ naming, pairs }: Match, { language }: SourceFile, { page }: Topic): boolean {
-    const isInCode = (lead: Lead) =>
-      this.index
-        .holding(keyOf(nameOf(lead)))
-        .some((file) => file.language === language && !foreignPart(file.path, page))
-    return naming.prefix?.endsWith('_') === true && [...pairs.keys()].filter(isInCode).length > pairs.size * 0.8
-  }
-
   private score(draft: Draft, leads: Lead[], trust: number): Match | undefined {
     const id = JSON.stringify(draft)
     if (!this.listings.has(id)) this.listings.set(id, list(this.newPage(), draft))
@@ -114,8 +110,9 @@ export class Matcher {
   }
 }
 
-function trustIn({ query = '', symbol = '', depth }: Draft, file: SourceFile, topic: Topic): number {
+function trustIn(draft: Draft, file: SourceFile, topic: Topic): number {
+  const { query = '', symbol = '', depth } = draft
   const isSecondHand = file.isCopy || file.language?.shapes?.isData
   const bonus = 0.05 * topic.interestIn(String(symbol)) + 0.03 * topic.interestInFile(file.path) - (depth ? 0.001 : 0)
-  return ((TRUST[query] ?? 1) + bonus) * (isSecondHand ? 0.8 : 1)
+  return ((holdsDefaults(draft) ? 0.9 : (TRUST[query] ?? 1)) + bonus) * (isSecondHand ? 0.8 : 1)
 }

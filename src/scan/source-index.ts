@@ -128,6 +128,13 @@ export class SourceIndex {
     return (name) => text.includes(`"${name}"`) || text.includes(`'${name}'`)
   }
 
+  /** Whether one of some files has a string that declares a flag: `"--out"`, `'-o, --out <file>'` or `"dry-run"`. */
+  hasFlag(files: SourceFile[], flag: string): boolean {
+    const bare = escapeRegExp(flag.replace(/^--?/, ''))
+    const pattern = new RegExp(`["'](?:-\\w,? )?--${bare}["' =]${bare.includes('-') ? `|["']${bare}["']` : ''}`)
+    return files.slice(0, MOST_AROUND).some(({ path }) => pattern.test(readText(this.project, path)))
+  }
+
   /** Whether a file marks something of this name as deprecated or private, or any file has a message that it is gone. */
   retires(path: string, name: string): boolean {
     const word = escapeRegExp(name.replace(/^-+/, ''))

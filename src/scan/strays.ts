@@ -4,13 +4,16 @@ import { lazy } from '../../grammars/model/lazy.js'
 import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { isFlag, leadOfCode } from '../names/lead.js'
 import type { Reference } from './assign.js'
+import type { Setting } from './finding.js'
+import { hasUnreadFlags } from './listing.js'
 import { pairWith } from './naming.js'
 import type { Scope } from './scope.js'
 import { isDistinctive, isVariable, nameOf, prefixesOf } from './spelling.js'
-import type { Evidence } from './unlisted.js'
 
 /** A phrase, or a name that stands for many: `cache.*`, `header.my-name`. */
 const PATTERN = /[\s*<{]|[._](?:custom|my|your|foo|xxx)/i
+/** Flags and commands that need no declaration. */
+const ADDED_BY_LIBRARIES = /^-*(?:help(?:-\w+)?|version|(?:install-|show-|shell-)?completions?)$/
 const RETIRED =
   /\b(?:deprecated|obsolete|removed (?:in|since|as of)|has been removed|no longer (?:used|supported)|no effect|renamed to)\b|[(*_]removed\b|~~/i
 
@@ -18,8 +21,7 @@ const RETIRED =
 export function createGoneTest(
   { groups, match }: Reference,
   { listed, isSelection }: Scope,
-  { page, sources }: Evidence,
-  markdown: string,
+  { page, sources, markdown, newPage }: Setting,
 ): (text: string) => boolean {
   const { prefix } = match.naming
   const files = new Set(match.listing.rows.map(({ file }) => file))
@@ -51,16 +53,25 @@ export function createGoneTest(
   // Beside settings or calls, a common word may be read in a way that doesn't name it, like the `port` of a URL.
   const isChoice = /^(?:enum_variant|cli_flag|subcommand)$/.test(match.listing.draft.query ?? '')
 
+  const { draft } = match.listing
+  const areFlags =
+    draft.query === 'cli_flag' ||
+    /flag|opt|arg/i.test(`${draft.of ?? ''} ${draft.symbol ?? ''}`) ||
+    leads.some((lead) => isFlag(nameOf(lead)))
+  const mayBeAdded = lazy(() => areFlags && hasUnreadFlags(newPage(), draft))
+
   return (text) => {
     const name = nameOf(leadOfCode(text))
     return (
       own.has(text) &&
+      !ADDED_BY_LIBRARIES.test(name.slice(prefix?.length)) &&
       !PATTERN.test(name) &&
       (match.listing.draft.query === 'enum_variant' || name.startsWith(family)) &&
       !starts.some((start) => name.startsWith(start)) &&
       !isRetired(name, markdown) &&
       !isStillThere(name) &&
-      (isDistinctive(name) || (isChoice && !isSelection && !hasOthers()))
+      (isDistinctive(name) || (isChoice && !isSelection && !hasOthers())) &&
+      !mayBeAdded()
     )
   }
 }

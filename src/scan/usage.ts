@@ -10,7 +10,6 @@ import type { Evidence } from './unlisted.js'
 
 /** So many of the documented members show what is usual. */
 const SAMPLE = 12
-const HIDDEN = /\b(?:hidden|hide)["']?\s*[:=(]\s*true\b|\.hid(?:den|eHelp)\(\)|\bSUPPRESS\b/i
 const IS_PRESENT = /\bif\b.*(?:is not (?:null|None)|!==? *(?:null|nil|undefined|""|'')|\.is_(?:some|ok)\(|\bin )/
 const COMPLAINT = /^[\s{]*(?:throw\b|raise\b|bail!|[\w.:]*(?:error|warn|fatal|deprecat)\w*!?\()/i
 
@@ -64,15 +63,6 @@ export function createInternalTest(query: string, documented: Listed[], { page, 
     return own.length > 0 && own.every(({ line, below }) => IS_PRESENT.test(line) && COMPLAINT.test(below.join(' ')))
   }
 
-  /** Its definition, which goes on while the lines are indented at least as far, hides it from the help. */
-  const isHidden = (row: Listed) =>
-    usesOf(row).some(({ path, line, below }) => {
-      if (path !== row.file || !new RegExp(`["']-*${escapeRegExp(row.declared)}["']`).test(line)) return false
-      const indent = line.search(/\S/) + (/,\s*$/.test(line) && !/\),\s*$/.test(line) ? 0 : 1)
-      const end = below.findIndex((next) => next.search(/\S/) < indent)
-      return [line, ...below.slice(0, end < 0 ? undefined : end)].some((one) => HIDDEN.test(one))
-    })
-
   // A trait that many documented members have too says nothing.
   const sample = documented.slice(0, SAMPLE)
   const isRare = new Map<unknown, boolean>()
@@ -80,6 +70,5 @@ export function createInternalTest(query: string, documented: Listed[], { page, 
     if (!isRare.has(trait)) isRare.set(trait, sample.filter(trait).length * 3 <= sample.length)
     return isRare.get(trait)
   }
-  return (row: Listed): boolean =>
-    [isFilled, isUnused, isRefused, isHidden].some((trait) => trait(row) && setsApart(trait))
+  return (row: Listed): boolean => [isFilled, isUnused, isRefused].some((trait) => trait(row) && setsApart(trait))
 }

@@ -77,3 +77,41 @@ test('a map of which the page lacks over a fifth is a selection', async () => {
   expect(await drift({ ...source, 'a.md': list(...names.slice(3)) })).toEqual([[]])
   expect(await drift({ ...source, 'a.md': list(...names.slice(1)) })).toEqual([['fire_a']])
 })
+
+const SNAKE = NAMES.map((name) => name.replace('-', '_'))
+const typed = (name) =>
+  `from typing import TypedDict\nclass ${name}(TypedDict):\n${SNAKE.map((key) => `    ${key}: int\n`).join('')}`
+const symbols = async (files) => (await scan(files)).found.map(({ request }) => request.symbol)
+
+test('a type that holds the parsed flags is no source', async () => {
+  const page = list(...NAMES.map((name) => `--${name}`))
+  const spec = `run([${NAMES.map((name) => `[{"name": "--${name}"}]`)}])\n`
+  expect(await symbols({ 'a.py': typed('Bake'), 'a.md': page })).toEqual(['Bake'])
+  expect(await symbols({ 'a.py': typed('Bake'), 'spec.py': spec, 'a.md': page })).not.toContain('Bake')
+  expect(await symbols({ 'a.py': typed('BakeArgs'), 'a.md': list(...SNAKE) })).toEqual([])
+  expect(await symbols({ 'a.py': typed('BakeArgs'), 'a.md': `# BakeArgs\n\n${list(...SNAKE)}` })).toEqual(['BakeArgs'])
+})
+
+test('a map of defaults gives way to its type', async () => {
+  const defaults = `export const defaults = { ${KEYS.map((key) => `${key}: 1`)} } as const\n`
+  const type = `export interface Oven {\n${KEYS.map((key) => `  ${key}: number\n`).join('')}}\n`
+  expect(await symbols({ 'a.ts': defaults + type, 'a.md': list(...KEYS) })).toEqual(['Oven'])
+  expect(await symbols({ 'a.ts': defaults, 'a.md': list(...KEYS) })).toEqual(['defaults'])
+})
+
+test('exported classes are no source of commands', async () => {
+  const source = '__all__ = ("Bake", "Grill", "Steam", "Defrost", "Clean", "ListModes")\n'
+  const page = list(...['bake', 'grill', 'steam', 'defrost', 'clean'].map((name) => `oven ${name}`))
+  expect(await symbols({ 'a.py': source, 'a.md': page })).toEqual([])
+})
+
+test('a flag is not gone where a library may add it', async () => {
+  const names = [...NAMES, 'steam-level', 'clock-mode', 'child-lock']
+  const flags = names.map((name) => `\tkingpin.Flag("${name}", "Text.").String()\n`).join('')
+  const program = (more) => ({
+    'main.go': `package main\n\nimport (\n\t"github.com/alecthomas/kingpin/v2"\n\t"example.org/web"\n)\n\nfunc main() {\n${flags}${more}\tkingpin.Parse()\n}\n`,
+    'a.md': list(...[...names, 'help-long', 'version', 'listen-address'].map((name) => `--${name}`)),
+  })
+  expect(await drift(program(''))).toEqual([['--listen-address']])
+  expect(await drift(program('\tweb.AddFlags(kingpin.CommandLine)\n'))).toEqual([[]])
+})
