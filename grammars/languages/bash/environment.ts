@@ -5,7 +5,7 @@ import { asWritten } from '../../model/values.js'
 import { variablesOf } from './variables.js'
 import { valueOfWord } from './words.js'
 
-/** The shell sets these itself. */
+/** The variables that the shell itself sets. */
 const OWN =
   /^(?:BASH\w*|COMP\w*|EUID|UID|PPID|PWD|OLDPWD|RANDOM|SRANDOM|SECONDS|LINENO|FUNCNAME|PIPESTATUS|OPTARG|OPTIND|OPTERR|REPLY|IFS|SHLVL|SHELLOPTS|GROUPS|HOSTNAME|HOSTTYPE|MACHTYPE|OSTYPE|EPOCH\w+|DIRSTACK|MAPFILE|PS\d|_)$/
 const HOLDS_STATEMENTS =
@@ -14,7 +14,7 @@ const HOLDS_STATEMENTS =
 const statementOf = (node: Node) =>
   [...ancestorsOf(node)].find(({ parent }) => HOLDS_STATEMENTS.test(parent?.type ?? '')) ?? node
 
-/** Each read of an upper-case name that the script has not set by then. The recipe makes one row of a name's reads. */
+/** Each read of an upper-case name that the script has not yet set. The recipe merges a name's reads into one row. */
 export function readEnvironment(source: Source): Declaration[] {
   const variables = source.memo(variablesOf)
   const [sourced] = source.declarations('import').flatMap(({ members }) => members)
@@ -43,7 +43,7 @@ export function readEnvironment(source: Source): Declaration[] {
     ]
   })
 
-  /** A function runs later than where it is written, so there any write counts, unless the read gives a default. */
+  /** A function may run at any later time, so inside one any write counts, unless the read gives a default. */
   function isSet(name: string, read: Node, hasDefault: boolean): boolean {
     const isLocal = [...ancestorsOf(read)].some(
       (outer) =>

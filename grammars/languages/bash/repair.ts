@@ -1,8 +1,8 @@
 const TEST = /((?:^|[;!{]|&&|\|\||\b(?:if|elif|while|until|then|do))[ \t]*)\[(?=[ \t])/gm
 
 /**
- * The grammar ends a word at an escaped space and knows no `for name do`. It reads `[ … ]` as an expression, and trips
- * on `\(` and `~` there, though `[` is a command like any other.
+ * The grammar ends a word at an escaped space, and lacks `for name do`. It also parses `[ … ]` as an expression and
+ * fails on `\(` and `~` there, though `[` is an ordinary command.
  */
 export const repair = (text: string): string =>
   text

@@ -59,7 +59,7 @@ export function readSettings(source: Source): Declaration[] {
     const [holder, outer] = [...ancestorsOf(expansion)].slice(isQuoted ? 1 : 0)
     const isSetting =
       holder?.type === 'variable_assignment' || (operator !== '-' && fieldOf(holder, 'name')?.text === ':')
-    // A name that the script has set before is its own.
+    // A name that the script has already set does not come from the environment.
     const isOwn = variables
       .writesTo([name])
       .some(({ node, isChange }) => !isChange && node.endIndex <= expansion.startIndex)

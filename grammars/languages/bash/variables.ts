@@ -72,7 +72,10 @@ function namesSetBy(node: Node): string[] {
   return isSetter && target && /^(?:variable_name|word)$/.test(target.type) ? [target.text] : []
 }
 
-/** `A=1 command` sets it for that command alone. After `A=1 B=2`, the grammar looks for the command on later lines. */
+/**
+ * `A=1 command` sets the variable for that command only. After `A=1 B=2`, the grammar looks for the command on later
+ * lines.
+ */
 function isPrefix(source: Source, node: Node): boolean {
   for (let last = node, next = node.nextSibling; next; last = next, next = next.nextSibling) {
     if (/(?<!\\)\n/.test(source.text.slice(last.endIndex, next.startIndex))) return false
@@ -159,7 +162,7 @@ export function variablesOf(source: Source): Variables {
     ...root
       .descendantsOfType(setters)
       .flatMap((node) => namesSetBy(node).map((name) => ({ path: [name], node, isChange: true }))),
-    // After `declare -i A`, an assignment means something else.
+    // After `declare -i A`, an assignment is evaluated as arithmetic.
     ...marks.flatMap(({ name, flags, node }) => (/[ilun]/.test(flags) ? { path: [name], node, isChange: true } : [])),
   ].filter((write) => !isOwn(write))
   const fixed = new Set(marks.filter(({ flags }) => flags.includes('r')).map(({ name }) => name))

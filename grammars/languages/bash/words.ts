@@ -81,7 +81,7 @@ function closing(text: string, from: number): number {
   return -1
 }
 
-/** A word after quotes are removed and this file's variables put in; nothing where it needs more than that. */
+/** A word after quote removal and expansion of this file's variables; undefined if it needs any other expansion. */
 export function expand(source: Source, word: string, place: Node): string | undefined {
   const quoted = /\\[\s\S]|\$\(\(|\$\{[a-z_]\w*\}|\$[a-z_]\w*|\$(?=")|[^"\\$`]+|[\s\S]/iy
   const unquoted = /'[^']*'|\$'(?:[^'\\]|\\.)*'|\\[\s\S]|\$\(\(|\$\{[a-z_]\w*\}|\$[a-z_]\w*|[\s\S]/iy

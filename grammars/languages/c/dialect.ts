@@ -14,7 +14,7 @@ const NUMERIC_LIMITS = new RegExp(
 )
 const SIZE_OF = new RegExp(String.raw`sizeof\s*\(${TYPE}\)`, 'y')
 
-/** A question about a type, as a call that no source could spell. */
+/** Encodes a question about a type as a call that no source could contain. */
 const aboutType = (question: string, type = ''): Expression => ({
   kind: 'call',
   callee: { kind: 'name', path: [`${question} of`, type] },
@@ -97,7 +97,7 @@ function choose({ test, yes, no }: Expression & { kind: 'ternary' }, evaluator: 
   return sum?.kind === 'float' && sum.type ? evaluator.cast(a, sum.type) : undefined
 }
 
-/** One side may settle it, as in `0 && __has_feature(x)`. */
+/** One operand may decide the result, as in `0 && __has_feature(x)`. */
 function logical({ operator, left, right }: Expression & { kind: 'binary' }, evaluator: Evaluator): Outcome {
   const settling = operator === '||'
   const truths = [left, right].map((side) => truthOf(evaluator.evaluate(side)))

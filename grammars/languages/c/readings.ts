@@ -29,7 +29,7 @@ export function readingsOf(source: Source, patterns: string[]): Reading[] {
   return types.length > 0 ? [...directives, codeOf(source, types, patterns)] : directives
 }
 
-/** `(type_definition (enum_specifier …))` counts as `enum_specifier`. Empty where the type tells nothing. */
+/** `(type_definition (enum_specifier …))` counts as `enum_specifier`. Empty if the pattern names no useful type. */
 function outermostType(pattern: string): string {
   const types = pattern.replace(/"(?:[^"\\]|\\.)*"|;.*/g, '').match(/\[|(?<=\(\s*)\w+/g) ?? []
   const [first = '', second = first] = types
@@ -110,7 +110,7 @@ function directivesOf(source: Source, patterns: string[]): Reading {
   const kept = lines.filter(([hash, keyword]) => hash?.text === '#' && !/^(?:if|el|endif)/.test(keyword?.text ?? 'if'))
   const code = keeping(source.text, kept.map(spanOf))
   for (const { startIndex, endIndex, text } of comments) {
-    // The grammar ends a macro's body at its first comment, so those inside a directive go.
+    // The grammar ends a macro's body at its first comment, so comments inside a directive are removed.
     const isInside = code[startIndex] === '/'
     for (let at = startIndex; at < endIndex; at++) code[at] = isInside ? ' ' : text.charAt(at - startIndex)
   }

@@ -38,7 +38,7 @@ export const TYPES = new TypeFinder({
     const names = bases
       .filter(({ type }) => type !== 'argument_list')
       .map((base) => (base.type === 'primary_constructor_base_type' ? (partsOf(base)[0] ?? base) : base).text)
-    // A class inherits no member from an interface, and only the first of its bases may be anything else.
+    // A class inherits no members from an interface, and only its first base can be a class.
     return node.type === 'interface_declaration' ? names : names.slice(0, 1).filter((name) => !isInterface(name))
   },
   isBare: (base) => /^(?:object|Object|Attribute|EventArgs|\w*Exception)$/.test(base) || isInterface(base),

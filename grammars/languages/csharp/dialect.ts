@@ -16,8 +16,8 @@ function promote(left: IntegerType, right: IntegerType): IntegerType | undefined
   return bits === 64 ? undefined : LONG
 }
 
-/** A constant `int` or `long` that is not negative takes the unsigned type beside it: `1u + 1` is a `uint`. */
-function beside(value: IntegerValue, { type }: IntegerValue): IntegerValue {
+/** A non-negative `int` or `long` constant takes the other operand's unsigned type: `1u + 1` is a `uint`. */
+function convertedFor(value: IntegerValue, { type }: IntegerValue): IntegerValue {
   const converts = type && !type.signed && value.type?.signed && value.type.bits >= 32 && type.bits >= value.type.bits
   return converts && fits(value.value, type) ? integer(value.value, type) : value
 }
@@ -27,10 +27,13 @@ function commonType(a: IntegerValue, b: IntegerValue): IntegerType | undefined {
   const holds = (outer: IntegerType, inner: IntegerType) =>
     outer === inner || (outer.bits > inner.bits && !outer.character && (outer.signed || !inner.signed))
   if (holds(left, right) || holds(right, left)) return holds(left, right) ? left : right
-  return promote(beside(a, b).type ?? INT, beside(b, a).type ?? INT)
+  return promote(convertedFor(a, b).type ?? INT, convertedFor(b, a).type ?? INT)
 }
 
-/** Other numbers are written by the culture that the program runs in, and an enum by its member's name. */
+/**
+ * A value's text in a string. Undefined for negative numbers and floats, which depend on the culture, and for enums,
+ * which print their name.
+ */
 function textOf(value: Value | undefined): string | undefined {
   const isPlain = value?.kind === 'integer' && value.value >= 0n && !(value.type && isEnumType(value.type))
   return value && (isPlain || value.kind === 'string') ? plainText(value) : undefined
@@ -101,8 +104,8 @@ export const CSHARP: Dialect = {
     if (left.kind !== 'integer' || right.kind !== 'integer')
       return operator === '%' ? floatRemainder(left, right, evaluator) : 'pass'
     if (/^(?:<<|>>)/.test(operator)) return 'pass'
-    const [a, b] = [beside(left, right), beside(right, left)]
-    // An `int` field that is not a constant would make a `long` of it instead.
+    const [a, b] = [convertedFor(left, right), convertedFor(right, left)]
+    // An `int` field that is not a constant would make the result a `long` instead.
     const { member } = evaluator.place
     const mayBeLong = (a !== left || b !== right) && a.type === UINT && member && hasModifier(member, 'readonly')
     return mayBeLong && /\b[\p{L}_]/u.test(member.expression ?? '') ? undefined : evaluator.binary(operator, a, b)

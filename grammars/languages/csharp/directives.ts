@@ -1,7 +1,7 @@
 import { type Branch, branchesIn, conditionsIn, type Directive, groupsOf, isDead } from '../../kit/syntax/branches.js'
 import type { Condition, Source, Span } from '../../model/index.js'
 
-/** Comments and strings are matched only to be skipped: a line of one may start with `#`. */
+/** Matches a directive. Comments and strings are matched only to skip them, since their lines may start with `#`. */
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|("{3,})[\s\S]*?\1|@\$?"(?:[^"]|"")*"|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|(?<=^[ \t]*)#[ \t]*([a-z]+)(.*)/gm
 

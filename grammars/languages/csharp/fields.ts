@@ -9,7 +9,7 @@ import { isConstant, variablesOf } from './members.js'
 import { isFixed } from './names.js'
 import { isPrimitive } from './primitives.js'
 
-/** The value of an initialiser. `null!` only quietens the compiler, and is not a default. */
+/** The value of an initialiser. `null!` only silences the compiler, and is not a default. */
 export function initialValue({ source, node, type = '' }: Member, expression: string): Value | undefined {
   const plain = type.replace(/\?$/, '')
   if (/^(?:null|default)!$/.test(expression)) return undefined

@@ -4,10 +4,10 @@ import type { Place } from '../../model/index.js'
 import { TYPES } from './classes.js'
 
 const INHERITDOC = /<inheritdoc(\s[^<>]*?)\/?>(?:\s*<\/inheritdoc>)?/
-/** Comments may inherit from each other in a circle. */
+/** Comments may inherit from each other in a cycle. */
 const MOST_STEPS = 8
 
-/** The comment with its `<inheritdoc cref="…"/>` filled in. Nothing where it has none, or the target is not found. */
+/** The comment with its `<inheritdoc cref="…"/>` filled in. Undefined if it has none, or the target is not found. */
 export function inheritedDoc(place: Place, steps = 0): string | undefined {
   const { source, node } = place
   if (steps > MOST_STEPS || !source.memo(inherits)) return undefined
@@ -15,13 +15,13 @@ export function inheritedDoc(place: Place, steps = 0): string | undefined {
   const cref = attributeOf(INHERITDOC.exec(comment)?.[1], 'cref')
   const target = cref && !comment.includes('<summary') ? targetOf(cref, place) : undefined
   const doc = target && (inheritedDoc(target, steps + 1) ?? target.source.commentOn(target.node))
-  // Of a repeated section the first counts, so the member's own come first.
+  // The first of a repeated section wins, so the member's own sections come first.
   return doc ? `${comment.replace(INHERITDOC, '')}\n${doc}`.trim() : undefined
 }
 
 const inherits = ({ text }: Place['source']) => text.includes('<inheritdoc ')
 
-/** The one member or type that a `cref` names. Overloads are not distinguished. */
+/** The member or type that a `cref` names. An overloaded name gives undefined. */
 function targetOf(cref: string, { source, node }: Place): Place | undefined {
   const path = typePath(cref.replace(/^[A-Z]:|\{[^{}]*\}|\(.*/g, ''))
   const named = path.length > 1 ? TYPES.find(path.slice(0, -1), source, node) : undefined

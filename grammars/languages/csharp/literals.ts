@@ -49,7 +49,10 @@ function rawContent(body: string): string {
 
 const verbatimContent = (body: string) => body.replaceAll('""', '"')
 
-/** Splits at the holes. A hole with a format or an alignment does not parse, and so stays as written. */
+/**
+ * Splits an interpolated string at its slots. A slot with a format or alignment does not parse, so the string stays as
+ * written.
+ */
 function interpolate(body: string, hole: RegExp, decode: (text: string) => string | undefined, scanner: Scanner) {
   const parts: Expression[] = []
   const addText = (text: string) => parts.push(literal(string(decode(text) ?? scanner.fail())))
@@ -78,7 +81,7 @@ const interpolated: OperandReader = (scanner) => {
 }
 
 export const LITERALS: OperandReader[] = [
-  // Without its sign, each of these would be of the next wider or the unsigned type.
+  // Without the sign, each of these literals would have the unsigned type.
   token(/-\s*2_?147_?483_?648(?![\w.])/y, () => integer(minimum(INT), INT)),
   token(/-\s*9_?223_?372_?036_?854_?775_?808l?(?![\w.])/iy, () => integer(minimum(LONG), LONG)),
   numbers({

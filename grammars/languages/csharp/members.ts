@@ -12,7 +12,7 @@ export const isPartial = (node: Node): boolean => node.parent !== null && modifi
 export const isConstant = (member: Member): boolean =>
   hasModifier(member, 'const') || (hasModifier(member, 'static') && hasModifier(member, 'readonly'))
 
-/** `@class` is named `class`, and a value that starts with `#if` is all of the `#if`, not its first branch. */
+/** Strips the `@` of `@class`, and extends a value that starts with `#if` to the whole `#if`. */
 export function asDeclared(member: Member): Member {
   const { source, captures = {}, nameAt = 0 } = member
   const choice = captures.value && choiceWithin(source, { startIndex: nameAt, endIndex: captures.value.endIndex })

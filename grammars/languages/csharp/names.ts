@@ -31,7 +31,7 @@ const staticConstructors = ({ root }: Source) =>
     .descendantsOfType('constructor_declaration')
     .filter((node) => childrenOfType(node, 'modifier').some(({ text }) => text === 'static'))
 
-/** Whether a static constructor may give a `static readonly` field another value than its initialiser's. */
+/** Whether a static constructor may reassign a `static readonly` field. */
 function isReassigned(member: Member): boolean {
   const { source, node, name, expression } = member
   if (expression === undefined || !hasModifier(member, 'readonly')) return false
@@ -63,13 +63,13 @@ function isSetBefore({ declaration, member }: Binding, place: Place): boolean {
   return !isSibling || (member.source === place.source && (member.nameAt ?? 0) < (place.member.nameAt ?? 0))
 }
 
-/** Any other type may have come from its initialiser by a conversion, and have operators of its own. */
+/** Any other type may be converted from its initialiser, and may overload operators. */
 const isPlainType = ({ member: { type = '', source, node } }: Binding) =>
   isPrimitive(type) ||
   /^(?:System\.)?(?:string|bool|boolean)$/i.test(type) ||
   (!type.endsWith('?') && scalarTypeNamed(type, { source, node }))
 
-/** Outside a constant, and unless a number is asked for, an enum member says more by its name than by its value. */
+/** The value of a name. An enum member keeps its name, except inside a constant or where a number is wanted. */
 export function valueOfPath(written: string[], place: Place, wantsNumber: boolean): Value | undefined {
   const path = typePath(written.join('.'))
   const isBuiltIn = Object.hasOwn(BUILT_IN_NAMES, path.join('.'))

@@ -1,6 +1,7 @@
 import { dirname, join } from 'pathe'
 import type { Source } from '../../model/index.js'
 
+/** The path in `<ProjectReference Include="..\Core\Core.csproj">`, unless it has a variable or wildcard. */
 const REFERENCE = /<ProjectReference\b[^>]*?\bInclude\s*=\s*["']([^"'$*]+)["']/g
 const NO_SOURCES = /^(?:bin|obj|node_modules|wwwroot|\..*)$/
 /** Links between folders may form a cycle. */
@@ -24,7 +25,7 @@ function filesInReach(source: Source): Map<string, string[]> {
 }
 
 function projectsInReach(source: Source): string[] {
-  const projects = new Set(projectsRound(source))
+  const projects = new Set(enclosingProjects(source))
   for (const project of projects) {
     const text = source.read(project)?.replace(/<!--[\s\S]*?-->/g, '') ?? ''
     for (const [, path = ''] of text.matchAll(REFERENCE)) {
@@ -35,7 +36,7 @@ function projectsInReach(source: Source): string[] {
   return [...projects]
 }
 
-function projectsRound(source: Source): string[] {
+function enclosingProjects(source: Source): string[] {
   for (let folder = dirname(source.path); folder !== dirname(folder); folder = dirname(folder)) {
     const found = source.list(folder).filter(({ kind, name }) => kind === 'file' && name.endsWith('.csproj'))
     if (found.length > 0) return found.map(({ name }) => join(folder, name))

@@ -10,7 +10,7 @@ const LONGEST_SELECTOR = 2000
 interface Context {
   selector: string
   conditions: Condition[]
-  /** What `@keyframes` set is a step of an animation, and no setting. */
+  /** A property set inside `@keyframes` is an animation step, not a setting. */
   isAnimation?: boolean
 }
 
@@ -61,7 +61,7 @@ function membersOf(source: Source, rule: Rule): Member[] {
   })
 }
 
-/** A declaration for each rule that sets custom properties, and one for `symbol` to pick for each selector. */
+/** A declaration for each rule that sets custom properties, plus one for each selector, for `symbol` to pick. */
 export function readProperties(source: Source): Declaration[] {
   const { rules, unclosed } = source.memo(sheetOf)
   const contexts = new Map<Rule | undefined, Context>()

@@ -1,7 +1,7 @@
 import { code, linkOrReference, reference } from '../../kit/markup/inline.js'
 import type { Inline, Markup } from '../../model/index.js'
 
-/** The standard sections, as the tags that other languages have. */
+/** Ddoc's standard sections, which become tags. */
 const SECTION =
   /^[ \t]*(Params|Returns|Throws|See_Also|Examples?|Deprecated|Version|Authors?|Bugs|Date|History|License|Copyright|Standards|Macros):[ \t]*/gim
 /** `$(NAME arguments)`, with parentheses nested twice at most. */
@@ -18,7 +18,7 @@ function prepare(written: string): string {
     .replace(SECTION, (_, name: string) => `@${name.toLowerCase()} `)
 }
 
-/** A macro of the project's own can't be known, so it gives its argument. */
+/** A project's own macro is unknown, so it expands to its argument. */
 function expand(name: string, content: string, parse: (text: string) => Inline[]): Inline[] {
   const [first = '', ...rest] = content.split(/,\s*/)
   if (/^(?:D|D_INLINECODE|D_PARAM|D_KEYWORD|D_PSYMBOL|TT)$/.test(name)) return [code(content)]

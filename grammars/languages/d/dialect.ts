@@ -77,14 +77,14 @@ function binary(operator: string, left: Value, right: Value, evaluator: Evaluato
 function extremeOf(path: string[], property: string, { place }: Evaluator): Value | undefined {
   const declarations = place.source.declarations('enum_variant').filter((each) => endsWith(each.path, path))
   const [declaration] = declarations
-  // Inside its own braces, an enum's extremes are not yet settled.
+  // Inside its own braces, an enum's `min` and `max` are not yet known.
   if (!declaration || declarations.length > 1 || declaration === place.declaration) return undefined
   const values = declaration.members.map((member) => place.source.valueOf({ declaration, member }))
   if (!values.every((value) => value.kind === 'integer')) return undefined
   return values.sort((a, b) => Number(a.value - b.value)).at(property === 'max' ? -1 : 0)
 }
 
-/** Of `float` and `double`. Those of `real` belong to the target. */
+/** The properties of `float` and `double`. Those of `real` depend on the target. */
 const FLOAT_PROPERTIES = Object.fromEntries(
   Object.entries({
     dig: [6, 15],

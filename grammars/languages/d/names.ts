@@ -10,7 +10,7 @@ import { TYPES } from './types.js'
 
 const LONGEST_CHAIN = 8
 
-/** A module's file is found from this one's, whose own name says how deep in the tree it is. */
+/** Opens a module by name. This file's own module name shows how far below the source root it is. */
 function openModule(source: Source, name: string): Source | undefined {
   const depth = source.scopeOf(source.root).length - (source.path.endsWith('/package.d') ? 0 : 1)
   const path = join(dirname(source.path), '../'.repeat(Math.max(0, depth)), ...name.split('.'))
@@ -22,14 +22,14 @@ const importsOf = (source: Source) =>
 
 const isPublic = ({ node, attributes }: Item) => [...attributes, ...node.children].some(({ type }) => type === 'public')
 
-/** What `find` gives in the modules that a file imports, and in those that they pass on. */
+/** The results of `find` in the modules that a file imports, and in their public imports. */
 function inImports<T>(source: Source, name: string, given: Condition[], find: (module: Source) => T[]): T[] {
   const seen = new Set([source])
   const search = (importer: Source): T[] =>
     importer.memo(importsOf).flatMap((item) => {
       const { node, conditions } = item
       const binds = node.namedChildren.filter(({ type }) => type === 'import_bind')
-      // An import that only some builds have may bring another value in each.
+      // An import that only some builds have may give a different value in each.
       const isCertain = conditions.every(({ test, holds }) =>
         given.some((own) => own.test === test && own.holds === holds),
       )
@@ -53,7 +53,7 @@ function holdersOf(node: Node): Node[] {
   return holders
 }
 
-/** In `struct Box(int size)`, `size` is not the module's. */
+/** In `struct Box(int size)`, `size` shadows the module's `size`. */
 const isParameter = (holders: Node[], name: string) =>
   holders.some((holder) => childOfType(holder, 'template_parameters')?.text.split(/\W+/).includes(name))
 

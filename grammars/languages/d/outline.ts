@@ -11,9 +11,9 @@ export const VISIBILITY = /^(?:private|package|protected|public|export)\b/
 const ATTRIBUTE =
   /^(?:private|package|protected|public|export|static|final|abstract|override|synchronized|const|immutable|shared|gshared|extern|nothrow|pure|ref|auto|scope|storage_class|type_ctor|\w+_attribute)$/
 
-/** What a declaration takes from the labels, blocks and conditions around it. */
+/** What a declaration inherits from its enclosing labels, blocks and conditions. */
 interface Context {
-  /** The struct, class or template that names it; else the file. An unnamed union names nothing. */
+  /** The enclosing struct, class or template, or else the file. An unnamed union does not count. */
   holder: Node
   attributes: Node[]
   conditions: Condition[]

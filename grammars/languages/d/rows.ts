@@ -126,7 +126,7 @@ function enumValue(declaration: Declaration, member: Member, type: string | unde
   return evaluateAs(expression, place, first.expression ? (base ?? asWritten(expression)) : 'int')
 }
 
-/** One member for each name of `int a = 1, b;`. `enum isSmall(T) = …` is a template, and has no one value. */
+/** One member for each name of `int a = 1, b;`. `enum isSmall(T) = …` is a template, and has no single value. */
 function variablesIn(source: Source, item: Item): Member[] {
   const { node } = item
   const names = node.type === 'auto_declaration' ? node.childrenForFieldName('variable') : []
@@ -174,7 +174,7 @@ export function readFields(source: Source): Declaration[] {
     variablesIn(source, item).map(({ expression, ...member }) => {
       const value =
         expression === undefined ? undefined : evaluateAs(expression, { source, node: item.node, member }, member.type)
-      // Of `Level level = Level.low`, the name tells a reader more than its number.
+      // In `Level level = Level.low`, the name tells a reader more than its number.
       const isMember = member.type && expression?.startsWith(`${member.type}.`) && /^[A-Z]/.test(member.type)
       return { ...member, default: isMember ? asWritten(expression ?? '') : value }
     }),

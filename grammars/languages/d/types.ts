@@ -38,7 +38,7 @@ const spelled = (type: ScalarType) =>
 const nameOf = (type: ScalarType | undefined) =>
   type && Object.entries(TYPES).find(([, candidate]) => spelled(candidate) === spelled(type))?.[0]
 
-/** An initialiser, converted to a type: one that is named, or that of another value. */
+/** An initialiser converted to a type, given either by name or as the type of another value. */
 export function evaluateAs(expression: string, place: Place, wanted: string | Value | undefined): Value {
   const { source } = place
   const written = typeof wanted === 'object' ? ('type' in wanted && nameOf(wanted.type)) || '?' : wanted

@@ -24,7 +24,7 @@ function oneString(scanner: Scanner): Expression | undefined {
   return raw ? literal(string(body)) : interpolate(body, /\\./, (text) => decodeEscapes(text, ESCAPES), scanner)
 }
 
-/** Strings side by side are one. */
+/** Adjacent strings are joined. */
 const strings: OperandReader = (scanner) => {
   const parts: Expression[] = []
   for (let part = oneString(scanner); part; part = oneString(scanner)) parts.push(part)

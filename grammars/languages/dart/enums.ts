@@ -8,9 +8,9 @@ import { type Item, itemsOf, visibilityOf } from './outline.js'
 import { codeAfter, parametersOf, passedIn, tokensOf } from './syntax.js'
 
 interface Named extends Constructor {
-  /** Empty for the unnamed one. */
+  /** Empty for the unnamed constructor. */
   name: string
-  /** The constructor that its `this.name(…)` calls. */
+  /** The constructor that `this.name(…)` redirects to. */
   redirectsTo?: string
   /** The `a = b` of its initialiser list. */
   initialisers: Node[]

@@ -7,7 +7,7 @@ import type { Source } from '../../model/index.js'
 export interface Directive {
   prefix?: string
   admits(name: string): boolean
-  /** Nothing for a library of the SDK or of another package, and for one that depends on the platform. */
+  /** Undefined for a library of the SDK or another package, and for a conditional import. */
   open(): Source | undefined
 }
 
@@ -29,7 +29,7 @@ function openUri(source: Source, uri: Node | undefined): Source | undefined {
   return own && own.name === name ? source.open(join(own.folder, 'lib', path)) : undefined
 }
 
-/** The files of the library that a file belongs to; the first has its imports. */
+/** The files of the library that a file belongs to. The first holds the imports. */
 export function libraryOf(source: Source): Source[] {
   const owner = childOfType(childOfType(source.root, 'part_of_directive'), 'uri')
   const main = openUri(source, owner) ?? source

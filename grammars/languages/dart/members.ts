@@ -24,7 +24,7 @@ export const returnTypeOf = (source: Source, item: Item): string | undefined =>
     tokensOf(item.main).filter(({ endIndex }) => endIndex <= (nameNodesOf(item)[0]?.startIndex ?? 0)),
   )
 
-/** A `const`, or a `final` outside any instance that has an initialiser. */
+/** A `const`, or a static or top-level `final` with an initialiser. */
 export function isConstant(member: Member): boolean {
   const isShared = hasModifier(member, 'static') || member.source.scopeOf(member.node).length === 0
   return member.expression !== undefined && (hasModifier(member, 'const') || (hasModifier(member, 'final') && isShared))
@@ -57,7 +57,7 @@ function generatedFields(source: Source, item: Item): Member[] {
   })
 }
 
-/** What the unnamed constructor takes as `this.name`: that decides a field's default, and whether it is required. */
+/** The unnamed constructor's `this.name` parameters, which decide a field's default and whether it is required. */
 function formalsOf(source: Source): Map<string, Formal> {
   const unnamed = source.memo(itemsOf).filter((item) => isConstructor(item) && nameNodesOf(item).length === 1)
   return new Map(

@@ -10,7 +10,7 @@ import { isConstant, nameNodesOf, variablesOf } from './members.js'
 import { itemsOf } from './outline.js'
 import { TYPE_NODES } from './syntax.js'
 
-/** What a file declares, by dotted path. A function, a type or an enum's member has no bindings, but hides others. */
+/** A file's declarations, by dotted path. A function, type or enum member has no bindings, but shadows outer names. */
 function namesOf(source: Source): Map<string, Binding[]> {
   const names = new Map<string, Binding[]>()
   const declare = (path: string[], ...bindings: Binding[]) =>
@@ -56,7 +56,7 @@ function findOutside(path: string[], source: Source): [Source, string[]] | undef
   return found && [found, rest]
 }
 
-/** Whether the function or constructor around a node has a parameter or variable of this name, in whichever block. */
+/** Whether the enclosing function or constructor has a parameter or variable of this name, in any block. */
 function isLocal(name: string, source: Source, { startIndex }: Node): boolean {
   const item = source.memo(itemsOf).find(({ span }) => span.startIndex <= startIndex && startIndex < span.endIndex)
   // A parameter's default can't see the parameters.
@@ -67,7 +67,7 @@ function isLocal(name: string, source: Source, { startIndex }: Node): boolean {
     .some((node) => childOfType(node, 'identifier')?.text === name)
 }
 
-/** Scope is lexical: the type around the name, its library, then the imports. Nothing static is inherited. */
+/** Scope is lexical: the enclosing type, its library, then the imports. Static members are not inherited. */
 export function resolve(path: string[], { source, node, member }: Place): Value | undefined {
   const [first = ''] = path
   if (!member && isLocal(first, source, node)) return undefined

@@ -5,7 +5,7 @@ import { bodyOf, codeAfter, isModifier, TYPE_NODES, tokensOf, typeIn } from './s
 
 /** One declaration of a file or a type: a function, a constructor, or a list of variables. */
 export interface Item {
-  /** The type that declares it, or the root. */
+  /** The declaring type, or the root. */
   holder: Node
   /** Its modifiers and type. */
   head: Node[]
@@ -59,7 +59,7 @@ export function variablesIn(source: Source, { head, main, span }: Item): Member[
       nameAt: name.startIndex,
       source,
       node,
-      // In `const a = 1, b = 2` the comment is that of both, unless a name has one of its own.
+      // In `const a = 1, b = 2` both names share the comment, unless a name has its own.
       span: declarators.length > 1 && source.commentOn(node) ? undefined : span,
       type: typeIn(source, head),
       expression: value && source.slice(value.span),

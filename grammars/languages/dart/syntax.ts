@@ -17,7 +17,7 @@ export const TYPE_NODES = [
 
 export const bodyOf = (type: Node): Node | undefined => childOfType(type, 'class_body', 'enum_body', 'extension_body')
 
-/** All children, marks and keywords too, without comments. */
+/** All children, including punctuation and keywords, without comments. */
 export const tokensOf = (node: Node | null | undefined): Node[] =>
   node?.children.filter(({ type }) => !type.endsWith('comment')) ?? []
 
@@ -26,7 +26,7 @@ export function codeOf(run: Node[]): (Code & { span: Span }) | undefined {
   return node && last && { node, span: { startIndex: node.startIndex, endIndex: last.endIndex } }
 }
 
-/** What is after a mark, up to the next `,` or `;`. */
+/** The code after a mark such as `=`, up to the next `,` or `;`. */
 export function codeAfter(run: Node[], mark: string): (Code & { span: Span }) | undefined {
   const rest = run.slice(run.findIndex(({ type }) => type === mark) + 1 || run.length)
   const end = rest.findIndex(({ type }) => /^[,;}\]]$/.test(type))
@@ -37,7 +37,7 @@ export const isModifier = ({ text, endIndex, startIndex }: Node): boolean =>
   endIndex - startIndex < 10 &&
   /^(?:static|const|final|var|late|external|abstract|covariant|factory|required)$/.test(text)
 
-/** The type in what is before a name. */
+/** The type among the nodes before a name. */
 export function typeIn(source: Source, head: Node[]): string | undefined {
   const written = codeOf(
     head.filter((node) => !isModifier(node) && !/^(?:annotation|get|set|operator)$/.test(node.type)),
@@ -55,7 +55,7 @@ export const passedIn = (list: Node | undefined): Passed[] =>
 export interface Formal extends Parameter {
   node: Node
   nameAt: number
-  /** It is written `this.name`. */
+  /** The parameter is written `this.name`. */
   setsField: boolean
 }
 

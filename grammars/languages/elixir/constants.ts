@@ -5,11 +5,13 @@ import type { Declaration, Member, Place, Source, Value } from '../../model/inde
 import { asWritten, either, known } from '../../model/values.js'
 import { atomOf, isOperator, type Module, modulesOf, option, perModule, type Statement } from './outline.js'
 
-/** Attributes that instruct the compiler or ExUnit, and hold no value of the program's. */
+/** Attributes that instruct the compiler or ExUnit, and hold no program value. */
 const RESERVED =
   /^@(?:(?:module|type|short)?doc|spec|typep?|opaque|(?:macro)?callback|optional_callbacks|impl|behaviou?r|derive|enforce_keys|deprecated|compile|dialyzer|external_resource|file|vsn|nifs|on_(?:load|definition)|before_compile|after_(?:compile|verify)|fallback_to_any|(?:module|describe)?tag)$/
 
-/** Each module's assignments by name; none for an attribute that accumulates, whose value is a list of them all. */
+/**
+ * Each module's attribute assignments by name. An accumulating attribute has none: its value is the list of them all.
+ */
 function assignmentsOf(source: Source): Map<Module, Map<string, Statement[]>> {
   return new Map(
     source.memo(modulesOf).map((module) => {
@@ -30,7 +32,7 @@ function assignmentsOf(source: Source): Map<Module, Map<string, Statement[]>> {
   )
 }
 
-/** What may have set `@name` when the compiler reaches a node: one assignment, or both branches of an `if`. */
+/** The assignments that may be in force for `@name` at a node: one, or those in both branches of an `if`. */
 function assignmentsAt(source: Source, name: string, node: Node): Statement[] {
   const module = source
     .memo(modulesOf)

@@ -32,7 +32,7 @@ function alternatives(source: Source, name: string, types: Map<string, Node>) {
   return { members: [...members.values()], gaps }
 }
 
-/** `String.t() | nil` and `{:ok, t} | {:error, e}` are not enums, and are listed only when they are asked for. */
+/** `String.t() | nil` and `{:ok, t} | {:error, e}` are not enums, and are listed only when `symbol` names them. */
 function unionsIn({ declaration: { source, path }, statements }: Module): Declaration[] {
   const found = statements.flatMap((statement) => {
     const type = typeIn(statement)

@@ -22,7 +22,7 @@ export interface Definition {
 
 const unguarded = (node: Node | undefined) => (isOperator(node, 'when') ? fieldOf(node, 'left') : node)
 
-/** Nothing where the name is computed, as in `def unquote(name)()`. */
+/** Undefined if the name is computed, as in `def unquote(name)()`. */
 function headOf(written: Node | undefined): Head | undefined {
   const node = unguarded(written)
   const operator = fieldOf(node, 'operator')
@@ -88,10 +88,10 @@ const isGeneral = (arg: Node) => arg.type === 'identifier' || isOperator(arg, '\
 function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[]): Member[] {
   const [first] = clauses
   if (!first) return []
-  // `code(:ok)` says little of a function with other clauses, so one that takes anything is shown, or the `@spec`.
+  // `code(:ok)` says little about a function with other clauses, so a catch-all clause or the `@spec` is shown.
   const general = clauses.length === 1 ? first : clauses.find(({ head }) => head.args.every(isGeneral))
   const typed = headOf(fieldOf(specs[0], 'left'))
-  // One clause's guard says nothing of the others.
+  // One clause's guard does not describe the others.
   const shown = clauses.length === 1 ? first.args[0] : unguarded((general ?? first).args[0])
   const parameters = (general?.head ?? typed ?? first.head).args.map((arg) => codeOf(source, arg)).join(', ')
   const { node, word, conditions } = first

@@ -10,14 +10,14 @@ export interface Statement {
   word: string
   args: Node[]
   conditions: Condition[]
-  /** In a `for` or a `case`, so that it may run any number of times. */
+  /** Inside a `for` or `case`, so the statement may run any number of times. */
   dynamic: boolean
 }
 
 export interface Module {
   declaration: Declaration
   statements: Statement[]
-  /** Those around the whole module. */
+  /** The conditions that enclose the whole module. */
   conditions: Condition[]
 }
 

@@ -13,7 +13,7 @@ import type { Descriptor, Dialect } from '../../model/index.js'
 import { BOOLEANS, F64, fits, float, integer, signed } from '../../model/values.js'
 import { arms, readConstants, readFields, readFunctions, readVariants } from './members.js'
 
-/** An `Int` is a JavaScript number, which is exact this far. */
+/** An `Int` is a JavaScript number, which is exact up to 2^53. */
 const INT = signed(54)
 const ESCAPES: Escape[] = [simpleEscapes('nrt\\\'"'), codeEscape(/u\{([\da-fA-F]{4,6})\}/y)]
 const append = concatenation('++')
@@ -51,7 +51,7 @@ export default {
     doc: /^\{-\|/,
     // A commented-out constructor or field.
     ignore: /^--\s*(?:\| [A-Z]|, \w+ :)/,
-    // The first doc comment after the header is the module's, even where a declaration follows at once.
+    // The first doc comment after the header is the module's, even if a declaration follows directly.
     arrange(nodes, { root }) {
       const header = fieldOf(root, 'moduleDeclaration')
       const about = header?.nextNamedSibling

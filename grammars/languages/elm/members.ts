@@ -44,7 +44,7 @@ const annotationsIn = ({ root }: Source) =>
 
 const patternsOf = (node: Node) => fieldOf(node, 'functionDeclarationLeft')?.childrenForFieldName('pattern') ?? []
 
-/** A value with what its annotation says. The comment appears above the annotation, so the span starts there. */
+/** A value with the facts of its type annotation. The comment is above the annotation, so the span starts there. */
 function annotated({ source, node, name }: Member) {
   const annotation = source.memo(annotationsIn).get(name)
   const types = partsOf(fieldOf(annotation, 'typeExpression')).filter(({ type }) => type !== 'arrow')

@@ -16,7 +16,7 @@ export const readVariants = (source: Source): Declaration[] =>
     visibility: visibility(type.node),
   }))
 
-/** A constructor with no label at all is not a record. Beside labels, a field without one is named by its position. */
+/** A constructor without labels is not a record. In one that has some, an unlabelled field is named by its position. */
 export function readFields(source: Source): Declaration[] {
   const isLabelled = ({ captures }: Member) => captures?.name !== undefined
   const records = source.captured('field').filter(({ members }) => members.some(isLabelled))

@@ -43,7 +43,7 @@ export const dialect: Dialect = {
   },
   names: { True: BOOLEANS.true, False: BOOLEANS.false },
   evaluate(expression, evaluator, expected) {
-    // A type of the user's own may define `+` and `<>` as it likes, and hold `0.1` exactly.
+    // A user's own type may define `+` and `<>` in any way, and may hold `0.1` exactly.
     const type = evaluator.place.member?.type
     const isForeign = type !== undefined && !evaluator.scalarType(type) && !TEXT.test(type)
     const isFloat = expression.kind === 'literal' && expression.value.kind === 'float'

@@ -8,7 +8,7 @@ export const moduleOf = ({ root }: Source): string[] =>
     'module',
   )?.text.split('.') ?? []
 
-/** The names in the export list, with `T(..)` for a whole type or class; nothing where all is exported. */
+/** The export list, with `T(..)` for a whole type or class; undefined if everything is exported. */
 function exportsOf(source: Source): Set<string> | undefined {
   const list = fieldOf(
     source.root.namedChildren.find(({ type }) => type === 'header'),

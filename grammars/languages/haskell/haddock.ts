@@ -5,8 +5,8 @@ import type { Comment, CommentStyle, Markup, Source } from '../../model/index.js
 const MARKED = /^-- ?[|^$]|^-- \*+ /
 
 /**
- * The grammar joins adjacent `--` lines in one node, or doesn't, by where they appear. Haddock's own rule is that a
- * comment runs from its marker over the lines that follow at once.
+ * Whether the grammar joins adjacent `--` lines into one node depends on where they are. This applies Haddock's own
+ * rule: a comment runs from its marker over the lines that directly follow.
  */
 function arrange(nodes: Node[], source: Source): Comment[] {
   const comments: Comment[] = []

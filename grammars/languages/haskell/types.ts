@@ -6,7 +6,9 @@ import { bare, visibility } from './exports.js'
 
 const BACKWARD = /(?:--|\{-) ?\^/
 
-/** Where a constructor's arguments have comments of their own, the one after the last is not the constructor's. */
+/**
+ * If a constructor's arguments have their own comments, the comment after the last argument is not the constructor's.
+ */
 function documented({ source, node, captures }: Member): Span | undefined {
   const endIndex = captures?.name?.endIndex ?? node.endIndex
   const payload = source.text.slice(endIndex, node.endIndex).replace(/\{(?!-)[\s\S]*/, '')

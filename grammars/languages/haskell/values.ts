@@ -5,7 +5,7 @@ import type { Declaration, Member, Source } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { bare, visibility } from './exports.js'
 
-/** All that one scope says of a name: its signature, and its equations in order. */
+/** A name's signature and its equations, in order, within one scope. */
 export interface Definition {
   first: Member
   signature?: Node
@@ -49,7 +49,7 @@ function isConstant({ equations, parameters, type = '' }: Definition, scope: Dec
   return scope.name === '' && equations.length > 0 && parameters.length === 0 && !isAction && equations.every(isValue)
 }
 
-/** A `-- ^` that ends a function's signature is about its result; only one on a line of its own is about it. */
+/** A `-- ^` at the end of a signature describes the result. Only one on its own line describes the function. */
 function commentOf({ first, signature, equations, parameters }: Definition): string {
   const { source, node, captures } = first
   const next = source.text.slice(node.endIndex, node.endIndex + node.startPosition.column + 3)

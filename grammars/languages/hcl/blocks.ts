@@ -101,7 +101,7 @@ function variable(source: Source, block: Node): Member {
   }
 }
 
-/** The variables of a module, and what a `.tfvars` file sets them to. */
+/** A module's variables, and the values in a `.tfvars` file. */
 export function readVariables(source: Source): Declaration[] {
   const declared = blocksIn(source.root, 'variable').map((block) => variable(source, block))
   const set = attributesIn(source.root).map(

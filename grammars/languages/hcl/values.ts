@@ -22,7 +22,7 @@ const heredoc = token(/<<(-?)([\w-]+)\n((?:.*\n)*?)[ \t]*\2[ \t]*(?=\n|$)/y, ([,
   return lines && string(lines.map((line) => (dash && line.trim() ? line.slice(least) : line)).join('\n'))
 })
 
-/** There is one kind of number, so `1.0` is `1`; and it has more digits than a double. */
+/** HCL has one number type, so `1.0` is `1`. It has more digits than a double. */
 const number = token(/\d{1,150}(?:\.\d+)?(?:e[+-]?\d+)?/iy, ([written]) => {
   if (/^\d+$/.test(written)) return integer(BigInt(written))
   const value = Number(written)
@@ -40,7 +40,9 @@ export const HCL_DIALECT: Dialect = {
   binary: (_, left, right) => (left.kind === 'integer' && right.kind === 'integer' ? 'pass' : undefined),
 }
 
-/** An expression on one line: comments go, and commas replace the line breaks that part an object's items. */
+/**
+ * An expression on one line, without comments, and with commas in place of the line breaks between an object's items.
+ */
 export function inline(source: Source, node: Node, depth = 0): string {
   const written = source.slice(node)
   // The formatter pads the keys of an object to one width.

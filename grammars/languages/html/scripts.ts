@@ -13,7 +13,7 @@ function attributesOf(source: Source, element: Node): Map<string, string> {
   )
 }
 
-/** Nothing for a block of data or markup, such as `type="text/x-template"`. */
+/** Undefined for a block of data or markup, such as `type="text/x-template"`. */
 function languageOf(element: Node, attributes: Map<string, string>): string | undefined {
   const [lang, type] = [attributes.get('lang'), attributes.get('type')]
   if (lang) return lang
@@ -23,7 +23,7 @@ function languageOf(element: Node, attributes: Map<string, string>): string | un
   return /json$|^importmap$/.test(type) ? 'json' : undefined
 }
 
-/** The code in `<script>` and `<style>` elements. Blocks of one language that share their names are read as one. */
+/** The code in `<script>` and `<style>` elements. Blocks of one language that share a scope are read as one script. */
 function scriptsIn(source: Source, elements: Node[]): Script[] {
   const scripts = new Map<string, Script>()
   for (const element of elements) {

@@ -3,7 +3,7 @@ import { code, INLINE_TAGS, reference, text } from '../../kit/markup/inline.js'
 import type { Markup } from '../../model/index.js'
 
 const BALANCED = String.raw`(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*`
-/** What holds code, in which `<p>` is not a paragraph. */
+/** Code in a comment, where `<p>` is not a paragraph: `<pre>…</pre>`, `{@code …}`, `{@snippet …}`. */
 const VERBATIM = new RegExp(
   String.raw`(<pre(?:\s[^<>]*)?>[\s\S]*?</pre>|\{@(?:code|literal|snippet)\b${BALANCED}\})`,
   'i',
@@ -12,7 +12,7 @@ const VERBATIM = new RegExp(
 function verbatim(written: string): string {
   const snippet = /^\{@snippet[^:\n]*:([\s\S]*)\}$/.exec(written)?.[1]
   if (snippet !== undefined) return codeBlock(snippet)
-  // A line of it that starts with `@` is not a tag.
+  // Joined, so that a line that starts with `@` is not taken for a tag.
   if (written.startsWith('{')) return written.replace(/\s*\n\s*/g, ' ')
   const content = written.replace(/^<[^<>]*>|<\/pre>$/gi, '')
   const whole = /^\s*\{@code\s([\s\S]*)\}\s*$/.exec(content)?.[1]

@@ -19,7 +19,7 @@ export function resolve(path: string[], place: Place): Value | undefined {
   if (!definitions) return builtIn(path)
   const imported = TYPES.rules.imports(place.source, place.node).find(({ name }) => name === path.join('.'))
   const value = definitions.every(isReadable) ? valueOfName(definitions) : undefined
-  // Not nothing, or a project's own `Character.SIZE` would fall back on the JDK's.
+  // Never undefined, or a project's own `Character.SIZE` would fall back on the JDK's.
   return (
     value ?? (imported && definitions.length === 0 ? builtIn(imported.path) : undefined) ?? asWritten(path.join('.'))
   )

@@ -40,7 +40,7 @@ function read(source: Source, node: Node, depth: number): Data {
   return leaf(written, type === 'number' ? number(written) : text === undefined ? undefined : string(text))
 }
 
-/** `tsc --init` puts each description after its key, so a comment above one is the title of a group. */
+/** `tsc --init` puts each description after its key, so a comment above a key is a group's title. */
 const trailingFirst =
   (source: Source) =>
   (_: string, span: Span): Facts => {

@@ -1,12 +1,12 @@
 /**
- * At the top of a file the grammar allows expressions, and takes `@A @B class C { }` for one: the infix call `C` on
- * `class`. It reports no error. A semicolon after the declaration settles the choice.
+ * At the top of a file the grammar allows expressions, and parses `@A @B class C { }` as the infix call `C` on `class`,
+ * without an error. A semicolon after the declaration forces the right parse.
  */
 import type { Flaw, Source } from '../../model/index.js'
 
 const CARRIES_ON = /^\s*(?:[{:=.,]|(?:where|by|get|set|constructor)\b)/
 
-/** The offset just past a declaration, given one after its keyword. `code` has its comments and strings masked. */
+/** The end of a declaration, given an offset after its keyword. `code` has its comments and strings masked. */
 function endOf(code: string, from: number): number {
   let depth = 0
   let end = from
@@ -42,7 +42,7 @@ export function endAnnotated(code: string): string {
   return ended + code.slice(ended.length)
 }
 
-/** The declarations that were taken for expressions all the same. */
+/** The declarations that were still parsed as expressions. */
 export const misreadDeclarations = ({ root }: Source): Flaw[] =>
   root.namedChildren
     .filter(({ type, firstChild }) => type === 'prefix_expression' && firstChild?.type === 'annotation')

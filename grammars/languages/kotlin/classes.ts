@@ -7,7 +7,7 @@ import { isBareJvmType } from '../../kit/values/jvm.js'
 import type { Source } from '../../model/index.js'
 import { variablesOf } from './members.js'
 
-/** A companion object is none: its members are known by the name of its class. */
+/** A companion object is left out, since its members are reached through its class's name. */
 export const TYPE_NODES = ['class_declaration', 'object_declaration']
 
 const importsOf = ({ root }: Source): Import[] =>

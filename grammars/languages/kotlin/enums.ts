@@ -24,7 +24,7 @@ const parameterOf = (node: Node, variadic: boolean, fallback: Node | undefined):
   fallback: fallback && { node: fallback },
 })
 
-/** A function's parameter has its modifiers and its default beside it, not inside. */
+/** In the tree, a function parameter's modifiers and default are its siblings, not its children. */
 export const parametersOf = (node: Node): Parameter[] =>
   childrenOfType(childOfType(node, 'function_value_parameters'), 'parameter').map((parameter) =>
     parameterOf(

@@ -29,7 +29,7 @@ export const getterOf = (property: Node): Node | undefined =>
 const isStatic = ({ parent }: Node) =>
   !parent?.parent || /^(?:companion_object|object_declaration)$/.test(parent.parent.type)
 
-/** A `const val`; or a `val` outside any instance, named as a constant, that keeps what its initialiser gives. */
+/** A `const val`, or a top-level or object `val` that is named like a constant and keeps its initial value. */
 export function isConstant(member: Member): boolean {
   if (hasModifier(member, 'const')) return true
   const looksConstant = hasModifier(member, 'val') && /^[A-Z][A-Z\d_]*$/.test(member.name)

@@ -14,6 +14,6 @@ export function resolve(written: string[], place: Place): Value | undefined {
   const definitions = VARIABLES.find(path, place)
   if (!definitions) return undefined
   const isReadable = definitions.every((found) => isConstant(found.member) && isSetBefore(found, place))
-  // Not nothing, or a project's own `Char.MAX_VALUE` would fall back on the built-in one.
+  // Never undefined, or a project's own `Char.MAX_VALUE` would fall back on the built-in constant.
   return (isReadable ? valueOfName(definitions) : undefined) ?? asWritten(path.join('.'))
 }

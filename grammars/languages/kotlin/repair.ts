@@ -3,7 +3,10 @@ import { endAnnotated } from './annotated.js'
 
 const ARGUMENTS = String.raw`\((?:[^()]|\([^()]*\))*\)`
 const ANNOTATION = String.raw`@[\w.]+(?:${ARGUMENTS})?`
-/** Only `0b0` and `0b1` are known, so the rest pass as hexadecimal. Values are read from the text as written. */
+/**
+ * The grammar knows only `0b0` and `0b1`, so the rest are disguised as hexadecimal. Values are read from the original
+ * text.
+ */
 const BINARY_PREFIX = /\b0[bB](?=[01])/g
 
 /** Whether `by` at this offset is in the header of a class or object, and not in `val a: A by lazy { }`. */
@@ -20,7 +23,7 @@ function closesType(code: string, at: number): boolean {
       .split('\n')
       .at(-1) ?? ''
   const header = line.replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '')
-  // Or the body of an enum's entry: `SHORT { override fun minutes() = 1 }`.
+  // An enum entry's body counts too: `SHORT { override fun minutes() = 1 }`.
   return /(?<!::)\b(?:class|object|interface)\b[^{}]*\{[^{}]*$|\{ *override (?:fun|va[lr]) [^{}]*$/.test(header)
 }
 

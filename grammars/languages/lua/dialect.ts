@@ -22,7 +22,7 @@ const ESCAPES: Escape[] = [
   [/z\s*/y, () => ''],
 ]
 
-/** The bitwise operators take a float that is whole. */
+/** The bitwise operators accept a float with an integer value. */
 function bitsOf(value: Value | undefined): bigint | undefined {
   if (value?.kind === 'integer') return value.value
   return value?.kind === 'float' && Number.isSafeInteger(value.value) ? BigInt(value.value) : undefined

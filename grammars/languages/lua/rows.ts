@@ -34,7 +34,7 @@ export function readConstants(source: Source): Declaration[] {
   })
 }
 
-/** A table with `---@enum`, or with upper-case keys. Any other table of keys is one when `symbol` names it. */
+/** A table with `---@enum`, or with upper-case keys. Any other table of keys is an enum when `symbol` names it. */
 function tableEnum(source: Source, write: Write): Declaration[] {
   const variables = source.memo(variablesOf)
   const { path, node } = write

@@ -25,7 +25,7 @@ const BRANCHING: Branching = {
 const keyOf = (node: Node | undefined) =>
   node?.type === 'number' || node?.type === 'string' ? (fieldOf(node, 'content') ?? node).text : ANY_KEY
 
-/** The parts of `a.b["c"]`; nothing where it starts with a call. */
+/** The parts of `a.b["c"]`; undefined if the path starts with a call. */
 export function pathOf(target: Node | undefined): string[] | undefined {
   const path: string[] = []
   let node = target
@@ -37,7 +37,7 @@ export function pathOf(target: Node | undefined): string[] | undefined {
   return node.text === '_G' && path.length > 0 ? path : [node.text, ...path]
 }
 
-/** Where each name that is local to a function or block can be seen. */
+/** The scope of each name that is local to a function or block. */
 function innerNames({ root }: Source): Map<string, [from: number, to: number][]> {
   const ranges = new Map<string, [number, number][]>()
   for (const node of root.descendantsOfType([
@@ -116,7 +116,7 @@ export function variablesOf(source: Source): Variables {
     .descendantsOfType(['assignment_statement', 'return_statement'])
     .flatMap((node) => (node.type === 'return_statement' ? returned(source, node) : assignments(source, node)))
   const first = new Variables(source, writes, BRANCHING)
-  // A table that is replaced takes its keys with it.
+  // Replacing a table discards its keys.
   const replaced = writes.flatMap(({ path, node, isChange }): Write[] => {
     const holders = isChange
       ? []

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import type { Comment, Source } from '../../model/index.js'
 
-/** A plain comment that hangs under a line, deeper than the code on both sides, is about that line. */
+/** A plain comment below a line, indented deeper than the code on both sides, belongs to that line. */
 export function arrange(nodes: Node[], { text }: Source): Comment[] {
   const indentAt = (offset: number) => {
     const start = text.lastIndexOf('\n', offset) + 1

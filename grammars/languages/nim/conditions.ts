@@ -3,7 +3,7 @@ import { branch } from '../../kit/syntax/conditions.js'
 import type { Condition } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 
-/** The `when`s that a node is under; nothing where one of them never holds, as `when false:` does not. */
+/** The `when` conditions that enclose a node; undefined if one can never hold, like `when false:`. */
 export function conditionsOn(node: Node): Condition[] | undefined {
   const conditions: Condition[] = []
   for (let inner = node, outer = node.parent; outer; inner = outer, outer = outer.parent) {

@@ -37,7 +37,7 @@ function scalarType(name: string, { source }: Place): ScalarType | undefined {
   return undefined
 }
 
-/** A number whose declared type can't be found is kept, under a type that no operator trusts. */
+/** The type of a number whose declared type can't be found. The number is shown, but no operator accepts it. */
 const UNSEEN: IntegerType = signed(65)
 
 export function evaluateAs(expression: string, place: Place, type: string | undefined): Value {

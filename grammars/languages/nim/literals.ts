@@ -36,7 +36,7 @@ export const TYPES: Record<string, ScalarType> = Object.fromEntries([
 const NUMBER =
   /(?:(0[xX][\da-fA-F_]{1,40}|0o[0-7_]{1,40}|0[bB][01_]{1,130})|(\d[\d_]{0,40}(\.\d[\d_]*)?([eE][+-]?\d+)?))(?:'?([iufdIUFD])(\d*))?(?![\w'])/y
 
-/** With no suffix an integer has no type, and takes that of what it meets. */
+/** An integer without a suffix has no type, and takes the other operand's. */
 const NUMBERS = token(NUMBER, ([, based, plain, fraction, exponent, letter = '', bits = '']) => {
   const digits = (based ?? plain ?? '').replaceAll('_', '')
   if (fraction || exponent || /[fd]/i.test(letter)) {

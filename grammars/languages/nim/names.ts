@@ -3,7 +3,7 @@ import { valueOfName } from '../../kit/names/qualified.js'
 import { visibleUnder } from '../../kit/syntax/conditions.js'
 import type { Binding, Place, Source, Value } from '../../model/index.js'
 
-/** Only a name's first letter has a case, and underscores don't count: `maxSize` is `max_size`. */
+/** Only a name's first letter is case-sensitive, and underscores don't count: `maxSize` is `max_size`. */
 const normal = (name: string) => name.charAt(0) + name.slice(1).replaceAll('_', '').toLowerCase()
 
 function indexOf(source: Source): Map<string, Binding[]> {
@@ -46,7 +46,7 @@ export function constantNamed(path: string[], place: Place): Value | undefined {
   return definitions.some(({ declaration }) => declaration.name) ? undefined : valueOfName(definitions)
 }
 
-/** What `type Port = distinct uint16` and `type Id = int32` stand for; nothing where builds differ. */
+/** The underlying types of `type Port = distinct uint16` and `type Id = int32`; undefined where builds differ. */
 export function aliasesOf({ root }: Source): Map<string, string | undefined> {
   const aliases = new Map<string, string | undefined>()
   for (const { firstNamedChild, lastNamedChild } of root.descendantsOfType('type_declaration')) {

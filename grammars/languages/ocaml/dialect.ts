@@ -48,7 +48,7 @@ const lastBinder = ({ source, node }: Place, name: string) =>
     .get(name)
     ?.findLast(({ endIndex, until }) => endIndex <= node.startIndex && node.startIndex < until)
 
-/** A name means its last definition above; an `open` since then may have brought another. */
+/** A name refers to its last definition above, unless an `open` since then may have brought in another. */
 export function resolve(path: string[], place: Place): Value | undefined {
   const { source, node } = place
   const scope = source.scopeOf(node)

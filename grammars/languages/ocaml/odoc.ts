@@ -7,13 +7,14 @@ const OPENER = /(?:[={[(|:]|\[[<>]|\b(?:struct|sig|object|begin|private))$/
 export const STOP = '(**/**)'
 
 /**
- * A doc comment is about the code that it touches. Where it touches code on both sides it looks back, as the compiler
- * has it for constructors and fields; but not where the run of lines began with a comment, nor before a `let`.
+ * A doc comment belongs to the code that it touches. If it touches code on both sides, it belongs to the code before,
+ * as the compiler decides for constructors and fields. The exceptions are a run of lines that began with a comment, and
+ * a comment before a `let`.
  */
 function arrange(nodes: Node[], source: Source): Comment[] {
   // Where the last comment that appeared above its member ends, by column.
   const runs = { doc: new Map<number, number>(), plain: new Map<number, number>() }
-  // The end of the last comment that follows no code: what touches it follows none either.
+  // The end of the last comment that follows no code. A comment that touches it follows no code either.
   let detachedEnd = -1
   return nodes.map((node): Comment => {
     const { startIndex, endIndex } = node
@@ -49,7 +50,10 @@ function arrange(nodes: Node[], source: Source): Comment[] {
 const codeBefore = ({ previousNamedSibling: previous }: Node) =>
   previous?.type === 'comment' ? previous.previousNamedSibling : previous
 
-/** A plain comment under a member is about it if it appears further in than the next, or ends a `val`'s paragraph. */
+/**
+ * A plain comment below a member belongs to it if indented deeper than the next member, or if it ends a `val`'s
+ * paragraph.
+ */
 function hangsUnder(node: Node, after: string, precedes: boolean): boolean {
   const previous = codeBefore(node)
   if (previous?.type === 'value_definition' || closesType(node)) return false
@@ -57,7 +61,7 @@ function hangsUnder(node: Node, after: string, precedes: boolean): boolean {
   return node.startPosition.column > indent || (!precedes && previous?.type === 'value_specification')
 }
 
-/** A comment under `type t = A | B`, and no further in or after `B`'s own, was written for `t` and not for `B`. */
+/** A comment below `type t = A | B` belongs to `t`, not `B`, if it is not indented deeper or if `B` has its own. */
 function closesType(node: Node): boolean {
   const definition = node.nextSibling?.type === 'and' ? node.parent : codeBefore(node)
   if (definition?.type !== 'type_definition') return false

@@ -63,7 +63,7 @@ function values(
       scope.members.flatMap((one) => (isDefined && one.node.parent?.type === 'signature' ? [[one.name, one]] : [])),
     )
     const defined = new Set(scope.members.filter((one) => specs.get(one.name) !== one).map(({ name }) => name))
-    // A signature speaks of a name's last definition.
+    // A signature describes a name's last definition.
     const last = new Map(scope.members.map((one) => [one.name, one]))
     const functions = new Set<string>()
     return refine([scope], (member) => {

@@ -101,10 +101,13 @@ export const readConstants = (source: Source): Declaration[] => [
   ),
 ]
 
-/** What Perl and its exporter read. */
+/** The special variables that Perl and its exporter read. */
 const OF_PERL = /^[@%$](?:ISA|EXPORT(?:_OK|_TAGS|_FAIL)?|INC|ENV|SIG|ARGV|CARP_NOT|AUTOLOAD)$/
 
-/** The blocks of `use constant` and the lists of `use enum`, by package; and hashes, which `symbol` must name if there are such. */
+/**
+ * The blocks of `use constant` and the lists of `use enum`, by package. If a file has those, its hashes are listed only
+ * when `symbol` names them.
+ */
 export function readEnums(source: Source): Declaration[] {
   const variables = source.memo(variablesOf)
   const rows = source.memo(pragmasOf).flatMap(({ statement, module, found }): Held[] => {

@@ -27,7 +27,7 @@ const double: OperandReader = (scanner) => {
   return body === undefined ? undefined : template(scanner, body, SLOT, ESCAPES)
 }
 
-/** There is one kind of number, so `1.0` is `1`. An integer past 64 bits would be rounded. */
+/** Perl has one number type, so `1.0` is `1`. An integer past 64 bits would be rounded. */
 function number(value: Value | undefined): Value | undefined {
   if (value?.kind === 'integer') return value.value >= -(1n << 63n) && value.value < 1n << 64n ? value : undefined
   if (value?.kind !== 'float') return undefined

@@ -7,7 +7,7 @@ import { constantSub } from './constants.js'
 import { podFor } from './pod.js'
 import { argumentsIn, callsOf, itemsOf, packageAt, pairsOf, wordOf, wordsOf } from './syntax.js'
 
-/** What the first statements take from `@_`. */
+/** The parameters that the first statements unpack from `@_`. */
 function unpacked(source: Source, body: Node | undefined): string {
   const names: string[] = []
   for (const statement of partsOf(body)) {

@@ -29,7 +29,7 @@ export const POD: Markup = {
   ],
 }
 
-/** The name in `new`, `C<< $kiln->fire($cone) >>` or `$ok = fire()`; nothing for a heading in prose. */
+/** The name in `new`, `C<< $kiln->fire($cone) >>` or `$ok = fire()`; undefined for a prose heading. */
 function subjectOf(heading: string): string | undefined {
   const plain = unescaped(heading)
     .replace(/X<[^>]*>|[BCI]<+ ?|(?<![-=])>+/g, '')
@@ -37,7 +37,7 @@ function subjectOf(heading: string): string | undefined {
   return /^(?:[^=]*= *)?(?:[$\w:]+->|(?:\w+::)+)?([$@%]?\w+) *(?:\(.*|[$@%[].*|;)?$/.exec(plain)?.[1]
 }
 
-/** The prose under each heading or item that names something. Items in a row share what follows the last. */
+/** The prose under each heading or item that names something. Consecutive items share the text after the last. */
 function entriesOf(source: Source): Map<string, string> {
   const entries = new Map<string, string>()
   let waiting: string[] = []

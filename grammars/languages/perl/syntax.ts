@@ -12,7 +12,7 @@ const packagesIn = ({ root }: Source) =>
     to: (node.lastNamedChild?.type === 'block' ? node : (node.parent ?? root)).endIndex,
   }))
 
-/** A `package` statement holds to the end of the block that it appears in. */
+/** A `package` statement lasts to the end of its block. */
 export function packageAt(source: Source, { startIndex }: Node): string[] {
   const path = source.memo(packagesIn).findLast(({ from, to }) => from <= startIndex && startIndex < to)?.path ?? []
   return path.join() === 'main' ? [] : path
@@ -25,7 +25,7 @@ export const isInFirstPackage = (source: Source, node: Node): boolean =>
     ?.path.join()
     .replace(/^main$/, '') ?? '')
 
-/** The items of a list, which the grammar nests at will. */
+/** The items of a list, flattened, since the grammar nests them unpredictably. */
 export function itemsOf(node: Node | undefined): Node[] {
   const items: Node[] = []
   const pending = node ? [node] : []
@@ -36,7 +36,7 @@ export function itemsOf(node: Node | undefined): Node[] {
   return items
 }
 
-/** The text of a literal. Names are not followed, since this serves to find them. */
+/** The text of a literal. Names are not followed, because name look-up itself calls this. */
 export function wordOf(source: Source, node: Node | undefined): string | undefined {
   if (node?.type === 'autoquoted_bareword') return node.text
   return node && /^(?:'|"[^$]*$|-?\d)/.test(node.text) && /literal$|^number$|^unary/.test(node.type)
@@ -54,10 +54,7 @@ export function wordsOf(source: Source, node: Node): Entry[] {
   })
 }
 
-/**
- * After an item that may be a list of any length, keys can't be distinguished from values: the rest is one unread
- * entry.
- */
+/** After an item that may be a list of any length, keys can't be told from values, so the rest is one unread entry. */
 export function pairsOf(source: Source, items: Node[]): Entry[] {
   const pairs: Entry[] = []
   for (let index = 0; index < items.length; index += 2) {

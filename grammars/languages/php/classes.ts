@@ -10,7 +10,7 @@ export const CLASS_NODES = ['class_declaration', 'interface_declaration', 'trait
 
 /** A class, interface, trait or enum. */
 export interface Class {
-  /** In full. */
+  /** The fully qualified name. */
   name: string
   source: Source
   node: Node
@@ -23,7 +23,7 @@ const listClasses = (source: Source): Class[] =>
 
 const classesOf = (source: Source): Class[] => source.memo(listClasses)
 
-/** Nothing inside a class with no name, whose `self` is not the class around it. */
+/** Undefined inside an anonymous class, whose `self` is not the enclosing named class. */
 function classAround(source: Source, node: Node): Class | undefined {
   let holder: Node | null = node
   while (holder && holder.type !== 'anonymous_class' && !CLASS_NODES.includes(holder.type)) holder = holder.parent
@@ -45,7 +45,7 @@ function autoloaded(source: Source): { prefix: string; folder: string }[] {
   return []
 }
 
-/** The class that a name means at a node: in the file, or in the one that an autoloader would take for it. */
+/** The class that a name refers to at a node: in this file, or in the file that the autoloader would load. */
 export function findClass(source: Source, node: Node, written: string): Class | undefined {
   if (/^(?:self|static|parent)$/i.test(written)) {
     const own = classAround(source, node)
@@ -72,7 +72,7 @@ export function findClass(source: Source, node: Node, written: string): Class | 
   )
 }
 
-/** The classes that these kinds of clause name; nothing for one that is not found. */
+/** The classes that these kinds of clause name, with undefined for each class that is not found. */
 export function basesOf({ source, node }: Class, clauses: string[]): (Class | undefined)[] {
   return clauses
     .flatMap((type) => childrenOfType(type === 'use_declaration' ? node.childForFieldName('body') : node, type))

@@ -55,7 +55,7 @@ export function readDefines(source: Source): { members: Member[]; gaps: Gap[] } 
     const [key, value] = ['constant_name', 'value'].map((label, index) =>
       partsOf(passed.find((node) => node.childForFieldName('name')?.text === label) ?? passed[index]).at(-1),
     )
-    // Evaluating any other name would ask for these very constants.
+    // Evaluating any other name would recurse into these same constants.
     const isPlain = key && /^(?:__NAMESPACE__\s*\.\s*)?(?:'[^']*'|"[^"]*")$/.test(key.text)
     const name = isPlain ? stringOf(source.evaluate(key))?.replace(/^\\/, '') : undefined
     if (!key || !value || !name) {

@@ -35,7 +35,7 @@ function isTrue(value: Value): boolean {
   return 'value' in value && Number(value.value) !== 0
 }
 
-/** Integers are 64 bits wide, and a result that is no such integer is a float. */
+/** Integers are 64 bits wide, and a result that overflows or is not whole is a float. */
 function integers(operator: string, a: bigint, b: bigint, evaluator: Evaluator): Value | undefined {
   if (operator === '<<' || operator === '>>') {
     const count = b > 64n ? 64n : b

@@ -46,7 +46,7 @@ function interpreted(body: string, quote: string): Value | undefined {
   return text === undefined ? undefined : string(text)
 }
 
-/** The closing word's indentation comes off every line. */
+/** The closing word's indentation is removed from every line. */
 const heredoc = token(
   /<<<[ \t]*(["']?)(\w+)\1((?:\n.*)*?)\n([ \t]*)\2\b/y,
   ([, quote, , lines = '', { length } = '']) => {

@@ -25,7 +25,7 @@ export function typedTag(comment: string, tag: string, name?: string): { type?: 
   return undefined
 }
 
-/** Where a comment is only tags, the words of its `@var` are the description. */
+/** If a comment has only tags, the text of its `@var` is the description. */
 function prepare(comment: string): string {
   const description = comment.trimStart().startsWith('@') ? typedTag(comment, 'var')?.text : undefined
   return htmlBlocks(description ? `${description}\n${comment}` : comment)

@@ -74,7 +74,7 @@ export function readFields(source: Source): Declaration[] {
   return fields.map((declaration) => ({ ...declaration, gaps: brokenConstructor(declaration) }))
 }
 
-/** The engine takes an error in a method for one in its body, but a constructor's parameters may be fields. */
+/** The engine assumes that an error in a method is in its body, but a constructor's parameters may be fields. */
 const brokenConstructor = ({ source, node }: Declaration): Gap[] =>
   (node.hasError ? partsOf(node.childForFieldName('body')) : [])
     .filter((method) => method.childForFieldName('name')?.text === '__construct')

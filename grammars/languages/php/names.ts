@@ -10,7 +10,7 @@ import { declaredName, fullName, namespaceAt } from './namespaces.js'
 
 const bindings = (declaration: Declaration): Binding[] => declaration.members.map((member) => ({ declaration, member }))
 
-/** Constants and cases: by their class's node and their name, or a global one by its full name. */
+/** Indexes constants and cases by their class's node and their name, and global constants by their full name. */
 function indexNames(source: Source): Map<string, Binding[]> {
   const index = new Map<string, Binding[]>()
   for (const binding of [...source.captured('enum_variant'), ...source.declarations('constant')].flatMap(bindings)) {
@@ -44,7 +44,7 @@ function constantOf(start: Class, name: string): Binding | undefined {
 
 const CLASS_CONSTANT = /^([\p{L}\d_\\]+)\s*::\s*([\p{L}\d_]+)$/u
 
-/** What `Class::NAME` stands for, through constants that only name another: `const FALLBACK = self::Clear`. */
+/** What `Class::NAME` refers to, through constants that only name another: `const FALLBACK = self::Clear`. */
 export function memberNamed(written: string, { source, node }: Place, depth = 0): Binding | undefined {
   const [, holder, name = ''] = CLASS_CONSTANT.exec(written) ?? []
   const type = holder && depth < 16 ? findClass(source, node, holder) : undefined
@@ -69,7 +69,7 @@ function globalValue(written: string, { source, node }: Place): Value | undefine
   const files = new Set([source])
   for (const file of files) {
     const found = firstOf(names, (name) => file.memo(indexNames).get(name))
-    // `defined('A') || define('A', 1)` is there so that A may be something else.
+    // `defined('A') || define('A', 1)` is a fallback, so A may have another value.
     const isFallback = ({ member }: Binding) => member.conditions?.some(({ test }) => /\bdefined\b/.test(test))
     if (found) return found.some(isFallback) ? undefined : valueOfName(found)
     for (const included of file.memo(includedFiles)) files.add(included)

@@ -4,10 +4,10 @@ import type { Source } from '../../model/index.js'
 
 /** One name that a `use` statement brings in. */
 export interface Use {
-  /** In full, without a leading backslash. */
+  /** Fully qualified, without a leading backslash. */
   name: string
   alias?: string
-  /** `function` or `const`; none for a class or a namespace. */
+  /** `function` or `const`; undefined for a class or namespace. */
   kind?: string
   statement: Node
   clause: Node
@@ -60,11 +60,11 @@ export function fileNamespace({ root }: Source): string[] {
   return (holdsAll && only.childForFieldName('name')?.text.split('\\')) || []
 }
 
-/** The full name of what is declared at a node under a plain name. */
+/** The fully qualified name of a declaration at a node. */
 export const declaredName = (source: Source, node: Node, name: string): string =>
   [namespaceAt(source, node).name, name].filter(Boolean).join('\\')
 
-/** The full name that a class's name, or with `const` a constant's, stands for at a node. */
+/** The fully qualified name that a class name, or with `const` a constant name, refers to at a node. */
 export function fullName(source: Source, node: Node, written: string, kind?: 'const'): string {
   if (written.startsWith('\\')) return written.slice(1)
   const [first = '', ...rest] = written.split('\\')

@@ -4,7 +4,7 @@ import type { Comment, Source } from '../../model/index.js'
 
 const markerOf = (text: string) => /^\/[/*]+/.exec(text)?.[0] ?? ''
 
-/** Line comments on adjacent lines of their own are one comment to protoc. */
+/** protoc joins standalone line comments on adjacent lines into one comment. */
 function groupsOf(nodes: Node[], { text }: Source): Node[][] {
   const isLine = ({ startIndex }: Node) =>
     text.startsWith('//', startIndex) && lineStart(text, startIndex) + indentAt(text, startIndex) === startIndex

@@ -57,6 +57,6 @@ export default {
   },
   readers: { enum_variant: readEnums, field: readFields, function: readMethods },
   dialect: { operands: [numbers({ leadingZeroIsOctal: true, trailingDot: true }), adjacentStrings], names: BOOLEANS },
-  // A name in an option is a member of some other enum, and is what readers want to see.
+  // A name in an option is a member of some other enum, and readers want the name, not its number.
   resolve: () => undefined,
 } satisfies Descriptor

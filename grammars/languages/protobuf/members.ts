@@ -38,7 +38,9 @@ const readMessages = reader('field', ({ source, node, name: written, nameAt, att
   }
 })
 
-/** A group is a message and, in the message around it, a field; the query takes it for a field of its own. */
+/**
+ * A group is both a message and a field of the enclosing message. The query takes it for a field of the group itself.
+ */
 export function readFields(source: Source): Declaration[] {
   const messages = readMessages(source)
   for (const [index, group] of messages.entries()) {

@@ -9,7 +9,7 @@ const holderOf = ({ parent }: Node) => (parent?.type.startsWith('ui_annotated') 
 
 export const isRoot = (object: Node): boolean => holderOf(object)?.type === 'program'
 
-/** Whether other files can make one: the file's own object, or `component Knob: Item {}`. */
+/** Whether other files can instantiate the object: the file's root object, or `component Knob: Item {}`. */
 export const isComponent = (object: Node): boolean => isRoot(object) || holderOf(object)?.type === 'ui_inline_component'
 
 export function idOf(object: Node): string | undefined {
@@ -29,7 +29,7 @@ export function nameOfObject(object: Node): string[] {
 export const objectsIn = (source: Source): Place[] =>
   source.root.descendantsOfType(OBJECTS).map((node) => ({ source, node }))
 
-/** What an object itself declares, of these kinds. */
+/** An object's own declarations of these node types. */
 export const declaredIn = (object: Place, ...types: string[]): Place[] =>
   partsAt(fieldAt(object, 'initializer'))
     .map((at) => fieldAt(at, 'definition') ?? at)

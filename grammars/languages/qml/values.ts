@@ -17,7 +17,7 @@ export function bindingOf(property: Place): Place | undefined {
   return is(value, 'expression_statement') ? partsAt(value)[0] : value
 }
 
-/** A property converts what it is given: `int` holds no `2.5`. Such a value is left as written. */
+/** A property converts its value: an `int` can't hold `2.5`. Such a value is left as written. */
 function isKept(value: Value, type: string): boolean {
   if (type === 'var' || type === 'variant') return true
   if (value.kind === 'integer' && type === 'int') return fits(value.value, signed(32))
@@ -58,7 +58,7 @@ function enumValueIn(root: Place, path: string[]): Value | undefined {
   return binding && !another ? known(root.source.valueOf(binding)) : undefined
 }
 
-/** A bare name that an object does not declare may be one that it inherits, so it is looked for no further out. */
+/** A bare name that an object does not declare may be inherited, so enclosing objects are not searched. */
 export function resolveName(path: string[], place: Place): Value | undefined {
   const { source } = place
   const [first, ...rest] = path

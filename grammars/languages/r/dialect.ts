@@ -24,7 +24,7 @@ const ESCAPES: Escape[] = [
   simpleEscapes('abfnrtv\\"\'`'),
 ]
 
-/** R prints a whole double without a point. Only an integer of R's has a type here. */
+/** R prints a whole double without a point, so it is kept as an untyped integer. Only R's own integers have a type. */
 const double = (value: number) => (Number.isSafeInteger(value) ? integer(value) : finite(value))
 const whole = (value: number) =>
   Number.isInteger(value) && Math.abs(value) <= LARGEST ? integer(value, I32) : undefined

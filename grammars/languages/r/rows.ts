@@ -10,7 +10,7 @@ const CLASSES = /^(?:R6Class|setRefClass|setClass)$/
 const isFunction = (node: Node | undefined) => node?.type === 'function_definition'
 const argumentOf = (call: Node, wanted: string) => argumentsIn(call).find(({ name }) => name === wanted)?.value
 
-/** Packages seldom use capitals, so any name with a steady, known value counts. */
+/** Packages seldom use capitals, so any name with a known value that never changes counts. */
 export function readConstants(source: Source): Declaration[] {
   const variables = source.memo(variablesOf)
   return variables.constants(({ path, value }) => {

@@ -31,7 +31,7 @@ export const argumentsIn = (call: Node | undefined) =>
     value: fieldOf(node, 'value'),
   }))
 
-/** Whether an assignment here is to a variable of its own: in a function, in `local(…)`, or in any call but a few. */
+/** Whether an assignment here is to a local variable: in a function, in `local(…)`, or in any call but a few. */
 const isInner = (node: Node) =>
   [...ancestorsOf(node)].some(
     (outer) =>

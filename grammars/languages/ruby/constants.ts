@@ -8,7 +8,7 @@ import type { Declaration, Facts, Place, Source, Value } from '../../model/index
 import { asWritten, string } from '../../model/values.js'
 import { argumentsIn, BRANCHING, bare, callsOf, classMadeBy, methodOf, wordOf } from './syntax.js'
 
-/** What can be changed in place. Any other value is a number or a symbol, or is shown as written anyway. */
+/** The mutable kinds of literal. Any other value is a number or symbol, or is shown as written anyway. */
 const MUTABLE = /string|heredoc|array|hash/
 
 const isConstant = (node: Node | undefined): node is Node =>
@@ -22,7 +22,7 @@ const nestingOf = (source: Source, node: Node): string[][] =>
     .filter(({ type }) => type === 'class' || type === 'module')
     .map((scope) => [...source.scopeOf(scope), ...splitName(fieldOf(scope, 'name')?.text ?? '')])
 
-/** The path that a name means among those that `has` knows. A name that starts with an empty part is absolute. */
+/** The path that a name refers to, among those that `has` accepts. A name whose first part is empty is absolute. */
 export function pathMeant(
   source: Source,
   name: string[],
@@ -63,7 +63,7 @@ function definitions(source: Source, node: Node): Write[] {
     while (value?.type === 'assignment') value = fieldOf(value, 'right')
     const [own = []] = target.text.startsWith('::') ? [] : nestingOf(source, node)
     const name = splitName(target.text.replace(/^self::/, ''))
-    // Inside `module A`, `A::B` is no `A::A::B`.
+    // Inside `module A`, `A::B` does not mean `A::A::B`.
     const outer = name.length > 1 && own.includes(name[0] ?? '') ? own.slice(0, own.lastIndexOf(name[0] ?? '')) : own
     const write = { path: [...outer, ...name], node, nameAt: target.startIndex }
     const operator = fieldOf(node, 'operator')?.text
@@ -93,7 +93,7 @@ export function variablesOf(source: Source): Variables {
       const whole = fieldOf(node.parent, 'name')?.id === node.id && isConstant(node.parent ?? undefined) && node.parent
       return find((whole || node).text, node) === write
     }
-    // A text or a number that is passed on is not expected to come back changed.
+    // A string or number that is passed to a method is assumed not to be mutated.
     const isFrozen = !/array|hash/.test(bare(value).type)
     for (const { node } of changesTo({
       source,
@@ -142,7 +142,7 @@ const holders = (source: Source) => {
 export function resolve(name: string[], { source, node }: Place): Value | undefined {
   const variables = source.memo(variablesOf)
   const path = pathMeant(source, name, node, (candidate) => variables.writesTo(candidate).length > 0)
-  // A superclass or a mixin is asked before the top level.
+  // A superclass or mixin is searched before the top level.
   const isOuter = path?.length === 1 && name.length === 1 && source.scopeOf(node).length > 0
   if (!path || (isOuter && source.memo(holders).get(name[0])?.size !== 1)) return undefined
   return variables.valueOf(path, node)

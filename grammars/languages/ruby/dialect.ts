@@ -28,7 +28,7 @@ const double: OperandReader = (scanner) => {
   return body === undefined ? undefined : template(scanner, body, /\\[\s\S]|#\{([^{}]*)\}|#[{$@]/g, ESCAPES)
 }
 
-/** Strings side by side are one. */
+/** Adjacent strings are joined. */
 const joined: OperandReader = (scanner) => {
   const parts: Expression[] = []
   for (let part = single(scanner) ?? double(scanner); part; part = single(scanner) ?? double(scanner)) parts.push(part)

@@ -26,7 +26,7 @@ function entriesOf(source: Source, literal: Node): Entry[] | undefined {
   }))
 }
 
-/** The entries of the constant that a name means, unless it changes. */
+/** The entries of the constant that a name refers to, unless the constant is mutated. */
 function entriesNamed(source: Source, name: string, use: Node): Entry[] | undefined {
   const variables = source.memo(variablesOf)
   const path = pathMeant(source, name.split(/::|\./), use, (candidate) => variables.writesTo(candidate).length > 0)

@@ -29,7 +29,7 @@ export const RDOC: Markup = {
   ],
 }
 
-/** `:nodoc:` trails the first line of what it hides. YARD gives the type of a result. */
+/** `:nodoc:` trails the first line of the member that it hides. YARD's `@return` gives the type. */
 export function describe({ source, node }: Member): Facts {
   const lineEnd = source.text.indexOf('\n', node.startIndex)
   const hidden = /#\s*:nodoc:/.test(source.text.slice(node.startIndex, lineEnd < 0 ? undefined : lineEnd)) || undefined

@@ -7,7 +7,9 @@ import { argumentsIn, callsOf, classMadeBy, methodOf, optionOf, wordOf } from '.
 
 const VISIBILITY = /^(?:public|protected|private)$/
 
-/** What `private` and the like say: by the id of each statement that follows one, and by each name given to one. */
+/**
+ * The access set by `private` and the like, keyed by the id of each following statement and by each name passed to it.
+ */
 function accessIn(source: Source): Map<number | string, string> {
   const access = new Map<number | string, string>()
   for (const body of source.root.descendantsOfType('body_statement')) {
@@ -74,7 +76,7 @@ export const readFunctions = (source: Source): Declaration[] =>
       .map((node) => [source.scopeOf(node), method(source, node)]),
   )
 
-/** A row for each name among a call's arguments. A comment above the call is about them all. */
+/** A row for each name among a call's arguments. A comment above the call describes them all. */
 function named(source: Source, call: Node, names: Node[], path: string[], facts: Partial<Member>): Held[] {
   return names.map((argument): Held => {
     const name = wordOf(source, argument)

@@ -21,7 +21,7 @@ export function classMadeBy(assignment: Node): Node | undefined {
   return isNamed && /^(?:::)?(?:(?:Struct|Class|Module)\.new|Data\.define)$/.test(maker) ? call : undefined
 }
 
-/** Without what leaves a value as it is: `.freeze`, `T.let(…)`. */
+/** Strips the calls that leave a value unchanged: `.freeze`, `T.let(…)`. */
 export function bare(node: Node): Node {
   for (let inner: Node | undefined = node; inner; ) {
     node = inner

@@ -60,7 +60,9 @@ export function constructorsOf(source: Source, node: Node): Constructor[] {
 
 const typeNames = (source: Source) => new Set(TYPES.all(source).map(({ path }) => path.join('.')))
 
-/** The imports above a node, innermost first. `import Limits._` names its object from where it appears. */
+/**
+ * The imports above a node, innermost first. The object in `import Limits._` is resolved from the import's position.
+ */
 function importsAt(source: Source, node: Node): Import[] {
   const statements: Node[] = []
   for (let holder = node.parent; holder; holder = holder.parent) {
@@ -77,7 +79,7 @@ function importsAt(source: Source, node: Node): Import[] {
       const start = declaring ?? (/^\p{Lu}/u.test(head) ? TYPES.packageAt(source, statement) : [])
       const path = [...start, ...prefix].filter((part) => part !== '_root_')
       if (!/^[_*]$/.test(name)) return [{ path: [...path, name], name: alias ?? name }]
-      // `import A.{B => _, _}` brings in all but `B`, which is then taken for unknown.
+      // `import A.{B => _, _}` imports all but `B`, which is then treated as unknown.
       const left = selectors.filter((other) => other.alias).map((other) => ({ path: [], name: other.name }))
       return [...left, { path }]
     })

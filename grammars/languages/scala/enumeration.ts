@@ -9,7 +9,7 @@ import { bodyOf, constructorsOf, nameOf, passedIn, supertypesOf, TYPES } from '.
 import { variablesOf } from './members.js'
 
 /**
- * One value of an `Enumeration`. `given` is what reaches `Value(…)` or `Val(…)`; nothing where that can't be
+ * One value of an `Enumeration`. `given` holds the arguments that reach `Value(…)` or `Val(…)`, if they can be
  * determined.
  */
 interface Made {
@@ -74,7 +74,7 @@ function valuesOf(type: ClassType): Member[] {
     else if (follows && isCounted && base.kind === 'expression') value = asWritten(`${base.text} + ${offset}`)
     else [base, offset] = [asWritten(`${member.name}.id`), 0]
     offset++
-    // With no name given, a value prints as its `val` is called.
+    // Without an explicit name, a value prints as the name of its `val`.
     const isNamed = !made.given || second || (first && first.kind !== 'integer')
     const key = isNamed ? stringOf(second ?? first) : undefined
     members.push({ ...member, type: undefined, args: made.args, key, compute: () => value })

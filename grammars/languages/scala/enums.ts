@@ -20,7 +20,7 @@ function enumCases(declaration: Declaration): Declaration {
   const constructors = lazy(() => constructorsOf(source, declaration.node))
   const members = declaration.members.map((member) => {
     const own = member.captures?.case ?? member.node
-    // In `case A, B` the comment on the line is that of both, unless a name has a line and a comment of its own.
+    // In `case A, B` both names share the comment, unless a name has its own line and comment.
     const isSpread = own.type === 'simple_enum_case' && /,[^\n]*\n/.test(member.node.text)
     return withArguments(isSpread && source.commentOn(own) ? { ...member, node: own } : member, constructors, own)
   })

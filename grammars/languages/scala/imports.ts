@@ -4,14 +4,14 @@ import { splitList } from '../../kit/syntax/arguments.js'
 import type { Declaration, Source } from '../../model/index.js'
 
 export interface Selector {
-  /** What holds the imported name. */
+  /** The path of the package or object that holds the imported name. */
   prefix: string[]
   /** As written: a name, `_`, `*` or `given`. */
   name: string
   alias?: string
 }
 
-/** `import a.{B, C => D}, e.F` has three. */
+/** The selectors of an import. `import a.{B, C => D}, e.F` has three. */
 export const selectorsOf = (node: Node): Selector[] =>
   splitList(node.text.replace(/^import\s+/, '')).flatMap((clause) => {
     const [, prefix = '', list = ''] = /^([^{]*)\{([\s\S]*)\}$/.exec(clause) ?? /^(.*\.)?(.*)$/s.exec(clause) ?? []
@@ -21,7 +21,7 @@ export const selectorsOf = (node: Node): Selector[] =>
     })
   })
 
-/** A row for each name that is brought in, wherever the statement appears. `B => _` keeps a name out. */
+/** A row for each imported name, wherever the statement appears. `B => _` excludes a name. */
 export function importRows(source: Source): Declaration[] {
   const members = source.root.descendantsOfType('import_declaration').flatMap((node) =>
     selectorsOf(node)

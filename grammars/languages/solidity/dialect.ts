@@ -22,7 +22,7 @@ const ESCAPES: Escape[] = [
 ]
 const STRING = /(?:unicode)?(["'])((?:(?!\1)[^\\]|\\[\s\S])*)\1/y
 
-/** Strings side by side are one. */
+/** Adjacent strings are joined. */
 const STRINGS: OperandReader = (scanner) => {
   const parts: string[] = []
   for (let match = scanner.take(STRING); match; match = scanner.take(STRING)) {
@@ -36,7 +36,7 @@ function scalarType(name: string): IntegerType | undefined {
   return found ? (u ? unsigned : signed)(Number(bits) || 256) : undefined
 }
 
-/** A literal takes the other operand's type if it fits, and else the smallest that holds it. */
+/** A literal takes the other operand's type if it fits, or else the smallest type that holds it. */
 function beside({ value, type }: IntegerValue, other: IntegerType): IntegerValue {
   if (type || fits(value, other)) return integer(value, type ?? other)
   const bits = value < 0n ? (~value).toString(2).length + 1 : value.toString(2).length

@@ -3,7 +3,7 @@ import { codeOf } from '../../kit/syntax/code.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { asWritten, oneLine } from '../../model/values.js'
 
-/** A hex literal given to `bytes4` or `address` is not a number, and nobody would know it in decimal. */
+/** A hex literal for a `bytes4` or `address` is not a number, and nobody would recognise it in decimal. */
 const isComputed = (type = '') => /^(?:u?int\d*|bool|string)$/.test(type)
 
 const reader =

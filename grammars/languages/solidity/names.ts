@@ -15,7 +15,9 @@ function lineage({ root }: Source): Map<string, string[][]> {
   )
 }
 
-/** A name as the files that this one imports know it. A path that is not relative belongs to the build's remappings. */
+/**
+ * Looks a name up in the files that this file imports. A path that is not relative depends on the build's remappings.
+ */
 function* imported(source: Source, [first, ...rest]: string[]): Generator<[Source, string[]]> {
   for (const node of source.root.namedChildren.filter(({ type }) => type === 'import_directive')) {
     const file = node.childForFieldName('source')?.text.slice(1, -1) ?? ''

@@ -2,7 +2,7 @@ import { literal } from '../../kit/values/literals.js'
 import type { Evaluator, Expression, OperandReader } from '../../model/index.js'
 import { integer } from '../../model/values.js'
 
-/** Literals, and all that is made of literals alone, are exact fractions: `1 / 2 * 4` is 2. */
+/** Literals, and expressions made only of literals, are exact fractions: `1 / 2 * 4` is 2. */
 export type Fraction = [numerator: bigint, denominator: bigint]
 
 const UNITS: Record<string, number> = {

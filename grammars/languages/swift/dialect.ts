@@ -4,15 +4,15 @@ import { BOOLEANS, F64, fits, float, integer, limits, maximum, minimum } from '.
 import { INT, INTEGERS, SCALARS, scalarType } from './scalars.js'
 import { strings } from './strings.js'
 
-/** `.max` is a member of whichever type is wanted. */
+/** `.max` is a member of the expected type. */
 const impliedMember: OperandReader = (scanner) => {
   const name = scanner.take(/\.(max|min|zero)\b/y)?.[1]
   return name === undefined ? undefined : { kind: 'name', path: ['', name] }
 }
 
 /**
- * A literal takes its type from what it meets, so `1 / 2 + 0.5` is 1.0. This is the type of the first operand that
- * has one of its own, else the default for the literals.
+ * A literal takes its type from the other operands, so `1 / 2 + 0.5` is 1.0. Returns the type of the first typed
+ * operand, or else the literals' default type.
  */
 function inferred(expression: Expression, evaluator: Evaluator): ScalarType | undefined {
   const leaves: Expression[] = []

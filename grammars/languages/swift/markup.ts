@@ -5,7 +5,7 @@ import type { Markup } from '../../model/index.js'
 const FIELD =
   /^[-*+]\s+(parameters?|returns|throws|since|version|authors?|copyright|date|complexity|see ?also|tag|keyword)\b\s*([^:\s]*):\s*(.*)$/i
 
-/** Moves each field, with the lines that go on from it, to the end as a tag. */
+/** Moves each field, with its continuation lines, to the end as a tag. */
 function prepare(comment: string): string {
   const body: string[] = []
   const tags: string[] = []

@@ -12,10 +12,10 @@ import { allParts, isFilePrivate, moduleFiles, type Part, partsNamed } from './t
 
 const nonEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined)
 
-/** The scopes that a name is looked for in, innermost first. */
+/** The scopes to search for a name, innermost first. */
 const outwards = (scope: string[]) => [...scope.map((_, index) => scope.slice(0, scope.length - index)), []]
 
-/** Whether the function around the node has a parameter or variable of this name, in whichever of its blocks. */
+/** Whether the enclosing function has a parameter or variable of this name, in any block. */
 function isLocal(name: string, source: Source, node: Node): boolean {
   let outermost = node
   while (outermost.parent && source.isLocal(outermost)) outermost = outermost.parent
@@ -25,7 +25,7 @@ function isLocal(name: string, source: Source, node: Node): boolean {
     .some((binder) => childrenOfType(binder, 'simple_identifier').some(({ text }) => text === name))
 }
 
-/** What a type, or with an empty path the module, has under a name. Other files are read only if this one has none. */
+/** Looks a name up in a type or, with an empty path, in the module. Other files are read only if this file lacks it. */
 function declared(source: Source, path: string[], inPart: (part: Part) => Binding[], name: string) {
   const elsewhere = () =>
     path.length > 0

@@ -9,7 +9,7 @@ import { modifiersOf, type Part, partsIn, visibilityOf } from './types.js'
 /** One name of a `let` or `var`. */
 export interface Property extends Member {
   isLet: boolean
-  /** The body of a computed one. */
+  /** The body of a computed property. */
   getter?: Node
 }
 
@@ -17,7 +17,7 @@ export const plainName = ({ text }: Node): string => text.replaceAll('`', '')
 
 export const isStatic = (member: Member): boolean => hasModifier(member, 'static') || hasModifier(member, 'class')
 
-/** A type of the project's own may give literals and operators any meaning, so it leaves all but a string as written. */
+/** A project's own type may give literals and operators any meaning, so only a string value is computed for it. */
 export function typedValue({ source, node, type }: Member, expression: string): Value {
   const plain = type?.replace(/[?!]$/, '')
   const value = source.evaluate(expression, node, plain)
@@ -47,7 +47,7 @@ function propertiesIn(source: Source, node: Node): Property[] {
     const [only] = current.length === 1 ? current : []
     if (!only) continue
     if (child.type === 'type_annotation') {
-      // In `var x, y: Int` the type is both names'.
+      // In `var x, y: Int` the type applies to both names.
       for (const property of found.filter(({ type, expression }) => !type && !expression))
         property.type = source.slice(child).replace(/^:\s*/, '')
     } else if (child.type === 'computed_property') only.getter = child

@@ -5,7 +5,7 @@ import { asWritten, integer, known } from '../../model/values.js'
 import { declarationOf, getterStatements, isStatic, type Property, propertiesOf, typedValue } from './properties.js'
 import { allParts, type Part } from './types.js'
 
-/** The labels (`_` for none) of the initialisers that keep their one argument as the raw value and do no more. */
+/** The labels (`_` for none) of the initialisers that only store their single argument as the raw value. */
 function plainLabels(parts: Part[]): Set<string> {
   const labels = new Set(['rawValue'])
   for (const node of parts.flatMap(({ items }) => items).filter(({ type }) => type === 'init_declaration')) {
@@ -88,7 +88,7 @@ export function rawStructOf(part: Part): Declaration | undefined {
   return kept.get(part)
 }
 
-/** The same for a file that only extends the struct. */
+/** Like `rawStructOf`, for a file that only extends the struct. */
 export function extendedStruct(source: Source, part: Part): Declaration | undefined {
   const mayAdd = part.kind === 'extension' && propertiesOf(part).some(isStatic)
   return (mayAdd ? allParts(source, part.path) : []).map(rawStructOf).find(Boolean)

@@ -2,7 +2,7 @@ import type { IntegerType, Place, ScalarType, Source } from '../../model/index.j
 import { F32, F64, signed, unsigned } from '../../model/values.js'
 import { moduleFiles, nameIn, partsIn } from './types.js'
 
-/** 32 bits wide on a watch and in WebAssembly. */
+/** `Int` is 32 bits wide on watchOS and WebAssembly. */
 export const INT: IntegerType = { ...signed(64), pointerSized: true }
 export const INTEGERS = {
   ...{ Int: INT, Int8: signed(8), Int16: signed(16), Int32: signed(32), Int64: signed(64) },

@@ -12,9 +12,9 @@ export interface Part {
   path: string[]
   source: Source
   node: Node
-  /** What it inherits from or conforms to, as written. */
+  /** The superclass and protocols, as written. */
   bases: string[]
-  /** The declarations in it. */
+  /** The declarations in the body. */
   items: Node[]
 }
 
@@ -43,8 +43,8 @@ function listParts(source: Source): Part[] {
 export const partsIn = (source: Source): Part[] => source.memo(listParts)
 
 /**
- * A package's target is all below `Sources/NAME`. An Xcode target can't be determined, so there it is the file's
- * folder.
+ * A package's target is everything below `Sources/NAME`. An Xcode target can't be determined, so the file's folder is
+ * used.
  */
 function moduleFolders(source: Source): string[] {
   const target = /^.*\/(?:Sources|Tests)\/[^/]+(?=\/)/.exec(source.path)?.[0]
@@ -77,7 +77,7 @@ export function allParts(source: Source, path: string[]): Part[] {
     const own = partsNamed(source, path)
     const isPrivate = own.some(({ kind, node }) => kind !== 'extension' && isFilePrivate(node))
     const declared = own.some(({ kind }) => kind !== 'extension')
-    // A file that declares a type of this name for itself extends that one.
+    // A file that declares its own private type of this name extends that type instead.
     const others = (isPrivate ? [] : moduleFiles(source, declares))
       .map((file) => partsNamed(file, path))
       .filter((parts) => parts.every(({ kind, node }) => kind === 'extension' || !(declared || isFilePrivate(node))))
@@ -86,7 +86,7 @@ export function allParts(source: Source, path: string[]): Part[] {
   return kept.get(key) ?? []
 }
 
-/** The modifiers that are words, attributes left out. */
+/** The keyword modifiers, without attributes. */
 export const modifiersOf = (node: Node): string[] => [
   ...partsOf(childOfType(node, 'modifiers')).flatMap(({ type, text }) => (type === 'attribute' ? [] : text)),
   ...node.children
@@ -101,7 +101,7 @@ export const accessOf = (node: Node | null | undefined): string | undefined =>
 
 export const isFilePrivate = (node: Node): boolean => accessOf(node)?.endsWith('private') === true
 
-/** A member of an extension or a protocol is as visible as that is. */
+/** A member of an extension or protocol inherits its visibility. */
 export function visibilityOf(node: Node): string {
   const holder = node.parent?.parent
   const passesOn = /^(?:extension|protocol)$/.test(holder?.childForFieldName('declaration_kind')?.text ?? '')

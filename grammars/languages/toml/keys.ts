@@ -20,7 +20,7 @@ export function readDocuments(source: Source): Documents {
   }
   const bare = (part: Node) => source.slice(part).replace(/^["']|["']$/g, '')
 
-  /** The table that a path leads to, made where it is new. Through an array of tables it leads to the last. */
+  /** The table at a path, created if it is new. In an array of tables, the path leads to the last. */
   function enter(from: Table, path: string[], { node, span }: Entry): Table {
     let current = from
     for (const key of path) {
@@ -55,7 +55,7 @@ export function readDocuments(source: Source): Documents {
   }
 
   function open(root: Table, section: Node, key: Node): Table {
-    // The section's node runs on over the comment of the next one.
+    // The section's node also covers the comment above the next section.
     const node = key
     const span = { startIndex: section.startIndex, endIndex: key.nextSibling?.endIndex ?? key.endIndex }
     const path = pathOf(key)

@@ -8,7 +8,7 @@ import { string } from '../../model/values.js'
 import { helmNotes } from './frameworks/helm.js'
 import { blockText, flowText, plainScalar } from './scalars.js'
 
-/** Each of n mappings may merge the one before, which makes n² keys. */
+/** Each of n mappings may merge the previous one, which makes n² keys. */
 const MOST_MERGED = 200_000
 
 type Content = Pick<Entry, 'data' | 'alias'>
@@ -32,7 +32,7 @@ export function readDocuments(source: Source): Documents {
       const data = anchors.get(inner.text.slice(1))
       return data ? { data, alias: inner.text } : { data: leaf(inner.text) }
     }
-    // An alias inside what it names must not find an earlier anchor of that name.
+    // An alias inside its own anchor's value must not find an earlier anchor of that name.
     if (anchor) anchors.delete(anchor.slice(1))
     const data = tagged(inner ? contentOf(inner, outer, depth) : NULL, tag, inner)
     if (anchor) anchors.set(anchor.slice(1), data)
@@ -71,7 +71,7 @@ export function readDocuments(source: Source): Documents {
       const key = node.type === 'flow_node' ? node : node.childForFieldName('key')
       const outer = node.startPosition.column
       const named = read(key, outer, depth).data
-      // No dotted key can say `[a, b]: 1`, and `{{ name }}` is a template that only looks like a mapping.
+      // No dotted key can express `[a, b]: 1`, and `{{ name }}` is a template that only looks like a mapping.
       if (named.kind !== 'leaf' && whole.type !== 'block_mapping') return leaf(source.slice(whole))
       const name = named.kind === 'leaf' ? (named.value.kind === 'string' ? named.value.value : named.text) : key?.text
       const entry = { node, span: firstLine(node), ...read(node.childForFieldName('value'), outer, depth) }
@@ -81,7 +81,7 @@ export function readDocuments(source: Source): Documents {
     return { kind: 'table', entries }
   }
 
-  /** A mapping's own keys win wherever they appear, and then the earliest of those merged. */
+  /** A mapping's own keys win wherever they appear. Among merged mappings, the earliest wins. */
   function merge(into: Map<string, Entry>, entry: Entry) {
     const { node, data } = entry
     for (const { data: from, alias = entry.alias } of data.kind === 'list' ? data.items : [entry]) {
@@ -96,7 +96,7 @@ export function readDocuments(source: Source): Documents {
     }
   }
 
-  /** A block has no last line to put a comment on: one there is its last item's. */
+  /** A block's trailing comment is on its first line. A comment on its last line belongs to its last item. */
   function firstLine(node: Node): Span | undefined {
     if (node.startPosition.row === node.endPosition.row) return undefined
     const { startIndex } = node

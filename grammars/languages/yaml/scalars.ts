@@ -2,13 +2,13 @@ import { type Leaf, leaf, NULL } from '../../kit/rows/keys/data.js'
 import { codeEscape, decodeEscapes, simpleEscapes } from '../../kit/values/literals.js'
 import { boolean, float, integer, string } from '../../model/values.js'
 
-/** YAML 1.1, which Helm, Ansible and Rails read, takes these for something other than 1.2 does, or the reverse. */
+/** Scalars that YAML 1.1, which Helm, Ansible and Rails use, reads differently from YAML 1.2. */
 const DISPUTED =
   /^(?:y|n|yes|no|on|off|=|[-+]?(?:0[\d_]+|0b[01_]+|0o[0-7]+|\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?|\.inf)|[-+]0x[\da-f_]+|\.nan|(?=.*_)[-+]?(?:\d[\d_]*(?:\.[\d_]*)?(?:e[-+]?\d+)?|0x[\da-f_]+)|\d{4}-\d\d?-\d\d?(?:[t ].*)?)$/i
 
 const NAMED_ESCAPES: Record<string, string> = { N: '\x85', _: '\xa0', L: '\u2028', P: '\u2029' }
 
-/** One line break is a space, and each further one is itself. */
+/** A single line break becomes a space, and each further break is kept. */
 const fold = (text: string) =>
   text.replace(/(?<![ \t])[ \t]*\n[ \t\n]*/g, (gap) => gap.replace(/[^\n]/g, '').slice(1) || ' ')
 
@@ -51,7 +51,7 @@ export function blockText(text: string, start: number, outer: number): string {
   }
   const count = lines.findLastIndex(Boolean) + 1
   const kept = lines.slice(0, count).join('\n')
-  // A line that is indented further keeps the breaks on both its sides.
+  // A line that is indented further keeps the line breaks before and after it.
   const body = marks.startsWith('>')
     ? kept.replace(/^(\S.*)\n(\n*)(?=\S)/gm, (_, line, gap) => line + (gap || ' '))
     : kept

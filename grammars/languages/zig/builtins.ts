@@ -76,7 +76,7 @@ function call(callee: string[], args: Expression[], evaluator: Evaluator, expect
   const typeArgument = () => evaluator.scalarType(pathOf(first)?.join('.') ?? '')
   if (/^@(?:intFromEnum|enumToInt)$/.test(name)) return tagValue(pathOf(first) ?? [], evaluator.place)
   if (/^@(?:as|intCast|truncate|bitCast)$/.test(name)) {
-    // Before 0.11 the type was an argument; now it is that of the place where the result goes.
+    // Before Zig 0.11 the type was an argument. Since then it is the result location's type.
     const type = second ? typeArgument() : expected
     const value = type && evaluator.evaluate(second ?? first, name === '@as' ? type : undefined)
     if (!value) return undefined
@@ -91,7 +91,7 @@ function call(callee: string[], args: Expression[], evaluator: Evaluator, expect
 export function evaluate(expression: Expression, evaluator: Evaluator, expected?: ScalarType): Outcome | Pass {
   if (expression.kind === 'call') return call(pathOf(expression.callee) ?? [], expression.args, evaluator, expected)
   if (expression.kind === 'unary' && expression.operator === '~') {
-    // With a type that can't be found, so is the number of bits to flip.
+    // If the type can't be found, the number of bits to flip is unknown.
     const operand = evaluator.evaluate(expression.operand)
     const type = operand?.kind === 'integer' && operand.type
     return type ? evaluator.cast(integer(~operand.value), type) : undefined

@@ -10,7 +10,7 @@ function ancestorsOf(node: Node): Node[] {
   return line
 }
 
-/** A type in a body is that function's own, unless the function returns a type: that is how generics are written. */
+/** A type inside a function is local, unless the function returns a type, which is how generics are written. */
 function isExposed(node: Node): boolean {
   const line = ancestorsOf(node)
   return line.every((outer, index) => {
@@ -46,7 +46,7 @@ export function memberAt(source: Source, node: Node): Member {
   return { name: nameOf(node), nameAt: nameNode(node)?.startIndex, source, node }
 }
 
-/** A type has no name of its own: it takes that of the constant, field, parameter or function that holds it. */
+/** A Zig type is anonymous, and takes the name of the constant, field, parameter or function that holds it. */
 export function declarationAt(source: Source, node: Node, members: Member[]): Declaration {
   const path = source.scopeOf(node)
   const conditions = conditionsOn(source, node)

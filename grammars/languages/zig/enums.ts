@@ -32,7 +32,7 @@ function tagsOf(source: Source, node: Node): Declaration[] {
   return [{ ...declarationAt(source, node, members), type, implicit: 'successor', sealed: true }]
 }
 
-/** An error has no number of its own: the compiler deals them out for each program. */
+/** An error has no fixed number: the compiler assigns them for each program. */
 function errorsOf(source: Source, node: Node): Declaration[] {
   const members = new Map<string, Member>()
   const gaps: Gap[] = []

@@ -46,7 +46,7 @@ function declaredIn(source: Source, holder: Node, name: string, asMember = false
   return index.get(name) ?? (asMember ? index.get(`.${name}`) : undefined)
 }
 
-/** Zig forbids shadowing, so a parameter or a capture needs no looking for: no declaration has its name. */
+/** Zig forbids shadowing, so parameters and captures need no look-up: no declaration shares their names. */
 function firstPart(source: Source, from: Node, name: string): Meaning | undefined {
   if (name.startsWith('"')) {
     const path = name.slice(1, -1)
@@ -82,7 +82,7 @@ function unaliased(meaning: Meaning | undefined, depth: number): Meaning | undef
   const { source, node } = meaning
   const kept = source.memo(aliases)
   if (!kept.has(node.id) && depth < LONGEST_CHAIN) {
-    // What a circle finds when it comes back here.
+    // Ends the recursion for a name that refers to itself.
     kept.set(node.id, undefined)
     const value = isConst(node) && !node.childForFieldName('type') ? initialiserOf(node) : undefined
     const path = value && !isContainer(value) ? pathIn(source.slice(value)) : undefined

@@ -33,7 +33,7 @@ function declared(source: Source, node: Node): Member {
   }
 }
 
-/** `const` also names types, modules and other names' functions. */
+/** `const` also declares types, modules and aliases of functions. */
 function holdsValue(source: Source, node: Node, depth = 0): boolean {
   if (node.type !== 'variable_declaration' || !isConst(node)) return false
   const type = node.childForFieldName('type')
@@ -51,7 +51,7 @@ function holdsValue(source: Source, node: Node, depth = 0): boolean {
   if (typeof meaning === 'object' && (meaning.source !== source || meaning.node.id !== node.id)) {
     return meaning.node.type === 'container_field' || (depth < 8 && holdsValue(meaning.source, meaning.node, depth + 1))
   }
-  // What a package's name refers to can't be seen. A private `const mem = std.mem` only shortens it.
+  // A name from a package can't be followed. A private `const mem = std.mem` is only a shorthand.
   if (typeof meaning === 'string' && node.firstChild?.type !== 'pub') return false
   if (TITLE_CASE.test(value.childForFieldName('function')?.text.split('.').at(-1) ?? '')) return false
   if (!path && !/^(?:call|if|switch|field|labeled_type)_expression$/.test(value.type)) return true

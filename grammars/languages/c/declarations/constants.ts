@@ -12,6 +12,7 @@ import { type Site, valueAt } from '../values/value-at.js'
 import { byScope, declarationOf, memberOf } from './facts.js'
 import { scalarTypeAt } from './names.js'
 
+/** `const char *`, `wchar_t[]`, `std::string_view`, `NSString *`, `auto`. */
 const STRING_TYPE = /\bw?char\w*(?: const)? ?[*[]|string(?:_view)?$|\bNS\w+|String|^auto\b/
 
 export function readConstants(source: Source): Declaration[] {
@@ -43,12 +44,12 @@ function initialised(source: Source, entity: Entity): Partial<Member> {
     type: /[*[]/.test(type) ? type : type.replace(/^const | const$/, ''),
     modifiers: specifiers.join(' '),
     expression: initialiser && spell(initialiser),
-    compute: () => initialValue(source, entity) ?? valueBeside(source, entity) ?? NONE,
+    compute: () => initialValue(source, entity) ?? externValue(source, entity) ?? NONE,
   }
 }
 
-/** What an `extern const` is in the file that defines it, where every build has the same definition. */
-function valueBeside(source: Source, declared: Entity): Value | undefined {
+/** The value of an `extern const` in the file that defines it, if every build has the same definition. */
+function externValue(source: Source, declared: Entity): Value | undefined {
   const [only, second] = [...filesFor(source)].flatMap((file) =>
     (file.memo(definitionsIn).get(keyOf(declared)) ?? []).map((entity) => ({ file, entity })),
   )
@@ -97,7 +98,7 @@ export function withoutBraces(initialiser: Token[], type: string): Token[] {
   return only?.length && others.length === 0 ? only : initialiser
 }
 
-/** The object-like macros that a file leaves defined: one that it goes on to undefine or replace is not a row. */
+/** The object-like macros that a file leaves defined. A macro that is later undefined or replaced has no row. */
 function macroMembers(source: Source): Member[] {
   const later = new Map<string, Definition[]>()
   const members: Member[] = []
@@ -117,7 +118,7 @@ function macroMembers(source: Source): Member[] {
   return members
 }
 
-/** A macro's body means what it does where the macro is used, which is after the whole header. */
+/** A macro's body is evaluated where the macro is used, which is after the whole header. */
 function macroMember({ name, body, span }: Macro, { guards }: Definition): Member {
   const { source } = name
   const site: Site = { source, at: source.text.length + 1, guards, scope: [] }

@@ -10,7 +10,7 @@ import { declaresNothing, looksLikeAnnotation, looksLikeMacro } from '../syntax/
 
 export interface Enumerator {
   name: Token
-  /** All of it, without the comma. */
+  /** All of the enumerator's tokens, without the comma. */
   tokens: Token[]
   initialiser?: Token[]
   annotations: Annotation[]
@@ -18,7 +18,7 @@ export interface Enumerator {
 
 export type Entry = Enumerator | { unexpanded: Token } | { unreadable: Span }
 
-/** What is between an enum's braces, with the macros that make members expanded. */
+/** The entries between an enum's braces, after expanding the macros that generate members. */
 export function readEntries(source: Source, body: Token[]): Entry[] {
   const isBuilt = new Map(body.map(({ guards }) => [guards, true]))
   for (const guards of isBuilt.keys()) isBuilt.set(guards, conditionsOf(source, guards) !== undefined)
@@ -41,7 +41,7 @@ function isMacroEntry(source: Source, stream: Stream): boolean {
   const first = stream.peek() as Token
   if (first.kind !== 'word' || first.text.startsWith('__attribute')) return false
   if (stream.sees('(', 1)) return true
-  // A later `#define A A` tells `#ifdef` of a member, and is not a list.
+  // A later `#define A A` only exposes a member to `#ifdef`, and is not a list.
   const isList = ({ body, name, parameters }: Macro) =>
     !parameters && body[0]?.text !== first.text && (name.source !== source || name.at < first.at)
   if (first.ancestry) return first.undecided === true && macrosNamed(source, first.text).some(isList)
@@ -52,7 +52,7 @@ function isMacroEntry(source: Source, stream: Stream): boolean {
 function takeEnumerator(stream: Stream): Token[] {
   const first = stream.peek() as Token
   const tokens: Token[] = []
-  // The last member needs no comma, so the branches of an `#if` may each have one without.
+  // The last member needs no comma, so each branch of an `#if` may end without one.
   for (let next = stream.peek(); next && next.text !== ',' && !exclusive(first, next); next = stream.peek()) {
     for (const token of stream.group()) tokens.push(token)
     if (next.kind === 'word' && stream.sees('<')) tokens.push(...takeTemplateArguments(stream))
@@ -60,7 +60,7 @@ function takeEnumerator(stream: Stream): Token[] {
   return tokens
 }
 
-/** The commas of `std::is_same<A, B>::value` part no members. */
+/** The commas in `std::is_same<A, B>::value` don't separate members. */
 function takeTemplateArguments(stream: Stream): Token[] {
   let depth = 0
   for (let ahead = 0; ahead < 64 && !stream.sees('=', ahead); ahead++) {
@@ -79,7 +79,7 @@ function readEnumerator(source: Source, tokens: Token[]): Entry {
     const end = rest[index + 1]?.text === '(' ? closing(rest, index + 1) : index
     const isMacro = looksLikeAnnotation(token) || macrosNamed(source, token.text).length > 0
     if (!isMacro && (end === index || token.startsLine || token.kind !== 'word')) {
-      // `LIST_FROM_ELSEWHERE LAST` has the look of a missing comma.
+      // `LIST_FROM_ELSEWHERE LAST` only looks like a missing comma.
       const mayBeList =
         index === 1 && token.kind === 'word' && looksLikeMacro(name) && /(?:S|LIST|MAP)$/.test(name.text)
       return mayBeList ? { unexpanded: name } : { unreadable: token }
@@ -93,7 +93,7 @@ function readEnumerator(source: Source, tokens: Token[]): Entry {
   return flaw ? { unreadable: flaw } : { name, tokens, initialiser, annotations }
 }
 
-/** What shows that a comma is missing or an operand is: `A = 1 B = 2`, `A = 1 +`. */
+/** The token that shows a missing comma or operand: `A = 1 B = 2`, `A = 1 +`. */
 function strayToken(initialiser: Token[]): Token | undefined {
   const last = initialiser.at(-1)
   if (last?.kind === 'mark' && !/^[)\]}>]$/.test(last.text)) return last

@@ -90,7 +90,7 @@ function list(source: Source, enumeration: Enumeration): Listing {
       const call = entriesPerCall.get(entry.name.call) === 1 ? entry.name.call : undefined
       const member = toMember(source, enumeration, entry, call)
       member.doc = docs.get(member.name)
-      // After members that can't be seen, the count is lost until a member that every build has restarts it.
+      // After unknown members, the count is lost until a member that is in every build sets it again.
       if (listing.gaps.length > knownGaps) member.compute ??= () => NONE
       if (entry.name.guards === enumeration.open.guards) knownGaps = listing.gaps.length
       listing.members.push(member)

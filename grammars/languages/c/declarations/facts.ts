@@ -9,7 +9,7 @@ import type { Entity } from '../syntax/entities.js'
 import { pathOf, type Scope, shortPathOf } from '../syntax/scope.js'
 import { valueAt } from '../values/value-at.js'
 
-/** Whether a macro stands for the attribute, by its name or by any of its definitions. */
+/** Whether a macro expands to the `deprecated` attribute, judged by its name or any of its definitions. */
 function deprecates(source: Source, { qualified, name }: Annotation): boolean {
   const says = (text: string) => /deprecat/i.test(text) && !/no.?deprecat|undeprecat|ignore|suppress/i.test(text)
   const isMacro = name.text === qualified && /^[A-Z_]/.test(qualified)
@@ -22,7 +22,7 @@ export function annotated(source: Source, annotations: Annotation[]): Pick<Membe
   const attributes = annotations.map(
     ({ qualified, args, name: { at, guards } }): Attribute => ({
       name: qualified,
-      // Not before it is asked for: a name in `A API_AVAILABLE(ios(13))` is looked up in the enum that is being read.
+      // Evaluated lazily: a name in `A API_AVAILABLE(ios(13))` is looked up in the enum that is still being read.
       args: args.map((tokens) => ({
         text: spell(tokens),
         get value() {
@@ -38,7 +38,7 @@ export function annotated(source: Source, annotations: Annotation[]): Pick<Membe
   return { attributes, deprecated: replaced ? `Use \`${note}\`.` : note }
 }
 
-/** What every row of a declared name has; nothing where no build has the name. */
+/** The facts common to every declared name's row; undefined if no build has the name. */
 export function memberOf(source: Source, { name, names, statement, annotations }: Entity): Member | undefined {
   const conditions = conditionsOf(source, name.guards)
   if (!conditions) return undefined

@@ -11,7 +11,7 @@ import { type Meaning, meaningsOf } from './symbols.js'
 
 const LONGEST_ALIAS_CHAIN = 32
 
-/** Of several declarations, the one that this build has. Another file's conditions mean nothing here. */
+/** The declaration that this build has, among several. Conditions in other files are ignored. */
 function inThisBuild(meanings: Meaning[], { build, source }: BuildPlace): Meaning | undefined {
   if (meanings.length === 1) return meanings[0]
   const present = meanings.filter((meaning) => meaning.source !== source || build.has(meaning.guards))

@@ -9,13 +9,13 @@ import type { Site } from '../values/value-at.js'
 import { constantsIn } from './constants.js'
 import { enumsIn } from './enums.js'
 
-/** What a name refers to. A variable or a function has no meaning here, but hides what an outer scope declares. */
+/** What a name refers to. A variable or function has no value here, but shadows the names of outer scopes. */
 export interface Meaning {
   source: Source
   at: number
   guards: Guard[]
   value?: Binding
-  /** The enum that it is, or that it is a member of. */
+  /** The enum that the name is, or is a member of. */
   enumeration?: Enumeration
   typedef?: Entity
 }
@@ -67,7 +67,7 @@ const declaredIn = (source: Source, key: string) => source.memo(enumIndex).get(k
 const lastName = (key: string) => key.slice(key.lastIndexOf(':') + 1)
 const enumNames = (source: Source) => new Set([...source.memo(enumIndex).keys()].map(lastName))
 const entityNames = (source: Source) => new Set([...source.memo(entityIndex).keys()].map(lastName))
-/** In any scope. */
+/** Whether the file declares the name in any scope. */
 const declares = (source: Source, name: string) =>
   source.memo(enumNames).has(name) || source.memo(entityNames).has(name)
 
@@ -75,7 +75,7 @@ function visibleAs(key: string, { source, at }: Site): Meaning[] {
   const own = declaredIn(source, key)?.filter((meaning) => meaning.at <= at) ?? []
   if (own.length > 0) return own
   const name = lastName(key)
-  // A header that never spells a name can only have made it by pasting, which is worth a look when all else fails.
+  // A header that never spells a name can only create it by token pasting, so such headers are searched last.
   const search = (word: string) =>
     source
       .memo(unitOf)
@@ -100,7 +100,7 @@ export function meaningsOf(path: string[], site: Site): Meaning[] {
   return []
 }
 
-/** For each name, the templates in which it is a parameter, and so hides what it means outside. */
+/** For each name, the templates in which it is a parameter and shadows outer names. */
 function templateParameters(source: Source): Map<string, Span[]> {
   const spans = new Map<string, Span[]>()
   for (const { tokens, span } of source.memo(outlineOf).statements) {

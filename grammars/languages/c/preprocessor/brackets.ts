@@ -6,7 +6,7 @@ const isBracket = ({ kind, text }: Token) => kind === 'mark' && '()[]{}'.include
 const isBalanced = (tokens: Token[]) =>
   tokens.filter(isBracket).reduce((depth, { text }) => depth + ('([{'.includes(text) ? 1 : -1), 0) === 0
 
-/** The offsets of a file's brackets. None where a macro or a branch of an `#if` holds half of a pair. */
+/** The offsets of a file's brackets. Empty if a macro or an `#if` branch holds half of a pair. */
 export function bracketsOf({ code, definitions }: Scan): number[] {
   const brackets = code.filter(isBracket)
   const isPlain =

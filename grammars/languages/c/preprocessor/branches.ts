@@ -3,7 +3,7 @@ import { closing, type Guard, spell, type Token, tokenize } from './tokens.js'
 
 interface Group {
   outer: { guards: Guard[]; live: boolean }
-  /** What holds where none of the branches so far was taken. */
+  /** The guards that hold if none of the branches so far was taken. */
   otherwise: Guard[]
   /** An earlier branch is taken in every build. */
   settled: boolean
@@ -15,7 +15,7 @@ export class Branches {
   live = true
   private readonly groups: Group[] = []
 
-  /** Whether the directive was a conditional one. */
+  /** Applies a directive, and returns whether it was a conditional. */
   follow(directive: Directive, isIncludeGuard: boolean): boolean {
     const keyword = directive[1]?.text ?? ''
     if (!/^(?:(?:el)?if(?:n?def)?|else|endif)$/.test(keyword)) return false
@@ -69,7 +69,7 @@ const isOperand = (tokens: Token[]) =>
   tokens.length === 1 || isGroup(tokens, 0) || (tokens[0]?.kind === 'word' && isGroup(tokens, 1))
 const unwrap = (tokens: Token[]): Token[] => (isGroup(tokens, 0) ? tokens.slice(1, -1) : tokens)
 
-/** The `#ifndef` and `#define` of each guard against including a file twice. */
+/** The `#ifndef` and `#define` of each include guard. */
 export function includeGuards(items: (Token | Directive)[]): Set<Directive> {
   const found = new Set<Directive>()
   for (const [index, opening] of items.entries()) {

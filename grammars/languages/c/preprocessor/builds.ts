@@ -4,12 +4,12 @@ import type { Definition, Macro } from './scan.js'
 import type { Guard } from './tokens.js'
 import { unitOf } from './unit.js'
 
-/** Past this many ways for the conditions to fall, a value is shown as written. */
+/** With more combinations of conditions than this, a value is shown as written. */
 const MOST_BUILDS = 32
 
-/** One way in which a file's conditions may fall. Each is decided when something first depends on it. */
+/** One combination of a file's conditions. Each condition is decided when something first depends on it. */
 export class Build {
-  /** What was decided here and could have gone the other way, in order. */
+  /** The decisions that could have gone either way, in order. */
   readonly choices: boolean[] = []
   private readonly assumed = new Map<string, boolean>()
 
@@ -31,7 +31,7 @@ export class Build {
     return all.findLast((definition) => definition.at < at && this.has(definition.guards))
   }
 
-  /** With no directive to say, the command line or a header that we can't see may define it. */
+  /** Without a directive for the name, the command line or an unseen header may still define it. */
   defines(name: string, at: number): boolean {
     const definition = this.definition(name, at)
     return definition ? definition.macro !== undefined : this.meets(definedCondition(name))
@@ -47,7 +47,7 @@ export class Build {
   }
 }
 
-/** What `work` gives in each build that differs for it, among those where the guards hold; nothing if too many do. */
+/** Runs `work` in each distinct build where the guards hold; undefined if there are too many. */
 export function inEachBuild<T>(source: Source, guards: Guard[], work: (build: Build) => T): T[] | undefined {
   const given = conditionsOf(source, guards) ?? []
   const outcomes: T[] = []

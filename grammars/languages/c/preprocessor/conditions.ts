@@ -4,16 +4,16 @@ import { expandValue } from './expand.js'
 import { type Guard, spell, type Test, type Token } from './tokens.js'
 import { unitOf } from './unit.js'
 
-/** A test's outcome where the text decides it; else the key under which builds decide it. */
+/** A test's outcome, if the text decides it; else the key under which each build decides it. */
 type Verdict = boolean | string
 
 const verdicts = () => new Map<Test, Verdict>()
 
 export const definedCondition = (name: string): Condition => ({ test: `defined(${name})`, holds: true })
 
-/** The guards that depend on the build; nothing where one of them can never hold. */
+/** The guards that depend on the build; undefined if one of them can never hold. */
 export function conditionsOf(source: Source, guards: Guard[]): Condition[] | undefined {
-  // A macro that is defined for each of fifty targets has its guards asked about in every build of every use.
+  // Cached: a macro defined for each of fifty targets has its guards checked in every build of every use.
   const kept = source.memo(keptConditions)
   if (!kept.has(guards)) kept.set(guards, findConditions(source, guards))
   return kept.get(guards)

@@ -6,8 +6,8 @@ import { substitute } from './substitute.js'
 import type { Ancestry, Call, Token } from './tokens.js'
 
 /**
- * Tokens that one expansion may make on its way, and how many more for each token of each macro that it uses. A long
- * list gets far, while `#define B A A`, `#define C B B`, … stops quickly.
+ * How many tokens one expansion may produce, and how many more each token of a used macro adds. A long list fits, while
+ * `#define B A A`, `#define C B B`, … stops quickly.
  */
 const BUDGET = 5000
 const BUDGET_PER_TOKEN = 50
@@ -25,7 +25,7 @@ class Expansion {
 
   constructor(private readonly lookup: Lookup) {}
 
-  /** Nothing where a call is malformed, or the budget runs out. */
+  /** Undefined if a call is malformed, or the budget runs out. */
   run(tokens: Token[], depth = 0): Token[] | undefined {
     this.budget += depth === 0 ? tokens.length * BUDGET_PER_TOKEN : -tokens.length
     if (depth > DEEPEST) return undefined
@@ -97,13 +97,13 @@ export function expandValue(tokens: Token[], build: Build, at: number): Token[] 
   return expanded && expanded.length <= LONGEST_VALUE ? expanded : undefined
 }
 
-/** Code as every build sees it: a macro whose definition depends on the build is left as it is. */
+/** Expands code as every build does. A macro whose definition depends on the build is left as it is. */
 export const expandCode = (source: Source, tokens: Token[]): Token[] | undefined =>
   new Expansion(({ text, at, guards }) => certainMacro(source, text, at, guards)).run(tokens)
 
 /**
- * What one use of a macro gives: where `#if` and `#else` each define it, both expansions, each under its condition.
- * Nothing where some build has no definition, or the use can't be expanded.
+ * The expansions of one macro use. If `#if` and `#else` each define the macro, there are two, each under its condition.
+ * Undefined if some build has no definition, or the use can't be expanded.
  */
 export function expandUse(source: Source, use: Token[]): Token[][] | undefined {
   const [name, ...rest] = use as [Token, ...Token[]]

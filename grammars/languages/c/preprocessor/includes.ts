@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'pathe'
 import type { Source } from '../../../model/index.js'
 import type { Include } from './scan.js'
 
-/** What these define for constant expressions is built in, and a C library's own copy is all conditions. */
+/** Standard headers are not read: their constants are built in, and a C library's own copy is full of conditions. */
 const STANDARD = /^(?:std\w+|limits|inttypes|float|string|assert|ctype|math|time)\.h$|^\w+$/
 
 /**
@@ -39,7 +39,7 @@ export function includedFile(source: Source, include: Include): Source | undefin
 
 const IMPLEMENTATIONS = ['c', 'cpp', 'cc', 'cxx', 'm', 'mm']
 
-/** What a header declares is mostly defined in the file of the same name beside it. */
+/** A header's declarations are usually defined in the source file of the same name, in the same folder. */
 export function* filesFor(source: Source): Generator<Source> {
   yield source
   for (const extension of /\.h\w*$/.test(source.path) ? IMPLEMENTATIONS : []) {

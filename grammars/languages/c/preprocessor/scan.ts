@@ -4,7 +4,7 @@ import { closing, type Guard, spanOf, spell, splitAt, type Token, tokenize } fro
 
 export interface Macro {
   name: Token
-  /** Left out for an object-like macro. */
+  /** Undefined for an object-like macro. */
   parameters?: string[]
   /** The last parameter takes all the remaining arguments. */
   variadic?: boolean
@@ -13,7 +13,7 @@ export interface Macro {
   span: Span
 }
 
-/** A `#define`, or with no macro an `#undef`. */
+/** A `#define`, or an `#undef` if `macro` is undefined. */
 export interface Definition {
   name: string
   macro?: Macro
@@ -104,7 +104,7 @@ function record(scan: Scan, directive: Directive, guards: Guard[]): void {
     if (/^(?:"[^"]*|<[^>]*)$/.test(written)) scan.unclosed ??= first
     scan.includes.push({ path: /^["<]([^">]*)/.exec(written)?.[1] ?? written, form, span, at, guards })
   } else if (keyword.text === 'pragma' && first.text === 'mark') {
-    // Xcode's section heading is a comment in all but its spelling.
+    // Xcode's `#pragma mark` is a section heading, and counts as a comment.
     scan.comments.push(span)
   }
 }

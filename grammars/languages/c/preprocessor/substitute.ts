@@ -6,7 +6,7 @@ type ExpandArgument = (argument: Token[]) => Token[] | undefined
 /** Pasting a word to itself doubles it at each step. */
 const LONGEST_TOKEN = 4096
 
-/** A macro's body with the arguments put in and `#` and `##` applied; nothing where the outcome can't be known. */
+/** A macro's body with its arguments substituted and `#` and `##` applied; undefined if the result can't be known. */
 export function substitute(macro: Macro, call: Call | undefined, expand: ExpandArgument): Token[] | undefined {
   const argumentFor = (token: Token | undefined) => token && call?.args[call.parameters.indexOf(token.text)]
   const body = macro.variadic ? withOptionalParts(macro.body, Boolean(call?.args.at(-1)?.length)) : macro.body

@@ -2,9 +2,9 @@ import type { Source, Span } from '../../../model/index.js'
 
 /** The expression of one `#if`, `#ifdef` or `#elif`. */
 export interface Test {
-  /** Without a leading `!`, and with `#ifdef X` spelled `defined(X)`, so that like tests have like texts. */
+  /** Without a leading `!`, and with `#ifdef X` spelled `defined(X)`, so that equal tests have equal texts. */
   tokens: Token[]
-  /** Where it appears in the translation unit. */
+  /** The test's position in the translation unit. */
   at: number
   /** What must hold for the test to be reached. */
   outer: Guard[]
@@ -32,15 +32,15 @@ export interface Token extends Span {
   text: string
   /** The file that the span is in. */
   source: Source
-  /** Where it takes effect in the file being read: for a token out of a macro, where the macro was used. */
+  /** The token's position in the file being read. For a token from a macro, where the macro was used. */
   at: number
   spaced: boolean
   startsLine: boolean
   guards: Guard[]
   ancestry?: Ancestry
-  /** The first call that had it as an argument. */
+  /** The first call that had this token as an argument. */
   call?: Call
-  /** It names a macro that was left alone, because its definition depends on the build. */
+  /** The token names a macro that was not expanded, because its definition depends on the build. */
   undecided?: boolean
 }
 

@@ -11,14 +11,14 @@ const STEP = 2 ** -20
 /** A header that is first included under an `#if` is read again where another `#include` may be the first. */
 const MOST_READINGS = 3
 const DEEPEST = 200
-/** A header with this many includes is an umbrella. Each of its headers may include it, so they share its unit. */
+/** A header with this many includes is an umbrella header. Its headers may each include it, so they share its unit. */
 const UMBRELLA = 32
 
-/** An umbrella's own unit, standing in for reading it again. */
+/** An umbrella header's own unit, reused instead of reading the header again. */
 interface Borrowed {
   unit: Unit
   at: number
-  /** The files that were read before it, and so are not read again. */
+  /** The files that were read before the umbrella, and so are not read again. */
   skipped: Set<Source>
   place(guards: Guard[]): Guard[]
 }
@@ -31,7 +31,7 @@ class Unit {
   private readonly files = new Map<Source, number>()
   private readonly readings = new Map<Source, Guard[][]>()
   private readonly merged = new Map<string, Definition[]>()
-  /** Of an umbrella: the results of the searches that its borrowers have made. */
+  /** For an umbrella header: the cached results of its borrowers' searches. */
   private readonly answers = new Map<string, Source[]>()
   private borrowed?: Borrowed
   private words?: WordIndex<Source>
@@ -80,7 +80,7 @@ class Unit {
     return this.words.containing(word)
   }
 
-  /** A position of this unit, as one just after `start` in another's. */
+  /** Maps a position in this unit to a position just after `start` in another unit. */
   private within(start: number, position: number): number {
     return start + STEP + position / (2 * (this.main.text.length + 1))
   }
@@ -140,7 +140,7 @@ function directivesOf(source: Source): { definitions: Definition[]; includes: In
   return { definitions, includes }
 }
 
-/** Moves another file's guards into a unit: under `outer`, and each test to its position there. */
+/** Maps another file's guards into a unit: nested under `outer`, with each test at its position in that unit. */
 function placer(outer: Guard[], positionOf: (test: Test) => number): (guards: Guard[]) => Guard[] {
   const tests = new Map<Test, Test>()
   const placeTest = (test: Test): Test => {

@@ -11,7 +11,7 @@ import { type Entity, entitiesOf } from '../syntax/entities.js'
 import { outlineOf } from '../syntax/outline.js'
 import { pathOf, type Scope } from '../syntax/scope.js'
 
-/** The members of an unnamed union or struct are its holder's. */
+/** The members of an unnamed union or struct belong to the enclosing type. */
 const holderOf = (scope: Scope): Scope => (scope.transparent && scope.parent ? holderOf(scope.parent) : scope)
 
 export function readFields(source: Source): Declaration[] {
@@ -46,7 +46,7 @@ export function readFields(source: Source): Declaration[] {
   return [...types.values()].map(({ declaration }) => declaration)
 }
 
-/** Of `Level level = kLow`, the name tells a reader more than its number. */
+/** In `Level level = kLow`, the name tells a reader more than its number. */
 function defaultOf(source: Source, entity: Entity): Value | undefined {
   const { initialiser, type, name, statement } = entity
   const site = { source, at: name.at, guards: name.guards, scope: pathOf(statement.scope) }

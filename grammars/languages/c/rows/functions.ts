@@ -18,7 +18,7 @@ export function readFunctions(source: Source): Declaration[] {
     const { body, scope } = entity.statement
     const arity = splitPieces(piecesOf(entity.parameters ?? []), ',').length
     const key = [...pathOf(scope), ...entity.names, arity, entity.specifiers.includes('+')].join()
-    // A function that the file declares and then defines is one row: the declaration, unless that has no comment.
+    // A function that is declared and then defined is one row: the declaration, unless that has no comment.
     const prototype = body && prototypes.get(key)?.shift()
     if (prototype) {
       if (source.commentOn(prototype.span ?? prototype.node) === '')

@@ -3,7 +3,7 @@ import { closing, inside, splitAt, type Token } from '../preprocessor/tokens.js'
 /** An attribute, or a macro that stands for one. */
 export interface Annotation {
   name: Token
-  /** `gnu::cold` whole. */
+  /** The name with its namespace: `gnu::cold`. */
   qualified: string
   args: Token[][]
 }
@@ -22,7 +22,7 @@ export function annotationAt(tokens: Token[]): Annotation[] {
   return [{ name, qualified, args }]
 }
 
-/** Takes `[[a]]`, `__attribute__((a))`, `__declspec(a)` and `alignas(n)` out from wherever they are outside brackets. */
+/** Removes `[[a]]`, `__attribute__((a))`, `__declspec(a)` and `alignas(n)` wherever they are outside brackets. */
 export function withoutAttributes(tokens: Token[]): { rest: Token[]; annotations: Annotation[] } {
   const rest: Token[] = []
   const annotations: Annotation[] = []

@@ -10,7 +10,7 @@ export interface Declarator {
   /** With its qualifiers, as in `Widget::size`. */
   names: string[]
   specifiers: string[]
-  /** A function's is its return type. */
+  /** For a function, the return type. */
   type: string
   /** Set for a function. */
   parameters?: Token[]
@@ -40,7 +40,7 @@ export function readDeclarators(tokens: Token[]): Declarator[] {
   const pieces = withoutTemplate(piecesOf(rest)).filter(([{ kind }], index) => kind !== 'string' || index !== 1)
   const [first = [], ...others] = splitPieces(pieces, ',')
   const leader = readOne(first, annotations)
-  // The commas after a constructor part its initialisers.
+  // The commas after a constructor separate its initialisers.
   if (!leader || (leader.declarator.parameters && first.some((piece) => textOf(piece) === ':'))) {
     return leader ? [leader.declarator] : []
   }
@@ -94,7 +94,7 @@ function dissect(pieces: Piece[]): Anatomy | undefined {
     if (!isName(piece) || words.isKeyword(textOf(piece)) || words.TAGS.has(textOf(pieces[index - 1]))) continue
     if (wrappedName(pieces, index + 1)) continue
     if (isGroup(next) && !words.looksLikeMacro(piece[0])) return around(index, true)
-    // `deflate OF((z_stream *s))`, from the days of compilers without prototypes.
+    // `deflate OF((z_stream *s))`, a macro for compilers without prototypes.
     const old = pieces[index + 2]
     if (/^(?:OF|__P|PARAMS|_ANSI_ARGS_)$/.test(textOf(next)) && old?.[1]?.text === '(') {
       return { ...around(index, false), parameters: old.slice(1, -1) as Piece, after: pieces.slice(index + 3) }
@@ -107,7 +107,7 @@ function dissect(pieces: Piece[]): Anatomy | undefined {
 
 const isModifier = (text: string) => words.SPECIFIERS.has(text) || words.QUALIFIERS.has(text)
 
-/** `(*name)(…)`, `(^name)(…)`, `(*name)[…]`, and `(name)(…)`, which keeps a macro of that name away. */
+/** `(*name)(…)`, `(^name)(…)`, `(*name)[…]`, and `(name)(…)`, which avoids expanding a macro of that name. */
 function wrappedName(pieces: Piece[], at: number): Anatomy | undefined {
   const group = pieces[at]
   if (!group || !isGroup(group) || !/^[([]$/.test(textOf(pieces[at + 1]))) return undefined
@@ -132,7 +132,7 @@ const withCalls = (pieces: Piece[]): Piece[] =>
     return [isName(piece) && isGroup(pieces[index + 1]) ? [...piece, ...(pieces[index + 1] ?? [])] : piece]
   })
 
-/** A macro before the name is the type only where nothing else is: `LIB_API BOOL f()`, `LIB_API(int) f()`. */
+/** A macro before the name is the type only if there is no other type: `LIB_API BOOL f()`, `LIB_API(int) f()`. */
 function sortLeading(pieces: Piece[]): { type: Token[]; annotations: Annotation[] } {
   const parts = withCalls(pieces).filter((piece) => !words.SPECIFIERS.has(textOf(piece)))
   const macros = parts.filter((piece) => words.looksLikeMacro(piece[0]) && !piece.some(({ text }) => text === '::'))

@@ -29,7 +29,7 @@ export function entitiesIn(statement: Statement): Entity[] {
   }))
 }
 
-/** `int CALLBACK(name)(void)` declares a pointer where the macro gives `(*name)`, or appears in a struct of C. */
+/** `int CALLBACK(name)(void)` declares a pointer if the macro expands to `(*name)`, or if it is in a C struct. */
 function withPointersSpelled({ tokens, scope }: Statement): Token[] {
   const at = tokens.findIndex(
     (token, index) =>
@@ -55,10 +55,10 @@ function declaratorsOf(statement: Statement): Declarator[] {
   const [first, name, equals, ...type] = withoutTemplate(piecesOf(tokens))
   if (DECLARES_NO_NAME.test(textOf(first)) || (textOf(first) === 'export' && DECLARES_NO_NAME.test(textOf(name))))
     return []
-  // `class LIB_API Widget;` only announces a class.
+  // `class LIB_API Widget;` is only a forward declaration.
   if (TAGS.has(textOf(first)) && name && looksLikeLinkage(name[0]) && type.length === 0) return []
   if (!first || textOf(first) !== 'using') return readDeclarators(tokens)
-  // `using A = B` says what `typedef B A` does.
+  // `using A = B` means `typedef B A`.
   return name && textOf(equals) === '='
     ? readDeclarators([{ ...first[0], text: 'typedef' }, ...type.flat(), ...name])
     : []
@@ -67,7 +67,7 @@ function declaratorsOf(statement: Statement): Declarator[] {
 function kindOf({ specifiers, parameters, type, annotations }: Declarator, { scope, form }: Statement): Entity['kind'] {
   if (specifiers.includes('typedef')) return 'type'
   if (parameters) return 'function'
-  // A string is as good as constant where only its characters are, as in `const char *name = "a"`.
+  // A string counts as constant even if only its characters are, as in `const char *name = "a"`.
   const isConst =
     specifiers.includes('constexpr') ||
     annotations.some(({ qualified }) => qualified.includes('CONSTEXPR')) ||

@@ -3,7 +3,7 @@ import { withoutAttributes } from './annotations.js'
 import { namesIn, type Piece, piecesOf, splitPieces, textOf } from './token-groups.js'
 import { isKeyword, looksLikeAnnotation, looksLikeMacro, TAGS } from './words.js'
 
-/** What the tokens before a `{` announce. */
+/** The kind of declaration that the tokens before a `{` start. */
 export type Head =
   | { kind: 'linkage' | 'function' | 'initialiser' }
   | { kind: 'namespace'; names: string[]; inline: boolean }
@@ -56,7 +56,7 @@ function appleEnum(pieces: Piece[]): EnumHead | undefined {
   }
 }
 
-/** Nothing for `struct point origin() {`, where the tag only starts a return type. */
+/** Undefined for `struct point origin() {`, where the tag only starts a return type. */
 function taggedType(pieces: Piece[]): Head | undefined {
   const at = pieces.findIndex((piece) => TAGS.has(textOf(piece)))
   if (at < 0) return undefined
@@ -71,7 +71,7 @@ function taggedType(pieces: Piece[]): Head | undefined {
     else if (piece[0].kind !== 'word' || isKeyword(textOf(piece))) return undefined
     else if (textOf(piece) !== 'final') words.push(piece)
   }
-  // An export macro appears before the name: `class LIB_API Widget`.
+  // An export macro comes before the name: `class LIB_API Widget`.
   const plain = words.filter(([first]) => !looksLikeMacro(first))
   if (plain.length > 1) return undefined
   const names = namesIn(plain[0] ?? words.findLast(([first]) => !looksLikeAnnotation(first)) ?? words.at(-1) ?? [])
@@ -81,7 +81,7 @@ function taggedType(pieces: Piece[]): Head | undefined {
   return { kind: 'enum', names, scoped, underlying: colon < 0 ? undefined : rest.slice(colon + 1).flat() }
 }
 
-/** Not so for `int size{0}`, nor for `Box() : size{0}`, whose body is still to come. */
+/** False for `int size{0}`, and for `Box() : size{0}`, whose body is still to come. */
 function opensBody(pieces: Piece[]): boolean {
   const texts = pieces.map(textOf)
   const call = texts.findIndex((text, index) => text === '(' && !isAnnotationCall(pieces, index))

@@ -12,8 +12,8 @@ const ownMacros = (source: Source) => new Set(source.memo(scanOf).definitions.ma
 const isStructural = ({ text }: Token) => /^(?:[;{}]|enum)$/.test(text)
 
 /**
- * Deals with a macro at the start of a statement that is more than a word of it: one that declares things is expanded,
- * and one that stands alone is skipped. Returns whether it moved on.
+ * Handles a macro at the start of a statement. A macro that declares something is expanded, and a standalone macro is
+ * skipped. Returns whether any tokens were consumed.
  */
 export function takeMacroStatement(source: Source, stream: Stream, scope: Scope): boolean {
   const name = stream.peek()
@@ -36,7 +36,7 @@ export function takeMacroStatement(source: Source, stream: Stream, scope: Scope)
   return true
 }
 
-/** What a macro gives, where that is more than a word of the statement that it starts. */
+/** A macro's expansions, if they are whole declarations and not just a part of the statement. */
 function declarationsFrom(source: Source, use: Token[], next: Token | undefined): Token[] | undefined {
   const expansions = expandUse(source, use) ?? namespaceDefault(source, use)
   const [only, second] = expansions ?? []
@@ -46,7 +46,7 @@ function declarationsFrom(source: Source, use: Token[], next: Token | undefined)
   return expansions?.every(isWhole) ? expansions.flat() : undefined
 }
 
-/** A library lets its users replace `LIB_BEGIN_NAMESPACE`, but its own definition is where its names are. */
+/** Users may redefine a library's `LIB_BEGIN_NAMESPACE`, but its default definition gives the documented names. */
 function namespaceDefault(source: Source, [name, open]: Token[]): Token[][] | undefined {
   if (!name?.text.includes('NAMESPACE') || open || name.ancestry) return undefined
   const [macro, other] = macrosNamed(source, name.text)

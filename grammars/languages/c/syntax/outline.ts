@@ -14,7 +14,7 @@ const ACCESS = /^(?:public|protected|private|signals|Q_SIGNALS)$/
 /** Splits a file into scopes and statements. The bodies of functions are not looked into. */
 export const outlineOf = (source: Source): Outline => new OutlineReader(source).read()
 
-/** Where a token counts as standing, which for one out of a macro is where the macro was used. */
+/** The end position of a token. A token from a macro ends where the macro was used. */
 const endOf = (token: Token) => (token.ancestry ? token.at + 1 : token.endIndex)
 
 class OutlineReader {
@@ -80,7 +80,7 @@ class OutlineReader {
       statement.span.endIndex = defined.span.endIndex
       if (defined.names.length === 0) statement.tokens.push({ ...token, kind: 'word', text: '{…}', spaced: true })
       afterBody = statement.tokens.length
-      // A missing `;` must not cost the next type its head.
+      // A missing `;` must not swallow the head of the next type.
       if (/^(?:typedef|enum|struct|class)$/.test(stream.peek()?.text ?? '')) break
     }
     if (defined) nameDefined(defined, statement, afterBody)
@@ -94,7 +94,7 @@ class OutlineReader {
     statement.span.endIndex = endOf(group.at(-1) ?? token)
     if (isBody) statement.body = group
     if (isBody || token.text === ';') return false
-    // Of two spellings of one declaration under `#if` and `#else`, the first is read; of a value, both.
+    // If `#if` and `#else` give two spellings of a declaration, the first is read. If they give two values, both are.
     const { tokens } = statement
     const mayBeSecond = token.guards.length > 0 && token.guards !== tokens.at(-1)?.guards
     const isSecond = mayBeSecond && tokens.some((earlier) => exclusive(earlier, token))
@@ -102,7 +102,7 @@ class OutlineReader {
     return true
   }
 
-  /** Reads what holds declarations and declares nothing itself, if that is next. */
+  /** Reads a block that only contains declarations, such as a namespace or `extern "C"`, if one is next. */
   private takeContainer(head: Head | undefined, scope: Scope, first: Token): boolean {
     if (interfaceName(this.stream)) this.interface(scope, first)
     else if (head?.kind === 'linkage') this.enclosed(scope)
@@ -160,7 +160,7 @@ class OutlineReader {
   }
 }
 
-/** A type with no tag is known by its first typedef name; an unnamed struct in a struct, by the member that has it. */
+/** A type without a tag takes its first typedef name. An unnamed struct inside a struct takes its member's name. */
 function nameDefined(defined: Scope | Enumeration, { tokens, scope }: Statement, afterBody: number): void {
   const declarators = tokens.length > afterBody ? readDeclarators(tokens) : []
   const isTypedef = tokens.some(({ text }) => text === 'typedef')

@@ -5,26 +5,26 @@ import type { EnumHead } from './heads.js'
 /** The file, a namespace, a struct, union or class, or an Objective-C interface. */
 export interface Scope {
   kind: 'file' | 'namespace' | 'record' | 'interface'
-  /** Empty while it has none; a typedef may give it one after its body. */
+  /** Empty for an unnamed scope. A typedef may name it after its body. */
   names: string[]
   aliases: string[]
   parent?: Scope
   /** The qualified names of a class's bases. */
   bases?: string[][]
-  /** Its members are named from outside without it: an inline namespace, an unnamed union in a struct. */
+  /** Its members are visible in the enclosing scope: an inline namespace, an unnamed union in a struct. */
   transparent?: boolean
   span: Span
   /** The first token of its head. */
   first?: Token
-  /** Macros and includes in it that may declare members, and can't be expanded. */
+  /** The scope's macros and includes that may declare members, and can't be expanded. */
   unexpanded: Token[]
   unreadable?: Span
 }
 
-/** A declaration, up to its `;` or its body. A type defined in it is there by its head alone. */
+/** A declaration, up to its `;` or its body. For a type defined inside it, only the head is kept. */
 export interface Statement {
   tokens: Token[]
-  /** With any macros before it that stand alone, and its `;` or its body. */
+  /** Includes any standalone macros before the statement, and its `;` or body. */
   span: Span
   body?: Token[]
   scope: Scope
@@ -39,7 +39,7 @@ export interface Enumeration extends EnumHead {
   /** Without the braces. */
   body: Token[]
   open: Token
-  /** Where its `}` takes effect. */
+  /** The position of the closing `}`. */
   end: number
   span: Span
   unreadable?: Span
@@ -51,7 +51,7 @@ export interface Outline {
   scopes: Scope[]
   statements: Statement[]
   enums: Enumeration[]
-  /** It uses a form that only C++ has. */
+  /** The file uses a form that only C++ has. */
   isCpp: boolean
   unclosed?: Span
 }

@@ -61,7 +61,7 @@ function upTo(pieces: Piece[], isEnd: (piece: Piece) => boolean): Piece[] {
   return end < 0 ? pieces : pieces.slice(0, end)
 }
 
-/** `OLD LIB_DEPRECATED("use NEW") = 1`. A macro in the name's place may stand for enumerators, and stays. */
+/** `OLD LIB_DEPRECATED("use NEW") = 1`. A macro in the name's position may expand to enumerators, and is kept. */
 const inEnumerator = (pieces: Piece[]): Piece[] =>
   pieces[0]?.length === 1 ? upTo(pieces.slice(1), ([{ text }]) => text === '=').filter(isMacro) : []
 
@@ -90,7 +90,7 @@ function inDeclaration(pieces: Piece[], end: string): Piece[] {
   const at = whole.findIndex(whole.some(isDeclarator) ? isDeclarator : mayBeFunction)
   const head = at < 0 ? whole : whole.slice(0, at)
   const after = at < 0 ? [] : whole.slice(at + 1)
-  // Names after a prototype are macros however they are spelled, unless they declare its parameters in the old style.
+  // Names after a prototype are macros however they are spelled, unless they are K&R parameter declarations.
   const areNames = at > 0 && after.every(([word, ...rest]) => isName(word) && rest.length === 0)
   const tail = after.filter((piece) => isMacro(piece) || (areNames && !AFTER_PARAMETERS.test(piece[0].text)))
 

@@ -1,7 +1,7 @@
 import type { Span } from '../../../model/index.js'
 import { type Guard, nesting, type Test, type Token } from '../preprocessor/tokens.js'
 
-/** Tokens to be read in order, to whose front a macro's expansion can be put back. */
+/** A queue of tokens. A macro's expansion can be pushed back onto its front. */
 export class Stream {
   /** The first bracket that was found never to close. */
   unclosed?: Span
@@ -23,7 +23,7 @@ export class Stream {
     return this.pending.pop()
   }
 
-  /** The next token; if that is an opening bracket, all up to the closing one. */
+  /** The next token or, if that is an opening bracket, the whole group. */
   group(): Token[] {
     const tokens: Token[] = []
     let depth = 0
@@ -48,8 +48,8 @@ export class Stream {
 }
 
 /**
- * All branches of an `#if` are read, unless they open or close brackets for one another: of `#if A`, `if (a) {`,
- * `#else`, `if (b) {`, only the first can be.
+ * All branches of an `#if` are read, unless their brackets are unbalanced. Of `#if A`, `if (a) {`, `#else`, `if (b) {`,
+ * only the first branch is kept.
  */
 export function withBalancedBranches(code: Token[]): Token[] {
   const depths = new Map<Test, { taken: number; other: number }>()

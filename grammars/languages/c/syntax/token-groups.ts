@@ -5,7 +5,7 @@ export type Piece = [Token, ...Token[]]
 
 export const textOf = (piece: Piece | undefined): string => piece?.[0].text ?? ''
 
-/** The index of the `>` that closes a `<`; nothing where it is a comparison. */
+/** The index of the `>` that closes a `<`; undefined if the `<` is a comparison. */
 export function closingAngle(tokens: Token[], open: number): number | undefined {
   let depth = 0
   for (let index = open; index < tokens.length; index++) {

@@ -2,7 +2,7 @@ import type { Token } from '../preprocessor/tokens.js'
 
 const set = (words: string) => new Set(words.split(' '))
 
-/** Words that say how a thing is declared, and are not part of its type. */
+/** Declaration specifiers that are not part of the type. */
 export const SPECIFIERS = set(
   'static extern inline __inline __inline__ __forceinline virtual explicit constexpr consteval constinit mutable ' +
     'thread_local _Thread_local __thread register _Noreturn __extension__ typedef export',
@@ -28,13 +28,13 @@ const ANNOTATION =
 const LINKAGE =
   /(?:API|EXPORT|IMPORT|EXTERN|INLINE|CALL|DECL|PUBLIC|PRIVATE|STATIC|CONSTEXPR|CONSTEVAL|VISIBLE)(?:_|\d*$)/
 
-/** A macro that by its name stands for an attribute, and may follow the name that it is about. */
+/** A macro whose name suggests an attribute, and which may follow the declared name. */
 export const looksLikeAnnotation = ({ kind, text }: Token): boolean =>
   kind === 'word' && /^(?:__|[A-Z\d_]+$)/.test(text) && ANNOTATION.test(text)
 
 export const looksLikeLinkage = (token: Token): boolean => looksLikeMacro(token) && LINKAGE.test(token.text)
 
-/** Well-known macros that stand alone and declare no row. */
+/** Well-known standalone macros that declare no row. */
 export const declaresNothing = ({ text }: Token): boolean =>
   /(?:^|_)(?:BEGIN|END|PUSH|POP|PRAGMA|DIAGNOSTIC|WARNINGS?|ASSERT|DISALLOW|NAMESPACE)(?:_|$)|^Q_[A-Z_]+$|^_+[pP]ragma$/.test(
     text,

@@ -56,7 +56,7 @@ const CHARACTERS = token(/(u8|[uUL])?'((?:[^'\\]|\\.)+)'/y, ([, prefix = '', bod
 
 const STRING = /(?:u8|[uUL@])?(?:R"([^\s()\\"]*)\(([\s\S]*?)\)\1"|"([^"\\]*(?:\\[\s\S][^"\\]*)*)")/y
 
-/** Strings side by side are one. */
+/** Adjacent strings are joined. */
 const STRINGS: OperandReader = (scanner) => {
   const parts: string[] = []
   for (let match = scanner.take(STRING); match; match = scanner.take(STRING)) {

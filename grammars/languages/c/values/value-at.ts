@@ -10,9 +10,9 @@ export interface Site extends Pick<Place, 'valueOfName'> {
   source: Source
   at: number
   guards: Guard[]
-  /** The namespaces and classes around it. */
+  /** The enclosing namespaces and classes. */
   scope: string[]
-  /** The enum whose braces it is in. */
+  /** The enclosing enum. */
   enumeration?: Enumeration
 }
 
@@ -40,7 +40,8 @@ export function valueAt(tokens: Token[], site: Site, type?: string): Value {
     return text ? known(source.evaluate(text, place, type)) : undefined
   })
   const results = values?.filter((value) => value !== undefined) ?? []
-  // Possibilities from elsewhere may hang on the same conditions as these builds, and then not all of them can occur.
+  // Conditional values from other files may depend on the same conditions as these builds, so not every combination can
+  // occur.
   const isSound = results.length === 1 || !results.some(({ kind }) => kind === 'conditional')
   return results.length === values?.length && isSound ? either(results) : asWritten(spell(tokens))
 }

@@ -37,7 +37,10 @@ export function getterOf(property: Member): Node | undefined {
   return value?.type === 'arrow_expression_clause' ? value : fieldOf(accessorOf(property, /^get$/), 'body')
 }
 
-/** What stores a property's value: itself, or the field that its getter returns. In `day ?? Usual`, the `fallback` too. */
+/**
+ * Where a property's value is stored: the property itself, or the field that its getter returns. In `day ?? Usual`,
+ * `Usual` is the `fallback`.
+ */
 export function storageOf(property: Member, type: ClassType): { member: Member; fallback?: Node } | undefined {
   const getter = getterOf(property)
   if (!getter) return { member: property }
@@ -47,7 +50,7 @@ export function storageOf(property: Member, type: ClassType): { member: Member; 
   const name =
     more.length === 0 && /^(?:this\.)?(\w+)$/.exec((falls ? fieldOf(result, 'left') : result)?.text ?? '')?.[1]
   const member = name === 'field' ? property : name ? VARIABLES.memberOf(type, name)?.[0]?.member : undefined
-  // A getter that returns another computed property stores nothing that can be seen.
+  // A getter that returns another computed property has no visible storage.
   if (!member || (member !== property && getterOf(member))) return undefined
   return { member, fallback: falls ? fieldOf(result, 'right') : undefined }
 }
@@ -69,7 +72,9 @@ const assignedBy = (assignment: Node | undefined, names: string[]): Node | undef
   return left && names.includes(left.text.replace(/^this\./, '')) ? right : undefined
 }
 
-/** What the constructor that a binder calls does to a property: assigns it, leaves it, or something else. */
+/**
+ * The value that the constructor called by a binder assigns to a property, or else whether it may change the property.
+ */
 function constructed(type: ClassType, names: string[]): Node | 'untouched' | 'unknown' {
   const all = constructorsOf(type)
   const called = all.filter((candidate) => parametersOf(candidate).length === 0)
@@ -91,7 +96,10 @@ function constructed(type: ClassType, names: string[]): Node | 'untouched' | 'un
   return outcome
 }
 
-/** A property's value in a new object: its object's initialiser wins over constructors, and they over its own. */
+/**
+ * A property's value in a new object. The object initialiser wins over constructors, which win over the property's
+ * initialiser.
+ */
 export function defaultOf(property: Member, lineage: ClassType[], made: Place | undefined): Value | undefined {
   const evaluate = ({ source }: { source: Member['source'] }, node: Node) =>
     initialValue({ ...property, source, node }, source.slice(node))
@@ -116,7 +124,7 @@ export function defaultOf(property: Member, lineage: ClassType[], made: Place | 
     : zeroOf(storage)
 }
 
-/** A getter that computes its value, or a constructor without parameters that may set it by way of other code. */
+/** The doubt for a computed getter, or for a parameterless constructor that may set the property through other code. */
 export function unreadDefaultOf(property: Member, lineage: ClassType[]): Doubt | undefined {
   const getter = getterOf(property)
   // A property that is inherited is stored in the class that declares it.
@@ -134,7 +142,7 @@ export function unreadDefaultOf(property: Member, lineage: ClassType[]): Doubt |
 
 const isUnset = ({ expression = 'null' }: Member) => /^(?:null|default)!?$/.test(expression)
 
-/** What creates the object that a property holds, in the same order of precedence as `defaultOf`. */
+/** The expression that creates a property's object, in the same order of precedence as `defaultOf`. */
 export function creationOf(property: Member, lineage: ClassType[], made: Place | undefined): Creation | undefined {
   if (made && isCustomised(made)) {
     const entries = partsOf(childOfType(made.node, 'initializer_expression'))
@@ -154,7 +162,7 @@ export function creationOf(property: Member, lineage: ClassType[], made: Place |
   return initialiser && behindStatic(initialiser)
 }
 
-/** The initialiser of `Boarding.Usual`, where that is a static member that nothing can assign again. */
+/** The initialiser of `Boarding.Usual`, if that is a static member that can't be reassigned. */
 function behindStatic(place: Place): Place {
   const [found, ...more] = /^[\w.]+$/.test(place.node.text)
     ? (VARIABLES.find(typePath(place.node.text), place) ?? [])

@@ -21,7 +21,7 @@ import {
 } from './option-defaults.js'
 import { CLASS_ATTRIBUTE, PROPERTY_ATTRIBUTE, SERIALISER_ARGUMENT } from './vocabularies.js'
 
-/** Attributes that rename a property, each with the argument that may hold the name; the first that is there wins. */
+/** Attributes that rename a property, each with the argument that holds the name. The first one present wins. */
 const RENAMERS = {
   ConfigurationKeyName: 'name',
   JsonPropertyName: 'name',
@@ -38,7 +38,7 @@ function keyOf({ source, node, name }: Member, attributes: Attribute[]): string 
   return renamed ? plainText(source.evaluate(renamed.text, node)) : name
 }
 
-/** `[JsonIgnore(Condition = WhenWritingNull)]` only thins out what is written. */
+/** `[JsonIgnore(Condition = WhenWritingNull)]` affects only writing, and hides no key. */
 const isIgnored = (attribute: Attribute) =>
   isNamed(attribute, 'YamlIgnore') ||
   (isNamed(attribute, 'JsonIgnore') && attribute.args.every(({ text }) => /\b(?:Always|WhenReading)$/.test(text)))
@@ -66,7 +66,7 @@ function attributeDoubts(known: Vocabulary, { source, node }: Place, attributes:
   ]
 }
 
-/** `Jars => _jars`: the binder fills the collection or object behind it, unless its type is read-only. */
+/** `Jars => _jars`: the binder fills the field's collection or object, unless the property's type is read-only. */
 function exposesField(member: Member, type: ClassType): boolean {
   const isFixedType = /^(?:[\w.]+\.)?(?:I?ReadOnly|I?Immutable|Frozen|IEnumerable)|\[\]\??$/.test(member.type ?? '')
   return (
@@ -109,9 +109,9 @@ function toProperty(member: Member, type: ClassType, lineage: ClassType[]): Prop
     constructors
       .flat()
       .some((parameter) => parameter.childForFieldName('name')?.text.toLowerCase() === name.toLowerCase())
-  const isDemanded = has('Required') || has('JsonRequired')
+  const hasRequiredAttribute = has('Required') || has('JsonRequired')
   // Json.NET refuses a document without the key, whatever the default.
-  const isInsisted = argumentsOf(attributes, 'JsonProperty').some(
+  const isRequiredByJsonNet = argumentsOf(attributes, 'JsonProperty').some(
     ({ name, text }) => name === 'Required' && /\.(?:Always|AllowNull)$/.test(text),
   )
   const allowed = argumentsOf(attributes, 'AllowedValues').map(({ text }) => plainText(source.evaluate(text, node)))
@@ -129,7 +129,9 @@ function toProperty(member: Member, type: ClassType, lineage: ClassType[]): Prop
     doc: parameterDoc(member, type.node),
     hidden: attributes.some(isIgnored) || undefined,
     required:
-      hasModifier(member, 'required') || isInsisted || (!hasDefault && (isDemanded || node.type === 'parameter')),
+      hasModifier(member, 'required') ||
+      isRequiredByJsonNet ||
+      (!hasDefault && (hasRequiredAttribute || node.type === 'parameter')),
   }
   return [
     {

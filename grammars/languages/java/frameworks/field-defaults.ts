@@ -1,4 +1,4 @@
-// What a bean's field holds in a new object.
+// Finds the value of a bean's field in a new object.
 
 import type { Node } from 'web-tree-sitter'
 import type { ClassType } from '../../../kit/names/class-rules.js'
@@ -20,7 +20,12 @@ export const inBody = ({ node }: ClassType, kind: string) => childrenOfType(node
 
 export const argumentsOfNew = (made: Place | undefined): Place[] => partsAt(fieldAt(made, 'arguments'))
 
-/** The last statement of a constructor or initialiser that mentions a field, and the value where it plainly assigns one. */
+/** A factory call or an anonymous subclass may set any field. The arguments of a plain `new T(…)` are followed. */
+const isUnreadCreation = (made: Place) => isCustomised(made) && !/^new\b[^{]*$/.test(made.node.text)
+
+/**
+ * The last statement of a constructor or initialiser that mentions a field, with the value if it is a plain assignment.
+ */
 function lastTouch(
   field: Member,
   lineage: ClassType[],
@@ -46,7 +51,7 @@ function lastTouch(
       const isComputed = names.some((name) => wordPattern(name).test(textOf(value)))
       return { ...touch, value: isComputed ? passed?.[names.indexOf(textOf(value))] : value }
     }
-    // What `super(…)` is given is not followed.
+    // The arguments of `super(…)` are not followed.
     passed = running.some(({ text }) => /\bsuper\s*\([^)]/.test(text)) ? undefined : []
   }
   return undefined
@@ -55,9 +60,9 @@ function lastTouch(
 const assignmentTo = ({ name }: Member, before: string) =>
   new RegExp(String.raw`${before}(?:this\.)?${name.replaceAll('$', '\\$')}\s*=(?!=)`)
 
-/** Where a constructor touches the field in any but the plainest way, its value is not known. */
+/** A field's default. It is unknown if a constructor does more with the field than plainly assign it. */
 export function fieldDefault(field: Member, lineage: ClassType[], made: Place | undefined): Value | undefined {
-  if (made && isCustomised(made) && !/^new\b[^{]*$/.test(made.node.text)) return undefined
+  if (made && isUnreadCreation(made)) return undefined
   const touch = lastTouch(field, lineage, made)
   if (touch) return touch.value && springValue({ ...touch.value, type: field.type }, textOf(touch.value))
   return field.expression === undefined
@@ -84,7 +89,7 @@ export function fieldCreation(
   made: Place | undefined,
 ): Creation | undefined {
   const { source } = field
-  if (made && isCustomised(made) && !/^new\b[^{]*$/.test(made.node.text)) return opaque(made)
+  if (made && isUnreadCreation(made)) return opaque(made)
   const body = fieldOf(getter, 'body')
   if (body && !PLAIN_GETTER.test(body.text)) return opaque({ source, node: body })
   const touch = lastTouch(field, lineage, made)

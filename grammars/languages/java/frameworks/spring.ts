@@ -53,7 +53,10 @@ function toProperty(member: Member, attributes: Attribute[], initial: Property['
   }
 }
 
-/** The marked constructor, or the only one if it has parameters; a record is its own. */
+/**
+ * The constructor with `@ConstructorBinding`, or the only constructor if it has parameters. For a record, the record
+ * itself.
+ */
 function bindingConstructor(type: ClassType): Node | undefined {
   const all = inBody(type, 'constructor_declaration')
   const markedWith = (name: string) => all.find((node) => hasAnnotation(annotationsOn(type.source, node), name))
@@ -61,7 +64,7 @@ function bindingConstructor(type: ClassType): Node | undefined {
   if (marked || type.node.type === 'record_declaration') return marked ?? type.node
   const [only, ...more] = all.filter((node) => !modifiersOf(node).includes('private'))
   const hasSetters = inBody(type, 'method_declaration').some((node) => /^set[A-Z]/.test(nameOf(node)?.text ?? ''))
-  // An object that its holder has already made is filled through its setters, whatever its constructor takes.
+  // An object that its holder has already created is filled through its setters, whatever its constructor takes.
   const isMadeElsewhere = hasSetters && !hasAnnotation(annotationsOf(type), 'ConfigurationProperties')
   return only && more.length === 0 && parametersOf(only).length > 0 && !markedWith('Autowired') && !isMadeElsewhere
     ? only
@@ -91,7 +94,7 @@ function constructorProperties(type: ClassType, target: Node): Property[] {
     // A record's component is both the parameter and the field.
     const onField = field && field.node.id !== node.id ? source.attributes(field.node, field.nameAt) : []
     const attributes = [...annotationsOn(source, node), ...onField]
-    // A constructor's body may put a default of its own in place of a zero.
+    // A constructor's body may replace a zero with its own default.
     const hasBody = target !== type.node || inBody(type, 'compact_constructor_declaration').length > 0
     return toProperty(member, attributes, (made) => {
       const passed = hasBody ? undefined : argumentsOfNew(made)[index]
@@ -117,7 +120,7 @@ function accessorsOf(type: ClassType): Accessors {
   return accessors
 }
 
-/** The fields by the name of their property: their own, unless only a getter of another name returns them. */
+/** Maps property names to fields. A field keeps its own name, unless only a getter with another name returns it. */
 function fieldsByProperty(type: ClassType, accessors: Accessors): Map<string, Member> {
   const fields = instanceFields(type)
   const returned = (getter: Node | undefined) =>
@@ -133,7 +136,7 @@ function fieldsByProperty(type: ClassType, accessors: Accessors): Map<string, Me
   )
 }
 
-/** What the container hands to a bean through a setter, and no user can write. */
+/** Types that the container injects through a setter, and that no user can set. */
 const INJECTED = /^(?:ClassLoader|ApplicationContext|BeanFactory|ResourceLoader)$/
 
 function beanProperties(type: ClassType, lineage: ClassType[]): Property[] {

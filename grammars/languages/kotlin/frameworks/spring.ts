@@ -88,7 +88,7 @@ function toProperty(member: Member, type: ClassType): Property {
   }
 }
 
-/** The parameters of the primary constructor; with none, the properties of the body. */
+/** The parameters of the primary constructor or, without one, the properties in the body. */
 function properties(type: ClassType, lineage: ClassType[]): Property[] {
   const membersOf = ({ source, node }: ClassType) =>
     source.memo(variablesOf).flatMap((found) => (found.node.id === node.id ? found.members : []))

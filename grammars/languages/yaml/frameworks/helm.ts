@@ -45,7 +45,7 @@ function linesAbove(text: string, offset: number): string[] {
     const [, dash, line] = /^[ \t]*(- +)?#(.*)/.exec(text.slice(from, start)) ?? []
     if (line === undefined) break
     lines.push(line)
-    // What is above the dash is about the whole item.
+    // A comment above the dash describes the whole item.
     if (dash) break
     start = from
   }
