@@ -16,7 +16,7 @@ const VAGUE_CALLEE = /^(?:new|get|set|add|create|of|from|make|put|append|push|in
 const TYPED_CALLEE = /string|bool|int|float|duration|env/i
 /** Calls that use a name, and don't define one. */
 const NO_DEFINITION =
-  /^(?:\?|.*(?:print|log|warn|error|fatal|debug|info|assert|expect|format)(?:f|ln|ing)?|(?:debug_)?assert\w*|equals\w*|contains\w*|includes|has\w*|starts_?with|ends_?with|to_?string|require|import|t|_)$/i
+  /^(?:\?|.*(?:print|log|warn|error|fatal|debug|info|assert|expect|format)(?:f|ln|ing)?|(?:debug_)?assert\w*|equals\w*|contains\w*|includes|has\w*|starts_?with|ends_?with|to_?string|requires?|conflicts\w*|validate\w*|import|t|_)$/i
 
 /** A name that is a call's argument. */
 export interface Use {

@@ -66,6 +66,8 @@ export function createGoneTest(
       own.has(text) &&
       !ADDED_BY_LIBRARIES.test(name.slice(prefix?.length)) &&
       !PATTERN.test(name) &&
+      // The code puts these names together, so one with another start is made elsewhere.
+      name.startsWith(prefix ?? '') &&
       (match.listing.draft.query === 'enum_variant' || name.startsWith(family)) &&
       !starts.some((start) => name.startsWith(start)) &&
       !isRetired(name, markdown) &&

@@ -72,6 +72,7 @@ export function createExcuseTest(
     habits.some((habit) => !habit(name)) ||
     names.some((other) => name.startsWith(`${other}.`) || name === other.replace(/^--/, '--no-')) ||
     isDocumented(name) ||
+    (name.startsWith('--') && isDocumented(name.replace('--', '--no-'))) ||
     (naming.field === 'flag' && row.names.env !== undefined && isDocumented(row.names.env)) ||
     (!listsRetired && (row.isRetired || evidence.sources.retires(row.file, name)))
 }

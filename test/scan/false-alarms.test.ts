@@ -115,3 +115,23 @@ test('a flag is not gone where a library may add it', async () => {
   expect(await drift(program(''))).toEqual([['--listen-address']])
   expect(await drift(program('\tweb.AddFlags(kingpin.CommandLine)\n'))).toEqual([[]])
 })
+
+test('a switch that the page has only in its negative form is not missing', async () => {
+  const entries = [...NAMES, 'pre-heat'].map((name) => `{ flag: '${name}' }`)
+  const page = (...more) => ({
+    'a.js': `export const OPTIONS = [${entries}]\n`,
+    'a.md': list(...NAMES.map((name) => `--${name}`), ...more),
+  })
+  expect(await drift(page())).toEqual([['--pre-heat']])
+  expect(await drift(page('--no-pre-heat'))).toEqual([[]])
+})
+
+test('where the code adds a prefix, a name with another one is not gone', async () => {
+  const keys = [...SNAKE, 'steam_level', 'clock_mode', 'child_lock']
+  const page = (last) => ({
+    'a.py': `GAUGES = {${keys.map((key) => `"${key}": 1`)}}\n`,
+    'a.md': list(...keys.map((key) => `oven_door_${key}`), last),
+  })
+  expect(await drift(page('oven_door_open_count'))).toEqual([['oven_door_open_count']])
+  expect(await drift(page('oven_open_count'))).toEqual([[]])
+})
