@@ -8,7 +8,7 @@ const SEPARATORS: Partial<Record<Nodes['type'], string>> = {
   blockquote: '\n',
 }
 
-/** What a reader sees of a node, for a search index. */
+/** What a reader sees of a node, without its HTML. */
 export function plainText(node: Nodes): string {
   if (node.type === 'break') return ' '
   if (node.type === 'html' || node.type === 'yaml') return ''

@@ -27,7 +27,7 @@ export function targetOf(node: PhrasingContent): string | undefined {
 export const targetsOf = (nodes: PhrasingContent[]): string[] => flatten(nodes).flatMap((node) => targetOf(node) ?? [])
 
 /** The words, in which the spaces of code count: `"a  b"` is not `"a b"`. One space between two words is like any. */
-export function textOf(nodes: PhrasingContent[] = []): string {
+export function exactWordsOf(nodes: PhrasingContent[] = []): string {
   const shield = (code: string) =>
     code.replace(/(?<=\S) (?=\S)|(\s)/g, (space, odd) => (odd ? `\0${odd.charCodeAt(0)};` : space))
   const text = runsOf(nodes).reduce((all, run) => all + (run.style === 'code' ? shield(run.text) : run.text), '')
@@ -36,14 +36,15 @@ export function textOf(nodes: PhrasingContent[] = []): string {
 
 /** A cell for a message. */
 export const says = (nodes: PhrasingContent[]): string =>
-  textOf(nodes) + targetsOf(nodes).reduce((all, url) => `${all} (${url})`, '')
+  exactWordsOf(nodes) + targetsOf(nodes).reduce((all, url) => `${all} (${url})`, '')
 
 /** Whether a stored cell has the words and the links of a fresh one. More links, and any styling, are the author's. */
 export function agrees(stored: PhrasingContent[], fresh: PhrasingContent[]): boolean {
-  const text = textOf(fresh)
+  const text = exactWordsOf(fresh)
   // The tags of `m<sup>2</sup>` may be styling, too.
   const untagged = stored.filter((node) => node.type !== 'html' || /^<\/?(?:br|code)\b/.test(node.value))
-  if (textOf(stored) !== text && (untagged.length === stored.length || textOf(untagged) !== text)) return false
+  if (exactWordsOf(stored) !== text && (untagged.length === stored.length || exactWordsOf(untagged) !== text))
+    return false
   const wanted = targetsOf(fresh)
   const targets = wanted.length > 0 ? targetsOf(stored) : []
   return wanted.every((url) => targets.includes(url))

@@ -1,7 +1,7 @@
 import type { PhrasingContent } from 'mdast'
 import { flagsIn, readLead } from '../names/lead.js'
 import { runsOf, wordsOf } from '../names/runs.js'
-import { agrees, type Cell, flatten, targetsOf, textOf } from './cell.js'
+import { agrees, type Cell, exactWordsOf, flatten, targetsOf } from './cell.js'
 import { hasOwnMarkup, undress } from './decoration.js'
 import { type FreshColumn, isNumber } from './fresh.js'
 
@@ -75,7 +75,7 @@ function spells(old: PhrasingContent[], fresh: PhrasingContent[], { field }: Fre
 
 /** The author's spelling of the name, in the request's link. */
 function withLinkOf(fresh: PhrasingContent[], core: PhrasingContent[]): PhrasingContent[] | undefined {
-  if (textOf(core) === textOf(fresh)) return fresh
+  if (exactWordsOf(core) === exactWordsOf(fresh)) return fresh
   const links = flatten(fresh).filter((node) => node.type === 'link')
   const [link] = links
   return link && links.length === 1 && targetsOf(core).length === 0 ? [{ ...link, children: core }] : undefined

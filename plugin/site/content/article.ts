@@ -9,10 +9,11 @@ import type { Page } from '../../../src/page/page.js'
 import { problemBlock } from '../../../src/render/mdast.js'
 import { fitTables } from '../../hosts/fit/tables.js'
 import { descendants } from '../../hosts/mdast.js'
+import { plainText } from '../../hosts/plain-text.js'
 import { decorate } from './decorate.js'
 import { identifyHeadings, idOf } from './headings.js'
 import type { Relink } from './links.js'
-import { readMarkdown, textOf } from './page-head.js'
+import { readMarkdown } from './page-head.js'
 import { linksIn, type PageLink } from './page-links.js'
 import { type SearchPart, searchParts } from './search-parts.js'
 
@@ -52,7 +53,7 @@ export async function renderArticle(page: Page, path: string, relink: Relink, th
     html: toHtml(html, { allowDangerousHtml: true }),
     // After the filling, since a request may add headings.
     headings: descendants(tree).flatMap((node) =>
-      node.type === 'heading' && idOf(node) ? { depth: node.depth, id: idOf(node), text: textOf(node) } : [],
+      node.type === 'heading' && idOf(node) ? { depth: node.depth, id: idOf(node), text: plainText(node) } : [],
     ),
     problems: page.problems,
     links: linksIn(tree, written),

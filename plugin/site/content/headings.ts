@@ -1,6 +1,7 @@
 import GithubSlugger from 'github-slugger'
 import type { Heading, Nodes, Parents } from 'mdast'
-import { CUSTOM_ID, textOf } from './page-head.js'
+import { plainText } from '../../hosts/plain-text.js'
+import { CUSTOM_ID } from './page-head.js'
 
 /** Gives each heading GitHub's id, or the one that it names with `{#id}`. */
 export function identifyHeadings(tree: Parents): Map<Heading, string> {
@@ -8,7 +9,9 @@ export function identifyHeadings(tree: Parents): Map<Heading, string> {
   const ids = new Map<Heading, string>()
   for (const heading of headingsIn(tree)) {
     const custom = takeCustomId(heading)
-    const id = slugger.slug(custom ?? (textOf(heading).trim() || 'section'), custom !== undefined)
+    // GitHub's id has no dash for a line break.
+    const words = heading.children.map((node) => (node.type === 'break' ? '' : plainText(node))).join('')
+    const id = slugger.slug(custom ?? (words.trim() || 'section'), custom !== undefined)
     heading.data = { ...heading.data, hProperties: { id } }
     ids.set(heading, id)
   }

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
-import type { Nodes } from 'mdast'
 import { parse } from 'yaml'
 import { isMap } from '../../../directives/shapes.js'
 import { parsePage } from '../../../src/markdown/parse-page.js'
 import { decode } from '../../../src/node/decode.js'
+import { plainText } from '../../hosts/plain-text.js'
 
 /** What the navigation needs of a page. */
 export interface PageHead {
@@ -66,11 +66,5 @@ function topHeading(markdown: string): string | undefined {
   const written = (hashed ?? underlined ?? tagged ?? '').replace(CUSTOM_ID, '').replace(/\s+/g, ' ')
   // A badge, `[![CI][image]][target]`, is not part of the title.
   const line = written.replace(/\[!\[.*?\]\[.*?\]\]\[.*?\]/g, '')
-  return wordsIn(/[`*_[<&\\~#]/.test(line) ? textOf(parsePage(`# ${line}`)) : line)
-}
-
-/** The words of a node, without its HTML. */
-export function textOf(node: Nodes): string {
-  if (node.type === 'html') return ''
-  return 'value' in node ? node.value : 'children' in node ? node.children.map(textOf).join('') : ''
+  return wordsIn(/[`*_[<&\\~#]/.test(line) ? plainText(parsePage(`# ${line}`)) : line)
 }
