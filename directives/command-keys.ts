@@ -9,6 +9,10 @@ export const COMMAND_KEYS = {
     help: 'What the part finds: a `command`, a `flag` (or positional), or a `group` whose flags count as those of the command that holds it.',
   },
   library: { shape: word('name'), help: 'Parts with the same `library` work together.' },
+  version: {
+    shape: listOf(word('version')),
+    help: "The part is only for these major versions of the `library`, as the project's Cargo.toml gives them.",
+  },
   annotation: {
     shape: names,
     help: 'Like `of`, for annotations and attributes. The enclosing class or method is the command.',

@@ -43,6 +43,8 @@ export interface Slot<T = Syntax> {
   how: 'declares' | 'assigns' | 'updates'
   /** The language keeps its content from changing. */
   frozen?: boolean
+  /** A function that it is passed to can change it, with no `&` to say so: a `char` array, a `std::vector`. */
+  byReference?: boolean
   /** The evaluator knows it, even inside a function. */
   isConstant?: boolean
   /** `value` is only a default, as for a property that Kotlin declares in a constructor. */
@@ -57,8 +59,8 @@ export interface Slot<T = Syntax> {
 export type Shape<T = Syntax> =
   | { kind: 'name'; path: string[] }
   | { kind: 'member'; object: T; name: string }
-  /** `object[key]`, or with `tests`, `key in object`. */
-  | { kind: 'index'; object: T; key?: T; tests?: boolean }
+  /** `object[key]`, or with `tests`, `key in object`. `otherwise` is Swift's `object[key, default: 1]`. */
+  | { kind: 'index'; object: T; key?: T; tests?: boolean; otherwise?: T }
   /**
    * A call, a macro, `new`, a struct literal (`record`) or an annotation (`on`). `receiver` is set only where the
    * grammar has no node for `receiver.callee`.
@@ -83,8 +85,11 @@ export type Shape<T = Syntax> =
   | { kind: 'function'; name?: T; owner?: string; parameters: Slot<T>[]; result?: T; constructs?: boolean }
   /** `index` takes a list's positions or a map's keys, and `element` what iterating gives, or else the values. */
   | { kind: 'loop'; index?: T; element?: T; over: T }
-  /** `fields` are in the order in which a literal or constructor takes them. A `part` adds to a type from elsewhere. */
-  | { kind: 'class'; name?: T; bases: T[]; fields?: string[]; part?: boolean }
+  /**
+   * `fields` are in the order in which a literal or constructor takes them. A `part` adds to a type from elsewhere. A
+   * type alias is another name for `alias`.
+   */
+  | { kind: 'class'; name?: T; alias?: T; bases: T[]; fields?: string[]; part?: boolean }
   | { kind: 'import' }
 
 /** One name that a file imports. */
@@ -116,6 +121,14 @@ export interface KnownCalls {
   map?: string[]
   /** Join those of their arguments that are not empty by `_`, as Prometheus's `BuildFQName` does. */
   qualify?: string[]
+  /** Join lists, or maps, of which the later keys win. */
+  concat?: string[]
+  /** Give their first argument with the others added to its end. */
+  append?: string[]
+  /** Make an instance of their first argument from the others. */
+  makes?: string[]
+  /** Make a type, which takes the name of its variable. */
+  type?: string[]
   /** Make a key and a value into a pair. */
   pair?: string[]
   /** Fill each `%s` of their first argument with one of the others. */
@@ -141,6 +154,12 @@ export interface Shapes {
   bareMembers?: boolean
   /** A name of this node type that is not a variable is a call without arguments. */
   bareCall?: string
+  /** Finds where a construction starts that leaves its type out: `new(…)`, `.init(…)`. It has the flag `g`. */
+  untyped?: RegExp
+  /** An annotation's name may leave this out: `[Route]` is `[RouteAttribute]`. */
+  annotationSuffix?: string
+  /** A string can be changed in place. */
+  mutableStrings?: boolean
   /** `a.b` reads the key `b`. */
   membersAreKeys?: boolean
   /** Iterating a map gives its keys, not pairs. */
@@ -165,6 +184,8 @@ export interface Shapes {
   peers?(source: Source, name: string): Source[]
   /** The literals that take their type from this mention of it: each `{…}` of Go's `[]Flag{{…}}`. */
   implied?(type: Node): Node[]
+  /** The version of a library that the project's manifest asks for, as written there. */
+  versionOf?(source: Source, library: string): string | undefined
   /** Replaces the evaluator, where that needs more than the text. */
   evaluate?(span: Span, place: Place, type?: string): Value
 }

@@ -155,7 +155,7 @@ export class Page {
       versions,
       trail,
       faults,
-      doubts: new Doubts(faults),
+      doubts: new Doubts(faults, request.allow_incomplete),
       namedQueries: this.settings.queries,
     }
     job.sweeps = { request: job.request, store: this.kept.sheets, givesData: this.options.givesData }

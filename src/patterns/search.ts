@@ -1,14 +1,17 @@
 import type { Gap, Span } from '../../grammars/model/index.js'
+import { string } from '../../grammars/model/values.js'
 import type { ParsedSource } from '../parse/source.js'
 import { calleesNamed } from '../shapes/callees.js'
 import { unparsedWords } from '../shapes/mentions.js'
 import { gapAt } from '../shapes/operand.js'
 import { Search } from '../shapes/search.js'
-import type { Subject, Use } from '../shapes/subject.js'
+import type { Use } from '../shapes/subject.js'
 import { contains, enclosing, Term } from '../shapes/terms.js'
 import { literalOf, type Match, matchesIn, type Piece, readPattern } from './match.js'
 import { tokensOf } from './tokens.js'
 
+/** With no escape or interpolation, it means the same in a language whose evaluator reads only numbers, as Bash's does. */
+const PLAIN_STRING = /^"([^"\\$#@%{`]+)"$/
 const WORD = /^[\p{L}_][\p{L}\p{N}_]*$/u
 
 /** The places where a pattern fits, as uses whose arguments are its holes. `holes` are their names. */
@@ -96,12 +99,14 @@ function isPlain(source: ParsedSource, span: Span): boolean {
   )
 }
 
-function useOf(source: ParsedSource, match: Match): Use & Pick<Subject, 'operand'> {
+function useOf(source: ParsedSource, match: Match): Use {
   const term = Term.at(source, match)
   const parts = [...match.holes].map(([name, span]) => {
     const whole = Term.at(source, span)
+    const text = source.slice(span)
+    const quoted = source.language.shapes ? undefined : PLAIN_STRING.exec(text)?.[1]
     // Tokens that have no node are only text.
-    const value = contains(span, whole) ? undefined : source.evaluate(source.slice(span), whole.node)
+    const value = quoted ? string(quoted) : contains(span, whole) ? undefined : source.evaluate(text, whole.node)
     return { whole, name, value: { term: whole, value } }
   })
   return { term, operand: { term, contents: { kind: 'map', term, parts, holes: [] } } }

@@ -1,6 +1,7 @@
 // The option `of`: names or globs for the end of a callee's dotted name.
 import type { Source, Span } from '../../grammars/model/index.js'
 import type { Mention, Wanted } from './search.js'
+import { shapesOf } from './terms.js'
 import { bareName, KEY, spansOf } from './words.js'
 
 interface Pattern {
@@ -60,6 +61,9 @@ function anchorOf({ written }: Pattern, all: Pattern[]): string {
   return (isOfMap ? holder : written).at(-1) ?? ''
 }
 
+const toggled = (name: string, suffix: string) =>
+  name.endsWith(suffix) ? name.slice(0, -suffix.length) : name + suffix
+
 export function calleesNamed(names: string[]): Wanted {
   const patterns = names.map(patternOf)
   const anchors = [...new Set(patterns.map((pattern) => anchorOf(pattern, patterns)))]
@@ -70,11 +74,18 @@ export function calleesNamed(names: string[]): Wanted {
     pattern: new RegExp(`(?<!${IN_WORD})${sourceOf(glob)}(?!${IN_WORD})`, 'gu'),
   }))
   const fits = (path: string[]) => patterns.some((pattern) => matches(pattern, path))
-  const spelling = ({ path, spellings }: Mention) => (fits(path) ? path : spellings().find(fits))
+  const spelling = ({ term, path, spellings }: Mention) => {
+    const suffix = shapesOf(term.source).annotationSuffix
+    const twin = suffix && term.as('call')?.on ? [[...path.slice(0, -1), toggled(path.at(-1) ?? '', suffix)]] : []
+    return fits(path) ? path : [...spellings(), ...twin].find(fits)
+  }
   return {
     readsKeys: patterns.some(({ written }) => written.at(-1) === KEY),
-    *find({ text }: Source): Iterable<Span> {
-      for (const word of words) yield* spansOf(text, word)
+    *find(source: Source): Iterable<Span> {
+      const { text } = source
+      const suffix = shapesOf(source).annotationSuffix
+      for (const word of suffix ? [...words, ...words.map((one) => toggled(one, suffix))] : words)
+        yield* spansOf(text, word)
       for (const { piece, pattern } of globs) {
         for (const { 0: word, index } of text.includes(piece) ? text.matchAll(pattern) : [])
           if (word) yield { startIndex: index, endIndex: index + word.length }

@@ -2,6 +2,7 @@
 // read from tokens or keep most values frozen, only what is done to the name itself is looked at.
 import { changesTo } from '../../grammars/kit/names/changes.js'
 import type { Gap, Source } from '../../grammars/model/index.js'
+import { passedTo } from './edits.js'
 import { meaningOf } from './names.js'
 import { gapAt } from './operand.js'
 import { contains, enclosing, shapesOf, Term } from './terms.js'
@@ -21,8 +22,8 @@ const known = () => new Map<string, Change[]>()
 
 export function changesOf(variable: Variable, literal: Term, user: Source, isStrict: boolean): Change[] {
   // What is done to the result of a call changes none of its arguments.
-  const isResult =
-    literal.as('call') && !literal.as('call')?.record && !knownCall(literal, 'list') && !knownCall(literal, 'map')
+  const isCollection = (['list', 'map', 'concat', 'append'] as const).some((kind) => knownCall(literal, kind))
+  const isResult = literal.as('call') && !literal.as('call')?.record && !isCollection
   if (variable.slot?.frozen || isResult) return []
   const kept = user.memo(known)
   const key = `${variable.name.source.path} ${variable.name.startIndex} ${literal.source.path} ${literal.startIndex}`
@@ -49,8 +50,11 @@ function findChanges(variable: Variable, literal: Term, user: Source): Change[] 
   const says = `may change "${name}"`
   if (!source.language.uses) {
     const mentions = files.flatMap((file) => mentionsOf(file, name)).filter((found) => found !== variable.name)
-    const changes = mentions.flatMap((mention) => (means(mention) && changeAt(mention)) || [])
-    return changes.map((change) => ({ ...gapAt(change, says), isLent: false }))
+    return mentions.flatMap((mention) => {
+      const isLent = variable.slot?.byReference === true && passedTo(mention) !== undefined
+      const change = means(mention) && (isLent ? mention.role?.holder : changeAt(mention))
+      return change ? { ...gapAt(change, says), isLent } : []
+    })
   }
   const word = name.replace(/^[$@]+/, '')
   return changesTo({

@@ -41,13 +41,15 @@ function literalOf(operand: Operand, trace: Trace, isStrict: boolean): Contents 
   const { term } = operand
   const shape = term.as('list', 'map', 'call', 'sum')
   if (!shape) return undefined
-  if (shape.kind === 'sum') {
-    const sides = [shape.left, shape.right]
-    const kind = sides.map((side) => contentsOf({ term: side }, trace)?.kind).find(isCollection)
-    const items = sides.map((side): Item<Term> => ({ whole: side, value: side, spread: kind }))
-    return kind && gather(kind, operand, items, trace, isStrict)
-  }
+  if (shape.kind === 'sum') return joinedFrom(operand, [shape.left, shape.right].map(plainItem), trace, isStrict)
   if (shape.kind !== 'call') return gather(shape.kind, operand, shape.items, trace, isStrict)
+  const concat = knownCall(term, 'concat')
+  const joinedTo = concat === 'method' ? receiverOf(shape) : undefined
+  if (concat) return joinedFrom(operand, [...(joinedTo ? [plainItem(joinedTo)] : []), ...shape.items], trace, isStrict)
+  if (knownCall(term, 'append')) {
+    const items = shape.items.map((item, at): Item<Term> => (at === 0 ? { ...item, spread: 'list' } : item))
+    return gather('list', operand, items, trace, isStrict)
+  }
   const written = gather('call', operand, shape.items, trace, isStrict)
   const pairs = knownCall(term, 'pair')
   const receiver = pairs === 'method' && receiverOf(shape)
@@ -57,6 +59,20 @@ function literalOf(operand: Operand, trace: Trace, isStrict: boolean): Contents 
 }
 
 const isCollection = (kind: string | undefined): kind is 'list' | 'map' => kind === 'list' || kind === 'map'
+
+const plainItem = (value: Term): Item<Term> => ({ whole: value, value })
+
+/** `a + b` or `a.concat(b)`, where one side is known to be a list or map. Beside a list, a scalar is one element. */
+function joinedFrom(holder: Operand, sides: Item<Term>[], trace: Trace, isStrict: boolean): Contents | undefined {
+  const kinds = sides.map(({ value, name, key }) => (name || key ? 'map' : contentsOf({ term: value }, trace)?.kind))
+  const kind = kinds.find(isCollection)
+  if (!kind) return undefined
+  const items = sides.map((side, at): Item<Term> => {
+    const isElement = kind === 'list' && !kinds[at] && known(valueFor({ term: side.value }, trace))?.kind === 'string'
+    return side.name || side.key || isElement ? side : { ...side, spread: kind }
+  })
+  return gather(kind, holder, items, trace, isStrict)
+}
 
 function gather(
   kind: Contents['kind'],
@@ -82,7 +98,7 @@ function gather(
       for (const hole of inner.holes) holes.push({ ...hole, gives, after: spread === 'base' ? 0 : after + hole.after })
       for (const part of inner.parts) if (!written.has(part.name)) parts.push(part)
     } else if (writtenPath(value).at(-1) !== 'default' && valueFor(operand, trace).kind !== 'none') {
-      holes.push({ ...gapAt(whole, "can't be followed"), after, gives })
+      holes.push({ ...gapAt(whole, "can't be followed"), after, gives, isSpread: true })
     }
   }
   return kind === 'list' ? contents : withoutRepeats(contents)
@@ -127,6 +143,18 @@ function mapFrom(call: Contents, trace: Trace): Contents {
   const named = call.parts.filter((part) => !positional.includes(part))
   return withoutRepeats({ kind: 'map', term: call.term, parts: [...parts, ...named], holes })
 }
+
+/** A map or a struct literal. */
+export const isRecord = (contents: Contents | undefined): contents is Contents =>
+  contents?.kind === 'map' || contents?.term.as('call')?.record === true
+
+/** A record, or a constructor with only named arguments. What another function makes of its arguments is not known. */
+export const hasNamedFields = (contents: Contents | undefined): contents is Contents =>
+  contents?.kind === 'call' && !contents.term.as('call')?.record
+    ? /(?:^|\.)\p{Lu}\w*(?:\.new|\.init)?$/u.test(writtenPath(contents.term).join('.')) &&
+      contents.parts.length > 0 &&
+      contents.parts.every(({ name }) => name)
+    : isRecord(contents)
 
 export function positionalOf({ kind, parts, term }: Contents): Part[] {
   const { labelled, mixesNamed } = shapesOf(term.source)

@@ -4,7 +4,7 @@ import { contentsOf, partNamed } from './contents.js'
 import type { Operand, Trace } from './operand.js'
 import { shapesOf, Term } from './terms.js'
 import { isLocal, isParameter, onlyOrigin, originOf, type Variable, variableOf } from './variables.js'
-import { lastName, mentionsOf } from './words.js'
+import { knownCall, lastName, mentionsOf, plainPath } from './words.js'
 
 /** The names of the namespace, classes and functions that enclose a term; with `variables`, of the variables too. */
 export function scopeNames(term: Term, variables = false): string[] {
@@ -84,5 +84,21 @@ export function classesIn(source: Source): Term[] {
     ...nodes.map((node) => Term.of(source, node)),
     ...Term.of(source, source.root).fragmentsOfKind('class'),
   ]
-  return found.filter((term) => term.as('class')?.name && !term.as('class')?.part)
+  return found.filter((term) => term.as('class') && !term.as('class')?.part)
+}
+
+/** In source order. A type that is a value, as in `Fault = Class.new(Error)`, has the name of its variable. */
+export function namedTypesIn(source: Source): { term: Term; name: Term; bases: Term[] }[] {
+  const makers = new Set(shapesOf(source).calls?.type?.map((name) => name.replace(/.*\./, '')))
+  const made = [...makers]
+    .flatMap((word) => mentionsOf(source, word))
+    .flatMap(({ role }) => (role?.as === 'callee' && knownCall(role.holder, 'type') ? role.holder : []))
+  const named = [...classesIn(source), ...made].flatMap((term) => {
+    const shape = term.as('class')
+    const bases = shape?.bases ?? term.as('call')?.items.flatMap(({ value }) => (plainPath(value) ? value : [])) ?? []
+    if (shape?.name) return { term, name: shape.name, bases }
+    const { slot, holder } = term.role ?? {}
+    return slot && holder ? { term: holder, name: slot.target, bases } : []
+  })
+  return named.sort((a, b) => a.term.startIndex - b.term.startIndex)
 }

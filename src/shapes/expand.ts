@@ -2,7 +2,7 @@
 // needs a parameter, each call of that function. What still has no name is a gap.
 import type { Gap, Source } from '../../grammars/model/index.js'
 import { isReached, isSkipped } from './guards.js'
-import { loopAt, roundsOf } from './loops.js'
+import { bind, loopAt, roundsOf } from './loops.js'
 import { type Given, gapAt, Trace } from './operand.js'
 import { type Subject, siteOf, type Use } from './subject.js'
 import { contains, type Term } from './terms.js'
@@ -45,9 +45,8 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
     for (const gap of found.holes) result.gaps.push({ gap, subject })
     const call = [subject.term, ...subject.via].find((term) => term.source === holder.source && contains(holder, term))
     for (const { element, given } of found.rounds) {
-      const bound = given.map(([target, operand]) => [target, () => operand] as const)
-      if (bound.length === 0) return false
-      const iteration: Given = new Map([...subject.given, ...bound])
+      if (given.length === 0) return false
+      const iteration = bind(subject.given, given)
       const skips = call ? isSkipped(call, holder, iteration) : false
       const doubts = skips === undefined ? [{ ...gapAt(holder, 'may skip some iterations'), fields: [] }] : []
       const elements = [element, ...(subject.elements ?? [])]

@@ -1,10 +1,9 @@
 // What the code does where a read gives nothing: it takes a default, or it aborts. Operators such as `??` say so
 // directly. An `if` or a conditional expression does where its test is plainly "the value is absent" or the opposite.
 import { byTest, isParameterNamed } from './absence.js'
-import { carrierOf, methodOn } from './results.js'
 import type { Subject } from './subject.js'
 import { contains, enclosing, type Term } from './terms.js'
-import { methodName } from './words.js'
+import { carrierOf, methodName, methodOn } from './words.js'
 
 export type Fallback = Term | 'aborts' | undefined
 
@@ -13,10 +12,12 @@ export const ABORTS =
 /** These make a number or a tidier string of a value, and keep its absence. */
 export const CONVERTS =
   /^(?:[pP]arse\w*|Number|String|int|float|str|trim\w*|Trim\w*|strip|lower|upper|split|presence|to_?[A-Za-z]\w*|To[A-Z]\w*|ok|map|and_then|flatMap|filter|takeIf|let|as_\w+|Int|Double|[aA]to[ilf]|strto\w+)$/
-const DEFAULTING = /^(?:unwrap_or|unwrap_or_else|orElse|orElseGet|ifBlank|ifEmpty)$/
+const DEFAULTING = /^(?:unwrap_or|unwrap_or_else|map_or|map_or_else|orElse|orElseGet|ifBlank|ifEmpty)$/
 /** These give the first of their arguments that is present. */
 const FIRST_PRESENT = /^(?:Or|requireNonNullElse|firstNonNull|defaultIfBlank|defaultIfEmpty)$/
 const ABORTING = /^(?:unwrap|expect|orElseThrow|context|with_context)$/
+/** These throw where their first argument is absent. */
+const REQUIRING = /^(?:requireNonNull|requireNotNull|checkNotNull)$/
 
 /** The innermost wrapper takes precedence. */
 export function fallbackOf({ term, via, otherwise }: Subject): Fallback {
@@ -57,7 +58,11 @@ export function byOperator(value: Term): Fallback {
     return 'aborts'
   const { holder, as, slot } = value.role ?? {}
   if (as === 'target') return isDefaulted(value) ? slot?.value : undefined
+  // Swift's `guard let x = read() else { fatalError() }`
+  const guard = slot && holder && /^guard\b[^,{]*\belse\s*\{\s*(.*)/s.exec(holder.text)
+  if (guard) return ABORTS.test(guard[1] ?? '') ? 'aborts' : undefined
   const first = holder?.as('call')
+  if (first && REQUIRING.test(methodName(first)) && first.items[0]?.value === value) return 'aborts'
   if (first && FIRST_PRESENT.test(methodName(first)) && first.items.at(-1)?.value !== value)
     return outcomeOf(first.items.at(-1)?.value)
   const either = holder?.as('otherwise')

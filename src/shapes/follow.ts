@@ -2,12 +2,14 @@
 // its only value, and from a literal to one of its parts.
 import { NONE, plainText } from '../../grammars/model/values.js'
 import { contentsOf, partNamed } from './contents.js'
+import { loopCountedBy } from './counters.js'
+import { isEdited } from './edits.js'
 import { meaningOf } from './names.js'
 import type { Operand, Trace } from './operand.js'
 import type { Term } from './terms.js'
 import { valueFor } from './values.js'
-import { isParameter, onlyOrigin, type Variable } from './variables.js'
-import { keptBy, knownCall, plainPath, resultOf } from './words.js'
+import { isOverridden, isParameter, onlyOrigin, type Variable } from './variables.js'
+import { keptBy, knownCall, methodName, plainPath, receiverOf, resultOf } from './words.js'
 
 const DEEPEST = 100
 
@@ -31,6 +33,9 @@ export function step(operand: Operand, trace: Trace): Operand | undefined {
   if (inner) return { ...operand, term: inner }
   const deferred = knownCall(term, 'defers') && term.as('call')?.items[0]?.value
   if (deferred && resultOf(deferred) !== deferred) return { term: resultOf(deferred) }
+  const entry = shape?.kind === 'call' && /^get(?:Key|Value)$/.test(methodName(shape)) && receiverOf(shape)
+  if (entry)
+    return contentsOf({ term: entry }, trace)?.isPair ? pick({ term: entry }, methodName(shape), trace) : undefined
   const path = plainPath(term)
   if (path) return operandAt(path, operand, trace)
   if (term.as('member', 'index')?.object.startIndex !== term.startIndex && shape?.kind !== 'otherwise') return undefined
@@ -54,8 +59,22 @@ export function follow(operand: Operand, trace: Trace): Operand {
 /** What a dotted name refers to at a place. */
 export function operandAt(path: string[], place: Operand, trace: Trace): Operand | undefined {
   const meaning = meaningOf(path, place.term)
-  if (!meaning) return undefined
-  let found = meaning.term ? { term: meaning.term } : contentOf(meaning.variable, trace)
+  if (!meaning || isOverridden(path, place.term)) return undefined
+  const { variable } = meaning
+  const loop = variable && path.length === 1 ? loopCountedBy(variable, place.term) : undefined
+  if (variable && loop) {
+    if (!trace.given.has(loop)) trace.needs.push({ ...variable, holder: loop })
+    return trace.given.get(loop)?.(trace)
+  }
+  let found = variable ? contentOf(variable, trace) : meaning.term && { term: meaning.term }
+  if (
+    found &&
+    variable &&
+    isEdited(variable, place.term) &&
+    !contentsOf(found, trace) &&
+    valueFor(found, trace).kind === 'string'
+  )
+    return undefined
   for (const name of meaning.rest) found = found && pick(found, name, trace)
   return found
 }
@@ -87,10 +106,12 @@ function contentOf(variable: Variable, trace: Trace): Operand | undefined {
 function pick(holder: Operand, key: string, trace: Trace): Operand | undefined {
   const contents = contentsOf(holder, trace)
   if (!contents || contents.holes.length > 0) return undefined
-  const isRecord = contents.kind !== 'call' || contents.term.as('call')?.record
+  const isLiteral = contents.kind !== 'call' || contents.term.as('call')?.record
+  if (contents.isPair && /^(?:(?:get)?(?:key|value)|first|second)$/i.test(key))
+    return contents.parts[/key|first/i.test(key) ? 0 : 1]?.value
   const part = partNamed(contents, key)
   // The arguments of a constructor are its fields only where it is given them by name.
-  if (!isRecord && !/^\p{Lu}/u.test(plainPath(contents.term.as('call')?.callee ?? contents.term)?.at(-1) ?? ''))
+  if (!isLiteral && !/^\p{Lu}/u.test(plainPath(contents.term.as('call')?.callee ?? contents.term)?.at(-1) ?? ''))
     return undefined
   const isAbsent = contents.kind === 'map' && key !== 'length' && contents.parts.every(({ name }) => name !== undefined)
   return part?.value ?? (isAbsent ? { ...holder, contents: undefined, value: NONE } : undefined)

@@ -1,8 +1,10 @@
 // Whether a call runs on one iteration of a loop, or in one call of a wrapper, as far as the tests around it can be
 // computed.
+
+import { countingLoop } from './counters.js'
 import { type Given, Trace } from './operand.js'
 import type { Subject } from './subject.js'
-import { contains, enclosing, Term } from './terms.js'
+import { contains, Term } from './terms.js'
 import { valueFor } from './values.js'
 
 /** Whether the branches around a term, up to `outer`, lead to it. Nothing where a test can't be computed. */
@@ -45,8 +47,10 @@ export function isSkipped(call: Term, loop: Term, given: Given): boolean | undef
       const startIndex = loop.startIndex + index
       const jump = Term.at(source, { startIndex, endIndex: startIndex + word.length })
       // A word in a comment or string, a variable called `next`, or the jump of an inner loop
-      const isJump =
-        jump.text === word && (word !== 'next' || !jump.shape) && enclosing(jump, 'loop', 'function') === loop
+      const owner = [...jump.ancestors()].find(
+        (outer) => outer === loop || outer.as('loop', 'function') || countingLoop(outer),
+      )
+      const isJump = jump.text === word && (word !== 'next' || !jump.shape) && owner === loop
       const verdict = isJump && runs(jump, given, loop)
       // After a `break`, the later iterations are left out too.
       return verdict && word === 'break' ? undefined : verdict

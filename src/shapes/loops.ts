@@ -1,9 +1,11 @@
 // What the variables of a loop hold on each iteration, where it runs over a literal.
 import { integer, string } from '../../grammars/model/values.js'
 import { contentsOf } from './contents.js'
+import { countingLoop } from './counters.js'
 import { follow } from './follow.js'
-import type { Contents, Hole, Operand, Part, Trace } from './operand.js'
+import { type Contents, type Given, type Hole, type Operand, type Part, Trace } from './operand.js'
 import { shapesOf, type Term } from './terms.js'
+import { valueFor } from './values.js'
 import { methodName, receiverOf, unwrapped, writtenPath } from './words.js'
 
 export interface Loop {
@@ -12,6 +14,8 @@ export interface Loop {
   element?: Term
   /** A callback's second parameter, which takes the position or key. */
   second?: Term
+  /** The loop ends where this is null. */
+  until?: Term
 }
 
 const EACH =
@@ -29,6 +33,9 @@ const VIEWS: [View, RegExp][] = [
 
 /** A loop statement, or a function that is passed to `forEach` and the like. */
 export function loopAt(term: Term): Loop | undefined {
+  // A counter's variable may serve several loops, so the loop itself stands for it.
+  const counting = countingLoop(term)
+  if (counting) return { ...counting, index: term }
   const shape = term.as('loop', 'function')
   if (shape?.kind !== 'function') return shape
   const call = term.role?.holder.as('call')
@@ -39,7 +46,7 @@ export function loopAt(term: Term): Loop | undefined {
 
 const pairOf = (whole: Term, ...values: Operand[]): Operand => ({
   term: whole,
-  contents: { kind: 'list', term: whole, parts: values.map((value) => ({ whole, value })), holes: [] },
+  contents: { kind: 'list', term: whole, parts: values.map((value) => ({ whole, value })), holes: [], isPair: true },
 })
 
 const keyOf = ({ whole, key, name }: Part, position: number): Operand =>
@@ -75,7 +82,7 @@ export interface Iteration {
 
 /** Nothing where the loop runs over something that is not written out. */
 export function roundsOf(
-  { over, index, element, second }: Loop,
+  { over, index, element, second, until }: Loop,
   trace: Trace,
 ): { rounds: Iteration[]; holes: Hole[] } | undefined {
   const contents = viewedContents({ term: over }, trace)
@@ -106,5 +113,13 @@ export function roundsOf(
       given: given.flatMap(([target, operand]) => (target && operand ? [[target, operand]] : [])),
     }
   })
-  return { rounds, holes: contents.holes }
+  const isLast = ({ given }: Iteration) =>
+    until && valueFor({ term: until }, new Trace(bind(trace.given, given))).kind === 'none'
+  const end = rounds.findIndex(isLast)
+  return { rounds: end < 0 ? rounds : rounds.slice(0, end), holes: contents.holes }
+}
+
+/** What is given, with a loop's variables as one iteration has them. */
+export function bind(given: Given, variables: Iteration['given']): Given {
+  return new Map([...given, ...variables.map(([target, operand]) => [target, () => operand] as const)])
 }

@@ -37,15 +37,29 @@ export function unparsedWords(source: Source, words: string[]): Gap[] {
   return spans.flatMap((span) => unparsedAt(source, span) ?? []).slice(0, 1)
 }
 
+const REFLECTING =
+  /^(?:(?:public_|__)?send(?:__)?|method|getattr|call_user_func(?:_array)?|array_map|[gG]et(?:Declared)?Method)$/
+
+/** The code that calls a function by a name in a string or symbol: `send(:reset)`, `lib["reset"]()`. */
+export function reflectionAt(source: Source, { startIndex, endIndex }: Span): Term | undefined {
+  const quote = source.text[startIndex - 1] ?? ''
+  if (quote !== ':' && !(/["']/.test(quote) && source.text[endIndex] === quote)) return undefined
+  const { holder } =
+    Term.at(source, { startIndex: startIndex - 1, endIndex: endIndex + Number(quote !== ':') }).role ?? {}
+  const call = holder?.as('call')
+  return (call ? REFLECTING.test(methodName(call)) : holder?.as('index') && holder.role?.as === 'callee')
+    ? holder
+    : undefined
+}
+
 /** In Ruby, `reset` alone calls the method, unless a variable has that name. */
-function isBareCall(name: Term): boolean {
+export function isBareCall(name: Term): boolean {
   if (name.isFragment || name.node.type !== shapesOf(name.source).bareCall) return false
   return !/^(?:undef|setter)$/.test(name.node.parent?.type ?? '') && !variableAt(name.text, name)
 }
 
 /** A name with no role before a `(` is a call that the grammar has misread, unless it declares or matches something. */
 export function looksCalled(name: Term): boolean {
-  if (isBareCall(name)) return true
   if (name.source.text[name.endIndex] !== '(' || name.role?.as === 'base' || name.implied.length > 0) return false
   const around = name.isFragment ? [] : [...name.ancestors()].slice(0, 2)
   return !around.some(({ node }) => /pattern|signature|declarat|_elem$|enum_|case_|_type$/.test(node.type))

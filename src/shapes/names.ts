@@ -132,6 +132,8 @@ export function spellingsOf(path: string[], use: Term, hops = MOST_HOPS): string
   const [first = '', ...rest] = path
   if (first === '' || hops === 0) return [path.filter(Boolean)]
   const meaning = meaningOf(path, use)
+  const owner = SELF.has(first) && rest.length > 0 ? ownerOf(use) : undefined
+  if (owner && !meaning?.variable?.slot) return [path, [owner, ...rest]]
   const imported = (meaning?.variable && isLocal(meaning.variable) ? [] : importsIn(use.source)).flatMap((found) => {
     if (found.name === '*') return meaning ? [] : [[...found.path, ...path]]
     return found.name === first && !found.isExport ? [[...found.path, ...rest]] : []
@@ -147,6 +149,9 @@ export function spellingsOf(path: string[], use: Term, hops = MOST_HOPS): string
   const type = variable?.slot && meaning.rest.length > 0 ? typePath(variable.slot) : []
   const typed = variable && type.length > 0 ? spellingsOf([...type, ...meaning.rest], variable.holder, hops - 1) : []
   const declared = variable && !variable.slot ? [[lastName(variable.name) ?? '', ...meaning.rest]] : []
+  const named = variable?.holder.as('class')?.alias
+  if (named)
+    return [path, ...imported, ...declared, ...spellingsOf([...writtenPath(named), ...meaning.rest], named, hops - 1)]
   let value = meaning.term ?? origin?.slot?.value
   for (let inner = value; inner; inner = originalOf(inner)) value = inner
   // `parse = parser()` is not an alias of `parser`.

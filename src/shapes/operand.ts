@@ -30,10 +30,14 @@ export interface Contents {
   parts: Part[]
   /** The spreads that can't be followed, each with the number of parts before it. */
   holes: Hole[]
+  /** A map's entry as a loop gives it, whose two parts also go by `key` and `value`. */
+  isPair?: boolean
 }
 
 export interface Hole extends Gap {
   after: number
+  /** Else it is a later change. */
+  isSpread?: boolean
   /** What it may add or replace. */
   gives: 'named' | 'positional' | 'any'
 }

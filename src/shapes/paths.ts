@@ -2,9 +2,10 @@
 // followed one step at a time, and ends at operands.
 import type { Gap, Value } from '../../grammars/model/index.js'
 import { integer, NONE, plainText, string } from '../../grammars/model/values.js'
-import { argumentsOf, contentsOf, partNamed, positionalOf } from './contents.js'
+import { argumentsOf, contentsOf, hasNamedFields, isRecord, partNamed, positionalOf } from './contents.js'
 import { fallbackOf } from './fallbacks.js'
 import { follow } from './follow.js'
+import { isBareCall } from './mentions.js'
 import { meaningOf } from './names.js'
 import { type Contents, gapAt, type Operand, type Part, type Trace } from './operand.js'
 import { chainOf, isConditional, outerOf, rootOf, targetOf } from './results.js'
@@ -58,7 +59,7 @@ export function read(subject: Subject, [family, ...rest]: string[], trace: Trace
 /** As written; of a chain, only the last method, since the text before it is other calls. */
 function calleeOf(term: Term): string | undefined {
   const call = term.as('call')
-  if (!call?.callee) return undefined
+  if (!call?.callee) return isBareCall(term) ? term.text : undefined
   const receiver = receiverOf(call)
   if (receiver && unwrapped(receiver).as('call')) return methodName(call)
   const { source } = term
@@ -94,15 +95,12 @@ export function subjectOf(operand: Operand, trace: Trace): Subject {
   return { term: root, given: trace.given, via: [], operand: root === found.term ? operand : undefined }
 }
 
-const isRecord = (contents: Contents | undefined): contents is Contents =>
-  contents?.kind === 'map' || contents?.term.as('call')?.record === true
-
 /** The argument that is a call's only record. */
 function onlyRecord(contents: Contents, trace: Trace): Contents | undefined {
   if (contents.kind !== 'call' || isRecord(contents)) return undefined
   const records = positionalOf(contents)
     .map(({ value }) => contentsOf(value, trace))
-    .filter(isRecord)
+    .filter(hasNamedFields)
   return records.length === 1 ? records[0] : undefined
 }
 

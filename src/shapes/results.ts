@@ -4,22 +4,7 @@ import { meaningOf } from './names.js'
 import { type Subject, siteOf } from './subject.js'
 import { contains, enclosing, type Term } from './terms.js'
 import { originOf, variableOf } from './variables.js'
-import { keptBy, knownCall, lastName, mentionsOf, plainPath, receiverOf, unwrapped } from './words.js'
-
-/** The outermost expression that has the same value: `(x)`, `Some(x)`. */
-export function carrierOf(term: Term): Term {
-  const holder = term.role?.holder
-  const keeps = holder && (holder.as('same') ?? (knownCall(holder, 'keep') === 'function' && keptBy(holder) === term))
-  return holder && keeps ? carrierOf(holder) : term
-}
-
-/** The call of a method on this value. */
-export function methodOn(term: Term): Term | undefined {
-  const { holder, as } = carrierOf(term).role ?? {}
-  if (as === 'receiver') return holder
-  const callee = as === 'object' && holder?.as('member') ? carrierOf(holder) : undefined
-  return callee?.role?.as === 'callee' ? callee.role.holder : undefined
-}
+import { carrierOf, knownCall, lastName, mentionsOf, methodOn, plainPath, receiverOf, unwrapped } from './words.js'
 
 function methodsOn(term: Term): Term[] {
   const calls: Term[] = []

@@ -2,12 +2,20 @@
 // mentions are then searched too), or a gap.
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
 import { string } from '../../grammars/model/values.js'
+import {
+  isMaking,
+  madeFrom,
+  makerOn,
+  ownConstructionsIn,
+  superCallsIn,
+  untypedConstructionsIn,
+} from './constructions.js'
 import { isDefaulted } from './fallbacks.js'
-import { isHarmless, looksCalled, unparsedAt } from './mentions.js'
-import { callablesOf, importsIn, meaningOf, originalOf, spellingsOf, superclassOf } from './names.js'
+import { isBareCall, isHarmless, looksCalled, reflectionAt, unparsedAt } from './mentions.js'
+import { callablesOf, importsIn, meaningOf, originalOf, spellingsOf } from './names.js'
 import { gapAt } from './operand.js'
 import { schemaBeside } from './schemas.js'
-import { functionsOf, parameterName } from './signatures.js'
+import { functionsOf, parameterFor } from './signatures.js'
 import type { Use } from './subject.js'
 import { contains, enclosing, shapesOf, Term } from './terms.js'
 import { isLocal, originOf, variableAt, variableOf } from './variables.js'
@@ -55,7 +63,11 @@ export class Search {
     /** Where its other names are looked for. */
     private readonly reach = sources,
   ) {
-    for (const source of sources) for (const span of wanted.find(source)) this.visitWord(source, span)
+    for (const source of sources) {
+      const spans = [...wanted.find(source)]
+      for (const span of spans) this.visitWord(source, span)
+      for (const { call, path } of spans.length > 0 ? untypedConstructionsIn(source) : []) this.visitCall(call, path)
+    }
     // `options.verboseFlag` fits `*Flag`, but is a function only if something says so.
     for (const mention of this.values) {
       if (!this.isFunction(mention)) continue
@@ -93,6 +105,12 @@ export class Search {
     const gap = unparsedAt(source, span)
     if (gap) this.gaps.push(gap)
     else if (reference) this.visit(reference)
+    else this.visitString(source, span)
+  }
+
+  private visitString(source: Source, span: Span): void {
+    const call = reflectionAt(source, span)
+    if (call && this.fits(call, [source.slice(span)], true)) this.gaps.push(gapAt(call, 'calls it by name'))
   }
 
   private visit(reference: Term): void {
@@ -107,18 +125,17 @@ export class Search {
     }
     for (const literal of reference.implied) this.visitCall(literal)
     const path = writtenPath(reference)
-    if (holder && as === 'base') this.visitSubclass(holder, reference)
-    // `Gauge.new(…)` and `Gauge::new(…)` make a `Gauge`.
-    const maker =
-      as === 'receiver' ? holder : as === 'object' && holder?.role?.as === 'callee' ? holder.role.holder : undefined
-    if (maker && /^(?:new|init)$/.test(writtenPath(maker).at(-1) ?? '')) this.visitCall(maker, path)
+    if (holder?.as('class')) this.visitType(holder, reference, as)
+    const maker = makerOn(outer)
+    if (maker) this.visitCall(maker, path)
     if (this.wanted.readsKeys && this.fits(reference, [...path, KEY])) this.visitMap(reference, reference)
     else this.visitValue(reference, outer)
   }
 
   private visitCall(call: Term, path = writtenPath(call)): void {
     const shape = call.as('call')
-    if (!shape) return
+    // Ruby's `a.size = 1` is not a call of `size`.
+    if (!shape || call.role?.as === 'target') return
     if (this.fits(call, path)) {
       this.called.add(path.join('.'))
       if (call.isBroken) this.gaps.push(gapAt(call, 'contains text that did not parse'))
@@ -128,13 +145,14 @@ export class Search {
     if (this.wanted.readsKeys && shape.items.length === 0 && this.fits(call, [...path, KEY])) this.visitMap(call, call)
   }
 
-  private visitSubclass(type: Term, base: Term): void {
-    const mentions = ['super', 'parent', 'base'].flatMap((word) => mentionsOf(type.source, word))
-    for (const mention of mentions.filter((found) => contains(type, found))) {
-      const call = [...mention.ancestors()]
-        .slice(0, 4)
-        .find((term) => term.as('call') && contains(superclassOf(term) ?? mention, base))
-      if (call) this.visitCall(call, writtenPath(base))
+  /** A mention in the head of a type: as its name, as a base, or as what it is an alias of. */
+  private visitType(type: Term, reference: Term, as: string | undefined): void {
+    const path = writtenPath(reference)
+    if (as === 'name') for (const call of ownConstructionsIn(type)) this.visitCall(call, path)
+    else if (as === 'alias') this.searchWord(lastName(type.as('class')?.name) ?? '')
+    for (const use of as === 'base' ? superCallsIn(type, reference) : []) {
+      if (!use.operand) this.visitCall(use.term, path)
+      else if (this.fits(reference, path)) this.add(use)
     }
   }
 
@@ -142,12 +160,19 @@ export class Search {
   private visitValue(reference: Term, outer: Term): void {
     const origin = originOf(reference)
     if (origin) return
+    const use = isBareCall(reference) ? { term: reference } : madeFrom(outer)
+    if (use) {
+      if (this.fits(reference, writtenPath(reference))) this.add(use)
+      return
+    }
     if (looksCalled(outer) && this.fits(reference, writtenPath(reference))) {
       this.gaps.push(gapAt(reference, 'is called in a form that is not read'))
       return
     }
     const { holder, as, slot } = outer.role ?? {}
-    const isBound = as === 'object' && /^(?:bind|call|apply)$/.test(holder?.as('member')?.name ?? '')
+    const member = as === 'object' ? holder?.as('member')?.name : undefined
+    // `read.bind(…)`, or `Gauge::new` as a value.
+    const isBound = /^(?:bind|call|apply)$/.test(member ?? '') || (isMaking(member) && !makerOn(outer))
     if (!isBound && !/^(?:value|inner|result|left|right|yes|no)$/.test(as ?? '')) return
     const mention = this.mention(reference, writtenPath(reference))
     if (this.wanted.test(mention) !== true) return
@@ -190,7 +215,7 @@ export class Search {
       const key =
         shape.kind === 'index' ? shape.key && { term: shape.key } : { term: holder, value: string(shape.name) }
       if (key && !isWritten && (shape.kind === 'index' || shapesOf(map.source).membersAreKeys))
-        this.add({ term: holder, read: { object: map, key } })
+        this.add({ term: holder, otherwise: holder.as('index')?.otherwise, read: { object: map, key } })
     } else if (
       /^env/i.test(item?.name ?? item?.key?.text.slice(1) ?? slot?.target.as('member')?.name ?? '') &&
       !slot?.target.text.match(/^(?:this|self)\./)
@@ -219,13 +244,9 @@ export class Search {
   /** Follows a map into the function of the project that it is passed to. */
   private passMap(map: Term, argument: Term): boolean {
     const { holder, item } = argument.role ?? {}
-    const position = item ? holder?.as('call')?.items.indexOf(item) : undefined
-    const [callable, other] =
-      holder && position !== undefined ? (callablesOf(writtenPath(holder), holder) ?? []).flatMap(functionsOf) : []
-    const { parameters = [] } = (!other && callable?.as('function')) || {}
-    const parameter = item?.name
-      ? parameters.find((slot) => parameterName(slot) === item.name)
-      : parameters[position ?? -1]
+    if (!item || !holder?.as('call')) return false
+    const [callable, other] = (callablesOf(writtenPath(holder), holder) ?? []).flatMap(functionsOf)
+    const parameter = callable && !other ? parameterFor(item, holder, callable) : undefined
     if (!callable || !parameter || parameter.rest) return false
     const { target } = parameter
     if (target.as('map')) return this.bindMap(map, target)

@@ -1,5 +1,5 @@
 // Which parameter takes which argument, where the callee is declared in the project.
-import type { Slot } from '../../grammars/model/index.js'
+import type { Item, Slot } from '../../grammars/model/index.js'
 import { callablesOf, superclassOf } from './names.js'
 import { contains, enclosing, type Term } from './terms.js'
 import { lastName, mentionsOf, writtenPath } from './words.js'
@@ -8,6 +8,14 @@ const CONSTRUCTORS = ['__init__', '__construct', 'constructor', 'initialize', 'i
 
 export const parameterName = ({ label, target }: Slot<Term>): string =>
   label ?? lastName(target)?.replace(/^\$/, '') ?? ''
+
+/** The parameter that takes an argument of a call. */
+export function parameterFor(argument: Item<Term>, call: Term, callable: Term): Slot<Term> | undefined {
+  const { parameters = [] } = callable.as('function') ?? {}
+  return argument.name
+    ? parameters.find((slot) => parameterName(slot) === argument.name)
+    : parameters[call.as('call')?.items.indexOf(argument) ?? -1]
+}
 
 /** A function itself, or the constructors of a class. */
 export function functionsOf(callable: Term): Term[] {

@@ -11,6 +11,8 @@ export interface Use {
   called?: string[]
   /** The default in a pattern: the `1` of `{ A = 1 } = env`. */
   otherwise?: Term
+  /** Holds its arguments, where `term` is only its place. */
+  operand?: Operand
 }
 
 /** What the fields `arg.*`, `chain.*` and the like are read from: a use, or the value of an entry or a member. */
@@ -20,8 +22,6 @@ export interface Subject extends Use {
   via: Term[]
   /** The elements that the loops around it appear at. */
   elements?: Term[]
-  /** In place of `term`, where that is only its place. */
-  operand?: Operand
   doubts?: Doubt[]
 }
 

@@ -8,7 +8,7 @@ import { operandAt, step, within } from './follow.js'
 import { fillBraces, fillPercents } from './formats.js'
 import type { Operand, Trace } from './operand.js'
 import { shapesOf, type Term } from './terms.js'
-import { isLocal, variableAt } from './variables.js'
+import { isLocal, isOverridden, variableAt } from './variables.js'
 import { keptBy, knownCall, methodName, plainPath, receiverOf, writtenPath } from './words.js'
 
 /** A null is `none`, a list of scalars is joined by `, `, and what can't be computed is as written. */
@@ -43,7 +43,7 @@ function valueOfName(path: string[], place: Operand, trace: Trace, usual: () => 
   const variable = variableAt(path[0] ?? '', place.term)
   // A local hides whatever the language finds further out, but a local constant may be `iota`.
   const isOurs = variable && isLocal(variable) && !variable.slot?.isConstant
-  const computed = isOurs ? undefined : known(usual())
+  const computed = isOurs || isOverridden(path, place.term) ? undefined : known(usual())
   const operand = computed ? undefined : operandAt(path, place, trace)
   return computed ?? (operand && scalarOf(operand, trace))
 }

@@ -4,7 +4,7 @@
 import { startingIn } from '../../grammars/kit/shapes/spans.js'
 import type { Item, Slot, Source } from '../../grammars/model/index.js'
 import { contains, enclosing, shapesOf, type Term } from './terms.js'
-import { endOf, lastName, mentionsOf, plainPath } from './words.js'
+import { endOf, hasWord, lastName, mentionsOf, plainPath } from './words.js'
 
 /** A place where a name is declared or assigned. */
 export interface Origin {
@@ -192,6 +192,28 @@ export function memberOf(source: Source, owner: string, name: string): Variable 
     SELF.has(plainPath(name)?.at(-2) ?? '') && enclosing(holder, 'function')?.as('function')?.constructs
   const found = own.find((origin) => origin.slot && isMember(origin)) ?? own.find(isMember) ?? own.find(isSet)
   return found && variableOf(found)
+}
+
+/** Whether a member, read through the instance, may be that of a subclass in this file instead. */
+export function isOverridden(path: string[], use: Term): boolean {
+  const { source } = use
+  const isBare = path.length === 1 && shapesOf(source).bareMembers
+  // PHP's `self::A` is the class's own, unlike `static::A`.
+  const name = isBare ? path[0] : SELF.has(path[0] ?? '') && !use.text.includes('self::') ? path[1] : undefined
+  const all = name ? [name, `$${name}`].flatMap((word) => originsOf(source, word)) : []
+  const owner = all.length > 1 ? ownerOf(use) : undefined
+  const local = owner && isBare ? variableAt(name ?? '', use) : undefined
+  if (!owner || (local && isLocal(local))) return false
+  return all.some((origin) => {
+    const isMember =
+      origin.slot && (declares(origin) ? scopeOf(origin).as('class') : SELF.has(plainPath(origin.name)?.[0] ?? ''))
+    return (
+      isMember &&
+      enclosing(origin.holder, 'class')
+        ?.as('class')
+        ?.bases.some(({ text }) => hasWord(text, owner))
+    )
+  })
 }
 
 /** The other places that give a variable a value, in its own file and in those that can see it. */

@@ -121,6 +121,21 @@ export function keptBy(term: Term): Term | undefined {
   return how === 'method' ? (first ? undefined : receiverOf(call)) : second || first?.spread ? undefined : first?.value
 }
 
+/** The outermost expression that has the same value: `(x)`, `Some(x)`. */
+export function carrierOf(term: Term): Term {
+  const holder = term.role?.holder
+  const keeps = holder && (holder.as('same') ?? (knownCall(holder, 'keep') === 'function' && keptBy(holder) === term))
+  return holder && keeps ? carrierOf(holder) : term
+}
+
+/** The call of a method on this value. */
+export function methodOn(term: Term): Term | undefined {
+  const { holder, as } = carrierOf(term).role ?? {}
+  if (as === 'receiver') return holder
+  const callee = as === 'object' && holder?.as('member') ? carrierOf(holder) : undefined
+  return callee?.role?.as === 'callee' ? callee.role.holder : undefined
+}
+
 /** The one expression of a closure or block; else the term itself. */
 export function resultOf(term: Term): Term {
   const result = term.as('function', 'block')?.result

@@ -50,8 +50,8 @@ export function buildTables(asked: Job, all: Found, options: BuildOptions): Buil
   const basis = { found, fields, columns, rowOf: new Map<TableRow, Row>(), writeCell: createCellWriter(new Map()) }
 
   if (faultsOnly && rows.every(({ member }) => parsed(member.source).content.guessed.length === 0)) {
-    // Computing a value may pass a limit; reading a comment can't go wrong.
-    const isDoubted = rows.some(({ member, declaration }) => member.doubts ?? declaration.doubts)
+    // Computing a value may pass a limit; reading a comment can't go wrong, unless `fields` makes it from code.
+    const isDoubted = found.derived || rows.some(({ member, declaration }) => member.doubts ?? declaration.doubts)
     const probes = columns
       .filter(({ field }) => isDoubted || (field !== 'comment' && field !== 'summary'))
       .map(({ probe }) => probe)

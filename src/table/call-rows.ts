@@ -9,6 +9,7 @@ import { calleesNamed } from '../shapes/callees.js'
 import { commentedSpan, ownSpan } from '../shapes/comments.js'
 import { scopeNames } from '../shapes/entries.js'
 import { expand } from '../shapes/expand.js'
+import { importsIn } from '../shapes/names.js'
 import { Trace } from '../shapes/operand.js'
 import { read, valueOfAll } from '../shapes/paths.js'
 import { Search } from '../shapes/search.js'
@@ -156,18 +157,22 @@ function nameOf(subject: Subject): string {
   return ''
 }
 
-/** For a hint: what the files seem to call, in as many parts as were asked for. The text is enough for that. */
+const MOST_SOURCES_FOR_ALIASES = 200
+
+/** For a hint: what the files seem to call, with import aliases resolved, in as many parts as were asked for. */
 function calleesIn(sources: Source[], wanted: string): string[] {
   const length = splitName(wanted.replaceAll('->', '.')).length
   const counts = new Map<string, number>()
-  for (const { text } of sources) {
+  for (const source of sources) {
+    const { text } = source
+    // Aliases are known only from the tree, and a hint is not worth parsing a large glob.
+    const imports = sources.length <= MOST_SOURCES_FOR_ALIASES ? importsIn(source) : []
     for (const [, callee = ''] of text.matchAll(
       /(?<![\w$])((?:[\w$]{1,60}(?:\.|::|->)){0,3}[A-Za-z_][\w$]{0,60})!?[({]/g,
     )) {
-      const name = callee
-        .split(/\.|::|->/)
-        .slice(-length)
-        .join('.')
+      const [first = '', ...rest] = callee.split(/\.|::|->/)
+      const head = imports.find((imported) => imported.name === first)?.path ?? [first]
+      const name = [...head, ...rest].slice(-length).join('.')
       counts.set(name, (counts.get(name) ?? 0) + 1)
     }
   }

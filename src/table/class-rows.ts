@@ -4,9 +4,9 @@ import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration } from '../../grammars/model/index.js'
 import { flawErrors } from '../parse/syntax-errors.js'
 import { declarationSpan } from '../shapes/comments.js'
-import { classesIn, scopeNames } from '../shapes/entries.js'
+import { namedTypesIn, scopeNames } from '../shapes/entries.js'
 import { unparsedWords } from '../shapes/mentions.js'
-import { enclosing } from '../shapes/terms.js'
+import { enclosing, shapesOf } from '../shapes/terms.js'
 import { codeOf } from '../shapes/values.js'
 import { lastName } from '../shapes/words.js'
 import { describeGaps } from './doubts.js'
@@ -32,14 +32,15 @@ const KEYWORDS = [
 /** A row for each named type outside functions. `symbol` names what holds them, or else the types themselves. */
 export function findClassRows(job: Job): Found {
   const { request, faults } = job
-  const sources = openSources(job, 'class').filter(({ text }) => KEYWORDS.some((word) => text.includes(word)))
+  const sources = openSources(job, 'class').filter((source) =>
+    [...KEYWORDS, ...(shapesOf(source).calls?.type ?? [])].some((word) => source.text.includes(word)),
+  )
   const where = describeFiles(sources, request)
   faults.push(...flawErrors(sources, 'the types'))
   const all = sources.flatMap((source) => {
     const declaration: Declaration = { name: '', path: [], source, node: source.root, members: [] }
-    return classesIn(source).flatMap((term): Row[] => {
-      const { name, bases = [] } = term.as('class') ?? {}
-      if (!name || enclosing(term, 'function')) return []
+    return namedTypesIn(source).flatMap(({ term, name, bases }): Row[] => {
+      if (enclosing(term, 'function')) return []
       const { node } = term
       const member = {
         name: lastName(name) ?? name.text,

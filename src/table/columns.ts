@@ -103,8 +103,11 @@ function defaultColumns({ job, found, fields, rows }: ColumnContext): ColumnRequ
     ({ field }) => field === undefined || rows.length === 0 || hasContent(field),
   )
   if (given?.length) return given
-  // Rows of several enums in one table can't be distinguished without it.
-  const mixed = found.ownFields.length === 0 && new Set(rows.map(({ declaration }) => declaration.name)).size > 1
+  // Rows of several enums in one table can't be distinguished without it. An environment variable has no parent.
+  const mixed =
+    found.ownFields.length === 0 &&
+    job.request.query !== 'env_var' &&
+    new Set(rows.map(({ declaration }) => declaration.name)).size > 1
   // A data file sets one key again under each condition.
   const guarded =
     rows.some(({ member }) => member.holder && member.conditions?.length) ||

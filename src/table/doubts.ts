@@ -1,4 +1,4 @@
-import { type Fault, warning } from '../../directives/problem.js'
+import { Fault, warning } from '../../directives/problem.js'
 import type { Doubt, Gap } from '../../grammars/model/index.js'
 import { isDoubtIgnored } from '../comments/ignored.js'
 import { parsed } from '../parse/source.js'
@@ -36,7 +36,10 @@ export const isDoubted = (row: Row, fact: string): boolean =>
 export class Doubts {
   private readonly reported = new Set<string>()
 
-  constructor(private readonly faults: Fault[]) {}
+  constructor(
+    private readonly faults: Fault[],
+    private readonly allowsIncomplete = false,
+  ) {}
 
   /** Whether the cell must be left empty. */
   empties(row: Row, field: string): boolean {
@@ -52,9 +55,11 @@ export class Doubts {
     return doubts.length > 0 && !isNaming
   }
 
-  /** For a doubt that is met while a cell is read. */
-  leaveEmpty(doubt: Gap): void {
-    if (!isDoubtIgnored(doubt.source, doubt.node)) this.report(doubt, 'A cell is left empty')
+  /** For a doubt that is met while a cell is read. A spread that can't be followed hides arguments, so it is an error. */
+  leaveEmpty(doubt: Gap & { isSpread?: boolean }): void {
+    if (isDoubtIgnored(doubt.source, doubt.node)) return
+    const isError = doubt.isSpread && !this.allowsIncomplete
+    this.report(doubt, isError ? 'Arguments are missing' : 'A cell is left empty', isError)
   }
 
   /** Reports the doubts that are about the table as a whole. */
@@ -63,13 +68,16 @@ export class Doubts {
       if (doubt.fields.length === 0) this.report(doubt, 'The table may be wrong')
   }
 
-  private report(doubt: Gap, outcome: string): void {
+  private report(doubt: Gap, outcome: string, isError = false): void {
     const place = placeOf(doubt)
     const cause = `${doubt.reason} (${place.file}:${place.line})`
     if (this.reported.has(cause)) return
     this.reported.add(cause)
-    const fix = 'If that code is harmless, put a "sourcetable-ignore(uncertain)" comment on it.'
-    this.faults.push(warning('uncertain', `${outcome}: ${cause}. ${fix}`, 'file', place))
+    const allow = isError ? ' Add "allow_incomplete: true" to leave their cells empty.' : ''
+    const message = `${outcome}: ${cause}.${allow} If that code is harmless, put a "sourcetable-ignore(uncertain)" comment on it.`
+    this.faults.push(
+      isError ? new Fault('incomplete', message, 'file', place) : warning('uncertain', message, 'file', place),
+    )
   }
 }
 

@@ -35,6 +35,14 @@ export function findEntryRows(job: Job): Found {
       const trace = new Trace()
       const subject = subjectOf(part.value, trace)
       const name = nameOf(part, isNamedByRequest)
+      // A null in a list is a place that is left empty, and no row.
+      if (
+        name === '' &&
+        contents?.kind === 'list' &&
+        valueFor(part.value, trace).kind === 'none' &&
+        !viewedContents(part.value, trace)
+      )
+        return []
       if (typeof name === 'string') return [{ declaration, member: memberFor(part, name), subject }]
       gaps.push(name)
       return []

@@ -5,6 +5,7 @@ import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Source } from '../../grammars/model/index.js'
 import { parsed } from '../parse/source.js'
 import { conflictError, errorWithin } from '../parse/syntax-errors.js'
+import { hasNamedFields } from '../shapes/contents.js'
 import { branchOf, type Holder, holdersNamed, operandIn } from '../shapes/entries.js'
 import { viewedContents } from '../shapes/loops.js'
 import { type Contents, type Operand, Trace } from '../shapes/operand.js'
@@ -94,18 +95,13 @@ function notLiteral({ term, holder }: Literal, symbol: string): Fault {
 
 /** `A.b.c` may be the key `c` of `A`'s field `b`, or the key `b.c` of `A`. The longest name of a variable wins. */
 export function literalsNamed(sources: Source[], symbol: string): Literal[] {
-  const parts = splitName(symbol).map((part) => part.replace(/^[$@]/, ''))
+  const parts = splitName(symbol.replace(/^module\.(?=exports\b)/, '')).map((part) => part.replace(/^[$@]/, ''))
   const literalAt = (operand: Operand | undefined, keys: string[]) => {
     const trace = new Trace()
     const branch = operand && branchOf(operand, keys, trace)
     const contents = branch && viewedContents(branch, trace)
-    const isLiteral =
-      contents &&
-      (contents.kind !== 'call' || contents.term.as('call')?.record || contents.parts.every(({ name }) => name))
-    return {
-      branch,
-      contents: isLiteral && (contents.kind !== 'call' || contents.parts.length > 0) ? contents : undefined,
-    }
+    const isLiteral = contents?.kind !== 'call' || (contents.parts.length > 0 && hasNamedFields(contents))
+    return { branch, contents: isLiteral ? contents : undefined }
   }
   const inData = sources
     .filter((source) => shapesOf(source).isData)

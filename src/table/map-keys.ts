@@ -1,7 +1,7 @@
 import { Fault, hasErrors } from '../../directives/problem.js'
 import type { Declaration, Gap, Member } from '../../grammars/model/index.js'
 import { asWritten } from '../../grammars/model/values.js'
-import { contentsOf } from '../shapes/contents.js'
+import { contentsOf, isRecord } from '../shapes/contents.js'
 import { type Contents, gapAt, type Part, Trace } from '../shapes/operand.js'
 import { subjectOf } from '../shapes/paths.js'
 import { codeOf } from '../shapes/values.js'
@@ -14,18 +14,13 @@ import type { Found, Row } from './row.js'
 /** Maps that hold each other end here. */
 const DEEPEST = 32
 
-const hasKeys = (contents: Contents | undefined): contents is Contents =>
-  contents !== undefined &&
-  contents.kind !== 'list' &&
-  (contents.kind === 'map' || contents.term.as('call')?.record === true)
-
 /** `config_key` for nested map literals: a row for each leaf. Nothing unless each symbol names such a literal. */
 export function findMapKeys(job: Job): Found | undefined {
   const { request, project } = job
   const faults: Fault[] = []
   const sources = openSources({ ...job, faults }).filter(({ language }) => language.shapes && !language.shapes.isData)
   const { symbol: symbols = [] } = request
-  const isMap = (symbol: string) => literalsNamed(sources, symbol).some(({ contents }) => hasKeys(contents))
+  const isMap = (symbol: string) => literalsNamed(sources, symbol).some(({ contents }) => isRecord(contents))
   if (hasErrors(faults) || !symbols.every(isMap)) return undefined
   const where = describeFiles(sources, request)
   const rows: Row[] = []
@@ -47,7 +42,9 @@ export function findMapKeys(job: Job): Found | undefined {
       const inner = contentsOf(part.value, new Trace(), true)
       const member = keyFor(part, inner, name, holder, outer)
       const goesOn =
-        hasKeys(inner) && inner.parts.length + inner.holes.length > 0 && holder.length + 1 < (request.depth ?? Infinity)
+        isRecord(inner) &&
+        inner.parts.length + inner.holes.length > 0 &&
+        holder.length + 1 < (request.depth ?? Infinity)
       if (goesOn && holder.length >= DEEPEST) gaps.push(gapAt(part.whole, 'nests too deep'))
       else if (goesOn) visit(declaration, inner, [...holder, name], member)
       else rows.push({ declaration, member, subject: subjectOf(part.value, new Trace()) })
@@ -56,7 +53,7 @@ export function findMapKeys(job: Job): Found | undefined {
 
   for (const { path, term, contents } of symbols.flatMap((symbol) => selectLiterals(job, sources, symbol, where))) {
     const declaration = { name: path.at(-1) ?? '', path, source: term.source, node: term.node, members: [] }
-    if (hasKeys(contents)) visit(declaration, contents, [])
+    if (isRecord(contents)) visit(declaration, contents, [])
   }
   return {
     rows,

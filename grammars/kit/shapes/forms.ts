@@ -86,6 +86,9 @@ export const assignment =
 /** `a++` */
 export const update: Form = (node) => slot(node, childOf(node, 0), { how: 'updates' })
 
+/** `++a`, where the grammar has one node type for every prefix. */
+export const step: Form = (node) => (/^(?:\+\+|--)/.test(node.text) ? update(node) : undefined)
+
 export const loop =
   (elementAt: Child, overAt: Child): Form =>
   (node) => {

@@ -95,7 +95,14 @@ export class Expressions {
     const marks = (pattern: RegExp) =>
       pieces.findIndex(({ text, kind }, at) => at > 0 && kind === 'mark' && pattern.test(text))
     const assigns = marks(/^(?:[-+*/%|&^]|<<)?=$/)
-    if (assigns > 0 && assigns < pieces.length - 1 && !pieces.slice(assigns + 1).some(({ text }) => text === '=')) {
+    // `i = 0, j = 0`
+    const runs = assigns > 0 && marks(/^,$/) > 0 ? split(pieces, ',') : []
+    if (runs.length > 1)
+      return fragment(
+        pieces,
+        runs.map((run) => this.run(run)),
+      )
+    if (assigns > 0 && assigns < pieces.length - 1 && pieces.filter(({ text }) => text === '=').length < DEEPEST) {
       const [target, value] = [this.run(pieces.slice(0, assigns)), this.run(pieces.slice(assigns + 1))]
       const made = fragment(pieces, [target, value])
       made.shape = {
@@ -171,8 +178,10 @@ export class Expressions {
     if (piece.kind === 'mark' || (piece.kind === 'word' && this.rules.keywords.test(piece.text))) return undefined
     if (piece.kind === 'literal') return { made: fragment([piece]), next }
     if (piece.kind === 'group') return { made: this.group(piece), next }
-    if (this.rules.nulls.includes(piece.text))
-      return { made: fragment([piece], [], { kind: 'value', value: NONE }), next }
+    // `std::nullopt`
+    const last = pieces[next]?.text === '::' ? from + 2 : from
+    if (this.rules.nulls.includes(pieces[last]?.text ?? ''))
+      return { made: fragment(pieces.slice(from, last + 1), [], { kind: 'value', value: NONE }), next: last + 1 }
     return { made: this.name([piece], 0).made, next }
   }
 

@@ -5,6 +5,7 @@ import { scanOf } from './preprocessor/scan.js'
 import type { Token } from './preprocessor/tokens.js'
 import { unitOf } from './preprocessor/unit.js'
 import { parseFile } from './shapes/file.js'
+import { usingsOf } from './shapes/usings.js'
 import { outlineOf } from './syntax/outline.js'
 import { pathOf } from './syntax/scope.js'
 import { valueAt } from './values/value-at.js'
@@ -57,6 +58,8 @@ export const SHAPES: Shapes = {
     format: ['fmt.format', 'std.format'],
   },
   bareMembers: true,
+  mutableStrings: true,
+  imports: usingsOf,
   sees: (source, name) => source.memo(unitOf).filesFor(name, `shapes ${name}`, Infinity, () => true),
   evaluate,
 }

@@ -8,8 +8,14 @@ import { TYPE_NODES, VARIABLES } from './classes.js'
 
 const COLLECTION = /^(?:[\w.]+\.)?\w*(?:List|Set|Dictionary|Collection|Array|Enumerable)<|\]\??$/
 
+const isLent = (argument: Node) => form.hasToken(argument, 'ref') || form.hasToken(argument, 'out')
+
 const argumentsIn = (list: Node | undefined): Item[] =>
-  partsOf(list).map((whole) => ({ whole, name: fieldOf(whole, 'name')?.text, value: partsOf(whole).at(-1) ?? whole }))
+  partsOf(list).map((whole) => ({
+    whole,
+    name: fieldOf(whole, 'name')?.text,
+    value: isLent(whole) ? whole : (partsOf(whole).at(-1) ?? whole),
+  }))
 
 /** `A = 1`, `["a"] = 1`, `..more`, an element, or in a dictionary `{ "a", 1 }`. */
 function element(whole: Node, isMap = false): Item {
@@ -56,7 +62,11 @@ function creation(node: Node): Shape {
   const written = partsOf(childOfType(node, 'initializer_expression'))
   if (COLLECTION.test(callee?.text ?? '') && (written.length > 0 || passed.length === 0)) {
     const isMap = /Dictionary</.test(callee?.text ?? '')
-    return { kind: isMap ? 'map' : 'list', items: written.map((whole) => element(whole, isMap)) }
+    const kind = isMap ? 'map' : 'list'
+    // Any argument but a capacity or a comparer is a collection that is copied.
+    const copied = passed.filter(({ whole }) => !/^\d+$|capacity|comparer/i.test((whole as Node).text))
+    const spreads = copied.map(({ whole, value }): Item => ({ whole, value, spread: kind }))
+    return { kind, items: [...spreads, ...written.map((whole) => element(whole, isMap))] }
   }
   return {
     kind: 'call',
@@ -156,6 +166,8 @@ export const SHAPES: Shapes = {
     using_directive: form.imports,
     cast_expression: form.cast('value'),
     postfix_unary_expression: (node) => (node.text.endsWith('!') ? form.same() : form.update)(node),
+    prefix_unary_expression: form.step,
+    argument: (node) => (isLent(node) ? form.same(-1, { lends: true })(node) : undefined),
     element_access_expression: (node) => ({
       kind: 'index',
       object: partsOf(node)[0] ?? node,
@@ -171,10 +183,10 @@ export const SHAPES: Shapes = {
       callee: node.children[1],
       items: argumentsIn(childOfType(node, 'argument_list')),
     }),
-    primary_constructor_base_type: (node) => ({
-      kind: 'call',
-      callee: partsOf(node)[0],
-      items: argumentsIn(childOfType(node, 'argument_list')),
+    // `class A() : B(1)` and `record A() : B(1)`
+    ...form.each('base_list primary_constructor_base_type', (node: Node): Shape | undefined => {
+      const list = childOfType(node, 'argument_list')
+      return list && { kind: 'call', callee: partsOf(node)[0], items: argumentsIn(list) }
     }),
     attribute,
     collection_expression: form.list(element),
@@ -221,12 +233,6 @@ export const SHAPES: Shapes = {
       name: fieldOf(using, 'name')?.text ?? '*',
       path: typePath(partsOf(using).at(-1)?.text ?? ''),
     })),
-  implied(type) {
-    const owner = [...ancestorsOf(type)]
-      .slice(0, 4)
-      .find((node) => /_declaration$|creation_expression$/.test(node.type))
-    const made =
-      owner && !TYPE_NODES.includes(owner.type) ? owner.descendantsOfType('implicit_object_creation_expression') : []
-    return made.filter((node) => expectedType(node)?.startIndex === type.startIndex)
-  },
+  untyped: /\bnew\s*\(/g,
+  annotationSuffix: 'Attribute',
 }

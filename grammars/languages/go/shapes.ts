@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import * as form from '../../kit/shapes/forms.js'
-import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Item, Shape, Shapes, Slot, Source } from '../../model/index.js'
 import { importsOf, usualName } from './names/imports.js'
 import { openWhere, siblingsOf } from './names/packages.js'
@@ -11,12 +11,22 @@ const COLLECTIONS = ['slice_type', 'array_type', 'implicit_length_array_type', '
 
 const elementType = (type: Node | undefined) => fieldOf(type, 'element') ?? fieldOf(type, 'value')
 
+/** The `[]Route` of `type Routes []Route`, where that is in the same file. */
+function underlying(type: Node | undefined): Node | undefined {
+  if (type?.type !== 'type_identifier') return type
+  const declarations = childrenOfType(type.tree.rootNode, 'type_declaration').flatMap(partsOf)
+  return fieldOf(
+    declarations.find((named) => fieldOf(named, 'name')?.text === type.text),
+    'type',
+  )
+}
+
 /** The type of `{…}`, which inside a list or map is that of its elements. */
 function typeOf(body: Node): Node | undefined {
   const { parent } = body
   if (parent?.type === 'composite_literal') return fieldOf(parent, 'type')
   const outer = parent?.parent?.type === 'keyed_element' ? parent.parent.parent : parent?.parent
-  const type = outer?.type === 'literal_value' ? elementType(typeOf(outer)) : undefined
+  const type = outer?.type === 'literal_value' ? elementType(underlying(typeOf(outer))) : undefined
   return type && core(type)
 }
 
@@ -77,11 +87,12 @@ function namedType(node: Node): Shape {
   const fields = partsOf(childOfType(type, 'field_declaration_list'))
   const embedded = fields.filter((field) => namesOf(field).length === 0).map((field) => fieldOf(field, 'type'))
   const extended = type?.type === 'interface_type' ? partsOf(type).filter((part) => part.type === 'type_elem') : []
-  const underlying = /^(?:struct|interface)_type$/.test(type?.type ?? '') ? [] : [type]
+  const defined = /^(?:struct|interface)_type$/.test(type?.type ?? '') ? [] : [type]
   return {
     kind: 'class',
     name: fieldOf(node, 'name'),
-    bases: [...embedded, ...extended, ...underlying].filter((base) => base !== undefined),
+    alias: node.type === 'type_alias' ? type : undefined,
+    bases: [...embedded, ...extended, ...defined].filter((base) => base !== undefined),
     fields: fields.flatMap((field) => (namesOf(field).length > 0 ? namesOf(field) : [field]).map(({ text }) => text)),
   }
 }
@@ -89,8 +100,13 @@ function namedType(node: Node): Shape {
 function implied(mention: Node): Node[] {
   let type = mention
   while (type.parent && [...COLLECTIONS, 'pointer_type', 'generic_type'].includes(type.parent.type)) type = type.parent
-  const isElement = COLLECTIONS.includes(type.type) && type.parent?.type === 'composite_literal'
-  return isElement ? (type.parent?.descendantsOfType('literal_value') ?? []) : []
+  const { parent } = type
+  if (!parent || !COLLECTIONS.includes(type.type)) return []
+  const name = parent.type === 'type_spec' ? fieldOf(parent, 'name')?.text : undefined
+  const literals = name
+    ? type.tree.rootNode.descendantsOfType('composite_literal').filter((one) => fieldOf(one, 'type')?.text === name)
+    : [parent].filter((one) => one.type === 'composite_literal')
+  return literals.flatMap((one) => one.descendantsOfType('literal_value'))
 }
 
 export const SHAPES: Shapes = {
@@ -134,6 +150,8 @@ export const SHAPES: Shapes = {
   classes: ['type_spec', 'type_alias'],
   calls: {
     keep: ['ptr.To', 'lo.ToPtr', 'slices.Clone', 'maps.Clone'],
+    concat: ['slices.Concat'],
+    append: ['append'],
     printf: ['fmt.Sprintf'],
     qualify: ['.BuildFQName'],
   },

@@ -22,6 +22,18 @@ const call =
     on: node.parent?.type === 'modifiers' ? (node.parent.parent ?? undefined) : undefined,
   })
 
+/** An empty collection, or one that an initialiser block fills: `new ArrayList<>() {{ add("a"); }}`. */
+function creation(node: Node): Shape {
+  const [, name] =
+    /^(?:[\w.]+\.)?(?:Linked|Tree|Concurrent|Enum|Array)?(?:Hash)?(Map|List|Set)\b/.exec(
+      fieldOf(node, 'type')?.text ?? '',
+    ) ?? []
+  const body = childOfType(node, 'class_body')
+  if (!name || (!body && argumentsOf(node).length > 0)) return call('type')(node)
+  const kind = name === 'Map' ? 'map' : 'list'
+  return { kind, items: body ? [{ whole: body, value: body, spread: kind }] : [] }
+}
+
 function variables(node: Node): Shape {
   const type = fieldOf(node, 'type')?.text
   const slots = childrenOfType(node, 'variable_declarator').flatMap((whole) =>
@@ -61,7 +73,9 @@ export const SHAPES: Shapes = {
   ...classNames(VARIABLES),
   forms: {
     ...form.each('identifier type_identifier this super', form.name),
-    ...form.each('field_access scoped_identifier scoped_type_identifier method_reference', form.member(0, -1)),
+    ...form.each('field_access scoped_identifier scoped_type_identifier', form.member(0, -1)),
+    // The `new` of `Gauge::new` is not a named node.
+    method_reference: (node) => ({ kind: 'member', object: node.firstChild ?? node, name: node.lastChild?.text ?? '' }),
     ...form.each('parenthesized_expression generic_type', form.same()),
     ...form.each('array_initializer element_value_array_initializer', form.list()),
     ...form.each('annotation marker_annotation method_invocation', call('name')),
@@ -79,7 +93,7 @@ export const SHAPES: Shapes = {
     cast_expression: form.cast('value'),
     array_creation_expression: form.same('value'),
     array_access: form.index('array', 'index'),
-    object_creation_expression: call('type'),
+    object_creation_expression: creation,
     explicit_constructor_invocation: (node) => ({
       kind: 'call',
       callee: fieldOf(node, 'constructor'),

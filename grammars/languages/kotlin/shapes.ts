@@ -7,6 +7,7 @@ import { childOfType, childrenOfType, isCode, partsOf } from '../../kit/syntax/n
 import type { Item, Shape, Shapes, Slot } from '../../model/index.js'
 import { TYPE_NODES, VARIABLES } from './classes.js'
 
+const NAMED_TYPES = [...TYPE_NODES, 'type_alias']
 const TYPES = ['user_type', 'nullable_type', 'function_type']
 
 /** The grammar has no named node for `null`. */
@@ -70,7 +71,14 @@ function property(node: Node): Shape {
   const value = after(node, '=') ?? partsOf(childOfType(node, 'property_delegate'))[0]
   const holder = childOfType(node, 'variable_declaration', 'multi_variable_declaration')
   const frozen = /^(?:listOf|setOf|mapOf)\b/.test(value?.text ?? '')
-  return { kind: 'slots', slots: declared(node, holder, { value, frozen }) }
+  return {
+    kind: 'slots',
+    slots: declared(node, holder, {
+      value,
+      frozen,
+      byReference: !frozen && /^(?:mutable|array|hash|linked)\w*Of\b/.test(value?.text ?? ''),
+    }),
+  }
 }
 
 function callable(node: Node): Shape {
@@ -87,7 +95,15 @@ function callable(node: Node): Shape {
   const name = constructs
     ? node.children.find(({ type }) => type === 'constructor')
     : childOfType(node, 'simple_identifier')
-  return { kind: 'function', name, parameters, result: body && after(body, '='), constructs }
+  const receiver = name?.previousSibling?.type === '.' ? name.previousNamedSibling : undefined
+  return {
+    kind: 'function',
+    name,
+    owner: receiver?.descendantsOfType('type_identifier')[0]?.text,
+    parameters,
+    result: body && after(body, '='),
+    constructs,
+  }
 }
 
 function lambda(node: Node): Shape {
@@ -108,7 +124,8 @@ function namedType(node: Node): Shape {
   )
   const parameters = childrenOfType(childOfType(node, 'primary_constructor'), 'class_parameter')
   const fields = parameters.map((parameter) => childOfType(parameter, 'simple_identifier')?.text ?? '')
-  return { kind: 'class', name: childOfType(node, 'type_identifier'), bases, fields }
+  const alias = node.type === 'type_alias' ? childOfType(node, 'user_type') : undefined
+  return { kind: 'class', name: childOfType(node, 'type_identifier'), alias, bases, fields }
 }
 
 /** `a.b` and `a[b]`, also as the target of an assignment. */
@@ -141,7 +158,7 @@ export const SHAPES: Shapes = {
     ...form.each('source_file statements enum_class_body', form.block),
     ...form.each('function_declaration secondary_constructor anonymous_function', callable),
     ...form.each('try_expression when_expression while_statement do_while_statement', form.branch()),
-    ...form.each(TYPE_NODES.join(' '), namedType),
+    ...form.each(NAMED_TYPES.join(' '), namedType),
     // A companion object's members are known by the name of its class.
     class_body: (node) => (node.parent?.type === 'companion_object' ? undefined : { kind: 'block' }),
     null: form.nothing,
@@ -151,6 +168,7 @@ export const SHAPES: Shapes = {
     parenthesized_expression: form.same(),
     as_expression: form.cast(0),
     postfix_expression: (node) => (node.text.endsWith('!!') ? form.same() : form.update)(node),
+    prefix_expression: form.step,
     control_structure_body: (node) =>
       node.firstChild?.type === '{'
         ? undefined
@@ -170,7 +188,11 @@ export const SHAPES: Shapes = {
       callee: node.firstChild ?? undefined,
       items: argumentsIn(node),
     }),
-    enum_entry: (node) => ({ kind: 'call', items: argumentsIn(node) }),
+    enum_entry: (node) => ({
+      kind: 'call',
+      callee: childOfType(node.parent?.parent ?? undefined, 'type_identifier'),
+      items: argumentsIn(node),
+    }),
     infix_expression(node) {
       const [receiver, callee, argument] = operandsOf(node)
       return argument && { kind: 'call', receiver, callee, items: [form.plainItem(argument)] }
@@ -195,15 +217,18 @@ export const SHAPES: Shapes = {
       return over && { kind: 'loop', element: childOfType(variable, 'simple_identifier') ?? variable, over }
     },
   },
-  classes: TYPE_NODES,
+  classes: NAMED_TYPES,
+  implied: ({ parent }) => childrenOfType(childOfType(parent ?? undefined, 'enum_class_body'), 'enum_entry'),
   calls: {
     keep: form.words('.toList .toSet .toMap .toTypedArray'),
     list: form.words(
       'listOf setOf arrayOf mutableListOf mutableSetOf arrayListOf sequenceOf emptyList listOfNotNull List.of',
     ),
     map: form.words('mapOf mutableMapOf hashMapOf linkedMapOf emptyMap'),
+    defers: ['lazy'],
     pair: ['.to', 'Pair'],
     printf: ['String.format', '.format'],
   },
-  sees: (source, name) => filesMatching(source, dirname(source.path), wordPattern(name, String.raw`\bfun\s+`)),
+  sees: (source, name) =>
+    filesMatching(source, dirname(source.path), wordPattern(name, String.raw`\b(?:fun|typealias)\s+`)),
 }

@@ -92,10 +92,15 @@ export const SHAPES: Shapes = {
     subscript_expression: form.index(0, 1),
     array_creation_expression: array,
     list_literal: form.list(),
-    binary_expression: form.binary({ '.': 'sum', '+': 'sum', '??': 'otherwise' }),
+    binary_expression: form.binary({ '.': 'sum', '??': 'otherwise' }),
     conditional_expression: conditional,
     if_statement: form.branch('condition', 'body', 'alternative'),
     update_expression: form.update,
+    // After `$b = &$a`, either name may change the other.
+    reference_assignment_expression: (node) => ({
+      kind: 'slots',
+      slots: partsOf(node).map((target) => ({ whole: node, target, how: 'updates' })),
+    }),
     unset_statement: form.update,
     // A file that only returns an array is how PHP writes settings. `symbol: return` names that array.
     return_statement: (node) =>
@@ -109,7 +114,7 @@ export const SHAPES: Shapes = {
     },
   },
   classes: CLASS_NODES,
-  calls: { keep: ['_', '__', 'gettext'], printf: ['sprintf'] },
+  calls: { keep: ['_', '__', 'gettext'], concat: ['array_merge'], printf: ['sprintf'] },
   undeclared: true,
   iteratesValues: true,
   imports: (source) =>

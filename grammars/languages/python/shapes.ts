@@ -16,10 +16,18 @@ function item(whole: Node): Item {
 const decorated = (decorator: Node | null) =>
   decorator?.type === 'decorator' ? fieldOf(decorator.parent, 'definition') : undefined
 
+/** `Base.__init__(self, …)` is a call of `Base`. */
+const isBaseConstructor = (node: Node | undefined) =>
+  node?.type === 'attribute' &&
+  fieldOf(node, 'attribute')?.text === '__init__' &&
+  fieldOf(node, 'object')?.type !== 'call' &&
+  node.parent?.type === 'call'
+
 function call(node: Node): Shape {
   const list = fieldOf(node, 'arguments')
   const items = list?.type === 'generator_expression' ? [form.plainItem(list)] : partsOf(list).map(item)
-  return { kind: 'call', callee: fieldOf(node, 'function'), items, on: decorated(node.parent) }
+  const callee = fieldOf(node, 'function')
+  return { kind: 'call', callee, items: isBaseConstructor(callee) ? items.slice(1) : items, on: decorated(node.parent) }
 }
 
 function callable(node: Node): Shape {
@@ -68,7 +76,7 @@ export const SHAPES: Shapes = {
     ...form.each('delete_statement as_pattern_target', form.update),
     identifier: form.name,
     none: form.nothing,
-    attribute: form.member('object', 'attribute'),
+    attribute: (node) => (isBaseConstructor(node) ? form.same('object') : form.member('object', 'attribute'))(node),
     subscript: form.index('value', 'subscript'),
     call,
     decorator(node) {
@@ -99,6 +107,7 @@ export const SHAPES: Shapes = {
       ' ',
     ),
     map: ['dict', 'OrderedDict'],
+    type: ['namedtuple', 'collections.namedtuple', 'NewType', 'typing.NewType'],
     format: ['.format'],
   },
   undeclared: true,

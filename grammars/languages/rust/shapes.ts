@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import * as form from '../../kit/shapes/forms.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Item, Shape, Shapes, Slot } from '../../model/index.js'
+import { dependencyVersion } from './crate/manifest.js'
 import { isItem, resolvePath } from './crate/paths.js'
 import { importsOf } from './crate/scope.js'
 import { parseTokens } from './syntax/token-trees.js'
@@ -40,6 +41,7 @@ const callable = (node: Node): Shape => ({
 const namedType = (node: Node): Shape => ({
   kind: 'class',
   name: fieldOf(node, 'name') ?? fieldOf(fieldOf(node, 'type'), 'type') ?? fieldOf(node, 'type'),
+  alias: node.type === 'type_item' ? fieldOf(node, 'type') : undefined,
   bases: partsOf(fieldOf(node, 'bounds')),
   fields: codeIn(fieldOf(node, 'body')).flatMap(
     (member) => (member.type === 'field_declaration' && fieldOf(member, 'name')?.text) || [],
@@ -116,6 +118,8 @@ export const SHAPES: Shapes = {
     defers: form.words('Lazy.new LazyLock.new LazyCell.new'),
   },
   shadows: true,
+  mutableStrings: true,
+  versionOf: dependencyVersion,
   imports: (source) => source.root.descendantsOfType('use_declaration').flatMap((node) => importsOf({ source, node })),
   library: (path, place) =>
     resolvePath(path, place, 'value').flatMap((target) => (isItem(target) ? [] : target.outside)),

@@ -5,7 +5,7 @@ import { ancestorsOf, childOfType, childrenOfType, fieldOf, isCode, partsOf } fr
 import type { Item, Shape, Shapes, Slot } from '../../model/index.js'
 import { moduleFiles } from './types.js'
 
-const TYPE_NODES = ['class_declaration', 'protocol_declaration']
+const TYPE_NODES = ['class_declaration', 'protocol_declaration', 'typealias_declaration']
 
 /** The grammar has no named node for `nil`. */
 const operandsOf = (node: Node | undefined) =>
@@ -34,10 +34,15 @@ function argumentsIn(suffix: Node | undefined): Item[] {
   ]
 }
 
-/** The type that `.init(…)` makes, where it is a variable's value or an element of that. */
+const PASSES_TYPE =
+  /^(?:(?:array|dictionary)_literal|control_transfer_statement|statements|function_body|computed_property)$/
+
+/** The type that `.init(…)` makes, where it is a variable's value, a function's result, or an element of those. */
 function impliedType(call: Node): Node | undefined {
-  const holder = /^(?:array|dictionary)_literal$/.test(call.parent?.type ?? '') ? call.parent?.parent : call.parent
-  return childOfType(holder, 'type_annotation')?.descendantsOfType('user_type').at(-1)
+  const holder = [...ancestorsOf(call)].find(({ type }) => !PASSES_TYPE.test(type))
+  const arrow = holder?.children.find(({ type }) => type === '->')
+  const type = childOfType(holder, 'type_annotation') ?? arrow?.nextNamedSibling
+  return type?.descendantsOfType('user_type').at(-1)
 }
 
 const isOperation = ({ type, text }: Node) =>
@@ -56,18 +61,27 @@ const isMisread = ({ parent, id }: Node) =>
 function call(node: Node): Shape | undefined {
   const [callee, suffix] = [headOf(node), partsOf(node)[1]]
   const items = argumentsIn(suffix)
-  if (callee && suffix?.text.startsWith('[')) return { kind: 'index', object: callee, key: items[0]?.value }
+  if (callee && suffix?.text.startsWith('['))
+    return {
+      kind: 'index',
+      object: callee,
+      key: items[0]?.value,
+      otherwise: items.find(({ name }) => name === 'default')?.value,
+    }
   return { kind: 'call', callee: callee?.text === '.init' ? impliedType(node) : callee, items }
 }
 
 function properties(node: Node): Shape {
   const frozen = childOfType(node, 'value_binding_pattern')?.text === 'let'
   const [names, values] = [node.childrenForFieldName('name'), node.childrenForFieldName('value')]
+  // `var names: [String] { ["a"] }`
+  const [computed, more] = operandsOf(childOfType(childOfType(node, 'computed_property'), 'statements'))
   const slots = names.flatMap((name, at) => {
     const isOwn = ({ startIndex }: Node) =>
       startIndex > name.startIndex && startIndex < (names[at + 1]?.startIndex ?? Infinity)
     const type = partsOf(childrenOfType(node, 'type_annotation').find(isOwn))[0]?.text
-    return form.parameter(node, fieldOf(name, 'bound_identifier') ?? name, { value: values.find(isOwn), type, frozen })
+    const value = values.find(isOwn) ?? (!more && computed?.type.endsWith('_literal') ? computed : undefined)
+    return form.parameter(node, fieldOf(name, 'bound_identifier') ?? name, { value, type, frozen })
   })
   return { kind: 'slots', slots }
 }
@@ -104,6 +118,7 @@ function namedType(node: Node): Shape {
   return {
     kind: 'class',
     name: fieldOf(node, 'name'),
+    alias: node.type === 'typealias_declaration' ? childOfType(node, 'user_type') : undefined,
     bases: childrenOfType(node, 'inheritance_specifier').flatMap(partsOf),
     fields: stored.map((property) => fieldOf(property, 'name')?.text ?? ''),
     part: fieldOf(node, 'declaration_kind')?.text === 'extension',
@@ -188,9 +203,7 @@ export const SHAPES: Shapes = {
   bareMembers: true,
   labelled: true,
   sees: (source, name) =>
-    moduleFiles(source, wordPattern(name, String.raw`\b(?:let|var|func|class|struct|enum|actor)\s+`)),
-  implied(type) {
-    const owner = [...ancestorsOf(type)].slice(0, 3).find((node) => node.type === 'type_annotation')?.parent
-    return owner?.descendantsOfType('call_expression').filter(({ text }) => text.startsWith('.init(')) ?? []
-  },
+    moduleFiles(source, wordPattern(name, String.raw`\b(?:let|var|func|class|struct|enum|actor|typealias)\s+`)),
+  untyped: /(?<![\w)>\]])\.init\(/g,
+  mutableStrings: true,
 }

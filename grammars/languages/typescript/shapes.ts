@@ -117,7 +117,7 @@ export const SHAPES: Shapes = {
     ...form.each(TYPES.join(' '), namedType),
     ...form.each(['variable_declarator', ...CLASS_FIELDS].join(' '), declared),
     meta_property: ({ text }) => ({ kind: 'name', path: text.split('.') }),
-    type_assertion: form.same(-1),
+    ...form.each('type_assertion sequence_expression', form.same(-1)),
     subscript_expression: form.index('object', 'index'),
     binary_expression: form.binary({ '+': 'sum', '??': 'otherwise', '||': 'otherwise', in: 'in' }),
     update_expression: form.update,
@@ -139,7 +139,8 @@ export const SHAPES: Shapes = {
   },
   classes: TYPES,
   calls: {
-    keep: ['Object.freeze', 'Object.seal', 'Array.from', 'Set', 'structuredClone', 'gettext', '__'],
+    keep: ['Object.freeze', 'Object.seal', 'Array.from', 'Set', 'structuredClone', 'gettext', '__', 'defineConfig'],
+    concat: ['.concat'],
     list: ['Array.of'],
     map: ['Map', 'Object.fromEntries'],
     printf: ['util.format'],

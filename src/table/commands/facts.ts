@@ -61,8 +61,10 @@ export function factsOf(item: Item, cells: Cells): Pick<Draft, 'facts' | 'doubts
   for (const [field, [fact, read]] of Object.entries(FACTS)) {
     const { value, doubt } = cells(item, field)
     const isCode = value?.kind === 'expression' || value?.kind === 'conditional'
+    const reason = cells(item, `uncertain_${field}`).value
+    if (reason) doubts.push({ ...gapAt(item.subject.term, plainText(reason)), fields: [fact] })
+    if (reason || (field === 'placeholder' && holds(item, 'switch', cells))) continue
     // A row that is hidden on some runs is listed.
-    if (field === 'placeholder' && holds(item, 'switch', cells)) continue
     if (field === 'hidden' && (doubt || isCode)) continue
     if (doubt) doubts.push({ ...doubt, fields: [fact] })
     else if (isCode && /^(?:required|deprecated|placeholder)$/.test(field))

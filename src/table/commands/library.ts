@@ -4,7 +4,7 @@ import type { Source } from '../../../grammars/model/index.js'
 import { calleesNamed } from '../../shapes/callees.js'
 import { importsIn, spellingsOf } from '../../shapes/names.js'
 import { Search, type Wanted } from '../../shapes/search.js'
-import type { Term } from '../../shapes/terms.js'
+import { shapesOf, type Term } from '../../shapes/terms.js'
 import { writtenPath } from '../../shapes/words.js'
 import { fieldsIn } from '../definitions.js'
 import { nameMatcher } from '../symbols.js'
@@ -26,8 +26,16 @@ export function fits(wanted: Wanted, term: Term, path = writtenPath(term)): bool
   return wanted.test({ term, path, spellings }) === true
 }
 
-/** Where parts stand for versions of a library, the file decides. */
-const choose = (parts: Part[], source: Source) => parts.find((part) => isMeantFor(part, source)) ?? parts.at(-1)
+/** A range such as `>=3` leaves the version open, so it fits no part that names one. */
+function isOfVersion({ version, library = '' }: Part, source: Source): boolean {
+  if (!version) return true
+  const major = /^[\^~=]?\s*(\d+)/.exec(shapesOf(source).versionOf?.(source, library) ?? '')?.[1]
+  return major !== undefined && version.includes(major)
+}
+
+/** Where parts stand for versions of a library, the file and its manifest decide. */
+const choose = (parts: Part[], source: Source) =>
+  parts.find((part) => isMeantFor(part, source) && isOfVersion(part, source)) ?? parts.at(-1)
 
 export class Library {
   private readonly callees: Map<Part, Wanted>

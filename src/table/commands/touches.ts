@@ -1,6 +1,6 @@
 import { meaningOf } from '../../shapes/names.js'
 import { type Given, gapAt } from '../../shapes/operand.js'
-import { methodOn } from '../../shapes/results.js'
+
 import { parameterName } from '../../shapes/signatures.js'
 import { contains, enclosing, type Term } from '../../shapes/terms.js'
 import { isLocal, originOf, ownerOf, variableOf } from '../../shapes/variables.js'
@@ -11,6 +11,7 @@ import {
   lastName,
   mentionsOf,
   methodName,
+  methodOn,
   plainPath,
   writtenPath,
 } from '../../shapes/words.js'

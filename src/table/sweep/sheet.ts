@@ -62,7 +62,12 @@ export function makeSheet(
 ): Sheet {
   const sheet: Sheet = { rows: [], gaps: [], faults: [], faultsByField: new Map(), trail: new Trail() }
   const later: Fault[] = []
-  const inner = { ...job, trail: sheet.trail, faults: sheet.faults, doubts: new Doubts(sheet.faults) }
+  const inner = {
+    ...job,
+    trail: sheet.trail,
+    faults: sheet.faults,
+    doubts: new Doubts(sheet.faults, job.request.allow_incomplete),
+  }
   const found = attempt(sheet.faults, undefined, () => {
     const sources = open(inner)
     return sources.length > 0 ? find({ ...inner, sources }) : undefined
@@ -77,7 +82,9 @@ export function makeSheet(
     if (!getters.has(field))
       getters.set(
         field,
-        attempt(later, undefined, () => new Fields(found as Found, new Doubts(later)).getter(field)),
+        attempt(later, undefined, () =>
+          new Fields(found as Found, new Doubts(later, job.request.allow_incomplete)).getter(field),
+        ),
       )
     const datum = attempt(later, undefined, () => getters.get(field)?.(row))
     if (later.length > 0)

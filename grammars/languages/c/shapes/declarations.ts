@@ -35,8 +35,10 @@ export const parametersIn = (list: Piece, expressions: Expressions): Slot<Fragme
   split(list.inside, ',').flatMap((pieces): Slot<Fragment>[] => {
     const made = declaration(pieces, expressions, { isLocal: true })
     const [slot] = made?.shape?.kind === 'slots' ? (made.shape.slots as Slot<Fragment>[]) : []
-    if (made && slot) return [{ ...slot, whole: Object.assign(made, { shape: undefined }), frozen: false }]
-    const whole = fragment(pieces)
+    if (made && slot)
+      return [{ ...slot, whole: Object.assign(made, { shape: undefined }), frozen: false, byReference: false }]
+    // What looks like a prototype may be a variable with arguments: `Log log(getenv("LOG"));`.
+    const whole = fragment(pieces, pieces.some(({ kind }) => kind === 'group') ? [expressions.run(pieces)] : [])
     return pieces.length === 1 && pieces[0]?.text === 'void'
       ? []
       : [{ whole, target: whole, how: 'declares', rest: pieces[0]?.text === '...' ? 'list' : undefined }]
@@ -90,18 +92,22 @@ export function declaration(all: Piece[], expressions: Expressions, context: Con
     const target = expressions.name([word], 0).made
     const equals = run.findIndex(({ text }) => text === '=')
     const rest = run.slice(equals < 0 ? at + 1 : equals + 1).filter(({ text }) => equals >= 0 || text !== '[')
-    const dimensions = run.slice(at + 1, equals < 0 ? undefined : equals).filter(({ text }) => text === '[').length
+    const sizes = run.slice(at + 1, equals < 0 ? undefined : equals).filter(({ text }) => text === '[')
+    const dimensions = sizes.length
     const [group, more] = rest
     const isBraced = group?.text === '{' && !more
     let value: Fragment | undefined
     if (isBraced) value = initialiser(group, expressions, dimensions, type, element)
     else if (equals >= 0 && group) value = expressions.run(rest)
     else if (group?.text === '(') value = implied(expressions.call(type, group, false, true), type)
-    children.push(target, value)
+    children.push(target, ...sizes.map((size) => (size.inside.length > 1 ? expressions.group(size) : undefined)), value)
     const frozen =
       first.slice(0, named.from).some(({ text }) => /^const/.test(text)) &&
       !(dimensions > 0 && first[named.from - 1]?.text === '*')
-    const isScalar = dimensions === 0 && !first.slice(0, named.from).some(({ text }) => text === '*')
+    const isPointer = first.slice(0, named.from).some(({ text }) => text === '*')
+    const isScalar = dimensions === 0 && !isPointer
+    const typeName = (type?.shape?.kind === 'name' && type.shape.path.at(-1)) || ''
+    const grows = /^(?:string|QString)$/.test(typeName) || MAPS.test(typeName) || LISTS.test(typeName)
     return [
       {
         whole: fragment([run[0] ?? word, ...run]),
@@ -109,6 +115,7 @@ export function declaration(all: Piece[], expressions: Expressions, context: Con
         value,
         how: 'declares',
         frozen,
+        byReference: dimensions > 0 ? typeName === 'char' && !isPointer : grows,
         type: isScalar
           ? first
               .slice(0, named.from)

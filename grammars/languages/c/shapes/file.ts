@@ -51,8 +51,16 @@ function insert(outer: Fragment, made: Fragment): void {
   else outer.children.splice(at + 1, 0, Object.assign(made, { parent: outer }))
 }
 
-/** An element that is a macro for several, as `COLORS(NAME)` is, counts as a spread. */
-function markExpansions({ shape, children }: Fragment, source: Source): void {
+/** An element that is a macro for several, as `COLORS(NAME)` is, counts as a spread. So does an `#include`. */
+function markExpansions(holder: Fragment, source: Source): void {
+  const { shape, children } = holder
+  if (shape?.kind === 'list' || shape?.kind === 'map') {
+    for (const { 0: line, index } of source.slice(holder).matchAll(/(?<=^[ \t]*)#[ \t]*include\b.*/gm)) {
+      const startIndex = holder.startIndex + index
+      const whole = fragment([{ startIndex, endIndex: startIndex + line.length }])
+      shape.items.push({ whole, value: whole, spread: shape.kind })
+    }
+  }
   for (const item of shape?.kind === 'list' || shape?.kind === 'map' ? shape.items : []) {
     const name = /^[A-Z][A-Z\d_]*(?=\s*\()/.exec(source.slice(item.whole))?.[0]
     const isSeveral = ({ body, parameters = [] }: Macro) =>

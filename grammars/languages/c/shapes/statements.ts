@@ -10,7 +10,7 @@ const NOT_NAMES = /^(?:noexcept|throw|decltype|requires|__attribute__|__declspec
 const EXPRESSIONS: Expressions = new Expressions({
   nulls: ['NULL', 'nullptr', 'nullopt'],
   keywords: KEYWORDS,
-  operand: (pieces, at) => cast(pieces, at) ?? lambda(pieces, at),
+  operand: (pieces, at) => cast(pieces, at) ?? lambda(pieces, at) ?? increment(pieces, at) ?? allocation(pieces, at),
   item(pieces) {
     const [first, second, third, fourth] = pieces
     if (first?.text === '.' && third?.text === '=' && fourth) return EXPRESSIONS.item(pieces, 3, { name: second?.text })
@@ -43,12 +43,38 @@ function cast(pieces: Piece[], at: number) {
   }
 }
 
+/** `i++`, `--i`, or `i >>= 1`, whose operator is two tokens. */
+function increment(pieces: Piece[], at: number) {
+  const isStep = (piece: Piece | undefined) => piece?.text === '++' || piece?.text === '--'
+  const isShift = pieces[at + 1]?.text === '>' && pieces[at + 2]?.text === '>='
+  const word = isStep(pieces[at]) ? pieces[at + 1] : isStep(pieces[at + 1]) || isShift ? pieces[at] : undefined
+  // `++counts[0]` changes a part of it.
+  if (word?.kind !== 'word' || KEYWORDS.test(word.text) || /^(?:[[(.]|->|::)$/.test(pieces[at + 2]?.text ?? ''))
+    return undefined
+  const target = EXPRESSIONS.name([word], 0).made
+  const made = fragment(pieces.slice(at, at + 2), [target])
+  made.shape = { kind: 'slots', slots: [{ whole: made, target, how: 'updates' }] }
+  return { made, next: at + 2 }
+}
+
+/** `std::make_unique<Gauge>(…)` is a call of `Gauge`. */
+function allocation(pieces: Piece[], at: number) {
+  const from = pieces[at]?.text === 'std' ? at + 2 : at
+  const end = /^make_(?:unique|shared)$/.test(pieces[from]?.text ?? '') ? angleEnd(pieces, from + 1) : undefined
+  const list = end === undefined ? undefined : pieces[end + 1]
+  if (end === undefined || list?.text !== '(' || pieces[from + 2]?.kind !== 'word') return undefined
+  const made = EXPRESSIONS.call(EXPRESSIONS.name(pieces, from + 2).made, list)
+  return { made: Object.assign(made, { startIndex: pieces[at]?.startIndex }), next: end + 2 }
+}
+
 function lambda(pieces: Piece[], at: number) {
   const end = pieces[at]?.text === '[' ? pieces.findIndex(({ text }, index) => index > at && text === '{') : -1
   const [list, body] = [pieces[at + 1], pieces[end]]
   if (!body || !(list === body || list?.text === '(')) return undefined
   const parameters = list === body ? [] : parametersIn(list, EXPRESSIONS)
-  const children = [...parameters.map(({ whole }) => whole), block(body, true)]
+  const captured = pieces[at]?.inside ?? []
+  const captures = captured.some(({ kind }) => kind === 'group') ? EXPRESSIONS.run(captured) : undefined
+  const children = [captures, ...parameters.map(({ whole }) => whole), block(body, true)]
   return { made: fragment(pieces.slice(at, end + 1), children, { kind: 'function', parameters }), next: end + 1 }
 }
 
@@ -85,7 +111,7 @@ export class Statements {
     const label = first.text === 'case' ? pieces.findIndex(({ text }, at) => at > from && text === ':') : from + 1
     if (first.kind === 'word' && pieces[label]?.text === ':') {
       this.at = label + 1
-      return []
+      return this.simple(pieces.slice(from + 1, label))
     }
     const made: Fragment[] = []
     for (let start = from; this.at < pieces.length; this.at++) {

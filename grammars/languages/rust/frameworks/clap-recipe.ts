@@ -1,9 +1,7 @@
 import { library } from '../../../kit/rows/libraries.js'
 
-/** Before clap 4, a flag takes a value only where it says so. These words are gone since. */
-const OLD = ['takes_value(', 'with_name(', 'App::new(', 'is_present(', 'value_of(']
-
-const argument = (written: Record<string, unknown>, isSwitch: unknown) => ({
+/** `isSwitch` is for a flag that says nothing of its value. `more` are fields that follow the others. */
+const argument = (written: Record<string, unknown>, isSwitch: string, more: Record<string, unknown> = {}) => ({
   is: 'flag',
   fields: {
     ...written,
@@ -27,11 +25,8 @@ const argument = (written: Record<string, unknown>, isSwitch: unknown) => ({
       '_value',
     ],
     _action: { from: 'chain.action', match: '/(\\w+)$/', map: { Set: 'no', Append: 'no' } },
-    switch: [
-      '_action',
-      { from: '_valued', replace: { '/^(?!0$|false$).+/': 'no', '/^(?:0|false)$/': 'yes' } },
-      isSwitch,
-    ],
+    _switch: ['_action', { from: '_valued', replace: { '/^(?!0$|false$).+/': 'no', '/^(?:0|false)$/': 'yes' } }],
+    switch: ['_switch', { text: isSwitch }],
     comment: ['chain.help', 'chain.about', 'chain.long_help', '_help'],
     default: ['chain.default_value', 'chain.default_values', 'chain.default_value_os'],
     _listed: { from: 'chain.value_parser.lines', match: '/^[^`]+$/', replace: { '/\\n/': ', ' } },
@@ -45,6 +40,7 @@ const argument = (written: Record<string, unknown>, isSwitch: unknown) => ({
     required: ['chain.required', '_required'],
     hidden: ['chain.hide', 'chain.hidden'],
     section: 'chain.help_heading',
+    ...more,
   },
   harmless: `clone, index, global, last, raw, alias, aliases, short_alias*, display_order, next_line_help, exclusive, group*, requires*,
     require_*, required_*, conflicts_with*, overrides_with*, default_missing_*, default_value_if*, allow_*, hide_*, hidden_*, ignore_case,
@@ -71,7 +67,14 @@ const macro = (required: string) => ({
   _required: { from: '_spec', match: required, replace: { '/.+/': 'yes' } },
 })
 
-const ARG = 'clap.Arg, clap.builder.Arg, clap.Arg.with_name'
+const ARG = 'clap.Arg, clap.builder.Arg'
+
+/** A reason for a doubt, where the first of these fields with content matches. */
+const byVersion = (from: string[], match: string) => ({
+  from,
+  match,
+  replace: { '/.+/': "depends on clap's major version, which no Cargo.toml gives" },
+})
 
 export const CLAP_BUILDER = library(
   'clap',
@@ -97,9 +100,21 @@ export const CLAP_BUILDER = library(
       *setting, *settings, group, groups, next_*, subcommand_*, arg_required_else_help, args_*, allow_*, disable_*, dont_*, hide_*, infer_*,
       propagate_*, ignore_errors, multicall, no_binary_name, trailing_var_arg, external_subcommand_value_parser, generate, generate_to`,
     },
-    { ...argument(built, { text: 'yes' }), of: ARG, mentions: OLD },
-    { ...argument(built, { text: 'no' }), of: ARG },
-    { ...argument(macro('/</'), { text: 'yes' }), of: 'clap.arg', mentions: OLD },
-    { ...argument(macro('/^\\s*</'), { text: 'yes' }), of: 'clap.arg' },
+    // Before clap 4, a flag takes a value only where it says so, and `arg!(--out <FILE>)` is required.
+    { ...argument(built, 'yes'), of: ARG, version: '2, 3' },
+    { ...argument(built, 'yes'), of: 'clap.Arg.with_name' },
+    { ...argument(built, 'no'), of: ARG, version: '4' },
+    {
+      ...argument(built, 'no', { uncertain_placeholder: byVersion(['_switch', '${_short}${_long}'], '/^-/') }),
+      of: ARG,
+    },
+    { ...argument(macro('/</'), 'yes'), of: 'clap.arg', version: '2, 3' },
+    { ...argument(macro('/^\\s*</'), 'yes'), of: 'clap.arg', version: '4' },
+    {
+      ...argument(macro('/^\\s*</'), 'yes', {
+        uncertain_required: byVersion(['chain.required', '_spec'], '/^\\s*-.*</'),
+      }),
+      of: 'clap.arg',
+    },
   ],
 )

@@ -68,9 +68,14 @@ function declared(pieces: Piece[]): Fragment | undefined {
 
 export function parseTokens(node: Node, source: Source): Fragment {
   const pieces = piecesOf(node, source)
+  // In `macro_rules! name { … }`, the name is declared, not called.
+  if (node.type === 'macro_definition') return fragment([node], [EXPRESSIONS.run(pieces.slice(3))])
   if (node.type !== 'attribute_item') {
     const made = EXPRESSIONS.run(pieces.filter(({ text }) => text !== ';'))
     const call = made.shape?.kind === 'call' ? made.shape : undefined
+    // `vec![0; 3]` repeats one element, and is no list of two.
+    if (call && /^vec!/.test(source.slice(node)) && pieces.at(-1)?.inside.some(({ text }) => text === ';'))
+      return Object.assign(made, { shape: undefined })
     // `phf_map! { "a" => 1 }` and `hashmap! { … }`
     const isMap = call && /^[\w:]*map!/i.test(source.slice(node)) && call.items.every(({ key }) => key)
     return isMap ? Object.assign(made, { shape: { kind: 'map', items: call.items } }) : made

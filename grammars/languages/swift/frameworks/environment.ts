@@ -1,7 +1,5 @@
 import { reads } from '../../../kit/rows/environment.js'
 
 export const ENVIRONMENT = [
-  reads(['processInfo.environment[]', 'ProcessInfo.environment[]', '::getenv', 'Environment.get'], {
-    default: ['arg.default', 'otherwise'],
-  }),
+  reads(['processInfo.environment[]', 'ProcessInfo.environment[]', '::getenv', 'Environment.get']),
 ]
