@@ -54,6 +54,8 @@ export function doubtsAbout({ noun, affectedBy }: Vocabulary, uses: Use[]): Doub
   })
 }
 
+export const gapAt = ({ source, node }: Omit<Gap, 'reason'>, reason: string): Gap => ({ reason, source, node })
+
 export const doubtAt = ({ source, node }: Omit<Gap, 'reason'>, reason: string, fields: Affected): Doubt => ({
   reason,
   source,

@@ -1,7 +1,8 @@
 /** A global pattern, and a function that returns a replacement of the same length. */
 export type Repair = [pattern: RegExp, fix: (found: string, code: string, at: number) => string]
 
-export const blank = (found: string): string => ' '.repeat(found.length)
+/** Spaces in place of everything but line ends. */
+export const blank = (found: string): string => found.replace(/[^\n]/g, ' ')
 
 /** A line or block comment, a triple-quoted or quoted string with `${…}` slots, a character, or a name in backticks. */
 const COMMENT_OR_TEXT =

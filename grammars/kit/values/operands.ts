@@ -1,6 +1,5 @@
-import type { Expression, OperandReader, Scanner, Value } from '../../model/index.js'
-import { float, string } from '../../model/values.js'
-import { decodeEscapes, type Escape, literal } from './literals.js'
+import type { Expression, OperandReader, Value } from '../../model/index.js'
+import { float } from '../../model/values.js'
 
 /** Reads a whole qualified name with one pattern, for languages in which a following dot is an operator. */
 export const names =
@@ -15,22 +14,6 @@ export const refuse =
   (pattern: RegExp): OperandReader =>
   (scanner) =>
     scanner.take(pattern) && scanner.fail()
-
-/**
- * A string with interpolation. `slot` matches either an escape or a slot. A slot's code is in a group; without one the
- * string is unknown.
- */
-export function template(scanner: Scanner, body: string, slot: RegExp, escapes: Escape[]): Expression {
-  const parts: Expression[] = []
-  let from = 0
-  const textUpTo = (end: number) => literal(string(decodeEscapes(body.slice(from, end), escapes) ?? scanner.fail()))
-  for (const match of body.matchAll(slot)) {
-    if (match[0].startsWith('\\')) continue
-    parts.push(textUpTo(match.index), scanner.parse(match.slice(1).find(Boolean) ?? scanner.fail()))
-    from = match.index + match[0].length
-  }
-  return { kind: 'template', parts: [...parts, textUpTo(body.length)] }
-}
 
 export const finite = (value: number): Value | undefined => (Number.isFinite(value) ? float(value) : undefined)
 

@@ -11,7 +11,8 @@ import {
   strings,
   token,
 } from '../../kit/values/literals.js'
-import type { Expression, FloatType, IntegerType, OperandReader, Scanner, Value } from '../../model/index.js'
+import { splitTemplate } from '../../kit/values/templates.js'
+import type { FloatType, IntegerType, OperandReader, Scanner, Value } from '../../model/index.js'
 import { fits, float, integer, minimum, string, unsigned } from '../../model/values.js'
 
 export const UINT = unsigned(32)
@@ -53,18 +54,10 @@ const verbatimContent = (body: string) => body.replaceAll('""', '"')
  * Splits an interpolated string at its slots. A slot with a format or alignment does not parse, so the string stays as
  * written.
  */
-function interpolate(body: string, hole: RegExp, decode: (text: string) => string | undefined, scanner: Scanner) {
-  const parts: Expression[] = []
-  const addText = (text: string) => parts.push(literal(string(decode(text) ?? scanner.fail())))
-  let from = 0
-  for (const { 0: whole, 1: inner, index } of body.matchAll(hole)) {
-    addText(body.slice(from, index))
-    parts.push(inner === undefined ? literal(string(whole.charAt(0))) : scanner.parse(inner))
-    from = index + whole.length
-  }
-  addText(body.slice(from))
-  return { kind: 'template', parts } satisfies Expression
-}
+const interpolate = (body: string, hole: RegExp, decode: (text: string) => string | undefined, scanner: Scanner) =>
+  splitTemplate(body, hole, decode, scanner, ([whole, code]) =>
+    code === undefined ? literal(string(whole.charAt(0))) : scanner.parse(code),
+  )
 
 const HOLE = /\{\{|\}\}|\{([^{}]*)\}?/g
 

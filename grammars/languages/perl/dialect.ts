@@ -7,7 +7,8 @@ import {
   simpleEscapes,
   strings,
 } from '../../kit/values/literals.js'
-import { exactPower, finite, names, numberOf, refuse, template } from '../../kit/values/operands.js'
+import { exactPower, finite, names, numberOf, refuse } from '../../kit/values/operands.js'
+import { template } from '../../kit/values/templates.js'
 import type { Dialect, Evaluator, OperandReader, Source, Value } from '../../model/index.js'
 import { integer, plainText, string } from '../../model/values.js'
 

@@ -8,7 +8,7 @@ import {
   simpleEscapes,
   token,
 } from '../../kit/values/literals.js'
-import { template } from '../../kit/values/operands.js'
+import { template } from '../../kit/values/templates.js'
 import type { OperandReader, Value } from '../../model/index.js'
 import { fits, float, integer, signed, string } from '../../model/values.js'
 

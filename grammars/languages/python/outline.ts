@@ -1,11 +1,12 @@
 import type { Node } from 'web-tree-sitter'
+import { gapAt } from '../../kit/rows/vocabulary.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member, Source } from '../../model/index.js'
 import { calledName } from './calls.js'
 import { conditionsOf } from './guards.js'
 import { importsOf } from './imports.js'
 import { siteIn } from './names.js'
-import { declarationOf, gapAt, rowOf, visibilityOf } from './rows.js'
+import { declarationOf, rowOf, visibilityOf } from './rows.js'
 import { type Bound, isInFunction, moduleOf, type Scope, type Statement, scopesOf } from './scopes.js'
 import { calleeOf, decoratorsOf, written } from './syntax.js'
 

@@ -1,4 +1,4 @@
-import type { Attribute, Declaration, Gap, Member } from '../../model/index.js'
+import type { Attribute, Declaration, Member } from '../../model/index.js'
 import { argumentsAt } from './calls.js'
 import { conditionsOf } from './guards.js'
 import { attributeNotes } from './markup.js'
@@ -6,8 +6,6 @@ import { type Site, siteIn } from './names.js'
 import type { Bound, Scope } from './scopes.js'
 import { calleeOf, decoratorsOf, written } from './syntax.js'
 import { docstringAfter, docstringOf } from './texts.js'
-
-export const gapAt = ({ source, node }: Site, reason: string): Gap => ({ source, node, reason })
 
 /** The facts common to every row that a statement defines. */
 export function rowOf(bound: Bound): Member {

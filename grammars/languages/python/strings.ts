@@ -1,4 +1,5 @@
 import { codeEscape, decodeEscapes, type Escape, literal, simpleEscapes } from '../../kit/values/literals.js'
+import { splitTemplate } from '../../kit/values/templates.js'
 import type { Expression, OperandReader, Scanner } from '../../model/index.js'
 import { string } from '../../model/values.js'
 
@@ -22,22 +23,16 @@ export const readStrings: OperandReader = (scanner) => {
   const parts: Expression[] = []
   for (let match = scanner.take(STRING); match; match = scanner.take(STRING)) {
     const [, prefix = '', , body = ''] = match
-    const decode = (text: string) =>
-      literal(string(/r/i.test(prefix) ? text : (decodeEscapes(text, ESCAPES) ?? scanner.fail())))
-    parts.push(...(/f/i.test(prefix) ? formatted(body, decode, scanner) : [decode(body)]))
+    const decode = (text: string) => (/r/i.test(prefix) ? text : decodeEscapes(text, ESCAPES))
+    if (/f/i.test(prefix))
+      parts.push(...splitTemplate(body, SLOT, decode, scanner, (slot) => readSlot(slot, scanner)).parts)
+    else parts.push(literal(string(decode(body) ?? scanner.fail())))
   }
   return parts.length > 1 ? { kind: 'template', parts } : parts[0]
 }
 
 /** A slot with a format or a conversion is not an expression, so the whole string stays as written. */
-function formatted(body: string, decode: (text: string) => Expression, scanner: Scanner): Expression[] {
-  const parts: Expression[] = []
-  let from = 0
-  for (const { 0: found, 1: slot, index } of body.matchAll(SLOT)) {
-    if (found.length === 1) scanner.fail()
-    parts.push(decode(body.slice(from, index)))
-    parts.push(slot === undefined ? literal(string(found.slice(1))) : scanner.parse(slot))
-    from = index + found.length
-  }
-  return [...parts, decode(body.slice(from))]
+function readSlot([found, code]: RegExpExecArray, scanner: Scanner): Expression {
+  if (found.length === 1) scanner.fail()
+  return code === undefined ? literal(string(found.slice(1))) : scanner.parse(code)
 }

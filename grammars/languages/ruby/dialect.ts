@@ -7,7 +7,8 @@ import {
   simpleEscapes,
   strings,
 } from '../../kit/values/literals.js'
-import { finite, names, numberOf, refuse, template } from '../../kit/values/operands.js'
+import { finite, names, numberOf, refuse } from '../../kit/values/operands.js'
+import { template } from '../../kit/values/templates.js'
 import type { Dialect, Evaluator, Expression, OperandReader, Value } from '../../model/index.js'
 import { BOOLEANS, integer, string } from '../../model/values.js'
 

@@ -1,4 +1,5 @@
 import { code, linkOrReference, reference } from '../../kit/markup/inline.js'
+import { lineEnd } from '../../kit/syntax/lines.js'
 import type { Facts, Markup, Member } from '../../model/index.js'
 
 /** RDoc and YARD. */
@@ -31,7 +32,7 @@ export const RDOC: Markup = {
 
 /** `:nodoc:` trails the first line of the member that it hides. YARD's `@return` gives the type. */
 export function describe({ source, node }: Member): Facts {
-  const lineEnd = source.text.indexOf('\n', node.startIndex)
-  const hidden = /#\s*:nodoc:/.test(source.text.slice(node.startIndex, lineEnd < 0 ? undefined : lineEnd)) || undefined
+  const hidden =
+    /#\s*:nodoc:/.test(source.text.slice(node.startIndex, lineEnd(source.text, node.startIndex))) || undefined
   return { hidden, type: /^ *@return \[([^\]\n]+)\]/m.exec(source.commentOn(node))?.[1] }
 }

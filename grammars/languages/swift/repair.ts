@@ -1,6 +1,5 @@
+import { blank } from '../../kit/syntax/repairs.js'
 import { withoutDirectives } from './directives.js'
-
-const blank = (found: string) => found.replace(/[^\n]/g, ' ')
 
 /** Forms that the grammar lacks. Rows take their text from the file as it is written. */
 const REPAIRS: [RegExp, (found: string) => string][] = [

@@ -1,26 +1,21 @@
-import { codeEscape, decodeEscapes, literal, simpleEscapes } from '../../kit/values/literals.js'
+import { codeEscape, decodeEscapes, simpleEscapes } from '../../kit/values/literals.js'
+import { splitTemplate } from '../../kit/values/templates.js'
 import type { Expression, OperandReader, Scanner } from '../../model/index.js'
-import { string } from '../../model/values.js'
 
 const ESCAPES = [simpleEscapes('0\\tnr"\''), codeEscape(/u\{([\da-fA-F]{1,8})\}/y)]
+
+/** `\(code)`, with parentheses nested once at most, or any other escape. */
+const SLOT = /\\\(((?:[^()]|\([^()]*\))*)\)|\\[\s\S]/g
 
 /** Between `#"` and `"#`, only `\#` starts an escape. */
 function interpolated(body: string, hashes: string, scanner: Scanner): Expression {
   const plain = hashes
     ? body.replace(new RegExp(String.raw`\\${hashes}\\?|\\`, 'g'), (found) => (found === `\\${hashes}` ? '\\' : '\\\\'))
     : body
-  const parts: Expression[] = []
-  const addText = (text: string) =>
-    parts.push(literal(string(decodeEscapes(text, [...ESCAPES, [/[ \t]*\n/y, () => '']]) ?? scanner.fail())))
-  let from = 0
-  for (const { 0: whole, 1: slot, index } of plain.matchAll(/\\\(((?:[^()]|\([^()]*\))*)\)|\\[\s\S]/g)) {
-    if (slot === undefined) continue
-    addText(plain.slice(from, index))
-    parts.push(scanner.parse(slot))
-    from = index + whole.length
-  }
-  addText(plain.slice(from))
-  return { kind: 'template', parts }
+  const decode = (text: string) => decodeEscapes(text, [...ESCAPES, [/[ \t]*\n/y, () => '']])
+  return splitTemplate(plain, SLOT, decode, scanner, ([, code]) =>
+    code === undefined ? undefined : scanner.parse(code),
+  )
 }
 
 export const strings: OperandReader = (scanner) => {

@@ -1,4 +1,5 @@
-const blank = (text: string) => text.replace(/[^\n]/g, ' ')
+import { blank } from '../../kit/syntax/repairs.js'
+
 const disguise = (text: string) => '_'.repeat(text.length)
 
 const IMPORT = String.raw`import\(["'][^"'\n]*["']\)`

@@ -1,18 +1,13 @@
 import type { Node } from 'web-tree-sitter'
 import { branch } from '../../kit/syntax/conditions.js'
+import { ancestorsOf } from '../../kit/syntax/nodes.js'
 import type { Condition, Declaration, Member, Source } from '../../model/index.js'
 import { oneLine } from '../../model/values.js'
 import { nameNode, nameOf } from './names.js'
 
-function ancestorsOf(node: Node): Node[] {
-  const line: Node[] = []
-  for (let outer: Node | null = node; outer; outer = outer.parent) line.push(outer)
-  return line
-}
-
 /** A type inside a function is local, unless the function returns a type, which is how generics are written. */
 function isExposed(node: Node): boolean {
-  const line = ancestorsOf(node)
+  const line = [node, ...ancestorsOf(node)]
   return line.every((outer, index) => {
     if (outer.type === 'test_declaration' || outer.type === 'comptime_declaration') return false
     if (outer.type !== 'function_declaration' || line[index - 1]?.type !== 'block') return true
@@ -26,7 +21,7 @@ export const exposed = (source: Source, types: string[]): Node[] =>
 
 /** The branches that lead to a type, as in `const E = switch (os) { .linux => enum { … }, … }`. */
 function conditionsOn(source: Source, node: Node): Condition[] {
-  const line = ancestorsOf(node)
+  const line = [node, ...ancestorsOf(node)]
   const text = (part: Node | null | undefined) => (part ? oneLine(source.slice(part)) : '')
   const conditions = line.slice(1).flatMap((outer, index): Condition[] => {
     const inner = line[index] as Node

@@ -1,8 +1,8 @@
+import { gapAt } from '../../../kit/rows/vocabulary.js'
 import type { Declaration, Member } from '../../../model/index.js'
 import { plainText } from '../../../model/values.js'
 import { annotationAt, genericOf, typeName } from '../annotations.js'
 import { follow, libraryName, type Site } from '../names.js'
-import { gapAt } from '../rows.js'
 import { pathOf, written } from '../syntax.js'
 import { valueAt } from '../values.js'
 

@@ -1,5 +1,5 @@
 import type { Command } from '../../../kit/rows/commands.js'
-import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
+import { allDoubts, doubtAt, gapAt } from '../../../kit/rows/vocabulary.js'
 import { ancestorsOf, fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Condition, Doubt, Gap, Source } from '../../../model/index.js'
 import { argumentsAt } from '../calls.js'
@@ -8,7 +8,6 @@ import { entriesOf, itemsOf } from '../collections.js'
 import { deprecationAt } from '../fields.js'
 import { conditionsOf } from '../guards.js'
 import { at, boundOf, follow, meaningAt, type Site, siteIn } from '../names.js'
-import { gapAt } from '../rows.js'
 import { type Bound, scopesOf } from '../scopes.js'
 import { calleeOf, decoratorsOf } from '../syntax.js'
 import { docstringOf, helpAt } from '../texts.js'
@@ -107,7 +106,7 @@ function changesTo({ name, scope }: Bound, list: 'params' | 'commands', gaps: Ga
   const uses = source.root.descendantsOfType('attribute').filter(({ text }) => text === `${name}.${list}`)
   return uses.flatMap((use) => {
     const node = [...ancestorsOf(use)].find(({ type }) => type.endsWith('_statement')) ?? use
-    const gap = gapAt({ source, node }, `"${use.text}" is changed after the command is made`)
+    const gap = gapAt({ source, node }, `"${use.text}" is changed after the command is created`)
     if (resizes.test(node.text)) gaps.push(gap)
     return /\.\w+ *\+?=(?!=)|\bsetattr\(/.test(node.text) ? { ...gap, fields: 'all' as const } : []
   })

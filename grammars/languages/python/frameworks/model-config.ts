@@ -1,6 +1,6 @@
 // pydantic's configuration, and the keys and variables that follow from it.
 
-import { doubtAt } from '../../../kit/rows/vocabulary.js'
+import { doubtAt, gapAt } from '../../../kit/rows/vocabulary.js'
 import type { Doubt, Gap } from '../../../model/index.js'
 import { known, string, stringOf } from '../../../model/values.js'
 import { argumentsAt, calledName, returnedBy } from '../calls.js'
@@ -9,7 +9,6 @@ import { entriesOf, itemsOf } from '../collections.js'
 import type { Field } from '../fields.js'
 import type { Site } from '../names.js'
 import { boundOf, classOf, follow, libraryName, meaningAt, siteIn } from '../names.js'
-import { gapAt } from '../rows.js'
 import type { Scope } from '../scopes.js'
 import { written } from '../syntax.js'
 import { stringAt, truthAt, valueAt } from '../values.js'

@@ -1,5 +1,5 @@
 import type { Command } from '../../../kit/rows/commands.js'
-import { allDoubts } from '../../../kit/rows/vocabulary.js'
+import { allDoubts, gapAt } from '../../../kit/rows/vocabulary.js'
 import { fieldAt, isSame } from '../../../kit/syntax/places.js'
 import type { Doubt, Gap, Member, Place } from '../../../model/index.js'
 import { lazy } from '../../../model/lazy.js'
@@ -13,7 +13,7 @@ import type { Mutations } from './clap-argument.js'
 import { headingIn, helpIn, readArgument, type Style, styleWith } from './clap-argument.js'
 import { addedArguments, builtArguments, changesAfterDerive, mutationsBy, readBuilt } from './clap-builder.js'
 import { clapOptions, optionText, recase, switchIn } from './clap-names.js'
-import { gapAt, notFound, pathOf, toMember } from './rows.js'
+import { notFound, pathOf, toMember } from './rows.js'
 import { CLAP_ARGUMENT, CLAP_COMMAND, optionDoubts } from './vocabularies.js'
 
 export const isClapType = (type: Place): boolean => derives(type, 'Parser', 'Args', 'Subcommand', 'StructOpt', 'Clap')

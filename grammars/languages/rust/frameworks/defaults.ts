@@ -84,7 +84,8 @@ export function defaultOf(expression: Place, type: Place | undefined, depth = 0)
   const items = itemsOf(inner)
   if (items) return { ...written, items }
   if (written.value.kind === 'none') return written
-  if (inner.node.type === 'struct_expression') return { ...written, field: (field) => fieldOf(inner, field, depth) }
+  if (inner.node.type === 'struct_expression')
+    return { ...written, field: (field) => fieldOfLiteral(inner, field, depth) }
   const callee = fieldAt(inner, 'function')
   if (callee) {
     const [argument, ...others] = childrenOf(fieldAt(inner, 'arguments'))
@@ -154,10 +155,10 @@ function constructed(call: Place, field: Place, depth: number): Default | undefi
   const passed = childrenOf(fieldAt(call, 'arguments'))[parameters.indexOf(textOf(bare(expression)))]
   if (passed && given.length > 0) return defaultOf(passed, fieldAt(field, 'type'), depth + 1)
   const words = textOf(expression).split(/\W+/)
-  return parameters.some((name) => words.includes(name)) ? undefined : fieldOf(literal, field, depth + 1)
+  return parameters.some((name) => words.includes(name)) ? undefined : fieldOfLiteral(literal, field, depth + 1)
 }
 
-function fieldOf(literal: Place, field: Place, depth: number): Default {
+function fieldOfLiteral(literal: Place, field: Place, depth: number): Default {
   const initialisers = membersOf(literal)
   const given = initialisers.filter((one) => unraw(textOf(fieldAt(one, 'field') ?? one)) === nameOf(field))
   const [only] = given

@@ -1,3 +1,4 @@
+import { gapAt } from '../../../kit/rows/vocabulary.js'
 import { fieldAt, textOf } from '../../../kit/syntax/places.js'
 import type { Declaration, Doubt, Gap, Member, Place, Source } from '../../../model/index.js'
 import { oneLine } from '../../../model/values.js'
@@ -28,8 +29,6 @@ export function toMember(item: Place): Member {
     type: type && oneLine(textOf(type)),
   }
 }
-
-export const gapAt = ({ source, node }: Place, reason: string): Gap => ({ reason, source, node })
 
 export const notFound = (type: Place, role: string): Gap =>
   gapAt(type, `"${oneLine(textOf(type))}" ${role}, but is outside the project or has a hand-written implementation`)

@@ -1,6 +1,6 @@
 import type { Setting } from '../../../kit/rows/setting.js'
 import { settingsDeclarations } from '../../../kit/rows/settings.js'
-import { allDoubts, doubtAt } from '../../../kit/rows/vocabulary.js'
+import { allDoubts, doubtAt, gapAt } from '../../../kit/rows/vocabulary.js'
 import { argumentsOf } from '../../../kit/syntax/arguments.js'
 import { fieldAt, textOf } from '../../../kit/syntax/places.js'
 import type { Declaration, Gap, Member, Place, Source, Value } from '../../../model/index.js'
@@ -11,7 +11,7 @@ import { attributesOn, findOption, type Option, optionsOn } from '../syntax/attr
 import { hasNamedFields, membersOf, nameOf, wrappedType } from '../syntax/item.js'
 import { type Default, defaultOfCall, defaultOfDefinition, defaultOfField, defaultOfType } from './defaults.js'
 import { type Presets, presetsOf, presetsUnder } from './presets.js'
-import { doubtsOnValues, gapAt, notFound, toDeclaration, toMember, typesIn } from './rows.js'
+import { doubtsOnValues, notFound, toDeclaration, toMember, typesIn } from './rows.js'
 import {
   conversionOf,
   isConverted,

@@ -1,5 +1,6 @@
+import { blank } from '../../../kit/syntax/repairs.js'
 import type { Source, Span } from '../../../model/index.js'
-import { blank, type Chunk, Outline } from './outline.js'
+import { type Chunk, Outline } from './outline.js'
 
 const INVOCATION = /(?:::\s*)?(?:\w+\s*::\s*)*(\w+)\s*!\s*(?=[({[])/y
 const CONTAINER = /(?:unsafe\s+)?(?:mod|impl|trait|extern)\b[^;{]*\{/y

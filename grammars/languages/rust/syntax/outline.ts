@@ -7,8 +7,6 @@ const ATTRIBUTE = /\s*#\s*!?\s*(?=\[)/y
 const VISIBILITY = /\s*(?:pub\b\s*(?:\([^()]*\)\s*)?)?/y
 const ENDS_AT_SEMICOLON = /(?:(?:const|static)\s+(?:mut\s+)?\w+\s*[:=]|use\b|type\b)/y
 
-export const blank = (text: string): string => text.replace(/[^\n]/g, ' ')
-
 /**
  * An item or list entry. `startIndex` includes the comments and attributes above; `head` is after them and the
  * visibility.

@@ -1,5 +1,6 @@
+import { blank } from '../../../kit/syntax/repairs.js'
 import { Macros } from './macros.js'
-import { blank, Outline } from './outline.js'
+import { Outline } from './outline.js'
 
 /** Valid code that the grammar fails on, each with a replacement of the same length. */
 const STAND_INS: [RegExp, (written: string) => string][] = [

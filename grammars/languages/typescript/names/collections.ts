@@ -16,7 +16,7 @@ export const unreadable = (at: Place): Gap => gapAt(at, "can't be read from the 
 
 /** The gap for an object or array that is mutated after its creation. */
 export const changes = ({ changedAt }: Target): Gap[] =>
-  changedAt ? [gapAt(changedAt, 'may be changed after it is made')] : []
+  changedAt ? [gapAt(changedAt, 'may be changed after it is created')] : []
 
 /** The properties of an object literal, with spreads expanded. */
 export const propertiesOf = oncePerNode(

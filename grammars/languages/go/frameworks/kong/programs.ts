@@ -96,7 +96,7 @@ function program(struct: Struct, call: { source: Source; node: Node } | undefine
   const gaps = (pattern: RegExp): Gap[] =>
     options
       .filter((option) => isRoot && pattern.test(option.name))
-      .map(({ name, source, node }) => ({ reason: `${name} changes what the tags say`, source, node }))
+      .map(({ name, source, node }) => ({ reason: `${name} changes the flags or commands at run time`, source, node }))
   const plus = <T extends { gaps?: Gap[] }>(found: T, pattern: RegExp) => ({
     ...found,
     gaps: [...(found.gaps ?? []), ...gaps(pattern)],

@@ -97,7 +97,7 @@ export function optionsProps(source: Source): Candidate[] {
   const declared = properties.get('props')?.value
   const inherited = ['mixins', 'extends']
     .flatMap((name) => properties.get(name) ?? [])
-    .map((option) => gapAt(option, 'may bring further props'))
+    .map((option) => gapAt(option, 'may add more props'))
   if (!declared) return []
   const shape = lazy(() => {
     const own = runtimeProps(declared)
