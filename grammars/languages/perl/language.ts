@@ -4,6 +4,7 @@ import { PERL } from './dialect.js'
 import { readFields, readFunctions, readImports } from './outline.js'
 import { POD } from './pod.js'
 import { repair } from './repair.js'
+import { USES } from './uses.js'
 
 export default {
   title: 'Perl',
@@ -31,4 +32,5 @@ export default {
 
   dialect: PERL,
   resolve,
+  uses: USES,
 } satisfies Descriptor

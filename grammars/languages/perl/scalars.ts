@@ -1,21 +1,12 @@
 import type { Node } from 'web-tree-sitter'
+import { changesTo } from '../../kit/names/changes.js'
 import type { Write } from '../../kit/names/script-variables.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import { written } from '../../kit/syntax/scripts.js'
-import type { Source } from '../../model/index.js'
+import type { Place, Source } from '../../model/index.js'
 import { asWritten } from '../../model/values.js'
 import { argumentsIn, callsOf, itemsOf, packageAt } from './syntax.js'
-
-const CHANGERS = [
-  'assignment_expression',
-  'postinc_expression',
-  'preinc_expression',
-  'binary_expression',
-  'func1op_call_expression',
-  'undef_expression',
-  'function_call_expression',
-  'ambiguous_function_call_expression',
-]
+import { holderOf, isChangedInPlace } from './uses.js'
 
 const variablesIn = (node: Node) =>
   node.type === 'variable_declaration' ? partsOf(node).filter(({ type }) => type !== 'attrlist') : itemsOf(node)
@@ -23,23 +14,10 @@ const statementOf = (node: Node) => (node.parent?.type === 'expression_statement
 const keywordOf = (node: Node) => (node.type === 'variable_declaration' ? node.firstChild?.text : undefined)
 
 /** The variable that a node is, or is an element of: `%A` for `$A{x}`. */
-function nameOf({ text }: Node): string | undefined {
-  const [, sigil, name, bracket] = /^([$@%])([\w:]+)\s*(?:$|([{[]))/.exec(text) ?? []
+function nameOf(node: Node): string | undefined {
+  const text = (node.type.endsWith('container_variable') ? node.parent : node)?.text.replace(/^\$#/, '@') ?? ''
+  const [, sigil, name, bracket] = /^([$@%])([\w:]+)\s*(?:$|([{[]))/.exec(text.replace(/^(.)\{(\w+)\}/, '$1$2')) ?? []
   return name && (bracket ? (bracket === '{' ? '%' : '@') : sigil) + name
-}
-
-/** What a node changes in place, other than by `=`. */
-function changedBy(node: Node): Node[] {
-  const [first, second] = partsOf(node)
-  if (node.type === 'binary_expression') {
-    const rewrites =
-      /^(?:substitution_regexp|transliteration_expression)$/.test(second?.type ?? '') &&
-      !/r[a-z]*$/.test(second?.text ?? '')
-    return first && rewrites ? (first.type === 'assignment_expression' ? partsOf(first).slice(0, 1) : [first]) : []
-  }
-  if (node.type.endsWith('inc_expression')) return partsOf(node)
-  if (!/^(?:push|unshift|splice|pop|shift|delete|chomp|chop|undef)$/.test(node.firstChild?.text ?? '')) return []
-  return (fieldOf(node, 'function') ? argumentsIn(node) : partsOf(node)).slice(0, 1)
 }
 
 function pathIn(source: Source, name: string, node: Node): string[] {
@@ -86,20 +64,13 @@ export function scalarsOf(source: Source): Write[] {
     return name ? variableAt(source, name, variable) : undefined
   }
 
-  const change = (node: Node, target: Node): Write[] =>
-    variablesIn(target).flatMap((variable) => {
-      const path = pathOf(variable)
-      return path ? { path, node, isChange: true } : []
-    })
-
   function set(expression: Node, target: Node, values: Node[], isDeclared: boolean): Write[] {
     const variables = variablesIn(target)
     const isList = /^(?:\w+\s*)?\(/.test(source.text.substr(expression.startIndex, 20)) && !isDeclared
     return variables.flatMap((variable, index): Write[] => {
       const path = pathOf(variable)
-      if (!path || keywordOf(target) === 'field') return []
-      if (source.isLocal(expression) || !/^(?:scalar|array|hash)$/.test(variable.type))
-        return [{ path, node: expression, isChange: true }]
+      const isWhole = /^(?:scalar|array|hash)$/.test(variable.type)
+      if (!path || !isWhole || keywordOf(target) === 'field' || source.isLocal(expression)) return []
       const items = isList ? values.flatMap(itemsOf) : values
       const isPaired =
         items.length === variables.length && (!isList || items.every(({ type }) => /literal$|^number$/.test(type)))
@@ -127,14 +98,32 @@ export function scalarsOf(source: Source): Write[] {
     const [target, ...values] = argumentsIn(call)
     return target ? set(call, target, values, true) : []
   })
-  const others = source.root.descendantsOfType(CHANGERS).flatMap((node) => {
-    if (node.type !== 'assignment_expression') return changedBy(node).flatMap((target) => change(node, target))
+  const assigned = source.root.descendantsOfType('assignment_expression').flatMap((node) => {
     const [target, value] = [partsOf(node)[0], partsOf(node).at(-1)]
-    if (!target || !value) return []
-    // `local` holds to the end of its block.
-    if (target.type === 'localization_expression')
-      return source.isLocal(node) ? [] : partsOf(target).flatMap((inner) => change(node, inner))
-    return fieldOf(node, 'operator')?.text === '=' ? set(node, target, [value], false) : change(node, target)
+    const writes = target && value && fieldOf(node, 'operator')?.text === '=' ? set(node, target, [value], false) : []
+    // `(my $name = $path) =~ s/a/b/`
+    const rewriter = node.parent && isChangedInPlace(node, node.parent) ? node.parent : undefined
+    return rewriter ? [...writes, ...writes.map(({ path }) => ({ path, node: rewriter, isChange: true }))] : writes
   })
-  return [...fixed, ...others]
+  const sets = [...fixed, ...assigned]
+  return [...sets, ...changesAfter(source, sets)]
+}
+
+/** Whatever else may change the variables that these statements set. */
+function changesAfter(source: Source, sets: Write[]): Write[] {
+  const settings = new Set(sets.map(({ nameAt }) => nameAt))
+  return [...new Map(sets.map((write) => [write.path.join('::'), write]))].flatMap(([key, { path, node }]) => {
+    const means = ({ node: { parent } }: Place) => {
+      if (!parent || settings.has(parent.startIndex)) return false
+      const name = nameOf(parent)
+      // `local` holds to the end of its block.
+      const isUndone = parent.parent?.type === 'localization_expression' && source.isLocal(parent)
+      return name !== undefined && !isUndone && variableAt(source, name, parent)?.join('::') === key
+    }
+    const [bare = '', isScalar] = [path.at(-1)?.slice(1), path.at(-1)?.startsWith('$')]
+    const spellings = [bare, `${path.slice(0, -1).join('::') || 'main'}::${bare}`, `::${bare}`]
+    return spellings
+      .flatMap((name) => changesTo({ name, source, literal: isScalar ? undefined : node, means }))
+      .map((change) => ({ path, node: holderOf(change.node), isChange: true }))
+  })
 }

@@ -1,8 +1,9 @@
+import { changesTo } from '../../kit/names/changes.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Source, Value } from '../../model/index.js'
 import { asWritten, known, stringOf } from '../../model/values.js'
 import { truthOf } from './builtins.js'
-import { meaningOf, type Site } from './names.js'
+import { classOf, follow, meaningAt, meaningOf, type Site } from './names.js'
 import { type Bound, scopeAt } from './scopes.js'
 import { bare, written } from './syntax.js'
 
@@ -62,24 +63,26 @@ function unpackedFromRange(bound: Bound): Value | undefined {
   return known(whole.source.evaluate(`(${start}) + (${step}) * ${index}`, whole))
 }
 
-/** Assignments that the scopes do not see: to `Limits.MAX`, to `cls.MAX` and with `:=`. */
-function distantAssignments(source: Source): Map<string, Site> {
-  const found = new Map<string, Site>()
-  // Matches `Limits.MAX = `, `cls.MAX += ` and `size :=`.
-  for (const match of source.text.matchAll(/\b(\w+)(?:\.(\w+) *(?:[-+*/%|&^]|<<|>>|\/\/)?=(?!=)| *:=)/g)) {
-    const [, first, attribute] = match
-    const name = source.root.descendantForIndex(match.index, match.index + 1)
-    const node = attribute ? name?.parent?.parent : name?.parent
-    if (name?.type !== 'identifier' || !node) continue
-    const { path } = scopeAt({ source, node })
-    const key = attribute ? [first === 'cls' ? path.at(-2) : first, attribute] : [path.at(-1), first]
-    found.set(key.join('.'), { source, node })
+const reassignments = () => new Map<Bound, Site | undefined>()
+
+/** An assignment that the scopes do not see: to `Limits.MAX`, to `cls.MAX` or with `:=`. */
+export function reassignmentOf(bound: Bound): Site | undefined {
+  const { scope, name, nameAt } = bound
+  const { source } = scope
+  const isField = scope.kind === 'class'
+  const means = (use: Site) => {
+    const holder = fieldOf(use.node.parent, 'object')
+    if (!holder) return use.node.parent?.type === 'named_expression' && scopeAt(use) === scope
+    if (/^(?:cls|type\(self\)|self\.__class__)$/.test(holder.text)) return scopeAt(use).outer === scope
+    return classOf(meaningAt(follow({ source, node: holder }))) === scope
   }
-  return found
+  if (!isField && !source.memo(hasWalrus)) return undefined
+  const kept = source.memo(reassignments)
+  if (!kept.has(bound)) kept.set(bound, changesTo({ name, source, nameAt, isField, means })[0])
+  return kept.get(bound)
 }
 
-export const reassignmentOf = ({ scope, name }: Bound): Site | undefined =>
-  scope.source.memo(distantAssignments).get([scope.path.at(-1), name].join('.'))
+const hasWalrus = ({ text }: Source) => text.includes(':=')
 
 /** `len(cls.__members__)` in a `__new__`, where `cls` is given the number of members so far. */
 export function memberCount([name = '']: string[], site: Site): Value | undefined {
