@@ -84,6 +84,20 @@ const LANGUAGES = {
     reads: ['$copy = self::$T; $copy[1] = 2; return count(self::$T) + isset(self::$T[1]);', '$T = 1;'],
     changes: ['unset(self::$T[1]);', 'array_pop(self::$T);', '$other = &self::$T;', 'foreach (H::$T as &$text) {}'],
   },
+  'a.cpp': {
+    program: (code) => `enum E { A };\nstd::string T[] = { [A] = "one" };\nvoid f() { ${code} }`,
+    reads: ['puts(T[A].c_str()); int n = sizeof T / sizeof(*T) + ARRAY_SIZE(T);', 'other.T = 1; // T[A] = "";'],
+    changes: [
+      'T[A] = "two";',
+      'T[A][0] = 0;',
+      '++T[A][0];',
+      'T[A].append("s");',
+      'read(&T[A]);',
+      'auto &text = T[A]; text = "two";',
+      'auto *other = T; other[0] = "two";',
+      'FILL_TABLE(T);',
+    ],
+  },
   'a.dart': {
     program: (code) => `enum E { A }\nfinal T = {E.A: 'one'};\nvoid f() { ${code} }`,
     reads: ['print(T[E.A]); print(T.length);'],
@@ -103,4 +117,113 @@ describe.each(Object.entries(LANGUAGES))('a map in %s', (file, { program, reads,
   }
   test.each(['', ...reads])('is read after: %s', async (code) => expect(await cell(code)).toBe('one'))
   test.each(changes)('is not read after: %s', async (code) => expect(await cell(code)).toBe(''))
+})
+
+/** A look-up with a local variable, and a hole for code between its definition and its use. */
+const LOCALS = {
+  'a.go': {
+    program: (code) =>
+      `package a\ntype E int\nconst A E = 0\nfunc f(e E) string {\nt := map[E]string{A: "one"}\n${code}\nreturn t[e]\n}`,
+    reads: ['log.Print(len(t), t[e])', 'check(e)'],
+    changes: ['fill(t)', 'delete(t, A)', 'other := t\nother[A] = "two"', 'wipe := func() { clear(t) }\nwipe()'],
+  },
+  'a.ts': {
+    program: (code) =>
+      `enum E { A }\nfunction f(e: E) { let text = 'one'; if (e !== E.A) return ''; ${code}; return text }`,
+    reads: ['send(text)', 'const size = text.length'],
+    changes: ["send((text &&= 'two'))", "const set = () => { text += 's' }; set()"],
+  },
+  'a.cpp': {
+    program: (code) =>
+      `enum E { A };\nstd::string f(E e) { std::string text = "one"; if (e != A) return ""; ${code} return text; }`,
+    reads: ['check(e); printf("%s", text.c_str());'],
+    changes: ['decorate(text);', 'auto &other = text; other += "s";', 'int n = text.append("s").size();'],
+  },
+  'a.php': {
+    program: (code) =>
+      `<?php\nenum E { case A; }\nfunction f(E $e) { $text = 'one'; if ($e !== E::A) return ''; ${code} return $text; }`,
+    reads: ['error_log($text);'],
+    changes: ["preg_match('/n/', 'n', $text);", "$other = &$text; $other = 'two';"],
+  },
+}
+
+describe.each(Object.entries(LOCALS))("a look-up's variable in %s", (file, { program, reads, changes }) => {
+  const cell = async (code) => {
+    const { rows } = await extract({ [file]: program(code) }, { symbol: 'E', columns: ['from.f'] })
+    return rows[0]?.['from.f'] ?? ''
+  }
+  test.each(['', ...reads])('is read after: %s', async (code) => expect(await cell(code)).toBe('one'))
+  test.each(changes)('is not read after: %s', async (code) => expect(await cell(code)).toBe(''))
+})
+
+/** A constant `COPY` that is computed from a variable, with a hole for code in between. */
+const SCALARS = {
+  'a.py': {
+    program: (code) => `class Limits:\n    MAX = 1\n${code}\nCOPY = Limits.MAX + 1\n`,
+    reads: ['    def own(self):\n        self.MAX = 2', 'class Other:\n    MAX = 3\nOther.MAX = 4', '# Limits.MAX = 2'],
+    changes: [
+      'Limits.MAX = 2',
+      'Limits.MAX **= 2',
+      'Limits.MAX, other = 2, 3',
+      'alias = Limits\nalias.MAX = 2',
+      'for Limits.MAX in [2]: pass',
+      '    @classmethod\n    def grow(cls):\n        cls.MAX += 1',
+      '    def grow(self):\n        type(self).MAX += 1',
+    ],
+  },
+  'a.pl': {
+    program: (code) => `our $MAX = 1;\n${code};\nour $COPY = $MAX + 1;\n`,
+    reads: [
+      'print "$MAX", $MAX; my $other = $MAX; $other++',
+      'sub own { my $MAX = 2; $MAX++ }',
+      'sub briefly { local $MAX = 2 }',
+      '$MAX{a} = 2; push @MAX, $MAX; my $new = $MAX =~ s/1/2/r',
+      'read($in, my $text, $MAX); for my $n ($MAX) { print $n }',
+    ],
+    changes: [
+      '$MAX .= 1',
+      'chomp(our $MAX = 1)',
+      '$main::MAX++',
+      '${MAX}--',
+      'sub set { ($other, $MAX) = @_ }',
+      '$MAX =~ tr/1/2/',
+      'chomp($other, $MAX)',
+      'read($in, $MAX, 1)',
+      'GetOptions("max=i" => \\$MAX)',
+      'substr($MAX, 0, 1) = 2',
+      's/1/2/ for $MAX',
+      '($wet ? $MAX : $other) = 2',
+    ],
+  },
+}
+
+describe.each(Object.entries(SCALARS))('a scalar in %s', (file, { program, reads, changes }) => {
+  const copy = async (code) => {
+    const { rows } = await extract({ [file]: program(code) }, { query: 'constant', columns: ['name', 'value'] })
+    return String(rows.find(({ name }) => name.endsWith('COPY')).value)
+  }
+  test.each(['', ...reads])('is read after: %s', async (code) => expect(await copy(code)).toBe('2'))
+  test.each(changes)('is shown as written after: %s', async (code) => expect(await copy(code)).toMatch(/MAX \+ 1$/))
+})
+
+describe('a hash in Perl', () => {
+  const codes = async (code) => {
+    const { problems } = await extract({ 'a.pl': `our %T = (a => 1);\n${code};\n` }, { symbol: 'T' })
+    return problems.map((problem) => problem.code)
+  }
+  test.each([
+    'print $T{a}, keys %T; show(%T); my %copy = (%T, b => 2); $copy{a} = 2',
+    'for my $n (values %T) { print $n }',
+    'my $other = \\%T; print $other->{a}',
+  ])('is whole after: %s', async (code) => expect(await codes(code)).toEqual([]))
+  test.each([
+    '$T{b} = 2',
+    '@T{qw(b c)} = (2, 3)',
+    'delete $T{a}',
+    'sub wipe { %T = () }',
+    'extend(\\%T)',
+    'my $other = \\%T; $other->{b} = 2',
+    'my $other = \\%T; %$other = ()',
+    '$_++ for values %T',
+  ])('is incomplete after: %s', async (code) => expect(await codes(code)).toEqual(['incomplete']))
 })

@@ -22,6 +22,8 @@ export interface Test {
 export interface Guard {
   test: Test
   holds: boolean
+  /** The guards after it imply it, so it is not shown. */
+  isImplied?: boolean
 }
 
 const includes = (guards: Guard[], test: Test, holds: boolean) =>
@@ -38,12 +40,17 @@ export function beyond(guards: Guard[], given: Guard[]): Guard[] {
   return guards.slice(start).filter(({ test, holds }) => outcomes.get(test) !== holds)
 }
 
+/** The guard of a loop's body or a callback. */
+export const repeatedly = (): Guard[] => [{ test: { repeats: true }, holds: true }]
+
 export const repeats = (guards: Guard[]): boolean => guards.some(({ test, holds }) => test.repeats && holds)
 
 /** The guard that holds where not all of these do. */
 export function opposite(guards: Guard[]): Guard {
   const [only] = guards
-  return only && guards.length === 1 ? { ...only, holds: !only.holds } : { test: { parts: guards }, holds: false }
+  return only && guards.length === 1
+    ? { test: only.test, holds: !only.holds }
+    : { test: { parts: guards }, holds: false }
 }
 
 /** What must still hold, given `now`, for code under `guards` to have run. Nothing if it can't have. */
@@ -76,10 +83,13 @@ export interface Words {
 /** Guards as a row shows them. */
 export function conditionsOf(guards: Guard[], words: Words): Condition[] {
   const operand = (text: string) => (text.includes(` ${words.or} `) ? `(${text})` : text)
-  return guards.flatMap(({ test, holds }): Condition[] => {
+  return guards.flatMap(({ test, holds, isImplied }): Condition[] => {
+    if (isImplied) return []
     if (!holds && test.otherwise) return [{ test: test.otherwise, holds: true, text: test.otherwise }]
-    const parts = conditionsOf(test.parts ?? [], words).map(({ text = '' }) => text)
-    const text = test.text ?? (parts.length > 1 ? parts.map(operand) : parts).join(` ${words.and} `)
+    const join = (parts: string[]) => (parts.length > 1 ? parts.map(operand) : parts).join(` ${words.and} `)
+    // Kept, since all the later branches of a long chain share it.
+    test.text ??= join(conditionsOf(test.parts ?? [], words).map(({ text = '' }) => text))
+    const { text } = test
     return text ? [{ test: text, holds, text: holds ? text : words.not(text) }] : []
   })
 }

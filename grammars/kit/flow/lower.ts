@@ -2,7 +2,7 @@
 // rules for the rest. A statement with no rule becomes the step `unknown`.
 import type { Node } from 'web-tree-sitter'
 import { fieldOf, partsOf } from '../syntax/nodes.js'
-import type { Assignment, Code, Step } from './steps.js'
+import { type Assignment, type Case, type Code, ifStep, type Step, UNKNOWN } from './steps.js'
 
 /** Says what becomes of an expression's value: it is returned, or assigned. */
 export type Give = (value: Code) => Step
@@ -33,7 +33,7 @@ export const sequence = (lower: Lower, nodes: Node[], give?: Give): Step[] =>
 
 /** `target = value`, or a declaration. */
 export function assignment(lower: Lower, target?: Node, value?: Node, more: Partial<Assignment> = {}): Step[] {
-  if (!target) return [{ kind: 'unknown' }]
+  if (!target) return [UNKNOWN]
   return value ? lower(value, assignTo(target, more)) : [{ kind: 'assign', targets: [target], values: [], ...more }]
 }
 
@@ -43,24 +43,32 @@ export function operatorOf(node: Node): string | undefined {
   return text.slice(0, -1).replace(/^:$/, '') || undefined
 }
 
-/** An `if`, with its `elif` and `else` clauses. */
-function chain(lower: Lower, [clause, ...rest]: Node[], give?: Give): Step[] {
-  const test = fieldOf(clause, 'condition')
-  const body = fieldOf(clause, 'consequence') ?? fieldOf(clause, 'body')
-  if (!test) return clause && body ? lower(body, give) : lower(clause, give)
-  return [{ kind: 'if', test, yes: lower(body, give), no: elseSteps(lower, rest, give) }]
+export const declaring = (lower: Lower, target?: Node, value?: Node): Step[] =>
+  assignment(lower, target, value, { declares: true })
+
+/** The alternatives of a pattern. `groups` matches the node types that join or only wrap them. */
+export const alternativesOf = (pattern: Node, groups: RegExp): Node[] =>
+  groups.test(pattern.type) ? partsOf(pattern).flatMap((part) => alternativesOf(part, groups)) : [pattern]
+
+/** An `if` whose parts have no field names. */
+export function ifByPosition(lower: Lower, node: Node, give?: Give): Step {
+  const [test, yes, no] = partsOf(node)
+  return ifStep(test, lower(yes, give), lower(no, give))
 }
 
-const elseSteps = (lower: Lower, rest: Node[], give?: Give) =>
-  /^el(?:se_?)?if_|^else_(?:branch|clause)/.test(rest[0]?.type ?? '') ? chain(lower, rest, give) : lower(rest[0], give)
+/** A branch of an `if`: the `if` itself, an `elif` or `else` clause, or the bare statement after `else`. */
+function branchOf(lower: Lower, clause: Node, isFirst: boolean, give?: Give): Case {
+  const isClause = isFirst || /^el(?:se_?)?if_|^else_(?:branch|clause)/.test(clause.type)
+  const test = isClause && fieldOf(clause, 'condition')
+  const body = isClause && (fieldOf(clause, 'consequence') ?? fieldOf(clause, 'body'))
+  return { labels: test ? [test] : 'any', steps: lower(body || (isFirst || test ? undefined : clause), give) }
+}
 
 function commonRules(lower: Lower): Record<string, Rule> {
   const jump = (kind: 'break' | 'continue') => (node: Node) => ({ kind, label: /^\w+\s+(\w+)/.exec(node.text)?.[1] })
   return {
-    'block statement_block compound_statement colon_block statement_list statements else_clause finally_clause': (
-      node,
-      give,
-    ) => sequence(lower, partsOf(node), give),
+    [`block statement_block compound_statement colon_block indented_block statement_list statements module program
+      control_structure_body else_clause finally_clause`]: (node, give) => sequence(lower, partsOf(node), give),
     expression_statement: (node, give) =>
       partsOf(node).flatMap((part) =>
         lower(part, give).flatMap((step) =>
@@ -69,19 +77,26 @@ function commonRules(lower: Lower): Record<string, Rule> {
       ),
     parenthesized_expression: (node, give) =>
       give && partsOf(node).length === 1 ? lower(partsOf(node)[0], give) : undefined,
-    'if_statement if_expression if': (node, give) => [
-      ...lower(fieldOf(node, 'initializer')),
-      ...chain(lower, [node, ...node.childrenForFieldName('alternative').filter(({ isNamed }) => isNamed)], give),
-    ],
+    'if_statement if_expression if': (node, give) => {
+      const clauses = [node, ...node.childrenForFieldName('alternative').filter(({ isNamed }) => isNamed)]
+      const cases = clauses.map((clause) => branchOf(lower, clause, clause === node, give))
+      return fieldOf(node, 'condition') && [...lower(fieldOf(node, 'initializer')), { kind: 'switch', cases }]
+    },
+    switch_statement: (node) => {
+      const cases = partsOf(fieldOf(node, 'body')).map((clause): Case => {
+        const label = fieldOf(clause, 'value')
+        const steps = sequence(lower, partsOf(clause).slice(label ? 1 : 0))
+        return { labels: label ? [label] : 'default', steps, fallsThrough: true }
+      })
+      return { kind: 'switch', subject: fieldOf(node, 'value') ?? fieldOf(node, 'condition'), cases, breaks: true }
+    },
     'return_statement return_expression': (node) =>
       partsOf(node).length > 0 ? lower(partsOf(node).at(-1), RETURN) : { kind: 'return' },
     break_statement: jump('break'),
     continue_statement: jump('continue'),
     'throw_statement throw_expression raise_statement': () => ({ kind: 'fail' }),
-    'assignment assignment_expression augmented_assignment augmented_assignment_expression compound_assignment_expr': (
-      node,
-      give,
-    ) => {
+    [`assignment assignment_expression augmented_assignment augmented_assignment_expression
+      compound_assignment_expr`]: (node, give) => {
       const [target, value] = [partsOf(node)[0], fieldOf(node, 'right') ?? partsOf(node).slice(1).at(-1)]
       return give ? undefined : assignment(lower, target, value, { operator: operatorOf(node) })
     },
@@ -91,9 +106,9 @@ function commonRules(lower: Lower): Record<string, Rule> {
       partsOf(node).flatMap((part) => (/declarat(?:or|ion)$/.test(part.type) ? lower(part) : [])),
     'variable_declarator declarator': (node) => {
       const value = node.children.some(({ type }) => type === '=') ? partsOf(node).at(-1) : undefined
-      return assignment(lower, partsOf(node)[0], value, { declares: true })
+      return declaring(lower, partsOf(node)[0], value)
     },
-    'call call_expression macro_invocation': (node, give) => expressionSteps(node, give),
+    'call call_expression macro_invocation': expressionSteps,
     'empty_statement pass_statement assert_statement discard_statement echo_statement': () => [],
   }
 }

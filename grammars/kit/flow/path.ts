@@ -14,7 +14,7 @@ const MOST_TURNS = 20_000
 export type Branch = [guards: Guard[], work: () => void]
 
 /**
- * Where a reader appears as it follows a program: the guards under which this code runs. An early exit is kept until
+ * The guards under which the current statement runs. An early exit is kept until
  * the loop or function that it leaves ends, and meanwhile its opposite is a guard: after `if (quiet) return`, `!quiet`.
  */
 export class Path {

@@ -1,8 +1,8 @@
 // Follows steps in the order in which they would run. Where a test is decided, only that branch is followed; where it
 // is not, each is, under its guard. What expressions mean is left to a `Machine`: that of `from.NAME`, or the tracer.
-import type { Guard, Test } from './guards.js'
+import { type Guard, repeatedly, type Test } from './guards.js'
 import type { Branch, Path } from './path.js'
-import type { Assignment, Code, Loop, Step, Switch } from './steps.js'
+import type { Assignment, Case, Code, Loop, Step, Switch } from './steps.js'
 
 export type Verdict = boolean | Test
 
@@ -17,6 +17,8 @@ export interface Machine {
   test(code: Code): Verdict
   /** Gives the test of whether a label fits the subject. */
   switchOn(subject: Code): (label: Code) => Verdict
+  /** The positions of the cases that may fit, in order. Default: all. */
+  casesToTry?(step: Switch): number[] | undefined
   /** The turns of a loop over a collection. Nothing where their number is not known. */
   turnsOf(loop: Loop): Turn[] | undefined
   /** Forgets what an unknown number of turns may change. */
@@ -26,6 +28,8 @@ export interface Machine {
 
 /** A counting loop is followed turn by turn up to here, and then as one that repeats. */
 const MOST_TURNS = 256
+/** A chain with more undecided tests than this is followed in halves. */
+const LONGEST_CHAIN = 32
 
 export function run(steps: Step[], machine: Machine): void {
   for (const step of steps) if (!machine.path.ended) runStep(step, machine)
@@ -38,7 +42,6 @@ function runStep(step: Step, machine: Machine): void {
   else if (step.kind === 'assign') machine.assign(step)
   else if (step.kind === 'unknown') machine.unknown(step.code)
   else if (step.kind === 'fail') path.ended = true
-  else if (step.kind === 'if') choose(path, machine.test(step.test), follow(step.yes), follow(step.no))
   else if (step.kind === 'switch') path.catching('break', () => runSwitch(step, machine), step.label, !step.breaks)
   else if (step.kind === 'loop') path.catching('break', () => runLoop(step, machine), step.label)
   else if (step.kind === 'return') {
@@ -60,40 +63,72 @@ export function choose(path: Path, test: Verdict, yes: () => void, no: () => voi
     ])
 }
 
-function anyOf(labels: Code[], fits: (label: Code) => Verdict): Verdict {
+/** Whether a case fits: one of its labels does, and its guard holds. */
+function verdictOn({ labels, guard }: Case, fits: (label: Code) => Verdict, machine: Machine): Verdict {
   const open: Test[] = []
-  for (const label of labels) {
-    const verdict = fits(label)
-    if (verdict === true) return true
-    if (verdict) open.push(verdict)
-  }
-  if (open.length < 2) return open[0] ?? false
-  return { text: open.map(({ text }) => text).join(' || ') }
+  const isCertain = (verdict: Verdict) => (typeof verdict === 'boolean' ? verdict : !open.push(verdict))
+  if (labels === 'any' || (labels !== 'default' && labels.some((label) => isCertain(fits(label)))))
+    return guard === true ? {} : !guard || machine.test(guard)
+  if (open.length === 0 || (guard && guard !== true && machine.test(guard) === false)) return false
+  return open.length === 1 ? (open[0] as Test) : { text: open.map(({ text }) => text).join(' || ') }
 }
 
-function runSwitch({ subject, cases }: Switch, machine: Machine): void {
+function runSwitch(step: Switch, machine: Machine): void {
+  const [{ subject, cases }, { path }] = [step, machine]
   const fits = subject ? machine.switchOn(subject) : (label: Code) => machine.test(label)
-  const enter = (start: number) => () => {
-    for (const { steps, fallsThrough } of start < 0 ? [] : cases.slice(start)) {
-      run(steps, machine)
-      if (!fallsThrough || machine.path.ended) break
+  const tried = machine.casesToTry?.(step) ?? [...cases.keys()]
+  const verdictAt = (index: number) => verdictOn(cases[index] as Case, fits, machine)
+  const enter =
+    (index = cases.length) =>
+    () => {
+      for (let next = index; next < cases.length; next++) {
+        run(cases[next]?.steps ?? [], machine)
+        if (!cases[next]?.fallsThrough || path.ended) break
+      }
     }
+  const enterDefault = enter(tried.find((index) => cases[index]?.labels === 'default'))
+
+  function tryFrom(start: number): void {
+    for (let at = start; at < tried.length; at++) {
+      const [verdict, work] = [verdictAt(tried[at] as number), enter(tried[at])]
+      if (verdict === false) continue
+      if (verdict !== true && tried.length - at > LONGEST_CHAIN) tryAtOnce([[verdict, work]], tried.slice(at + 1))
+      else choose(path, verdict, work, () => tryFrom(at + 1))
+      return
+    }
+    enterDefault()
   }
-  const branches: Branch[] = []
-  const failed: Guard[] = []
-  const chosen = cases.findIndex(({ labels, guard }, index) => {
-    let test = labels === 'any' || (labels !== 'default' && anyOf(labels, fits))
-    if (test && guard) {
-      const further = guard === true ? {} : machine.test(guard)
-      test = test === true || further === false ? further : test
-    }
-    if (typeof test === 'boolean') return test
-    branches.push([[...failed, { test, holds: true }], enter(index)])
-    failed.push({ test, holds: false })
-    return false
-  })
-  const last = enter(chosen < 0 ? cases.findIndex(({ labels }) => labels === 'default') : chosen)
-  machine.path.fork([...branches, [failed, last]])
+
+  function tryAtOnce(ways: Way[], rest: number[]): void {
+    let certain: number | undefined
+    // The tests are read ahead of their branches, so what they do themselves is under a guard that says nothing.
+    path.under(repeatedly(), () => {
+      certain = rest.find((index) => {
+        const verdict = verdictAt(index)
+        return typeof verdict === 'boolean' ? verdict : !ways.push([verdict, enter(index)])
+      })
+    })
+    inHalves(path, ways, certain === undefined ? enterDefault : enter(certain))
+  }
+  tryFrom(0)
+}
+
+type Way = [test: Test, work: () => void]
+
+/** Takes the first way whose test holds. One guard stands for a half that failed, so no branch has many. */
+function inHalves(path: Path, ways: Way[], otherwise?: () => void): void {
+  const half = ways.length > LONGEST_CHAIN ? ways.length >> 1 : ways.length
+  const failed = ways.slice(0, half).map(([test]) => ({ test, holds: false }))
+  if (half < ways.length) {
+    const test = { parts: failed }
+    path.fork([
+      [[{ test, holds: false, isImplied: true }], () => inHalves(path, ways.slice(0, half))],
+      [[{ test, holds: true }], () => inHalves(path, ways.slice(half), otherwise)],
+    ])
+  } else {
+    const branches = ways.map(([test, work], at): Branch => [[...failed.slice(0, at), { test, holds: true }], work])
+    path.fork(otherwise ? [...branches, [failed, otherwise]] : branches)
+  }
 }
 
 function runLoop(loop: Loop, machine: Machine): void {
@@ -118,7 +153,7 @@ function runLoop(loop: Loop, machine: Machine): void {
     turn()
   }
   if (isOpen && !path.ended) {
-    path.under([{ test: { repeats: true }, holds: true }], () => {
+    path.under(repeatedly(), () => {
       machine.beforeRepeat(loop)
       turn()
     })

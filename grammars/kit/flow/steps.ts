@@ -24,7 +24,6 @@ export type Step =
   | { kind: 'break' | 'continue'; label?: string }
   /** A throw, or a call that ends the program. */
   | { kind: 'fail' }
-  | { kind: 'if'; test: Code; yes: Step[]; no: Step[] }
   | Switch
   | Loop
   | { kind: 'try'; body: Step[]; handlers: { text: string; steps: Step[] }[] }
@@ -43,7 +42,7 @@ export interface Assignment {
 
 export interface Switch {
   kind: 'switch'
-  /** Left out where each label is a test of its own. */
+  /** Left out where each label is a test of its own, as in an `if` and its `elif` clauses. */
   subject?: Code
   cases: Case[]
   /** A `break` inside it leaves it, and not the enclosing loop. */
@@ -77,11 +76,15 @@ export interface Loop {
 
 export const UNKNOWN: Step = { kind: 'unknown' }
 
+export function ifStep(test: Code | undefined, yes: Step[], no: Step[] = []): Step {
+  const otherwise: Case[] = no.length > 0 ? [{ labels: 'any', steps: no }] : []
+  return test ? { kind: 'switch', cases: [{ labels: [test], steps: yes }, ...otherwise] } : UNKNOWN
+}
+
 /** Each step and all those inside it. */
 export function* stepsIn(steps: Step[]): Generator<Step> {
   for (const step of steps) {
     yield step
-    if (step.kind === 'if') yield* stepsIn([...step.yes, ...step.no])
     if (step.kind === 'switch') yield* stepsIn(step.cases.flatMap((one) => one.steps))
     if (step.kind === 'loop') yield* stepsIn([...step.body, ...(step.next ?? []), ...(step.otherwise ?? [])])
     if (step.kind === 'try') yield* stepsIn([...step.body, ...step.handlers.flatMap((one) => one.steps)])

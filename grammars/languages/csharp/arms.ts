@@ -1,27 +1,26 @@
 import type { Node } from 'web-tree-sitter'
 import {
   type ArmRules,
-  at,
-  definitionsNamed,
+  definitions,
   type Found,
   mapTypes,
   namesEnum,
+  type Pair,
   positioned,
+  subjectsAmong,
 } from '../../kit/flow/arms/rules.js'
-import { lowering, RETURN, sequence } from '../../kit/flow/lower.js'
+import { alternativesOf, lowering, RETURN, sequence } from '../../kit/flow/lower.js'
 import type { Case } from '../../kit/flow/steps.js'
 import { changesTo } from '../../kit/names/changes.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
+import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { conditionsAt } from './directives.js'
 
-function alternativesOf(pattern: Node): Node[] {
-  return /^(?:or|parenthesized)_pattern$/.test(pattern.type) ? partsOf(pattern).flatMap(alternativesOf) : [pattern]
-}
-
 /** The patterns and `when` of a switch's arm or section. */
 function headOf(parts: Node[]): Pick<Case, 'labels' | 'guard'> {
-  const labels = parts.filter(({ type }) => type !== 'when_clause').flatMap(alternativesOf)
+  const labels = parts
+    .filter(({ type }) => type !== 'when_clause')
+    .flatMap((part) => alternativesOf(part, /^(?:or|parenthesized)_pattern$/))
   const guard = partsOf(parts.find(({ type }) => type === 'when_clause'))[0]
   const fitsAny = labels.some(({ type, text }) => type === 'discard' || /^var\s+\w+$/.test(text))
   return { labels: fitsAny ? 'any' : labels.length > 0 ? labels : 'default', guard }
@@ -41,9 +40,9 @@ const stepsOf = lowering((lower) => ({
   }),
   switch_statement: (node) => ({
     kind: 'switch',
-    subject: node.childForFieldName('value') ?? node,
+    subject: fieldOf(node, 'value') ?? node,
     breaks: true,
-    cases: childrenOfType(node.childForFieldName('body'), 'switch_section').map((section) => ({
+    cases: childrenOfType(fieldOf(node, 'body'), 'switch_section').map((section) => ({
       ...headOf(partsOf(section).filter((part) => !isStatement(part))),
       steps: sequence(lower, partsOf(section).filter(isStatement)),
       fallsThrough: true,
@@ -51,37 +50,38 @@ const stepsOf = lowering((lower) => ({
   }),
 }))
 
-function methodMapping(method: Node, declaration: Declaration): Found | undefined {
-  const parameters = childrenOfType(method.childForFieldName('parameters'), 'parameter')
-  const [subject, ...more] = parameters.filter((one) => namesEnum(one.childForFieldName('type')?.text, declaration))
-  const body = method.childForFieldName('body')
-  if (!subject || more.length > 0 || !body) return undefined
-  const subjects = [subject.childForFieldName('name')?.text ?? '']
-  return { subjects, steps: stepsOf(body), type: method.childForFieldName('returns')?.text }
+const textOf = (node: Node | null, field: string) => fieldOf(node, field)?.text
+
+function methodMapping(method: Node, declaration: Declaration): Found {
+  const parameters = partsOf(fieldOf(method, 'parameters')).map((one) => ({
+    name: textOf(one, 'name'),
+    type: textOf(one, 'type'),
+  }))
+  const steps = stepsOf(fieldOf(method, 'body'))
+  return { subjects: subjectsAmong(parameters, declaration), steps, type: textOf(method, 'returns') }
 }
 
 /** The entries of `new() { [A] = x }` or `new() { { A, x } }`, also when frozen or wrapped. */
-function entriesOf(node: Node | undefined): [Node, Node][] | undefined {
+function entriesOf(node: Node | undefined): Pair[] | undefined {
   const [first] = partsOf(node)
   if (node?.type === 'arrow_expression_clause') return entriesOf(first)
   const passed = partsOf(childOfType(node, 'argument_list'))
   if (node?.type === 'invocation_expression') {
-    const keeps = /^(?:To(?:Frozen|Immutable)Dictionary|AsReadOnly)$/.test(first?.childForFieldName('name')?.text ?? '')
+    const keeps = /^(?:To(?:Frozen|Immutable)Dictionary|AsReadOnly)$/.test(fieldOf(first, 'name')?.text ?? '')
     return keeps && passed.length === 0 ? entriesOf(partsOf(first)[0]) : undefined
   }
   if (!node?.type.endsWith('object_creation_expression')) return undefined
   const initialiser = childOfType(node, 'initializer_expression')
   if (!initialiser) return passed.length === 1 ? entriesOf(partsOf(passed[0])[0]) : undefined
-  const entries = partsOf(initialiser).map((entry) => {
+  return partsOf(initialiser).map((entry) => {
     const [key, value] = partsOf(entry)
-    const written = entry.type === 'assignment_expression' ? partsOf(key)[0] : key
-    return written && value ? ([written, value] as [Node, Node]) : undefined
+    return value ? { key: entry.type === 'assignment_expression' ? partsOf(key)[0] : key, value } : {}
   })
-  return entries.every((entry) => entry !== undefined) ? entries : undefined
 }
 
-function dictionaryMapping(source: Source, node: Node, name: Node, declaration: Declaration): Found | undefined {
-  const type = (node.type === 'property_declaration' ? node : node.parent)?.childForFieldName('type')?.text ?? ''
+function dictionaryMapping(node: Node, declaration: Declaration, source: Source): Found | undefined {
+  const name = fieldOf(node, 'name') ?? node
+  const type = textOf(node.type === 'property_declaration' ? node : node.parent, 'type') ?? ''
   const entries = entriesOf(partsOf(node).at(-1))
   const { key, value } = mapTypes(type)
   const [array] = type.endsWith('[]') ? node.descendantsOfType(['initializer_expression', 'collection_expression']) : []
@@ -89,22 +89,15 @@ function dictionaryMapping(source: Source, node: Node, name: Node, declaration: 
   const variable = { source, name: name.text, nameAt: name.startIndex, literal: node, isField: true }
   if (changesTo(variable).length > 0) return undefined
   if (array) return array.text.includes('..') ? undefined : { ...positioned(partsOf(array)), aspect: 'none' }
-  return { entries: (entries ?? []).map(([key, value]) => ({ key, value })), type: value }
+  return entries && { entries, type: value }
 }
 
-const DEFINITIONS = ['method_declaration', 'variable_declarator', 'property_declaration']
-
 export const ARM_RULES: ArmRules = {
-  mappings: (source, wanted, declaration) =>
-    definitionsNamed(source, DEFINITIONS, (node) => node.childForFieldName('name')?.text === wanted).flatMap((node) => {
-      const name = node.childForFieldName('name') ?? node
-      const isMethod = node.type === 'method_declaration'
-      return at(
-        source,
-        node,
-        isMethod ? methodMapping(node, declaration) : dictionaryMapping(source, node, name, declaration),
-      )
-    }),
+  mappings: definitions(
+    ['method_declaration', 'variable_declarator', 'property_declaration'],
+    (node) => textOf(node, 'name'),
+    (node, ...rest) => (node.type === 'method_declaration' ? methodMapping : dictionaryMapping)(node, ...rest),
+  ),
   conditionsAt,
   // `B = A` is `A` to a switch.
   isValue: () => true,

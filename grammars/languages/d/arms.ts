@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import { armsBy } from '../../kit/flow/arms/arms.js'
 import { at, type Found } from '../../kit/flow/arms/rules.js'
 import { lowering, sequence } from '../../kit/flow/lower.js'
-import { type Case, nodeOf } from '../../kit/flow/steps.js'
+import { type Case, ifStep, nodeOf, UNKNOWN } from '../../kit/flow/steps.js'
 import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration } from '../../model/index.js'
 import { outlineOf } from './outline.js'
@@ -23,28 +23,22 @@ const stepsOf = lowering((lower) => ({
     sequence(lower, statementsIn(node)),
   'expression expression_list': (node, give) =>
     partsOf(node).length === 1 ? lower(partsOf(node)[0], give) : undefined,
-  break_statement: (node) => (/^break\s*;$/.test(node.text) ? { kind: 'break' } : { kind: 'unknown' }),
+  break_statement: (node) => (/^break\s*;$/.test(node.text) ? { kind: 'break' } : UNKNOWN),
   if_statement: (node) => {
-    const [test] = partsOf(childOfType(node, 'if_condition'))
-    return (
-      test && { kind: 'if', test, yes: lower(fieldOf(node, 'consequence')), no: lower(fieldOf(node, 'alternative')) }
-    )
+    const [yes = [], no] = ['consequence', 'alternative'].map((name) => lower(fieldOf(node, name)))
+    return ifStep(partsOf(childOfType(node, 'if_condition'))[0], yes, no)
   },
-  switch_statement: (node) => ({
-    kind: 'switch',
-    subject: childOfType(node, 'expression'),
-    cases: casesIn(node),
-    breaks: true,
-  }),
+  switch_statement: (node) => {
+    return { kind: 'switch', subject: childOfType(node, 'expression'), cases: casesIn(node), breaks: true }
+  },
 }))
 
-function routineOf(node: Node, { name }: Declaration): Found | undefined {
+function routineOf(node: Node, { name }: Declaration): Found {
   const subjects = partsOf(childOfType(node, 'parameters')).flatMap(({ text }) => {
     const [subject = '', type] = text.split(/[\s.]+/).reverse()
     return type === name ? subject : []
   })
-  const [steps, type] = [stepsOf(childOfType(node, 'function_body')), childOfType(node, 'type')?.text]
-  return subjects.length === 1 ? { subjects, steps, type } : undefined
+  return { subjects, steps: stepsOf(childOfType(node, 'function_body')), type: childOfType(node, 'type')?.text }
 }
 
 /** An array literal keyed by members. */
@@ -60,12 +54,10 @@ export const armsOf = armsBy({
     source.memo(outlineOf).flatMap(({ node }) => {
       const holder = node.namedChildren.find(({ type }) => type.endsWith('declarator')) ?? node
       if (childOfType(holder, 'identifier')?.text !== name) return []
-      return at(
-        source,
-        node,
-        node.type === 'function_declaration' ? routineOf(node, declaration) : tableOf(holder, declaration),
-      )
+      const found = node.type === 'function_declaration' ? routineOf(node, declaration) : tableOf(holder, declaration)
+      return at(source, node, found)
     }),
   isValue: () => true,
+  hasReferences: true,
   evaluate: (source, code, type) => source.evaluate(code.text, nodeOf(code), type),
 })

@@ -2,16 +2,16 @@ import type { Node } from 'web-tree-sitter'
 import {
   type ArmRules,
   at,
-  type Entry,
   type Found,
+  keyedByMembers,
   mapTypes,
-  mayBeMember,
   namesEnum,
+  subjectsAmong,
 } from '../../kit/flow/arms/rules.js'
 import { assignTo, expressionSteps, type Give, lowering, RETURN, sequence } from '../../kit/flow/lower.js'
-import { type Case, type Code, type Step, UNKNOWN } from '../../kit/flow/steps.js'
+import { type Case, type Code, ifStep, type Step, UNKNOWN } from '../../kit/flow/steps.js'
 import { changesTo } from '../../kit/names/changes.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
+import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { isConstant, nameNodesOf, returnTypeOf } from './members.js'
 import { type Item, itemsOf, variablesIn } from './outline.js'
@@ -68,36 +68,28 @@ const stepsOf = lowering((lower) => ({
   },
   local_variable_declaration: (node) => {
     const [definition] = partsOf(node)
-    const [name, value] = [definition?.childForFieldName('name'), past(tokensOf(definition), '=')]
+    const [name, value] = [fieldOf(definition, 'name'), past(tokensOf(definition), '=')]
     if (!name || value.some(({ type }) => type === ',')) return UNKNOWN
     return value.length > 0 ? valueSteps(value, assignTo(name)) : []
   },
   if_statement: (node) => {
     const test = snippetOf(upTo(past(tokensOf(node), '('), ')'))
-    const [yes, no] = ['consequence', 'alternative'].map((name) => lower(node.childForFieldName(name)))
-    return test && yes && no && { kind: 'if', test, yes, no }
+    return ifStep(test, lower(fieldOf(node, 'consequence')), lower(fieldOf(node, 'alternative')))
   },
   'switch_expression switch_statement': (node, give) => {
     const holder = childOfType(node, 'switch_block') ?? node
     const cases = childrenOfType(holder, 'switch_expression_case', 'switch_statement_case', 'switch_statement_default')
-    return {
-      kind: 'switch',
-      subject: node.childForFieldName('condition') ?? node,
-      cases: cases.map((one) => caseOf(one, give)),
-      breaks: true,
-    }
+    const subject = fieldOf(node, 'condition') ?? node
+    return { kind: 'switch', subject, cases: cases.map((one) => caseOf(one, give)), breaks: true }
   },
 }))
 
 function functionMapping(source: Source, item: Item, declaration: Declaration): Found | undefined {
   const { holder, main, tail } = item
-  const subjects = parametersOf(source, main)
-    .filter(({ type }) => namesEnum(type, declaration))
-    .map(({ name }) => name)
-  const isOwn = holder.id === declaration.node.id || namesEnum(holder.childForFieldName('class')?.text, declaration)
-  if (subjects.length > 1 || (subjects.length === 0 && !isOwn)) return undefined
+  const isOwn = holder.id === declaration.node.id || namesEnum(fieldOf(holder, 'class')?.text, declaration)
+  const subjects = subjectsAmong(parametersOf(source, main), declaration, isOwn && 'this')
   const steps = tail.filter(({ type }) => type === 'function_body').flatMap((body) => stepsOf(body))
-  return { subjects: subjects.length > 0 ? subjects : ['this'], steps, type: returnTypeOf(source, item) }
+  return { subjects, steps, type: returnTypeOf(source, item) }
 }
 
 /** `const {Heat.cold: 1}`, or a final map that its file does not change. */
@@ -109,16 +101,11 @@ function mapMapping(source: Source, item: Item, name: string, declaration: Decla
   if (changesTo({ source, name, literal, isFrozen }).length > 0) return undefined
   const entries = partsOf(literal)
     .filter(({ type }) => !/^(?:type_arguments|const_builtin)$/.test(type))
-    .map((entry): Entry & { key?: Code } =>
-      entry.type === 'pair'
-        ? { key: snippetOf(upTo(tokensOf(entry), ':')), value: snippetOf(past(tokensOf(entry), ':')) }
-        : {},
-    )
+    .map((entry) => (entry.type === 'pair' ? tokensOf(entry) : []))
+    .map((tokens) => ({ key: snippetOf(upTo(tokens, ':')), value: snippetOf(past(tokens, ':')) }))
   const { key, value } = mapTypes(variable.type ?? childOfType(literal, 'type_arguments')?.text ?? '')
-  const isOurs = key
-    ? namesEnum(key, declaration)
-    : entries.some((entry) => entry.key && mayBeMember(entry.key, declaration))
-  return isOurs ? { entries, type: value } : undefined
+  if (!key) return keyedByMembers(entries, declaration, value)
+  return namesEnum(key, declaration) ? { entries, type: value } : undefined
 }
 
 export const ARM_RULES: ArmRules = {
@@ -126,9 +113,7 @@ export const ARM_RULES: ArmRules = {
     source.memo(itemsOf).flatMap((item) => {
       if ([item.main, ...item.tail].some(({ hasError }) => hasError)) return []
       const isFunction = /^(?:function|getter)_signature$/.test(item.main.type) && nameNodesOf(item)[0]?.text === wanted
-      const mapping = isFunction
-        ? functionMapping(source, item, declaration)
-        : mapMapping(source, item, wanted, declaration)
-      return at(source, item.main, mapping)
+      if (isFunction) return at(source, item.main, functionMapping(source, item, declaration))
+      return at(source, item.main, mapMapping(source, item, wanted, declaration))
     }),
 }

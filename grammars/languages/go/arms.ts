@@ -1,5 +1,5 @@
 import { armsBy } from '../../kit/flow/arms/arms.js'
-import type { Entry, Mapping, Table } from '../../kit/flow/arms/rules.js'
+import { type Entry, type Mapping, sizeFrom, type Table } from '../../kit/flow/arms/rules.js'
 import { nodeOf } from '../../kit/flow/steps.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Place, Source } from '../../model/index.js'
@@ -19,17 +19,9 @@ function tableOf({ source, node }: Place, changed: Entry[] = []): Table | undefi
     ;[base, offset] = key ? [source.slice(key), 0] : [base, offset + 1]
     return { key: key ?? { text: `(${base}) + ${offset}`, node: value }, value }
   })
-  const type = fieldOf(node, 'type')?.type ?? ''
-  const indexes = /^(?:slice|implicit_length_array)_type$/.test(type)
-    ? entries.map(({ key }) => source.evaluate(key.text, node))
-    : []
-  const size = Math.max(...indexes.map((index) => (index.kind === 'integer' ? Number(index.value) + 1 : Infinity)))
-  return {
-    source,
-    node,
-    entries: [...entries, ...changed],
-    size: Number.isFinite(size) && changed.length === 0 ? size : undefined,
-  }
+  const isSized = /^(?:slice|implicit_length_array)_type$/.test(fieldOf(node, 'type')?.type ?? '') && !changed[0]
+  const size = isSized ? sizeFrom(entries.map(({ key }) => source.evaluate(key.text, node))) : undefined
+  return { source, node, entries: [...entries, ...changed], size }
 }
 
 function tableIn(variable: Definition | undefined): Table | undefined {
@@ -38,17 +30,17 @@ function tableIn(variable: Definition | undefined): Table | undefined {
   return tableOf({ source: variable.source, node: core(variable.value) }, changed)
 }
 
-function routineOf({ source, node }: Place, { name }: Declaration): Mapping | undefined {
+function routineOf({ source, node }: Place, { name }: Declaration): Mapping {
   const inputs = partsOf(fieldOf(node, 'receiver') ?? fieldOf(node, 'parameters'))
   const typed = inputs.filter((input) => fieldOf(input, 'type')?.text.split(/\W/).at(-1) === name)
   const subjects = (typed.length > 0 ? typed : inputs).flatMap(namesOf).map(({ text }) => text)
-  return subjects.length === 1 ? { source, node, subjects, steps: stepsOf(fieldOf(node, 'body')) } : undefined
+  return { source, node, subjects, steps: stepsOf(fieldOf(node, 'body')) }
 }
 
 function mappings(source: Source, name: string, declaration: Declaration): Mapping[] {
   const isHome = source === declaration.source
   const methods = declaration.name && isHome ? methodsOf(source, declaration.name, name) : []
-  if (methods.length > 0) return methods.flatMap((method) => routineOf(method, declaration) ?? [])
+  if (methods.length > 0) return methods.map((method) => routineOf(method, declaration))
   const definitions = definitionsAt(source, name.split('.'), source.root)
   // Each file of a package sees the same names, so a listed file answers only for its own.
   return (isHome ? definitions : definitions.filter((one) => one.source === source)).flatMap(

@@ -4,14 +4,14 @@ import type { Case, Step } from '../../kit/flow/steps.js'
 import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import { namesOf, specsOf, statementsOf } from './nodes.js'
 
-function caseOf(clause: Node, isReadable: boolean): Case {
+function caseOf(clause: Node): Case {
   const statements = statementsOf(clause)
   const fallsThrough = statements.at(-1)?.type === 'fallthrough_statement'
   const steps = sequence(stepsOf, fallsThrough ? statements.slice(0, -1) : statements)
   if (clause.type === 'default_case') return { labels: 'default', steps, fallsThrough }
-  return isReadable
-    ? { labels: partsOf(fieldOf(clause, 'value')), steps, fallsThrough }
-    : { labels: 'any', guard: true, steps }
+  const values = fieldOf(clause, 'value')
+  // The cases of a type switch or a `select` have no values to compare.
+  return values ? { labels: partsOf(values), steps, fallsThrough } : { labels: 'any', guard: true, steps }
 }
 
 function loopOf(node: Node): Step[] {
@@ -20,10 +20,8 @@ function loopOf(node: Node): Step[] {
   const [key, element] = partsOf(fieldOf(range, 'left'))
   if (range) return [{ kind: 'loop', body, over: fieldOf(range, 'right'), key, element }]
   const test = clause ? fieldOf(clause, 'condition') : partsOf(node).at(-2)
-  return [
-    ...stepsOf(fieldOf(clause, 'initializer')),
-    { kind: 'loop', body, test, next: stepsOf(fieldOf(clause, 'update')) },
-  ]
+  const next = stepsOf(fieldOf(clause, 'update'))
+  return [...stepsOf(fieldOf(clause, 'initializer')), { kind: 'loop', body, test, next }]
 }
 
 export const stepsOf = lowering((lower) => ({
@@ -33,28 +31,19 @@ export const stepsOf = lowering((lower) => ({
     const [named] = namesOf(partsOf(fieldOf(owner, 'result'))[0] ?? node)
     return { kind: 'return', value: partsOf(partsOf(node)[0])[0] ?? named }
   },
-  'short_var_declaration assignment_statement': (node) => ({
-    kind: 'assign',
-    targets: partsOf(fieldOf(node, 'left')),
-    values: partsOf(fieldOf(node, 'right')),
-    operator: operatorOf(node),
-    declares: node.type === 'short_var_declaration',
-  }),
+  'short_var_declaration assignment_statement': (node) => {
+    const [targets = [], values = []] = ['left', 'right'].map((side) => partsOf(fieldOf(node, side)))
+    return { kind: 'assign', targets, values, operator: operatorOf(node), declares: node.type.startsWith('short') }
+  },
   var_declaration: (node) =>
-    specsOf(node).map((spec) => ({
-      kind: 'assign',
-      targets: namesOf(spec),
-      values: partsOf(fieldOf(spec, 'value')),
-      declares: true,
-    })),
+    specsOf(node).map((spec) => {
+      return { kind: 'assign', targets: namesOf(spec), values: partsOf(fieldOf(spec, 'value')), declares: true }
+    }),
   'const_declaration type_declaration': () => [],
   'expression_switch_statement type_switch_statement select_statement': (node) => {
-    const isReadable = node.type === 'expression_switch_statement'
-    const cases = partsOf(node).flatMap((clause) => (clause.type.endsWith('_case') ? caseOf(clause, isReadable) : []))
-    return [
-      ...lower(fieldOf(node, 'initializer')),
-      { kind: 'switch', subject: fieldOf(node, 'value'), cases, breaks: true },
-    ]
+    const cases = partsOf(node).flatMap((clause) => (clause.type.endsWith('_case') ? caseOf(clause) : []))
+    const subject = fieldOf(node, 'value')
+    return [...lower(fieldOf(node, 'initializer')), { kind: 'switch', subject, cases, breaks: true }]
   },
   for_statement: loopOf,
   labeled_statement: (node) => labelled(partsOf(node)[0]?.text, lower(partsOf(node)[1])),

@@ -1,9 +1,9 @@
 import type { Node } from 'web-tree-sitter'
-import { type ArmRules, definitionsNamed, namesEnum, type Routine } from '../../kit/flow/arms/rules.js'
-import { type Give, lowering, sequence } from '../../kit/flow/lower.js'
+import { type ArmRules, definitions, type Found, subjectsAmong } from '../../kit/flow/arms/rules.js'
+import { type Give, lowering, RETURN, sequence } from '../../kit/flow/lower.js'
 import { type Case, type Step, stepsIn } from '../../kit/flow/steps.js'
 import { childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Declaration, Member, Source } from '../../model/index.js'
+import type { Declaration, Member } from '../../model/index.js'
 import { enumBody, parametersOf } from './enums.js'
 import { tableOf } from './maps.js'
 
@@ -16,28 +16,27 @@ function switchStep(node: Node, give: Give | undefined): Step {
     const steps = sequence(stepsOf, statements, isValue ? give : undefined)
     // `yield x` is lowered as `return x`, which a switch expression can't hold otherwise.
     for (const step of give && !isValue ? [...stepsIn(steps)] : [])
-      if (step.kind === 'return' && step.value) Object.assign(step, yielding(give?.(step.value)))
+      if (give && step.kind === 'return' && step.value) Object.assign(step, yielding(give(step.value)))
     const isDefault = labels.some(({ text }) => /^default|\bdefault$/.test(text))
     return { labels: isDefault ? 'default' : labels.flatMap(partsOf), steps, fallsThrough: !isRule }
   })
   return { kind: 'switch', subject: fieldOf(node, 'condition'), cases, breaks: true }
 }
 
-const yielding = (given: Step | undefined): Step => ({
+const yielding = (given: Step): Step => ({
   kind: 'switch',
-  cases: [{ labels: 'any', steps: [given ?? { kind: 'unknown' }, { kind: 'break' }] }],
+  cases: [{ labels: 'any', steps: [given, { kind: 'break' }] }],
 })
 
 const stepsOf = lowering((lower) => ({
   switch_expression: switchStep,
-  yield_statement: (node) => lower(partsOf(node)[0], (value) => ({ kind: 'return', value })),
+  yield_statement: (node) => lower(partsOf(node)[0], RETURN),
 }))
 
-function routineOf(source: Source, node: Node, declaration: Declaration): Routine | undefined {
-  const routine = { source, node, steps: stepsOf(fieldOf(node, 'body')), type: fieldOf(node, 'type')?.text }
-  const subjects = parametersOf(node).flatMap(({ name, type }) => (namesEnum(type, declaration) ? name : []))
-  if (subjects.length === 1) return { ...routine, subjects }
-  if (subjects.length > 0 || node.parent?.id !== enumBody(declaration.node)?.id) return undefined
+function routineOf(node: Node, declaration: Declaration): Found {
+  const isOwn = node.parent?.id === enumBody(declaration.node)?.id
+  const subjects = subjectsAmong(parametersOf(node), declaration, isOwn && 'this')
+  const routine = { subjects, steps: stepsOf(fieldOf(node, 'body')), type: fieldOf(node, 'type')?.text }
   const signature = (method: Node) =>
     [fieldOf(method, 'name')?.text, ...parametersOf(method).map(({ type }) => type)].join()
   const override = (member: Member) => {
@@ -46,18 +45,17 @@ function routineOf(source: Source, node: Node, declaration: Declaration): Routin
     )
     return own && stepsOf(fieldOf(own, 'body'))
   }
-  return { ...routine, subjects: ['this'], override }
+  return subjects[0] === 'this' ? { ...routine, override } : routine
 }
 
 export const ARM_RULES: ArmRules = {
-  mappings: (source, name, declaration) =>
-    definitionsNamed(
-      source,
-      ['method_declaration', 'variable_declarator'],
-      (node) => fieldOf(node, 'name')?.text === name,
-    ).flatMap((node) => (node.type === 'method_declaration' ? routineOf : tableOf)(source, node, declaration) ?? []),
-  tableAt: (source, code, declaration) =>
-    'node' in code || code.parent?.type !== 'variable_declarator'
-      ? undefined
-      : tableOf(source, code.parent, declaration),
+  mappings: definitions(
+    ['method_declaration', 'variable_declarator'],
+    (node) => fieldOf(node, 'name')?.text,
+    (node, ...rest) => (node.type === 'method_declaration' ? routineOf : tableOf)(node, ...rest),
+  ),
+  tableAt(source, code, declaration) {
+    const parent = 'node' in code ? undefined : code.parent
+    return parent?.type === 'variable_declarator' ? tableOf(parent, declaration, source) : undefined
+  },
 }

@@ -1,22 +1,17 @@
 import type { Node } from 'web-tree-sitter'
-import { mapTypes, namesEnum, positioned, type Table } from '../../kit/flow/arms/rules.js'
+import { mapTypes, namesEnum, type Pair, positioned, type Table } from '../../kit/flow/arms/rules.js'
 import { changesTo } from '../../kit/names/changes.js'
 import { partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 
-type Entries = [key: Node, value: Node][]
-
 const passedTo = (call: Node) => partsOf(call.childForFieldName('arguments'))
 const nameOf = (call: Node) => call.childForFieldName('name')?.text ?? ''
 
-const pairs = (nodes: Node[]): Entries =>
-  nodes.flatMap((key, index) => {
-    const value = nodes[index + 1]
-    return index % 2 === 0 && value ? [[key, value] as Entries[number]] : []
-  })
+const pairs = (nodes: Node[]): Pair[] =>
+  nodes.flatMap((key, index) => (index % 2 === 0 && nodes[index + 1] ? { key, value: nodes[index + 1] } : []))
 
 /** The entries of `Map.of`, `Map.ofEntries`, a builder's chain, or a new map, also when copied or wrapped. */
-function entriesOf(node: Node | null | undefined): Entries | undefined {
+function entriesOf(node: Node | null | undefined): Pair[] | undefined {
   const passed = node ? passedTo(node) : []
   if (node?.type === 'object_creation_expression') {
     if (partsOf(node).at(-1)?.type === 'class_body') return undefined
@@ -33,7 +28,7 @@ function entriesOf(node: Node | null | undefined): Entries | undefined {
 }
 
 /** An array, or a map with what a static initialiser plainly puts in it. Any other change leaves its content unknown. */
-export function tableOf(source: Source, declarator: Node, declaration: Declaration): Table | undefined {
+export function tableOf(declarator: Node, declaration: Declaration, source: Source): Table | undefined {
   const { key, value } = mapTypes(declarator.parent?.childForFieldName('type')?.text ?? '')
   const entries = entriesOf(declarator.childForFieldName('value'))
   const [array] = declarator.descendantsOfType('array_initializer')
@@ -50,5 +45,5 @@ export function tableOf(source: Source, declarator: Node, declaration: Declarati
   }
   const place = { source, node: declarator }
   if (!isKeyed) return { ...place, ...positioned(partsOf(array)), aspect: 'none' }
-  return { ...place, entries: entries.map(([key, value]) => ({ key, value })), type: value }
+  return { ...place, entries, type: value }
 }

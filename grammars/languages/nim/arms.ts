@@ -1,16 +1,15 @@
 import { armsBy } from '../../kit/flow/arms/arms.js'
 import { at, type Found, positioned } from '../../kit/flow/arms/rules.js'
-import { assignment, assignTo, lowering, sequence } from '../../kit/flow/lower.js'
+import { assignment, assignTo, declaring, lowering, RETURN } from '../../kit/flow/lower.js'
 import { type Case, nodeOf } from '../../kit/flow/steps.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Member } from '../../model/index.js'
 
 const stepsOf = lowering((lower) => ({
-  statement_list: (node, give) => sequence(lower, partsOf(node), give),
   // Where the last statement is an assignment, the routine's value is in `result`.
   assignment: (node) => assignment(lower, fieldOf(node, 'left'), fieldOf(node, 'right')),
   'var_section let_section': (node) =>
-    partsOf(node).flatMap((one) => assignment(lower, partsOf(one)[0], fieldOf(one, 'value'), { declares: true })),
+    partsOf(node).flatMap((one) => declaring(lower, partsOf(one)[0], fieldOf(one, 'value'))),
   case: (node, give) => {
     const cases = node.childrenForFieldName('alternative').map((arm): Case => {
       const [labels, steps] = [partsOf(fieldOf(arm, 'values')), lower(fieldOf(arm, 'consequence'), give)]
@@ -21,14 +20,13 @@ const stepsOf = lowering((lower) => ({
 }))
 
 function routineOf({ node, parameters = '', type }: Member, { name }: Declaration): Found | undefined {
-  const subjects = parameters
-    .split(/[,;]/)
-    .flatMap((one) => (one.split(':')[1]?.trim() === name ? (one.split(':')[0]?.trim() ?? '') : []))
+  const subjects = parameters.split(/[,;]/).flatMap((one) => {
+    const [subject = '', type] = one.trim().split(/\s*:\s*/)
+    return type === name ? subject : []
+  })
   const result = { text: 'result', node }
-  const steps = [...stepsOf(fieldOf(node, 'body'), assignTo(result)), { kind: 'return' as const, value: result }]
-  return subjects.length === 1
-    ? { subjects, steps: [{ kind: 'assign', targets: [result], values: [] }, ...steps], type }
-    : undefined
+  const body = stepsOf(fieldOf(node, 'body'), assignTo(result))
+  return { subjects, steps: [{ kind: 'assign', targets: [result], values: [] }, ...body, RETURN(result)], type }
 }
 
 /** `[a: 1]`, `{a: 1}.toTable`, or a plain list whose type is `array[TheEnum, …]`. */
@@ -57,11 +55,13 @@ export const armsOf = armsBy({
     ),
   /** `a`, `Color.a` or `a..c`. */
   membersNamed(_, { text }, { members }) {
+    if (!text.includes('..')) return text.replace(/^\w+\./, '')
     const ends = text
       .split('..')
       .map((end) => members.findIndex(({ name }) => name === end.trim().replace(/^\w+\./, '')))
     const [from = -1, to = from] = ends
     return from < 0 || to < 0 ? undefined : members.slice(from, to + 1).map(({ name }) => name)
   },
+  hasReferences: true,
   evaluate: (source, code, type) => source.evaluate(code.text, nodeOf(code), type),
 })

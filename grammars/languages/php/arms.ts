@@ -1,7 +1,14 @@
 import type { Node } from 'web-tree-sitter'
-import { type ArmRules, type Entry, type Mapping, namesEnum, type Table } from '../../kit/flow/arms/rules.js'
-import { lowering, sequence } from '../../kit/flow/lower.js'
-import { type Case, nodeOf } from '../../kit/flow/steps.js'
+import {
+  type ArmRules,
+  type Entry,
+  type Mapping,
+  namesEnum,
+  type Table,
+  valuesByText,
+} from '../../kit/flow/arms/rules.js'
+import { assignment, lowering } from '../../kit/flow/lower.js'
+import { type Case, nodeOf, UNKNOWN } from '../../kit/flow/steps.js'
 import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Place, Source } from '../../model/index.js'
@@ -12,43 +19,29 @@ import { lastPart } from './namespaces.js'
 const isEnum = ({ node }: Declaration) => node.type === 'enum_declaration'
 
 const stepsOf = lowering((lower) => ({
-  'break_statement continue_statement': (node) => (partsOf(node).length > 0 ? { kind: 'unknown' } : { kind: 'break' }),
+  'break_statement continue_statement': (node) => (partsOf(node).length > 0 ? UNKNOWN : { kind: 'break' }),
   function_static_declaration: (node) =>
     partsOf(node).flatMap((one) => {
       const [target, value] = partsOf(one)
-      return target && value?.type === 'array_creation_expression'
-        ? { kind: 'assign' as const, targets: [target], values: [value] }
-        : { kind: 'unknown' as const }
+      return value?.type === 'array_creation_expression' ? assignment(lower, target, value) : UNKNOWN
     }),
-  switch_statement: (node) => {
-    const cases = partsOf(fieldOf(node, 'body')).map((clause): Case => {
-      const label = fieldOf(clause, 'value')
-      const steps = sequence(lower, partsOf(clause).slice(label ? 1 : 0))
-      return { labels: label ? [label] : 'default', steps, fallsThrough: true }
-    })
-    return { kind: 'switch', subject: fieldOf(node, 'condition'), cases, breaks: true }
-  },
   match_expression: (node, give) => {
     const cases = partsOf(fieldOf(node, 'body')).map((arm): Case => {
-      const conditions = fieldOf(arm, 'conditional_expressions')
-      return {
-        labels: conditions ? partsOf(conditions) : 'default',
-        steps: lower(fieldOf(arm, 'return_expression'), give),
-      }
+      const [conditions, steps] = [
+        fieldOf(arm, 'conditional_expressions'),
+        lower(fieldOf(arm, 'return_expression'), give),
+      ]
+      return { labels: conditions ? partsOf(conditions) : 'default', steps }
     })
     // With no arm that fits, `match` throws.
-    return {
-      kind: 'switch',
-      subject: fieldOf(node, 'condition'),
-      cases: [...cases, { labels: 'default', steps: [{ kind: 'fail' }] }],
-    }
+    cases.push({ labels: 'default', steps: [{ kind: 'fail' }] })
+    return { kind: 'switch', subject: fieldOf(node, 'condition'), cases }
   },
 }))
 
 /** An entry with no key follows the highest before it. The key `"1"` is the number 1. */
 function tableOf(source: Source, array: Node, declaration: Declaration): Table {
-  const values = declaration.members.map((member) => member.source.valueOf({ declaration, member }))
-  const byText = new Map(values.map((value) => [plainText(value), value]))
+  const byText = valuesByText(declaration)
   let next: bigint | undefined = 0n
   const entries = partsOf(array).map((entry): Entry => {
     const [value, key] = partsOf(entry).toReversed()
@@ -70,7 +63,7 @@ function memberTable(source: Source, node: Node, name: string, declaration: Decl
   return { ...tableOf(source, literal, declaration), node }
 }
 
-function routineOf(source: Source, node: Node, declaration: Declaration): Mapping | undefined {
+function routineOf(source: Source, node: Node, declaration: Declaration): Mapping {
   const isInside = source === declaration.source && node.parent?.parent?.id === declaration.node.id
   const parameters = childrenOfType(fieldOf(node, 'parameters'), 'simple_parameter')
   const takesMember = (parameter: Node) => {
@@ -80,7 +73,7 @@ function routineOf(source: Source, node: Node, declaration: Declaration): Mappin
   }
   const isMethod = isInside && isEnum(declaration) && !childOfType(node, 'static_modifier')
   const subjects = isMethod ? ['$this'] : parameters.filter(takesMember).map((one) => fieldOf(one, 'name')?.text ?? '')
-  return subjects.length === 1 ? { source, node, subjects, steps: stepsOf(fieldOf(node, 'body')) } : undefined
+  return { source, node, subjects, steps: stepsOf(fieldOf(node, 'body')) }
 }
 
 const definitionsNamed = (source: Source, name: string) =>
@@ -96,12 +89,10 @@ export const ARM_RULES: ArmRules = {
     const found = definitionsNamed(source, name)
     // Each enum of a file may have its own `label()`.
     const own = found.filter((node) => isWithin(node, declaration.node))
-    return (own.length > 0 ? own : found.filter(({ text }) => text.includes(declaration.name))).flatMap(
-      (node) =>
-        (node.type.endsWith('_element')
-          ? memberTable(source, node, name, declaration)
-          : routineOf(source, node, declaration)) ?? [],
-    )
+    return (own.length > 0 ? own : found.filter(({ text }) => text.includes(declaration.name))).flatMap((node) => {
+      if (node.type.endsWith('_element')) return memberTable(source, node, name, declaration) ?? []
+      return routineOf(source, node, declaration)
+    })
   },
   tableAt(source, code, declaration) {
     const node = nodeOf(code)
@@ -118,9 +109,10 @@ export const ARM_RULES: ArmRules = {
   membersNamed(source, label, declaration) {
     const named = memberNamed(label.text, { source, node: nodeOf(label) })
     const isOurs = named?.declaration.source === declaration.source && named.declaration.node.id === declaration.node.id
-    return isOurs && (named.member.node.type === 'enum_case' || !isEnum(declaration)) ? [named.member.name] : undefined
+    return isOurs && (named.member.node.type === 'enum_case' || !isEnum(declaration)) ? named.member.name : undefined
   },
   // `match` compares with `===`, and `switch` with `==`.
   isLoose: (label) => !('parent' in label) || label.parent?.type !== 'match_condition_list',
+  hasReferences: true,
   isValue: (declaration) => !isEnum(declaration),
 }

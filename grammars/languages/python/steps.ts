@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { lowering, sequence } from '../../kit/flow/lower.js'
+import { expressionSteps, lowering } from '../../kit/flow/lower.js'
 import type { Case } from '../../kit/flow/steps.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 
@@ -22,16 +22,14 @@ function caseOf(clause: Node): Case {
 }
 
 export const stepsOf = lowering((lower) => ({
-  module: (node) => sequence(lower, partsOf(node)),
   [`function_definition class_definition decorated_definition import_statement import_from_statement
     future_import_statement global_statement nonlocal_statement type_alias_statement`]: () => [],
   // `name: type` alone assigns nothing.
   assignment: (node) => (fieldOf(node, 'right') ? undefined : []),
-  delete_statement: (node) => ({
-    kind: 'assign',
-    targets: partsOf(node).flatMap((part) => (part.type === 'expression_list' ? partsOf(part) : part)),
-    values: [],
-  }),
+  delete_statement: (node) => {
+    const targets = partsOf(node).flatMap((part) => (part.type === 'expression_list' ? partsOf(part) : part))
+    return { kind: 'assign', targets, values: [] }
+  },
   match_statement: (node) => {
     const [subject, another] = node.childrenForFieldName('subject')
     return { kind: 'switch', subject: another ? node : subject, cases: partsOf(fieldOf(node, 'body')).map(caseOf) }
@@ -45,22 +43,14 @@ export const stepsOf = lowering((lower) => ({
     otherwise: lower(fieldOf(node, 'alternative')),
   }),
   with_statement: (node) => [
-    ...partsOf(childOfType(node, 'with_clause')).map((item) => ({
-      kind: 'do' as const,
-      code: partsOf(item)[0] ?? item,
-    })),
+    ...partsOf(childOfType(node, 'with_clause')).flatMap((item) => expressionSteps(partsOf(item)[0] ?? item)),
     ...lower(fieldOf(node, 'body')),
   ],
   try_statement: (node) => {
-    const handlers = childrenOfType(node, 'except_clause', 'except_group_clause').map((clause) => ({
-      text: [
-        'except',
-        ...partsOf(clause)
-          .slice(0, -1)
-          .map(({ text }) => text),
-      ].join(' '),
-      steps: lower(partsOf(clause).at(-1)),
-    }))
+    const handlers = childrenOfType(node, 'except_clause', 'except_group_clause').map((clause) => {
+      const caught = partsOf(clause).slice(0, -1)
+      return { text: ['except', ...caught.map(({ text }) => text)].join(' '), steps: lower(partsOf(clause).at(-1)) }
+    })
     const body = [...lower(fieldOf(node, 'body')), ...lower(childOfType(node, 'else_clause'))]
     return [{ kind: 'try', body, handlers }, ...lower(childOfType(node, 'finally_clause'))]
   },

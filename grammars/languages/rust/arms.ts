@@ -28,9 +28,8 @@ export const armsOf = armsBy({
   membersNamed(source, label, type) {
     const { path, isTotal } = readPattern(label.text)
     const variant = isTotal ? resolveItem(path, { source, node: nodeOf(label) }, 'value') : undefined
-    return variant && isSame(variant, declaredIn(type, segmentsOf(path).at(-1) ?? '')[0])
-      ? [nameOf(variant)]
-      : undefined
+    const name = segmentsOf(path).at(-1) ?? ''
+    return variant && isSame(variant, declaredIn(type, name)[0]) ? nameOf(variant) : undefined
   },
 })
 
@@ -105,18 +104,12 @@ const MAKES_MAP = /^(?:(?:\w+::)*(?:\w*Map(?:::<.*>)?::from(?:_iter)?|Lazy(?:Loc
 /** An array, or a map made from an array of pairs, perhaps on first use. A `const` or `static` can't be changed. */
 function tableOf(item: Place | undefined): Table | undefined {
   if (!item || item.node.children.some(({ type }) => type === 'mutable_specifier')) return undefined
-  let [value, isMap] = [
-    bare(/^(?:const|static)_item$/.test(item.node.type) ? (fieldAt(item, 'value') ?? item) : item),
-    false,
-  ]
-  for (
-    let callee = textOf(fieldAt(value, 'function'));
-    MAKES_MAP.test(callee);
-    callee = textOf(fieldAt(value, 'function'))
-  ) {
+  let value = bare(/^(?:const|static)_item$/.test(item.node.type) ? (fieldAt(item, 'value') ?? item) : item)
+  let isMap = false
+  while (MAKES_MAP.test(textOf(fieldAt(value, 'function')))) {
     const argument: Place | undefined = childrenOf(fieldAt(value, 'arguments'))[0]
     if (!argument) return undefined
-    isMap ||= callee.includes('Map')
+    isMap ||= textOf(fieldAt(value, 'function')).includes('Map')
     value = bare(fieldAt(argument, 'body') ?? argument)
   }
   if (value.node.type !== 'array_expression' || fieldAt(value, 'length') || /#\[cfg/.test(textOf(value)))

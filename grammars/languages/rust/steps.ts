@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import { assignment, lowering, RETURN } from '../../kit/flow/lower.js'
+import { declaring, lowering, RETURN } from '../../kit/flow/lower.js'
 import type { Case, Code, Step } from '../../kit/flow/steps.js'
 import { splitList } from '../../kit/syntax/arguments.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
@@ -37,6 +37,7 @@ function buildTest(item: Place, holder: Node[]): Code | undefined {
 
 /** The steps of a function. `isOutput` tells the statements that write to its formatter. */
 export function stepsOf(source: Source, body: Node | undefined, isOutput: (code: Code) => boolean): Step[] {
+  const declared: string[] = body?.text.match(/(?<=\blet (?:mut )?)\w+/g) ?? []
   const lower = lowering((lower) => ({
     block: (node, give) => {
       const statements = childrenOf({ source, node }).map((item) => item.node)
@@ -47,9 +48,7 @@ export function stepsOf(source: Source, body: Node | undefined, isOutput: (code:
       })
     },
     let_declaration: (node) =>
-      fieldOf(node, 'alternative')
-        ? undefined
-        : assignment(lower, fieldOf(node, 'pattern'), fieldOf(node, 'value'), { declares: true }),
+      fieldOf(node, 'alternative') ? undefined : declaring(lower, fieldOf(node, 'pattern'), fieldOf(node, 'value')),
     'use_declaration const_item static_item function_item': () => [],
     // What is written is all that the function writes, so a write before the last can't be skipped.
     'expression_statement try_expression call_expression macro_invocation': (node, give) =>
@@ -78,10 +77,8 @@ export function stepsOf(source: Source, body: Node | undefined, isOutput: (code:
         return alternativesOf(pattern?.firstChild ?? arm).map((one): Case => {
           const { path, isTotal } = readPattern(one.text)
           const labels = MATCHES_ANYTHING.test(one.text) ? 'any' : [{ text: path, node: one }]
-          const hidesVariable =
-            labels === 'any' &&
-            new RegExp(String.raw`\blet (?:mut )?${one.text.replace(/\W/g, '')}\b`).test(body?.text ?? '')
-          return { labels, guard: isTotal && !(hidesVariable && one.text !== '_') ? guard : true, steps }
+          const hidesVariable = labels === 'any' && one.text !== '_' && declared.includes(one.text.replace(/\W/g, ''))
+          return { labels, guard: isTotal && !hidesVariable ? guard : true, steps }
         })
       })
       return { kind: 'switch', subject: fieldOf(node, 'value'), cases }

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter'
-import { type ArmRules, at, type Found, namesEnum } from '../../kit/flow/arms/rules.js'
-import { assignment, type Give, lowering, RETURN } from '../../kit/flow/lower.js'
-import { type Case, type Step, UNKNOWN } from '../../kit/flow/steps.js'
-import { childOfType, childrenOfType, partsOf } from '../../kit/syntax/nodes.js'
+import { type ArmRules, at, type Found, namesEnum, subjectsAmong } from '../../kit/flow/arms/rules.js'
+import { declaring, type Give, lowering, RETURN } from '../../kit/flow/lower.js'
+import { type Case, ifStep, type Step, UNKNOWN } from '../../kit/flow/steps.js'
+import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { conditionsAt } from './directives.js'
 import { getterStatements, isStatic, type Property, plainName, propertiesOf } from './properties.js'
@@ -16,32 +16,26 @@ const stepsOf = lowering((lower) => ({
   statements: (node, give) => blockSteps(partsOf(node), give),
   switch_statement: (node, give) => ({
     kind: 'switch',
-    subject: node.childForFieldName('expr') ?? node,
+    subject: fieldOf(node, 'expr') ?? node,
     cases: childrenOfType(node, 'switch_entry').flatMap((entry) => casesOf(entry, give)),
     breaks: true,
   }),
   control_transfer_statement: (node) => {
     if (node.text === 'break') return { kind: 'break' }
-    return node.firstChild?.type === 'return' ? lower(node.childForFieldName('result'), RETURN) : UNKNOWN
+    return node.firstChild?.type === 'return' ? lower(fieldOf(node, 'result'), RETURN) : UNKNOWN
   },
-  property_declaration: (node) =>
-    assignment(lower, childOfType(node, 'pattern'), node.childForFieldName('value') ?? undefined, { declares: true }),
+  property_declaration: (node) => declaring(lower, childOfType(node, 'pattern'), fieldOf(node, 'value')),
   'if_statement guard_statement': (node, give) => {
     const { children, startIndex, text } = node
     const [open, otherwise] = ['{', 'else'].map((mark) => children.findIndex(({ type }) => type === mark))
     const isGuard = node.type === 'guard_statement'
     const end = children[(isGuard ? otherwise : open) ?? 0]?.startIndex ?? startIndex
     const test = { text: text.slice(isGuard ? 5 : 2, end - startIndex).trim(), node }
-    const stepsAmong = (run: Node[]) =>
-      lower(
-        run.find(({ type }) => /^(?:statements|if_statement)$/.test(type)),
-        give,
-      )
-    const no = otherwise === -1 ? [] : stepsAmong(children.slice(otherwise))
+    const bodies = childrenOfType(node, 'statements', 'if_statement')
+    const elseAt = children[otherwise ?? -1]?.startIndex ?? Infinity
+    const [yes, no] = [true, false].map((isBefore) => bodies.find((body) => body.startIndex < elseAt === isBefore))
     // A comma joins tests, of which only one can be read.
-    return test.text.includes(',')
-      ? UNKNOWN
-      : { kind: 'if', test, no, yes: stepsAmong(children.slice(0, otherwise === -1 ? undefined : otherwise)) }
+    return test.text.includes(',') ? UNKNOWN : ifStep(test, lower(yes, give), lower(no, give))
   },
 }))
 
@@ -70,10 +64,8 @@ function casesOf(entry: Node, give: Give | undefined): Case[] {
 
 function propertyMapping(property: Property, isOurs: boolean, declaration: Declaration): Found | undefined {
   const { getter, captures, isLet, type = '' } = property
-  if (getter)
-    return isOurs && !isStatic(property)
-      ? { subjects: ['self'], steps: blockSteps(getterStatements(getter), RETURN), type }
-      : undefined
+  const subjects = isOurs && !isStatic(property) ? ['self'] : []
+  if (getter) return { subjects, steps: blockSteps(getterStatements(getter), RETURN), type }
   const literal = captures?.value
   const [, key, value] = /^\[\s*([\w.]+)\s*:\s*(.*?)\s*\]$/.exec(type) ?? []
   if (!isLet || literal?.type !== 'dictionary_literal') return undefined
@@ -85,23 +77,20 @@ function propertyMapping(property: Property, isOurs: boolean, declaration: Decla
 }
 
 function functionMapping(node: Node, isOurs: boolean, declaration: Declaration): Found | undefined {
-  const takesMember = (type?: string) => namesEnum(type, declaration) || (isOurs && type === 'Self')
-  const parameters = childrenOfType(node, 'parameter').filter((parameter) =>
-    takesMember(parameter.lastNamedChild?.text),
-  )
-  const isMethod = isOurs && !modifiersOf(node).includes('static')
-  const subjects = isMethod
-    ? ['self']
-    : parameters.map((one) => childrenOfType(one, 'simple_identifier').at(-1)?.text ?? '')
+  const parameters = childrenOfType(node, 'parameter').map((one) => ({
+    name: childrenOfType(one, 'simple_identifier').at(-1)?.text,
+    type: isOurs && one.lastNamedChild?.text === 'Self' ? declaration.name : one.lastNamedChild?.text,
+  }))
+  const subjects = isOurs && !modifiersOf(node).includes('static') ? ['self'] : subjectsAmong(parameters, declaration)
   const steps = stepsOf(childOfType(childOfType(node, 'function_body'), 'statements'), RETURN)
   const type = node.children.find((child) => child.type === '->')?.nextSibling?.text
-  return subjects.length === 1 ? { subjects, steps, type } : undefined
+  return { subjects, steps, type }
 }
 
 function mappingsIn(source: Source, part: Part, name: string, declaration: Declaration) {
   const isOurs = part.path.join() === declaration.path.join()
   const isNamed = (node: Node) =>
-    node.type === 'function_declaration' && plainName(node.childForFieldName('name') ?? node) === name
+    node.type === 'function_declaration' && plainName(fieldOf(node, 'name') ?? node) === name
   return [
     ...propertiesOf(part)
       .filter((property) => property.name === name)

@@ -3,11 +3,13 @@ import type { Arm, Declaration, Descriptor, Member, Source, Value } from '../../
 import { NONE } from '../../../model/values.js'
 import { filesMatching, wordPattern } from '../../names/packages.js'
 import { type Code, nodeOf, type Step } from '../steps.js'
-import { formOf } from './forms.js'
-import { evaluateCode, Labels } from './labels.js'
-import { type Context, entryFor, LookUp, type Outcome } from './look-up.js'
-import type { ArmRules, Mapping, Table } from './rules.js'
-import { withoutParentheses, wordsIn } from './split.js'
+import { withChains } from './cases.js'
+import { contextFor } from './context.js'
+import type { Aspect } from './forms.js'
+import { evaluateCode } from './labels.js'
+import { entryFor, LookUp, type Outcome } from './look-up.js'
+import type { ArmRules, Mapping } from './rules.js'
+import { withoutParentheses } from './split.js'
 
 /** A descriptor's `arms`. `NAME` is looked for in the enum's file, then its neighbours, then the request's files. */
 export const armsBy =
@@ -45,46 +47,16 @@ export const classArms = (rules: ArmRules): NonNullable<Descriptor['arms']> =>
       filesMatching(source, dirname(source.path), wordPattern(name)).filter(({ text }) => text.includes(own)),
   })
 
-/** Every member meets the same code, so each piece is read once. */
-function once<T>(read: (code: Code) => T): (code: Code) => T {
-  const kept = new Map<Code, T>()
-  return (code) => (kept.has(code) ? kept : kept.set(code, read(code))).get(code) as T
-}
-
-function contextFor(rules: ArmRules, { source, node }: Mapping, declaration: Declaration): Context {
-  const inner = node.descendantsOfType(source.language.uses?.functions ?? []).filter(({ id }) => id !== node.id)
-  const tables = new Map<string, Table | undefined>()
-  const evaluate = (source: Source, code: Code) => (rules.evaluate ?? evaluateCode)(source, code, undefined)
-  const named = (source: Source, { text }: Code) => {
-    const name = /^(?:(?:this|[sS]elf|static)(?:\.|::))?([\w.]+)$/.exec(text)?.[1]
-    const found = name ? rules.mappings(source, name, declaration).filter((one) => 'entries' in one) : []
-    return found.length === 1 ? found[0] : undefined
-  }
-  return {
-    nested: inner.map(({ text }) => text).join('\n'),
-    labels: new Labels(rules, declaration, evaluate),
-    formOf: once(formOf),
-    wordsOf: once((label) => wordsIn(nodeOf(label).type.endsWith('pattern') ? nodeOf(label) : label)),
-    tableAt(source, code) {
-      const key = `${source.path} ${nodeOf(code).id} ${code.text}`
-      if (!tables.has(key)) tables.set(key, rules.tableAt?.(source, code, declaration) ?? named(source, code))
-      return tables.get(key)
-    },
-  }
-}
-
 function armsOf(rules: ArmRules, mapping: Mapping, declaration: Declaration): Arm[] | undefined {
-  const { aspect = 'self' } = 'entries' in mapping ? mapping : {}
-  if (aspect === 'none') return undefined
+  if ('entries' in mapping ? mapping.aspect === 'none' : mapping.subjects.length !== 1) return undefined
   const context = contextFor(rules, mapping, declaration)
+  const steps = 'steps' in mapping ? withChains(mapping.steps) : []
   let isOverridden = false
   const outcomeFor = (member: Member): Outcome | undefined => {
-    if ('entries' in mapping) return entryFor(mapping, member, aspect, context.labels)
+    if ('entries' in mapping) return entryFor(mapping, member, (mapping.aspect as Aspect) ?? 'self', context)
     const own = mapping.override?.(member)
     isOverridden ||= own !== undefined
-    return new LookUp(own ? { ...mapping, source: member.source } : mapping, member, context).resultOf(
-      own ?? mapping.steps,
-    )
+    return new LookUp(own ? { ...mapping, source: member.source } : mapping, member, context).resultOf(own ?? steps)
   }
 
   /** Code under an `#if` of its own is the result in some builds only, unless the member shares that `#if`. */
@@ -108,12 +80,12 @@ function armsOf(rules: ArmRules, mapping: Mapping, declaration: Declaration): Ar
   }
 
   const outcomes = declaration.members.map(outcomeFor)
-  const steps = 'steps' in mapping ? mapping.steps : []
   // A switch with only a default compares nothing.
   const switches = (step: Step | undefined) =>
     step?.kind === 'switch' &&
+    step.subject &&
     'subjects' in mapping &&
-    mapping.subjects.includes(withoutParentheses(step.subject ?? mapping.node).text)
+    mapping.subjects.includes(withoutParentheses(step.subject).text)
   if (!isOverridden && !(context.labels.wereRelevant ?? steps.some(switches))) return undefined
   if (rules.needsResult && steps.length > 0 && !switches(steps[0]) && !outcomes.some(Boolean)) return undefined
   return declaration.members.map((member, index) => ({

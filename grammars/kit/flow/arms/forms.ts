@@ -1,5 +1,6 @@
+import { outlineOf } from '../../names/changes-in-text.js'
 import { type Code, nodeOf } from '../steps.js'
-import { itemsOf, match, outlineOf, split, withoutParentheses } from './split.js'
+import { itemsOf, match, split, withoutParentheses } from './split.js'
 
 /** What of a member is compared or looked up: the member itself, or its name, value or position. */
 export type Aspect = 'self' | 'name' | 'value' | 'ordinal'
@@ -21,77 +22,70 @@ export type Form =
 const ASPECTS: Record<string, Aspect> = { name: 'name', ordinal: 'ordinal', index: 'ordinal' }
 const INTEGER = String.raw`(?:unsigned ?)?(?:u?int\w*|[iu](?:\d+|size)|(?:std::)?size_t|unsigned|long|short|byte)`
 
-type Reader = (parts: Code[]) => Form | undefined
+/** Gets the pattern's groups, of which there is at least one. */
+type Reader = (first: Code, second: Code, third: Code) => Form | undefined
 
-const among = (subject: Code | undefined, options: Code[]): Form | undefined =>
-  subject && { kind: 'among', subject, options }
-const alternatives = (pattern: Code | undefined) => (pattern ? split(pattern, /\||\bor\b/g) : [])
+const among = (subject: Code, pattern: Code | undefined): Form => ({
+  kind: 'among',
+  subject,
+  options: pattern ? split(pattern, /\||\bor\b/g) : [],
+})
 const not = (operand: Code): Form => ({ kind: 'not', operand })
+const size = (table: Code): Form => ({ kind: 'size', table })
+const asValue = (of: Code): Form => ({ kind: 'aspect', of, aspect: 'value' })
 
 /** `key in (A, B)` or `key in TABLE`. */
-function membership(key: Code | undefined, holder: Code | undefined, into?: Code): Form | undefined {
-  const [list] = (holder && match(holder, /^(?:\w+Of|\w+\.of|)[([{](_*)[)\]}]$/d)) || []
-  return list ? among(key, itemsOf(list)) : key && holder && { kind: 'has', table: holder, key, into }
+function membership(key: Code | undefined, table: Code | undefined, into?: Code): Form | undefined {
+  if (!key || !table) return undefined
+  const [list] = match(table, /^(?:\w+Of|\w+\.of|)[([{](_*)[)\]}]$/d)
+  return list ? { kind: 'among', subject: key, options: itemsOf(list) } : { kind: 'has', table, key, into }
 }
 
-function lookUp(table: Code | undefined, [key, fallback]: Code[]): Form | undefined {
-  return table && key && { kind: 'get', table, key, fallback }
+function lookUp(table: Code, list: Code): Form | undefined {
+  const [key, fallback] = itemsOf(list)
+  return key && { kind: 'get', table, key, fallback }
 }
 
 /** Each pattern is matched against the outline, in which `_` stands for what is inside brackets. */
 const READERS: [RegExp, Reader][] = [
-  [/^(?:let|case)\s(.+?)=(?!=)(.+)$/ds, ([pattern, subject]) => among(subject, alternatives(pattern))],
-  [/^(?:!\s*([\w.$:>()[\]!-]+)|not\s(.+))$/ds, ([operand]) => operand && not(operand)],
-  [/^(.+?)\sin\s(.+)$/ds, ([key, holder]) => membership(key, holder)],
-  [/^(.+?)\s(?:is|instanceof)\s(.+)$/ds, ([subject, pattern]) => among(subject, alternatives(pattern))],
+  [/^(?:let|case)\s(.+?)=(?!=)(.+)$/ds, (pattern, subject) => among(subject, pattern)],
+  [/^(?:!\s*([\w.$:>()[\]!-]+)|not\s(.+))$/ds, not],
+  [/^(.+?)\sin\s(.+)$/ds, membership],
+  [/^(.+?)\s(?:is|instanceof)\s(.+)$/ds, among],
   [
-    /^(.+?)([!=]==?|[<>]=|\s<\s|\s>\s)(.+)$/ds,
-    ([left, operator, right]) => left && right && { kind: 'compare', operator: operator?.text ?? '', left, right },
+    /^(.+?)([!=]==?|[<>]=|\s[<>]\s)(.+)$/ds,
+    (left, { text }, right) => ({ kind: 'compare', operator: text, left, right }),
   ],
-  [/^matches!\((_+)\)$/d, ([list]) => among(itemsOf(list)[0], alternatives(itemsOf(list)[1]))],
-  [/^(.+)\.[eE]quals\((_+)\)$/ds, ([left, right]) => left && right && { kind: 'compare', operator: '==', left, right }],
-  [/^\\?(?:in_array|array_key_exists)\((_+)\)$/d, ([list]) => membership(itemsOf(list)[0], itemsOf(list)[1])],
+  [/^matches!\((_+)\)$/d, (list) => among(itemsOf(list)[0] ?? list, itemsOf(list)[1])],
+  [/^(.+)\.[eE]quals\((_+)\)$/ds, (left, right) => ({ kind: 'compare', operator: '==', left, right })],
+  [/^\\?(?:in_array|array_key_exists)\((_+)\)$/d, (list) => membership(itemsOf(list)[0], itemsOf(list)[1])],
   [
     /^(.+)\.(?:includes|has|hasKey|[cC]ontains(?:Key|_key)?|TryGetValue)\((_+)\)$/ds,
-    ([holder, list]) => membership(itemsOf(list)[0], holder, itemsOf(list)[1]),
+    (table, list) => membership(itemsOf(list)[0], table, itemsOf(list)[1]),
   ],
-  [/^(.+)\.(?:unwrap_or|orElse)\((_+)\)$/ds, (operands) => ({ kind: 'otherwise', operands })],
+  [/^(.+)\.(?:unwrap_or|orElse)\((_+)\)$/ds, (...operands) => ({ kind: 'otherwise', operands })],
   [
     /^[*&]?(.+)\.(?:get|at|getValue|getOrDefault|getOrElse|GetValueOrDefault)\((_+)\)(?:!{0,2}|\.(?:unwrap|copied|cloned|to_string)\(\))$/ds,
-    ([table, list]) => lookUp(table, itemsOf(list)),
+    lookUp,
   ],
-  [
-    /^([^\s+]+)\[(_+)\](?:!{0,2}|\.(?:to_string|to_owned|clone|into)\(\))$/ds,
-    ([table, key]) => lookUp(table, itemsOf(key)),
-  ],
-  [
-    /^(?:len|count|std::size|[A-Z_]*(?:ARRAY_?(?:SIZE|LEN\w*)|COUNT_?OF|NELEMS?))\((_+)\)$/d,
-    ([table]) => table && { kind: 'size', table },
-  ],
-  [/^([\w.:]+)\.(?:[lL]ength|len\(\)|size\(\))$/d, ([table]) => table && { kind: 'size', table }],
-  [/^sizeof\s*\((_+)\)\s*\/\s*sizeof\s*\(_+\)$/d, ([table]) => table && { kind: 'size', table }],
+  [/^([^\s+]+)\[(_+)\](?:!{0,2}|\.(?:to_string|to_owned|clone|into)\(\))$/ds, lookUp],
+  [/^(?:len|count|std::size|[A-Z_]*(?:ARRAY_?(?:SIZE|LEN\w*)|COUNT_?OF|NELEMS?))\((_+)\)$/d, size],
+  [/^([\w.:]+)\.(?:[lL]ength|len\(\)|size\(\))$/d, size],
+  [/^sizeof\s*\((_+)\)\s*\/\s*sizeof\s*\(_+\)$/d, size],
   [
     /^(.+)(?:\.|->)(name|value|rawValue|ordinal|index)(?:\(\))?$/ds,
-    ([of, word]) => of && { kind: 'aspect', of, aspect: ASPECTS[word?.text ?? ''] ?? 'value' },
+    (of, { text }) => ({ kind: 'aspect', of, aspect: ASPECTS[text] ?? 'value' }),
   ],
-  [new RegExp(String.raw`^(.+)\sas\s+${INTEGER}$`, 'ds'), ([of]) => of && { kind: 'aspect', of, aspect: 'value' }],
-  [
-    new RegExp(String.raw`^(?:${INTEGER}|string|Number|static_cast<\s*${INTEGER}\s*>)\((_+)\)$`, 'd'),
-    ([of]) => of && { kind: 'aspect', of, aspect: 'value' },
-  ],
-  [
-    /^\((_+)\)\s*([\w$*]+)$/d,
-    ([type, of]) =>
-      of && new RegExp(`^${INTEGER}$`).test(type?.text ?? '') ? { kind: 'aspect', of, aspect: 'value' } : undefined,
-  ],
-  [/^(?:[&*]+\s*(\w+)|(\w+)\.\*)$/d, (parts) => parts[0] && { kind: 'aspect', of: parts[0] }],
+  [new RegExp(String.raw`^(.+)\sas\s+${INTEGER}$`, 'ds'), asValue],
+  [new RegExp(String.raw`^(?:${INTEGER}|string|Number|static_cast<\s*${INTEGER}\s*>)\((_+)\)$`, 'd'), asValue],
+  [/^\((_+)\)\s*([\w$*]+)$/d, ({ text }, of) => (new RegExp(`^${INTEGER}$`).test(text) ? asValue(of) : undefined)],
+  [/^(?:[&*]+\s*(\w+)|(\w+)\.\*)$/d, (of) => ({ kind: 'aspect', of })],
 ]
 
 /** `a ? b : c`, where `b` may hold another. */
-function ternary(code: Code): Form | undefined {
-  const [yes, test, no] = match(code, /^(.+?)\sif\s(.+?)\selse\s(.+)$/ds) ?? []
+function ternary(code: Code, outline: string): Form | undefined {
+  const [yes, test, no] = match(code, /^(.+?)\sif\s(.+?)\selse\s(.+)$/ds, outline)
   if (yes && test && no && !/^if\b/.test(code.text)) return { kind: 'choice', test, yes, no }
-  const outline = outlineOf(code.text)
   const marks = [...outline.matchAll(/(?<!\?)\?(?![?.:])|(?<![:?]):(?!:)/g)]
   let depth = 0
   const colon = marks.find(([mark]) => {
@@ -100,15 +94,18 @@ function ternary(code: Code): Form | undefined {
   })
   const [question] = marks
   if (!colon || question?.[0] !== '?') return undefined
-  const [a, b, c] =
-    match(code, new RegExp(`^(.{${question.index}}).(.{${colon.index - question.index - 1}}).(.+)$`, 'ds')) ?? []
+  const [a, b, c] = match(
+    code,
+    new RegExp(`^(.{${question.index}}).(.{${colon.index - question.index - 1}}).(.+)$`, 'ds'),
+  )
   return a && b && c && { kind: 'choice', test: a, yes: b, no: c }
 }
 
 export function formOf(written: Code): Form {
   const code = withoutParentheses(written)
-  if (/^[\w$]+$/.test(code.text)) return { kind: 'plain' }
-  const choice = ternary(code)
+  if (/^(?:[\w$]+|"[^"\\]*")$/.test(code.text)) return { kind: 'plain' }
+  const outline = outlineOf(code.text)
+  const choice = ternary(code, outline)
   if (choice) return choice
   // The `or` of C#'s `x is A or B` joins patterns.
   const isPattern = /^[\w.]+\sis\s[\w.]+(?:\sor\s[\w.]+)+$/.test(code.text) && /\bor\s[A-Z]/.test(code.text)
@@ -117,12 +114,11 @@ export function formOf(written: Code): Form {
     const operands = split(code, operator)
     if (operands.length > 1) return { kind, operands }
   }
-  const outline = outlineOf(code.text)
   const negated = code.text.replace(/\s(?:(is) not|not ?(in)|!(in|is))\s/, ' $1$2$3 ')
   if (negated !== code.text && /\bnot|!i/.test(outline)) return not({ node: nodeOf(code), text: negated })
   for (const [pattern, read] of READERS) {
-    const parts = pattern.test(outline) ? match(code, pattern) : undefined
-    const form = parts && read(parts.filter((part) => part !== undefined))
+    const parts = match(code, pattern, outline)
+    const form = parts.length > 0 && read(...(parts as Parameters<Reader>))
     if (form) return form
   }
   return { kind: 'plain' }

@@ -2,6 +2,7 @@ import type { Declaration, Member, Source, Value } from '../../../model/index.js
 import { lazy } from '../../../model/lazy.js'
 import { integer, known, plainText, string } from '../../../model/values.js'
 import { type Code, nodeOf } from '../steps.js'
+import { anyHolds, type Truth } from '../truth.js'
 import { type Aspect, formOf } from './forms.js'
 import type { ArmRules } from './rules.js'
 
@@ -31,22 +32,28 @@ const compared = (value: Value | undefined): Compared => ({
     value && value.kind !== 'conditional' ? `${value.kind === 'string' ? '"' : ''}${plainText(value)}` : undefined,
 })
 
+const loosely = (identity: string | undefined) => identity?.replace('"', '')
+
+/** A label, or a table's key, with the file that it is in. */
+export type Label = [source: Source, label: Code | Value]
+
 /** Compares an enum's members with the labels of cases and the keys of tables. */
 export class Labels {
-  /** Whether any label was, or may have been, a member. A function of which that is not so is about something else. */
+  /** Whether any label was, or may have been, a member. If none was, the function is about something else. */
   wereRelevant: boolean | undefined
   private readonly byName: Map<string, Member>
   private readonly meanings = new Map<Code | Value, Meaning>()
   private readonly aspects = new Map<Member, Partial<Record<Aspect, Compared>>>()
   private readonly isValue: boolean
+  private readonly hasAliases: boolean
 
   constructor(
     private readonly rules: ArmRules,
     private readonly declaration: Declaration,
-    private readonly evaluate: (source: Source, code: Code) => Value,
   ) {
     this.byName = new Map(declaration.members.map((member) => [member.name, member]))
     this.isValue = rules.isValue?.(declaration) ?? false
+    this.hasAliases = rules.hasAliases ?? this.isValue
   }
 
   valueOf(member: Member, aspect: Aspect): Value | undefined {
@@ -55,36 +62,60 @@ export class Labels {
     return value
   }
 
-  /** The value of a label, which for a member the evaluator may not know as one. */
+  /** The value of a label. For one that names a member, this is the member's value. */
   valueAt(source: Source, label: Code): Value | undefined {
     const { members: [member] = [], aspect = 'self', compared } = this.meaningOf(source, label)
     return (member && this.aspectOf(member, aspect).value) ?? compared?.().value
   }
 
-  /** Nothing where that can't be determined. */
-  fits(source: Source, label: Code | Value, member: Member, aspect: Aspect): boolean | undefined {
-    const verdict = this.compare(this.meaningOf(source, label), member, aspect, this.rules.isLoose?.(label) ?? false)
+  fits(source: Source, label: Code | Value, member: Member, aspect: Aspect): Truth {
+    const verdict = this.compare(source, label, member, aspect)
     this.wereRelevant ||= verdict !== false
     return verdict
   }
 
-  private compare(meaning: Meaning, member: Member, aspect: Aspect, isLoose: boolean) {
-    const { members, isNothing, aspect: named = 'self' } = meaning
-    if (isNothing) return false
-    const isAlike =
-      named === aspect || (this.isValue && [named, aspect].every((one) => one === 'self' || one === 'value'))
-    if (members && isAlike) {
-      if (members.length === 1) return this.areSame(members[0] as Member, member)
-      const verdicts = members.map((other) => this.areSame(other, member))
-      return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false)
+  /**
+   * Gives a way to find the positions of the rows that may fit a member, in order. A row is the labels of a case or the
+   * key of an entry, and one that is left out may fit any.
+   */
+  index(rows: (Label[] | undefined)[], aspect: Aspect): (member: Member) => number[] {
+    const byKey = new Map<unknown, number[]>()
+    const memberKey = (member: Member) => (this.hasAliases ? this.aspectOf(member, 'value').identity : member)
+    let hasValues = false
+    const keysOf = (label: Label) => {
+      const meaning = this.meaningOf(...label)
+      this.wereRelevant ??= false
+      if (meaning.isNothing) return []
+      if (meaning.members && this.isAlike(meaning, aspect)) return meaning.members.map(memberKey)
+      hasValues = true
+      return [loosely(meaning.compared?.().identity)]
     }
-    const [ours, theirs] = [this.aspectOf(member, aspect).identity, meaning.compared?.().identity]
-    if (ours === undefined || theirs === undefined) return undefined
-    return ours === theirs || (isLoose && ours.replace('"', '') === theirs.replace('"', '') ? undefined : false)
+    for (const [position, row] of rows.entries())
+      for (const key of row?.flatMap<unknown>(keysOf) ?? [undefined])
+        if (!byKey.get(key)?.push(position)) byKey.set(key, [position])
+    return (member) => {
+      const keys = [memberKey(member), hasValues ? loosely(this.aspectOf(member, aspect).identity) : member]
+      if (keys.includes(undefined)) return [...rows.keys()]
+      return [...new Set([...keys, undefined].flatMap((key) => byKey.get(key) ?? []))].sort((a, b) => a - b)
+    }
   }
 
-  private areSame(a: Member, b: Member): boolean | undefined {
-    if (a === b || !(this.rules.hasAliases ?? this.isValue)) return a === b
+  private isAlike({ aspect: named = 'self' }: Meaning, aspect: Aspect): boolean {
+    return named === aspect || (this.isValue && [named, aspect].every((one) => one === 'self' || one === 'value'))
+  }
+
+  private compare(source: Source, label: Code | Value, member: Member, aspect: Aspect): Truth {
+    const meaning = this.meaningOf(source, label)
+    if (meaning.isNothing) return false
+    if (meaning.members && this.isAlike(meaning, aspect))
+      return anyHolds(meaning.members.map((other) => this.areSame(other, member)))
+    const [ours, theirs] = [this.aspectOf(member, aspect).identity, meaning.compared?.().identity]
+    if (ours === undefined || theirs === undefined) return undefined
+    return ours === theirs || (loosely(ours) === loosely(theirs) && this.rules.isLoose?.(label) ? undefined : false)
+  }
+
+  private areSame(a: Member, b: Member): Truth {
+    if (a === b || !this.hasAliases) return a === b
     const [first, second] = [this.aspectOf(a, 'value'), this.aspectOf(b, 'value')]
     if (first.value && second.value) return first.identity !== undefined && first.identity === second.identity
     // Two members whose values can't be computed are taken to differ, unless one is defined by the other.
@@ -122,17 +153,20 @@ export class Labels {
     const form = members ? undefined : formOf(label)
     const inner = form?.kind === 'aspect' ? this.membersNamed(source, form.of) : undefined
     if (form?.kind === 'aspect' && inner) return { members: inner, aspect: form.aspect }
-    return { members, compared: lazy(() => compared(known(this.evaluate(source, label)))) }
+    return {
+      members,
+      compared: lazy(() => compared(known((this.rules.evaluate ?? evaluateCode)(source, label, undefined)))),
+    }
   }
 
   private membersNamed(source: Source, label: Code): Member[] | undefined {
     const { rules, declaration, byName } = this
-    const stated = rules.membersNamed?.(source, label, declaration)
-    const [, holder = '', name = ''] = QUALIFIED.exec(label.text) ?? []
+    const [, holder = '', name] = QUALIFIED.exec(label.text) ?? []
     const last = holder.split(/[.:\\]/).at(-1) ?? ''
     const isOurs = OWN_TYPE.test(last) || last === declaration.name
-    const members = (rules.membersNamed ? (stated ?? []) : isOurs ? [name] : []).flatMap((one) => byName.get(one) ?? [])
-    return members.length > 0 || stated ? members : undefined
+    const named = rules.membersNamed ? rules.membersNamed(source, label, declaration, byName) : isOurs && name
+    const members = [named || []].flat().flatMap((one) => byName.get(one) ?? [])
+    return members.length > 0 || Array.isArray(named) ? members : undefined
   }
 }
 

@@ -1,18 +1,18 @@
 // Follows a function for one member of an enum, to find the expression that it returns. Tests on the member are
 // decided, so most of the function is skipped. If the rest can return two different things, there is no result.
 
-import type { Node } from 'web-tree-sitter'
 import type { Member, Source, Value } from '../../../model/index.js'
-import { asWritten, boolean, integer, known, plainText } from '../../../model/values.js'
-import { ancestorsOf } from '../../syntax/nodes.js'
-import { Cell } from '../cell.js'
+import { asWritten, boolean, integer, known } from '../../../model/values.js'
+import type { Holding } from '../../names/changes-in-text.js'
 import { Path } from '../path.js'
 import { type Machine, run, type Verdict } from '../run.js'
-import { type Assignment, type Code, nodeOf, type Step } from '../steps.js'
-import type { Aspect, Form } from './forms.js'
-import { type Labels, NOTHING } from './labels.js'
-import type { Routine, Table } from './rules.js'
-import { changes, withoutParentheses, wordsIn } from './split.js'
+import type { Assignment, Code, Step, Switch } from '../steps.js'
+import { allHold, anyHolds, compareValues, negated, type Truth } from '../truth.js'
+import type { Context } from './context.js'
+import type { Aspect } from './forms.js'
+import { NOTHING } from './labels.js'
+import { Locals } from './locals.js'
+import type { Entry, Routine, Table } from './rules.js'
 
 /** What an expression evaluates to. `undefined` stands for something unknown. */
 export type Outcome =
@@ -22,27 +22,16 @@ export type Outcome =
   /** A key that a table lacks. */
   | { kind: 'missing' }
 
-/** What all the look-ups of one function share. */
-export interface Context {
-  labels: Labels
-  /** The code of the functions inside it. */
-  nested: string
-  formOf(code: Code): Form
-  /** The names in a label, or in the whole pattern that it heads. */
-  wordsOf(label: Code): string[]
-  tableAt(source: Source, code: Code): Table | undefined
-}
-
 const JUMPS = ['return', 'goto', 'break', 'continue', 'yield']
-const SCOPE = /block|^statement(?:s|_list)$|^(?:compound|if|\w*switch)_statement$/
 const RECEIVER = /^(?:\$?this|self)$/
 const constant = (value: Value): Outcome => ({ kind: 'value', value: () => value })
 
 /** The entry of a table for a member. */
-export function entryFor(table: Table, member: Member, aspect: Aspect, labels: Labels): Outcome | undefined {
-  for (const { key, value, compute, guard, source = table.source } of table.entries.toReversed()) {
+export function entryFor(table: Table, member: Member, aspect: Aspect, context: Context): Outcome | undefined {
+  for (const position of context.entriesFor(table)(aspect)(member).reverse()) {
+    const { key, value, compute, guard, source = table.source } = table.entries[position] as Entry
     const isBuilt = guard ? guard.holdsFor?.(member) : true
-    const fits = isBuilt !== false && key && labels.fits(source, key, member, aspect) && isBuilt
+    const fits = isBuilt !== false && key && context.labels.fits(source, key, member, aspect) && isBuilt
     if (fits === false) continue
     if (fits && compute) return { kind: 'value', value: compute }
     return fits && value ? { kind: 'code', source, code: value, table } : undefined
@@ -50,34 +39,42 @@ export function entryFor(table: Table, member: Member, aspect: Aspect, labels: L
   return { kind: 'missing' }
 }
 
+/** The outcome, where all are the same. */
+function common(outcomes: (Outcome | undefined)[]): Outcome | undefined {
+  const [first] = outcomes
+  const isSame = (other?: Outcome) =>
+    other === first || (other?.kind === 'code' && first?.kind === 'code' && other.code.text === first.code.text)
+  return outcomes.every(isSame) ? first : undefined
+}
+
 export class LookUp implements Machine {
   readonly path = new Path()
-  private readonly variables = new Map<string, Cell<Outcome | undefined>>()
-  private readonly scopes = new Map<string, Node | undefined>()
-  /** The variables that a pointer or a function literal may change at any later time. */
-  private readonly escaped = new Set<string>()
+  private readonly locals: Locals<Outcome>
   private readonly results: (Outcome | undefined)[] = []
 
   constructor(
     private readonly routine: Routine,
     private readonly member: Member,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.locals = new Locals(this.path, context.nested, (name) => this.holdingOf(name))
+  }
 
   resultOf(steps: Step[]): Outcome | undefined {
     run(steps, this)
-    return this.path.ended ? this.common(this.results) : undefined
+    return this.path.ended ? common(this.results) : undefined
   }
 
   /** A statement such as a log line is harmless, but `text.push_str("s")` and `table[key] = 1` are not. */
   perform(code: Code): void {
     const [, name = ''] = /^(?:del(?:ete)?\s+)?(\$?\w+)\s*(?:[.[]|->|<<)/.exec(code.text) ?? []
-    if (this.isTracked(name)) this.set(name, undefined)
+    if (this.isTracked(name)) this.locals.set(name, undefined)
     this.inspect(code)
   }
 
   assign({ targets, values, operator, declares }: Assignment): void {
-    if (declares && targets.some((target) => this.hidesAnother(target))) this.unknown()
+    const isHiding = (target: Code) => this.locals.declare(target) || this.routine.subjects.includes(target.text)
+    if (declares && targets.some(isHiding)) this.unknown()
     for (const value of values) this.inspect(value)
     const outcomes = values.map((value) => (operator ? undefined : this.outcomeOf(value)))
     // Go's `text, ok := table[key]`
@@ -86,10 +83,11 @@ export class LookUp implements Machine {
     if (isChecked) outcomes.push(outcomes[0] && constant(boolean(outcomes[0].kind !== 'missing')))
     for (const [index, target] of targets.entries()) {
       const isName = /^\$?[\p{L}\d_]+$/u.test(target.text) && outcomes.length === targets.length
-      const [holder] = wordsIn(target)
-      if (isName) this.set(target.text, outcomes[index])
-      else if (holder && RECEIVER.test(holder)) this.set(target.text, undefined)
-      else for (const word of /^[([{]/.test(target.text) ? wordsIn(target) : [holder ?? '']) this.set(word, undefined)
+      const words = this.context.wordsIn(target)
+      const [holder] = words
+      if (isName) this.locals.set(target.text, outcomes[index])
+      else if (holder && RECEIVER.test(holder)) this.locals.set(target.text, undefined)
+      else for (const word of /^[([{]/.test(target.text) ? words : [holder ?? '']) this.locals.set(word, undefined)
     }
   }
 
@@ -103,7 +101,7 @@ export class LookUp implements Machine {
 
   switchOn(subject: Code): (label: Code) => Verdict {
     // `switch (true)` and `match (true)` have tests for labels.
-    if (withoutParentheses(subject).text === 'true') return (label) => this.test(label)
+    if (this.context.bare(subject).text === 'true') return (label) => this.test(label)
     this.inspect(subject)
     const outcome = this.outcomeOf(subject)
     return (label) => {
@@ -111,6 +109,13 @@ export class LookUp implements Machine {
       if (verdict === undefined) this.unknown()
       return verdict ?? true
     }
+  }
+
+  casesToTry(step: Switch): number[] | undefined {
+    const { subject, words, byAspect } = this.context.indexOf(step)
+    const outcome = subject && this.outcomeOf(subject)
+    const isPlain = outcome?.kind === 'member' && !this.locals.names().some((name) => words().has(name))
+    return isPlain ? byAspect(outcome.aspect)(this.member) : undefined
   }
 
   turnsOf = (): undefined => undefined
@@ -121,64 +126,37 @@ export class LookUp implements Machine {
     this.path.ended = true
   }
 
-  /** Variables are kept by name alone, so one that hides another in an inner block can't be followed. */
-  private hidesAnother(target: Code): boolean {
-    const scope = [...ancestorsOf(nodeOf(target))].find(({ type }) => SCOPE.test(type))
-    const outer = this.scopes.get(target.text)
-    const isHiding =
-      outer && scope ? outer.id !== scope.id && outer.endIndex >= scope.endIndex : this.scopes.has(target.text)
-    this.scopes.set(target.text, scope)
-    return (isHiding && target.text !== '_') || this.routine.subjects.includes(target.text)
+  private isTracked(name: string): boolean {
+    return (this.locals.has(name) || this.routine.subjects.includes(name)) && !RECEIVER.test(name)
   }
 
-  private isTracked(name: string): boolean {
-    return (this.variables.has(name) || this.routine.subjects.includes(name)) && !RECEIVER.test(name)
+  private holdingOf(name: string): Holding {
+    const held = this.locals.get(name) ?? []
+    const isTable = (one?: Outcome) => one?.kind === 'code' && this.context.tableAt(one.source, one.code)
+    if (held.every((one) => one?.kind === 'member')) return 'member'
+    return held.some(isTable) ? 'table' : this.context.rules.hasReferences ? 'reference' : 'value'
   }
 
   /** Notes what an expression does besides giving a value: `x++`, `read(&x)`, `x ?: return`. */
   private inspect(code: Code): void {
-    const words = wordsIn(code)
-    if (words.some((word) => JUMPS.includes(word))) this.unknown()
-    for (const word of words.filter((one) => this.isTracked(one))) {
-      const text = this.routine.isBorrowed ? code.text.replace(/&(?!mut )/g, '') : code.text
-      if (!changes(text, word)) continue
-      this.escaped.add(word)
-      this.set(word, undefined)
+    for (const word of this.context.wordsIn(code)) {
+      if (JUMPS.includes(word)) this.unknown()
+      else if (this.isTracked(word))
+        this.locals.forgetIfChanged(word, this.routine.isBorrowed ? code.text.replace(/&(?!mut )/g, '') : code.text)
     }
   }
 
-  private set(name: string, outcome: Outcome | undefined): void {
-    let cell = this.variables.get(name)
-    if (!cell) {
-      cell = new Cell()
-      // What it held before, where only some runs assign to it.
-      cell.set(undefined, [])
-      this.variables.set(name, cell)
-    }
-    const isShared = this.escaped.has(name) || changes(this.context.nested, name)
-    cell.set(isShared ? undefined : outcome, this.path.guards)
-  }
-
-  /** The outcome, where all are the same. */
-  private common(outcomes: (Outcome | undefined)[]): Outcome | undefined {
-    const [first] = outcomes
-    const isSame = (other?: Outcome) =>
-      other === first || (other?.kind === 'code' && first?.kind === 'code' && other.code.text === first.code.text)
-    return outcomes.every(isSame) ? first : undefined
-  }
-
-  private fits(label: Code, aspect: Aspect): boolean | undefined {
+  private fits(label: Code, aspect: Aspect): Truth {
     // A pattern may bind a name that a variable has too.
-    if (this.variables.size > 0 && this.context.wordsOf(label).some((word) => this.variables.has(word)))
-      return undefined
+    if (this.locals.names().some((name) => this.context.wordsOf(label).includes(name))) return undefined
     return this.context.labels.fits(this.routine.source, label, this.member, aspect)
   }
 
   private outcomeOf(written: Code): Outcome | undefined {
-    const code = withoutParentheses(written)
-    const cell = this.variables.get(code.text)
-    if (cell) return this.common(cell.get(this.path.guards).map(({ value }) => value))
-    if (this.routine.subjects.includes(code.text)) return { kind: 'member', aspect: 'self', code }
+    const { code, text } = this.context.bare(written)
+    const held = this.locals.get(text)
+    if (held) return common(held)
+    if (this.routine.subjects.includes(text)) return { kind: 'member', aspect: 'self', code }
     const form = this.context.formOf(code)
     if (form.kind === 'choice') {
       const truth = this.truthOf(form.test)
@@ -186,7 +164,7 @@ export class LookUp implements Machine {
     } else if (form.kind === 'aspect') {
       const of = this.outcomeOf(form.of)
       if (of?.kind === 'member') return { ...of, aspect: form.aspect ?? of.aspect, code }
-      if (!form.aspect && this.variables.has(form.of.text)) return of
+      if (!form.aspect && this.locals.has(form.of.text)) return of
     } else if (form.kind === 'size') {
       const size = this.tableAt(form.table)?.size
       if (size !== undefined) return constant(integer(size))
@@ -201,12 +179,12 @@ export class LookUp implements Machine {
       return this.outcomeOf(form.operands.at(-1) as Code)
     }
     // The evaluator does not know what the variables hold on this run.
-    const usesVariable = wordsIn(code).some((word) => this.variables.has(word))
-    return usesVariable ? constant(asWritten(code.text)) : { kind: 'code', source: this.routine.source, code }
+    const usesVariable = this.locals.names().some((name) => this.context.wordsIn(code).includes(name))
+    return usesVariable ? constant(asWritten(text)) : { kind: 'code', source: this.routine.source, code }
   }
 
   private isLookUp(code: Code | undefined): boolean {
-    return code !== undefined && (this.context.formOf(code).kind === 'get' || this.variables.has(code.text))
+    return code !== undefined && (this.context.formOf(code).kind === 'get' || this.locals.has(code.text))
   }
 
   private tableAt(code: Code): Table | undefined {
@@ -216,7 +194,7 @@ export class LookUp implements Machine {
 
   private entryAt(form: { table: Code; key: Code }): Outcome | undefined {
     const [table, key] = [this.tableAt(form.table), this.outcomeOf(form.key)]
-    return table && key?.kind === 'member' ? entryFor(table, this.member, key.aspect, this.context.labels) : undefined
+    return table && key?.kind === 'member' ? entryFor(table, this.member, key.aspect, this.context) : undefined
   }
 
   private valueIn(outcome: Outcome | undefined): Value | undefined {
@@ -225,37 +203,27 @@ export class LookUp implements Machine {
     return outcome?.kind === 'value' ? known(outcome.value()) : undefined
   }
 
-  private isPresent(outcome: Outcome | undefined): boolean | undefined {
+  private isPresent(outcome: Outcome | undefined): Truth {
     if (outcome?.kind === 'missing' || (outcome?.kind === 'code' && NOTHING.test(outcome.code.text))) return false
     return outcome?.kind === 'member' || this.valueIn(outcome) ? true : undefined
   }
 
-  private truthOf(code: Code): boolean | undefined {
+  private truthOf(code: Code): Truth {
     if ('holdsFor' in code) return code.holdsFor?.(this.member)
     const form = this.context.formOf(code)
-    const decided = (verdicts: (boolean | undefined)[], by: boolean) =>
-      verdicts.includes(by) ? by : verdicts.includes(undefined) ? undefined : !by
     switch (form.kind) {
       case 'or':
       case 'and':
-        return decided(
-          form.operands.map((operand) => this.truthOf(operand)),
-          form.kind === 'or',
-        )
-      case 'not': {
-        const truth = this.truthOf(form.operand)
-        return truth === undefined ? undefined : !truth
-      }
+        return (form.kind === 'or' ? anyHolds : allHold)(form.operands.map((operand) => this.truthOf(operand)))
+      case 'not':
+        return negated(this.truthOf(form.operand))
       case 'among':
-        return decided(
-          form.options.map((option) => this.compare(form.subject, '==', option)),
-          true,
-        )
+        return anyHolds(form.options.map((option) => this.compare(form.subject, '==', option)))
       case 'compare':
         return this.compare(form.left, form.operator, form.right)
       case 'has': {
         const found = this.entryAt(form)
-        if (form.into) this.set(wordsIn(form.into).at(-1) ?? '', found)
+        if (form.into) this.locals.set(this.context.wordsIn(form.into).at(-1) ?? '', found)
         return found && found.kind !== 'missing'
       }
     }
@@ -265,27 +233,17 @@ export class LookUp implements Machine {
     return outcome?.kind === 'missing' ? false : value && 'value' in value ? Boolean(value.value) : undefined
   }
 
-  private compare(left: Code, operator: string, right: Code): boolean | undefined {
+  private compare(left: Code, operator: string, right: Code): Truth {
     for (const side of [left, right]) this.inspect(side)
     const [a, b] = [this.outcomeOf(left), this.outcomeOf(right)]
-    const [x, y] = [() => this.valueIn(a), () => this.valueIn(b)]
-    if (!/^[!=]=/.test(operator)) {
-      const [first, second] = [x(), y()]
-      if (first?.kind !== 'integer' || second?.kind !== 'integer') return undefined
-      return first.value === second.value
-        ? operator.endsWith('=')
-        : first.value < second.value === operator.startsWith('<')
-    }
-    let isEqual: boolean | undefined
-    if (a?.kind === 'member' && b?.kind === 'code') isEqual = this.fits(b.code, a.aspect)
-    else if (b?.kind === 'member' && a?.kind === 'code') isEqual = this.fits(a.code, b.aspect)
-    else if (NOTHING.test(right.text)) isEqual = this.isPresent(a) === undefined ? undefined : !this.isPresent(a)
-    else {
+    if (/^[!=]=/.test(operator)) {
+      const isNegated = operator.startsWith('!')
+      if (a?.kind === 'member' && b?.kind === 'code') return negated(this.fits(b.code, a.aspect), isNegated)
+      if (b?.kind === 'member' && a?.kind === 'code') return negated(this.fits(a.code, b.aspect), isNegated)
+      if (NOTHING.test(right.text)) return negated(this.isPresent(a), !isNegated)
       // Go gives the zero value for a key that is missing.
-      const [first, second] = [a?.kind === 'missing' && right.text === '""' ? y() : x(), y()]
-      if (first && first.kind !== 'conditional' && first.kind === second?.kind)
-        isEqual = plainText(first) === plainText(second)
+      if (a?.kind === 'missing' && right.text === '""') return !isNegated
     }
-    return isEqual === undefined ? undefined : isEqual === operator.startsWith('=')
+    return compareValues(this.valueIn(a), operator, this.valueIn(b))
   }
 }

@@ -1,12 +1,13 @@
 import type { Node } from 'web-tree-sitter'
 import type { Condition, Declaration, Member, Place, Source, Value } from '../../../model/index.js'
+import { plainText } from '../../../model/values.js'
 import { typePath } from '../../names/class-rules.js'
 import type { Code, Snippet, Step } from '../steps.js'
 import type { Aspect } from './forms.js'
 
 /** A function that takes an enum's members. */
 export interface Routine extends Place {
-  /** The expressions that stand for the member: `this`, a parameter. */
+  /** The expression that stands for the member: `this`, a parameter. With none or several, it is no look-up. */
   subjects: string[]
   steps: Step[]
   /** The declared type of its results. */
@@ -42,6 +43,8 @@ export interface Entry {
   compute?(): Value
 }
 
+export type Pair = { key?: Code; value?: Code }
+
 export type Mapping = Routine | Table
 
 /** A mapping before it has its place. */
@@ -49,6 +52,8 @@ export type Found = Omit<Routine, keyof Place> | Omit<Table, keyof Place>
 
 export const at = (source: Source, node: Node, found: Found | undefined): Mapping[] =>
   found ? [{ ...found, source, node }] : []
+
+type Named = string[] | string | undefined
 
 /** What a language says about `from.NAME`. */
 export interface ArmRules {
@@ -64,9 +69,14 @@ export interface ArmRules {
   hasAliases?: boolean
   /** Whether the comparison with this label may take `1` and `"1"` for the same. */
   isLoose?(label: Code | Value): boolean
-  /** The names of the members that a label refers to. Default: the one in `Member` or `Enum.Member`. */
-  membersNamed?(source: Source, label: Code, declaration: Declaration): string[] | undefined
+  /**
+   * The members that a label refers to: a list, or one name that may turn out not to be a member's. Default: the one in
+   * `Member` or `Enum.Member`.
+   */
+  membersNamed?(source: Source, label: Code, declaration: Declaration, byName: Map<string, Member>): Named
   evaluate?(source: Source, code: Code, type: string | undefined): Value
+  /** A function may change a variable that it is given with no sign of that at the call, as in C++. */
+  hasReferences?: boolean
   /** Two definitions of a name are for different builds, so the name exists although no cell is known. */
   hasBuilds?: boolean
   /** A function that gives no member a result is refused, unless it starts with a switch on the member. */
@@ -78,8 +88,37 @@ export interface ArmRules {
 export const namesEnum = (written: string | undefined, { name }: Declaration): boolean =>
   typePath(written ?? '').at(-1) === name
 
-export const mayBeMember = ({ text }: Code, { members }: Declaration): boolean =>
-  members.some(({ name }) => text.split('.').at(-1) === name)
+/** The parameters of the enum's type, or where there is none, the receiver of one of the enum's methods. */
+export function subjectsAmong(
+  parameters: { name?: string; type?: string }[],
+  declaration: Declaration,
+  receiver?: string | false,
+): string[] {
+  const typed = parameters.flatMap(({ name = '', type }) => (namesEnum(type, declaration) ? name : []))
+  return typed.length === 0 && receiver ? [receiver] : typed
+}
+
+/** A map whose type is not written is the enum's if a key has the name of a member. */
+export function keyedByMembers(
+  entries: Pair[] | undefined,
+  { members }: Declaration,
+  type?: string,
+): Found | undefined {
+  const keys = new Set(entries?.map(({ key }) => key?.text.split('.').at(-1)))
+  return entries && members.some(({ name }) => keys.has(name)) ? { entries, type } : undefined
+}
+
+/** The length of an array whose elements have these indexes. */
+export function sizeFrom(indexes: Value[]): number | undefined {
+  const size = Math.max(...indexes.map((index) => (index.kind === 'integer' ? Number(index.value) + 1 : Infinity)))
+  return Number.isFinite(size) ? size : undefined
+}
+
+/** The members' values by their text, for a table whose keys `1` and `"1"` are the same. */
+export function valuesByText(declaration: Declaration): Map<string, Value> {
+  const values = declaration.members.map((member) => member.source.valueOf({ declaration, member }))
+  return new Map(values.map((value) => [plainText(value), value]))
+}
 
 /** The type arguments of `Map<Key, Value>`, where the value's has none of its own. */
 export function mapTypes(written: string): { key?: string; value?: string } {
@@ -93,6 +132,15 @@ export const positioned = (values: (Code | undefined)[]): Pick<Table, 'entries' 
   size: values.length,
 })
 
-/** The definitions of these types that have this name, outside any function. */
-export const definitionsNamed = (source: Source, types: string[], isNamed: (node: Node) => boolean): Node[] =>
-  source.root.descendantsOfType(types).filter((node) => isNamed(node) && !node.hasError && !source.isLocal(node))
+/** `mappings`, for definitions of these node types outside any function. */
+export const definitions =
+  (
+    types: string[],
+    nameOf: (node: Node) => string | undefined,
+    read: (node: Node, declaration: Declaration, source: Source) => Found | undefined,
+  ): ArmRules['mappings'] =>
+  (source, name, declaration) =>
+    source.root
+      .descendantsOfType(types)
+      .filter((node) => nameOf(node) === name && !node.hasError && !source.isLocal(node))
+      .flatMap((node) => at(source, node, read(node, declaration, source)))

@@ -1,21 +1,7 @@
 // Takes expressions apart by their text. The tests and look-ups of `from.NAME` read nearly alike in every language,
 // and some have no tree: those of C, and those inside a macro.
+import { outlineOf, QUOTED } from '../../names/changes-in-text.js'
 import { type Code, nodeOf } from '../steps.js'
-
-const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`/gs
-
-/** The text with what is inside quotes and brackets blanked: `f(a || b) || c` gives `f(______) || c`. */
-export function outlineOf(text: string): string {
-  let depth = 0
-  return text
-    .replace(QUOTED, (quoted) => `"${'_'.repeat(quoted.length - 2)}"`)
-    .replace(/[\s\S]/g, (character) => {
-      if (')]}'.includes(character)) depth--
-      const shown = depth > 0 ? '_' : character
-      if ('([{'.includes(character)) depth++
-      return shown
-    })
-}
 
 /** A part of an expression, as a node where the grammar has one for it. */
 function slice(code: Code, from: number, to: number): Code {
@@ -28,10 +14,10 @@ function slice(code: Code, from: number, to: number): Code {
   return isExact ? node : { text, node: nodeOf(code), startIndex }
 }
 
-/** The groups of a pattern, which has the flag `d` and is matched against the outline. */
-export function match(code: Code, pattern: RegExp): (Code | undefined)[] | undefined {
-  const groups = pattern.exec(outlineOf(code.text))?.indices?.slice(1)
-  return groups?.map((group) => group && slice(code, ...group))
+/** The groups that take part in a match of the outline. `pattern` has the flag `d`. */
+export function match(code: Code, pattern: RegExp, outline = outlineOf(code.text)): Code[] {
+  const groups = pattern.exec(outline)?.indices?.slice(1) ?? []
+  return groups.flatMap((group) => (group ? slice(code, ...group) : []))
 }
 
 /** The parts between separators that are outside all quotes and brackets. `separator` has the flag `g`. */
@@ -48,17 +34,8 @@ export function split(code: Code, separator: RegExp): Code[] {
 export const itemsOf = (list: Code | undefined): Code[] => (list?.text ? split(list, /,/g) : [])
 
 export function withoutParentheses(code: Code): Code {
-  const [inner] = (code.text.startsWith('(') && match(code, /^\((_*)\)$/d)) || []
+  const [inner] = code.text.startsWith('(') ? match(code, /^\((_*)\)$/d) : []
   return inner && itemsOf(inner).length === 1 && !inner.text.endsWith(',') ? withoutParentheses(inner) : code
-}
-
-/** Whether an expression assigns to a variable or lends it: `x++`, `x = 1`, `read(&x)`, `read(out x)`. */
-export function changes(text: string, variable: string): boolean {
-  if (!text.includes(variable) || !/^\$?\w+$/.test(variable)) return false
-  const name = String.raw`(?<![\w.])${variable.replace('$', '\\$')}\b`
-  const before = String.raw`(?:(?<![&\w)] ?)&(?:mut )?|\b(?:ref|out|del) |\+\+|--)${name}`
-  const after = String.raw`${name}\s*(?:\+\+|--|[-+*/|&^.:]?=(?![=>]))`
-  return new RegExp(`${before}|${after}`).test(text.replace(QUOTED, '""'))
 }
 
 /** The names in an expression. A string counts only where it may interpolate one. */

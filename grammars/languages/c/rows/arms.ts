@@ -1,6 +1,7 @@
 import { armsBy } from '../../../kit/flow/arms/arms.js'
-import { type Entry, type Mapping, positioned, type Table } from '../../../kit/flow/arms/rules.js'
+import { type Entry, type Mapping, positioned, sizeFrom, type Table } from '../../../kit/flow/arms/rules.js'
 import { type Code, type Snippet, stepsIn } from '../../../kit/flow/steps.js'
+import { mayChange } from '../../../kit/names/changes-in-text.js'
 import type { Declaration, Member, Source, Value } from '../../../model/index.js'
 import { asWritten, plainText } from '../../../model/values.js'
 import { conditionsOf } from '../preprocessor/conditions.js'
@@ -75,20 +76,11 @@ function tableOf(source: Source, entity: Entity, initialiser: Token[], declarati
   })
   if (keyed.length > 0) {
     const indexes = initialiser[open + 1]?.text === '[' ? keyed.map(({ key }) => evaluate(source, key as Code)) : []
-    const size = Math.max(...indexes.map((index) => (index.kind === 'integer' ? Number(index.value) + 1 : Infinity)))
-    const isSized = Number.isFinite(size) && keyed.length === elements.length && !/\[[^\]]/.test(entity.type)
-    return {
-      ...place,
-      entries: keyed,
-      aspect: namesMember(initialiser, declaration) ? 'self' : 'none',
-      size: isSized ? size : undefined,
-    }
+    const size = keyed.length === elements.length && !/\[[^\]]/.test(entity.type) ? sizeFrom(indexes) : undefined
+    return { ...place, entries: keyed, aspect: namesMember(initialiser, declaration) ? 'self' : 'none', size }
   }
-  if (
-    elements.length === 0 ||
-    elements.some(([first]) => first?.guards !== elements[0]?.[0]?.guards || first?.undecided)
-  )
-    return undefined
+  const isInAllBuilds = ([first]: Token[]) => first?.guards === elements[0]?.[0]?.guards && !first?.undecided
+  if (elements.length === 0 || !elements.every(isInAllBuilds)) return undefined
   // By itself, a plain array is the enum's if it has an element for each member, a closing count aside.
   const { members } = declaration
   const isDense = members.every(
@@ -98,21 +90,13 @@ function tableOf(source: Source, entity: Entity, initialiser: Token[], declarati
   return { ...place, ...positioned(elements.map(codeOf)), aspect: isOurs ? 'self' : 'none' }
 }
 
-/** C has no tree to follow a use through, so an array that is not `const` may only be indexed, searched or measured. */
 function isChanged(source: Source, { name, specifiers, type }: Entity): boolean {
   const isConstant = /\bconst\b[^*]*$/.test(type) || specifiers.includes('constexpr')
   if (isConstant || type.startsWith('NS')) return false
-  const tokens = tokenize(source.text, source).filter(({ kind }) => kind !== 'comment')
-  return tokens.some(({ text, startIndex }, index) => {
-    if (text !== name.text || startIndex === name.startIndex) return false
-    const after = tokens[index + 1]?.text === '[' ? closing(tokens, index + 1) + 1 : index + 1
-    const [before, next] = [tokens.slice(Math.max(index - 2, 0), index), tokens.slice(after, after + 3)].map(spell)
-    if (after > index + 1) return /^(?:(?:\.|->)\s*\w+\s*)?(?:[-+*/|&^]?=(?!=)|\+\+|--)/.test(next ?? '')
-    return (
-      !/(?:sizeof|size|[A-Z_]{4,})\s*\(?\s*\*?$/.test(before ?? '') &&
-      !/^\.(?:at|find|count|contains|size|c?begin|c?end)\b/.test(next ?? '')
-    )
-  })
+  const others = tokenize(source.text, source).filter(
+    ({ kind, startIndex }) => kind !== 'comment' && startIndex !== name.startIndex,
+  )
+  return mayChange(spell(others), name.text, 'table')
 }
 
 function mappingOf(source: Source, entity: Entity, declaration: Declaration): Mapping | undefined {
@@ -141,13 +125,14 @@ export const armsOf = armsBy({
   neighbours: (_, { source }) => [...filesFor(source)].slice(1),
   tableAt: (source, code, declaration) =>
     hasTokens(code) && code.text.startsWith('{') ? tableOf(source, code.entity, code.tokens, declaration) : undefined,
-  membersNamed(_, { text }, { path, aliases = [], open, members }) {
+  membersNamed(_, { text }, { path, aliases = [], open }) {
     const [last, holder] = text.split(/\s*::\s*/).reverse()
     const isOurs = holder === undefined || open || [path, ...aliases].some((one) => one.at(-1) === holder)
-    return isOurs && members.some(({ name }) => name === last) ? [last ?? ''] : undefined
+    return isOurs ? last : undefined
   },
   // Macros of one file may have the same number and nothing to do with each other, so only an enum's go by value.
   isValue: ({ implicit }) => implicit !== undefined,
   hasBuilds: true,
+  hasReferences: true,
   evaluate,
 })

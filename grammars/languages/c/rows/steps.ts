@@ -1,6 +1,6 @@
 // Lowers a function's tokens to steps. C is read from tokens, since no grammar sees through its preprocessor.
 import { expressionSteps } from '../../../kit/flow/lower.js'
-import { type Case, type Snippet, type Step, UNKNOWN } from '../../../kit/flow/steps.js'
+import { type Case, ifStep, type Snippet, type Step, UNKNOWN } from '../../../kit/flow/steps.js'
 import { closing, inside, splitAt, type Token } from '../preprocessor/tokens.js'
 
 export interface Reading {
@@ -55,7 +55,7 @@ class Statements {
   private guarded(depth: number): Step[] {
     const first = this.tokens[this.at]
     const [test, yes] = [first && this.reading.buildTest(first), this.statement(depth)]
-    return test ? [{ kind: 'if', test, yes, no: [] }] : yes
+    return test ? [ifStep(test, yes)] : yes
   }
 
   private statement(depth: number): Step[] {
@@ -81,7 +81,7 @@ class Statements {
     const yes = this.guarded(depth + 1)
     const hasElse = this.sees('else')
     if (hasElse) this.at++
-    return [{ kind: 'if', test, yes, no: hasElse ? this.guarded(depth + 1) : [] }]
+    return [ifStep(test, yes, hasElse ? this.guarded(depth + 1) : [])]
   }
 
   private cases(): Case[] | undefined {
@@ -104,25 +104,21 @@ class Statements {
     if (first.text === 'break') return [{ kind: 'break' }]
     if (first.text === 'return') return [{ kind: 'return', value: rest.length > 0 ? codeOf(rest) : undefined }]
     return splitAt(tokens, ',').flatMap((part) => {
-      const operator = part.find(
+      const at = part.findIndex(
         ({ text }, index) => ASSIGNS.test(text) && splitAt(part.slice(0, index + 1), text).length > 1,
       )
-      const at = operator ? part.indexOf(operator) : -1
-      if (!operator) return expressionSteps(codeOf(part))
+      if (at < 0) return expressionSteps(codeOf(part))
       // `const char *names[] = …` declares `names`, while `names[0] = …` changes it.
       const left = part.slice(0, at)
       const head = left.slice(0, left.findIndex(({ text }) => text === '[') >>> 0)
       const declares = head.length > 1 && head[0]?.kind === 'word' && !head.some(({ text }) => /^(?:\.|->)$/.test(text))
+      // A reference is a second name by which the variable may be changed.
+      if (declares && head.at(-2)?.text === '&' && head[0]?.text !== 'const') return UNKNOWN
       // A static variable keeps what an earlier call left in it.
       const isKept = declares && head.some(({ text }) => text === 'static') && part[at + 1]?.text !== '{'
       const values = isKept && !head.some(({ text }) => /^const/.test(text)) ? [] : [codeOf(part.slice(at + 1))]
-      return {
-        kind: 'assign',
-        targets: [codeOf(declares ? head.slice(-1) : left)],
-        values,
-        operator: operator.text.slice(0, -1),
-        declares,
-      }
+      const targets = [codeOf(declares ? head.slice(-1) : left)]
+      return { kind: 'assign', targets, values, operator: part[at]?.text.slice(0, -1), declares }
     })
   }
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter'
-import type { Step } from '../../../kit/flow/steps.js'
+import { ifStep, type Step } from '../../../kit/flow/steps.js'
 import type { Form } from '../../../kit/flow/trace/parts.js'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Place } from '../../../model/index.js'
@@ -14,7 +14,7 @@ function comprehension([item, ...clauses]: Node[]): Form | undefined {
   const around = (body: Step[], clause: Node): Step[] => [
     clause.type === 'for_in_clause'
       ? { kind: 'loop', body, element: fieldOf(clause, 'left'), over: fieldOf(clause, 'right') }
-      : { kind: 'if', test: partsOf(clause)[0] ?? clause, yes: body, no: [] },
+      : ifStep(partsOf(clause)[0], body),
   ]
   return { kind: 'steps', item, steps: clauses.reduceRight(around, [{ kind: 'do', code: item }]) }
 }

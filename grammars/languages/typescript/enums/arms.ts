@@ -1,10 +1,10 @@
 import { armsBy } from '../../../kit/flow/arms/arms.js'
-import type { Entry, Mapping, Table } from '../../../kit/flow/arms/rules.js'
+import { type Entry, type Mapping, type Table, valuesByText } from '../../../kit/flow/arms/rules.js'
 import { RETURN } from '../../../kit/flow/lower.js'
 import { splitName } from '../../../kit/names/qualified.js'
 import { fieldAt, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Declaration, Place, Source } from '../../../model/index.js'
-import { integer, plainText, string } from '../../../model/values.js'
+import { integer, string } from '../../../model/values.js'
 import { classMembers } from '../classes.js'
 import { propertiesOf } from '../names/collections.js'
 import { follow, meaningOf, type Target } from '../names/follow.js'
@@ -22,8 +22,7 @@ const entry = (key: Entry['key'], value: Place | undefined): Entry => ({
 
 /** An object's keys are texts, so `{ 1: … }` serves both `A = 1` and `B = '1'`. */
 function objectTable(object: Target, declaration: Declaration): Table {
-  const values = declaration.members.map((member) => member.source.valueOf({ declaration, member }))
-  const byText = new Map(values.map((value) => [plainText(value), value]))
+  const byText = valuesByText(declaration)
   const { properties, gaps } = propertiesOf(object)
   const all = [...properties.values()]
   const isComputed = (property: Place) => is(fieldAt(property, 'key'), 'computed_property_name')
@@ -32,11 +31,8 @@ function objectTable(object: Target, declaration: Declaration): Table {
   const entries = all.map(({ name, value, doubtful }) =>
     entry((!isByName && byText.get(name)) || string(name), doubtful ? undefined : value),
   )
-  return {
-    ...object,
-    entries: gaps.length > 0 && all.length > 0 ? [{}, ...entries] : entries,
-    aspect: isByName ? 'name' : 'self',
-  }
+  const unread = gaps.length > 0 && all.length > 0 ? [{}] : []
+  return { ...object, entries: [...unread, ...entries], aspect: isByName ? 'name' : 'self' }
 }
 
 function tableOf(target: Target | undefined, declaration: Declaration): Table | undefined {
@@ -92,10 +88,14 @@ function candidates(source: Source, name: string, declaration: Declaration): Tar
 /** Members of two enums may have the same values, so labels such as `Other.A` show that it is not about this one. */
 function isAboutAnother(target: Place, { name, source, node }: Declaration): boolean {
   const labels = target.node.descendantsOfType(['switch_case', 'computed_property_name', 'array'])
-  const holders = labels.flatMap((label) => follow(fieldAt(partsAt({ ...target, node: label })[0], 'object')) ?? [])
-  const isOwn = (holder: Place) =>
-    holder.source === source && (holder.node.id === node.id || textOf(fieldAt(holder, 'name')) === name)
-  return node.type !== 'type_alias_declaration' && holders.length > 0 && !holders.some(isOwn)
+  let hasOthers = false
+  for (const label of node.type === 'type_alias_declaration' ? [] : labels) {
+    const holder = follow(fieldAt(partsAt({ ...target, node: label })[0], 'object'))
+    if (holder?.source === source && (holder.node.id === node.id || textOf(fieldAt(holder, 'name')) === name))
+      return false
+    hasOthers ||= holder !== undefined
+  }
+  return hasOthers
 }
 
 export const armsOf = armsBy({
@@ -107,9 +107,9 @@ export const armsOf = armsBy({
       ),
   tableAt: (source, code, declaration) =>
     'node' in code ? undefined : tableOf(follow({ source, node: code }), declaration),
-  membersNamed(source, label, declaration) {
+  membersNamed(source, label, _, byName) {
     const member = 'node' in label ? undefined : follow({ source, node: label })?.binding?.member
-    return member && declaration.members.some(({ node }) => node.id === member.node.id) ? [member.name] : undefined
+    return member && byName.get(member.name)?.node.id === member.node.id ? member.name : undefined
   },
   isValue: () => true,
   needsResult: true,
