@@ -50,15 +50,17 @@ const HINTS: [keys: RegExp, text: RegExp, field: 'default' | 'required' | 'choic
 /** Formats that name keys by a tag that we don't read. */
 const OTHER_FORMATS = /^(?:hcl|ini|xml|cfg)$/
 
-function hintDoubts(row: Field, format: Format): Doubt[] {
+function hintDoubts(row: Field, format: Format, firstWith: (key: string) => Field): Doubt[] {
+  const isOpen = (field: keyof Facts) => !row[field] && !(field === 'required' && row.default)
   return row.tags.flatMap(([key, text]) => {
-    const fields: (keyof Facts)[] = HINTS.filter(
-      ([keys, hint, field]) =>
-        keys.test(key) && hint.test(text) && !row[field] && !(field === 'required' && row.default),
-    ).map(([, , field]) => field)
+    const reason = `the tag "${key}" is not read`
     const { name } = listTag(row.tags, key)
-    if (format === UNTAGGED && !row.env && OTHER_FORMATS.test(key) && name && name !== row.name) fields.push('key')
-    return fields.length > 0 ? doubtAt(row, `the tag "${key}" is not read`, fields) : []
+    if (format === UNTAGGED && !row.env && OTHER_FORMATS.test(key) && name && name !== row.name)
+      return doubtAt(firstWith(key), reason, ['key'])
+    const fields = HINTS.flatMap(([keys, hint, field]) =>
+      keys.test(key) && hint.test(text) && isOpen(field) ? field : [],
+    )
+    return fields.length > 0 ? doubtAt(row, reason, fields) : []
   })
 }
 
@@ -83,7 +85,7 @@ export function unknownTagDoubts(
     .filter(({ fields }) => fields.length > 0)
   return [
     ...foreign,
-    ...(isHolder ? [] : hintDoubts(row, format)),
+    ...(isHolder ? [] : hintDoubts(row, format, firstWith)),
     ...tagDoubts(
       SETTINGS_TAG_KEY,
       row,
