@@ -1,6 +1,7 @@
 // Code often has a reference's names twice: where they are declared, and in something derived from that, such as a
 // type for the parsed flags or a map of defaults. A guard on the copy would miss what changes in the declaration.
-import { isFlag } from '../names/lead.js'
+import { basename, extname } from 'pathe'
+import { isFlag, type Lead } from '../names/lead.js'
 import type { Draft } from './draft.js'
 import { foreignPart } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
@@ -12,6 +13,9 @@ import type { Topic } from './topic.js'
 const PARSED_ARGUMENTS = /(?:Args|Kwargs|Namespace)$|(?:^|\.)Parsed[A-Z]/
 const DEFAULTS = /(?:^|[._])default|Defaults?$/i
 
+const isMostly = <T>(items: T[], test: (item: T) => boolean, share = 0.8) =>
+  items.filter(test).length > items.length * share
+
 /** A map of defaults has the keys of a type. It is the source only where no type fits as well. */
 export const holdsDefaults = ({ query, symbol = '' }: Draft): boolean =>
   (query === 'entry' || query === 'enum_variant') && DEFAULTS.test(String(symbol))
@@ -20,21 +24,29 @@ export function isSecondCopy(match: Match, { language }: SourceFile, topic: Topi
   const { naming, pairs, listing } = match
   const { query, symbol = '' } = listing.draft
   const leads = [...pairs.keys()]
-  const isMostly = <T>(items: T[], test: (item: T) => boolean) => items.filter(test).length > items.length * 0.8
-  const filesWith = (name: string) =>
-    index.holding(keyOf(name)).filter((file) => file.language === language && !foreignPart(file.path, topic.page))
+  const names = leads.map(nameOf)
   const isRecord = query === 'field' || query === 'config_key'
   const isLiteral = query === 'entry' || query === 'enum_variant'
+  const filesWith = (name: string) =>
+    index.holding(keyOf(name)).filter((file) => file.language === language && !foreignPart(file.path, topic.page))
+
+  /** The page has the type `BodyFilter`, and the row is a field or method `bodyFilter`. */
+  function isNamedAfterType(lead: Lead): boolean {
+    const name = nameOf(lead)
+    if (!/^[A-Z]/.test(name) || pairs.get(lead)?.[0]?.declared === name) return false
+    return filesWith(name).some(({ path }) => basename(path, extname(path)) === name)
+  }
 
   // Where the code has `APP_PORT` in full, that is the source, and not a field `port` which is read from it.
-  if (naming.prefix?.endsWith('_')) return isMostly(leads.map(nameOf), (name) => filesWith(name).length > 0)
+  if (naming.prefix?.endsWith('_')) return isMostly(names, (name) => filesWith(name).length > 0)
   // The class `ListAll` may well run the command `ls`.
   if (naming.prefix?.endsWith(' ') && listing.isApi) return true
   if (isRecord && PARSED_ARGUMENTS.test(String(symbol)) && topic.interestIn(String(symbol)) === 0) return true
+  if ((isRecord || query === 'function') && isMostly(leads, isNamedAfterType, 0.5)) return true
   if (isMostly([...pairs.values()].flat(), (row) => row.isForwarded)) return true
   // The page describes methods, and these are only their names.
   if (isLiteral && !listing.isApi && isMostly(leads, ({ head }) => /\w\(/.test(head))) return true
   // Where the code has `--log-level` as a string, a field or key `logLevel` only holds what was parsed.
-  if (!(isRecord || naming.case) || !isMostly(leads.map(nameOf), isFlag)) return false
-  return isMostly(leads.map(nameOf), (flag) => index.hasFlag(filesWith(flag), flag))
+  const mayHoldFlags = (isRecord || naming.case !== undefined) && isMostly(names, isFlag)
+  return mayHoldFlags && isMostly(names, (flag) => index.hasFlag(filesWith(flag), flag))
 }

@@ -91,7 +91,9 @@ export class SourceIndex {
     const respelled = wordPattern(last)
     const whole = isDistinctive(name) || /^[A-Z]/.test(name) ? `|(?<![\\w-])${escapeRegExp(name)}(?![\\w-])` : ''
     const quoted = new RegExp(`["'\`{]${word}["'\`}]${whole}`)
-    const files = this.holding(keyOf(last)).filter(
+    // The page's `max-size` may be read as `APP_MAX_SIZE`.
+    const keys = isCompound ? [...this.byWord.keys()].filter((key) => key.endsWith(keyOf(last))) : [keyOf(last)]
+    const files = [...new Set(keys.flatMap((key) => this.holding(key)))].filter(
       ({ path }) =>
         !foreignPart(path, page) || (mayBeInTests && isDistinctive(name) && foreignPart(path, page)?.includes('*')),
     )

@@ -2,7 +2,7 @@
 
 import { lazy } from '../../grammars/model/lazy.js'
 import { escapeRegExp } from '../../grammars/model/regexp.js'
-import { isFlag, leadOfCode } from '../names/lead.js'
+import { isFlag, type Lead, leadOfCode } from '../names/lead.js'
 import type { Reference } from './assign.js'
 import type { Setting } from './finding.js'
 import { hasUnreadFlags } from './listing.js'
@@ -14,6 +14,7 @@ import { isDistinctive, isVariable, nameOf, prefixesOf } from './spelling.js'
 const PATTERN = /[\s*<{]|[._](?:custom|my|your|foo|xxx)/i
 /** Flags and commands that need no declaration. */
 const ADDED_BY_LIBRARIES = /^-*(?:help(?:-\w+)?|version|(?:install-|show-|shell-)?completions?)$/
+const SIGNS = /[^\w]/g
 const RETIRED =
   /\b(?:deprecated|obsolete|removed (?:in|since|as of)|has been removed|no longer (?:used|supported)|no effect|renamed to)\b|[(*_]removed\b|~~/i
 
@@ -30,9 +31,13 @@ export function createGoneTest(
   const isLiteral = [...match.pairs.keys()].every(
     (lead) => listed.has(nameOf(lead)) || listed.has(lead.head) || isFlag(lead.head),
   )
+  // Beside "And" and "Or", the heading "Multi-level" is only a heading.
+  const signs = new Set([...match.pairs.keys()].flatMap((lead) => nameOf(lead).match(SIGNS) ?? []))
+  const isSpelledAlike = (lead: Lead) => (nameOf(lead).match(SIGNS) ?? []).every((sign) => signs.has(sign))
   const leads = groups
     .flatMap((group) => group.leads)
     .filter((lead) => (isLiteral && !match.listing.isApi) || lead.style === 'code' || /[_-]/.test(nameOf(lead)))
+    .filter((lead) => lead.style === 'code' || isSpelledAlike(lead))
   // The guard also sees other lists that appear between the reference's parts.
   const own = new Set(leads.flatMap((lead) => [nameOf(lead), lead.text]))
 

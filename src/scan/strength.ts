@@ -1,6 +1,6 @@
 // Whether a match is too good to be chance. A false alarm costs more than a miss, so the less a name or a kind of row
 // says by itself, the more of them must agree. The thresholds were tuned on real projects' docs.
-import { isFlag } from '../names/lead.js'
+import { isFlag, type Lead } from '../names/lead.js'
 import type { Listing } from './listing.js'
 import type { Pairing } from './naming.js'
 import { isDistinctive, nameOf } from './spelling.js'
@@ -32,6 +32,9 @@ export function isStrong(match: Match, isData: boolean, topic: Topic): boolean {
 
   if (count < 2 || precision < 0.6) return false
   if (count < 5 && [...pairs.values()].flat().filter((row) => row.isForwarded).length * 2 > count) return false
+  // "GitHub Actions" starts with a name by chance, unlike "E042 Paper jam".
+  const isPhrase = ({ firstWord, style }: Lead) => style !== 'code' && /^\p{Lu}\p{Ll}\p{L}*$/u.test(firstWord ?? '')
+  if (count < 5 && query !== 'enum_variant' && query !== 'class' && leads.some(isPhrase)) return false
   if (count === 2) {
     const areAlike = new Set(names.map((name) => name.slice(0, 3))).size === 1
     const mayBe =

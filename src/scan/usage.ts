@@ -46,7 +46,7 @@ export function createInternalTest(query: string, documented: Listed[], { page, 
   /** As in `record.size = measure()`. A constructor's `this.size = size` only stores what it was given. */
   function isFilled(row: Listed): boolean {
     const word = wordOf(row)
-    const assigns = new RegExp(`(?<!\\bthis|\\bself)(?:\\.|->)${word}\\s*=(?![=>])(.+)`)
+    const assigns = new RegExp(`(?:\\.|->)${word}\\s*=(?![=>])(.+)`)
     const exports = new RegExp(`^\\s*ENV ${word}|(?:[sS]etenv|set_var)\\(["']${word}|["']${word}["']\\]\\s*=(?!=)`)
     return usesOf(row).some(({ line }) => {
       const value = isRecord ? assigns.exec(line)?.[1] : undefined

@@ -135,3 +135,37 @@ test('where the code adds a prefix, a name with another one is not gone', async 
   expect(await drift(page('oven_door_open_count'))).toEqual([['oven_door_open_count']])
   expect(await drift(page('oven_open_count'))).toEqual([[]])
 })
+
+test('a setting that the code reads under a prefix is not gone', async () => {
+  const files = (more) => ({
+    'a.py': `${NAMES.map((name) => `reader.get("${name}")\n`).join('')}${more}`,
+    'a.md': `${list(...NAMES, 'keep-warm')}\nOr set OVEN_KEEP_WARM.\n`,
+  })
+  expect(await drift(files(''))).toEqual([['keep-warm']])
+  expect(await drift(files('warm = env["OVEN_KEEP_WARM"]\n'))).toEqual([[]])
+})
+
+test('a heading in plain words among names is not gone', async () => {
+  const headings = ['Bake', 'Grill', 'Steam', 'Multi-stage', 'Defrost'].map((name) => `## ${name}\n\nText.\n\n`)
+  expect(await drift({ 'a.rs': 'pub enum Mode { Bake, Grill, Steam, Defrost }', 'a.md': headings.join('') })).toEqual([
+    [],
+  ])
+})
+
+test("a class's own state is not missing from its parameters", async () => {
+  const files = (last) => ({
+    'a.py': `class Oven:\n    def __init__(self, ${SNAKE}, is_warm):\n${SNAKE.map((key) => `        self.${key} = ${key}\n`).join('')}        self.is_warm = ${last}\n    def run(self):\n        use(self.is_warm)\n`,
+    'a.md': list(...SNAKE),
+  })
+  expect(await drift(files('is_warm'))).toEqual([['is_warm']])
+  expect(await drift(files('False'))).toEqual([[]])
+})
+
+test('fields that are named after their types are no source of the types', async () => {
+  const types = ['HeatSensor', 'DoorSensor', 'SmokeSensor', 'SteamSensor', 'RackSensor']
+  const fields = types.map((type) => `  public ${type} ${type[0].toLowerCase()}${type.slice(1)};\n`).join('')
+  const files = Object.fromEntries(types.map((type) => [`${type}.java`, `public interface ${type} {}\n`]))
+  expect(
+    await symbols({ ...files, 'Oven.java': `public class Oven {\n${fields}}\n`, 'a.md': list(...types) }),
+  ).not.toContain('Oven')
+})
