@@ -38,11 +38,11 @@ function assignmentsAt(source: Source, name: string, node: Node): Statement[] {
     .memo(modulesOf)
     .findLast(({ declaration: { node: own } }) => own.startIndex <= node.startIndex && node.endIndex <= own.endIndex)
   const all = (module && source.memo(assignmentsOf).get(module)?.get(name)) ?? []
-  const [last, other] = all.filter((one) => one.node.endIndex <= node.startIndex).reverse()
+  const [last, other] = all.filter((assignment) => assignment.node.endIndex <= node.startIndex).reverse()
   if (!last || last.dynamic) return []
   const outer = last.conditions.length - (module?.conditions.length ?? 0)
   if (outer === 0) return [last]
-  const [a, b] = [last, other].map((one) => one?.conditions.at(-1))
+  const [a, b] = [last, other].map((assignment) => assignment?.conditions.at(-1))
   return other && outer === 1 && a?.test === b?.test && a?.holds !== b?.holds ? [other, last] : []
 }
 

@@ -104,9 +104,9 @@ function rowOf(source: Source, { clauses, attributes }: Definition, specs: Node[
     // A plain comment appears above the attributes.
     doc: facts.doc ?? ((attributes[0] && source.commentOn(attributes[0].node)) || undefined),
     attributes: attributes
-      .filter((one) => !one.word.endsWith('doc') || one.args[0]?.type === 'keywords')
-      .filter((one) => one.word !== '@spec')
-      .map((one) => attributeOf(source, one)),
+      .filter((attribute) => !attribute.word.endsWith('doc') || attribute.args[0]?.type === 'keywords')
+      .filter((attribute) => attribute.word !== '@spec')
+      .map((attribute) => attributeOf(source, attribute)),
     conditions: clauses.every((clause) => clause.conditions === conditions) ? conditions : [],
     signature: `${word} ${general || !typed ? codeOf(source, shown) : `${typed.name}(${parameters})`}`,
     parameters,

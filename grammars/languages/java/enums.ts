@@ -29,7 +29,7 @@ export function parametersOf(node: Node): Parameter[] {
 function generatedConstructors({ source, node }: Declaration): Constructor[] {
   const attributes = source.attributes(node, node.childForFieldName('name')?.startIndex)
   const styles = ['AllArgsConstructor', 'RequiredArgsConstructor'].filter((name) =>
-    attributes.some((one) => isNamed(one, name)),
+    attributes.some((attribute) => isNamed(attribute, name)),
   )
   return styles.map((style) => ({
     source,

@@ -21,7 +21,9 @@ function outline(member: Member, spec: Member | undefined) {
   const startIndex = (isBinding(member) && keyword ? keyword : node).startIndex
   const attributes = [member, spec ?? []]
     .flat()
-    .flatMap((one) => childrenOfType(one.node, 'item_attribute').map((attribute) => attributeOf(one.source, attribute)))
+    .flatMap((item) =>
+      childrenOfType(item.node, 'item_attribute').map((attribute) => attributeOf(item.source, attribute)),
+    )
   const written = childrenOfType(node, 'parameter').map((parameter) => codeOf(source, parameter))
   const types: string[] = []
   const own = fieldOf(node, 'type') ?? captures?.type
@@ -32,7 +34,8 @@ function outline(member: Member, spec: Member | undefined) {
     type = fieldOf(type, 'codomain') ?? fieldOf(type, 'type')
   }
   const lambda = lambdaIn(node)
-  const inLambda = types.length > 0 ? [] : childrenOfType(lambda, 'parameter').map((one) => codeOf(source, one))
+  const inLambda =
+    types.length > 0 ? [] : childrenOfType(lambda, 'parameter').map((parameter) => codeOf(source, parameter))
   const end = node.children.find(({ type }) => type === '=' || type === 'item_attribute')
   const facts = {
     name: member.name.replace(/^\(\s*(.*?)\s*\)$/, '$1'),
@@ -50,7 +53,9 @@ function outline(member: Member, spec: Member | undefined) {
 /** The `val`s of the `.mli` beside this file, by their qualified names. */
 function interfaceOf(source: Source): Map<string, Member> {
   const scopes = source.path.endsWith('.ml') ? source.open(`${source.path}i`)?.captured('values') : []
-  return new Map(scopes?.flatMap(({ path, members }) => members.map((one) => [[...path, one.name].join(' '), one])))
+  return new Map(
+    scopes?.flatMap(({ path, members }) => members.map((member) => [[...path, member.name].join(' '), member])),
+  )
 }
 
 function values(
@@ -60,11 +65,13 @@ function values(
   return source.captured('values').flatMap((scope) => {
     const isDefined = scope.members.some(isBinding)
     const specs = new Map(
-      scope.members.flatMap((one) => (isDefined && one.node.parent?.type === 'signature' ? [[one.name, one]] : [])),
+      scope.members.flatMap((member) =>
+        isDefined && member.node.parent?.type === 'signature' ? [[member.name, member]] : [],
+      ),
     )
-    const defined = new Set(scope.members.filter((one) => specs.get(one.name) !== one).map(({ name }) => name))
+    const defined = new Set(scope.members.filter((member) => specs.get(member.name) !== member).map(({ name }) => name))
     // A signature describes a name's last definition.
-    const last = new Map(scope.members.map((one) => [one.name, one]))
+    const last = new Map(scope.members.map((member) => [member.name, member]))
     const functions = new Set<string>()
     return refine([scope], (member) => {
       const { name, node } = member

@@ -111,7 +111,7 @@ const OF_PERL = /^[@%$](?:ISA|EXPORT(?:_OK|_TAGS|_FAIL)?|INC|ENV|SIG|ARGV|CARP_N
 export function readEnums(source: Source): Declaration[] {
   const variables = source.memo(variablesOf)
   const rows = source.memo(pragmasOf).flatMap(({ statement, module, found }): Held[] => {
-    if (module === 'constant' && found.some((one) => isWrite(one) && one.node.id === statement.id)) return []
+    if (module === 'constant' && found.some((item) => isWrite(item) && item.node.id === statement.id)) return []
     const members = found.filter(isWrite).flatMap((write) => variables.rowOf(write) ?? [])
     return [...members.map((member): Held => [packageAt(source, statement), member]), ...gapsOf(source, found)]
   })

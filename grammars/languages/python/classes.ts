@@ -32,13 +32,15 @@ function merge(lines: Ancestor[][]): Ancestor[] {
   const merged: Ancestor[] = []
   let left = lines.filter(({ length }) => length > 0)
   const isInTail = (head: Ancestor) =>
-    left.some((line) => line.slice(1).some((one) => identity(one) === identity(head)))
+    left.some((line) => line.slice(1).some((ancestor) => identity(ancestor) === identity(head)))
   for (;;) {
     const heads = left.flatMap((line) => line.slice(0, 1))
     const next = heads.find((head) => !isInTail(head)) ?? heads[0]
     if (!next) return merged
     merged.push(next)
-    left = left.map((line) => line.filter((one) => identity(one) !== identity(next))).filter(({ length }) => length > 0)
+    left = left
+      .map((line) => line.filter((ancestor) => identity(ancestor) !== identity(next)))
+      .filter(({ length }) => length > 0)
   }
 }
 

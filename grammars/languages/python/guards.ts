@@ -55,10 +55,10 @@ function caseBranches(source: Source, statement: Node): Branch[] {
 
 /** Whether no two of these can hold in one run. */
 export const areExclusive = (all: { guards: Condition[] }[]): boolean =>
-  all.every((one, index) =>
+  all.every((item, index) =>
     all
       .slice(0, index)
-      .every(({ guards }) => guards.some((a) => one.guards.some((b) => a.test === b.test && a.holds !== b.holds))),
+      .every(({ guards }) => guards.some((a) => item.guards.some((b) => a.test === b.test && a.holds !== b.holds))),
   )
 
 /** Guards as a row shows them: one condition, in Python's words. */

@@ -70,13 +70,13 @@ function exports(source: Source, name: string): boolean {
 function descend(bounds: Bound[], rest: string[], budget: Budget): Meaning {
   const [bound] = bounds
   if (!bound || budget.steps-- < 0) return { bounds: [], rest }
-  const imports = bounds.flatMap((one) => (one.kind === 'import' ? throughImport(one, rest, budget) : []))
+  const imports = bounds.flatMap((other) => (other.kind === 'import' ? throughImport(other, rest, budget) : []))
   // A fallback definition for older Pythons, next to `from enum import StrEnum`, means the same class.
   const library = imports.find(({ library }) => library !== undefined)
   if (library) return library
   const [first] = imports
-  const origin = (one: Bound) => one.kind === 'import' && `${one.imported?.level} ${one.imported?.path}`
-  if (first && bounds.every((one) => origin(one) === origin(bound))) return first
+  const origin = (other: Bound) => other.kind === 'import' && `${other.imported?.level} ${other.imported?.path}`
+  if (first && bounds.every((other) => origin(other) === origin(bound))) return first
   if (bounds.length > 1) return { bounds, rest }
 
   const [attribute, ...further] = rest

@@ -78,7 +78,7 @@ function execute(catalog: Catalog, cursor: Cursor, doubtful = false): Relation[]
     cursor.take('IF EXISTS')
     const doomed = cursor.items().flatMap((item) => catalog.domains.get(item.path().at(-1)?.toLowerCase() ?? '') ?? [])
     for (const table of cursor.tokens.at(-1)?.word === 'CASCADE' ? catalog.relations : [])
-      table.columns = table.columns.filter((column) => !doomed.some((one) => one === column.domain))
+      table.columns = table.columns.filter((column) => !column.domain || !doomed.includes(column.domain))
   } else if (cursor.take('COMMENT ON COLUMN')) {
     const path = cursor.path()
     const column = named(catalog.find(path.slice(0, -1))?.columns ?? [], path.at(-1))

@@ -17,7 +17,9 @@ export function readEnums(source: Source): Declaration[] {
 }
 
 export const readConstants = (source: Source): Declaration[] =>
-  declarationsOf(source, (part) => propertiesOf(part).filter((one) => one.isLet && (isStatic(one) || !part.kind)))
+  declarationsOf(source, (part) =>
+    propertiesOf(part).filter((property) => property.isLet && (isStatic(property) || !part.kind)),
+  )
 
 /** The name that `Codable` gives a property, where the type has `CodingKeys`. */
 function codingKey({ source, path }: Part, name: string): string | undefined {
@@ -29,8 +31,10 @@ function codingKey({ source, path }: Part, name: string): string | undefined {
 export const readFields = (source: Source): Declaration[] =>
   declarationsOf(source, (part) =>
     propertiesOf(part)
-      .filter((one) => part.kind && !one.getter && !(one.isLet && isStatic(one)))
-      .map((one) => asField({ ...one, key: codingKey(part, one.name) }, (text) => typedValue(one, text))),
+      .filter((property) => part.kind && !property.getter && !(property.isLet && isStatic(property)))
+      .map((property) =>
+        asField({ ...property, key: codingKey(part, property.name) }, (text) => typedValue(property, text)),
+      ),
   )
 
 /** The grammar has no node for the list of parameters, nor one field for the result. */

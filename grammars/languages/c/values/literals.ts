@@ -44,7 +44,9 @@ const WIDE = escapes(0xffff)
 
 const CHARACTERS = token(/(u8|[uUL])?'((?:[^'\\]|\\.)+)'/y, ([, prefix = '', body = '']) => {
   const isWide = prefix.length === 1
-  const codes = [...(decodeEscapes(body, isWide ? WIDE : NARROW) ?? '')].map((one) => one.codePointAt(0) ?? 0)
+  const codes = [...(decodeEscapes(body, isWide ? WIDE : NARROW) ?? '')].map(
+    (character) => character.codePointAt(0) ?? 0,
+  )
   if (isWide) return codes.length === 1 ? integer(codes[0] ?? 0, prefix === 'U' ? UNSIGNED : INT) : undefined
   if (codes.length === 0 || codes.length > 4 || codes.some((code) => code > 0x7f)) return undefined
   // A four-character code such as `'RIFF'` is big-endian with every compiler.

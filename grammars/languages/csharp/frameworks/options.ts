@@ -98,7 +98,7 @@ function toProperty(member: Member, type: ClassType, lineage: ClassType[]): Prop
   if (!isStored || member.visibility !== 'public' || hasModifier(member, 'static')) return []
   const setter = accessorOf(member, /^(?:set|init)$/)
   const attributes = source.attributes(node, member.nameAt)
-  const has = (attribute: string) => attributes.some((one) => isNamed(one, attribute))
+  const has = (attribute: string) => attributes.some((present) => isNamed(present, attribute))
   const isSettable =
     setter !== undefined && (has('JsonInclude') || !partsOf(setter).some((part) => part.type === 'modifier'))
   const constructors = [...constructorsOf(type), ...(parametersOf(type.node).length > 0 ? [type.node] : [])].map(

@@ -40,7 +40,7 @@ function lastTouch(
     const [called, overload] = all.filter((node) => parametersOf(node).length === passed?.length)
     const runsAlone = called && !overload && !/\bthis\s*\(/.test(called.text)
     const running: Node[] = runsAlone ? [called] : all
-    const node = [...inBody(type, 'block'), ...running.map((one) => fieldOf(one, 'body'))]
+    const node = [...inBody(type, 'block'), ...running.map((candidate) => fieldOf(candidate, 'body'))]
       .flatMap(partsOf)
       .findLast(touches)
     if (node) {

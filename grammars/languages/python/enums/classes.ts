@@ -59,8 +59,8 @@ function readEnum(scope: Scope): EnumClass | undefined {
 
 /** The standard library's `@_simple_enum(IntEnum)` makes an enum of a plain class. */
 function simpleEnumBase(scope: Scope): Ancestor[] {
-  const node = decoratorsOf(scope.definition?.node ?? scope.node).find((one) =>
-    /\b_simple_enum$/.test(calleeOf(one).text),
+  const node = decoratorsOf(scope.definition?.node ?? scope.node).find((decorator) =>
+    /\b_simple_enum$/.test(calleeOf(decorator).text),
   )
   if (!node) return []
   const site = siteIn(scope, node)

@@ -39,13 +39,13 @@ function writtenMembers(names: Site): Written[] | undefined {
   const words = stringAt(names)?.match(/[^\s,]+/g)
   const all =
     // The names share one string, so a comment next to it describes none of them.
-    words?.map((word) => member(word, names)).map((one) => one && { ...one, row: { ...one.row, doc: '' } }) ??
+    words?.map((word) => member(word, names)).map((entry) => entry && { ...entry, row: { ...entry.row, doc: '' } }) ??
     pairsOf(names)?.map(({ key, value }) => member(stringAt(key), at(key, key.node.parent ?? key.node), value)) ??
     itemsOf(names)?.map((item) => {
       const [name = item, value] = itemsOf(item) ?? []
       return member(stringAt(name), item, value)
     })
-  return all?.every((one) => one !== undefined) ? all : undefined
+  return all?.every((entry) => entry !== undefined) ? all : undefined
 }
 
 /** `IntEnum._convert_("Signals", …)` takes its members from a module at run time. */

@@ -29,9 +29,9 @@ export function dataclassFields(scope: Scope, { environment, config: outer }: Ho
   }
   const gaps: Gap[] = []
   const byPydantic = classes.some(
-    (one) =>
-      one.names.has('__pydantic_config__') ||
-      decoratorsOn(one).some((site) => calledName(site).startsWith('pydantic.')),
+    (owner) =>
+      owner.names.has('__pydantic_config__') ||
+      decoratorsOn(owner).some((site) => calledName(site).startsWith('pydantic.')),
   )
   const config: Config = byPydantic ? configOf(classes, gaps) : (outer ?? new Map())
   const shared = [...configDoubts(config), ...decoratorDoubts(classes), ...classes.flatMap(parameterDoubts)]

@@ -44,7 +44,7 @@ const RUNS_FIRST = /^@(?:\w+\.)?(?:model_validator\([^)]*["'](?:before|wrap)["']
 
 /** A validator that runs before the fields are read, or an `__init__`, may supply a key that the user left out. */
 export function supplierDoubts(classes: Scope[], names: string[]): Doubt[] {
-  const name = names.map((one) => one.replace(/\W/g, '.')).join('|')
+  const name = names.map((text) => text.replace(/\W/g, '.')).join('|')
   // `data["port"] = …`, `.setdefault("port", …)`, `{"port": …}`, `super().__init__(port=…)`.
   const supplies = new RegExp(
     String.raw`\[["'](?:${name})["']\] *=(?!=)|\.setdefault\(\s*["'](?:${name})["']|["'](?:${name})["'] *:|\.__init__\((?:[^()]*, *)?(?:${name})=`,

@@ -34,7 +34,7 @@ export function pydanticFields(scope: Scope, holder: Holder): Model | undefined 
   const config = configOf(classes, gaps)
   const fields = new Map<string, Field>()
   // Version 1 takes only models' fields, and makes fields of attributes without an annotation.
-  const owners = classes.filter((one) => !older || lineageOf(one).some(({ name = '' }) => MODEL.test(name)))
+  const owners = classes.filter((owner) => !older || lineageOf(owner).some(({ name = '' }) => MODEL.test(name)))
   for (const bound of owners.flatMap(attributesOf)) {
     const annotation = bound.annotation ?? fields.get(bound.name)?.bound.annotation
     const isConstant = bound.value && /^(?:\w+\.)?Final\b/.test(annotation?.text ?? '')

@@ -72,5 +72,5 @@ export function registrationsOn(owner: Bound, asked: Source): Registration[] {
   const imports = new RegExp(String.raw`\bimport\b[^:=]*\b${owner.name}\b|\w\.${owner.name}\.`)
   const others = owner.scope.kind === 'module' ? source.memo(neighboursOf).filter(({ text }) => imports.test(text)) : []
   const sources = new Set([source, asked, ...others.flatMap(({ path }) => source.open(path) ?? [])])
-  return [...sources].flatMap((one) => one.memo(registrationsIn).filter((found) => found.owner === owner))
+  return [...sources].flatMap((file) => file.memo(registrationsIn).filter((found) => found.owner === owner))
 }

@@ -39,7 +39,7 @@ export function typerPrograms(source: Source): Command[] {
   if (!/typer|\.command\b/i.test(source.text)) return []
   const context = { asked: source, outers: [], settings: NO_SETTINGS }
   const own = source.memo(registrationsIn)
-  const added = new Set(own.flatMap((one) => (one.method === 'add_typer' ? appIn(one) : [])))
+  const added = new Set(own.flatMap((entry) => (entry.method === 'add_typer' ? appIn(entry) : [])))
   const apps = scopesOf(source).flatMap(({ bounds }) =>
     bounds.filter((bound) => constructorOf(bound) && !added.has(bound)),
   )
@@ -49,7 +49,7 @@ export function typerPrograms(source: Source): Command[] {
   const runs = source.root.descendantsOfType('call').filter(({ text }) => /^(?:typer\.)?run\(/.test(text))
   return [
     ...apps.map((app) => programOf(app, apps.length > 1 ? app.name : scriptName(source), context)),
-    ...ofImported.flatMap((one) => registered(one, context, [])),
+    ...ofImported.flatMap((entry) => registered(entry, context, [])),
     ...runs.flatMap((node) => {
       const [main] = calledName({ source, node }) === 'typer.run' ? argumentsAt({ source, node }).positional : []
       const bound = main && boundOf(meaningAt(main))
@@ -84,7 +84,7 @@ function readApp(app: Bound, { asked }: Context, added: Options = new Map()) {
   const options = new Map([...layers, ...added])
   const named = added.get('callback') ?? (decorator ? undefined : options.get('callback'))
   const callback = named ? boundOf(meaningAt(named)) : decorator?.target
-  const entries = ['command', 'add_typer'].flatMap((method) => all.filter((one) => one.method === method))
+  const entries = ['command', 'add_typer'].flatMap((method) => all.filter((entry) => entry.method === method))
   return { options, callback, entries, lost: named && !isNone(named) && !callback ? named : undefined }
 }
 

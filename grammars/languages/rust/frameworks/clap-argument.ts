@@ -178,7 +178,9 @@ function defaultIn({ name, text }: Option, field: Place, values: Place | undefin
   const { definition } = shapeOf(type)
   const byStrum = definition && strumWrites(definition) && strumVariant(definition, 'write')(variant).key
   if (byStrum) return string(byStrum)
-  const declaration = definition?.source.declarations('enum_variant').find((one) => one.node.id === definition.node.id)
+  const declaration = definition?.source
+    .declarations('enum_variant')
+    .find((found) => found.node.id === definition.node.id)
   const arms = declaration && armsOf('Display', declaration)
   const arm = arms?.find(({ covers }) => covers === 'rest' || covers.includes(nameOf(variant)))
   return known(arm?.result?.()) ?? (text ? asWritten(text) : value)

@@ -145,10 +145,14 @@ function constructed(call: Place, field: Place, depth: number): Default | undefi
   const called = callee && depth < DEEPEST ? resolveItem(textOf(callee), callee, 'value') : undefined
   const literal = onlyExpression(fieldAt(called, 'body'))
   if (literal?.node.type !== 'struct_expression') return undefined
-  const parameters = childrenOf(fieldAt(called, 'parameters')).map((one) => textOf(fieldAt(one, 'pattern') ?? one))
+  const parameters = childrenOf(fieldAt(called, 'parameters')).map((parameter) =>
+    textOf(fieldAt(parameter, 'pattern') ?? parameter),
+  )
   if (!parameters.every((name) => /^\w+$/.test(name))) return undefined
   const initialisers = membersOf(literal)
-  const given = initialisers.filter((one) => unraw(textOf(fieldAt(one, 'field') ?? one)) === nameOf(field))
+  const given = initialisers.filter(
+    (initialiser) => unraw(textOf(fieldAt(initialiser, 'field') ?? initialiser)) === nameOf(field),
+  )
   const [used, ...others] = given.length > 0 ? given : initialisers.slice(-1)
   if (!used || others.length > 0) return undefined
   const expression = fieldAt(used, 'value') ?? used
@@ -160,10 +164,14 @@ function constructed(call: Place, field: Place, depth: number): Default | undefi
 
 function fieldOfLiteral(literal: Place, field: Place, depth: number): Default {
   const initialisers = membersOf(literal)
-  const given = initialisers.filter((one) => unraw(textOf(fieldAt(one, 'field') ?? one)) === nameOf(field))
+  const given = initialisers.filter(
+    (initialiser) => unraw(textOf(fieldAt(initialiser, 'field') ?? initialiser)) === nameOf(field),
+  )
   const [only] = given
   if (given.length > 1)
-    return { value: asWritten(given.map((one) => textOf(fieldAt(one, 'value') ?? one)).join(' or ')) }
+    return {
+      value: asWritten(given.map((initialiser) => textOf(fieldAt(initialiser, 'value') ?? initialiser)).join(' or ')),
+    }
   if (only) return defaultOf(fieldAt(only, 'value') ?? only, fieldAt(field, 'type'), depth)
   const base = childrenOf(initialisers.find(({ node }) => node.type === 'base_field_initializer'))[0]
   return defaultOfField(base ? defaultOf(base, fieldAt(literal, 'name'), depth + 1) : { value: NONE }, field)

@@ -47,7 +47,9 @@ function destructured(callable: Place, parameter: Place | undefined): [string, P
   const inBody = partsAt(fieldAt(callable, 'body'))
     .flatMap(declaratorsOf)
     .filter((declarator) => textOf(unwrap(fieldAt(declarator, 'value') ?? declarator)) === textOf(pattern))
-  return [pattern, ...inBody.map((declarator) => fieldAt(declarator, 'name'))].flatMap((one) => [...defaultsIn(one)])
+  return [pattern, ...inBody.map((declarator) => fieldAt(declarator, 'name'))].flatMap((target) => [
+    ...defaultsIn(target),
+  ])
 }
 
 function defaultProps(name: string, component: Place): [string, Place][] {
@@ -87,7 +89,7 @@ function componentsIn(source: Source): Component[] {
 /** A type's keys with the defaults that the file's components give them. `Badge` takes precedence for `BadgeProps`. */
 export function withComponentDefaults(shape: Shape, declaration: Place, name: string): Shape {
   const takesIt = ({ type }: Component) =>
-    namedTypes(type).some((one) => followType(one).some((found) => isSame(found, declaration)))
+    namedTypes(type).some((named) => followType(named).some((found) => isSame(found, declaration)))
   const all = declaration.source.memo(componentsIn).filter(takesIt)
   const own = all.filter((component) => `${component.name}Props` === name)
   const components = own.length > 0 ? own : all
@@ -96,7 +98,7 @@ export function withComponentDefaults(shape: Shape, declaration: Place, name: st
     const given = components.map(({ defaults }) => defaults.get(key.member.name))
     const first = given.find(Boolean)
     if (!first) return key
-    const texts = new Set(given.map((one) => plainText(shown(one) ?? NONE)))
+    const texts = new Set(given.map((value) => plainText(shown(value) ?? NONE)))
     if (texts.size === 1) return withFacts(key, { default: shown(first) ?? key.member.default })
     return withFacts(key, {
       doubts: [doubtAt(first, `components give "${key.member.name}" different defaults`, ['default'])],
