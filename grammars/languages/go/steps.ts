@@ -48,5 +48,6 @@ export const stepsOf = lowering((lower) => ({
   for_statement: loopOf,
   labeled_statement: (node) => labelled(partsOf(node)[0]?.text, lower(partsOf(node)[1])),
   // A deferred function literal may change a named result.
-  'defer_statement go_statement': (node) => (/\bfunc\b/.test(node.text) ? undefined : []),
+  'defer_statement go_statement': (node) =>
+    /\bfunc\b/.test(node.text) ? undefined : { kind: 'do', code: partsOf(node)[0] ?? node },
 }))

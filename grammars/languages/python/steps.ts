@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import { expressionSteps, lowering } from '../../kit/flow/lower.js'
-import type { Case } from '../../kit/flow/steps.js'
+import type { Case, Step } from '../../kit/flow/steps.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 
 /** The values that a pattern lists; nothing for one that binds a name or takes its subject apart. */
@@ -22,7 +22,13 @@ function caseOf(clause: Node): Case {
 }
 
 export const stepsOf = lowering((lower) => ({
-  [`function_definition class_definition decorated_definition import_statement import_from_statement
+  decorated_definition: (node) => lower(fieldOf(node, 'definition')),
+  // A class's body runs too. Its variables are not traced, so all but its definitions is unknown.
+  class_definition: (node) =>
+    partsOf(fieldOf(node, 'body')).flatMap((code): Step[] =>
+      code.type.endsWith('_definition') || code.firstChild?.type === 'string' ? [] : [{ kind: 'unknown', code }],
+    ),
+  [`function_definition import_statement import_from_statement
     future_import_statement global_statement nonlocal_statement type_alias_statement`]: () => [],
   // `name: type` alone assigns nothing.
   assignment: (node) => (fieldOf(node, 'right') ? undefined : []),

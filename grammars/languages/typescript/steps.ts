@@ -1,5 +1,5 @@
 import { labelled, lowering } from '../../kit/flow/lower.js'
-import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import { childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 
 export const stepsOf = lowering((lower) => ({
   import_statement: (code) => ({ kind: 'do', code }),
@@ -7,7 +7,9 @@ export const stepsOf = lowering((lower) => ({
     const code = fieldOf(node, 'value')
     return code ? { kind: 'do', code } : lower(fieldOf(node, 'declaration'))
   },
-  [`function_declaration generator_function_declaration class_declaration abstract_class_declaration enum_declaration
+  'class_declaration abstract_class_declaration': (node) =>
+    childrenOfType(fieldOf(node, 'body'), 'class_static_block').flatMap((block) => lower(fieldOf(block, 'body'))),
+  [`function_declaration generator_function_declaration enum_declaration
     interface_declaration type_alias_declaration ambient_declaration function_signature hash_bang_line`]: () => [],
   for_in_statement: (node) => ({
     kind: 'loop',

@@ -1,5 +1,5 @@
 import type { Doubt, Gap, Place, Value } from '../../../model/index.js'
-import { asWritten, known, plainText, stringOf } from '../../../model/values.js'
+import { asWritten, boolean, known, plainText, string, stringOf } from '../../../model/values.js'
 import type { Cell, Write } from '../cell.js'
 import type { Guard } from '../guards.js'
 
@@ -27,8 +27,12 @@ export interface Scalar extends Known {
   /** For `&x`: the variable. */
   cell?: Cell<AbstractValue>
   /** It was taken out of this command or flag in a way that is not modelled, so changing it may change that. */
-  from?: Made | 'any'
+  from?: Origin
+  /** It is a member of a framework's object that is not modelled, and so may be a method: `add := flags.String`. */
+  memberOf?: { self: Made; name: string }
 }
+
+type Origin = Made | 'any' | undefined
 
 export interface List extends Known {
   kind: 'list'
@@ -111,8 +115,6 @@ export interface Call {
   isOpen: boolean
   at: Place
   callee: Place
-  /** The list of arguments, which appears on the line of the method's name. */
-  list: Place
 }
 
 export const idOf = ({ source, node }: Place): string => `${source.path}:${node.id}`
@@ -120,14 +122,33 @@ export const idOf = ({ source, node }: Place): string => `${source.path}:${node.
 export const scalar = (at: Place, value: Value): Scalar => ({ kind: 'scalar', at, value })
 export const unknown = (at: Place, text = at.source.slice(at.node)): Scalar => scalar(at, asWritten(text))
 export const nothing = (at: Place, word = ''): Scalar => ({ ...unknown(at, word), isNothing: true })
+export const text = (at: Place, value: string): Scalar => scalar(at, string(value))
+export const truth = (at: Place, value = true): Scalar => scalar(at, boolean(value))
+export const takenFrom = (from: Origin, at: Place): Scalar => ({ ...unknown(at), from })
+
+/** One of several things, such as the definitions of a function for different builds. */
+export function oneOf(
+  options: Write<AbstractValue>[],
+  at: Place,
+  value = unknown(at).value,
+): AbstractValue | undefined {
+  return options.length > 1 ? { kind: 'either', at, value, options } : options[0]?.value
+}
 
 export const isMade = (thing: AbstractValue | undefined, role?: string): thing is Made =>
   thing !== undefined && 'role' in thing && (role === undefined || thing.role === role)
+
+/** A map or an object literal whose keys are all known. */
+export const isMap = (thing: AbstractValue | undefined): thing is Struct & { type: undefined } =>
+  thing?.kind === 'struct' && !thing.type && !isMade(thing) && !thing.fields.has(OTHERS)
 
 export const isNothing = (thing: AbstractValue | undefined): boolean =>
   !thing || (thing.kind === 'scalar' && thing.isNothing === true)
 export const libraryOf = (thing: AbstractValue | undefined): string => (thing?.kind === 'scalar' && thing.library) || ''
 export const textOf = (thing: AbstractValue | undefined): string | undefined => stringOf(thing?.value)
+/** A text that is known at least in part. */
+export const proseIn = (thing: AbstractValue | undefined): string | undefined =>
+  textOf(thing) ?? (thing?.kind === 'scalar' ? thing.prose : undefined)
 
 export const optionsOf = (thing: AbstractValue): AbstractValue[] =>
   thing.kind === 'either' ? thing.options.flatMap(({ value }) => optionsOf(value)) : [thing]
@@ -149,11 +170,11 @@ export function madeIn(thing: AbstractValue | undefined, depth = 0): Made[] {
   if (!thing || isMade(thing)) return thing ? [thing] : []
   if (thing.kind === 'either') return optionsOf(thing).flatMap((option) => madeIn(option, depth))
   if (thing.kind === 'method') return madeIn(thing.self)
-  const inner =
-    thing.kind === 'list'
-      ? thing.items
-      : thing.kind === 'struct'
-        ? [...thing.fields.values()].flatMap((cell) => cell.get([]))
-        : []
-  return depth < 2 ? inner.flatMap(({ value }) => madeIn(value, depth + 1)) : []
+  if (depth >= 2 || (thing.kind !== 'list' && thing.kind !== 'struct')) return []
+  const inner = thing.kind === 'list' ? thing.items : [...thing.fields.values()].flatMap((cell) => cell.get([]))
+  return inner.flatMap(({ value }) => madeIn(value, depth + 1))
 }
+
+/** The command or flag that an unknown part of a thing may belong to. */
+export const originOf = (thing: AbstractValue): Origin =>
+  thing.kind === 'scalar' ? thing.from : isMade(thing) ? thing : madeIn(thing)[0] && 'any'

@@ -3,13 +3,15 @@
 // runs change holds each possibility, and what happens an unknown number of times is a gap or a doubt.
 import type { Doubt, Gap, Place } from '../../../model/index.js'
 import { asWritten, either, known } from '../../../model/values.js'
-import { type Affected, doubtsAbout } from '../../rows/vocabulary.js'
+import { type Affected, doubtsAbout, type Vocabulary } from '../../rows/vocabulary.js'
 import { Cell, type Write } from '../cell.js'
-import { beyond, type Guard, opposite, repeats, stillOpen } from '../guards.js'
+import { beyond, type Guard, opposite, repeatedly, repeats, stillOpen } from '../guards.js'
 import { Path } from '../path.js'
 import {
   type AbstractValue,
+  type Call,
   isMade,
+  isMap,
   isNothing,
   type List,
   type Made,
@@ -17,10 +19,13 @@ import {
   nothing,
   OTHERS,
   type Rows,
+  type Scalar,
   type Struct,
+  takenFrom,
+  text,
   unknown,
 } from './abstract-values.js'
-import type { Framework } from './parts.js'
+import type { Framework, TracedLanguage } from './parts.js'
 
 /** A variable with more possibilities than this is unknown. */
 const MOST_OPTIONS = 16
@@ -28,14 +33,22 @@ const MOST_OPTIONS = 16
 /** A list that is spread into itself doubles each time. */
 const MOST_ITEMS = 10_000
 
+type Work = (thing: AbstractValue) => AbstractValue | undefined
+
 export class Effects {
   readonly path = new Path()
-  /** Every object of the framework, in the order of their making. */
+  /** Every object of the framework, in the order in which they are created. */
   readonly made: Made[] = []
   /** These may be about any command. */
   readonly strays: Record<Rows, Gap[]> & { doubts: Doubt[] } = { flags: [], commands: [], doubts: [] }
 
-  constructor(readonly framework: Framework) {}
+  constructor(
+    readonly language: TracedLanguage,
+    readonly framework: Framework,
+  ) {}
+
+  /** An expression of which only the code is known. */
+  code = (at: Place): Scalar => unknown(at, this.language.codeOf(at))
 
   make(role: string, at: Place, holds: Rows[] = [], fields: Record<string, AbstractValue | undefined> = {}): Made {
     const made: Made = {
@@ -47,26 +60,38 @@ export class Effects {
     return made
   }
 
-  struct(at: Place, code: string, type?: Place): Struct {
+  struct(at: Place, code = this.language.codeOf(at), type?: Place): Struct {
     return { kind: 'struct', at, value: asWritten(code), fields: new Map(), guards: this.path.guards, type }
   }
 
-  list(at: Place, code: string, things: AbstractValue[] = []): List {
+  list(at: Place, things: AbstractValue[] = [], code = this.language.codeOf(at)): List {
     const items = things.map((value) => ({ value, guards: [] }))
     return { kind: 'list', at, value: asWritten(code), items, guards: this.path.guards }
+  }
+
+  texts(at: Place, all: string[]): List {
+    const items = all.map((one) => text(at, one))
+    return this.list(at, items, '')
   }
 
   /** The items that a loop over a thing gets. */
   itemsIn(thing: AbstractValue): Write<AbstractValue>[] {
     if (thing.kind === 'list' && thing.items.length <= MOST_ITEMS) return [...thing.items]
-    const value = { ...unknown(thing.at), from: thing.kind === 'scalar' ? thing.from : undefined }
-    return [{ value, guards: [{ test: { repeats: true }, holds: true }] }]
+    return [{ value: takenFrom(thing.kind === 'scalar' ? thing.from : undefined, thing.at), guards: repeatedly() }]
+  }
+
+  /** The arguments of a call, as items. */
+  itemsPassed({ args, isOpen }: Pick<Call, 'args' | 'isOpen'>): Write<AbstractValue>[] {
+    return args.flatMap((value, index) =>
+      isOpen && index === args.length - 1 ? this.itemsIn(value) : { value, guards: [] },
+    )
   }
 
   /** Adds to a list in place. */
-  push(list: List, items: Write<AbstractValue>[]): void {
+  push(list: List, items: Write<AbstractValue>[]): List {
     const now = beyond(this.path.guards, list.guards)
     list.items.push(...items.map(({ value, guards }) => ({ value, guards: [...now, ...guards] })))
+    return list
   }
 
   /** What a cell holds here. `at` is the expression that reads it. */
@@ -74,7 +99,7 @@ export class Effects {
     const options = cell?.get(now) ?? []
     if (options.every(({ value }) => value === options[0]?.value)) return options[0]?.value
     if (options.length > MOST_OPTIONS)
-      return { ...unknown(at), from: options.some(({ value }) => madeIn(value)[0]) ? 'any' : undefined }
+      return takenFrom(options.some(({ value }) => madeIn(value)[0]) ? 'any' : undefined, at)
     const values = options.map(({ value }) => value.value)
     return { kind: 'either', at, options, value: values.every(known) ? either(values) : unknown(at).value }
   }
@@ -83,23 +108,24 @@ export class Effects {
     return this.read(holder.fields.get(name), at)
   }
 
-  /** Works under further guards, such as those of a list's item. */
-  under(guards: Guard[], work: () => unknown): void {
-    const open = stillOpen(guards, this.path.guards)
-    if (open) this.path.under(open, work)
+  /** The fields of a map, with what each holds here. */
+  fieldsOf = (map: Struct): [string, AbstractValue][] =>
+    [...map.fields.keys()].map((name) => [name, this.get(map, name) ?? unknown(map.at)])
+
+  /** Does the work for each item, on the runs that have it. */
+  eachItem<T>(items: Write<T>[], work: (item: T) => unknown): void {
+    for (const { value, guards } of [...items]) {
+      const open = stillOpen(guards, this.path.guards)
+      if (open) this.path.under(open, () => work(value))
+    }
   }
 
   /** Does the work for each possibility, under the guards that choose it. A null is skipped, since using it fails. */
-  each(
-    thing: AbstractValue,
-    work: (option: AbstractValue) => AbstractValue | undefined,
-    at = thing.at,
-  ): AbstractValue | undefined {
+  each(thing: AbstractValue, work: Work, at = thing.at): AbstractValue | undefined {
     if (thing.kind !== 'either') return work(thing)
     const results = new Cell<AbstractValue>()
-    const options = thing.options.filter(
-      ({ value }, _, all) => !isNothing(value) || all.every((one) => isNothing(one.value)),
-    )
+    const present = thing.options.filter(({ value }) => !isNothing(value))
+    const options = present.length > 0 ? present : thing.options
     const later = (index: number) =>
       options
         .slice(index + 1)
@@ -118,19 +144,13 @@ export class Effects {
     const holder = to.proxyFor ?? to
     const noun = rows === 'flags' ? 'flag' : 'command'
     this.each(thing ?? unknown(at), (added) => {
+      const miss = (reason: string) => this.miss(holder, rows, at, reason)
       if (isMade(added)) added.parent ??= holder
-      if (at.node.hasError) this.miss(holder, rows, at, `A statement that adds a ${noun} can't be parsed`)
-      else if (repeats(beyond(this.path.guards, holder.guards)))
-        this.miss(holder, rows, at, `A ${noun} is added in a loop or a callback`)
+      if (at.node.hasError) miss(`A statement that adds a ${noun} can't be parsed`)
+      else if (repeats(beyond(this.path.guards, holder.guards))) miss(`A ${noun} is added in a loop or a callback`)
       else if (!isMade(added))
-        this.miss(
-          holder,
-          rows,
-          at,
-          thing ? `A ${noun} is added that was not found` : `The name of a ${noun} is computed`,
-        )
+        miss(thing ? `A ${noun} is added that was not found` : `The name of a ${noun} is computed`)
       else holder[rows].push({ value: added, guards: [...this.path.guards, ...beyond(guards, this.path.guards)] })
-      return undefined
     })
   }
 
@@ -147,16 +167,27 @@ export class Effects {
     holder.gaps[rows].push({ reason, source, node })
   }
 
+  /** Any command may lack rows. */
+  missAnywhere({ source, node }: Place, reason: string): void {
+    for (const gaps of [this.strays.flags, this.strays.commands])
+      if (!gaps.some((gap) => gap.reason === reason)) gaps.push({ reason, source, node })
+  }
+
   doubt(about: Made | 'any', { source, node }: Place, reason: string, fields: Affected): void {
     ;(about === 'any' ? this.strays : (about.proxyFor ?? about)).doubts.push({ reason, source, node, fields })
+  }
+
+  /** Raises a doubt for each name that the list does not know to be harmless. */
+  check(made: Made, list: Vocabulary, names: Iterable<string>, at: Place): void {
+    for (const name of names) made.doubts.push(...doubtsAbout(list, [{ name, ...at }]))
   }
 
   /** Changes a field, as the program does at `at`. */
   set(holder: Struct, name: string, thing: AbstractValue, at: Place): void {
     const isRepeated = repeats(beyond(this.path.guards, holder.guards))
     if (isMade(holder)) {
-      const facts = Object.hasOwn(this.framework.facts, name) ? this.framework.facts[name] : undefined
-      if (!facts) holder.doubts.push(...doubtsAbout(this.framework.fields(holder.role), [{ name, ...at }]))
+      const facts = this.framework.facts.affectedBy(name)
+      if (!facts) this.check(holder, this.framework.fields(holder.role), [name], at)
       else if (isRepeated) this.doubt(holder, at, `"${name}" is set in a loop or a callback`, facts)
     }
     this.store(holder, name, isRepeated && !isMade(thing) ? unknown(at) : thing)
@@ -164,7 +195,7 @@ export class Effects {
 
   store(holder: Struct, name: string, thing: AbstractValue): void {
     const cell = holder.fields.get(name) ?? new Cell<AbstractValue>()
-    const isClosed = isMade(holder) || !(holder.type || holder.fields.has(OTHERS))
+    const isClosed = isMade(holder) || isMap(holder)
     if (!holder.fields.has(name)) cell.set(isClosed ? nothing(thing.at) : unknown(thing.at, name), holder.guards)
     holder.fields.set(name, cell)
     cell.set(thing, this.path.guards)
@@ -173,16 +204,15 @@ export class Effects {
   /** Notes a change to something that was taken out of a command in a way that is not modelled. */
   changeFrom(thing: AbstractValue | undefined, name: string, at: Place): void {
     const from = thing?.kind === 'scalar' ? thing.from : undefined
-    const facts = Object.hasOwn(this.framework.facts, name) ? this.framework.facts[name] : undefined
+    const facts = this.framework.facts.affectedBy(name)
     if (from && facts) this.doubt(from, at, `it is not known which flag or command "${name}" changes`, facts)
   }
 
-  /** The command line is parsed here, so what is done with the command afterwards is its use, not its making. */
+  /** The command line is parsed here, so later code uses the command and no longer builds it. */
   parse(command: Made): void {
     for (const report of command.late ?? []) report()
-    command.late = beyond(this.path.guards, command.guards).every(({ test }) => test.isBuild || !test.text)
-      ? []
-      : undefined
+    const isCertain = beyond(this.path.guards, command.guards).every(({ test }) => test.isBuild || !test.text)
+    command.late = isCertain ? [] : undefined
   }
 
   /** Does the work now, unless the command line is already parsed: then only if it is parsed again. */

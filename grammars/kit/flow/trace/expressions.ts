@@ -1,24 +1,26 @@
 import type { Node } from 'web-tree-sitter'
-import type { Place } from '../../../model/index.js'
-import { asWritten, boolean, known } from '../../../model/values.js'
+import type { Item, Place } from '../../../model/index.js'
+import { asWritten, known } from '../../../model/values.js'
 import { partsOf } from '../../syntax/nodes.js'
 import { Cell } from '../cell.js'
-import { choose, run } from '../run.js'
+import { choose, run, type Verdict } from '../run.js'
 import {
   type AbstractValue,
   idOf,
   isMade,
+  isMap,
   isNothing,
   itemsOf,
   type List,
-  madeIn,
   nothing,
-  OTHERS,
   optionsOf,
+  originOf,
   type Scalar,
   type Struct,
-  scalar,
+  takenFrom,
+  text,
   textOf,
+  truth,
   unknown,
 } from './abstract-values.js'
 import { call } from './calls.js'
@@ -30,11 +32,11 @@ import type { Tracer } from './tracer.js'
 const DEEPEST = 1500
 
 /** What an expression refers to. The calls in it are followed on the way, once. */
-export function evaluate(tracer: Tracer, at: Place): AbstractValue {
+export function evaluate(tracer: Tracer, at: Place, isWanted = true): AbstractValue {
   tracer.steps++
   if (++tracer.depth > DEEPEST) tracer.unknown(at.node)
-  const thing =
-    tracer.depth > DEEPEST ? unknown(at) : (byForm(tracer, at, tracer.language.formOf(at, tracer)) ?? plain(tracer, at))
+  const found = tracer.depth > DEEPEST ? unknown(at) : byForm(tracer, at, tracer.language.formOf(at, tracer))
+  const thing = found ?? (isWanted ? plain(tracer, at) : unknown(at))
   tracer.depth--
   if (thing.kind !== 'scalar' && tracer.frame.isTop) tracer.results.set(idOf(at), thing)
   return thing
@@ -56,7 +58,7 @@ function plain(tracer: Tracer, at: Place): Scalar {
 
 export function memberOf(tracer: Tracer, thing: AbstractValue, name: string, at: Place): AbstractValue | undefined {
   if (thing.kind === 'either') return tracer.each(thing, (option) => memberOf(tracer, option, name, at), at)
-  if (thing.kind === 'scalar') return thing.from && { ...unknown(at), from: thing.from }
+  if (thing.kind === 'scalar') return thing.from && takenFrom(thing.from, at)
   if (thing.kind !== 'struct') return undefined
   const { language, framework } = tracer
   const found =
@@ -64,8 +66,8 @@ export function memberOf(tracer: Tracer, thing: AbstractValue, name: string, at:
     tracer.get(thing, name, at) ??
     language.fieldOf?.(thing, name, tracer) ??
     (thing.type && language.methodOf(thing, name, tracer))
-  if (found || thing.type || thing.fields.has(OTHERS)) return found
-  return isMade(thing) ? undefined : nothing(at)
+  if (!found && isMade(thing)) return { ...tracer.code(at), memberOf: { self: thing, name } }
+  return found ?? (isMap(thing) ? nothing(at) : undefined)
 }
 
 function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValue | undefined {
@@ -78,11 +80,11 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValu
     case 'member':
       return named(tracer, at) ?? memberOf(tracer, tracer.evaluate(form.object), form.name, at)
     case 'index':
-      return element(tracer, tracer.evaluate(form.object), tracer.evaluate(form.key), at)
+      return form.key && element(tracer, tracer.evaluate(form.object), tracer.evaluate(form.key), at)
     case 'self':
     case 'super':
       return frame.self
-    case 'nothing':
+    case 'value':
       return nothing(at, at.node.text)
     case 'function': {
       // A copy, since each turn of a loop declares its variables anew.
@@ -90,7 +92,6 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValu
       return { kind: 'function', at, value: asWritten(language.codeOf(at)), frame: seen }
     }
     case 'same':
-    case 'named':
       return tracer.evaluate(form.inner)
     case 'frozen':
       return Object.assign(tracer.evaluate(form.inner), { isFrozen: true })
@@ -101,33 +102,23 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValu
       return pointer.kind === 'scalar' ? tracer.read(pointer.cell, at) : pointer
     }
     case 'not': {
-      const truth = truthOf(tracer, tracer.evaluate(form.inner))
-      return truth === undefined ? unknown(at, language.codeOf(at)) : scalar(at, boolean(!truth))
+      const holds = truthOf(tracer, tracer.evaluate(form.inner))
+      return holds === undefined ? tracer.code(at) : truth(at, !holds)
     }
     case 'call':
       return call(tracer, at, form)
     case 'list':
       return { ...listOf(tracer, form.items, at), isFrozen: form.isFrozen }
-    case 'record':
-      return recordOf(tracer, form.entries, tracer.struct(at, language.codeOf(at)))
+    case 'map':
+      return recordOf(tracer, form.items, tracer.struct(at))
     case 'operation':
       return operation(tracer, form, at)
-    case 'choice':
-      return branch(
-        tracer,
-        form.test,
-        at,
-        () => tracer.evaluate(form.yes),
-        () => tracer.evaluate(form.no),
-      )
-    case 'template':
-      return joined(
-        tracer,
-        form.pieces.map((piece) => (typeof piece === 'string' ? piece : tracer.evaluate(piece))),
-        at,
-      )
+    case 'template': {
+      const pieces = form.pieces.map((piece) => (typeof piece === 'string' ? text(at, piece) : tracer.evaluate(piece)))
+      return joined(tracer, pieces, at)
+    }
     case 'steps': {
-      const list = tracer.list(at, language.codeOf(at))
+      const list = tracer.list(at)
       if (form.item) tracer.collectors.set(form.item.id, (value) => tracer.push(list, [{ value, guards: [] }]))
       // A comprehension's variables are its own.
       const inner = form.item ? { ...frame, variables: new Map(), outer: frame } : frame
@@ -136,10 +127,11 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValu
     }
     case 'own':
       return form.thing()
-    default:
-      for (const part of at.node.text.includes('(') ? partsOf(at.node) : []) tracer.evaluate(part)
-      return undefined
   }
+  const { test, yes, no } = form?.kind === 'branch' ? form : {}
+  if (test && yes && no) return branch(tracer, tracer.test(test), at, (holds) => tracer.evaluate(holds ? yes : no))
+  for (const part of at.node.text.includes('(') ? partsOf(at.node) : []) evaluate(tracer, tracer.at(part), false)
+  return undefined
 }
 
 /** A function, a class, or something of a library. */
@@ -148,97 +140,93 @@ export function named(tracer: Tracer, at: Place): AbstractValue | undefined {
   return (thing?.kind === 'scalar' && thing.library && tracer.framework.global?.(thing.library, at, tracer)) || thing
 }
 
-function element(tracer: Tracer, holder: AbstractValue, key: AbstractValue, at: Place): AbstractValue | undefined {
+export function element(
+  tracer: Tracer,
+  holder: AbstractValue,
+  key: AbstractValue,
+  at: Place,
+): AbstractValue | undefined {
   const name = textOf(key)
   const found = key.value.kind === 'integer' ? itemsOf(holder)?.at(Number(key.value.value)) : undefined
   if (found || name !== undefined) return found ?? memberOf(tracer, holder, name ?? '', at)
-  const from = holder.kind === 'scalar' ? holder.from : madeIn(holder).length > 0 ? 'any' : undefined
-  return from && { ...unknown(at), from }
+  return originOf(holder) && takenFrom(originOf(holder), at)
 }
 
 function address(tracer: Tracer, inner: Node, at: Place): AbstractValue {
   const thing = tracer.evaluate(inner)
   if (thing.kind === 'struct') return thing
-  const form = tracer.language.formOf(tracer.at(inner), tracer)
+  const form = tracer.formOf(inner)
   const variable = form?.kind === 'name' ? tracer.language.variableAt(tracer.at(inner), tracer) : undefined
   const holder = form?.kind === 'member' && !form.object.text.includes('(') ? tracer.evaluate(form.object) : undefined
   const field = holder?.kind === 'struct' && form?.kind === 'member' ? holder.fields.get(form.name) : undefined
   return { ...unknown(at), cell: variable ? tracer.cellOf(variable) : field }
 }
 
-function listOf(tracer: Tracer, nodes: Node[], at: Place): List {
-  const list = tracer.list(at, tracer.language.codeOf(at))
-  for (const node of nodes) {
-    const form = tracer.language.formOf(tracer.at(node), tracer)
-    const thing = tracer.evaluate(form?.kind === 'spread' ? form.inner : node)
-    if (form?.kind !== 'spread') list.items.push({ value: thing, guards: [] })
-    else list.items.push(...tracer.itemsIn(tracer.language.itemsIn?.(thing, tracer) ?? thing))
+function listOf(tracer: Tracer, items: Item<Node>[], at: Place): List {
+  const list = tracer.list(at)
+  for (const { value: node, spread } of items) {
+    const value = tracer.evaluate(node)
+    list.items.push(...(spread ? tracer.itemsIn(tracer.iterated(value)) : [{ value, guards: [] }]))
   }
   return list
 }
 
+export type Entry = Omit<Item<Node>, 'whole'>
+
+export const keyOf = (tracer: Tracer, { name, key }: Entry): string | undefined =>
+  name ?? (key?.type === 'number' ? String(Number(key.text)) : key && textOf(tracer.evaluate(key)))
+
 export function recordOf(
   tracer: Tracer,
-  entries: (Form & { kind: 'record' })['entries'],
+  entries: Entry[],
   record: Struct,
-  thingOf: (value: Node) => AbstractValue = tracer.evaluate,
-): Struct {
-  for (const { key, value } of entries) {
-    const name = typeof key === 'object' ? textOf(tracer.evaluate(key)) : key
-    const thing = thingOf(value)
-    const isWhole = !key && thing.kind === 'struct' && !thing.type && !thing.fields.has(OTHERS)
-    if (name !== undefined) tracer.set(record, name, thing, tracer.at(value))
-    else if (isWhole)
-      for (const field of thing.fields.keys()) tracer.store(record, field, tracer.get(thing, field) ?? thing)
+  read = (entry: Entry) => tracer.evaluate(entry.value),
+) {
+  for (const entry of entries) {
+    const [name, thing] = [keyOf(tracer, entry), read(entry)]
+    if (name !== undefined) tracer.set(record, name, thing, tracer.at(entry.value))
+    else if (entry.spread && isMap(thing)) for (const field of tracer.fieldsOf(thing)) tracer.store(record, ...field)
     else {
       tracer.forget(record, record.at)
       // Under a key of its own, a command in a map is still known to be held by it.
-      tracer.store(record, `\0${value.id}`, thing)
+      tracer.store(record, `\0${entry.value.id}`, thing)
     }
   }
   return record
 }
 
 /** One of two things. Where the test is open, two plain values stay as the code that chooses between them. */
-function branch(
-  tracer: Tracer,
-  test: Node | AbstractValue,
-  at: Place,
-  yes: () => AbstractValue,
-  no: () => AbstractValue,
-): AbstractValue | undefined {
-  const verdict = 'kind' in test ? (truthOf(tracer, test) ?? { text: tracer.shown(test.at.node) }) : tracer.test(test)
+function branch(tracer: Tracer, verdict: Verdict, at: Place, given: (holds: boolean) => AbstractValue) {
   const results = new Cell<AbstractValue>()
-  const keep = (work: () => AbstractValue) => () => results.set(work(), tracer.path.guards)
-  choose(tracer.path, verdict, keep(yes), keep(no))
+  const keep = (holds: boolean) => () => results.set(given(holds), tracer.path.guards)
+  choose(tracer.path, verdict, keep(true), keep(false))
   const thing = tracer.read(results, at)
   if (thing?.kind !== 'either') return thing
-  const code = unknown(at, tracer.language.codeOf(at))
+  const code = tracer.code(at)
   return optionsOf(thing).some(({ kind }) => kind !== 'scalar') ? { ...thing, value: code.value } : code
 }
 
 function operation(tracer: Tracer, { operator, left, right }: Form & { kind: 'operation' }, at: Place) {
   const first = tracer.evaluate(left)
-  const [kept, second] = [() => first, () => tracer.evaluate(right)]
-  const test = { ...first, at: tracer.at(left) }
   if (operator === '??') {
     const isOpen = optionsOf(first).some((one) => one.kind === 'scalar' && !known(one.value))
-    if (isNothing(first) || !isOpen) return isOpen ? second() : first
-    return branch(tracer, unknown(test.at), at, kept, second)
+    const isPresent = !isNothing(first) && (!isOpen || { text: tracer.shown(left) })
+    return branch(tracer, isPresent, at, (holds) => (holds ? first : tracer.evaluate(right)))
   }
   if (operator === '&&' || operator === '||') {
-    let other: AbstractValue | undefined
-    const evaluated = () => {
-      other = second()
-      return other
-    }
-    const thing =
-      operator === '&&' ? branch(tracer, test, at, evaluated, kept) : branch(tracer, test, at, kept, evaluated)
+    const decider = operator === '||'
+    let isDecided = false
+    const thing = branch(tracer, truthOf(tracer, first) ?? { text: tracer.shown(left) }, at, (holds) => {
+      const operand = holds === decider ? first : tracer.evaluate(right)
+      isDecided ||= truthOf(tracer, operand) === decider
+      return operand
+    })
     // `unknown && false` is false as a test, whatever its value.
-    const isDecided = other && truthOf(tracer, other) === (operator === '||')
-    return thing?.kind === 'scalar' && isDecided ? { ...thing, truth: operator === '||' } : thing
+    return thing?.kind === 'scalar' && isDecided ? { ...thing, truth: decider } : thing
   }
-  const other = second()
-  const whole = plain(tracer, at)
-  return known(whole.value) ? whole : (combine(tracer, operator, first, other, at) ?? whole)
+  const second = tracer.evaluate(right)
+  // Comparing an unknown with a constant is common, and the evaluator could add nothing to it.
+  const isOpen = /^[!=]=$/.test(operator) && !known(first.value) !== !known(second.value)
+  const whole = isOpen ? tracer.code(at) : plain(tracer, at)
+  return known(whole.value) ? whole : (combine(tracer, first, operator, second, at) ?? whole)
 }

@@ -1,33 +1,36 @@
 // What the tracer needs: from a language, what its syntax and names mean; from a framework, what its calls do.
 import type { Node } from 'web-tree-sitter'
-import type { Place, Source } from '../../../model/index.js'
-import type { Affected, Vocabulary } from '../../rows/vocabulary.js'
+import type { Place, Shape, Slot, Source } from '../../../model/index.js'
+import type { Vocabulary } from '../../rows/vocabulary.js'
 import type { Guard, Test } from '../guards.js'
 import type { Step } from '../steps.js'
 import type { AbstractValue, Call, Callable, Made, Scalar, Struct } from './abstract-values.js'
 import type { Tracer } from './tracer.js'
 
-/** An expression or a pattern. Any other is left to the evaluator, once the calls inside it are followed. */
+/**
+ * An expression or a pattern. Most are the language's `shapes`, of which those for names, members, elements, calls,
+ * lists, maps, nulls, functions and `a ? b : c` are read. Any other is left to the evaluator, once the calls inside
+ * it are followed.
+ */
 export type Form =
-  | { kind: 'name' | 'self' | 'super' | 'nothing' | 'function' }
-  | { kind: 'same' | 'frozen' | 'address' | 'target' | 'spread' | 'spread-names' | 'not'; inner: Node }
-  | { kind: 'named'; name: string; inner: Node }
-  /** A pattern with a default. */
-  | { kind: 'default'; inner: Node; fallback: Node }
-  | { kind: 'member'; object: Node; name: string }
-  | { kind: 'index'; object: Node; key: Node }
-  | { kind: 'call'; callee: Node; args: Node[]; list?: Node }
-  | { kind: 'list'; items: Node[]; isFrozen?: boolean }
-  /** An entry with no key is a spread. */
-  | { kind: 'record'; entries: { key?: string | Node; value: Node }[] }
+  | (Shape<Node> & { isFrozen?: boolean })
+  | { kind: 'self' | 'super' }
+  | { kind: 'frozen' | 'address' | 'target' | 'not'; inner: Node }
   /** `&&`, `||`, `??`, `==`, `!=`, `in` and `+` are understood. */
   | { kind: 'operation'; operator: string; left: Node; right: Node }
-  | { kind: 'choice'; test: Node; yes: Node; no: Node }
   | { kind: 'template'; pieces: (string | Node)[] }
   /** An assignment, whose value is that of `result` afterwards; or a comprehension, which collects `item`. */
   | { kind: 'steps'; steps: Step[]; result?: Node; item?: Node }
   /** The language works it out by itself. */
   | { kind: 'own'; thing(): AbstractValue | undefined }
+
+export const shapeAt = ({ source, node }: Place) =>
+  source.language.shapes?.forms[node.type]?.(node, source) as Shape<Node> | undefined
+
+export function slotsOf(callable: Place): Slot<Node>[] {
+  const shape = shapeAt(callable)
+  return shape?.kind === 'function' ? shape.parameters : []
+}
 
 export interface Variable {
   /** The same for every mention. */
@@ -48,13 +51,9 @@ export interface Variable {
   changes(literal: Node | undefined, isFrozen: boolean): Place[]
 }
 
-export interface Parameter {
-  /** A name or a pattern. Left out where it has no name. */
-  pattern?: Node
-  /** The whole parameter. */
-  node: Node
-  fallback?: Node
-  takes?: 'self' | 'rest' | 'names'
+export interface Parameter extends Omit<Slot<Node>, 'how'> {
+  /** It takes the receiver. */
+  isSelf?: boolean
   /** It also becomes a field, as with TypeScript's `constructor(private program)`. */
   isField?: boolean
 }
@@ -114,10 +113,8 @@ export interface Framework {
   field?(self: Made, name: string, at: Place, tracer: Tracer): AbstractValue | undefined
   /** A method of something that is not known, which may be one of its objects. */
   stray(call: Call, receiver: AbstractValue, tracer: Tracer): AbstractValue | undefined
-  /**
-   * The fields that are modelled, and the methods (`name()`) that change a row, each with the facts that it changes.
-   */
-  facts: Record<string, Affected>
+  /** The facts that each modelled field changes, and each method (`name()`) of what is taken out of a command. */
+  facts: Vocabulary
   /** The other fields of each role. */
   fields(role: string): Vocabulary
   /** What a parameter holds where the caller is not known. */

@@ -6,6 +6,9 @@ import { beyond, conditionsOf, type Guard, type Words } from '../guards.js'
 import { type AbstractValue, isNothing, type Made, optionsOf, type Rows } from './abstract-values.js'
 import type { Effects } from './effects.js'
 
+const isTrue = ({ value }: AbstractValue) => known(value) !== undefined && plainText(value) === 'true'
+const valueIn = (thing: AbstractValue): Value | undefined => (isNothing(thing) ? undefined : thing.value)
+
 /** The fields of a flag or command at the end of the program, on the runs that have it. */
 export class Fields {
   constructor(
@@ -14,12 +17,8 @@ export class Fields {
   ) {}
 
   private written(name: string): AbstractValue[] {
-    return (
-      this.made.fields
-        .get(name)
-        ?.get([...this.made.guards, ...this.guards])
-        .map(({ value }) => value) ?? []
-    )
+    const writes = this.made.fields.get(name)?.get([...this.made.guards, ...this.guards]) ?? []
+    return writes.map(({ value }) => value)
   }
 
   /** Each thing that the field may hold. One that is not set holds nothing. */
@@ -41,19 +40,12 @@ export class Fields {
   isSet = (name: string): boolean => !this.all(name).every(isNothing)
 
   /** Whether a test holds on every run. A row that is hidden on some runs only is listed. */
-  always(
-    name: string,
-    test = (thing: AbstractValue) => known(thing.value) !== undefined && plainText(thing.value) === 'true',
-  ): boolean {
+  always(name: string, test = isTrue): boolean {
     return this.isSet(name) && this.all(name).every(test)
   }
 
   /** Each possibility, as in `40 or 900`. `none` is the word for a run that has no value. */
-  value(
-    name: string,
-    none: string,
-    shown = (thing: AbstractValue): Value | undefined => (isNothing(thing) ? undefined : thing.value),
-  ): Value | undefined {
+  value(name: string, none: string, shown = valueIn): Value | undefined {
     const values = this.shown(name).map(shown)
     return values.some(Boolean) ? either(values.map((value) => value ?? asWritten(none))) : undefined
   }
@@ -77,6 +69,9 @@ export function conditionsIn({ guards }: Write<Made>, holder: Made, words: Words
   const shared = holder.guards.filter(({ test }) => !test.isBuild)
   return conditionsOf(beyond(guards, shared), words)
 }
+
+export const hasRows = ({ flags, commands, gaps }: Made): boolean =>
+  flags.length + commands.length + gaps.flags.length > 0
 
 export const gapsOf = (made: Made, rows: Rows, { strays }: Effects): Gap[] => [...made.gaps[rows], ...strays[rows]]
 

@@ -13,20 +13,22 @@ import {
   type Callable,
   idOf,
   isMade,
+  isMap,
   isNothing,
   itemsOf,
   madeIn,
   nothing,
-  OTHERS,
+  originOf,
   type Struct,
   scalar,
+  takenFrom,
   textOf,
   unknown,
 } from './abstract-values.js'
 import { callMethod, callThing, construct, enter } from './calls.js'
-import { evaluate, memberOf } from './expressions.js'
+import { evaluate, keyOf, memberOf } from './expressions.js'
 import { areEqual, combine, truthOf } from './operations.js'
-import type { Framework, TracedLanguage } from './parts.js'
+import type { Form } from './parts.js'
 import { Variables } from './variables.js'
 
 export class Tracer extends Variables implements Machine {
@@ -42,18 +44,12 @@ export class Tracer extends Variables implements Machine {
   depth = 0
   /** How many turns of loops have begun. Before the first, no function literal needs a copy of its variables. */
   loops = 0
-  constructor(
-    readonly language: TracedLanguage,
-    framework: Framework,
-    /** The file that the request names. */
-    readonly home: Source,
-  ) {
-    super(framework, home)
-  }
 
   at = (code: Code): Place => ({ source: this.frame.at.source, node: nodeOf(code) })
   evaluate = (code: Code): AbstractValue => evaluate(this, this.at(code))
-  enter = (callable: Callable, call?: Call): AbstractValue | undefined => enter(this, callable, call)
+  formOf = (code: Code): Form | undefined => this.language.formOf(this.at(code), this)
+  /** What a loop over a thing goes through. */
+  iterated = (thing: AbstractValue): AbstractValue => this.language.itemsIn?.(thing, this) ?? thing
 
   call = (callee: AbstractValue, call: Call): AbstractValue | undefined =>
     this.each(callee, (one) => callThing(this, one, call), call.at)
@@ -68,28 +64,20 @@ export class Tracer extends Variables implements Machine {
   hasEntered = (at: Place): boolean => this.entered.has(idOf(at))
 
   /** Follows a function that nothing was seen to call. A method is given an instance of `type`. */
-  enterUncalled(at: Place, type?: Place): void {
-    const self = type && !this.hasEntered(at) ? this.instanceOf(type) : undefined
-    const callable: Callable = {
-      kind: 'function',
-      at: { source: at.source, node: at.node },
-      value: asWritten(''),
-      self,
-      owner: type,
-    }
-    if (!this.hasEntered(at)) this.atTopOf(at.source, () => this.enter(callable))
+  enterUncalled({ source, node }: Place, owner?: Place): void {
+    const at = { source, node }
+    // Making the instance may call the method.
+    const self = owner && !this.hasEntered(at) ? this.instanceOf(owner) : undefined
+    const callable: Callable = { kind: 'function', at, value: asWritten(''), self, owner }
+    if (!this.hasEntered(at)) this.atTopOf(source, () => enter(this, callable, undefined))
   }
 
   /** Whether a function literal names a variable that holds one of the framework's objects. */
   mentionsMade({ at, frame }: Callable): boolean {
     const holds = (node: Node) => {
       const variable = this.language.variableAt({ ...at, node }, this)
-      return (
-        variable &&
-        this.cellOf({ ...variable, initial: undefined })
-          ?.get([])
-          .some(({ value }) => isMade(value))
-      )
+      const cell = variable && this.cellOf({ ...variable, initial: undefined })
+      return cell?.get([]).some(({ value }) => isMade(value))
     }
     return frame !== undefined && this.within(frame, () => at.node.descendantsOfType('identifier').some(holds))
   }
@@ -115,70 +103,55 @@ export class Tracer extends Variables implements Machine {
   /** Gives a thing to a name, a field, an element or a pattern. */
   bind(target: Node, thing: AbstractValue, declares: boolean): void {
     const at = this.at(target)
-    const form = this.language.formOf(at, this)
+    const form = this.formOf(target)
     if (form?.kind === 'name') {
       const variable = this.language.variableAt(at, this)
       if (variable) this.write(variable, thing, at, declares)
     } else if (form?.kind === 'same') this.bind(form.inner, thing, declares)
-    else if (form?.kind === 'default')
-      this.bind(form.inner, isNothing(thing) ? this.evaluate(form.fallback) : thing, declares)
-    else if (form?.kind === 'list') {
-      const isPlain = form.items.every((item) => this.language.formOf(this.at(item), this)?.kind !== 'spread')
-      const items = isPlain ? itemsOf(thing) : undefined
-      for (const [index, item] of form.items.entries())
-        this.bind(
-          item,
-          items ? (items[index] ?? nothing(at)) : { ...this.itemsIn(thing).at(-1)?.value, ...unknown(this.at(item)) },
-          declares,
-        )
-    } else if (form?.kind === 'record') {
-      for (const { key, value } of form.entries)
-        this.bind(
-          value,
-          (typeof key === 'string' && memberOf(this, thing, key, this.at(value))) || unknown(this.at(value)),
-          declares,
-        )
-    } else if (form?.kind === 'spread') this.bind(form.inner, unknown(at), declares)
-    else if (form?.kind === 'target') {
+    else if (form?.kind === 'list' || form?.kind === 'map') {
+      const items = form.items.some(({ spread }) => spread) ? undefined : itemsOf(thing)
+      for (const [index, item] of form.items.entries()) {
+        const [place, key] = [this.at(item.value), keyOf(this, item)]
+        const element = () => (items ? (items[index] ?? nothing(at)) : takenFrom(originOf(thing), place))
+        const part = form.kind === 'list' ? element() : (key && memberOf(this, thing, key, place)) || unknown(place)
+        this.bind(item.value, item.otherwise && isNothing(part) ? this.evaluate(item.otherwise) : part, declares)
+      }
+    } else if (form?.kind === 'target') {
       const pointer = this.evaluate(form.inner)
       if (pointer.kind === 'scalar') pointer.cell?.set(thing, this.path.guards)
       else this.forget(pointer, at)
     } else if (form?.kind === 'member' || form?.kind === 'index') {
-      const name = form.kind === 'member' ? form.name : textOf(this.evaluate(form.key))
+      const name = form.kind === 'member' ? form.name : form.key && textOf(this.evaluate(form.key))
       this.each(this.evaluate(form.object), (holder) => {
         if (holder.kind === 'struct' && name !== undefined)
           this.set(holder, name, this.name(thing, form.kind === 'member' ? [name] : []), at)
         else this.forget(holder, at)
         this.changeFrom(holder, form.kind === 'member' ? form.name : '[]', at)
-        return undefined
       })
     }
   }
 
   perform(code: Code): void {
-    const thing = this.evaluate(code)
-    this.collectors.get(nodeOf(code).id)?.(thing)
+    const collect = this.collectors.get(nodeOf(code).id)
+    const thing = evaluate(this, this.at(code), collect !== undefined)
+    collect?.(thing)
   }
 
   assign({ targets, values, operator, declares = false }: Assignment): void {
     const things = values.map(this.evaluate)
-    for (const [index, code] of targets.entries()) {
-      const at = this.at(code)
+    for (const [index, at] of targets.map(this.at).entries()) {
       const given = values.length === targets.length || index === 0 ? things[index] : undefined
-      let thing =
-        given ??
-        (values.length === 0 && declares ? (this.language.variableAt(at, this)?.zero?.() ?? nothing(at)) : unknown(at))
-      if (operator) {
-        const before = this.evaluate(code)
-        const operand = given ?? scalar(at, integer(1))
-        if (before.kind === 'list' && operator === '+') this.push(before, this.itemsIn(operand))
-        thing =
-          before.kind === 'list' && operator === '+'
-            ? before
-            : (combine(this, operator, before, operand, at) ?? unknown(at))
-      }
-      this.bind(at.node, thing, declares)
+      const isZero = values.length === 0 && declares
+      const thing = isZero ? (this.language.variableAt(at, this)?.zero?.() ?? nothing(at)) : given
+      this.bind(at.node, (operator ? this.updated(at, operator, given) : thing) ?? unknown(at), declares)
     }
+  }
+
+  /** The result of `+=`, `++` and the like. */
+  private updated(at: Place, operator: string, operand: AbstractValue = scalar(at, integer(1))) {
+    const before = this.evaluate(at.node)
+    const extendsList = before.kind === 'list' && operator === '+'
+    return extendsList ? this.push(before, this.itemsIn(operand)) : combine(this, before, operator, operand, at)
   }
 
   give(code: Code | undefined): void {
@@ -187,16 +160,14 @@ export class Tracer extends Variables implements Machine {
 
   test(code: Code): Verdict {
     const stated = this.language.testAt?.(this.at(code), this)
-    return typeof stated === 'boolean'
-      ? stated
-      : (truthOf(this, this.evaluate(code)) ?? { text: this.shown(code), ...stated })
+    if (typeof stated === 'boolean') return stated
+    return truthOf(this, this.evaluate(code)) ?? { text: this.shown(code), ...stated }
   }
 
+  /** A test as a condition shows it. */
   shown(code: Code): string {
-    const form = this.language.formOf(this.at(code), this)
-    return form?.kind === 'same' && code.text.startsWith('(')
-      ? this.shown(form.inner)
-      : this.language.codeOf(this.at(code))
+    const form = code.text.startsWith('(') ? this.formOf(code) : undefined
+    return form?.kind === 'same' ? this.shown(form.inner) : this.language.codeOf(this.at(code))
   }
 
   switchOn(code: Code): (label: Code) => Verdict {
@@ -206,18 +177,14 @@ export class Tracer extends Variables implements Machine {
 
   turnsOf(loop: Loop): Turn[] {
     const { over, key, element } = loop
-    const written = this.evaluate(over as Code)
-    const whole = this.language.itemsIn?.(written, this) ?? written
+    const whole = this.iterated(this.evaluate(over as Code))
     const thing = this.path.mayUnroll(whole.kind === 'list' ? whole.items.length : 1) ? whole : unknown(whole.at)
-    const isMap = thing.kind === 'struct' && !thing.type && !isMade(thing) && !thing.fields.has(OTHERS)
-    const names = isMap ? [...thing.fields.keys()] : undefined
-    const items = isMap
-      ? names?.map((name) => ({ value: this.get(thing, name) ?? unknown(thing.at), guards: [] }))
-      : this.itemsIn(thing)
-    const firstGuarded = (items ?? []).findIndex(({ guards }) => guards.length > 0)
-    return (items ?? []).map(({ value, guards }, index): Turn => {
+    const fields = isMap(thing) ? this.fieldsOf(thing) : undefined
+    const items = fields?.map(([, value]) => ({ value, guards: [] })) ?? this.itemsIn(thing)
+    const firstGuarded = items.findIndex(({ guards }) => guards.length > 0)
+    return items.map(({ value, guards }, index): Turn => {
       const isPlaced = firstGuarded < 0 || index < firstGuarded
-      const position = names ? string(names[index] ?? '') : isPlaced ? integer(index) : undefined
+      const position = fields ? string(fields[index]?.[0] ?? '') : isPlaced ? integer(index) : undefined
       const bind = () => {
         this.loops++
         if (repeats(guards)) this.beforeRepeat(loop)
@@ -232,7 +199,7 @@ export class Tracer extends Variables implements Machine {
   beforeRepeat(loop: Loop): void {
     for (const step of stepsIn([loop])) {
       for (const at of step.kind === 'assign' && !step.declares ? step.targets.map(this.at) : []) {
-        const variable = this.language.formOf(at, this)?.kind === 'name' && this.language.variableAt(at, this)
+        const variable = this.formOf(at.node)?.kind === 'name' && this.language.variableAt(at, this)
         const cell = variable ? this.cellOf(variable) : undefined
         const held = this.read(cell, at)
         if (held?.kind === 'list') this.push(held, this.itemsIn(unknown(at)))
@@ -245,7 +212,7 @@ export class Tracer extends Variables implements Machine {
     const { source, node } = this.at(code ?? this.frame.at.node)
     const jumps = node.type === 'goto_statement' && this.framework.adds.test(this.frame.at.node.text)
     if (!jumps && !this.framework.adds.test(node.text)) return
-    const reason = `A statement that may add flags or commands can't be ${node.hasError ? 'parsed' : 'followed'}`
-    for (const gaps of [this.strays.flags, this.strays.commands]) gaps.push({ reason, source, node })
+    const fault = node.hasError ? 'parsed' : 'followed'
+    this.missAnywhere({ source, node }, `A statement that may add flags or commands can't be ${fault}`)
   }
 }

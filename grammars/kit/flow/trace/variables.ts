@@ -14,7 +14,11 @@ import {
   unknown,
 } from './abstract-values.js'
 import { Effects } from './effects.js'
-import type { Framework, Variable } from './parts.js'
+import type { Framework, TracedLanguage, Variable } from './parts.js'
+
+export function newFrame(at: Place, parts: Partial<Frame>): Frame {
+  return { at, variables: new Map(), results: new Cell(), ...parts }
+}
 
 /** The variables of a traced program: the globals, and those of each call. */
 export class Variables extends Effects {
@@ -25,9 +29,14 @@ export class Variables extends Effects {
   /** For each variable, and each literal that it holds, the functions that may change it. */
   private readonly changes = new Map<unknown, Map<number | undefined, string[]>>()
 
-  constructor(framework: Framework, source: Source) {
-    super(framework)
-    this.frame = { at: { source, node: source.root }, variables: this.globals, results: new Cell() }
+  constructor(
+    language: TracedLanguage,
+    framework: Framework,
+    /** The file that the request names. */
+    readonly home: Source,
+  ) {
+    super(language, framework)
+    this.frame = newFrame({ source: home, node: home.root }, { variables: this.globals })
   }
 
   within<T>(frame: Frame, work: () => T): T {
@@ -40,12 +49,7 @@ export class Variables extends Effects {
 
   /** Works at the top level of a file, whatever the guards are here. */
   atTopOf<T>(source: Source, work: () => T): T {
-    const frame = {
-      at: { source, node: source.root },
-      variables: this.globals,
-      results: new Cell<AbstractValue>(),
-      isTop: true,
-    }
+    const frame = newFrame({ source, node: source.root }, { variables: this.globals, isTop: true })
     return this.path.apart(() => this.within(frame, work))
   }
 
@@ -58,7 +62,7 @@ export class Variables extends Effects {
       const cell = new Cell<AbstractValue>()
       this.globals.set(variable.id, cell)
       const thing = variable.initial()
-      // Working it out may have run code that assigns to it.
+      // Computing it may have run code that assigns to it.
       if (thing && cell.get([]).length === 0) cell.set(this.name(thing, variable.path), [])
     }
     return this.globals.get(variable.id)
@@ -99,10 +103,8 @@ export class Variables extends Effects {
     const held = declares ? undefined : this.cellOf(variable)
     const cell = held ?? new Cell<AbstractValue>()
     if (!held) (variable.scope || declares ? this.frame.variables : this.globals).set(variable.id, cell)
-    cell.set(
-      this.name(thing, variable.path),
-      (thing.kind === 'list' ? this.lengthens(thing, this.read(held, at)) : undefined) ?? this.path.guards,
-    )
+    const guards = thing.kind === 'list' ? this.lengthens(thing, this.read(held, at)) : undefined
+    cell.set(this.name(thing, variable.path), guards ?? this.path.guards)
   }
 
   /** In `names = append(names, x)` the new item carries the guards, so the write needs only those of the list. */

@@ -2,55 +2,40 @@ import {
   type AbstractValue,
   type Call,
   itemsOf,
+  proseIn,
   scalar,
+  text,
   textOf,
-  textsOf,
-  unknown,
 } from '../../../kit/flow/trace/abstract-values.js'
+import { joinedBy } from '../../../kit/flow/trace/collections.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
-import { integer, known, plainText, string } from '../../../model/values.js'
+import { integer, known, plainText } from '../../../model/values.js'
+
+export const slot = (code: string): string => (code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``)
 
 /** A text, with what is not known of it set as code. */
-export function proseOf(thing: AbstractValue | undefined): string | undefined {
-  if (thing?.kind === 'scalar' && thing.prose !== undefined) return thing.prose
-  if (!thing || known(thing.value)) return thing && plainText(thing.value)
-  const code = plainText(thing.value)
-  return code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``
-}
+export const proseOf = (thing: AbstractValue | undefined): string | undefined =>
+  thing && (proseIn(thing) ?? (known(thing.value) ? plainText(thing.value) : slot(plainText(thing.value))))
 
 /** `append`, and the few library calls with which names and help texts are put together. */
-export function builtIn(
-  { name, args, at, isOpen }: Call,
-  receiver: AbstractValue | undefined,
-  tracer: Tracer,
-): AbstractValue | undefined {
+export function builtIn({ name, args, at, isOpen }: Call, receiver: AbstractValue | undefined, tracer: Tracer) {
   const [first, ...rest] = args
-  const [text, items] = [textOf(first), itemsOf(first)]
-  const code = unknown(at, tracer.language.codeOf(at))
+  const [written, items] = [textOf(first), itemsOf(first)]
   if (receiver) return undefined
   if (name === 'len' && items) return scalar(at, integer(items.length))
   if (name === 'append' && first?.kind === 'list') {
-    const longer = { ...first, at, value: code.value, items: [...first.items] }
-    tracer.push(
-      longer,
-      rest.flatMap((value, index) =>
-        isOpen && index === rest.length - 1 ? tracer.itemsIn(value) : { value, guards: [] },
-      ),
-    )
-    return longer
+    const copy = { ...first, at, value: tracer.code(at).value, items: [...first.items] }
+    return tracer.push(copy, tracer.itemsPassed({ args: rest, isOpen }))
   }
-  if (name === 'strings.Join') {
-    const [texts, separator] = [textsOf(first), textOf(rest[0])]
-    return texts && separator !== undefined ? scalar(at, string(texts.join(separator))) : undefined
-  }
-  if (text === undefined) return undefined
-  if (name === 'strings.TrimSpace') return scalar(at, string(text.trim()))
+  if (name === 'strings.Join') return joinedBy(textOf(rest[0]), first, at)
+  if (written === undefined) return undefined
+  if (name === 'strings.TrimSpace') return text(at, written.trim())
   // These change only the indentation or the language of a text.
   if (/^(?:heredoc\.Doc|i18n\.[TG]|templates\.LongDesc)$/.test(name) && rest.length === 0)
-    return { ...code, prose: text }
-  if (name !== 'fmt.Sprintf' || /%[^sdvq%]/.test(text.replaceAll('%%', ''))) return undefined
+    return { ...tracer.code(at), prose: written }
+  if (name !== 'fmt.Sprintf' || /%[^sdvq%]/.test(written.replaceAll('%%', ''))) return undefined
   let isKnown = true
-  const prose = text.replace(/%[sdvq%]/g, (verb) => {
+  const prose = written.replace(/%[sdvq%]/g, (verb) => {
     if (verb === '%%') return '%'
     const thing = rest.shift()
     const value = thing?.value
@@ -60,5 +45,5 @@ export function builtIn(
     isKnown = false
     return value?.kind === 'expression' ? (proseOf(thing) ?? verb) : `\`${verb}\``
   })
-  return isKnown ? scalar(at, string(prose)) : { ...code, prose }
+  return isKnown ? text(at, prose) : { ...tracer.code(at), prose }
 }

@@ -1,18 +1,17 @@
-import type { Node } from 'web-tree-sitter'
 import type { Guard } from '../../../kit/flow/guards.js'
 import {
   type AbstractValue,
-  type Callable,
   isMade,
+  isNothing,
   madeIn,
   scalar,
   unknown,
 } from '../../../kit/flow/trace/abstract-values.js'
-import type { Form, Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
+import { type Form, shapeAt, slotsOf, type TracedLanguage, type Variable } from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { ancestorsOf, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Place, Source } from '../../../model/index.js'
-import { asWritten, oneLine } from '../../../model/values.js'
+import { oneLine } from '../../../model/values.js'
 import { packagePath } from '../constants.js'
 import { type Definition, definitionIn } from '../names/definitions.js'
 import { localAt } from '../names/locals.js'
@@ -21,8 +20,8 @@ import { definitionsAt, libraryName } from '../names/resolve.js'
 import { changesOf, USES } from '../names/uses.js'
 import { argumentsOf, core, namesOf, pathOf, receiverType } from '../nodes.js'
 import { stepsOf } from '../steps.js'
-import { builtIn } from './built-ins.js'
-import { converted, fieldOfStruct, literalOf, methodOf, zeroOf } from './structs.js'
+import { builtIn, slot } from './built-ins.js'
+import { converted, fieldOfStruct, functionsAt, literalOf, methodOf, zeroOf } from './structs.js'
 
 const UNARY: Record<string, 'address' | 'target' | 'not'> = { '&': 'address', '*': 'target', '!': 'not' }
 
@@ -30,41 +29,23 @@ function formOf(at: Place, tracer: Tracer): Form | undefined {
   const { node } = at
   const [first = node, second = node] = partsOf(node)
   switch (node.type) {
-    case 'identifier':
-      return { kind: 'name' }
-    case 'nil':
-      return { kind: 'nothing' }
-    case 'func_literal':
-      return { kind: 'function' }
-    case 'parenthesized_expression':
     case 'type_assertion_expression':
       return { kind: 'same', inner: first }
-    case 'variadic_argument':
-      return { kind: 'spread', inner: first }
     case 'unary_expression': {
       const kind = UNARY[node.firstChild?.type ?? '']
       return kind && { kind, inner: first }
     }
-    case 'selector_expression':
-      return { kind: 'member', object: first, name: second.text }
     case 'index_expression':
+      // `f[T](x)` calls `f`.
+      if (definitionsOf(tracer.at(first))[0]?.kind === 'func') return { kind: 'same', inner: first }
       return { kind: 'index', object: first, key: second }
     case 'binary_expression':
       return { kind: 'operation', operator: fieldOf(node, 'operator')?.type ?? '', left: first, right: second }
     case 'composite_literal':
       return { kind: 'own', thing: () => literalOf(at, fieldOf(node, 'type'), tracer) }
-    case 'call_expression': {
-      const [type] = argumentsOf(node)
-      if (type && /^(?:new|make)$/.test(first.text))
-        return { kind: 'own', thing: () => zeroOf({ ...at, node: type }, at, tracer) }
-      // `f[T](x)` calls `f`.
-      const isGeneric =
-        first.type === 'index_expression' && definitionsOf(tracer.at(partsOf(first)[0] ?? first))[0]?.kind === 'func'
-      return { kind: 'call', callee: (isGeneric && partsOf(first)[0]) || first, args: argumentsOf(node) }
-    }
-    default:
-      return undefined
   }
+  const [type] = node.type === 'call_expression' && /^(?:new|make)$/.test(first.text) ? argumentsOf(node) : []
+  return type ? { kind: 'own', thing: () => zeroOf({ ...at, node: type }, at, tracer) } : shapeAt(at)
 }
 
 function definitionsOf({ source, node }: Place): Definition[] {
@@ -72,12 +53,9 @@ function definitionsOf({ source, node }: Place): Definition[] {
   if (!path || path[0] === '_') return []
   // A name on the left of `:=` or in `var` is in scope only after its statement.
   const holder = node.parent?.type === 'expression_list' ? node.parent.parent : node.parent
-  const isDeclared = /^(?:short_var_declaration|range_clause|var_spec|\w*parameter_declaration)$/.test(
-    holder?.type ?? '',
-  )
-  const end = holder?.type.endsWith('parameter_declaration')
-    ? fieldOf(holder.parent?.parent, 'body')?.startIndex
-    : holder?.endIndex
+  const type = holder?.type ?? ''
+  const isDeclared = /^(?:short_var_declaration|range_clause|var_spec|\w*parameter_declaration)$/.test(type)
+  const end = type.includes('parameter') ? fieldOf(holder?.parent?.parent, 'body')?.startIndex : holder?.endIndex
   const own = isDeclared && path.length === 1 && end !== undefined ? localAt(source, node.text, end) : undefined
   const isOnLeft = own && (own.nameAt === node.startIndex || fieldOf(holder, 'left')?.id === node.parent?.id)
   return isOnLeft ? [own] : definitionsAt(source, path, node)
@@ -96,10 +74,11 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
   function variableOf(definition: Definition, tracer: Tracer): Variable {
     const { source, node, name, value, type } = definition
     const isGlobal = definitionIn(source, name) === definition
-    const zero = () => zeroOf(type && { source, node: type }, { source, node }, tracer, name)
+    const declared = type && { source, node: type }
+    const zero = () => zeroOf(declared, { source, node }, tracer, name)
     const initial = () => {
       const thing = value
-        ? converted(tracer.initialiser({ source, node: value }), type && { source, node: type })
+        ? converted(tracer.initialiser({ source, node: value }), declared)
         : tracer.atTopOf(source, zero)
       tracer.cellOf(variable)?.set(tracer.name(thing, variable.path), [])
       if (madeIn(thing).length > 0) onGlobal(source, tracer)
@@ -111,7 +90,7 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
       scope: isGlobal ? undefined : [...ancestorsOf(node)].find((outer) => USES.functions.includes(outer.type)),
       showsName: isGlobal,
       zero,
-      convert: (thing) => converted(thing, type && { source, node: type }),
+      convert: (thing) => converted(thing, declared),
       initial: isGlobal ? initial : undefined,
       // The tracer sees what is done with `&x` by itself.
       changes: () => changesOf(definition).filter((change) => change.node.type !== 'unary_expression'),
@@ -130,13 +109,8 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
   function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
     const variable = at.node.type === 'selector_expression' && variableAt(at, tracer)
     if (variable) return tracer.valueOf(variable, at)
-    const value = asWritten(at.node.text)
     const functions = definitionsOf(at).filter(({ kind }) => kind === 'func')
-    const options = functions.map((one) => ({
-      value: { kind: 'function', at: one, value } as Callable,
-      guards: guardsOf(one.source),
-    }))
-    if (options.length > 0) return options.length > 1 ? { kind: 'either', at, value, options } : options[0]?.value
+    if (functions.length > 0) return functionsAt(functions, at, at.node.text, tracer)
     const library = libraryName(at.source, at.node)
     return library ? { ...scalar(at, at.source.evaluate(at.node)), library } : undefined
   }
@@ -146,14 +120,18 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
     formOf,
     codeOf: ({ source, node }) => oneLine(source.slice(node)),
     scalarAt: (at) => scalar({ source: at.source, node: at.node }, at.source.evaluate(at.node, at)),
-    slot: (code) => (code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``),
+    slot,
     returnsProse: true,
     // What follows `if err != nil { return }` is the program as its users see it.
     testAt: ({ node }) => (/\berr\w* != nil$/i.test(node.text) ? { isError: true } : undefined),
     guardsOf,
     variableAt,
     lookUp,
-    parametersOf,
+    parametersOf(callable) {
+      const [whole] = partsOf(fieldOf(callable.node, 'receiver'))
+      const receiver = whole ? namesOf(whole).map((target) => ({ whole, target, isSelf: true })) : []
+      return [...receiver, ...slotsOf(callable)]
+    },
     pathOf: ({ source, node }) =>
       node.type === 'func_literal'
         ? []
@@ -163,31 +141,16 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
     argumentFor({ source, node }, given, tracer) {
       // A struct that is not known still has the methods and fields of its type.
       const type = fieldOf(node, 'type')
-      if (
-        !type ||
-        (given && (given.kind !== 'scalar' || given.isNothing || given.cell || type.type !== 'pointer_type'))
-      )
-        return undefined
-      const zero = libraryName(source, core(type))
-        ? undefined
-        : zeroOf({ source, node: core(type) }, { source, node }, tracer, namesOf(node)[0]?.text)
+      const isUnknown =
+        !given || (given.kind === 'scalar' && !given.isNothing && !given.cell && type?.type === 'pointer_type')
+      if (!type || !isUnknown || libraryName(source, core(type))) return undefined
+      const zero = zeroOf({ source, node: core(type) }, { source, node }, tracer, namesOf(node)[0]?.text)
       return zero?.kind === 'struct' && zero.type && !isMade(zero) ? zero : undefined
     },
     builtIn,
-    itemsIn: (thing, tracer) =>
-      thing.kind === 'scalar' && thing.isNothing
-        ? tracer.list(thing.at, 'nil')
-        : thing.kind === 'struct' && thing.type
-          ? unknown(thing.at)
-          : undefined,
+    itemsIn(thing, tracer) {
+      if (isNothing(thing)) return tracer.list(thing.at, [], 'nil')
+      return thing.kind === 'struct' && thing.type ? unknown(thing.at) : undefined
+    },
   }
-}
-
-function parametersOf({ node: callable }: Place): Parameter[] {
-  const declared = (list: Node | undefined, takes?: 'self') =>
-    partsOf(list).flatMap((node): Parameter[] => {
-      const [names, role] = [namesOf(node), node.type.startsWith('variadic') ? 'rest' : takes] as const
-      return (names.length > 0 ? names : [undefined]).map((pattern) => ({ node, pattern, takes: role }))
-    })
-  return [...declared(fieldOf(callable, 'receiver'), 'self'), ...declared(fieldOf(callable, 'parameters'))]
 }

@@ -1,10 +1,18 @@
 import type { Node } from 'web-tree-sitter'
-import { type AbstractValue, isMade, nothing, type Struct, unknown } from '../../../kit/flow/trace/abstract-values.js'
-import { recordOf } from '../../../kit/flow/trace/expressions.js'
+import {
+  type AbstractValue,
+  type Callable,
+  isMade,
+  nothing,
+  oneOf,
+  type Struct,
+  unknown,
+} from '../../../kit/flow/trace/abstract-values.js'
+import { type Entry, recordOf } from '../../../kit/flow/trace/expressions.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { fieldOf } from '../../../kit/syntax/nodes.js'
 import type { Place } from '../../../model/index.js'
-import { asWritten, known } from '../../../model/values.js'
+import { asWritten, known, plainText } from '../../../model/values.js'
 import { methodsOf } from '../names/methods.js'
 import { definitionOf, libraryName } from '../names/resolve.js'
 import { core, elementsOf, pathOf } from '../nodes.js'
@@ -29,7 +37,7 @@ export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code 
   if (type.node.type === 'pointer_type') return structOf(type) ? tracer.struct(at, code, type) : nothing(at, code)
   const shape = underlying(type).node.type
   // `make([]string, 3)` has three items already.
-  if (shape === 'slice_type' && !/^make\([^,]*,\s*(?!0\b)\S/.test(at.node.text)) return tracer.list(at, code)
+  if (shape === 'slice_type' && !/^make\([^,]*,\s*(?!0\b)\S/.test(at.node.text)) return tracer.list(at, [], code)
   if (shape === 'map_type') return tracer.struct(at, code)
   const made = tracer.framework.create(libraryName(type.source, type.node) ?? '', at, tracer)
   return made ?? (structOf(type) ? tracer.struct(at, code, type) : unknown(at, code))
@@ -37,38 +45,30 @@ export function zeroOf(type: Place | undefined, at: Place, tracer: Tracer, code 
 
 export function literalOf(at: Place, written: Node | undefined, tracer: Tracer): AbstractValue {
   const { source, node } = at
-  const code = tracer.language.codeOf(at)
-  if (!written) return unknown(at, code)
+  if (!written) return tracer.code(at)
   const type = { source, node: core(written) }
   const made = tracer.framework.create(libraryName(source, type.node) ?? '', at, tracer)
   const shape = made ? type : underlying(type)
   const elementType = fieldOf(shape.node, shape.node.type === 'map_type' ? 'value' : 'element')
   // An element may leave out its type.
-  const thingOf = (value: Node) =>
+  const thingOf = ({ value }: Entry) =>
     value.type === 'literal_value'
       ? literalOf({ source, node: value }, shape.source === source ? elementType : undefined, tracer)
       : tracer.evaluate(value)
   const elements = elementsOf(node)
-  if (shape.node.type === 'map_type') return recordOf(tracer, elements, tracer.struct(at, code), thingOf)
+  if (shape.node.type === 'map_type') return recordOf(tracer, elements, tracer.struct(at), thingOf)
   if (elementType) {
-    const list = tracer.list(
-      at,
-      code,
-      elements.map(({ value }) => thingOf(value)),
-    )
-    if (elements.some(({ key }) => key) || shape.node.type === 'array_type') {
-      const size = source.evaluate(fieldOf(shape.node, 'length') ?? node)
-      if (size.kind !== 'integer' || Number(size.value) !== elements.length || elements.some(({ key }) => key))
-        tracer.forget(list, at)
-    }
+    const list = tracer.list(at, elements.map(thingOf))
+    const size = shape.node.type === 'array_type' && plainText(source.evaluate(fieldOf(shape.node, 'length') ?? node))
+    // An index or a longer array leaves zeros between the items.
+    if (elements.some(({ key }) => key) || (size && size !== String(elements.length))) tracer.forget(list, at)
     return list
   }
-  const nameAt = (index: number) => structOf(type)?.members[index]?.name ?? ''
-  const entries = elements.map(({ key, value }, index) => ({ key: key?.text ?? nameAt(index), value }))
-  return recordOf(tracer, entries, made ?? tracer.struct(at, code, type), (value) => {
-    const key = entries.find((entry) => entry.value === value)?.key
-    const field = made ? undefined : structOf(type)?.members.find(({ name }) => name === key)
-    return converted(thingOf(value), field && typeOfField(field))
+  const members = (made ? undefined : structOf(type)?.members) ?? []
+  const entries = elements.map(({ key, value }, index) => ({ name: key?.text ?? members[index]?.name ?? '', value }))
+  return recordOf(tracer, entries, made ?? tracer.struct(at, undefined, type), (entry) => {
+    const field = members.find(({ name }) => name === entry.name)
+    return converted(thingOf(entry), field && typeOfField(field))
   })
 }
 
@@ -91,22 +91,20 @@ export function fieldOfStruct(self: Struct, name: string, tracer: Tracer, depth 
   return found.map((inner) => tracer.get(inner, name) ?? fieldOfStruct(inner, name, tracer, depth + 1)).find(Boolean)
 }
 
-export function methodOf(
-  self: Struct,
-  name: string,
-  tracer: Tracer,
-  _above?: Place,
-  depth = 0,
-): AbstractValue | undefined {
+/** A function or a method, which each build may define differently. */
+export function functionsAt(definitions: Place[], at: Place, name: string, tracer: Tracer, self?: Struct) {
   const value = asWritten(name)
-  if (isMade(self)) return depth > 0 ? { kind: 'method', at: self.at, value, self, name } : undefined
+  const guardsOf = ({ source }: Place) => tracer.language.guardsOf?.(source) ?? []
+  const callable = (at: Place): Callable => ({ kind: 'function', at, value, self })
+  const options = definitions.map((one) => ({ value: callable(one), guards: guardsOf(one) }))
+  return oneOf(options, at, value)
+}
+
+export function methodOf(self: Struct, name: string, tracer: Tracer, _?: Place, depth = 0): AbstractValue | undefined {
+  if (isMade(self)) return depth > 0 ? { kind: 'method', at: self.at, value: asWritten(name), self, name } : undefined
   const type = self.type && definitionOf(self.type.source, core(self.type.node))
-  const options = (type ? methodsOf(type.source, type.name, name) : []).map((at) => ({
-    value: { kind: 'function' as const, at, value, self },
-    guards: tracer.language.guardsOf?.(at.source) ?? [],
-  }))
-  if (options.length > 0)
-    return options.length > 1 ? { kind: 'either', at: self.at, value, options } : options[0]?.value
+  const own = type && functionsAt(methodsOf(type.source, type.name, name), self.at, name, tracer, self)
+  if (own) return own
   const inherited = embeddedIn(self, tracer, depth).map((inner) => methodOf(inner, name, tracer, undefined, depth + 1))
   return inherited.find((one) => one && one.kind !== 'method') ?? inherited.find(Boolean)
 }

@@ -4,23 +4,24 @@ import {
   type Call,
   type Callable,
   isMade,
+  isMap,
   itemsOf,
   libraryOf,
   nothing,
-  OTHERS,
+  proseIn,
   type Struct,
   scalar,
   textOf,
-  textsOf,
   unknown,
 } from '../../../kit/flow/trace/abstract-values.js'
-import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
-import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
+import { entriesOf, joinedBy, listCall } from '../../../kit/flow/trace/collections.js'
+import { element } from '../../../kit/flow/trace/expressions.js'
+import { type Parameter, slotsOf, type TracedLanguage, type Variable } from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { changesTo } from '../../../kit/names/changes.js'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Place, Source } from '../../../model/index.js'
-import { asWritten, integer, known, string } from '../../../model/values.js'
+import { asWritten, integer, known } from '../../../model/values.js'
 import { attributeOf, lineageOf } from '../classes.js'
 import { unchanged } from '../collections.js'
 import { boundOf, meaningAt, siteIn } from '../names.js'
@@ -33,6 +34,7 @@ import { formOf } from './forms.js'
 
 const byNode = (source: Source) => new Map(scopesOf(source).map((scope) => [scope.node.id, scope]))
 const scopeOf = ({ source, node }: Place) => source.memo(byNode).get(node.id)
+const functionAt = (callee: Place) => boundOf(meaningAt(callee))?.inner
 const isDecorated = ({ node }: Bound, name: RegExp) => decoratorsOf(node).some(({ text }) => name.test(text))
 
 /** A function or a class. `self` is what a method is taken from. */
@@ -44,40 +46,24 @@ function callableOf(bound: Bound | undefined, at: Place, self?: AbstractValue): 
   const value = asWritten(written(at))
   const type = self?.kind === 'struct' ? self.type : owner
   const first = isDecorated(bound, /^classmethod$/) && type ? { kind: 'class' as const, at: type, value } : self
-  return {
-    kind,
-    at: siteIn(inner, inner.node),
-    value,
-    owner,
-    self: isDecorated(bound, /^staticmethod$/) ? undefined : first,
-  }
+  const isStatic = isDecorated(bound, /^staticmethod$/)
+  return { kind, at: siteIn(inner, inner.node), value, owner, self: isStatic ? undefined : first }
 }
 
 function attributeIn(type: Place | undefined, name: string, above?: Place): Bound | undefined {
   const scope = type && scopeOf(type)
   const lineage = scope ? lineageOf(scope) : []
-  return attributeOf(
-    lineage.slice(above ? lineage.findIndex((one) => one.scope?.node.id === above.node.id) + 1 : 0),
-    name,
-  )
+  const start = above ? lineage.findIndex((one) => one.scope?.node.id === above.node.id) + 1 : 0
+  return attributeOf(lineage.slice(start), name)
 }
 
-function parametersOf({ source, node: callable }: Place): Parameter[] {
-  const isMethod = scopeOf({ source, node: callable })?.outer?.kind === 'class'
-  return partsOf(fieldOf(callable, 'parameters')).flatMap((node, index): Parameter[] => {
-    const [pattern] = node.descendantsOfType('identifier')
-    const starred = node.text.startsWith('**') ? 'names' : node.text.startsWith('*') ? 'rest' : undefined
-    return pattern
-      ? [
-          {
-            node,
-            pattern,
-            fallback: fieldOf(node, 'value'),
-            takes: starred ?? (isMethod && index === 0 ? 'self' : undefined),
-          },
-        ]
-      : []
-  })
+/** Unlike `shapes`, this keeps `self`, which `Base.method(self)` passes like any other argument. */
+function parametersOf(callable: Place): Parameter[] {
+  const [whole] = partsOf(fieldOf(callable.node, 'parameters'))
+  const [target] = whole?.descendantsOfType('identifier') ?? []
+  const slots = slotsOf(callable)
+  const all = whole && target && slots[0]?.whole.id !== whole.id ? [{ whole, target }, ...slots] : slots
+  return all.map((slot, index) => ({ ...slot, isSelf: index === 0 && scopeOf(callable)?.outer?.kind === 'class' }))
 }
 
 /** The scope that holds the variable that a name means, and the name that it has there. */
@@ -116,13 +102,9 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
     }
     const initial = () => {
       if (source !== at.source && concerns(source)) tracer.runFile(source)
-      const literal =
-        bound?.value &&
-        scope.names.get(name)?.length === 1 &&
-        /^(?:list|tuple|dictionary)$/.test(bound.value.type) &&
-        !tracer.hasEntered({ source, node: source.root })
-      const found =
-        literal && bound.value && !reassignmentOf(bound) ? unchanged({ source, node: bound.value }) : undefined
+      const only = scope.names.get(name)?.length === 1 && !tracer.hasEntered({ source, node: source.root })
+      if (!only || !bound?.value || !/^(?:list|tuple|dictionary)$/.test(bound.value.type)) return undefined
+      const found = reassignmentOf(bound) ? undefined : unchanged({ source, node: bound.value })
       return found && tracer.initialiser(found)
     }
     return {
@@ -131,15 +113,7 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
       scope: kind === 'function' ? node : undefined,
       showsName: true,
       initial: kind === 'module' && bound ? initial : undefined,
-      changes: (literal, isFrozen) =>
-        changesTo({
-          name: name,
-          source,
-          literal,
-          isFrozen,
-          means,
-          functionAt: (callee) => boundOf(meaningAt(callee))?.inner,
-        }),
+      changes: (literal, isFrozen) => changesTo({ name, source, literal, isFrozen, means, functionAt }),
     }
   }
 
@@ -166,7 +140,7 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
       return !value && isString(at.node) ? { ...thing, prose: withSlots(at) } : thing
     },
     truthOf(thing) {
-      if (thing.kind === 'struct' && !thing.type && !thing.fields.has(OTHERS) && thing.fields.size === 0) return false
+      if (isMap(thing) && thing.fields.size === 0) return false
       const items = itemsOf(thing)
       return items ? items.length > 0 : thing.kind === 'function' || thing.kind === 'class' || undefined
     },
@@ -197,56 +171,45 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
 /** A text for readers: `_("Jam")` reads as it does untranslated. */
 function textCall({ name, args: [first], callee, at }: Call): AbstractValue | undefined {
   if (!first || !(TRANSLATES.test(callee.node.text) || DEDENTS.test(name))) return undefined
-  const prose = textOf(first) ?? (first.kind === 'scalar' ? first.prose : undefined)
-  return { ...unknown(at, written(at)), prose }
+  return { ...unknown(at, written(at)), prose: proseIn(first) }
 }
 
 function builtIn(call: Call, receiver: AbstractValue | undefined, tracer: Tracer): AbstractValue | undefined {
   const { name, args, named, at, isOpen } = call
   const [first, second] = args
-  const list = (things: AbstractValue[]) => tracer.list(at, written(at), things)
-  const items = args.map((one) => itemsOf(tracer.language.itemsIn?.(one, tracer) ?? one))
+  const list = (things: AbstractValue[]) => tracer.list(at, things)
+  const items = args.map((one) => itemsOf(tracer.iterated(one)))
   if (receiver?.kind === 'list')
-    return name === 'append' || name === 'extend' ? collectionCall(name, receiver, call, tracer) : undefined
+    return name === 'append' || name === 'extend' ? listCall(name, receiver, call, tracer) : undefined
   if (receiver?.kind === 'struct' && !receiver.type && !isMade(receiver)) return mapCall(receiver, call, tracer)
-  const [texts, separator] = [name === 'join' ? textsOf(first) : undefined, textOf(receiver)]
-  if (texts && separator !== undefined) return scalar(at, string(texts.join(separator)))
+  if (name === 'join' && receiver) return joinedBy(textOf(receiver), first, at)
   if (name === 'functools.partial' && (first?.kind === 'method' || first?.kind === 'function') && !first.given)
     return { ...first, given: { args: args.slice(1), named, isOpen } }
   if (receiver || isOpen) return textCall(call)
-  if (name === 'dict' && !first) return mapCall(tracer.struct(at, written(at)), { ...call, name: 'update' }, tracer)
+  if (name === 'dict' && !first) return mapCall(tracer.struct(at), { ...call, name: 'update' }, tracer)
   if (named.size > 0) return undefined
+  if (name === 'getattr' && isMade(first) && second) return element(tracer, first, second, at)
   if (/^(?:list|tuple)$/.test(name) && items[0]) return list(items[0])
   if (name === 'enumerate' && items[0] && !second)
     return list(items[0].map((item, index) => list([scalar(at, integer(index)), item])))
   if (name === 'zip' && items.length > 0 && items.every((one) => one?.length === items[0]?.length))
     return items[0] && list(items[0].map((_, index) => list(items.flatMap((one) => one?.[index] ?? []))))
-  const [from, to] = (second ? args : [scalar(at, integer(0)), first]).map((one) =>
-    one?.value.kind === 'integer' ? Number(one.value.value) : Number.NaN,
-  )
-  if (name === 'range' && args.length < 3 && Number(to) - Number(from) <= 256)
-    return list(
-      Array.from({ length: Number(to) - Number(from) }, (_, index) => scalar(at, integer(Number(from) + index))),
-    )
+  const bounds = args.map(({ value }) => (value.kind === 'integer' ? Number(value.value) : Number.NaN))
+  const [to = Number.NaN, from = 0] = bounds.toReversed()
+  if (name === 'range' && args.length < 3 && to - from <= 256)
+    return list(Array.from({ length: to - from }, (_, index) => scalar(at, integer(from + index))))
   return textCall(call)
 }
 
-function mapCall(
-  map: Struct,
-  { name, args: [first, second], named, at }: Call,
-  tracer: Tracer,
-): AbstractValue | undefined {
-  const key = textOf(first)
-  const isClosed = !map.fields.has(OTHERS)
+function mapCall(map: Struct, { name, args: [first, second], named, at }: Call, tracer: Tracer) {
   if (/^(?:keys|values|items)$/.test(name)) return entriesOf(map, name, at, tracer)
-  if (name === 'update' && (!first || (first.kind === 'struct' && !first.type && !first.fields.has(OTHERS)))) {
-    for (const field of first?.fields.keys() ?? [])
-      tracer.set(map, field, (first && tracer.get(first, field)) ?? unknown(at), at)
-    for (const [field, thing] of named) tracer.set(map, field, thing, at)
+  if (name === 'update' && (!first || isMap(first))) {
+    for (const field of [...(first ? tracer.fieldsOf(first) : []), ...named]) tracer.set(map, ...field, at)
     return map
   }
+  const key = textOf(first)
   const held = key === undefined ? undefined : tracer.get(map, key)
-  if (key === undefined || !/^(?:get|pop|setdefault)$/.test(name) || (!held && !isClosed) || held?.kind === 'either')
+  if (key === undefined || !/^(?:get|pop|setdefault)$/.test(name) || (!held && !isMap(map)) || held?.kind === 'either')
     return undefined
   if (name === 'setdefault' && !held) tracer.set(map, key, second ?? nothing(at), at)
   if (name === 'pop' && held && tracer.path.guards.every((guard) => map.guards.includes(guard))) map.fields.delete(key)

@@ -6,18 +6,17 @@ import {
   type Struct,
   scalar,
   textOf as textIn,
-  textsOf,
   unknown,
 } from '../../../kit/flow/trace/abstract-values.js'
-import { collectionCall, entriesOf } from '../../../kit/flow/trace/collections.js'
+import { entriesOf, joinedBy, listCall, type Method } from '../../../kit/flow/trace/collections.js'
 import { named } from '../../../kit/flow/trace/expressions.js'
-import type { Parameter, TracedLanguage, Variable } from '../../../kit/flow/trace/parts.js'
+import { slotsOf, type TracedLanguage, type Variable } from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { changesTo } from '../../../kit/names/changes.js'
 import { ancestorsOf } from '../../../kit/syntax/nodes.js'
 import { fieldAt, isSame, parentOf, partsAt, textOf } from '../../../kit/syntax/places.js'
 import type { Place, Source } from '../../../model/index.js'
-import { asWritten, known, string } from '../../../model/values.js'
+import { asWritten, known } from '../../../model/values.js'
 import { classMembers } from '../classes.js'
 import { specifierOf } from '../imports.js'
 import { follow, type Target } from '../names/follow.js'
@@ -86,11 +85,8 @@ export function tracedTypeScript(concerns: (source: Source) => boolean): TracedL
     const target = follow(at)
     const value = asWritten(codeOf(at))
     if (!target || target.external) return target && { ...scalar(at, value), library: libraryOf(target) }
-    if (
-      is(target, ...FUNCTIONS, ...CLASSES, 'call_expression', 'new_expression', 'object', 'array') &&
-      concerns(target.source)
-    )
-      tracer.runFile(target.source)
+    const isTraced = is(target, ...FUNCTIONS, ...CLASSES, 'call_expression', 'new_expression', 'object', 'array')
+    if (isTraced && concerns(target.source)) tracer.runFile(target.source)
     const found = tracer.results.get(idOf(target))
     if (is(target, ...CLASSES)) return { kind: 'class', at: target, value }
     if (is(target, ...FUNCTIONS)) {
@@ -98,14 +94,8 @@ export function tracedTypeScript(concerns: (source: Source) => boolean): TracedL
       const body = parentOf(target)
       const owner = body && is(body, 'class_body') ? parentOf(body) : undefined
       const isNested = [...ancestorsOf(target.node)].some(({ type }) => FUNCTIONS.includes(type))
-      return {
-        kind: 'function',
-        at: target,
-        value,
-        owner,
-        self: owner && tracer.struct(at, 'this', owner),
-        frame: isNested ? tracer.frame : undefined,
-      }
+      const self = owner && tracer.struct(at, 'this', owner)
+      return { kind: 'function', at: target, value, owner, self, frame: isNested ? tracer.frame : undefined }
     }
     if (found && 'role' in found) return found
     const isLiteral = is(target, 'object', 'array') && !target.changedAt
@@ -136,30 +126,19 @@ export function tracedTypeScript(concerns: (source: Source) => boolean): TracedL
     codeOf,
     scalarAt(at) {
       const place = { source: at.source, node: at.node }
-      return scalar(
-        place,
-        (!is(at, ...FUNCTIONS, ...CLASSES) && known(at.source.evaluate(at.node, at))) || valueAt(place),
-      )
+      const value = is(at, ...FUNCTIONS, ...CLASSES) ? undefined : known(at.source.evaluate(at.node, at))
+      return scalar(place, value ?? valueAt(place))
     },
     slot: (code) => `\`\` \${${code}} \`\``,
     truthOf: ({ kind }) => (kind === 'scalar' ? undefined : true),
     testAt: ({ node }) => /^\(?(?:require\.main === module|import\.meta\.main)\)?$/.test(node.text) || undefined,
     variableAt,
     lookUp,
-    parametersOf(callable) {
-      const single = fieldAt(callable, 'parameter')
-      return (single ? [single] : partsAt(fieldAt(callable, 'parameters'))).map((at): Parameter => {
-        const pattern = fieldAt(at, 'pattern') ?? fieldAt(at, 'left') ?? at
-        const isRest = is(pattern, 'rest_pattern')
-        return {
-          node: at.node,
-          pattern: (isRest ? partsAt(pattern)[0] : pattern)?.node,
-          fallback: (fieldAt(at, 'value') ?? fieldAt(at, 'right'))?.node,
-          takes: isRest ? 'rest' : is(pattern, 'this') ? 'self' : undefined,
-          isField: part(at, 'accessibility_modifier') !== undefined || hasToken(at, 'readonly'),
-        }
-      })
-    },
+    parametersOf: (callable) =>
+      slotsOf(callable).map((slot) => ({
+        ...slot,
+        isField: /^(?:public|private|protected|readonly)\s/.test(slot.whole.text),
+      })),
     pathOf: (at) => [textOf(fieldAt(at, 'name'))].filter(Boolean),
     methodOf,
     classAt(owner) {
@@ -177,25 +156,16 @@ export function tracedTypeScript(concerns: (source: Source) => boolean): TracedL
     itemsIn(thing, tracer) {
       // Such as the values of an enum, which are known without running anything.
       const list = thing.kind === 'scalar' ? listAt(thing.at) : undefined
-      const thingOf = (item: Item): AbstractValue =>
-        item.pair
-          ? tracer.list(item, '', item.pair.map(thingOf))
-          : item.given
-            ? scalar(item, item.given)
-            : tracer.initialiser(item)
-      return list?.gaps.length === 0 ? tracer.list(thing.at, codeOf(thing.at), list.items.map(thingOf)) : undefined
+      const thingOf = (item: Item): AbstractValue => {
+        if (item.pair) return tracer.list(item, item.pair.map(thingOf), '')
+        return item.given ? scalar(item, item.given) : tracer.initialiser(item)
+      }
+      return list?.gaps.length === 0 ? tracer.list(thing.at, list.items.map(thingOf)) : undefined
     },
   }
 }
 
-const METHODS = {
-  push: 'append',
-  forEach: 'each',
-  map: 'map',
-  filter: 'filter',
-  concat: 'concat',
-  includes: 'contains',
-} as const
+const METHODS: Record<string, Method> = { push: 'append', forEach: 'each', includes: 'contains' }
 
 function builtIn(call: Call, receiver: AbstractValue | undefined, tracer: Tracer): AbstractValue | undefined {
   const { name, args, at, callee } = call
@@ -203,10 +173,7 @@ function builtIn(call: Call, receiver: AbstractValue | undefined, tracer: Tracer
   const [, aspect] = /^Object\.(keys|values|entries)$/.exec(textOf(callee)) ?? []
   if (aspect) return entriesOf(first, aspect, at, tracer)
   if (!receiver) return undefined
-  const list = tracer.language.itemsIn?.(receiver, tracer) ?? receiver
-  const [texts, separator] = [name === 'join' ? textsOf(list) : undefined, first ? textIn(first) : ',']
-  if (texts && separator !== undefined) return scalar(at, string(texts.join(separator)))
-  return Object.hasOwn(METHODS, name)
-    ? collectionCall(METHODS[name as keyof typeof METHODS], list, call, tracer)
-    : undefined
+  if (name === 'join') return joinedBy(first ? textIn(first) : ',', tracer.iterated(receiver), at)
+  if (!/^(?:push|forEach|includes|map|filter|concat)$/.test(name)) return undefined
+  return listCall(METHODS[name] ?? (name as Method), tracer.iterated(receiver), call, tracer)
 }

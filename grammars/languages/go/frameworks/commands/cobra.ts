@@ -3,12 +3,12 @@ import {
   type Call,
   isMade,
   type Made,
+  takenFrom,
   textOf,
-  unknown,
 } from '../../../../kit/flow/trace/abstract-values.js'
 import { Fields } from '../../../../kit/flow/trace/rows.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
-import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
+import { vocabulary } from '../../../../kit/rows/vocabulary.js'
 import type { Place } from '../../../../model/index.js'
 import { proseOf } from '../../trace/built-ins.js'
 import { callOnSet, lookUp, mark, newSet, parse } from './flags.js'
@@ -51,29 +51,25 @@ export function callOnCommand(command: Made, call: Call, tracer: Tracer): Abstra
   if (/^(?:Local|NonInherited|LocalNonPersistent)?Flags$/.test(name)) return local
   if (name === 'PersistentFlags') return persistent
   if (name === 'Flag') return lookUp([local, persistent], call, tracer)
-  if (/^(?:Commands|Parent|Root|Find|Traverse|InheritedFlags)$/.test(name)) return { ...unknown(at), from: 'any' }
+  if (/^(?:Commands|Parent|Root|Find|Traverse|InheritedFlags)$/.test(name)) return takenFrom('any', at)
   // Before a run, neither set sees the other's flags, and cobra only returns an error.
   if (/^Mark(?:Persistent)?FlagRequired$/.test(name))
     mark(name.includes('Persistent') ? persistent : local, call, 'Required', undefined, tracer)
-  else if (name === 'AddCommand') {
-    const items = args.flatMap((value, index) =>
-      call.isOpen && index === args.length - 1 ? tracer.itemsIn(value) : { value, guards: [] },
-    )
-    for (const { value, guards } of items) tracer.under(guards, () => tracer.add(command, 'commands', value, at))
-  } else if (name === 'RemoveCommand') {
+  else if (name === 'AddCommand')
+    tracer.eachItem(tracer.itemsPassed(call), (child) => tracer.add(command, 'commands', child, at))
+  else if (name === 'RemoveCommand') {
     tracer.remove(command, 'commands', (child) => args.includes(child))
     if (!args.every((one) => isMade(one))) tracer.doubt(command, at, 'it is not known which command is removed', [])
   } else if (name === 'ResetCommands') tracer.remove(command, 'commands', () => true)
   else if (name === 'ResetFlags') for (const set of [local, persistent]) tracer.remove(set, 'flags', () => true)
   else if (name === 'SetGlobalNormalizationFunc') callOnSet(persistent, { ...call, name: 'SetNormalizeFunc' }, tracer)
-  else if (name === 'VisitParents' && args[0])
-    tracer.call(args[0], { ...call, args: [{ ...unknown(at), from: 'any' }] })
+  else if (name === 'VisitParents' && args[0]) tracer.call(args[0], { ...call, args: [takenFrom('any', at)] })
   else if (name.startsWith('Execute')) parse(command, tracer)
   else if (name === 'AddGroup') {
     for (const group of args.filter((thing) => thing.kind === 'struct')) {
       const title = tracer.get(group, 'Title')
       if (title) tracer.store(command, `group ${textOf(tracer.get(group, 'ID'))}`, title)
     }
-  } else command.doubts.push(...doubtsAbout(METHODS, [{ name, ...at }]))
+  } else tracer.check(command, METHODS, [name], at)
   return undefined
 }

@@ -3,17 +3,22 @@ import {
   type AbstractValue,
   type Call,
   isMade,
+  isNothing,
   itemsOf,
   type Made,
   nothing,
+  oneOf,
   scalar,
+  takenFrom,
+  text,
   textOf,
+  truth,
   unknown,
 } from '../../../../kit/flow/trace/abstract-values.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
-import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
+import { vocabulary } from '../../../../kit/rows/vocabulary.js'
 import type { Place, Value } from '../../../../model/index.js'
-import { boolean, integer, known, plainText, string } from '../../../../model/values.js'
+import { integer, known, plainText, string } from '../../../../model/values.js'
 import { convert } from '../../values/arithmetic.js'
 import { asDuration } from '../../values/duration.js'
 import { BASES } from '../../values/standard.js'
@@ -23,7 +28,7 @@ const OTHERS = 'StringArray|StringTo(?:String|Int|Int64)|Bytes(?:Hex|Base64)|Cou
 /** `String`, `StringP`, `StringVar`, `StringVarP`; and `Var`, `VarP`, `VarPF` for a type of the program's own. */
 export const DEFINER = new RegExp(`^(?:((?:${SCALARS})(?:Slice)?|${OTHERS})(Var)?|Var)(PF?)?$`)
 
-/** Methods and functions. Any other may add flags, for all that is known. */
+/** Methods and functions. Any other may add flags. */
 const METHODS = vocabulary('method of a flag set', {
   harmless: `Arg Args ArgsLenAtDash NArg NFlag Changed Parsed Name Output SetOutput ErrorHandling Get* Has* Usage
     PrintDefaults FlagUsages* SetInterspersed Visit UnquoteUsage ParseIPv4Mask NormalizedName ParseSkippedFlags`,
@@ -36,7 +41,7 @@ export const FLAG_FIELDS = vocabulary('field of a flag', {
 })
 
 export const newSet = (at: Place, isPosix: boolean, tracer: Tracer, name = ''): Made =>
-  tracer.make(isPosix ? 'pflag' : 'flag', at, ['flags'], { name: scalar(at, string(name)) })
+  tracer.make(isPosix ? 'pflag' : 'flag', at, ['flags'], { name: text(at, name) })
 
 export const isSet = (thing: AbstractValue | undefined): thing is Made =>
   isMade(thing, 'pflag') || isMade(thing, 'flag')
@@ -49,16 +54,14 @@ export function lookUp(sets: Made[], { args, at, name }: Call, tracer: Tracer): 
   const wanted = textOf(args[0])
   const found = sets.flatMap((set) => flagNamed(set, wanted, tracer, name === 'ShorthandLookup' ? 'Shorthand' : 'Name'))
   const options = found.map((value) => ({ value, guards: value.guards }))
-  if (found.length > 1) return { kind: 'either', at, value: unknown(at).value, options }
-  return found[0] ?? { ...unknown(at), from: wanted === undefined ? sets[0] : undefined }
+  return oneOf(options, at) ?? takenFrom(wanted === undefined ? sets[0] : undefined, at)
 }
 
 /** Sets a field of the flag that the call's first argument names. */
 export function mark(set: Made, call: Call, field: string, thing: AbstractValue | undefined, tracer: Tracer): void {
   const name = textOf(call.args[0])
-  if (name === undefined) tracer.changeFrom({ ...unknown(call.at), from: set }, field, call.at)
-  for (const flag of flagNamed(set, name, tracer))
-    tracer.set(flag, field, thing ?? scalar(call.at, boolean(true)), call.at)
+  if (name === undefined) tracer.changeFrom(takenFrom(set, call.at), field, call.at)
+  for (const flag of flagNamed(set, name, tracer)) tracer.set(flag, field, thing ?? truth(call.at), call.at)
 }
 
 export function callOnSet(set: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
@@ -78,11 +81,10 @@ export function callOnSet(set: Made, call: Call, tracer: Tracer): AbstractValue 
   else if (name === 'SetAnnotation') {
     if (second && /OneRequiredFlag|one_required_flag/.test(plainText(second.value)))
       mark(set, call, 'Required', undefined, tracer)
-  } else if (name === 'VisitAll' && first) {
-    for (const { value, guards } of [...set.flags])
-      tracer.under(guards, () => tracer.call(first, { ...call, args: [value] }))
-  } else if (name === 'Parse' || name === 'ParseAll') parse(set, tracer)
-  else if (name !== 'constructor') set.doubts.push(...doubtsAbout(METHODS, [{ name, ...at }]))
+  } else if (name === 'VisitAll' && first)
+    tracer.eachItem(set.flags, (flag) => tracer.call(first, { ...call, args: [flag] }))
+  else if (name === 'Parse' || name === 'ParseAll') parse(set, tracer)
+  else if (name !== 'constructor') tracer.check(set, METHODS, [name], at)
   return undefined
 }
 
@@ -96,7 +98,7 @@ export function parse(holder: Made, tracer: Tracer): void {
 /** Adds a flag, or the flags that another set has by now. One whose name is taken is skipped. */
 function adopt(set: Made, other: AbstractValue, at: Place, tracer: Tracer): void {
   if (!isSet(other)) {
-    if (!(other.kind === 'scalar' && other.isNothing)) tracer.add(set, 'flags', other, at)
+    if (!isNothing(other)) tracer.add(set, 'flags', other, at)
     return
   }
   other.parent ??= set
@@ -119,8 +121,8 @@ function define(set: Made, { name: method, args, at }: Call, tracer: Tracer): Ab
     Shorthand: short,
     Usage: rest[kind === 'Time' ? 1 : 0],
     DefValue: shown && scalar(at, shown),
-    type: scalar(at, string(type)),
-    library: scalar(at, string(set.role)),
+    type: text(at, type),
+    library: text(at, set.role),
     variable: kind ? variable : undefined,
     value: kind ? undefined : variable,
   })
@@ -137,7 +139,7 @@ function shownDefault(thing: AbstractValue, type: string): Value | undefined {
   const texts = items?.flatMap((item) => (item && item.kind !== 'float' ? plainText(item) : []))
   if (texts && texts.length === items?.length && !texts.some((text) => /[",]/.test(text)))
     return string(`[${texts.join(',')}]`)
-  if (thing.kind === 'scalar' && thing.isNothing && plainText(thing.value) === 'nil') return undefined
+  if (isNothing(thing) && plainText(thing.value) === 'nil') return undefined
   const basis = BASES.get(type === 'duration' ? 'time.Duration' : type)
   const shown = (value: Value): Value => {
     if (value.kind === 'conditional') return { ...value, options: value.options.map(shown) }

@@ -2,6 +2,7 @@ import { basename, dirname } from 'pathe'
 import { isMade, type Made, textOf, unknown } from '../../../../kit/flow/trace/abstract-values.js'
 import type { Framework } from '../../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
+import { vocabulary } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Doubt, Place } from '../../../../model/index.js'
 import { known } from '../../../../model/values.js'
@@ -17,25 +18,21 @@ import { callOnSet, FLAG_FIELDS, isSet, mark, newSet, SET_FIELDS } from './flags
 /** Code with none of this defines no flag and no command by itself. */
 export const WIRES = /\b(?:\w*flag|cobra)\.[A-Z]|Flags\(\)|\bAddCommand\(|\bFlagSet\b|\.Hidden = /
 
-const FACTS: Framework['facts'] = {
-  ...{ Name: ['name', 'key', 'flag', 'long'], Shorthand: ['flag', 'short'], ShorthandDeprecated: ['flag', 'short'] },
-  ...{
+const FACTS = vocabulary('field', {
+  changes: {
+    Name: ['name', 'key', 'flag', 'long'],
+    'Shorthand ShorthandDeprecated': ['flag', 'short'],
     Usage: ['doc', 'placeholder'],
     DefValue: ['default'],
     Deprecated: ['deprecated'],
-    Required: ['required'],
-    Annotations: ['required'],
-    Hidden: [],
+    'Required Annotations Mark*FlagRequired()': ['required'],
+    Use: ['name', 'key', 'signature'],
+    'Short Long Aliases': ['doc'],
+    GroupID: ['section'],
+    'Hidden RemoveCommand() ResetCommands() ResetFlags()': [],
   },
-  ...{ Use: ['name', 'key', 'signature'], Short: ['doc'], Long: ['doc'], GroupID: ['section'], Aliases: ['doc'] },
-  ...{
-    'RemoveCommand()': [],
-    'ResetCommands()': [],
-    'ResetFlags()': [],
-    'MarkFlagRequired()': ['required'],
-    'MarkPersistentFlagRequired()': ['required'],
-  },
-}
+  harmless: '*',
+})
 
 /** flag, pflag and cobra, for one reading of a program. */
 export class GoCommands implements Framework {
@@ -47,7 +44,6 @@ export class GoCommands implements Framework {
   readonly commandLines = new Map<string, Made>()
   /** The flags of commands that were not found, as in `cmd.Parent().Flags()`. */
   readonly straySets: Made[] = []
-
   readonly strayCommands: Doubt[] = []
 
   fields = (role: string) => (role === 'command' ? COMMAND_FIELDS : role === 'option' ? FLAG_FIELDS : SET_FIELDS)
@@ -58,11 +54,7 @@ export class GoCommands implements Framework {
     if (isEntry || WIRES.test(node.text) || (inSamePackage(source, caller) && WIRES.test(source.text))) return true
     // A constructor of options gives the defaults, and the type whose methods add the flags.
     const result = resultOf(node)
-    return (
-      result !== undefined &&
-      /Opt|Flag|Conf|Command|Cmd/i.test(result.text) &&
-      structOf({ source, node: result }) !== undefined
-    )
+    return !!result && /Opt|Flag|Conf|Command|Cmd/i.test(result.text) && !!structOf({ source, node: result })
   }
 
   global(name: string, at: Place, tracer: Tracer): Made | undefined {
@@ -89,11 +81,8 @@ export class GoCommands implements Framework {
     if (name === 'PFlagFromGoFlag') return first
     if (call.name === 'cobra.MarkFlagRequired' && isSet(first))
       mark(first, { ...call, args: rest }, 'Required', undefined, tracer)
-    const set = this.global(
-      call.name === 'klog.InitFlags' && !isSet(first) ? 'flag.CommandLine' : `${library}.CommandLine`,
-      call.at,
-      tracer,
-    )
+    const addsToGlobal = call.name === 'klog.InitFlags' && !isSet(first)
+    const set = this.global(`${addsToGlobal ? 'flag' : library}.CommandLine`, call.at, tracer)
     if (set && !library) tracer.giveAway(set, call.at, `"${call.name}" adds flags, and is not in this module`)
     return set && library ? (callOnSet(set, { ...call, name }, tracer) ?? unknown(call.at)) : undefined
   }
@@ -124,7 +113,7 @@ export class GoCommands implements Framework {
   }
 
   /** With no caller, a parameter that is a command or a set of flags is one of its own, named after the function. */
-  borrow: Framework['borrow'] = ({ node }, callable, tracer) => {
+  borrow: Framework['borrow'] = ({ whole: node }, callable, tracer) => {
     const type = fieldOf(node, 'type')
     const made = type && this.create(libraryName(callable.source, core(type)) ?? '', { ...callable, node }, tracer)
     const path = tracer.language.pathOf(callable)

@@ -1,12 +1,11 @@
 import { dirname } from 'pathe'
-import type { Made } from '../../../../kit/flow/trace/abstract-values.js'
-import { idOf } from '../../../../kit/flow/trace/abstract-values.js'
-import { Fields } from '../../../../kit/flow/trace/rows.js'
+import { idOf, type Made } from '../../../../kit/flow/trace/abstract-values.js'
+import { Fields, hasRows } from '../../../../kit/flow/trace/rows.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { mentionsOf } from '../../../../kit/names/mentions.js'
 import { type Command, commandReaders } from '../../../../kit/rows/commands.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
-import type { Declaration, Source } from '../../../../model/index.js'
+import type { Declaration, Place, Source } from '../../../../model/index.js'
 import { definitionsOf } from '../../names/definitions.js'
 import { importedFiles, importersOf, importsOf } from '../../names/imports.js'
 import { headerOf, openWhere, packageOf, packageWhere, siblingsOf } from '../../names/packages.js'
@@ -15,7 +14,7 @@ import { KONG_TAG, kongPrograms } from '../kong/programs.js'
 import { setOf } from './cobra.js'
 import { isSet } from './flags.js'
 import { GoCommands, WIRES } from './framework.js'
-import { Rows } from './rows.js'
+import { lastName, Rows } from './rows.js'
 
 const MAIN = /^func main\(/m
 
@@ -58,14 +57,8 @@ function trace(source: Source, files: Source[], framework: GoCommands): Tracer {
       .filter((node) => /^(?:function|method)_declaration$/.test(node.type) && WIRES.test(node.text))
       .map((node) => ({ source: file, node, name: fieldOf(node, 'name')?.text ?? '' })),
   )
-  const called = new Set(
-    functions.flatMap(
-      ({ node, name }) =>
-        fieldOf(node, 'body')
-          ?.text.match(/\w+(?=\()/g)
-          ?.filter((other) => other !== name) ?? [],
-    ),
-  )
+  const callsIn = ({ node }: Place) => fieldOf(node, 'body')?.text.match(/\w+(?=\()/g) ?? []
+  const called = new Set(functions.flatMap((one) => callsIn(one).filter((name) => name !== one.name)))
   // In a program, a function that nothing names is never run.
   const isProgram = files.some(({ text }) => MAIN.test(text))
   const isDead = ({ source: file, node, name }: (typeof functions)[number]) =>
@@ -90,20 +83,19 @@ function programsOfPackage(source: Source): { command: Command; embedded?: boole
   const rows = new Rows(tracer, framework)
   const commands = tracer.made.filter(({ role }) => role === 'command')
   const hasUse = (command: Made) => new Fields(command).isSet('Use')
-  const hasFlags = ({ flags, gaps }: Made) => flags.length + gaps.flags.length > 0
   const adopted = new Set(commands.flatMap(({ parent, at }) => (parent ? idOf(at) : [])))
   const notOwn = new Set([...framework.straySets, commands.some(hasUse) && framework.commandLines.get('pflag')])
   const owned = new Set(commands.flatMap((command) => [setOf(command, 'local'), setOf(command, 'persistent')]))
   const wired = tracer.made.flatMap((made) => {
     if (made.role === 'command') {
       // A second copy of a subcommand, made for its texts, is not a program.
-      const hasRows = [made, setOf(made, 'local'), setOf(made, 'persistent')].some(hasFlags) || made.commands.length > 0
-      return !adopted.has(idOf(made.at)) && (hasUse(made) || hasRows) ? { command: rows.ofCommand(made) } : []
+      const isUsed = hasUse(made) || [made, setOf(made, 'local'), setOf(made, 'persistent')].some(hasRows)
+      return isUsed && !adopted.has(idOf(made.at)) ? { command: rows.ofCommand(made) } : []
     }
-    if (!isSet(made) || !hasFlags(made) || notOwn.has(made) || owned.has(made)) return []
+    if (!isSet(made) || !hasRows(made) || notOwn.has(made) || owned.has(made)) return []
     const command = rows.ofSet(made)
     // Its own name is often that of the program, so it is known by its function or variable.
-    const name = made.aliases.at(-1)?.at(-1) ?? ''
+    const name = lastName(made)
     if (!made.parent) return { command }
     return name ? { command: { ...command, member: { ...command.member, name, key: name } }, embedded: true } : []
   })
@@ -139,22 +131,18 @@ function readerOf(query: 'cli_flag' | 'subcommand') {
     return { all, listed, byFile }
   }
   function partOf(source: Source) {
-    const {
-      all = [],
-      listed = [],
-      byFile = undefined,
-    } = source.path.endsWith('_test.go') ? {} : homeOf(source).memo(index)
-    return { whole: all, own: MAIN.test(source.text) ? listed : (byFile?.get(source) ?? []) }
+    if (source.path.endsWith('_test.go')) return { whole: [], own: [] }
+    const { all, listed, byFile } = homeOf(source).memo(index)
+    return { whole: all, own: MAIN.test(source.text) ? listed : (byFile.get(source) ?? []) }
   }
   /** `symbol` may name any command of the package. Without it, a file gives those that it has a part in. */
   function read(source: Source): Declaration[] {
     const { whole, own } = partOf(source)
     const isOwn = new Set(own)
-    return whole.map((one) =>
-      isOwn.has(one)
-        ? one
-        : (Object.defineProperties({ nested: true }, Object.getOwnPropertyDescriptors(one)) as Declaration),
-    )
+    // The getters are copied, so that the rows of a command that is not asked for are never made.
+    const nested = (one: Declaration) =>
+      Object.defineProperties({ nested: true }, Object.getOwnPropertyDescriptors(one))
+    return whole.map((one) => (isOwn.has(one) ? one : (nested(one) as Declaration)))
   }
   return { partOf, read }
 }

@@ -6,14 +6,15 @@ import {
   itemsOf,
   type Made,
   OTHERS,
+  proseIn,
   textOf,
 } from '../../../../kit/flow/trace/abstract-values.js'
-import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
+import { C_WORDS, conditionsIn, Fields, gapsOf, hasRows } from '../../../../kit/flow/trace/rows.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts } from '../../../../kit/rows/commands.js'
-import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import { allDoubts, doubtAt } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
-import type { Condition, Doubt, Gap, Member } from '../../../../model/index.js'
+import type { Doubt, Gap, Member } from '../../../../model/index.js'
 import { lazy } from '../../../../model/lazy.js'
 import { plainText, string, stringOf } from '../../../../model/values.js'
 import { methodsOf, typeOfValue } from '../../names/methods.js'
@@ -100,7 +101,7 @@ export class Rows {
 
   /** Any command may be the one that was given these. */
   private readonly strayGaps = lazy((): Gap[] => {
-    const stray = this.framework.straySets.find(({ flags, gaps }) => flags.length + gaps.flags.length > 0)
+    const stray = this.framework.straySets.find(hasRows)
     return stray ? [{ ...stray.at, reason: 'Flags are added to a command that was not found' }] : []
   })
 
@@ -110,25 +111,14 @@ export class Rows {
   ])
 
   private flagsIn(sets: Made[], gaps: Gap[], command?: Made): ReturnType<Command['flags']> {
-    const seen = new Set<Made>()
-    const members = sets.flatMap((set, index) =>
-      set.flags.flatMap((entry) => {
-        if (
-          seen.has(entry.value) &&
-          sets.length > 1 &&
-          !set.flags.some((other) => other !== entry && other.value === entry.value)
-        )
-          return []
-        seen.add(entry.value)
-        const conditions = conditionsIn(entry, command ?? set, C_WORDS)
-        return this.flagRow(
-          entry,
-          sets[0]?.role === 'pflag',
-          conditions,
-          command && index === 0 ? 'persistent' : undefined,
-        )
-      }),
-    )
+    const members = sets.flatMap((set, index) => {
+      // One flag may be in both of a command's sets.
+      const seen = new Set(sets.slice(0, index).flatMap(({ flags }) => flags.map(({ value }) => value)))
+      const modifiers = command && index === 0 ? 'persistent' : undefined
+      return set.flags
+        .filter(({ value }) => !seen.has(value))
+        .map((entry) => this.flagRow(entry, command ?? set, sets[0]?.role === 'pflag', modifiers))
+    })
     const renames = sets.flatMap((set) => this.renaming(set, members))
     return {
       members: members.filter(({ name }) => name),
@@ -153,35 +143,24 @@ export class Rows {
       if (up.role === 'command') normaliser = new Fields(setOf(up, 'persistent')).only('normalise')
     if (!normaliser) return []
     const { text } = normaliser.at.node
-    const replaced = [...text.matchAll(/(?:Replace\w*\((?:\w+,\s*)?|case\s+|==\s*)"([^"]+)"/g)].map(
-      ([, from = '']) => from,
-    )
+    const replaced = text.match(/(?<=(?:Replace\w*\((?:\w+,\s*)?|case\s+|==\s*)")[^"]+/g) ?? []
     const suspects = normaliser.kind === 'function' && replaced.length > 0 ? replaced : ['_', '.']
     const isAffected = ({ name }: Member) =>
       /[A-Z]/.test(name) || suspects.some((from) => (from.length > 1 ? name === from : name.includes(from)))
-    return members.some(isAffected)
-      ? [
-          {
-            ...normaliser.at,
-            reason: 'a normalising function may rename a flag',
-            fields: ['flag', 'long', 'key', 'name'],
-          },
-        ]
-      : []
+    const reason = 'a normalising function may rename a flag'
+    return members.some(isAffected) ? [doubtAt(normaliser.at, reason, ['flag', 'long', 'key', 'name'])] : []
   }
 
-  private flagRow(
-    { value: flag, guards }: Write<Made>,
-    isPosix: boolean,
-    conditions: Condition[],
-    modifiers?: string,
-  ): Member {
+  private flagRow(entry: Write<Made>, holder: Made, isPosix: boolean, modifiers?: string): Member {
+    const { value: flag, guards } = entry
+    const conditions = conditionsIn(entry, holder, C_WORDS)
     const fields = new Fields(flag, guards)
     const [name = '', kind = '', library] = ['Name', 'type', 'library'].map((field) => textOf(fields.only(field)))
     // A flag of the standard library gets pflag's spelling when pflag takes it in.
     const short = isPosix && library === 'flag' && name.length === 1 ? name : fields.text('Shorthand', textOf)
     const isShown = short && !fields.always('ShorthandDeprecated', (note) => textOf(note) !== '')
     const placeholder = this.placeholderOf(fields, kind, library === 'flag')
+    const isAnnotated = fields.all('Annotations').some(mayRequire)
     const member: Member = {
       ...{ name, ...flag.at, ...optionFacts(isShown ? [`-${short}`] : [], [`${isPosix ? '--' : '-'}${name}`]) },
       type: /^$|[fF]unc|text/.test(kind) ? undefined : kind,
@@ -195,30 +174,13 @@ export class Rows {
       doubts: allDoubts(
         flag.doubts,
         fields.unsettled('Required', ['required']),
-        fields.all('Annotations').some(mayRequire) && {
-          ...flag.at,
-          reason: 'an annotation may make the flag required',
-          fields: ['required'],
-        },
-        placeholder === undefined && {
-          ...flag.at,
-          reason: "the name of the flag's value is computed",
-          fields: ['placeholder'],
-        },
+        isAnnotated && doubtAt(flag.at, 'an annotation may make the flag required', ['required']),
+        placeholder === undefined && doubtAt(flag.at, "the name of the flag's value is computed", ['placeholder']),
       ),
     }
     const { flag: spelling, default: value, doc, hidden, deprecated, required } = member
-    const key = JSON.stringify([
-      idOf(flag.at),
-      spelling,
-      value && plainText(value),
-      doc,
-      hidden,
-      deprecated,
-      required,
-      conditions,
-      modifiers,
-    ])
+    const facts = [spelling, value && plainText(value), doc, hidden, deprecated, required, conditions, modifiers]
+    const key = JSON.stringify([idOf(flag.at), ...facts])
     if (!this.members.has(key) || flag.doubts.length > 0) this.members.set(key, member)
     return this.members.get(key) as Member
   }
@@ -229,7 +191,7 @@ export class Rows {
     const quoted = /`([^`]*)`/.exec(textOf(usage) ?? '')?.[1]
     if (quoted !== undefined) return quoted
     // A part that is computed is taken to hold no backquotes, but a text that is all code may.
-    if (usage && textOf(usage) === undefined && !(usage.kind === 'scalar' && usage.prose)) return undefined
+    if (usage && proseIn(usage) === undefined) return undefined
     if (kind) return PLACEHOLDERS[kind] ?? (isStandard && /^(?:func|text)$/.test(kind) ? 'value' : kind)
     // The `Type` method of a type of the program's own names its values.
     const value = fields.only('value')

@@ -8,41 +8,45 @@ import {
   libraryOf,
   type Made,
   nothing,
-  scalar,
+  takenFrom,
+  text,
   textOf,
   textsOf,
   unknown,
 } from '../../../../kit/flow/trace/abstract-values.js'
 import type { Framework } from '../../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
-import { doubtsAbout, vocabulary } from '../../../../kit/rows/vocabulary.js'
+import { vocabulary } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Place } from '../../../../model/index.js'
-import { string } from '../../../../model/values.js'
 import { libraryName } from '../../names.js'
 import { scopeAt } from '../../scopes.js'
 import { calleeOf } from '../../syntax.js'
 
 export const ADDS = /\.add_(?:argument|parser|subparsers|mutually_exclusive_group)/
 export const CONCERNS = /parser|\.add_/i
+export const addsTo = (name: string, code: string): boolean =>
+  new RegExp(String.raw`(?<![\w.])${name}${ADDS.source}`).test(code)
 const PARSER_CLASS = /(?:^|\.)(?:Argument|Arg)Parser$/
 
-const FACTS: Framework['facts'] = {
-  ...{ default: ['default', 'doc'], help: ['doc'], choices: ['choices'], required: ['required'], type: ['type'] },
-  ...{ metavar: ['placeholder', 'flag'], nargs: ['required', 'flag', 'placeholder'], dest: ['name', 'placeholder'] },
-  ...{ deprecated: ['deprecated'], const: ['doc'], prog: ['doc'], description: ['doc'], title: ['section'] },
-  // Methods, for what is taken out of `_actions` and the like.
-  ...{
+const FACTS = vocabulary('attribute', {
+  changes: {
+    default: ['default', 'doc'],
+    'help const prog description': ['doc'],
+    choices: ['choices'],
+    required: ['required'],
+    type: ['type'],
+    metavar: ['placeholder', 'flag'],
+    nargs: ['required', 'flag', 'placeholder'],
+    dest: ['name', 'placeholder'],
+    deprecated: ['deprecated'],
+    title: ['section'],
+    // Methods, for what is taken out of `_actions` and the like.
     'set_defaults()': ['default'],
-    '[]': [],
-    'remove()': [],
-    'pop()': [],
-    'clear()': [],
-    'append()': [],
-    'insert()': [],
-    'extend()': [],
+    '[] remove() pop() clear() append() insert() extend()': [],
   },
-}
+  harmless: '*',
+})
 
 const ARGUMENT_KEYWORDS = vocabulary('keyword of add_argument', {
   modelled: 'action nargs const default type choices required help metavar dest deprecated',
@@ -55,7 +59,7 @@ const PARSER_KEYWORDS = vocabulary('keyword of a parser', {
 })
 const GROUP_KEYWORDS = vocabulary('keyword of a group', {
   modelled: 'title argument_default conflict_handler prefix_chars parser_class',
-  harmless: 'description required prog dest help metavar',
+  harmless: 'description required prog dest help metavar action',
 })
 const METHODS = vocabulary('method of a parser', {
   harmless: `error exit format_* print_* get_default convert_arg_line_to_args parse_known_* _print_message _get_* _check_*
@@ -72,32 +76,20 @@ const ATTRIBUTES = vocabulary('attribute of an argparse object', {
   harmless: '*',
 })
 
-const check = (made: Made, list: typeof METHODS, { named, at }: Call) =>
-  made.doubts.push(
-    ...doubtsAbout(
-      list,
-      [...named.keys()].map((name) => ({ name, ...at })),
-    ),
-  )
-
 const newParser = (at: Place, tracer: Tracer) => tracer.make('parser', at, ['flags', 'commands'])
 
-function initialise(parser: Made, call: Call, tracer: Tracer): void {
-  const { args, named, at, isOpen } = call
+function initialise(parser: Made, { args, named, at, isOpen }: Call, tracer: Tracer): void {
   for (const [index, name] of ['prog', 'usage', 'description', 'epilog', 'parents'].entries())
     if (args[index] && !isOpen) named.set(name, args[index])
   for (const [name, thing] of named) tracer.store(parser, name, thing)
-  check(parser, PARSER_KEYWORDS, call)
+  tracer.check(parser, PARSER_KEYWORDS, named.keys(), at)
   const parents = named.get('parents')
-  for (const { value, guards } of !parents || isNothing(parents) ? [] : tracer.itemsIn(parents)) {
-    tracer.under(guards, () =>
-      tracer.each(value, (parent) => {
-        if (isMade(parent)) inherit(parser, parent, at, tracer)
-        else tracer.giveAway(parser, parent.at, `The parent parser "${parent.at.node.text}" was not found`)
-        return undefined
-      }),
-    )
-  }
+  tracer.eachItem(parents && !isNothing(parents) ? tracer.itemsIn(parents) : [], (item) =>
+    tracer.each(item, (parent) => {
+      if (isMade(parent)) inherit(parser, parent, at, tracer)
+      else tracer.giveAway(parser, parent.at, `The parent parser "${parent.at.node.text}" was not found`)
+    }),
+  )
 }
 
 /** The two parsers share their actions, as in argparse, so a later `set_defaults` on one shows in both. */
@@ -111,8 +103,7 @@ function inherit(parser: Made, parent: Made, at: Place, tracer: Tracer): void {
   for (const [name, cell] of parent.fields) if (name.startsWith('default ')) parser.fields.set(name, cell.copy())
 }
 
-function addArgument(holder: Made, call: Call, tracer: Tracer): AbstractValue {
-  const { args, named, at, isOpen } = call
+function addArgument(holder: Made, { args, named, at, isOpen }: Call, tracer: Tracer): AbstractValue {
   const parser = holder.proxyFor ?? holder
   const setting = (name: string) => tracer.get(holder, name) ?? tracer.get(parser, name)
   const names = (args.length > 0 ? args : [named.get('dest')]).map(textOf)
@@ -123,17 +114,16 @@ function addArgument(holder: Made, call: Call, tracer: Tracer): AbstractValue {
   const kind = named.get('action')
   if (libraryOf(kind).endsWith('BooleanOptionalAction'))
     spellings.push(...spellings.filter((name) => name.startsWith('--')).map((name) => `--no-${name.slice(2)}`))
-  const text = (value: string) => scalar(at, string(value))
   const action = tracer.make('action', at, [], {
     ...Object.fromEntries(named),
     default: named.get('default') ?? tracer.get(parser, `default ${dest}`) ?? setting('argument_default'),
-    dest: text(dest),
-    spellings: tracer.list(at, '', spellings.map(text)),
+    dest: text(at, dest),
+    spellings: tracer.texts(at, spellings),
     group: holder === parser ? undefined : holder,
   })
   // An action of the program's own takes keywords of its own.
   if (!kind || textOf(kind) !== undefined || libraryOf(kind).startsWith('argparse.'))
-    check(action, ARGUMENT_KEYWORDS, call)
+    tracer.check(action, ARGUMENT_KEYWORDS, named.keys(), at)
   if (textOf(setting('conflict_handler')) === 'resolve') resolveConflicts(parser, spellings, at, tracer)
   tracer.add(parser, 'flags', isOpen || names.includes(undefined) ? undefined : action, at)
   return action
@@ -145,16 +135,7 @@ function resolveConflicts(parser: Made, taken: string[], at: Place, tracer: Trac
     const left = own.filter((name) => !taken.includes(name))
     if (left.length === own.length) continue
     if (left.length === 0) tracer.remove(parser, 'flags', (other) => other === action)
-    else
-      tracer.store(
-        action,
-        'spellings',
-        tracer.list(
-          at,
-          '',
-          left.map((name) => scalar(at, string(name))),
-        ),
-      )
+    else tracer.store(action, 'spellings', tracer.texts(at, left))
   }
 }
 
@@ -170,16 +151,12 @@ function setDefaults(parser: Made, { named, at, isOpen }: Call, tracer: Tracer):
 function addParser(subparsers: Made, call: Call, tracer: Tracer): AbstractValue {
   const parent = subparsers.proxyFor ?? subparsers
   const name = call.args[0] ?? call.named.get('name')
-  const rest = {
-    ...call,
-    args: [],
-    named: new Map([...call.named].filter(([key]) => !/^(?:name|help|aliases|deprecated|prog)$/.test(key))),
-  }
+  const passedOn = [...call.named].filter(([key]) => !/^(?:name|help|aliases|deprecated|prog)$/.test(key))
+  const rest = { ...call, args: [], named: new Map(passedOn) }
   // A subparser is of its parent's class, unless `parser_class` names another.
-  const type =
-    tracer.get(subparsers, 'parser_class') ??
-    (parent.type && { kind: 'class' as const, at: parent.type, value: parent.value })
-  const made = type?.kind === 'class' ? tracer.construct(type.at, rest) : undefined
+  const stated = tracer.get(subparsers, 'parser_class')
+  const type = stated ? stated.kind === 'class' && stated.at : parent.type
+  const made = type ? tracer.construct(type, rest) : undefined
   const parser = isMade(made) ? Object.assign(made, { aliases: [] }) : newParser(call.at, tracer)
   if (parser !== made) initialise(parser, rest, tracer)
   for (const key of ['help', 'deprecated']) tracer.store(parser, key, call.named.get(key) ?? nothing(call.at))
@@ -199,7 +176,7 @@ function method(self: Made, call: Call, tracer: Tracer): AbstractValue | undefin
     const isGroup = name !== 'add_subparsers'
     const title =
       name === 'add_argument_group' ? (args[0] ?? named.get('title')) : isGroup ? tracer.get(self, 'title') : undefined
-    check(parser, GROUP_KEYWORDS, { ...call, named: new Map([...named].filter(([key]) => key !== 'action')) })
+    tracer.check(parser, GROUP_KEYWORDS, named.keys(), at)
     const group = tracer.make('group', at, [isGroup ? 'flags' : 'commands'], { ...Object.fromEntries(named), title })
     return Object.assign(group, { proxyFor: parser, parent: parser })
   }
@@ -208,13 +185,10 @@ function method(self: Made, call: Call, tracer: Tracer): AbstractValue | undefin
   else if (name === 'parse_args' || name === 'parse_intermixed_args') tracer.parse(parser)
   else if (name === 'register') {
     // Replacing one of argparse's own actions changes what every later flag does.
-    if (
-      textOf(args[0]) === 'action' &&
-      (isNothing(args[1]) || /^(?:store|append|count|extend)/.test(textOf(args[1]) ?? 'store'))
-    )
+    if (textOf(args[0]) === 'action' && /^(?:store|append|count|extend)/.test(textOf(args[1]) ?? 'store'))
       tracer.doubt(parser, at, "one of argparse's own actions is replaced", ['default', 'placeholder'])
   } else if (name.startsWith('add')) tracer.giveAway(parser, at, `"${name}" may add more, and was not found`)
-  else parser.doubts.push(...doubtsAbout(METHODS, [{ name, ...at }]))
+  else tracer.check(parser, METHODS, [name], at)
   return undefined
 }
 
@@ -232,33 +206,27 @@ export const ARGPARSE: Framework = {
     const [first, ...args] = call.args
     const [, name] = /Parser\.(\w+)$/.exec(call.name) ?? []
     if (!name || !isMade(first)) return undefined
-    return (
-      method(first, { ...call, args, name: name === '__init__' ? 'constructor' : name }, tracer) ?? unknown(call.at)
-    )
+    const made = method(first, { ...call, args, name: name === '__init__' ? 'constructor' : name }, tracer)
+    return made ?? unknown(call.at)
   },
   field(self, name, at) {
     if (/^(?:add_\w+|set_defaults)$/.test(name) && name !== 'add_help')
       return { kind: 'method', at, value: unknown(at).value, self, name }
     if (self.role === 'action' || !(/^_[a-z]/.test(name) || name === 'choices') || self.fields.has(name))
       return undefined
-    return { ...unknown(at), from: /choices|sub|name_parser/.test(name) ? 'any' : (self.proxyFor ?? self) }
+    return takenFrom(/choices|sub|name_parser/.test(name) ? 'any' : (self.proxyFor ?? self), at)
   },
   /** `p.add_argument` where `p` comes out of a loop, a tuple or a dictionary may be any parser's. */
   stray({ name, callee, at }, receiver, tracer) {
-    if (
-      !ADDS.test(`.${name}`) ||
-      libraryOf(receiver) ||
-      (receiver.kind === 'scalar' && !receiver.from && isForeign(receiver.at))
-    )
-      return undefined
+    const isOthers = libraryOf(receiver) || (receiver.kind === 'scalar' && !receiver.from && isForeign(receiver.at))
+    if (!ADDS.test(`.${name}`) || isOthers) return undefined
     for (const parser of tracer.made.filter(({ role }) => role === 'parser'))
       tracer.giveAway(parser, at, `It is not known which parser "${fieldOf(callee.node, 'object')?.text}" is`)
     return undefined
   },
   /** The parameter to which a function adds flags, as Django's `add_arguments(self, parser)` does. */
-  borrow({ pattern, takes }, callable, tracer) {
-    if (takes || !new RegExp(String.raw`(?<![\w.])${pattern?.text}${ADDS.source}`).test(callable.node.text))
-      return undefined
+  borrow({ target, rest, isSelf }, callable, tracer) {
+    if (rest || isSelf || !addsTo(target.text, callable.node.text)) return undefined
     const [parser, path] = [newParser(callable, tracer), tracer.language.pathOf(callable)]
     parser.aliases.push(...(scopeAt(callable).kind === 'class' ? [path.slice(0, -1)] : []), path)
     return parser

@@ -7,14 +7,15 @@ import {
   itemsOf,
   libraryOf,
   type Made,
+  proseIn,
   textOf,
   textsOf,
 } from '../../../../kit/flow/trace/abstract-values.js'
 import { conditionsIn, Fields } from '../../../../kit/flow/trace/rows.js'
 import { positionalFacts } from '../../../../kit/rows/commands.js'
-import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import { allDoubts, doubtAt } from '../../../../kit/rows/vocabulary.js'
 import type { Condition, Doubt, Member, Value } from '../../../../model/index.js'
-import { boolean, known, plainText } from '../../../../model/values.js'
+import { boolean, known, plainText, string } from '../../../../model/values.js'
 import { attributeOf, classesIn, lineageOf } from '../../classes.js'
 import { conditionsOf } from '../../guards.js'
 import { shownAt } from '../../resolve.js'
@@ -45,8 +46,7 @@ const shown = (thing: AbstractValue): Value =>
 
 export function helpOf(thing: AbstractValue): string | undefined {
   if (isSuppressed(thing)) return undefined
-  const prose = textOf(thing) ?? (thing.kind === 'scalar' ? thing.prose : undefined)
-  const own = prose ?? helpAt(thing.at)
+  const own = proseIn(thing) ?? helpAt(thing.at)
   return own === `\`\` ${written(thing.at)} \`\`` ? `\`\` ${plainText(thing.value)} \`\`` : own
 }
 
@@ -98,9 +98,7 @@ function actionDoubts(kind: AbstractValue | undefined, at: Made['at']): Doubt[] 
 export function flagRow(entry: Write<Made>, parser: Made, prog: string | undefined): Member {
   const { value: action } = entry
   const fields = new Fields(action, entry.guards)
-  const [kind, type, nargs, metavar, group] = ['action', 'type', 'nargs', 'metavar', 'group'].map((name) =>
-    fields.only(name),
-  )
+  const [kind, nargs, metavar, group] = ['action', 'nargs', 'metavar', 'group'].map((name) => fields.only(name))
   const name = textOf(kind) ?? libraryOf(kind)
   const dest = fields.text('dest', textOf) ?? ''
   const spellings = fields.all('spellings').flatMap((list) => textsOf(list) ?? [])
@@ -112,18 +110,10 @@ export function flagRow(entry: Write<Made>, parser: Made, prog: string | undefin
   const metavars = metavar && (textOf(metavar) ?? textsOf(metavar)?.join(' '))
   const isSwitch = SWITCHES.test(name) || count === '0' || spellings.length === 0
   const isListed = !fields.isSet('choices') || textsOf(fields.only('choices')) || choices?.length !== 1
-  const placeholder = fields.isSet('metavar')
-    ? metavars
-    : isListed
-      ? choices
-        ? `{${choices.join(',')}}`
-        : dest.toUpperCase()
-      : undefined
-  const doubt = (what: string, affected: Doubt['fields']) => ({
-    ...action.at,
-    reason: `"${what}" is computed, or differs from run to run`,
-    fields: affected,
-  })
+  const byDefault = choices ? `{${choices.join(',')}}` : dest.toUpperCase()
+  const placeholder = fields.isSet('metavar') ? metavars : isListed ? byDefault : undefined
+  const doubt = (what: string, affected: Doubt['fields']) =>
+    doubtAt(action.at, `"${what}" is computed, or differs from run to run`, affected)
   const row: Member = {
     name: dest,
     ...action.at,
@@ -136,13 +126,7 @@ export function flagRow(entry: Write<Made>, parser: Made, prog: string | undefin
     placeholder: isSwitch ? undefined : placeholder,
     hidden: fields.always('help', isSuppressed),
     deprecated: deprecationOf(fields),
-    section:
-      (isMade(group) &&
-        new Fields(group).text(
-          'title',
-          (title) => textOf(title) ?? (title.kind === 'scalar' ? title.prose : undefined) ?? plainText(title.value),
-        )) ||
-      '',
+    section: (isMade(group) && new Fields(group).text('title', (one) => proseIn(one) ?? plainText(one.value))) || '',
     conditions: conditionsFor(entry, parser),
     doubts: allDoubts(
       action.doubts,
@@ -156,20 +140,16 @@ export function flagRow(entry: Write<Made>, parser: Made, prog: string | undefin
   }
   const implied =
     /^store_(?:true|false)$/.test(name) && !fields.isSet('default') ? boolean(name === 'store_false') : undefined
-  const text = (value: string | undefined) => (value === undefined ? undefined : { kind: 'string' as const, value })
+  const text = (value: string | undefined) => (value === undefined ? undefined : string(value))
   const slots = {
-    ...{
-      default: stated ?? implied ?? 'None',
-      choices: text(choices?.join(', ')),
-      type: type && text(row.type),
-      prog: text(prog),
-    },
-    ...{
-      const: known(fields.only('const')?.value),
-      metavar: metavar ? text(textOf(metavar)) : 'None',
-      dest: text(dest),
-      nargs: text(count),
-    },
+    default: stated ?? implied ?? 'None',
+    choices: text(choices?.join(', ')),
+    type: fields.only('type') && text(row.type),
+    prog: text(prog),
+    const: known(fields.only('const')?.value),
+    metavar: metavar ? text(textOf(metavar)) : 'None',
+    dest: text(dest),
+    nargs: text(count),
   }
   const builtIn =
     name === 'version' && fields.all('help').length === 0 ? "show program's version number and exit" : undefined

@@ -1,12 +1,12 @@
-import { type Made, scalar, textOf as textIn, unknown } from '../../../../kit/flow/trace/abstract-values.js'
+import { beyond } from '../../../../kit/flow/guards.js'
+import { type Made, takenFrom, textOf as textIn, truth, unknown } from '../../../../kit/flow/trace/abstract-values.js'
 import type { Framework } from '../../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { vocabulary } from '../../../../kit/rows/vocabulary.js'
-import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
+import { textOf } from '../../../../kit/syntax/places.js'
 import type { Place } from '../../../../model/index.js'
-import { boolean } from '../../../../model/values.js'
 import { annotationOf } from '../../syntax.js'
-import { callOnCommand, callOnFlag } from './api.js'
+import { callOnCommand, callOnFlag, listOf } from './api.js'
 import { ADDS_ROWS, concernsCommands } from './signs.js'
 
 /** The name of an export of commander; empty for the package itself. */
@@ -16,29 +16,21 @@ const exportOf = (library: string) =>
     ?.slice(1)
     .join('')
 
-const FACTS: Framework['facts'] = {
-  ...{ defaultValue: ['default', 'required'], argChoices: ['choices'], envVar: ['env'], helpGroupHeading: ['section'] },
-  ...{ hidden: [], mandatory: ['required'], required: ['required'], description: ['doc'], flags: 'all' },
-  ...{ _name: ['name', 'key'], _description: ['doc'], _summary: ['doc'], _helpGroupHeading: ['section'], _hidden: [] },
-  ...{ _defaultOptionGroup: ['section'], _defaultCommandGroup: ['section'] },
-  // Methods, for what is taken out of `options` or `commands`.
-  ...{
+const FACTS = vocabulary('property', {
+  changes: {
+    defaultValue: ['default', 'required'],
     'default()': ['default'],
-    'choices()': ['choices'],
-    'env()': ['env'],
-    'hideHelp()': [],
-    'makeOptionMandatory()': ['required'],
+    'argChoices choices()': ['choices'],
+    'envVar env()': ['env'],
+    'helpGroupHeading _helpGroupHeading _default*Group helpGroup()': ['section'],
+    'mandatory required makeOptionMandatory()': ['required'],
+    'description _description _summary': ['doc'],
+    flags: 'all',
+    _name: ['name', 'key'],
+    'hidden _hidden hideHelp() [] splice() pop() shift() push() unshift()': [],
   },
-  ...{
-    'helpGroup()': ['section'],
-    '[]': [],
-    'splice()': [],
-    'pop()': [],
-    'shift()': [],
-    'push()': [],
-    'unshift()': [],
-  },
-}
+  harmless: '*',
+})
 
 /** A property that commander does not have is the program's own. */
 const FIELDS = vocabulary('property of a commander object', {
@@ -70,9 +62,7 @@ export class Commander implements Framework {
 
   create(name: string, at: Place, tracer: Tracer): Made | undefined {
     const role = /^(?:Command|Option|Argument)$/.exec(exportOf(name) ?? '')?.[0].toLowerCase()
-    return role
-      ? tracer.make(role, fieldAt(at, 'arguments') ?? at, role === 'command' ? ['flags', 'commands'] : [])
-      : undefined
+    return role ? tracer.make(role, listOf(at), role === 'command' ? ['flags', 'commands'] : []) : undefined
   }
 
   call: Framework['call'] = (call, tracer) => {
@@ -92,33 +82,30 @@ export class Commander implements Framework {
     if (self === this.program && /^(?:Command|Option|Argument|create[A-Z]\w+)$/.test(name))
       return { ...unknown(at), library: `commander.${name}` }
     if (name === 'parent') return self.parent
-    if (/^(?:options|registeredArguments|_args)$/.test(name)) return { ...unknown(at), from: self }
+    if (/^(?:options|registeredArguments|_args)$/.test(name)) return takenFrom(self, at)
     if (name !== 'commands') return undefined
-    if (self.gaps.commands.length > 0) return { ...unknown(at), from: 'any' }
-    const items = self.commands.map(({ value, guards }) => ({
-      value,
-      guards: guards.filter((guard) => !self.guards.includes(guard)),
-    }))
-    return { ...tracer.list(at, textOf(at)), items }
+    if (self.gaps.commands.length > 0) return takenFrom('any', at)
+    const items = self.commands.map(({ value, guards }) => ({ value, guards: beyond(guards, self.guards) }))
+    return { ...tracer.list(at), items }
   }
 
   /** A row added to what may be any command: `getProgram().option('--x')`. */
-  stray: Framework['stray'] = ({ name, args, list }, _, tracer) => {
+  stray: Framework['stray'] = ({ name, args, at }, _, tracer) => {
     const isOption = /^(?:option|requiredOption)$/.test(name) && (textIn(args[0]) ?? '-').startsWith('-')
-    const gap = { ...list, reason: `"${name}" is called on something that can't be followed` }
+    const gap = { ...listOf(at), reason: `"${name}" is called on something that can't be followed` }
     if (isOption || /^(?:argument|addOption|addArgument)$/.test(name)) tracer.strays.flags.push(gap)
     if (/^(?:command|addCommand)$/.test(name) && args.length > 0) tracer.strays.commands.push(gap)
     return undefined
   }
 
   /** A parameter that a function adds rows to is some caller's command. */
-  borrow: Framework['borrow'] = ({ node, pattern, fallback }, callable, tracer) => {
+  borrow: Framework['borrow'] = ({ whole: node, target, value: fallback }, callable, tracer) => {
     // `program = new Command()` is there for tests to replace.
     if (fallback && /^new (?:\w+\.)?Command\b/.test(fallback.text)) return tracer.evaluate(fallback)
-    const [at, name = ''] = [{ source: callable.source, node }, pattern?.text]
+    const [at, name] = [{ source: callable.source, node }, target.text]
     const isUsed = /^\w+$/.test(name) && new RegExp(`\\b${name}\\s*${ADDS_ROWS.source}`).test(textOf(callable))
     if (!isUsed && !/^(?:\w+\.)?Command$/.test(textOf(annotationOf(at)))) return undefined
-    const command = tracer.make('command', at, ['flags', 'commands'], { borrowed: scalar(at, boolean(true)) })
+    const command = tracer.make('command', at, ['flags', 'commands'], { borrowed: truth(at) })
     return tracer.name(command, tracer.language.pathOf(callable))
   }
 }

@@ -1,4 +1,5 @@
 import { type AbstractValue, optionsOf } from '../../../../kit/flow/trace/abstract-values.js'
+import { agreed } from '../../../../kit/flow/truth.js'
 import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import { known } from '../../../../model/values.js'
 import { follow } from '../../names/follow.js'
@@ -15,21 +16,14 @@ const VERBS = /^(?:parse|resolve|normali[sz]e|collect|coerce|convert|validate|sp
  * unknown.
  */
 export function isParser(thing: AbstractValue): boolean | undefined {
-  if (thing.kind === 'either') {
-    const verdicts = new Set(optionsOf(thing).map(isParser))
-    return verdicts.size === 1 ? [...verdicts][0] : undefined
-  }
+  if (thing.kind === 'either') return agreed(optionsOf(thing).map(isParser))
   if (thing.kind !== 'scalar' || known(thing.value) || thing.isNothing)
     return /^(?:function|class|method)$/.test(thing.kind)
   const { at, library } = thing
   const name = library?.split('.').at(-1) ?? ''
   if (library && VALUES.test(library)) return false
-  if (library)
-    return (
-      /^(?:node:|(?:path|url|fs|util|querystring)\.)/.test(library) ||
-      VERBS.test(name) ||
-      (/default/i.test(name) ? false : undefined)
-    )
+  if (/^(?:node:|(?:path|url|fs|util|querystring)\.)/.test(library ?? '') || VERBS.test(name)) return true
+  if (library) return /default/i.test(name) ? false : undefined
   const target = follow(at)
   if (is(target, ...FUNCTIONS, 'regex') || GLOBALS.test(textOf(at))) return true
   const callee = fieldAt(target, 'function')

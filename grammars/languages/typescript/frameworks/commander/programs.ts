@@ -6,10 +6,10 @@ import {
   textOf as textIn,
   textsOf,
 } from '../../../../kit/flow/trace/abstract-values.js'
-import { C_WORDS, conditionsIn, Fields, gapsOf } from '../../../../kit/flow/trace/rows.js'
+import { C_WORDS, conditionsIn, Fields, gapsOf, hasRows } from '../../../../kit/flow/trace/rows.js'
 import { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { type Command, optionFacts, positionalFacts } from '../../../../kit/rows/commands.js'
-import { allDoubts } from '../../../../kit/rows/vocabulary.js'
+import { allDoubts, doubtAt } from '../../../../kit/rows/vocabulary.js'
 import { fieldAt, textOf } from '../../../../kit/syntax/places.js'
 import type { Member, Place, Source } from '../../../../model/index.js'
 import { known, plainText } from '../../../../model/values.js'
@@ -49,37 +49,21 @@ function flagRow(entry: Write<Made>, command: Made): Member {
     doubts: allDoubts(
       flag.doubts,
       fields.unsettled(flag.role === 'option' ? 'mandatory' : 'required', ['required']),
-      fields.all('argChoices').length > 1 && {
-        ...flag.at,
-        reason: 'the choices differ from run to run',
-        fields: ['choices'],
-      },
-      /[<[]$/.test(spelling) && {
-        ...flag.at,
-        reason: "the name of the option's value is computed",
-        fields: ['placeholder'],
-      },
+      fields.all('argChoices').length > 1 && doubtAt(flag.at, 'the choices differ from run to run', ['choices']),
+      /[<[]$/.test(spelling) && doubtAt(flag.at, "the name of the option's value is computed", ['placeholder']),
     ),
   }
   if (flag.role === 'argument') {
     const name = spelling.replace(/^[<[]|(?:\.\.\.)?[>\]]?$/g, '')
     const described = new Fields(command).only('_argsDescription')
-    const doc =
-      row.doc ||
-      (described?.kind === 'struct' && new Fields({ ...command, ...described }).text(name, descriptionOf)) ||
-      ''
+    const notes = described?.kind === 'struct' ? new Fields({ ...command, ...described }) : undefined
+    const doc = row.doc || notes?.text(name, descriptionOf) || ''
     const isRequired = fields.only('required') ? fields.always('required') : !spelling.startsWith('[')
     return { ...row, doc, name, ...positionalFacts(name, isRequired) }
   }
-  const words = spelling
-    .replace(/[<[].*/s, '')
-    .split(/[ |,]+/)
-    .filter((word) => word.startsWith('-'))
-  const longs = words.filter((word) => word.startsWith('--'))
-  const named = optionFacts(
-    words.filter((word) => !longs.includes(word)),
-    longs,
-  )
+  const words = spelling.replace(/[<[].*/s, '').split(/[ |,]+/)
+  const [shorts = [], longs = []] = [/^-(?!-)/, /^--/].map((dashes) => words.filter((word) => dashes.test(word)))
+  const named = optionFacts(shorts, longs)
   // Of `--ws, --workspace`, the second is the option's name.
   const key = longs.at(-1)?.slice(2) ?? named.key ?? ''
   const placeholder = /[<[](.+)[>\]]/.exec(spelling)?.[1]
@@ -148,18 +132,12 @@ function readUncalled(tracer: Tracer, source: Source): void {
 /** The commands that a file makes or adds to, and that are no other's subcommand. */
 export function findPrograms(source: Source): Command[] {
   if (!concernsCommands(source.text) && !/\bprogram\b|\.parse(?:Async)?\(/.test(source.text)) return []
-  const tracer = new Tracer(
-    tracedTypeScript(({ text }) => concernsCommands(text)),
-    new Commander(),
-    source,
-  )
+  const language = tracedTypeScript(({ text }) => concernsCommands(text))
+  const tracer = new Tracer(language, new Commander(), source)
   tracer.runFile(source)
   readUncalled(tracer, source)
-  const hasRows = ({ flags, commands, gaps }: Made) =>
-    flags.length + commands.length + gaps.flags.length + gaps.commands.length > 0
-  const roots = tracer.made.filter(
-    (one) => one.role === 'command' && !one.parent && (hasRows(one) || new Fields(one).text('_name', textIn)),
-  )
+  const isUsed = (one: Made) => hasRows(one) || one.gaps.commands.length > 0 || new Fields(one).text('_name', textIn)
+  const roots = tracer.made.filter((one) => one.role === 'command' && !one.parent && isUsed(one))
   return roots.flatMap((root) => {
     // The name of a caller's command is not known, so its subcommands appear by themselves.
     const isHolder = new Fields(root).isSet('borrowed') && root.flags.length + root.gaps.commands.length === 0
