@@ -2,8 +2,9 @@ import { readdirSync } from 'node:fs'
 import { defineConfig } from 'vite'
 import { TABLE_STYLE } from './plugin/hosts/table-style.ts'
 import { browserScripts } from './scripts/browser-scripts.js'
-import { builtLanguages, lazyLanguages } from './scripts/lazy-languages.js'
+import { builtLanguages } from './scripts/lazy-languages.js'
 import { lazyLoading } from './scripts/lazy-loading.js'
+import { ENGINE_ENTRIES, requiring, sharedEngine } from './scripts/shared-engine.js'
 
 // Each file directly in plugin/ is an entry point; what entry points have in common sits in its subfolders.
 const plugins = readdirSync('plugin')
@@ -24,17 +25,13 @@ const styleSheet = {
 const apiEntry = {
   name: 'api-entry',
   generateBundle() {
-    const source = `import { createRequire } from 'node:module'
-const load = createRequire(import.meta.url)
-export const { createEngine } = load(load.resolve('sourcetable/package.json').replace(/package\\.json$/, 'dist/api.cjs'))
-`
-    this.emitFile({ type: 'asset', fileName: 'index.js', source })
+    this.emitFile({ type: 'asset', fileName: 'index.js', source: requiring('api.cjs', ['createEngine']) })
   },
 }
 
-/** The plugins. They share their dependencies with the host that imports them. */
+/** The plugins. They share their dependencies with the host that imports them, and the engine with the command. */
 const library = {
-  plugins: [styleSheet, apiEntry, browserScripts, lazyLanguages],
+  plugins: [styleSheet, apiEntry, browserScripts, sharedEngine],
   build: {
     ...shared,
     ssrEmitAssets: true,
@@ -71,14 +68,14 @@ const command = (languages) => ({
     ssrEmitAssets: true,
     license: { fileName: 'command/LICENSES.md' },
     rolldownOptions: {
-      input: { cli: 'cli/main.ts', api: 'src/index.ts' },
+      input: { cli: 'cli/main.ts', api: 'src/index.ts', ...ENGINE_ENTRIES },
       preserveEntrySignatures: 'allow-extension',
       output: {
         format: 'cjs',
         entryFileNames: '[name].cjs',
         chunkFileNames: 'command/[name]-[hash].cjs',
-        // Names stay, for the sake of stack traces.
-        minify: { compress: false, mangle: false },
+        // The names of functions stay, for the sake of stack traces.
+        minify: { compress: false, mangle: { keepNames: true } },
         // Each file costs a third of a millisecond to find and open.
         codeSplitting: {
           groups: [

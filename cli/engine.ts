@@ -1,7 +1,9 @@
 import { Core } from '../src/core.js'
+import { keepHeapSmall, optimiseWasm } from '../src/node/optimiser.js'
 import type { EngineOptions } from '../src/settings.js'
-import { keepHeapSmall, optimiseWasm } from './optimiser.js'
 import { count, createStatusLine } from './output.js'
+
+const FEW_SOURCES = 10
 
 /** Whether a page or a command line may ask for a whole tree of files. */
 export const asksForTree = (text: string): boolean => text.includes('**/')
@@ -17,8 +19,9 @@ export async function startEngine(settings: EngineOptions, { isLong = false } = 
   let sources = 0
   core.trees.progress = {
     step() {
+      // The clock and stderr each load modules of Node's, which a small request can do without.
+      if (++sources < FEW_SOURCES) return
       line ??= createStatusLine()
-      sources++
       line.show(() => `Read ${count(sources, 'source')}`)
     },
     end() {

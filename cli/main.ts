@@ -2,12 +2,13 @@
 import { CommanderError } from 'commander'
 import { SettingsError } from '../plugin/setup/config.js'
 import { printable } from '../plugin/setup/report.js'
+import { optimiseWasm } from '../src/node/optimiser.js'
 import { guardOutput } from './guard-output.js'
-import { optimiseWasm } from './optimiser.js'
 import { program } from './program.js'
 
-optimiseWasm(false)
 guardOutput(process.stdout)
+// After stdout is open: once a flag has changed, Node compiles its own modules from source.
+optimiseWasm(false)
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

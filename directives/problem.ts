@@ -63,6 +63,12 @@ export interface Problem extends Partial<Position> {
 /** A problem that does not know its page yet. Thrown where it stops the work, collected where it does not. */
 export class Fault extends Error {
   severity: Problem['severity'] = 'error'
+  readonly isSourcetableFault = true
+
+  /** The plugins and the engine are bundled apart, and each has a copy of this class. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && 'isSourcetableFault' in value
+  }
 
   constructor(
     readonly code: ProblemCode,

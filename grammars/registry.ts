@@ -14,6 +14,3 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = Object.entries(descriptor
   const id = path.slice('./languages/'.length, -'/language.ts'.length)
   return { ...descriptor, id, queries: { ...queriesOf(descriptor.inherits), ...queriesOf(id) } }
 })
-
-/** The bundles load each language on first use, and where Node can't do that synchronously, here. */
-export async function prepareLanguages(): Promise<void> {}

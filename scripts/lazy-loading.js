@@ -16,6 +16,15 @@ const DEFERRED = {
   'grammars/languages/typescript/enums/arms.ts': ['armsOf'],
   'grammars/languages/typescript/settings/reader.ts': ['readSettings'],
   'node_modules/decode-named-character-reference/index.js': ['decodeNamedCharacterReference'],
+  'grammars/kit/names/changes.ts': ['changesTo'],
+  'grammars/languages/typescript/constants.ts': ['readConstants'],
+  'grammars/languages/typescript/fields.ts': ['readFields', 'signatureRow', 'bodiesOf'],
+  'grammars/languages/typescript/functions.ts': ['readFunctions', 'factsOf'],
+  'grammars/languages/typescript/imports.ts': ['readImports', 'specifierOf'],
+  'grammars/languages/typescript/types/unions.ts': ['literalsOf'],
+  'src/comments/extent.ts': ['extentBefore', 'extentAfter', 'codeAfter', 'byIndentation'],
+  'src/comments/sections.ts': ['sectionsOf'],
+  'src/parse/syntax-fault.ts': ['faultOf', 'faultAt', 'bracketFault', 'conflictFault'],
   'src/markdown/parse-page.ts': ['parsePage'],
   'directives/ignored.ts': ['findIgnored'],
   'src/markdown/surroundings.ts': ['mapSurroundings'],
@@ -48,7 +57,7 @@ const DEFERRED = {
 const STUB = '\0stub:'
 const NOTHING = '\0nothing'
 
-/** `languages` is the registry as the library's build has it. */
+/** `languages` is the registry with every language loaded. */
 export function lazyLoading(languages) {
   const deferred = new Map(Object.entries(DEFERRED).map(([path, names]) => [resolve(path), names]))
   const stubbed = new Set()
@@ -95,7 +104,7 @@ export function lazyLoading(languages) {
       if (id === REGISTRY) {
         const entry = (language) =>
           `{ ...${JSON.stringify(outlineOf(language))}, load: () => ${loading(LANGUAGE + language.id, language.id)}.language }`
-        return `${head}export const BUILT_IN_LANGUAGES = [${languages.map(entry).join(',\n')}]\nexport async function prepareLanguages() {}`
+        return `${head}export const BUILT_IN_LANGUAGES = [${languages.map(entry).join(',\n')}]`
       }
       return id.startsWith(LANGUAGE) ? languageModule(id.slice(LANGUAGE.length)) : undefined
     },

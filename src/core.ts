@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'pathe'
-import { BUILT_IN_LANGUAGES, prepareLanguages } from '../grammars/registry.js'
+import { BUILT_IN_LANGUAGES } from '../grammars/registry.js'
 import type { FileSystem } from './file-system.js'
 import { disk } from './node/disk.js'
 import { startRuntime } from './node/runtime.js'
@@ -35,7 +35,7 @@ export class Core {
   }
 
   static async start(options: EngineOptions = {}): Promise<Core> {
-    await Promise.all([startRuntime(), prepareLanguages()])
+    await startRuntime()
     return new Core(options)
   }
 

@@ -6,6 +6,7 @@ import { Language as Grammar, Parser, type Query, type Tree } from 'web-tree-sit
 import { attempt, Fault } from '../../directives/problem.js'
 import { compileQuery } from './compile-query.js'
 import { withCurrentHeader } from './old-header.js'
+import { compileWasm } from './optimiser.js'
 import { keepingStack } from './runtime.js'
 
 // What is loaded into the WASM runtime can't be unloaded, so grammars live as long as it does.
@@ -35,9 +36,7 @@ export class LoadedGrammar {
     private readonly origin?: string,
   ) {
     try {
-      this.grammar = keepingStack(() =>
-        Grammar.loadSync(new WebAssembly.Module(withCurrentHeader(bytes) as Buffer<ArrayBuffer>)),
-      )
+      this.grammar = keepingStack(() => Grammar.loadSync(compileWasm(withCurrentHeader(bytes) as Buffer<ArrayBuffer>)))
       this.parser = new Parser().setLanguage(this.grammar)
     } catch (error) {
       throw this.unusable('is too old or damaged', error)

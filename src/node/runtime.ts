@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { Parser } from 'web-tree-sitter'
+import { compileWasm } from './optimiser.js'
 
 // There is one WASM runtime in a process, so engines share it.
 let started: Promise<void> | undefined
@@ -25,7 +26,7 @@ export function startRuntime(): Promise<void> {
       done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
     ) {
       const path = createRequire(import.meta.url).resolve('web-tree-sitter/web-tree-sitter.wasm')
-      const module = new WebAssembly.Module(readFileSync(path))
+      const module = compileWasm(readFileSync(path))
       stackPointer = imports.env?.__stack_pointer as WebAssembly.Global
       const instance = new WebAssembly.Instance(module, imports)
       // Grammars are linked against these imports, before the runtime's own exports.
