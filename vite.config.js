@@ -54,7 +54,7 @@ const library = {
 }
 
 const ENGINE =
-  /(?:src.core|src.fill.fill-markdown|src.node.encode|cli.(?:engine|output|pages)|kit.rows.(?:commands|environment|libraries|metrics)|kit.syntax.(?:nodes|places)|model.lazy)\.ts$/
+  /(?:src.core|src.fill.fill-markdown|src.node.encode|cli.(?:engine|output|pages)|kit.rows.(?:commands|environment|libraries|metrics)|kit.syntax.(?:nodes|places)|kit.shapes.forms|model.lazy)\.ts$|^\0stub:.*grammars/
 
 /**
  * Has its dependencies bundled in: finding and reading their hundreds of files would take longer than its work. It is
@@ -81,6 +81,7 @@ const command = (languages) => ({
           groups: [
             { name: 'start', test: /cli.program\.ts$/, priority: 1 },
             { name: 'engine', test: ENGINE },
+            { name: 'typescript', test: /languages.typescript.language\.ts$/ },
           ],
         },
       },

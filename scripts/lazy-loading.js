@@ -1,80 +1,81 @@
 // A Vite plugin for the command's bundle: what most runs don't need goes to files that are required on first use.
 // The engine is synchronous and can't await an import, and compiling all its code takes longer than a page's work.
-import { existsSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { resolve } from 'pathe'
 import { LANGUAGE, languageModule, outlineOf, REGISTRY } from './lazy-languages.js'
 
-/** Modules of which the command uses only these functions. */
-const DEFERRED = {
-  'directives/yaml-body.ts': ['readYamlBody'],
-  'grammars/languages/go/arms.ts': ['arms'],
-  'grammars/languages/go/frameworks/commands/programs.ts': ['partOfPackage', 'readFlags', 'readSubcommands'],
-  'grammars/languages/python/arms.ts': ['readArms'],
-  'grammars/languages/python/frameworks/argparse/programs.ts': ['argparsePrograms'],
-  'grammars/languages/rust/arms.ts': ['armsOf'],
-  'grammars/languages/typescript/frameworks/commander/programs.ts': ['findPrograms'],
-  'grammars/languages/typescript/enums/arms.ts': ['armsOf'],
-  'grammars/languages/typescript/settings/reader.ts': ['readSettings'],
-  'node_modules/decode-named-character-reference/index.js': ['decodeNamedCharacterReference'],
-  'grammars/kit/names/changes.ts': ['changesTo'],
-  'grammars/languages/typescript/constants.ts': ['readConstants'],
-  'grammars/languages/typescript/fields.ts': ['readFields', 'signatureRow', 'bodiesOf'],
-  'grammars/languages/typescript/functions.ts': ['readFunctions', 'factsOf'],
-  'grammars/languages/typescript/imports.ts': ['readImports', 'specifierOf'],
-  'grammars/languages/typescript/types/unions.ts': ['literalsOf'],
-  'src/comments/extent.ts': ['extentBefore', 'extentAfter', 'codeAfter', 'byIndentation'],
-  'src/comments/sections.ts': ['sectionsOf'],
-  'src/parse/syntax-fault.ts': ['faultOf', 'faultAt', 'bracketFault', 'conflictFault'],
-  'src/markdown/parse-page.ts': ['parsePage'],
-  'directives/ignored.ts': ['findIgnored'],
-  'src/markdown/surroundings.ts': ['mapSurroundings'],
-  'src/prose/guard.ts': ['guardProse'],
-  'src/sections/sections.ts': ['sectionNodes', 'sectionsOf', 'levelBelow', 'headingNode', 'idAttribute'],
-  'src/render/serialiser.ts': ['serialise'],
-  'src/sources/gitignore.ts': ['createIgnoreTest'],
-  'src/sources/patterns.ts': ['globTest', 'splitGlob'],
-  'src/versions/page-commits.ts': ['commitsOfPage'],
-  'src/versions/read.ts': ['readVersioned', 'readAddedIn'],
-  'src/versions/versioned-page.ts': ['versioningOf'],
-  'src/table/defined-fields.ts': ['withDefinedFields'],
-  'src/table/definitions.ts': ['optionsOf', 'fieldsIn', 'compileDefinition'],
-  'src/table/distinct.ts': ['withDistinctRows', 'listed'],
-  'src/table/join.ts': ['withJoins'],
-  'src/table/own-rows.ts': ['findOwnRows'],
-  'src/table/pick.ts': ['pickRow', 'emptyField'],
-  'grammars/languages/typescript/types/objects.ts': ['valuesOf', 'shapeOf', 'keysOfType', 'declaredBy'],
-  'src/table/call-rows.ts': ['findCallRows'],
-  'src/table/class-rows.ts': ['findClassRows'],
-  'src/table/commands/programs.ts': ['findCommands'],
-  'src/table/code-fields.ts': ['codeField', 'codeFieldsOf', 'likelyFields'],
-  'src/table/entry-rows.ts': ['findEntryRows', 'memberFor', 'nameOf'],
-  'src/table/leads.ts': ['leadsIn', 'suggestLeads'],
-  'src/table/sweep/sweep.ts': ['sweep'],
-  'src/table/map-keys.ts': ['findMapKeys'],
-  'src/stored/rewrite.ts': ['rewriteStored'],
-}
+/** Modules that are loaded when one of their functions is first called. Nothing else may be imported from them. */
+export const DEFERRED = [
+  'directives/ignored.ts',
+  'directives/yaml-body.ts',
+  'grammars/kit/names/changes.ts',
+  'grammars/languages/go/arms.ts',
+  'grammars/languages/go/frameworks/commands/programs.ts',
+  'grammars/languages/python/arms.ts',
+  'grammars/languages/python/frameworks/argparse/programs.ts',
+  'grammars/languages/rust/arms.ts',
+  'grammars/languages/typescript/constants.ts',
+  'grammars/languages/typescript/enums/arms.ts',
+  'grammars/languages/typescript/fields.ts',
+  'grammars/languages/typescript/frameworks/commander/programs.ts',
+  'grammars/languages/typescript/functions.ts',
+  'grammars/languages/typescript/imports.ts',
+  'grammars/languages/typescript/names/follow.ts',
+  'grammars/languages/typescript/names/imported.ts',
+  'grammars/languages/typescript/names/scopes.ts',
+  'grammars/languages/typescript/settings/reader.ts',
+  'grammars/languages/typescript/types/objects.ts',
+  'grammars/languages/typescript/types/unions.ts',
+  'grammars/languages/typescript/values/resolve.ts',
+  'grammars/languages/typescript/values/rows.ts',
+  'node_modules/decode-named-character-reference/index.js',
+  'src/comments/extent.ts',
+  'src/comments/sections.ts',
+  'src/markdown/parse-page.ts',
+  'src/markdown/surroundings.ts',
+  'src/parse/syntax-fault.ts',
+  'src/prose/guard.ts',
+  'src/render/serialiser.ts',
+  'src/sections/sections.ts',
+  'src/sources/gitignore.ts',
+  'src/sources/patterns.ts',
+  'src/stored/rewrite.ts',
+  'src/table/call-rows.ts',
+  'src/table/class-rows.ts',
+  'src/table/code-fields.ts',
+  'src/table/commands/programs.ts',
+  'src/table/defined-fields.ts',
+  'src/table/definitions.ts',
+  'src/table/distinct.ts',
+  'src/table/entry-rows.ts',
+  'src/table/join.ts',
+  'src/table/leads.ts',
+  'src/table/map-keys.ts',
+  'src/table/own-rows.ts',
+  'src/table/pick.ts',
+  'src/table/sweep/sweep.ts',
+  'src/versions/page-commits.ts',
+  'src/versions/read.ts',
+  'src/versions/versioned-page.ts',
+]
+
+/** The exports whose names start in lower case. A test holds that they are all functions. */
+export const functionsIn = (path) =>
+  [...readFileSync(path, 'utf8').matchAll(/^export (?:function\*?|const) ([a-z]\w*)/gm)].map(([, name]) => name)
 
 const STUB = '\0stub:'
 const NOTHING = '\0nothing'
 
 /** `languages` is the registry with every language loaded. */
 export function lazyLoading(languages) {
-  const deferred = new Map(Object.entries(DEFERRED).map(([path, names]) => [resolve(path), names]))
+  const deferred = new Set(DEFERRED.map((path) => resolve(path)))
   const stubbed = new Set()
   return {
     name: 'lazy-loading',
     // A stale entry would break nothing but the start-up time, so no test would show it.
-    generateBundle(_, bundle) {
-      for (const [path, names] of deferred) {
-        const chunk = Object.values(bundle).find(({ facadeModuleId }) => facadeModuleId === path)
-        const absent = names.filter((name) => chunk && !chunk.exports.includes(name))
-        const fault = !existsSync(path)
-          ? 'does not exist'
-          : !stubbed.has(path)
-            ? 'is not imported by the command'
-            : absent.length > 0 && `does not export ${absent.join(', ')}`
-        if (fault) this.error(`${path} ${fault}. Update DEFERRED in scripts/lazy-loading.js.`)
-      }
+    generateBundle() {
+      const stale = [...deferred].find((path) => !stubbed.has(path))
+      if (stale) this.error(`${stale} is not imported by the command. Update DEFERRED in scripts/lazy-loading.js.`)
     },
     enforce: 'pre',
     resolveId(source, importer) {
@@ -99,7 +100,7 @@ export function lazyLoading(languages) {
         const path = id.slice(STUB.length)
         stubbed.add(path)
         const stub = (name) => `export const ${name} = (...args) => (loaded ??= ${loading(path)}).${name}(...args)`
-        return `${head}let loaded\n${deferred.get(path).map(stub).join('\n')}`
+        return `${head}let loaded\n${functionsIn(path).map(stub).join('\n')}`
       }
       if (id === REGISTRY) {
         const entry = (language) =>
