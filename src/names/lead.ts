@@ -22,6 +22,8 @@ const DESCRIPTION = /:\s|\s[-–—]+\s|[：\n]/
 const BETWEEN_NAMES = /^\s*(?:[,/|]|,?\s*(?:or|and))\s*$/
 const BETWEEN_FLAGS = /^[\s,/|([]*$/
 const FLAG = /^(?:--\[no-?\]|--?(?!\d[\d.]|0x))[\p{L}\d?](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?/u
+/** `--colo[u]r` is two spellings. */
+const OPTIONAL_LETTER = /(--[\w-]+)\[([a-z])\]([\w-]+)/g
 /** What may follow a name: `=3`, `(x)`, ` <N>`, `<T>`, ` [x]`, `?`, `: int`, `*`, an emoji. */
 const AFTER_NAME = /\s*(?:[=({<?*†‡\p{Extended_Pictographic}]|\[=|:(?:\s|$))|\s+\[|[.,;]+$/u
 /** Quotes, `${NAME}`, and the brackets of a positional or of a TOML table. */
@@ -75,7 +77,7 @@ function namesIn(head: string): string[] {
 
 /** The flags that a text starts with: `--out=FILE (-o)` gives `--out` and `-o`, and `--[no-]color` both of its forms. */
 export function flagsIn(text: string): string[] {
-  const bare = text.replace(/^\[(?=-)/, '')
+  const bare = text.replace(/^\[(?=-)/, '').replace(OPTIONAL_LETTER, '$1$3, $1$2$3')
   if (!isFlag(bare)) return []
   const flags: string[] = []
   for (const part of bare.replace(/<[^<>]*>|\{[^{}]*\}/g, '').split(/\s*[,/|(]\s*|\s+or\s+|\s+\[?(?=-)/)) {

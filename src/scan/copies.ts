@@ -2,7 +2,6 @@
 // type for the parsed flags or a map of defaults. A guard on the copy would miss what changes in the declaration.
 import { basename, extname } from 'pathe'
 import { isFlag, type Lead } from '../names/lead.js'
-import type { Draft } from './draft.js'
 import { foreignPart } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
 import { keyOf, nameOf } from './spelling.js'
@@ -11,14 +10,9 @@ import type { Topic } from './topic.js'
 
 /** As in `BuildArgs` and `ParsedOptions`. */
 const PARSED_ARGUMENTS = /(?:Args|Kwargs|Namespace)$|(?:^|\.)Parsed[A-Z]/
-const DEFAULTS = /(?:^|[._])default|Defaults?$/i
 
 const isMostly = <T>(items: T[], test: (item: T) => boolean, share = 0.8) =>
   items.filter(test).length > items.length * share
-
-/** A map of defaults has the keys of a type. It is the source only where no type fits as well. */
-export const holdsDefaults = ({ query, symbol = '' }: Draft): boolean =>
-  (query === 'entry' || query === 'enum_variant') && DEFAULTS.test(String(symbol))
 
 export function isSecondCopy(match: Match, { language }: SourceFile, topic: Topic, index: SourceIndex): boolean {
   const { naming, pairs, listing } = match

@@ -29,6 +29,8 @@ export interface Listing {
   rows: Listed[]
   /** The rows are functions, classes or exports, of which docs describe only those meant for users. */
   isApi: boolean
+  /** A map of defaults, or a type that calls itself internal. It is the source only where nothing else fits as well. */
+  isSecondChoice: boolean
 }
 
 /** The fields that may name a row, the likeliest first. */
@@ -46,6 +48,7 @@ const NAMING: Record<string, string[]> = {
 const HIDING = ['arg.hidden', 'arg.Hidden', 'arg.hide', 'chain.hidden', 'chain.Hidden', 'chain.hide', 'chain.hideHelp']
 const mentionsHiding = ({ text }: Source) => /\bhid(?:e|den)/i.test(text)
 
+const DEFAULTS = /(?:^|[._])default|Defaults?$/i
 const PRIVATE = /^(?:private|protected|internal|fileprivate|package|pub\()/
 const NOT_FOR_USERS =
   /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented|(?:has|have) no effect|not (?:yet )?implemented|backwards? compat\w+|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
@@ -99,8 +102,18 @@ export function list(page: Page, draft: Draft): Listing | undefined {
       isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('comment', row)?.text ?? ''),
     }
   })
+  const [first] = rowOf.values()
+  const isSecondChoice =
+    (isLiteral && DEFAULTS.test(String(draft.symbol ?? ''))) ||
+    (draft.symbol !== undefined && first !== undefined && isCalledInternal(first))
   // A string that was cut from a source keeps all of that source in memory.
-  return { draft, rows: structuredClone(rows), isApi }
+  return { draft, rows: structuredClone(rows), isApi, isSecondChoice }
+}
+
+function isCalledInternal({ declaration: { name, node, source } }: Row): boolean {
+  // From the start of the line, since the comment is above any `export`.
+  const span = { startIndex: source.text.lastIndexOf('\n', node.startIndex) + 1, endIndex: node.endIndex }
+  return /^(?:\w+ ){0,2}internal\b/i.test(source.doc({ name, node, span, source }).text.trim())
 }
 
 /** Whether a program hands its flags to code that can't be read, such as a library that adds its own. */
@@ -110,7 +123,8 @@ export function hasUnreadFlags(page: Page, { file }: Draft): boolean {
 
 /** An entry of `{ open, close }` or of a function's own `{ size: options.size }` only hands on what is declared elsewhere. */
 function isPassedOn({ name, expression = '', source, node }: Member): boolean {
-  const isFunction = /^(?:async |function\b|\(.*\) *=>)/.test(expression)
+  const isMethod = source.text.startsWith(`${name}(`, node.startIndex) && source.text[node.endIndex - 1] === '}'
+  const isFunction = isMethod || /^(?:async |function\b|\(.*\) *=>)/.test(expression)
   return (
     expression === name ||
     isFunction ||

@@ -5,7 +5,7 @@ import type { Lead } from '../names/lead.js'
 import type { Page } from '../page/page.js'
 import type { Project } from '../parse/project.js'
 import { type Candidate, cover, globsFor, likeliest, rankFiles } from './candidates.js'
-import { holdsDefaults, isSecondCopy } from './copies.js'
+import { isSecondCopy } from './copies.js'
 import type { Draft } from './draft.js'
 import { type Listing, list } from './listing.js'
 import { bestPairing } from './naming.js'
@@ -62,7 +62,7 @@ export class Matcher {
       best.precision === 1 &&
       best.recall >= 0.9 &&
       best.weight === best.pairs.size &&
-      !holdsDefaults(best.listing.draft)
+      !best.listing.isSecondChoice
 
     const ranked = rankFiles(this.index, names, topic)
     const files = likeliest(ranked, names)
@@ -105,14 +105,13 @@ export class Matcher {
     const { pairs, spelled, weight } = pairing
     const named = new Set([...pairs.values()].flat().map((row) => spelled.get(row)))
     const recall = named.size / new Set(spelled.values()).size
-    const score = weight * trust * (0.8 + 0.2 * recall)
+    const score = weight * trust * (listing.isSecondChoice ? 0.9 : 1) * (0.8 + 0.2 * recall)
     return { ...pairing, listing, precision: pairs.size / leads.length, recall, score }
   }
 }
 
-function trustIn(draft: Draft, file: SourceFile, topic: Topic): number {
-  const { query = '', symbol = '', depth } = draft
+function trustIn({ query = '', symbol = '', depth }: Draft, file: SourceFile, topic: Topic): number {
   const isSecondHand = file.isCopy || file.language?.shapes?.isData
   const bonus = 0.05 * topic.interestIn(String(symbol)) + 0.03 * topic.interestInFile(file.path) - (depth ? 0.001 : 0)
-  return ((holdsDefaults(draft) ? 0.9 : (TRUST[query] ?? 1)) + bonus) * (isSecondHand ? 0.8 : 1)
+  return ((TRUST[query] ?? 1) + bonus) * (isSecondHand ? 0.8 : 1)
 }

@@ -16,7 +16,7 @@ const PLACEHOLDER = /^(?:unknown|unspecified|unset|undefined|sentinel)$/i
 /** The same, for the first or the last member. */
 const BOUND = /^(?:none|invalid|max|last|count|end|first)$/i
 /** A pattern, a phrase, or the start of other keys. */
-const NO_NAME = /^\W*$|\s|\[\]|[*<]|[._-]$/
+const NO_NAME = /^\W*$|\s|\[|[*<]|[._-]$/
 
 /** Where every documented name has one of these traits, a name without it is of another kind. */
 const HABITS = [
@@ -48,8 +48,9 @@ export function createExcuseTest(
     habits.push((name) => !isCompound(name))
   // Where the code reads each documented name from a string, a member without one is not for users.
   const files = [...new Set(listing.rows.map(({ file }) => file))]
-  const isQuoted = files.length <= 3 && !names.some(isFlag) ? evidence.sources.quotedIn(files) : undefined
-  if (isQuoted && names.filter(isQuoted).length >= names.length * 0.8) habits.push(isQuoted)
+  const hasString = files.length <= 3 && !names.some(isFlag) ? evidence.sources.quotedIn(files) : undefined
+  const isQuoted = (name: string) => hasString?.(name) || hasString?.(name.slice(naming.prefix?.length)) || false
+  if (names.filter(isQuoted).length >= names.length * 0.8) habits.push(isQuoted)
   // One common word is weak evidence, unless the reference and the rows fit each other closely.
   const isChoice = /^(?:enum_variant|cli_flag|subcommand)$/.test(listing.draft.query ?? '')
   const isClose = isExplicit && precision >= 0.75 && !naming.case

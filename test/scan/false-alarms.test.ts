@@ -169,3 +169,31 @@ test('fields that are named after their types are no source of the types', async
     await symbols({ ...files, 'Oven.java': `public class Oven {\n${fields}}\n`, 'a.md': list(...types) }),
   ).not.toContain('Oven')
 })
+
+test('a type that calls itself internal gives way to the public one', async () => {
+  const type = (name, keys) => `export type ${name} = {\n${keys.map((key) => `  ${key}: number\n`).join('')}}\n`
+  const files = (comment) => ({
+    'a.ts': `/** ${comment} */\n${type('Resolved', KEYS)}${type('Options', [...KEYS, 'lampMode'])}`,
+    'a.md': list(...KEYS),
+  })
+  expect(await symbols(files('The settings.'))).toEqual(['Resolved'])
+  expect(await symbols(files('The internal form of Options.'))).toEqual(['Options'])
+})
+
+test('a variant that is read from no string is not missing after a prefix', async () => {
+  const modes = ['Bake', 'Grill', 'SlowCook', 'FanBake', 'KeepWarm']
+  const words = ['bake', 'grill', 'slow-cook', 'fan-bake', 'keep-warm']
+  const files = {
+    'a.rs': `pub enum Mode { ${modes}, Custom(Plan) }\nfn parse(s: &str) { known(&[${words.map((word) => `"${word}"`)}]); }\n`,
+    'a.md': list(...words.map((word) => `mode:${word}`)),
+  }
+  expect(await drift(files)).toEqual([[]])
+})
+
+test('a flag with an optional letter is not missing', async () => {
+  const source = [...NAMES, 'door-color'].map((name) => `p.add_argument("--${name}")\n`).join('')
+  const page = list(...NAMES.map((name) => `--${name}`), '--door-colo[u]r')
+  expect(await drift({ 'a.py': `import argparse\np = argparse.ArgumentParser()\n${source}`, 'a.md': page })).toEqual([
+    [],
+  ])
+})
