@@ -1,6 +1,6 @@
 import { Fault } from './problem.js'
 import { isMap, mapOf, oneOf, readEntries, refuse, type Shape, text, word } from './shapes.js'
-import { readPattern } from './where.js'
+import { readRegex } from './where.js'
 
 const CASES = ['kebab', 'snake', 'screaming', 'camel', 'pascal', 'lower', 'upper'] as const
 
@@ -35,7 +35,7 @@ export type Definition =
     }
 
 const regex: Shape<string, RegExp> = {
-  read: (value, at) => (typeof value === 'string' && readPattern(value, at)) || refuse(at, 'a "/regex/"', value),
+  read: (value, at) => (typeof value === 'string' && readRegex(value, at)) || refuse(at, 'a "/regex/"', value),
 }
 
 /** In YAML, a key with nothing after it maps to an empty cell. */

@@ -2,7 +2,7 @@ import type { Nodes, Paragraph, Parents, RootContent } from 'mdast'
 import type {} from 'remark-directive'
 import type { Written } from './written.js'
 
-export interface Found {
+export interface FoundRequest {
   written: Written
   node: RootContent
   parent: Parents
@@ -13,7 +13,12 @@ export const mayHoldRequest = (markdown: string): boolean =>
   /source[-_]?tab|:source[-_]?value|[`~]{3} ?s[a-z]{8,11}\s+[\w-]+:/i.test(markdown)
 
 /** The requests in a tree, in page order. `markdown` is the text it was parsed from, where that is at hand. */
-export function findRequests(parent: Parents, markdown = '', found: Found[] = [], inLink = false): Found[] {
+export function findRequests(
+  parent: Parents,
+  markdown = '',
+  found: FoundRequest[] = [],
+  inLink = false,
+): FoundRequest[] {
   for (const node of parent.children) {
     const written = writtenAs(node, markdown, inLink)
     if (written) found.push({ written, node, parent })

@@ -12,7 +12,7 @@ const test: Shape<Scalar, Test> = {
     if (typeof value === 'object') refuse(at, 'a value, a "/regex/" or a comparison such as ">= 400"', value)
     // `= /usr/` stays a comparison, which is the way to test for a text between slashes.
     const [lead = '', not] = /^(?:(!(?:==?|~)?)|=~)\s*/.exec(String(value)) ?? []
-    const pattern = readPattern(String(value).slice(lead.length), at)
+    const pattern = readRegex(String(value).slice(lead.length), at)
     if (pattern) return { pattern, negated: not !== undefined }
     const [, operator = '=', operand = ''] = /^(?:(!=|[<>]=?|=)=?\s*)?(.*)$/s.exec(String(value)) ?? []
     return { operator, operand } as Test
@@ -20,7 +20,7 @@ const test: Shape<Scalar, Test> = {
 }
 
 /** Nothing where the text is not written as `/regex/`. */
-export function readPattern(written: string, at: string): RegExp | undefined {
+export function readRegex(written: string, at: string): RegExp | undefined {
   const [, source, flags] = /^\/(.+)\/([gimsu]*)$/s.exec(written) ?? []
   if (!source) return undefined
   try {

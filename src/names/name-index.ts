@@ -1,5 +1,5 @@
 // Finds the members that a decorated name means. Each look-up takes constant time, and tries the strictest reading
-// first: the text as it stands, then each name in it, then a name less its qualifier, and last in any letter case.
+// first: the text as written, then each name in it, then a name without its qualifier, and last in any letter case.
 import { flagsIn, isFlag, type Lead } from './lead.js'
 
 export interface Spelling {
@@ -62,7 +62,7 @@ export class NameIndex<Member> {
     return byWord ? [{ ...byWord, fit: 'loose' }] : []
   }
 
-  /** For one name without decoration, but for a qualifier or a sigil. */
+  /** For one name without decoration, other than a qualifier or a sigil. */
   findName(name: string): Match<Member> | undefined {
     const [, owner, last = ''] = QUALIFIED.exec(name) ?? []
     const qualified = owner ? this.byOwner.get(`${owner}\n${last.toLowerCase()}`) : undefined

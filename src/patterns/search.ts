@@ -3,7 +3,7 @@ import { string } from '../../grammars/model/values.js'
 import type { ParsedSource } from '../parse/source.js'
 import { calleesNamed } from '../shapes/callees.js'
 import { unparsedWords } from '../shapes/mentions.js'
-import { gapAt } from '../shapes/operand.js'
+import { composed, gapAt } from '../shapes/operand.js'
 import { Search } from '../shapes/search.js'
 import type { Use } from '../shapes/subject.js'
 import { contains, enclosing, Term } from '../shapes/terms.js'
@@ -109,5 +109,5 @@ function useOf(source: ParsedSource, match: Match): Use {
     const value = quoted ? string(quoted) : contains(span, whole) ? undefined : source.evaluate(text, whole.node)
     return { whole, name, value: { term: whole, value } }
   })
-  return { term, operand: { term, contents: { kind: 'map', term, parts, holes: [] } } }
+  return { term, operand: composed('map', term, parts) }
 }

@@ -4,10 +4,10 @@ import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { ABORTS, byOperator, CONVERTS, converted, type Fallback, outcomeOf } from './fallbacks.js'
 import { contains, enclosing, Term } from './terms.js'
 import { isParameter, originOf, variableAt } from './variables.js'
-import { hasWord, lastName, mentionsOf, methodName, receiverOf, spansOf, unwrapped } from './words.js'
+import { hasWord, lastName, mentionsOf, methodName, receiverOf, returnsIn, unwrapped } from './words.js'
 
 const NOTHING = `(?:""|''|None|null|NULL|nullptr|nil|undefined|false)`
-/** `@` stands for the value, and `@@` for the flag beside it in `v, ok := read()`. */
+/** `@` is the value, and `@@` the flag beside it in `v, ok := read()`. */
 const ABSENT = new RegExp(
   String.raw`^(?:(?:!|not )@@?|@(?:===?| is )${NOTHING}|${NOTHING}===?@|@\.(?:is_?(?:[eE]mpty|Blank|NullOr\w+|err|none)|nil\?|empty\?|blank\?)(?:\(\))?|len\(@\)==0|(?:\w+\.)?(?:IsNullOr\w+|isBlank|isEmpty|empty)\(@\))$`,
 )
@@ -90,15 +90,6 @@ function polarityOf(test: Term, [read, name, flag]: (string | undefined)[]): boo
   const [either, both] = [text.split(/\|\|| or /).map(tidy), text.split(/&&| and /).map(tidy)]
   if (both.length === 1 && either.some((part) => ABSENT.test(part))) return true
   return either.length === 1 && both.some((part) => PRESENT.test(part)) ? false : undefined
-}
-
-/** What each `return` inside a term gives. */
-function returnsIn(scope: Term): Term[] {
-  const { source, startIndex } = scope
-  return [...spansOf(scope.text, 'return')].flatMap((span) => {
-    const word = Term.at(source, { startIndex: startIndex + span.startIndex, endIndex: startIndex + span.endIndex })
-    return [word, word.parent].find((term) => term?.as('return'))?.as('return')?.inner ?? []
-  })
 }
 
 /** `isAlternative` says that the value itself is the result on the other path. */

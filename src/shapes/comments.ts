@@ -7,7 +7,7 @@ const startsLine = ({ source, startIndex }: Term) =>
   source.text.slice(source.text.lastIndexOf('\n', startIndex - 1) + 1, startIndex).trim() === ''
 
 /**
- * What a use's comment appears at: the use, or the nearest element or statement around it that has one. `neighbours`
+ * The code whose comment is a use's: the use, or the nearest element or statement around it that has one. `neighbours`
  * are the other uses in its file. A comment on code that holds uses on several lines is about none of them.
  */
 export function commentedSpan(term: Term, neighbours: Span[]): Span {

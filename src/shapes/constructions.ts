@@ -1,8 +1,8 @@
 // The ways to make an instance of a type without calling it by its name: `super(…)`, `Self { … }`, `new(…)`.
 import type { Source } from '../../grammars/model/index.js'
-import { callablesOf, meaningOf, superclassOf } from './names.js'
-import { gapAt, type Part } from './operand.js'
-import { functionsOf, parameterFor } from './signatures.js'
+import { meaningOf, superclassOf } from './names.js'
+import { composed, gapAt, type Part } from './operand.js'
+import { calledBy, parameterFor } from './signatures.js'
 import type { Use } from './subject.js'
 import { contains, enclosing, shapesOf, Term } from './terms.js'
 import { ownerOf } from './variables.js'
@@ -29,7 +29,7 @@ export function makerOn(type: Term): Term | undefined {
 /** A call that is given other arguments than those that are written in its brackets. */
 const withArguments = (term: Term, parts: Part[], rest: Term[] = []): Use => {
   const holes = rest.map((spread) => ({ ...gapAt(spread, "can't be followed"), after: 0, gives: 'any' as const }))
-  return { term, operand: { term, contents: { kind: 'call', term, parts, holes } } }
+  return { term, operand: composed('call', term, parts, holes) }
 }
 
 /** The calls of the constructor of `base`, in a class that extends it. */
@@ -107,6 +107,6 @@ function expectedType({ role }: Term): string | undefined {
   if (!call || !role?.item) return undefined
   const list = /^(?:Add|append)$/.test(methodName(call)) ? declaredType(receiverOf(call)) : undefined
   const element = /[<[,]\s*([\w.]+)[>\]]\??$/.exec(list ?? '')?.[1]
-  const [callable, other] = (callablesOf(writtenPath(role.holder), role.holder) ?? []).flatMap(functionsOf)
-  return element ?? (callable && !other ? parameterFor(role.item, role.holder, callable)?.type : undefined)
+  const callable = calledBy(role.holder)
+  return element ?? (callable && parameterFor(role.item, role.holder, callable)?.type)
 }

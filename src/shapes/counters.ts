@@ -6,7 +6,7 @@ import { lastName, referenceAt } from './words.js'
 
 const HEADER = /^for\s*\(?\s*(?:[\w:]+\s+)*(\$?\w+)\s*:?=\s*0\s*;([^;]+);\s*(?:\+\+\1|\1\+\+)\s*[){]/d
 const LIST = String.raw`(?<list>[\w$.:]+?)`
-/** The tests that cover a whole list, without spaces. `@` stands for the counter. */
+/** The tests that cover a whole list, without spaces. `@` is the counter. */
 const TESTS = [
   String.raw`@<${LIST}\.(?:length|Length|Count|size\(\))`,
   String.raw`@<(?!sizeof)[\w:]*(?:size|SIZE|len|LEN|count|COUNT|ELEM)\w*\(${LIST}\)`,

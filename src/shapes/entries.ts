@@ -1,10 +1,10 @@
-// The list or map that the option `symbol` names, and the named types of a file.
+// The list or map that the option `symbol` names.
 import type { Source } from '../../grammars/model/index.js'
 import { contentsOf, partNamed } from './contents.js'
 import type { Operand, Trace } from './operand.js'
-import { shapesOf, Term } from './terms.js'
+import type { Term } from './terms.js'
 import { isLocal, isParameter, onlyOrigin, originOf, type Variable, variableOf } from './variables.js'
-import { knownCall, lastName, mentionsOf, plainPath } from './words.js'
+import { lastName, mentionsOf, resultsOf } from './words.js'
 
 /** The names of the namespace, classes and functions that enclose a term; with `variables`, of the variables too. */
 export function scopeNames(term: Term, variables = false): string[] {
@@ -50,19 +50,12 @@ export function holdersNamed(source: Source, name: string): Holder[] {
     .map((variable) => ({ ...variable, isLocal: isLocal(variable), path: [...scopeNames(variable.holder), name] }))
 }
 
-/** What a variable holds, or what a function of one statement returns. */
+/** What a variable holds, or what a function with one result returns. */
 export function operandIn(variable: Variable): Operand | undefined {
   const { holder, slot, name } = variable
   if (slot) return onlyOrigin(variable) && { term: name, variable }
-  const returns = [...holder.text.matchAll(/\breturn\b/g)].map(({ index }) => {
-    const startIndex = holder.startIndex + index
-    const word = Term.at(holder.source, { startIndex, endIndex: startIndex + 'return'.length })
-    return (word.as('return') ?? word.parent?.as('return'))?.inner
-  })
-  const body = holder.as('function')?.result
-  const term =
-    returns.length === 0 ? (body?.as('block')?.result ?? body) : returns.length === 1 ? returns[0] : undefined
-  return term && { term }
+  const [term, other] = resultsOf(holder)
+  return term && !other ? { term } : undefined
 }
 
 export function branchOf(operand: Operand | undefined, keys: string[], trace: Trace): Operand | undefined {
@@ -75,30 +68,4 @@ export function branchOf(operand: Operand | undefined, keys: string[], trace: Tr
     if (found) return found
   }
   return undefined
-}
-
-export function classesIn(source: Source): Term[] {
-  const { classes = [] } = shapesOf(source)
-  const nodes = classes.length > 0 ? source.root.descendantsOfType(classes) : []
-  const found = [
-    ...nodes.map((node) => Term.of(source, node)),
-    ...Term.of(source, source.root).fragmentsOfKind('class'),
-  ]
-  return found.filter((term) => term.as('class') && !term.as('class')?.part)
-}
-
-/** In source order. A type that is a value, as in `Fault = Class.new(Error)`, has the name of its variable. */
-export function namedTypesIn(source: Source): { term: Term; name: Term; bases: Term[] }[] {
-  const makers = new Set(shapesOf(source).calls?.type?.map((name) => name.replace(/.*\./, '')))
-  const made = [...makers]
-    .flatMap((word) => mentionsOf(source, word))
-    .flatMap(({ role }) => (role?.as === 'callee' && knownCall(role.holder, 'type') ? role.holder : []))
-  const named = [...classesIn(source), ...made].flatMap((term) => {
-    const shape = term.as('class')
-    const bases = shape?.bases ?? term.as('call')?.items.flatMap(({ value }) => (plainPath(value) ? value : [])) ?? []
-    if (shape?.name) return { term, name: shape.name, bases }
-    const { slot, holder } = term.role ?? {}
-    return slot && holder ? { term: holder, name: slot.target, bases } : []
-  })
-  return named.sort((a, b) => a.term.startIndex - b.term.startIndex)
 }

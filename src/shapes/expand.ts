@@ -2,11 +2,11 @@
 // needs a parameter, each call of that function. What still has no name is a gap.
 import type { Gap, Source } from '../../grammars/model/index.js'
 import { isReached, isSkipped } from './guards.js'
-import { bind, loopAt, roundsOf } from './loops.js'
-import { type Given, gapAt, Trace } from './operand.js'
+import { bind, iterationsOf, loopAt } from './loops.js'
+import { gapAt, Trace } from './operand.js'
 import { type Subject, siteOf, type Use } from './subject.js'
 import { contains, type Term } from './terms.js'
-import { argumentFor, callersOf, nameOf } from './wrappers.js'
+import { callersOf, givenIn, nameOf } from './wrappers.js'
 
 /** Rows, and the gaps among them with the use that each belongs to. */
 export interface Expansion {
@@ -37,14 +37,14 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
     const loop = holder && loopAt(holder)
     if (!holder || !loop) return holder !== undefined && visitCallers(subject, holder)
     const inner = new Trace(subject.given)
-    const found = roundsOf(loop, inner)
+    const found = iterationsOf(loop, inner)
     if (!found || found.holes.length > 0) {
       if (inner.needs.length > 0 && inner.needs[0]?.holder !== holder) return meetNeed(subject, inner)
       if (!found) return false
     }
     for (const gap of found.holes) result.gaps.push({ gap, subject })
     const call = [subject.term, ...subject.via].find((term) => term.source === holder.source && contains(holder, term))
-    for (const { element, given } of found.rounds) {
+    for (const { element, given } of found.iterations) {
       if (given.length === 0) return false
       const iteration = bind(subject.given, given)
       const skips = call ? isSkipped(call, holder, iteration) : false
@@ -65,23 +65,14 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
       const gap = gapAt(siteOf(subject), `takes its name from "${name}", which these files never call`)
       result.gaps.push({ gap, subject })
     }
-    const { parameters = [] } = callable.as('function') ?? {}
     for (const call of calls) {
       // A call that is a use itself has its row already.
       if (direct.has(call) || call.source.isIgnored(call)) continue
-      if (
-        [callable, ...subject.via].some(
-          (term) => term === call || (term === callable && term.source === call.source && contains(term, call)),
-        )
-      ) {
+      if (subject.via.includes(call) || (call.source === callable.source && contains(callable, call))) {
         result.gaps.push({ gap: gapAt(call, 'calls its own function, so its names are not known'), subject })
         continue
       }
-      const bound = parameters.map(
-        (slot) => [slot.target, (trace: Trace) => argumentFor(slot, callable, call, trace)] as const,
-      )
-      const given: Given = new Map([...subject.given, ...bound])
-      visit({ ...subject, given, via: [...subject.via, call] })
+      visit({ ...subject, given: givenIn(callable, call, subject.given), via: [...subject.via, call] })
     }
     return true
   }

@@ -8,7 +8,7 @@ import { meaningOf } from './names.js'
 import type { Operand, Trace } from './operand.js'
 import type { Term } from './terms.js'
 import { valueFor } from './values.js'
-import { isOverridden, isParameter, onlyOrigin, type Variable } from './variables.js'
+import { isEnumMember, isOverridden, isParameter, onlyOrigin, type Variable } from './variables.js'
 import { keptBy, knownCall, methodName, plainPath, receiverOf, resultOf } from './words.js'
 
 const DEEPEST = 100
@@ -81,9 +81,7 @@ export function operandAt(path: string[], place: Operand, trace: Trace): Operand
 
 function contentOf(variable: Variable, trace: Trace): Operand | undefined {
   const origin = onlyOrigin(variable)
-  // In `class Kind(Enum)`, `A = 1` makes a member, which is not the number.
-  const isMember = variable.scope.as('class')?.bases.some(({ text }) => /(?:Enum|Flag|Choices)$/.test(text))
-  if (!origin || isMember || origin.slot?.isPassed) return undefined
+  if (!origin || isEnumMember(variable) || origin.slot?.isPassed) return undefined
   const { holder, slot, target, picks } = origin
   const isPassed = isParameter(origin) || holder.as('loop') !== undefined
   let found: Operand | undefined = isPassed

@@ -1,9 +1,7 @@
-// What the variables of a loop hold on each iteration, where it runs over a literal.
-import { integer, string } from '../../grammars/model/values.js'
 import { contentsOf } from './contents.js'
 import { countingLoop } from './counters.js'
 import { follow } from './follow.js'
-import { type Contents, type Given, type Hole, type Operand, type Part, Trace } from './operand.js'
+import { type Contents, type Given, type Hole, keyOf, type Operand, type Part, Trace } from './operand.js'
 import { shapesOf, type Term } from './terms.js'
 import { valueFor } from './values.js'
 import { methodName, receiverOf, unwrapped, writtenPath } from './words.js'
@@ -33,7 +31,7 @@ const VIEWS: [View, RegExp][] = [
 
 /** A loop statement, or a function that is passed to `forEach` and the like. */
 export function loopAt(term: Term): Loop | undefined {
-  // A counter's variable may serve several loops, so the loop itself stands for it.
+  // A counter's variable may serve several loops, so its value is bound to the loop instead.
   const counting = countingLoop(term)
   if (counting) return { ...counting, index: term }
   const shape = term.as('loop', 'function')
@@ -48,9 +46,6 @@ const pairOf = (whole: Term, ...values: Operand[]): Operand => ({
   term: whole,
   contents: { kind: 'list', term: whole, parts: values.map((value) => ({ whole, value })), holes: [], isPair: true },
 })
-
-const keyOf = ({ whole, key, name }: Part, position: number): Operand =>
-  key ?? { term: whole, value: name === undefined ? integer(position) : string(name) }
 
 /** The contents of a literal, or of a view of one, such as `names.keys()`. */
 export function viewedContents(operand: Operand, trace: Trace): Contents | undefined {
@@ -81,14 +76,14 @@ export interface Iteration {
 }
 
 /** Nothing where the loop runs over something that is not written out. */
-export function roundsOf(
+export function iterationsOf(
   { over, index, element, second, until }: Loop,
   trace: Trace,
-): { rounds: Iteration[]; holes: Hole[] } | undefined {
+): { iterations: Iteration[]; holes: Hole[] } | undefined {
   const contents = viewedContents({ term: over }, trace)
   if (!contents || (contents.kind === 'call' && !contents.term.as('call')?.record)) return undefined
   const { iteratesKeys, membersAreKeys, iteratesValues } = shapesOf(over.source)
-  const rounds = contents.parts.map((part, at): Iteration => {
+  const iterations = contents.parts.map((part, at): Iteration => {
     const [key, { whole, value }] = [keyOf(part, at), part]
     const isMap = contents.kind !== 'list' && !index && !iteratesValues
     let given: [Term | undefined, Operand | undefined][] = [
@@ -115,8 +110,8 @@ export function roundsOf(
   })
   const isLast = ({ given }: Iteration) =>
     until && valueFor({ term: until }, new Trace(bind(trace.given, given))).kind === 'none'
-  const end = rounds.findIndex(isLast)
-  return { rounds: end < 0 ? rounds : rounds.slice(0, end), holes: contents.holes }
+  const end = iterations.findIndex(isLast)
+  return { iterations: end < 0 ? iterations : iterations.slice(0, end), holes: contents.holes }
 }
 
 /** What is given, with a loop's variables as one iteration has them. */

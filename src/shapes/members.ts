@@ -3,7 +3,7 @@
 import type { Node } from 'web-tree-sitter'
 import { covering } from '../../grammars/kit/shapes/spans.js'
 import type { Member, Source } from '../../grammars/model/index.js'
-import { type Part, Trace } from './operand.js'
+import { composed, type Part, Trace } from './operand.js'
 import { subjectOf } from './paths.js'
 import type { Subject } from './subject.js'
 import { contains, Term } from './terms.js'
@@ -46,20 +46,13 @@ export function subjectOfCaptures({ source, node }: Member, captures: { name: st
     const all = captures.filter((capture) => capture.name === name).map((capture) => termFor(source, capture.node))
     const [whole = term] = all
     const items = all.map((item) => ({ whole: item, value: { term: item } }))
-    return {
-      whole,
-      name,
-      value: {
-        term: whole,
-        contents: all.length > 1 ? { kind: 'list', term: whole, parts: items, holes: [] } : undefined,
-      },
-    }
+    return { whole, name, value: all.length > 1 ? composed('list', whole, items) : { term: whole } }
   })
-  return { term, given: new Map(), via: [], operand: { term, contents: { kind: 'map', term, parts, holes: [] } } }
+  return { term, given: new Map(), via: [], operand: composed('map', term, parts) }
 }
 
 /** Where the language reads this code from tokens, the fragment with the node's extent. */
-export function termFor(source: Source, node: Node): Term {
+function termFor(source: Source, node: Node): Term {
   const found = Term.at(source, node)
   return found.isFragment && contains(node, found) ? found : Term.of(source, node)
 }

@@ -1,5 +1,5 @@
 import type { Gap, Value } from '../../grammars/model/index.js'
-import { oneLine } from '../../grammars/model/values.js'
+import { integer, oneLine, string } from '../../grammars/model/values.js'
 import type { Term } from './terms.js'
 import type { Origin, Variable } from './variables.js'
 
@@ -62,3 +62,13 @@ export function gapAt(term: Term, says: string): Gap & { node: Term } {
   const code = oneLine(term.text)
   return { reason: `"${code.length > 60 ? `${code.slice(0, 60)}…` : code}" ${says}`, source: term.source, node: term }
 }
+
+/** A list, map or call that is put together from parts, and written nowhere. `term` is only its place. */
+export const composed = (kind: Contents['kind'], term: Term, parts: Part[], holes: Hole[] = []): Operand => ({
+  term,
+  contents: { kind, term, parts, holes },
+})
+
+/** A map entry's key, or a list element's position. */
+export const keyOf = ({ whole, key, name }: Part, position = 0): Operand =>
+  key ?? { term: whole, value: name === undefined ? integer(position) : string(name) }

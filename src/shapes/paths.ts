@@ -12,7 +12,7 @@ import { chainOf, isConditional, outerOf, rootOf, targetOf } from './results.js'
 import { type Subject, siteOf } from './subject.js'
 import type { Term } from './terms.js'
 import { codeOf, valueFor } from './values.js'
-import { isLocal } from './variables.js'
+import { isEnumMember, isLocal } from './variables.js'
 import { lastName, methodName, plainPath, receiverOf, resultOf, unwrapped, writtenPath } from './words.js'
 
 /** What a path leads to: operands, of which `*` gives several; or the code that keeps us from knowing. */
@@ -192,10 +192,10 @@ function nameIn(contents: Contents | undefined, trace: Trace): Reading {
   )
 }
 
+const nameOfLink = (call: Term) => writtenPath(call).at(-1)
+
 function inChain(subject: Subject, [method, ...rest]: string[], trace: Trace): Reading {
-  const links = chainOf(subject).filter(
-    ({ call }) => methodName(call.as('call') ?? { kind: 'call', items: [] }) === method,
-  )
+  const links = chainOf(subject).filter(({ call }) => nameOfLink(call) === method)
   const last = links.at(-1)
   if (!last) return undefined
   const conditional = links.find((link) => link.isConditional)
@@ -244,9 +244,7 @@ export function isSymbol(operand: Operand, trace: Trace, orForeign = false): boo
   const meaning = path && meaningOf(path, term)
   if (!path || !meaning?.variable) return orForeign && path !== undefined && !meaning
   const { variable } = meaning
-  return variable.slot
-    ? variable.scope.as('class')?.bases.some(({ text }) => /Enum$/.test(text)) === true
-    : !isLocal(variable) && !variable.holder.as('loop')
+  return variable.slot ? isEnumMember(variable) : !isLocal(variable) && !variable.holder.as('loop')
 }
 
 /** The paths that may lead somewhere, one step deep. */
@@ -258,8 +256,6 @@ export function pathsOf(subject: Subject, trace: Trace): string[] {
     (part) => part.name ?? (positional.includes(part) ? positional.indexOf(part) : []),
   )
   const isCall = subject.term.as('call') !== undefined || subject.read !== undefined
-  const methods = isCall
-    ? chainOf(subject).map(({ call }) => `chain.${methodName(call.as('call') ?? { kind: 'call', items: [] })}`)
-    : []
+  const methods = isCall ? chainOf(subject).map(({ call }) => `chain.${nameOfLink(call)}`) : []
   return [...new Set([...keys.map((key) => `arg.${key}`), ...methods, ...(isCall ? ['callee', 'target'] : [])])]
 }

@@ -12,13 +12,13 @@ function methodsOn(term: Term): Term[] {
   return calls
 }
 
-export const isReturned = (term: Term): boolean => {
+const isReturned = (term: Term): boolean => {
   const { holder, as } = carrierOf(term).role ?? {}
   return as === 'result' || holder?.as('return') !== undefined
 }
 
 /** The other mentions of the variable that a value is given to, if it has no other value. */
-export function laterMentions(value: Term): Term[] {
+function laterMentions(value: Term): Term[] {
   const { slot, as } = carrierOf(value).role ?? {}
   const origin = slot && as === 'value' && slot.target.as('name') ? originOf(slot.target) : undefined
   const variable = origin && variableOf(origin)

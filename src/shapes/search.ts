@@ -1,7 +1,6 @@
 // Finds every use of a callee in some files. Each mention of its name is a use, harmless, another name for it (whose
 // mentions are then searched too), or a gap.
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
-import { string } from '../../grammars/model/values.js'
 import {
   isMaking,
   madeFrom,
@@ -10,16 +9,14 @@ import {
   superCallsIn,
   untypedConstructionsIn,
 } from './constructions.js'
-import { isDefaulted } from './fallbacks.js'
+import { KeyReads } from './key-reads.js'
 import { isBareCall, isHarmless, looksCalled, reflectionAt, unparsedAt } from './mentions.js'
-import { callablesOf, importsIn, meaningOf, originalOf, spellingsOf } from './names.js'
+import { callablesOf, importsIn, meaningOf, spellingsOf } from './names.js'
 import { gapAt } from './operand.js'
-import { schemaBeside } from './schemas.js'
-import { functionsOf, parameterFor } from './signatures.js'
 import type { Use } from './subject.js'
-import { contains, enclosing, shapesOf, Term } from './terms.js'
+import { enclosing, Term } from './terms.js'
 import { isLocal, originOf, variableAt, variableOf } from './variables.js'
-import { bareName, KEY, lastName, mentionsOf, methodName, referenceAt, spansOf, writtenPath } from './words.js'
+import { bareName, KEY, lastName, referenceAt, spansOf, writtenPath } from './words.js'
 
 /** A name at one place. */
 export interface Mention {
@@ -43,17 +40,13 @@ export interface Wanted {
   readsKeys?: boolean
 }
 
-/** What a map's own methods do without reading a key that we could name. */
-const NOT_READING = /^(?:set\w*|update|put\w*|pop|delete|remove|clear|store|merge!|replace|__setitem__)$/
-
 export class Search {
   readonly uses: Use[] = []
   readonly gaps: Gap[] = []
   private readonly visited = new Set<Term>()
   private readonly used = new Set<Term>()
   private readonly searched = new Set<string>()
-  /** The parameters that are passed a map whose keys are wanted, each with the map's name. */
-  private readonly passed = new Map<Term, string[]>()
+  private readonly keys = new KeyReads(this)
   private readonly called = new Set<string>()
   private readonly values: Mention[] = []
 
@@ -128,11 +121,11 @@ export class Search {
     if (holder?.as('class')) this.visitType(holder, reference, as)
     const maker = makerOn(outer)
     if (maker) this.visitCall(maker, path)
-    if (this.wanted.readsKeys && this.fits(reference, [...path, KEY])) this.visitMap(reference, reference)
+    if (this.wanted.readsKeys && this.fits(reference, [...path, KEY])) this.keys.visitMap(reference, reference)
     else this.visitValue(reference, outer)
   }
 
-  private visitCall(call: Term, path = writtenPath(call)): void {
+  visitCall(call: Term, path = writtenPath(call)): void {
     const shape = call.as('call')
     // Ruby's `a.size = 1` is not a call of `size`.
     if (!shape || call.role?.as === 'target') return
@@ -142,7 +135,8 @@ export class Search {
       else this.add({ term: call, called: this.wanted.spelling?.(this.mention(call, path)) })
     }
     // `System.getenv()` is a map.
-    if (this.wanted.readsKeys && shape.items.length === 0 && this.fits(call, [...path, KEY])) this.visitMap(call, call)
+    if (this.wanted.readsKeys && shape.items.length === 0 && this.fits(call, [...path, KEY]))
+      this.keys.visitMap(call, call)
   }
 
   /** A mention in the head of a type: as its name, as a base, or as what it is an alias of. */
@@ -181,7 +175,7 @@ export class Search {
   }
 
   /** Searches for the name that a value is given to, if it has no other value. */
-  private followAlias(target: Term): boolean {
+  followAlias(target: Term): boolean {
     const origin = target.as('name', 'member') && originOf(target)
     const variable = origin && variableOf(origin)
     const meant = target.as('name')
@@ -192,89 +186,26 @@ export class Search {
     return true
   }
 
-  /** A mention of a map whose keys are wanted, or `outer`, which holds the same. */
-  private visitMap(map: Term, outer: Term): void {
-    const { holder, as, item, slot } = outer.role ?? {}
-    if (!holder || as === 'target' || as === 'test') return
-    const copy = [holder, holder.role?.holder].find((term) => term && originalOf(term) === outer)
-    const shape = holder.as('index', 'member')
-    const method =
-      as === 'receiver'
-        ? holder
-        : shape?.kind === 'member' && holder.role?.as === 'callee'
-          ? holder.role.holder
-          : undefined
-    const call = method?.as('call')
-    if (copy) this.visitMap(map, copy)
-    else if (method && call) {
-      this.visitCall(method)
-      if (!this.used.has(method) && !NOT_READING.test(methodName(call)))
-        this.gaps.push(gapAt(method, 'may read any key'))
-    } else if (shape && as === 'object') {
-      const isWritten = holder.role?.as === 'target' && !isDefaulted(holder)
-      const key =
-        shape.kind === 'index' ? shape.key && { term: shape.key } : { term: holder, value: string(shape.name) }
-      if (key && !isWritten && (shape.kind === 'index' || shapesOf(map.source).membersAreKeys))
-        this.add({ term: holder, otherwise: holder.as('index')?.otherwise, read: { object: map, key } })
-    } else if (
-      /^env/i.test(item?.name ?? item?.key?.text.slice(1) ?? slot?.target.as('member')?.name ?? '') &&
-      !slot?.target.text.match(/^(?:this|self)\./)
-    ) {
-      // It is handed to another process.
-    } else if (!(slot ? this.bindMap(map, slot.target) : this.passMap(map, outer) || this.readSchema(map, outer))) {
-      this.gaps.push(gapAt(map, 'is passed as a whole, so any key may be read'))
-    }
+  /** For a mention that has gained a meaning since it was seen. */
+  revisit(mention: Term): void {
+    this.visited.delete(mention)
+    this.visit(mention)
   }
 
-  private bindMap(map: Term, target: Term): boolean {
-    const pattern = target.as('map')
-    if (!pattern) return this.followAlias(target)
-    for (const { whole, value, name, key, spread, otherwise } of pattern.items) {
-      if (spread) this.gaps.push(gapAt(whole, 'takes all the other keys'))
-      else
-        this.add({
-          term: whole,
-          otherwise,
-          read: { object: map, key: key ? { term: key } : { term: value, value: string(name ?? '') } },
-        })
-    }
-    return true
+  /** The spelling of a map by which its keys are wanted. */
+  nameOfMap(map: Term): string[] {
+    const spellings = this.mention(map, writtenPath(map)).spellings()
+    return spellings.find((spelling) => this.fits(map, [...spelling, KEY], true)) ?? []
   }
 
-  /** Follows a map into the function of the project that it is passed to. */
-  private passMap(map: Term, argument: Term): boolean {
-    const { holder, item } = argument.role ?? {}
-    if (!item || !holder?.as('call')) return false
-    const [callable, other] = (callablesOf(writtenPath(holder), holder) ?? []).flatMap(functionsOf)
-    const parameter = callable && !other ? parameterFor(item, holder, callable) : undefined
-    if (!callable || !parameter || parameter.rest) return false
-    const { target } = parameter
-    if (target.as('map')) return this.bindMap(map, target)
-    if (this.passed.has(target)) return true
-    const [path] = this.mention(map, writtenPath(map))
-      .spellings()
-      .filter((spelling) => this.fits(map, [...spelling, KEY], true))
-    this.passed.set(target, path ?? [])
-    for (const mention of mentionsOf(target.source, lastName(target) ?? '')) {
-      if (!contains(callable, mention)) continue
-      this.visited.delete(mention)
-      this.visit(mention)
-    }
-    return true
-  }
-
-  /** `schema.parse(env)` and `check(env, { PORT: number() })` read the keys that the schema has. */
-  private readSchema(map: Term, argument: Term): boolean {
-    const entries = schemaBeside(argument)
-    for (const { whole, name = '', otherwise } of entries ?? [])
-      this.add({ term: whole, otherwise, read: { object: map, key: { term: whole, value: string(name) } } })
-    return entries !== undefined
+  isUse(term: Term): boolean {
+    return this.used.has(term)
   }
 
   private mention(term: Term, path: string[]): Mention {
     const spellings = () => {
-      const meaning = this.passed.size > 0 ? meaningOf(path, term) : undefined
-      const passed = meaning?.variable && this.passed.get(meaning.variable.name)
+      const meaning = this.keys.passed.size > 0 ? meaningOf(path, term) : undefined
+      const passed = meaning?.variable && this.keys.passed.get(meaning.variable.name)
       return passed ? [[...passed, ...meaning.rest]] : spellingsOf(path, term)
     }
     return { term, path, spellings }
@@ -294,7 +225,7 @@ export class Search {
     return this.called.has(path.join('.')) || (!variable && spellings().length > 1)
   }
 
-  private add(use: Use): void {
+  add(use: Use): void {
     if (!this.used.has(use.term)) this.uses.push(use)
     this.used.add(use.term)
   }

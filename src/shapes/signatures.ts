@@ -27,6 +27,13 @@ export function functionsOf(callable: Term): Term[] {
   return declared.filter((found) => contains(callable, found) && enclosing(found, 'class') === callable)
 }
 
+/** The function of the project that a call runs, where there is only one. */
+export function calledBy(call: Term): Term | undefined {
+  const all = (callablesOf(writtenPath(call), call) ?? []).flatMap(functionsOf)
+  const [only, other] = all.length > 1 ? all.filter((callable) => accepts(callable, call)) : all
+  return other ? undefined : only
+}
+
 /** Whether a function can be called with so many arguments. */
 export function accepts(callable: Term, call: Term): boolean {
   const { parameters = [] } = callable.as('function') ?? {}

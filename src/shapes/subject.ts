@@ -20,7 +20,7 @@ export interface Subject extends Use {
   given: Given
   /** The calls of the wrappers that lead to it, innermost first. */
   via: Term[]
-  /** The elements that the loops around it appear at. */
+  /** The current element of each enclosing loop. */
   elements?: Term[]
   doubts?: Doubt[]
 }

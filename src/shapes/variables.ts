@@ -83,6 +83,10 @@ function findScope(origin: Origin): Term {
 export const isLocal = ({ scope }: Variable): boolean =>
   scope.as('function', 'loop') !== undefined || (!scope.as('class') && enclosing(scope, 'function') !== undefined)
 
+/** In `class Kind(Enum)`, `A = 1` makes a member, which is not the number. */
+export const isEnumMember = ({ scope }: Variable): boolean =>
+  scope.as('class')?.bases.some(({ text }) => /(?:Enum|Flag|Choices)$/.test(text)) ?? false
+
 function isSeen(origin: Origin, use: Term): boolean {
   const scope = scopeOf(origin)
   const { bareMembers, undeclared } = shapesOf(use.source)

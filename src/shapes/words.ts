@@ -4,7 +4,7 @@
 import { endsWith } from '../../grammars/kit/names/qualified.js'
 import { startingIn } from '../../grammars/kit/shapes/spans.js'
 import type { KnownCalls, Source, Span } from '../../grammars/model/index.js'
-import { contains, type ShapeOf, shapesOf, Term } from './terms.js'
+import { contains, enclosing, type ShapeOf, shapesOf, Term } from './terms.js'
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u
 
@@ -69,7 +69,7 @@ export function plainPath(term: Term): string[] | undefined {
 /** A key that is read, as the last part of a dotted name. */
 export const KEY = '[]'
 
-/** The dotted name as written, without arguments: `a.b.c` for `a.b(1).c`. `?` stands for what has no name. */
+/** The dotted name as written, without arguments: `a.b.c` for `a.b(1).c`. A part with no name is `?`. */
 export function writtenPath(term: Term | undefined): string[] {
   const parts: string[][] = []
   for (let next = term; ; ) {
@@ -141,4 +141,20 @@ export function resultOf(term: Term): Term {
   const result = term.as('function', 'block')?.result
   const isOnly = result && (term.as('function') ?? term.text.replace(/^\{|\}$/g, '').trim() === result.text)
   return result && isOnly ? resultOf(result) : term
+}
+
+/** What each `return` inside a term gives, also those of the functions nested in it. */
+export function returnsIn({ source, startIndex, text }: Term): Term[] {
+  return [...spansOf(text, 'return')].flatMap((span) => {
+    const word = Term.at(source, { startIndex: startIndex + span.startIndex, endIndex: startIndex + span.endIndex })
+    return (word.as('return') ?? word.parent?.as('return'))?.inner ?? []
+  })
+}
+
+/** What a function may evaluate to: each of its own `return`s, and a last expression that is its value. */
+export function resultsOf(callable: Term): Term[] {
+  const returned = returnsIn(callable).filter((inner) => enclosing(inner, 'function') === callable)
+  const body = callable.as('function')?.result
+  const last = body?.as('block') ? body.as('block')?.result : body
+  return last && !last.as('return') ? [...returned, last] : returned
 }

@@ -4,7 +4,7 @@ import type { Gap, Slot, Source } from '../../grammars/model/index.js'
 import { NONE } from '../../grammars/model/values.js'
 import { argumentsOf, positionalOf } from './contents.js'
 import { callablesOf, importsIn, meaningOf } from './names.js'
-import { type Contents, gapAt, type Operand, type Trace } from './operand.js'
+import { type Contents, composed, type Given, gapAt, type Operand, type Trace } from './operand.js'
 import { type Mention, Search } from './search.js'
 import { accepts, functionsOf, parameterName } from './signatures.js'
 import { enclosing, shapesOf, type Term } from './terms.js'
@@ -53,7 +53,7 @@ function calls({ term, path, spellings }: Mention, callable: Term, name: string,
   const found = callablesOf(path, term)?.flatMap(functionsOf)
   const isCall = term.as('call') !== undefined
   if (found?.includes(callable)) return found.length === 1 || !isCall || accepts(callable, term)
-  // An abstract method, an interface's or a prototype may stand for it.
+  // The call may resolve to only a declaration of it: an abstract method, an interface's method or a prototype.
   const isDeclaredOnly = found?.every((other) => !/[{=]|:\s*\n(?!\s*(?:\.\.\.|pass|raise)\b)|\bend$/.test(other.text))
   if (found?.length && !isDeclaredOnly) return false
   if (!spellings().some((spelling) => spelling.at(-1) === name) || (isCall && !accepts(callable, term))) return false
@@ -91,8 +91,16 @@ function hasTwin(callable: Term, name: string, sources: Source[]): boolean {
   )
 }
 
+/** What is given, with a function's parameters as one call binds them. */
+export function givenIn(callable: Term, call: Term, given: Given): Given {
+  const bound = (callable.as('function')?.parameters ?? []).map(
+    (slot) => [slot.target, (trace: Trace) => argumentFor(slot, callable, call, trace)] as const,
+  )
+  return new Map([...given, ...bound])
+}
+
 /** What a call gives a parameter: an argument, the remaining ones, its default, or a null. */
-export function argumentFor(parameter: Slot<Term>, callable: Term, call: Term, trace: Trace): Operand | undefined {
+function argumentFor(parameter: Slot<Term>, callable: Term, call: Term, trace: Trace): Operand | undefined {
   const contents = argumentsOf({ term: call }, trace)
   const { parameters = [] } = callable.as('function') ?? {}
   const names = parameters.map(parameterName)
@@ -103,7 +111,7 @@ export function argumentFor(parameter: Slot<Term>, callable: Term, call: Term, t
     const holes = contents.holes
       .filter((hole) => hole.gives === gives)
       .map((hole) => ({ ...hole, after: Math.max(0, hole.after - position) }))
-    return { term: call, contents: { kind, term: call, parts, holes } }
+    return composed(kind, call, parts, holes)
   }
   if (parameter.rest === 'list') return rest('list', positional.slice(position), 'positional')
   const named = contents.parts.filter(({ name }) => name !== undefined)

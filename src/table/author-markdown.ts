@@ -3,8 +3,8 @@ import { text } from '../../grammars/kit/markup/inline.js'
 import type { Inline } from '../../grammars/model/index.js'
 import { isSafeUrl } from '../comments/inline.js'
 import { parsePage } from '../markdown/parse-page.js'
+import { SLOT } from './slots.js'
 
-const SLOT = /\$\{\s*([^{}\s]+)\s*\}/g
 /** While the markdown is parsed, a slot is its number between two private-use characters. */
 const MARK = /\ue000(\d+)\ue001/g
 const MAY_BE_MARKUP = /[\\`*_~&<[\n]|:\/\//
@@ -30,8 +30,6 @@ export function readAuthorMarkdown(markdown: string): Inline[] {
   const rest = lead?.type === 'text' ? lead.value.slice(LEAD.length) : ''
   return rest ? [text(rest), ...nodes] : nodes
 }
-
-export const slotsOf = (template: string): string[] => [...template.matchAll(SLOT)].map(([, field = '']) => field)
 
 /** Parses the template once, before it is filled, so that nothing in a slot can become markup. */
 export function compileTemplate(template: string): (slots: string[]) => Inline[] {

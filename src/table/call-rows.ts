@@ -146,7 +146,7 @@ function rowsFor(subjects: Subject[]): Row[] {
   })
 }
 
-/** A call with no arguments is known by what it is given to or appears on. */
+/** A call with no arguments is named by its target, or else by its callee. */
 function nameOf(subject: Subject): string {
   const trace = new Trace(subject.given)
   for (const field of ['name', 'target', 'callee']) {

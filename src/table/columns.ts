@@ -7,14 +7,15 @@ import { parseInline } from '../comments/inline.js'
 import { inlineText } from '../comments/summary.js'
 import { parsed } from '../parse/source.js'
 import { kindOf, showValue } from '../values/show.js'
-import { compileTemplate, readAuthorMarkdown, slotsOf } from './author-markdown.js'
+import { compileTemplate, readAuthorMarkdown } from './author-markdown.js'
 import type { Fields } from './fields.js'
 import { missingMember } from './filter.js'
 import type { Job } from './open-sources.js'
 import { type Datum, described, type Found, lineOf, namesOf, type Row } from './row.js'
+import { slotsOf } from './slots.js'
 
-/** The fields that say which member a row is about. */
-const NAMING = ['name', 'key', 'flag', 'long', 'qualified_name']
+/** The fields that are struck through in a deprecated member's row. */
+const STRUCK_THROUGH = ['name', 'key', 'flag', 'long', 'qualified_name']
 
 export interface Column {
   name: string
@@ -60,7 +61,7 @@ export function createColumns(context: ColumnContext): Column[] {
       )
 
     const holds = column.template ? slotsOf(column.template) : [column.field ?? '']
-    const isNaming = holds.length > 0 && holds.every((field) => NAMING.includes(field))
+    const isStruck = holds.length > 0 && holds.every((field) => STRUCK_THROUGH.includes(field))
 
     function cell(row: Row): Inline[] {
       let nodes = content?.(row) ?? []
@@ -73,7 +74,7 @@ export function createColumns(context: ColumnContext): Column[] {
           },
         ]
       const { deprecated } = described(row)
-      if (deprecated !== undefined && nodes.length > 0 && isNaming) return [{ type: 'delete', children: nodes }]
+      if (deprecated !== undefined && nodes.length > 0 && isStruck) return [{ type: 'delete', children: nodes }]
       if (deprecated === undefined || !noteField || column.field !== noteField)
         return nodes.length > 0 ? nodes : fallback
       const note = deprecated

@@ -8,8 +8,8 @@ import { withDeadline } from '../node/deadline.js'
 import { captureOf } from './fields.js'
 import { valued } from './plain-fields.js'
 import type { Datum, Getter, Row } from './row.js'
+import { SLOT, slotsOf } from './slots.js'
 
-const SLOT = /\$\{\s*([^{}\s]+)\s*\}/
 /** Slots with several possibilities each multiply. */
 const MOST_POSSIBILITIES = 16
 
@@ -30,7 +30,7 @@ export function optionsOf({ value, text }: Datum): Value[] {
 /** The names of the fields that a definition reads. */
 export function fieldsIn(definition: Definition): string[] {
   if (definition.kind === 'field') return [definition.name]
-  if (definition.kind === 'template') return definition.template.split(SLOT).filter((_, index) => index % 2 === 1)
+  if (definition.kind === 'template') return slotsOf(definition.template)
   if (definition.kind === 'first') return definition.options.flatMap(fieldsIn)
   return definition.kind === 'changed' ? fieldsIn(definition.from) : []
 }
@@ -132,7 +132,7 @@ function change({ from, match, replace, map, case: style }: Definition & { kind:
       return datum
     return changed.length > 0 ? valued(either(changed)) : fromEmpty
   }
-  /** The key `""` of a map stands for an empty cell. */
+  /** The key `""` of a map matches an empty cell. */
   const fromEmpty = captureOf(map?.get(''))
   if (!match && !replace) return (row) => changeDatum(get(row))
   // A deadline is too costly to set for each row.

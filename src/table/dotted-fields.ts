@@ -2,8 +2,8 @@ import { Fault } from '../../directives/problem.js'
 import { isNamed } from '../../grammars/kit/syntax/arguments.js'
 import type { Argument, Arm, Declaration, Member } from '../../grammars/model/index.js'
 import { valueOfArgument } from '../comments/describe.js'
-import { type Getter, marked, plain, valued } from './plain-fields.js'
-import { type Datum, described, type Found, type Row } from './row.js'
+import { marked, plain, valued } from './plain-fields.js'
+import { type Datum, described, type Found, type Getter, type Row } from './row.js'
 
 /** An argument by name or position; a bare word, as in `#[serde(skip)]`, is `yes`. */
 function argument(member: Member, args: Argument[], key: string): Datum | undefined {

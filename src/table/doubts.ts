@@ -5,7 +5,7 @@ import { parsed } from '../parse/source.js'
 import type { Row } from './row.js'
 
 /** The fields that name a row. They keep their content under a doubt, or readers could not tell the rows apart. */
-const NAMING = ['name', 'key', 'flag', 'long', 'usage', 'qualified_name']
+const KEPT_UNDER_DOUBT = ['name', 'key', 'flag', 'long', 'usage', 'qualified_name']
 /** No code that we fail to model can change where a row appears. */
 const CERTAIN = ['parent', 'file', 'line', 'expression']
 /** The facts behind the fields that are not facts themselves. */
@@ -47,7 +47,7 @@ export class Doubts {
     // A usage names its row, so it loses only its placeholder.
     if (field === 'usage') this.empties(row, 'placeholder')
     const facts = FACTS.get(field) ?? [field]
-    const isNaming = NAMING.includes(field)
+    const isNaming = KEPT_UNDER_DOUBT.includes(field)
     const doubts = doubtsOn(row).filter(({ fields }) =>
       fields === 'all' ? !isNaming : fields.some((fact) => facts.includes(fact)),
     )

@@ -3,8 +3,8 @@ import { suggest } from '../../directives/suggest.js'
 import { codeField, codeFieldsOf } from './code-fields.js'
 import { attribute, fromArms, tag } from './dotted-fields.js'
 import { Doubts } from './doubts.js'
-import { FIELDS, type Getter, plain, valued } from './plain-fields.js'
-import { type Datum, described, type Found, type Row } from './row.js'
+import { FIELDS, plain, valued } from './plain-fields.js'
+import { type Datum, described, type Found, type Getter, type Row } from './row.js'
 
 /** Only plain digits are a number in every language: `010` may be eight. */
 export const captureOf = (text = '') =>

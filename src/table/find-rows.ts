@@ -1,9 +1,9 @@
 import { attempt, Fault, hasErrors } from '../../directives/problem.js'
-import { quoteAll, suggest } from '../../directives/suggest.js'
+import { suggest } from '../../directives/suggest.js'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { Declaration, QueryName, Source } from '../../grammars/model/index.js'
 import { readQuery } from '../parse/own-languages.js'
-import { builtInQuery, offers, QUERY_NAMES } from '../parse/query-names.js'
+import { builtInQuery, QUERY_NAMES } from '../parse/query-names.js'
 import { type ParsedSource, parsed } from '../parse/source.js'
 import { breakageWarning, errorHiding, errorInDeclaration, isSelfContained } from '../parse/syntax-errors.js'
 import { resolveWritten } from '../sources/glob.js'
@@ -12,6 +12,7 @@ import { findClassRows } from './class-rows.js'
 import { allDeclarations } from './commands/declarations.js'
 import { describeGaps } from './doubts.js'
 import { findEntryRows } from './entry-rows.js'
+import { MOST_SOURCES_FOR_HINT, notFound, otherQueries, whatIsRead } from './hints.js'
 import { keyBudget } from './key-budget.js'
 import { suggestLeads } from './leads.js'
 import { findMapKeys } from './map-keys.js'
@@ -22,7 +23,6 @@ import { type Found, rowsOf } from './row.js'
 import { sweep } from './sweep/sweep.js'
 import { isGlob, selectBySymbol } from './symbols.js'
 
-const MOST_SOURCES_FOR_HINT = 20
 const MANY_SOURCES = 50
 /** The queries whose rows each file gives by itself, under names that are written in it. */
 const BY_FILE: string[] = ['enum_variant', 'constant', 'field', 'function', 'import']
@@ -185,55 +185,4 @@ function addChildren(declarations: Set<Declaration>): void {
     declarations.add(next)
     pending.push(...(next.children ?? []).toReversed())
   }
-}
-
-/** The other queries that find such a declaration, as options to write. */
-function otherQueries(sources: ParsedSource[], asked: QueryName, fits: (declaration: Declaration) => boolean) {
-  // Over a large glob, a hint is not worth reading every file in seven more ways.
-  if (sources.length > MOST_SOURCES_FOR_HINT) return undefined
-  const finds = (query: QueryName) => (source: ParsedSource) =>
-    offers(source.language, query) && attempt([], undefined, () => source.declarations(query).some(fits))
-  const others = QUERY_NAMES.filter((query) => query !== asked && query !== 'import' && sources.some(finds(query)))
-  // Nearly every file and class has functions, so they are worth naming only where there is nothing else.
-  const likely = others.length > 1 ? others.filter((query) => query !== 'function') : others
-  const options = likely.map((query) => `query: ${query}`)
-  return quoteAll(options, 'or') || undefined
-}
-
-/** A sentence, after a space, for the user of a library that is not read. */
-function whatIsRead([source, ...more]: ParsedSource[], query: QueryName): string {
-  const kind =
-    query === 'config_key' ? 'settings' : query === 'cli_flag' || query === 'subcommand' ? 'commands' : undefined
-  const from = kind && source?.language.frameworks?.[kind]
-  if (!from || more.some(({ language }) => language !== source.language)) return ''
-  return ` In ${source.language.title}, ${kind} are read from ${from}.`
-}
-
-function notFound(symbol: string, query: QueryName, sources: ParsedSource[], all: Declaration[], where: string): Fault {
-  const name = splitName(symbol).at(-1) ?? symbol
-  for (const source of sources) {
-    const hidden = errorHiding(source, query, name)
-    if (hidden) return hidden
-  }
-  const names = all.map((declaration) =>
-    name === symbol ? declaration.name : declaration.path.join(symbol.includes('::') ? '::' : '.'),
-  )
-  const isMember =
-    ['enum_variant', 'constant'].includes(query) &&
-    all.some(({ members }) => members.some((member) => member.name === name))
-  const isLeaf =
-    query === 'config_key' &&
-    all.some((declaration) => !declaration.name && declaration.members.some(({ key }) => key === symbol))
-  const holding = otherQueries(sources, query, (other) => other.name === name && other.members.length > 0)
-  const hint =
-    isMember || isLeaf
-      ? ` It is a member: write "include: ${isLeaf ? symbol : name}".`
-      : holding
-        ? `${suggest(symbol, names)} For the "${name}" that is there, write ${holding}.`
-        : suggest(symbol, names)
-  const reason = all.length === 0 || holding ? whatIsRead(sources, query) : ''
-  return new Fault(
-    'symbol-not-found',
-    `No ${QUERIES[query].holder} "${symbol}" in ${where}.${reason}${hint || ' `sourcetable symbols FILE` shows what a file offers.'}`,
-  )
 }

@@ -56,7 +56,7 @@ export function selectLiterals({ faults }: Job, sources: Source[], symbol: strin
   )
 }
 
-export function syntaxErrorIn(term: Term): Fault | undefined {
+function syntaxErrorIn(term: Term): Fault | undefined {
   const { source } = term
   const conflict = conflictError(source, 'the literal')
   if (conflict) return conflict

@@ -1,7 +1,7 @@
 import { basename } from 'pathe'
 import type { ColumnRequest } from '../../directives/columns.js'
-import { slotsOf } from './author-markdown.js'
 import type { Row } from './row.js'
+import { slotsOf } from './slots.js'
 
 const NAMING = ['name', 'key', 'flag', 'long', 'env', 'usage', 'qualified_name']
 

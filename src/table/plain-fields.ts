@@ -8,8 +8,6 @@ import { kindOf } from '../values/show.js'
 import { isDoubted } from './doubts.js'
 import { type Datum, described, type Getter, lineOf, type Row } from './row.js'
 
-export type { Getter }
-
 export const plain = (text: string | undefined): Datum | undefined => (text ? { text } : undefined)
 export const valued = (value: Value | undefined): Datum | undefined =>
   value && value.kind !== 'none' ? { text: plainText(value), value } : undefined

@@ -14,7 +14,7 @@ export function valueOfMember(binding: Binding): Value {
   // What a cycle finds when it comes back to this member.
   values.set(member, asWritten(member.expression ?? member.name))
   try {
-    const value = workOut(binding)
+    const value = compute(binding)
     values.set(member, value)
     return value
   } catch (error) {
@@ -23,7 +23,7 @@ export function valueOfMember(binding: Binding): Value {
   }
 }
 
-function workOut({ declaration, member }: Binding): Value {
+function compute({ declaration, member }: Binding): Value {
   if (member.compute) return member.compute()
   const place = { source: member.source, node: member.node, declaration, member }
   if (member.expression !== undefined) return evaluateText(member.expression, place, member.type ?? declaration.type)

@@ -85,10 +85,10 @@ class Parser implements Scanner {
   /** The longest of these that appears next, without moving past it. */
   private peek(operators: string[]): string | undefined {
     this.skip()
-    const stands = (operator: string) =>
+    const isNext = (operator: string) =>
       this.text.startsWith(operator, this.at) &&
       !(/\w$/.test(operator) && /\w/.test(this.text[this.at + operator.length] ?? ''))
-    const [longest] = [...operators, ...LONG_OPERATORS].filter(stands).sort((a, b) => b.length - a.length)
+    const [longest] = [...operators, ...LONG_OPERATORS].filter(isNext).sort((a, b) => b.length - a.length)
     return longest !== undefined && operators.includes(longest) ? longest : undefined
   }
 

@@ -108,5 +108,5 @@ export const words = (text: string): string[] => text.split(/\s+/)
 /** A block whose last expression is its value. */
 export const valueBlock: Form = (node) => ({ kind: 'block', result: partsOf(node).at(-1) })
 
-/** The one parameter of a closure that declares none: `it`, `$0`. The closure itself stands for its declaration. */
+/** The one parameter of a closure that declares none: `it`, `$0`. The closure counts as its declaration. */
 export const implicitParameter = (closure: Node, label: string): Slot[] => parameter(closure, closure, { label })

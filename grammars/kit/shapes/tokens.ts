@@ -21,7 +21,7 @@ export function grouped(tokens: Omit<Piece, 'inside'>[]): Piece[] {
   const open: Piece[] = []
   for (const { text, kind, startIndex, endIndex } of tokens) {
     const holder = open.at(-1)
-    for (const outer of holder ? [holder] : []) outer.endIndex = endIndex
+    if (holder) holder.endIndex = endIndex
     if (kind === 'mark' && /^[)\]}]$/.test(text)) {
       if (holder) holder.broken = CLOSERS[holder.text] !== text
       open.pop()

@@ -57,7 +57,7 @@ function definedClass(node: Node): Shape {
   return { kind: 'class', name: fieldOf(node, 'name'), bases, fields: isFlat ? annotated : undefined }
 }
 
-/** With several `for` clauses, the variables are declared, but stand for nothing that we can list. */
+/** With several `for` clauses, the variables are declared, but their values are not listed. */
 function comprehension(node: Node): Shape | undefined {
   const [clause, ...more] = childrenOfType(node, 'for_in_clause')
   return clause && more.length === 0 ? form.loop('left', 'right')(clause) : { kind: 'block' }

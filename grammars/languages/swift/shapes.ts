@@ -125,7 +125,7 @@ function namedType(node: Node): Shape {
   }
 }
 
-/** `if let size = …` has no node of its own for the binding, so the statement stands for it. */
+/** `if let size = …` has no node of its own for the binding, so the statement counts as the declaration. */
 function condition(node: Node): Shape {
   const slots = node.childrenForFieldName('bound_identifier').flatMap((name) => {
     const value = name.nextSibling?.type === '=' ? (name.nextSibling.nextSibling ?? undefined) : undefined

@@ -2,10 +2,10 @@
 
 import { splitName } from '../../../grammars/kit/names/qualified.js'
 import type { Gap } from '../../../grammars/model/index.js'
-import { classesIn } from '../../shapes/entries.js'
 import { callablesOf } from '../../shapes/names.js'
 import { gapAt } from '../../shapes/operand.js'
 import { enclosing, Term } from '../../shapes/terms.js'
+import { classesIn } from '../../shapes/types.js'
 import { memberOf } from '../../shapes/variables.js'
 import { lastName, methodName, plainPath, unwrapped, writtenPath } from '../../shapes/words.js'
 
@@ -14,6 +14,8 @@ export const className = (type: Term): string => lastName(type.as('class')?.name
 function classAt(path: string[], use: Term): Term | undefined {
   const found = callablesOf(path, use)?.filter((callable) => callable.as('class')) ?? []
   const whole = found.find((type) => !type.as('class')?.part)
+  // A type alias declares no flags of its own.
+  if (whole?.as('class')?.alias) return undefined
   if (whole || use.source.language.id !== 'swift') return whole
   // A type that is declared in an extension of another is in no enclosing scope.
   const [only, other] = classesIn((found[0] ?? use).source).filter((type) => className(type) === path.at(-1))

@@ -1,21 +1,31 @@
 // What a command holds. An expression such as the value of `Flags:` is followed backwards, through lists, variables
 // and the functions that return them, to the calls that make each flag or subcommand. Anything else is a gap.
 import type { Gap } from '../../../grammars/model/index.js'
-import { string } from '../../../grammars/model/values.js'
 import { changesOf } from '../../shapes/changes.js'
 import { contentsOf } from '../../shapes/contents.js'
 import { step } from '../../shapes/follow.js'
 import { callablesOf, meaningOf } from '../../shapes/names.js'
-import { type Given, gapAt, type Operand, Trace } from '../../shapes/operand.js'
+import { type Given, gapAt, keyOf, type Operand, Trace } from '../../shapes/operand.js'
+import { calledBy } from '../../shapes/signatures.js'
 import type { Subject } from '../../shapes/subject.js'
-import { enclosing, Term } from '../../shapes/terms.js'
+import { enclosing, type Term } from '../../shapes/terms.js'
 import { valueFor } from '../../shapes/values.js'
 import { isParameter, reassignmentsOf, type Variable } from '../../shapes/variables.js'
-import { hasWord, keptBy, knownCall, lastName, methodName, plainPath, receiverOf, spansOf } from '../../shapes/words.js'
+import {
+  hasWord,
+  keptBy,
+  knownCall,
+  lastName,
+  methodName,
+  plainPath,
+  receiverOf,
+  resultsOf,
+} from '../../shapes/words.js'
+import { givenIn } from '../../shapes/wrappers.js'
 import { classNamedBy } from './classes.js'
 import { subjectWith } from './item.js'
 import type { Library, Part } from './library.js'
-import { calledBy, givenIn, JOINS_LISTS, routesTo } from './routes.js'
+import { JOINS_LISTS, routesTo } from './routes.js'
 
 export type Held =
   | { kind: 'made'; part: Part; subject: Subject }
@@ -23,7 +33,7 @@ export type Held =
   | { kind: 'callback'; callable: Term; given: Given }
   | { kind: 'gap'; gap: Gap }
 
-interface Search {
+interface Context {
   library: Library
   given: Given
   via: Term[]
@@ -38,16 +48,16 @@ const DEEPEST = 60
 const unknown = (term: Term): Held[] => [{ kind: 'gap', gap: gapAt(term, "can't be followed") }]
 const gaps = (found: Gap[]) => found.map((gap): Held => ({ kind: 'gap', gap }))
 
-export function heldIn(operand: Operand, search: Search): Held[] {
+export function heldIn(operand: Operand, context: Context): Held[] {
   const { term } = operand
-  const { library, given, via } = search
+  const { library, given, via } = context
   const trace = new Trace(given)
-  const inside = (inner: Term | undefined, more: Partial<Search> = {}) =>
-    inner ? heldIn({ term: inner }, { ...search, ...more }) : []
-  if (operand.value || term.text === search.assigned || term.source.isIgnored(term)) return []
-  if (search.open.length > DEEPEST) return unknown(term)
+  const inside = (inner: Term | undefined, more: Partial<Context> = {}) =>
+    inner ? heldIn({ term: inner }, { ...context, ...more }) : []
+  if (operand.value || term.text === context.assigned || term.source.isIgnored(term)) return []
+  if (context.open.length > DEEPEST) return unknown(term)
   if (operand.contents?.kind === 'list')
-    return [...operand.contents.parts.flatMap(({ value }) => heldIn(value, search)), ...gaps(operand.contents.holes)]
+    return [...operand.contents.parts.flatMap(({ value }) => heldIn(value, context)), ...gaps(operand.contents.holes)]
 
   const shape = term.shape
   const call = term.as('call')
@@ -55,7 +65,7 @@ export function heldIn(operand: Operand, search: Search): Held[] {
   if (part) return [{ kind: 'made', part, subject: { term, given, via } }]
   const entries = library.partForEntries
   // A row of a C table is a literal itself.
-  if (entries && search.isInList && (term.as('list', 'map') ?? call?.record))
+  if (entries && context.isInList && (term.as('list', 'map') ?? call?.record))
     return [{ kind: 'made', part: entries, subject: { term, given, via, operand } }]
   if (shape?.kind === 'function') return [{ kind: 'callback', callable: term, given }]
   if (shape?.kind === 'map') return entries ? entriesIn(operand, entries, given) : unknown(term)
@@ -72,31 +82,31 @@ export function heldIn(operand: Operand, search: Search): Held[] {
 
   const type = classNamedBy(term)
   if (type && !call?.record) return [{ kind: 'class', type }]
-  if (call && !call.record) return resultsOf(term, search)
+  if (call && !call.record) return heldInResults(term, context)
   const path = plainPath(term)
   const meaning = path && meaningOf(path, term)
   const [callable] = (path && callablesOf(path, term)) ?? []
   if (callable?.as('function')) return [{ kind: 'callback', callable, given }]
   if (meaning?.variable?.slot && meaning.rest.length === 0 && !isParameter(meaning.variable))
-    return valuesOf(meaning.variable, term, search)
+    return valuesOf(meaning.variable, term, context)
   const next = step(operand, trace)
-  if (next) return heldIn(next, { ...search, open: [...search.open, term] })
+  if (next) return heldIn(next, { ...context, open: [...context.open, term] })
   return valueFor(operand, trace).kind === 'none' ? [] : unknown(term)
 }
 
 /** Each entry of a map, with its key as `arg.0` and its value as `arg.1`. */
 function entriesIn(map: Operand, part: Part, given: Given): Held[] {
   const { parts = [], holes = [] } = contentsOf(map, new Trace(given)) ?? {}
-  const entries = parts.map(({ whole, key, name = '', value }): Held => {
-    const subject = subjectWith(whole, [key ?? { term: whole, value: string(name) }, value], given)
+  const entries = parts.map((entry): Held => {
+    const subject = subjectWith(entry.whole, [keyOf(entry), entry.value], given)
     return { kind: 'made', part, subject }
   })
   return [...entries, ...gaps(holes)]
 }
 
 /** All that a variable is given, where each later value is made from the one before. */
-function valuesOf(variable: Variable, use: Term, search: Search): Held[] {
-  if (search.open.includes(variable.name)) return []
+function valuesOf(variable: Variable, use: Term, context: Context): Held[] {
+  if (context.open.includes(variable.name)) return []
   const name = lastName(variable.name) ?? ''
   const all = [variable, ...reassignmentsOf(variable)]
   const origins = all.filter(({ holder }) => !holder.as('same'))
@@ -105,9 +115,9 @@ function valuesOf(variable: Variable, use: Term, search: Search): Held[] {
   const isEither = fresh.every((value) => enclosing(value, 'branch'))
   const isUnset = values.length === 0 && !variable.slot?.type
   if (variable.picks.length > 0 || isUnset || (fresh.length > 1 && !isEither)) return unknown(use)
-  const inner = { ...search, open: [...search.open, variable.name] }
+  const inner = { ...context, open: [...context.open, variable.name] }
   const held = values.flatMap((value) =>
-    routesTo(value, variable.name, search).flatMap(({ given }) => heldIn({ term: value }, { ...inner, given })),
+    routesTo(value, variable.name, context).flatMap(({ given }) => heldIn({ term: value }, { ...inner, given })),
   )
   // After `fill(&flags)`, a list may hold anything.
   const isList =
@@ -123,40 +133,28 @@ function valuesOf(variable: Variable, use: Term, search: Search): Held[] {
 }
 
 /** What a function of the project returns; or, for a method, what its chain starts with. */
-function resultsOf(call: Term, search: Search): Held[] {
+function heldInResults(call: Term, context: Context): Held[] {
   const shape = call.as('call')
   const receiver = shape && receiverOf(shape)
   const isChained = receiver?.as('call') !== undefined
   const callable = isChained ? undefined : calledBy(call)
-  if (search.open.includes(call)) return []
-  const open = [...search.open, call]
+  if (context.open.includes(call)) return []
+  const open = [...context.open, call]
   if (callable) {
-    const inner = { ...search, open, given: givenIn(callable, call, search.given), via: [call, ...search.via] }
-    const results = returnsOf(callable)
+    const inner = { ...context, open, given: givenIn(callable, call, context.given), via: [call, ...context.via] }
+    const results = resultsOf(callable)
     return results.length > 0 ? results.flatMap((term) => heldIn({ term }, inner)) : unknown(call)
   }
   if (shape && methodName(shape) === 'make') return []
-  const held = receiver ? heldIn({ term: receiver }, { ...search, open }) : []
+  const held = receiver ? heldIn({ term: receiver }, { ...context, open }) : []
   const [only] = held
   // In `size = size.long("size")`, the variable is being followed already.
-  const { library } = search
+  const { library } = context
   if (receiver && shape && !only && library.parts.some((part) => library.knows(part, methodName(shape)))) return []
   // A method of a list, such as `filter`, may give anything.
   const isOfItem =
     held.length === 1 &&
     only?.kind === 'made' &&
-    !contentsOf({ term: receiver ?? call }, new Trace(search.given))?.kind.match(/list|map/)
+    !contentsOf({ term: receiver ?? call }, new Trace(context.given))?.kind.match(/list|map/)
   return isOfItem ? held : unknown(call)
-}
-
-function returnsOf(callable: Term): Term[] {
-  const { source, startIndex, text } = callable
-  const returned = [...spansOf(text, 'return')].flatMap((span) => {
-    const word = Term.at(source, { startIndex: startIndex + span.startIndex, endIndex: startIndex + span.endIndex })
-    const inner = (word.as('return') ?? word.parent?.as('return'))?.inner
-    return inner && enclosing(word, 'function') === callable ? inner : []
-  })
-  const body = callable.as('function')?.result
-  const last = body?.as('block') ? body.as('block')?.result : body
-  return last && !last.as('return') ? [...returned, last] : returned
 }

@@ -1,5 +1,5 @@
 import type { Gap } from '../../../grammars/model/index.js'
-import type { Given, Operand } from '../../shapes/operand.js'
+import { composed, type Given, type Operand } from '../../shapes/operand.js'
 import type { Subject } from '../../shapes/subject.js'
 import type { Term } from '../../shapes/terms.js'
 import type { Part } from './library.js'
@@ -50,5 +50,5 @@ export const newItem = (part: Part, subject: Subject, parent?: Item): Item => ({
 /** A subject whose `arg.0`, `arg.1` and so on are these, though no call is written with them. */
 export function subjectWith(term: Term, values: Operand[], given: Given): Subject {
   const parts = values.map((value) => ({ whole: term, value }))
-  return { term, given, via: [], operand: { term, contents: { kind: 'call', term, parts, holes: [] } } }
+  return { term, given, via: [], operand: composed('call', term, parts) }
 }

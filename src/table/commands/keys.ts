@@ -1,9 +1,7 @@
-// One call of a method may make several flags or commands, as `.options({ a: …, b: … })` does.
-import { string } from '../../../grammars/model/values.js'
 import { argumentsOf, contentsOf } from '../../shapes/contents.js'
 import { operandAt } from '../../shapes/follow.js'
 import { callablesOf } from '../../shapes/names.js'
-import { type Operand, Trace } from '../../shapes/operand.js'
+import { composed, keyOf, type Operand, Trace } from '../../shapes/operand.js'
 import type { Subject } from '../../shapes/subject.js'
 import { plainPath } from '../../shapes/words.js'
 import { type Item, subjectWith, type Touch } from './item.js'
@@ -27,12 +25,8 @@ export function subjectsOf({ term, given, via }: Touch, part: Part, command: Ite
   }
   if (!part.keyed || !keys || keys.kind === 'call') return whole
   command.gaps.push(...keys.holes)
-  return keys.parts.map(({ whole, key, name = '', value }) =>
-    subjectWith(
-      whole,
-      keys.kind === 'list' ? [value, ...others] : [key ?? { term: whole, value: string(name) }, value],
-      given,
-    ),
+  return keys.parts.map((entry) =>
+    subjectWith(entry.whole, keys.kind === 'list' ? [entry.value, ...others] : [keyOf(entry), entry.value], given),
   )
 }
 
@@ -47,5 +41,5 @@ function exportsOf(module: Operand, part: Part, trace: Trace): Operand | undefin
     const value = callable ? { term: callable } : operandAt(member, module, trace)
     return value ? { whole: term, name, value } : []
   })
-  return parts.length > 0 ? { term, contents: { kind: 'map', term, parts, holes: [] } } : undefined
+  return parts.length > 0 ? composed('map', term, parts) : undefined
 }

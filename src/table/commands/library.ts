@@ -33,7 +33,7 @@ function isOfVersion({ version, library = '' }: Part, source: Source): boolean {
   return major !== undefined && version.includes(major)
 }
 
-/** Where parts stand for versions of a library, the file and its manifest decide. */
+/** Where several parts fit, each is for one version of the library, and the file and its manifest decide. */
 const choose = (parts: Part[], source: Source) =>
   parts.find((part) => isMeantFor(part, source) && isOfVersion(part, source)) ?? parts.at(-1)
 

@@ -12,7 +12,7 @@ import { codeOf } from '../../shapes/values.js'
 import { className, memberIn } from './classes.js'
 import { type Item, subjectWith, type Touch } from './item.js'
 
-export interface Found {
+export interface Finding {
   reading: Reading
   given: Given
   /** Set where a touch gives it. */
@@ -47,7 +47,7 @@ function withoutElements(subject: Subject): Subject {
 }
 
 /** Everything that a path leads to, in the order in which it runs. */
-export function findAll(item: Item, [family = '', ...path]: string[]): Found[] {
+export function findAll(item: Item, [family = '', ...path]: string[]): Finding[] {
   const { subject, classes, touches, parent } = item
   const { term, given } = subject
   const own = (reading: Reading) => (reading ? [{ reading, given }] : [])

@@ -2,10 +2,11 @@
 // one holds are dropped.
 import type { Source } from '../../../grammars/model/index.js'
 import { calleesNamed } from '../../shapes/callees.js'
-import { classesIn, scopeNames } from '../../shapes/entries.js'
+import { scopeNames } from '../../shapes/entries.js'
 import { unparsedWords } from '../../shapes/mentions.js'
 import { meaningOf, superclassOf } from '../../shapes/names.js'
 import { contains, enclosing, Term } from '../../shapes/terms.js'
+import { classesIn } from '../../shapes/types.js'
 import { isParameter } from '../../shapes/variables.js'
 import { hasWord, spansOf, writtenPath } from '../../shapes/words.js'
 import { className, isAbstract, lineageOf } from './classes.js'
@@ -15,7 +16,7 @@ import { routesTo } from './routes.js'
 import { Follower } from './touches.js'
 import { BARE_COMMAND, subjectAt, type Tree } from './tree.js'
 
-/** `loose` are stand-ins for the commands of flags that are only declared here. */
+/** `loose` are placeholders for the commands of flags that are only declared here. */
 export function findPrograms(tree: Tree): { programs: Item[]; loose: Item[] } {
   const { library, reached } = tree
   const files = library.sources.filter((source) => library.parts.some((part) => isMeantFor(part, source)))
@@ -129,7 +130,7 @@ function parameters(tree: Tree): Item[] {
   })
 }
 
-/** Flags that no command holds, by the variable or function that they stand in. */
+/** Flags that no command holds, by the variable or function that encloses them. */
 function strays(tree: Tree, uses: Term[]): Item[] {
   const holders = new Map<string, Item>()
   for (const term of uses) {

@@ -1,7 +1,6 @@
 import { meaningOf } from '../../shapes/names.js'
 import { type Given, gapAt } from '../../shapes/operand.js'
-
-import { parameterName } from '../../shapes/signatures.js'
+import { calledBy, parameterFor } from '../../shapes/signatures.js'
 import { contains, enclosing, type Term } from '../../shapes/terms.js'
 import { isLocal, originOf, ownerOf, variableOf } from '../../shapes/variables.js'
 import {
@@ -15,11 +14,11 @@ import {
   plainPath,
   writtenPath,
 } from '../../shapes/words.js'
-import { callersOf, nameOf } from '../../shapes/wrappers.js'
+import { callersOf, givenIn, nameOf } from '../../shapes/wrappers.js'
 import { memberIn, methodIn } from './classes.js'
 import type { Item } from './item.js'
 import { type Library, pathsIn } from './library.js'
-import { calledBy, givenIn, JOINS_LISTS, type Route, routesTo } from './routes.js'
+import { JOINS_LISTS, type Route, routesTo } from './routes.js'
 
 const DEEPEST_CALLS = 12
 
@@ -193,11 +192,8 @@ export class Follower {
       return
     }
     const callable = calledBy(holder)
-    const { parameters = [] } = callable?.as('function') ?? {}
     const written = argument.role?.item
-    const parameter = written?.name
-      ? parameters.find((slot) => parameterName(slot) === written.name)
-      : parameters[call.items.findIndex(({ value }) => value === argument)]
+    const parameter = callable && written && parameterFor(written, holder, callable)
     if (route.via.includes(holder)) return
     if (!callable || !parameter || route.via.length > DEEPEST_CALLS) {
       item.escapes.push(gapAt(holder, `is given the ${item.part.is}, and can't be followed`))

@@ -71,14 +71,14 @@ const mayHoldRows = ({ language, text }: ParsedSource, query: QueryName) => lang
 
 function sheetsFor(job: Job, query: QueryName, paths: string[], wanted: Wanted, find: Find): Sheet[] {
   const { project, request, sweeps } = job
-  const { file, language, hidden } = request
+  const { file, language, hidden, allow_incomplete } = request
   const forced = language === undefined ? undefined : project.languageNamed(language, job.folder, job.trail)
-  const inner: Job = { ...job, request: { file, query, hidden, allow_empty: true } }
+  const inner: Job = { ...job, request: { file, query, hidden, allow_incomplete, allow_empty: true } }
   const store: SheetStore = sweeps?.store ?? new Map()
-  const key = JSON.stringify([project.files.root, job.folder, file, query, language, hidden, wanted])
+  const key = JSON.stringify([project.files.root, job.folder, file, query, language, hidden, allow_incomplete, wanted])
   const kept = recallSheets(store, key, project.files)
   const sheets = new Map<string, Sheet>()
-  // After the first pass, a join's rows may be standing on trees.
+  // After the first pass, a join's rows may still use their trees.
   const mayDrop = wanted.fields.includes('name') || !request.join
   for (const path of paths) {
     const { fresh, again } = project.trees.read
