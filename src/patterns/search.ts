@@ -34,7 +34,9 @@ export function searchPattern(sources: ParsedSource[], pattern: string): { uses:
     const found = holdsWords ? matchesIn(tokensOf(source), pieces, (span) => isPlain(source, span)) : []
     const own = callee && (source.language.shapes ? (callsIn.get(source) ?? []) : callsByTree(source, callee))
     // The tokens of a call are also those of its function's declaration.
-    const matches = found.filter((match) => (own ? own.some((call) => covers(match, call)) : isWhole(source, match)))
+    const isCall = (match: Match) =>
+      own?.some((call) => covers(match, call)) || (!source.language.shapes && !isDeclaration(source, match))
+    const matches = found.filter((match) => (own ? isCall(match) : isWhole(source, match)))
     for (const call of own?.filter((term) => !matches.some((match) => covers(match, term))) ?? [])
       gaps.push(gapAt(call, 'does not match the pattern'))
     if (holdsWords && !(callee && source.language.shapes)) gaps.push(...unparsedWords(source, words.slice(0, 1)))
@@ -70,18 +72,32 @@ function covers(match: Match, call: Term): boolean {
   return contains(match, end) && ![...match.holes.values()].some(inHole)
 }
 
-/** In a language with no `shapes`, a call is recognised by the name of its node. */
+/** In a language with no `shapes`, a call is recognised by the name of its node, or in Dart of the node after it. */
 function callsByTree(source: ParsedSource, callee: string[]): Term[] {
   const name = callee.at(-1) ?? ''
   if (!source.text.includes(name)) return []
   return tokensOf(source).flatMap((token) => {
-    const term = token.text === name ? Term.at(source, token) : undefined
+    const term = token.text === name && !followsDef(source, token.startIndex) ? Term.at(source, token) : undefined
     const near = term ? [...term.ancestors()].slice(0, 2) : []
     const isCallee =
-      near.some(({ node }) => /call|invocation|appl/.test(node.type)) &&
-      !near.some(({ node }) => /argument/.test(node.type))
+      term?.node.nextNamedSibling?.firstNamedChild?.type === 'argument_part' ||
+      (near.some(({ node }) => /call|invocation|appl/.test(node.type)) &&
+        !near.some(({ node }) => /argument/.test(node.type)))
     return term && isCallee && !/^[.:]/.test(source.text.charAt(token.endIndex)) ? term : []
   })
+}
+
+/** To Elixir's grammar, `def reset(a)` is a call of `def` with a call of `reset`. */
+const followsDef = ({ text }: ParsedSource, at: number) => /\bdef\w*[ \t]+$/.test(text.slice(Math.max(0, at - 20), at))
+
+/** Not every grammar has a node for a call, so a match counts unless its node is a declaration. */
+function isDeclaration(source: ParsedSource, { startIndex, endIndex }: Match): boolean {
+  const node = source.tree.root.descendantForIndex(startIndex, endIndex)
+  const name = source.tree.root.descendantForIndex(startIndex, startIndex + 1)?.parent
+  return (
+    followsDef(source, startIndex) ||
+    [node, name].some((one) => /declar|defin|signature|^func|^proc|^sub|head/.test(one?.type ?? ''))
+  )
 }
 
 /** A match must start or end where a node does: `b = $x` is not in `a.b = 1 + 2` by halves. */

@@ -1,13 +1,13 @@
 // The fields that are read from code: `arg.1.message`, `chain.default`, `outer.arg.Name`, `target.type`. A path is
 // followed one step at a time, and ends at operands.
 import type { Gap, Value } from '../../grammars/model/index.js'
-import { integer, NONE, plainText, string } from '../../grammars/model/values.js'
+import { either, integer, NONE, plainText, string } from '../../grammars/model/values.js'
 import { argumentsOf, contentsOf, hasNamedFields, isRecord, partNamed, positionalOf } from './contents.js'
 import { fallbackOf } from './fallbacks.js'
 import { follow } from './follow.js'
 import { isBareCall } from './mentions.js'
 import { meaningOf } from './names.js'
-import { type Contents, gapAt, type Operand, type Part, type Trace } from './operand.js'
+import { type Contents, type Given, gapAt, type Operand, type Part, Trace } from './operand.js'
 import { chainOf, isConditional, outerOf, rootOf, targetOf } from './results.js'
 import { type Subject, siteOf } from './subject.js'
 import type { Term } from './terms.js'
@@ -199,12 +199,32 @@ function inChain(subject: Subject, [method, ...rest]: string[], trace: Trace): R
   const last = links.at(-1)
   if (!last) return undefined
   const conditional = links.find((link) => link.isConditional)
-  if (conditional) return { doubt: gapAt(conditional.call, 'runs on some paths only') }
-  const within = (call: Term, path: string[]) => inside(argumentsOf({ term: call }, trace), path, trace)
-  if (rest[0] === '*') return gathered(links.map(({ call }) => within(call, rest)))
-  if (rest.length > 0) return within(last.call, rest)
-  const contents = argumentsOf({ term: last.call }, trace)
-  const reading = checked(contents, contents.parts[0], true) ?? [{ term: last.call, value: YES }]
+  const readings = links.map(({ call, isConditional }) => ({ isConditional, reading: inLink(call, rest, trace) }))
+  if (!conditional) return rest[0] === '*' ? gathered(readings.map(({ reading }) => reading)) : readings.at(-1)?.reading
+  const value = rest.includes('*')
+    ? undefined
+    : possibilitiesOf(readings.map((one) => ({ ...one, given: trace.given })))
+  return value ? [{ term: last.call, value }] : { doubt: gapAt(conditional.call, 'runs on some paths only') }
+}
+
+/**
+ * Of calls that replace each other's value, in order: the value of the last that always runs, or of any after it.
+ * Nothing where none always runs, or a value can't be computed.
+ */
+export function possibilitiesOf(
+  calls: { reading: Reading; given: Given; isConditional?: boolean }[],
+): Value | undefined {
+  const from = calls.findLastIndex(({ isConditional }) => !isConditional)
+  const values = calls
+    .slice(from)
+    .map(({ reading, given }) => (Array.isArray(reading) ? valueOfAll(reading, new Trace(given)) : NONE))
+  return from >= 0 && values.every(({ kind }) => kind !== 'none' && kind !== 'expression') ? either(values) : undefined
+}
+
+function inLink(call: Term, path: string[], trace: Trace): Reading {
+  const contents = argumentsOf({ term: call }, trace)
+  if (path.length > 0) return inside(contents, path, trace)
+  const reading = checked(contents, contents.parts[0], true) ?? [{ term: call, value: YES }]
   // `unwrap_or_else(|| 3)` gives what the function does.
   return Array.isArray(reading) ? reading.map((operand) => ({ ...operand, term: resultOf(operand.term) })) : reading
 }

@@ -2,14 +2,14 @@
 // can't compute is followed a step and tried again.
 import { betweenComments } from '../../grammars/kit/syntax/code.js'
 import type { Place, Value } from '../../grammars/model/index.js'
-import { asWritten, known, NONE, plainText, string, stringOf } from '../../grammars/model/values.js'
+import { asWritten, known, NONE, plainText, string } from '../../grammars/model/values.js'
 import { argumentsOf, contentsOf } from './contents.js'
 import { operandAt, step, within } from './follow.js'
-import { fillBraces, fillPercents } from './formats.js'
 import type { Operand, Trace } from './operand.js'
+import { builtString } from './strings.js'
 import { shapesOf, type Term } from './terms.js'
 import { isLocal, isOverridden, variableAt } from './variables.js'
-import { keptBy, knownCall, methodName, plainPath, receiverOf, writtenPath } from './words.js'
+import { keptBy, plainPath } from './words.js'
 
 /** A null is `none`, a list of scalars is joined by `, `, and what can't be computed is as written. */
 export function valueFor(operand: Operand, trace: Trace): Value {
@@ -48,63 +48,14 @@ function valueOfName(path: string[], place: Operand, trace: Trace, usual: () => 
   return computed ?? (operand && scalarOf(operand, trace))
 }
 
-const CASES: [RegExp, (text: string) => string][] = [
-  [
-    /^(?:toUpperCase|ToUpper(?:Invariant)?|strtoupper|upcase|uppercased?|to_(?:ascii_)?uppercase)$/,
-    (text) => text.toUpperCase(),
-  ],
-  [
-    /^(?:toLowerCase|ToLower(?:Invariant)?|strtolower|downcase|lowercased?|to_(?:ascii_)?lowercase)$/,
-    (text) => text.toLowerCase(),
-  ],
-]
-
-/** A string that is made by `+`, a format call or a change of case. */
-function built(operand: Operand, trace: Trace): Value | undefined {
-  const { term } = operand
-  const sum = term.as('sum')
-  if (sum) {
-    const left = scalarOf({ term: sum.left }, trace)
-    const right = left && scalarOf({ term: sum.right }, trace)
-    return left?.kind === 'string' && right?.kind === 'string' ? string(left.value + right.value) : undefined
-  }
-  const call = term.as('call')
-  const toCase = call && CASES.find(([names]) => names.test(methodName(call)))?.[1]
-  if (call && toCase) {
-    const inner =
-      call.items.length === 0
-        ? receiverOf(call)
-        : call.items.length === 1 &&
-            writtenPath(term)
-              .join('.')
-              .match(/^(?:strings\.|str)\w+$/)
-          ? call.items[0]?.value
-          : undefined
-    const text = inner && stringOf(scalarOf({ term: inner }, trace))
-    // Beyond ASCII, languages and locales differ.
-    return text !== undefined && /^[ -~]*$/.test(text) ? string(toCase(text)) : undefined
-  }
-  if (knownCall(term, 'qualify')) {
-    const words = argumentsOf(operand, trace).parts.map(({ value }) => stringOf(scalarOf(value, trace)))
-    return words.includes(undefined) ? undefined : string(words.filter(Boolean).join('_'))
-  }
-  const [printf, format] = [knownCall(term, 'printf'), knownCall(term, 'format')]
-  if (!call || !(printf ?? format)) return undefined
-  const { parts, holes } = argumentsOf(operand, trace)
-  const receiver = (printf ?? format) === 'method' ? receiverOf(call) : undefined
-  const written = receiver ? { term: receiver } : parts.shift()?.value
-  const template = written && holes.length === 0 ? scalarOf(written, trace) : undefined
-  if (template?.kind !== 'string') return undefined
-  const argument = (key: string | number) => {
-    const part = typeof key === 'number' ? parts[key] : parts.find(({ name }) => name === key)
-    // Rust's `format!("{size}")` names a variable.
-    if (!part && typeof key === 'string')
-      return valueOfName([key], operand, trace, () => term.source.evaluate(key, term.node))
-    return part && scalarOf(part.value, trace)
-  }
-  const text = (printf ? fillPercents : fillBraces)(template.value, argument)
-  return text === undefined ? undefined : string(text)
-}
+const built = (operand: Operand, trace: Trace) =>
+  builtString(operand.term, {
+    scalar: (part) => scalarOf(part, trace),
+    contents: (term) => contentsOf({ term }, trace),
+    arguments: () => argumentsOf(operand, trace),
+    variable: (name) =>
+      valueOfName([name], operand, trace, () => operand.term.source.evaluate(name, operand.term.node)),
+  })
 
 function joined(operand: Operand, trace: Trace): Value | undefined {
   const contents = contentsOf(operand, trace)

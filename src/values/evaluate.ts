@@ -1,7 +1,7 @@
 import { valueOfName } from '../../grammars/kit/names/qualified.js'
 import { DOUBLE_QUOTED, numbers, SINGLE_QUOTED, strings } from '../../grammars/kit/values/literals.js'
 import type { Dialect, Evaluator, Expression, Place, ScalarType, Value } from '../../grammars/model/index.js'
-import { asWritten, BOOLEANS, either, known, plainText, string } from '../../grammars/model/values.js'
+import { asWritten, BOOLEANS, eachOption, known, plainText, string } from '../../grammars/model/values.js'
 import { tooDeep } from './depth.js'
 import { applyBinary, applyUnary, assign, cast, LONGEST_STRING } from './operators.js'
 import { parseExpression } from './parse.js'
@@ -35,14 +35,9 @@ export function evaluateText(text: string, place: Place, type?: string): Value {
     })
   const expected = expression && type ? evaluator.scalarType(type) : undefined
   const value = expression ? evaluator.evaluate(expression, expected) : undefined
-  return (value && expected ? forEach(value, (option) => assign(option, expected, dialect)) : value) ?? asWritten(text)
-}
-
-/** Applies a step to a value, or to each of its possibilities. */
-export function forEach(value: Value | undefined, step: (value: Value) => Value | undefined): Value | undefined {
-  if (value?.kind !== 'conditional') return value && step(value)
-  const options = value.options.map(step)
-  return options.every((option) => option !== undefined) ? either(options) : undefined
+  return (
+    (value && expected ? eachOption(value, (option) => assign(option, expected, dialect)) : value) ?? asWritten(text)
+  )
 }
 
 const own = <T>(table: Record<string, T> | undefined, key: string) =>
@@ -74,7 +69,7 @@ export class SharedEvaluator implements Evaluator {
   }
 
   cast(value: Value, type: ScalarType): Value | undefined {
-    return forEach(value, (option) => cast(option, type))
+    return eachOption(value, (option) => cast(option, type))
   }
 
   scalarType(name: string): ScalarType | undefined {
@@ -95,13 +90,13 @@ export class SharedEvaluator implements Evaluator {
       case 'group':
         return this.evaluate(expression.inner, expected)
       case 'unary':
-        return forEach(this.evaluate(expression.operand, expected), (operand) =>
+        return eachOption(this.evaluate(expression.operand, expected), (operand) =>
           applyUnary(expression.operator, operand, this.dialect),
         )
       case 'binary':
         return this.operation(expression, expected)
       case 'ternary':
-        return forEach(this.evaluate(expression.test), (test) =>
+        return eachOption(this.evaluate(expression.test), (test) =>
           test.kind === 'boolean' ? this.evaluate(test.value ? expression.yes : expression.no, expected) : undefined,
         )
       case 'cast': {
@@ -136,8 +131,8 @@ export class SharedEvaluator implements Evaluator {
     const b = a && this.evaluate(right, compares || /^(?:<<|>>)/.test(operator) ? undefined : expected)
     // Two sets of possibilities may hang on the same condition, and then not every pair can occur.
     if (a?.kind === 'conditional' && b?.kind === 'conditional') return undefined
-    return forEach(a, (first) =>
-      forEach(b, (second) => {
+    return eachOption(a, (first) =>
+      eachOption(b, (second) => {
         const special = this.dialect.binary ? this.dialect.binary(operator, first, second, this) : 'pass'
         return special === 'pass' ? this.binary(operator, first, second) : special
       }),

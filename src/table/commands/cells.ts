@@ -5,7 +5,7 @@ import { NONE, plainText, string } from '../../../grammars/model/values.js'
 import { contentsOf } from '../../shapes/contents.js'
 import { follow } from '../../shapes/follow.js'
 import { gapAt, type Operand, Trace } from '../../shapes/operand.js'
-import { valueOfAll } from '../../shapes/paths.js'
+import { possibilitiesOf, valueOfAll } from '../../shapes/paths.js'
 import { valueFor } from '../../shapes/values.js'
 import { resultOf } from '../../shapes/words.js'
 import { compileDefinition, fieldsIn } from '../definitions.js'
@@ -17,7 +17,7 @@ import { findAll } from './paths.js'
 
 export interface Cell {
   value?: Value
-  /** Set in place of `value` where the code is not understood. */
+  /** Set where the code is not understood, or gives a value on some runs only. */
   doubt?: Gap
 }
 
@@ -43,7 +43,11 @@ function readCell(item: Item, field: string): Cell {
   const values: Value[] = []
   for (const { reading = [], given, touch } of found) {
     if (!Array.isArray(reading)) return reading
-    if (touch?.isConditional) return { doubt: gapAt(touch.term, 'runs on some paths only') }
+    if (touch?.isConditional) {
+      const calls = all.map((one) => ({ ...one, isConditional: one.touch?.isConditional }))
+      const value = asLines || path.includes('*') ? undefined : possibilitiesOf(calls)
+      return { value, doubt: gapAt(touch.term, 'runs on some paths only') }
+    }
     const trace = new Trace(given)
     const elements = (operand: Operand) => {
       const list = path.includes('*') ? undefined : contentsOf(operand, trace)
@@ -72,7 +76,7 @@ function cellsOfPart(part: Part, items: Item[], milliseconds: number): Cells {
       const item = itemOf.get(row)
       const { value, doubt } = item ? readCell(item, field) : {}
       if (item && doubt) doubts.get(item)?.set(field, doubt)
-      return valued(doubt ? UNKNOWN : value)
+      return valued(doubt ? (value ?? UNKNOWN) : value)
     }
   const scope = {
     rows: [...rows.values()],
@@ -90,7 +94,9 @@ function cellsOfPart(part: Part, items: Item[], milliseconds: number): Cells {
     const row = rows.get(item)
     const datum = row && getters.get(field)?.(row)
     const doubt = sources.get(field)?.flatMap((name) => doubts.get(item)?.get(name) ?? [])[0]
-    return doubt ? { doubt } : { value: datum && (datum.value ?? string(datum.text)) }
+    // Only a default can show each possibility: `40 or 900`.
+    const isSettled = field === 'default' && datum?.value?.kind === 'conditional'
+    return doubt && !isSettled ? { doubt } : { value: datum && (datum.value ?? string(datum.text)) }
   }
 }
 
