@@ -19,8 +19,9 @@ export class Cell<T> {
     this.writes.push(...recent, { value, guards })
   }
 
-  copy(): Cell<T> {
-    return Object.assign(new Cell<T>(), { writes: [...this.writes] })
+  copy(copyOf = (value: T) => value): Cell<T> {
+    const writes = this.writes.map(({ value, guards }) => ({ value: copyOf(value), guards }))
+    return Object.assign(new Cell<T>(), { writes })
   }
 
   /** What it may hold for code under `now`, earliest first, each with the further guards under which it was written. */

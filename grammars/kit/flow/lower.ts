@@ -109,7 +109,8 @@ function commonRules(lower: Lower): Record<string, Rule> {
       return declaring(lower, partsOf(node)[0], value)
     },
     'call call_expression macro_invocation': expressionSteps,
-    'empty_statement pass_statement assert_statement discard_statement echo_statement': () => [],
+    'assert_statement discard_statement echo_statement': (code) => ({ kind: 'do', code }),
+    'empty_statement pass_statement': () => [],
   }
 }
 
@@ -132,6 +133,7 @@ export function lowering(rulesFor: (lower: Lower) => Record<string, Rule>): Lowe
 /** Gives a label to the loop or switch that ends these steps, so that `break label` finds it. */
 export function labelled(label: string | undefined, steps: Step[]): Step[] {
   const last = steps.at(-1)
-  if (last?.kind === 'loop' || last?.kind === 'switch') return [...steps.slice(0, -1), { ...last, label }]
+  if (last?.kind === 'loop' || (last?.kind === 'switch' && last.breaks))
+    return [...steps.slice(0, -1), { ...last, label }]
   return [{ kind: 'switch', label, cases: [{ labels: 'any', steps }] }]
 }

@@ -71,6 +71,16 @@ export class Path {
     this.resume(outer, mark)
   }
 
+  /** Follows `work`, and then a `finally` block, which the runs that leave early reach too. */
+  finishing(work: () => void, last: () => void): void {
+    const outer = this.guards
+    work()
+    const { guards, ended } = this
+    Object.assign(this, { guards: outer, ended: false })
+    last()
+    Object.assign(this, { guards: [...guards, ...beyond(this.guards, outer)], ended: ended || this.ended })
+  }
+
   /** Follows code that runs whatever the guards here are, such as the top level of an imported file. */
   apart<T>(work: () => T): T {
     const { guards, ended, exits } = this

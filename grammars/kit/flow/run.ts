@@ -13,7 +13,7 @@ export interface Machine {
   path: Path
   perform(code: Code): void
   assign(step: Assignment): void
-  give(value: Code | undefined): void
+  give(value: Code | undefined, others?: Code[]): void
   test(code: Code): Verdict
   /** Gives the test of whether a label fits the subject. */
   switchOn(subject: Code): (label: Code) => Verdict
@@ -45,12 +45,13 @@ function runStep(step: Step, machine: Machine): void {
   else if (step.kind === 'switch') path.catching('break', () => runSwitch(step, machine), step.label, !step.breaks)
   else if (step.kind === 'loop') path.catching('break', () => runLoop(step, machine), step.label)
   else if (step.kind === 'return') {
-    machine.give(step.value)
+    machine.give(step.value, step.others)
     if (!path.ended) path.leave('return')
   } else if (step.kind === 'try') {
     const [first, ...rest] = step.handlers
     const others: Step = { kind: 'try', body: first?.steps ?? [], handlers: rest }
-    choose(path, !first || { otherwise: first.text }, follow(step.body), follow([others]))
+    const attempt = () => choose(path, !first || { otherwise: first.text }, follow(step.body), follow([others]))
+    path.finishing(attempt, follow(step.last ?? []))
   } else path.leave(step.kind, step.label)
 }
 

@@ -20,20 +20,21 @@ export type Step =
   /** An expression that is there for its effects. */
   | { kind: 'do'; code: Code }
   | Assignment
-  | { kind: 'return'; value?: Code }
+  /** `others` are the results after the first. */
+  | { kind: 'return'; value?: Code; others?: Code[] }
   | { kind: 'break' | 'continue'; label?: string }
   /** A throw, or a call that ends the program. */
   | { kind: 'fail' }
   | Switch
   | Loop
-  | { kind: 'try'; body: Step[]; handlers: { text: string; steps: Step[] }[] }
+  | { kind: 'try'; body: Step[]; handlers: { text: string; steps: Step[] }[]; last?: Step[] }
   /** Anything else. It may do whatever a statement can. */
   | { kind: 'unknown'; code?: Code }
 
 export interface Assignment {
   kind: 'assign'
   targets: Code[]
-  /** One for each target, one for all of them, or none for a bare declaration. */
+  /** One for each target, one for all of them, or none for a bare declaration or a deletion. */
   values: Code[]
   /** The `+` of `+=` and of `++`. */
   operator?: string
@@ -66,6 +67,8 @@ export interface Loop {
   over?: Code
   key?: Code
   element?: Code
+  /** A list's positions are texts, as in JavaScript's `for … in`. */
+  hasTextKeys?: boolean
   /** For any other loop: its test, and what runs after each turn. */
   test?: Code
   next?: Step[]
@@ -87,6 +90,7 @@ export function* stepsIn(steps: Step[]): Generator<Step> {
     yield step
     if (step.kind === 'switch') yield* stepsIn(step.cases.flatMap((one) => one.steps))
     if (step.kind === 'loop') yield* stepsIn([...step.body, ...(step.next ?? []), ...(step.otherwise ?? [])])
-    if (step.kind === 'try') yield* stepsIn([...step.body, ...step.handlers.flatMap((one) => one.steps)])
+    if (step.kind === 'try')
+      yield* stepsIn([step.body, ...step.handlers.map((one) => one.steps), step.last ?? []].flat())
   }
 }

@@ -88,7 +88,7 @@ function dictionaryMapping(node: Node, declaration: Declaration, source: Source)
   if (!array && !(entries && namesEnum(key, declaration))) return undefined
   const variable = { source, name: name.text, nameAt: name.startIndex, literal: node, isField: true }
   if (changesTo(variable).length > 0) return undefined
-  if (array) return array.text.includes('..') ? undefined : { ...positioned(partsOf(array)), aspect: 'none' }
+  if (array) return array.text.includes('..') ? undefined : positioned(partsOf(array))
   return entries && { entries, type: value }
 }
 

@@ -4,6 +4,7 @@ import { nodeOf } from '../../kit/flow/steps.js'
 import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Place, Source } from '../../model/index.js'
 import type { Definition } from './names/definitions.js'
+import { localAt } from './names/locals.js'
 import { methodsOf } from './names/methods.js'
 import { definitionOf, definitionsAt } from './names/resolve.js'
 import { changesOf } from './names/uses.js'
@@ -52,6 +53,7 @@ export const arms = armsBy({
   mappings,
   tableAt: (source, code) =>
     'node' in code ? undefined : (tableOf({ source, node: code }) ?? tableIn(definitionOf(source, nodeOf(code)))),
+  membersNamed: (source, label) => (localAt(source, label.text, nodeOf(label).startIndex) ? undefined : label.text),
   // Go compares values, so an arm for `Warn` is also that of `Warning = Warn`.
   isValue: () => true,
   hasBuilds: true,

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter'
 import { labelled, lowering, operatorOf, sequence } from '../../kit/flow/lower.js'
 import type { Case, Step } from '../../kit/flow/steps.js'
-import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import { ancestorsOf, childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import { namesOf, specsOf, statementsOf } from './nodes.js'
 
 function caseOf(clause: Node): Case {
@@ -26,10 +26,12 @@ function loopOf(node: Node): Step[] {
 
 export const stepsOf = lowering((lower) => ({
   return_statement: (node) => {
-    const owner = node.tree.rootNode.childWithDescendant(node)
+    const written = partsOf(partsOf(node)[0])
+    const owner =
+      written.length > 0 ? undefined : [...ancestorsOf(node)].find(({ type }) => /^(?:func|method_d)/.test(type))
     // A bare `return` gives the named results.
-    const [named] = namesOf(partsOf(fieldOf(owner, 'result'))[0] ?? node)
-    return { kind: 'return', value: partsOf(partsOf(node)[0])[0] ?? named }
+    const [value, ...others] = owner ? partsOf(fieldOf(owner, 'result')).flatMap(namesOf) : written
+    return { kind: 'return', value, others }
   },
   'short_var_declaration assignment_statement': (node) => {
     const [targets = [], values = []] = ['left', 'right'].map((side) => partsOf(fieldOf(node, side)))

@@ -20,12 +20,12 @@ function switchStep(node: Node, give: Give | undefined): Step {
     const isDefault = labels.some(({ text }) => /^default|\bdefault$/.test(text))
     return { labels: isDefault ? 'default' : labels.flatMap(partsOf), steps, fallsThrough: !isRule }
   })
-  return { kind: 'switch', subject: fieldOf(node, 'condition'), cases, breaks: true }
+  return { kind: 'switch', subject: fieldOf(node, 'condition'), cases, breaks: true, label: give && 'yield' }
 }
 
 const yielding = (given: Step): Step => ({
   kind: 'switch',
-  cases: [{ labels: 'any', steps: [given, { kind: 'break' }] }],
+  cases: [{ labels: 'any', steps: [given, { kind: 'break', label: 'yield' }] }],
 })
 
 const stepsOf = lowering((lower) => ({

@@ -44,6 +44,6 @@ export function tableOf(declarator: Node, declaration: Declaration, source: Sour
     entries.push(...pairs(passedTo(call)))
   }
   const place = { source, node: declarator }
-  if (!isKeyed) return { ...place, ...positioned(partsOf(array)), aspect: 'none' }
+  if (!isKeyed) return { ...place, ...positioned(partsOf(array)) }
   return { ...place, entries, type: value }
 }

@@ -40,7 +40,7 @@ function tableOf({ captures, type = '' }: Member, { name, members }: Declaration
     const member = isIndexed ? members[index] : undefined
     return { key: key ?? (member && { text: member.name, node: element }), value: value ?? element }
   })
-  return entries.some(({ key }) => key) ? { entries } : { ...positioned(partsOf(literal)), aspect: 'none' }
+  return entries.some(({ key }) => key) ? { entries } : positioned(partsOf(literal))
 }
 
 export const armsOf = armsBy({

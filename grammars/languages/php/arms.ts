@@ -114,5 +114,6 @@ export const ARM_RULES: ArmRules = {
   // `match` compares with `===`, and `switch` with `==`.
   isLoose: (label) => !('parent' in label) || label.parent?.type !== 'match_condition_list',
   hasReferences: true,
+  falseTexts: ['', '0'],
   isValue: (declaration) => !isEnum(declaration),
 }

@@ -23,7 +23,7 @@ function tableAt(written: Site): Table | undefined {
   if (entries) return { ...site, entries }
   const items = itemsOf(site)
   const isLocal = items?.every(({ source }) => source === site.source)
-  return items && isLocal ? { ...site, ...positioned(items.map(({ node }) => node)), aspect: 'none' } : undefined
+  return items && isLocal ? { ...site, ...positioned(items.map(({ node }) => node)) } : undefined
 }
 
 function routineOf(bound: Bound, inner: Scope, declaration: Declaration): Mapping | undefined {

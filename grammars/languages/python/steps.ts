@@ -58,6 +58,6 @@ export const stepsOf = lowering((lower) => ({
       return { text: ['except', ...caught.map(({ text }) => text)].join(' '), steps: lower(partsOf(clause).at(-1)) }
     })
     const body = [...lower(fieldOf(node, 'body')), ...lower(childOfType(node, 'else_clause'))]
-    return [{ kind: 'try', body, handlers }, ...lower(childOfType(node, 'finally_clause'))]
+    return { kind: 'try', body, handlers, last: lower(childOfType(node, 'finally_clause')) }
   },
 }))

@@ -116,7 +116,7 @@ function tableOf(item: Place | undefined): Table | undefined {
     return undefined
   const elements = childrenOf(value)
   const evaluate = (code: Code) => resultAt(item.source, code, undefined)
-  if (!isMap) return { ...item, ...positioned(elements.map(({ node }) => node)), aspect: 'none', evaluate }
+  if (!isMap) return { ...item, ...positioned(elements.map(({ node }) => node)), evaluate }
   const entries = elements
     .map(childrenOf)
     .map(([key, entry]): Entry => (entry ? { key: key?.node, value: entry.node } : {}))

@@ -1,5 +1,5 @@
-import { labelled, lowering } from '../../kit/flow/lower.js'
-import { childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import { expressionSteps, labelled, lowering } from '../../kit/flow/lower.js'
+import { fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 
 export const stepsOf = lowering((lower) => ({
   import_statement: (code) => ({ kind: 'do', code }),
@@ -8,7 +8,10 @@ export const stepsOf = lowering((lower) => ({
     return code ? { kind: 'do', code } : lower(fieldOf(node, 'declaration'))
   },
   'class_declaration abstract_class_declaration': (node) =>
-    childrenOfType(fieldOf(node, 'body'), 'class_static_block').flatMap((block) => lower(fieldOf(block, 'body'))),
+    partsOf(fieldOf(node, 'body')).flatMap((member) => {
+      const value = /^static\s/.test(member.text) && fieldOf(member, 'value')
+      return value ? expressionSteps(value) : member.type === 'class_static_block' ? lower(fieldOf(member, 'body')) : []
+    }),
   [`function_declaration generator_function_declaration enum_declaration
     interface_declaration type_alias_declaration ambient_declaration function_signature hash_bang_line`]: () => [],
   for_in_statement: (node) => ({
@@ -16,6 +19,7 @@ export const stepsOf = lowering((lower) => ({
     body: lower(fieldOf(node, 'body')),
     over: fieldOf(node, 'right'),
     [fieldOf(node, 'operator')?.text === 'of' ? 'element' : 'key']: fieldOf(node, 'left'),
+    hasTextKeys: true,
   }),
   'for_statement while_statement do_statement': (node) => {
     const test = node.type === 'do_statement' ? undefined : fieldOf(node, 'condition')
@@ -26,7 +30,7 @@ export const stepsOf = lowering((lower) => ({
   try_statement: (node) => {
     const handler = fieldOf(node, 'handler')
     const handlers = handler ? [{ text: 'catch', steps: lower(fieldOf(handler, 'body')) }] : []
-    return [{ kind: 'try', body: lower(fieldOf(node, 'body')), handlers }, ...lower(fieldOf(node, 'finalizer'))]
+    return { kind: 'try', body: lower(fieldOf(node, 'body')), handlers, last: lower(fieldOf(node, 'finalizer')) }
   },
   labeled_statement: (node) => labelled(fieldOf(node, 'label')?.text, lower(fieldOf(node, 'body'))),
 }))

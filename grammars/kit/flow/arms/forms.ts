@@ -13,7 +13,8 @@ export type Form =
   | { kind: 'compare'; operator: string; left: Code; right: Code }
   /** `x in (A, B)`, `matches!(x, A | B)` */
   | { kind: 'among'; subject: Code; options: Code[] }
-  | { kind: 'has'; table: Code; key: Code; into?: Code }
+  /** Without `by`, a list is searched by its items and a map by its keys. */
+  | { kind: 'has'; table: Code; key: Code; by?: 'key' | 'item'; into?: Code }
   | { kind: 'get'; table: Code; key: Code; fallback?: Code }
   | { kind: 'size'; table: Code }
   | { kind: 'aspect'; of: Code; aspect?: Aspect }
@@ -35,11 +36,15 @@ const size = (table: Code): Form => ({ kind: 'size', table })
 const asValue = (of: Code): Form => ({ kind: 'aspect', of, aspect: 'value' })
 
 /** `key in (A, B)` or `key in TABLE`. */
-function membership(key: Code | undefined, table: Code | undefined, into?: Code): Form | undefined {
+function membership(table?: Code, [key, into]: (Code | undefined)[] = [], by?: 'key' | 'item'): Form | undefined {
   if (!key || !table) return undefined
-  const [list] = match(table, /^(?:\w+Of|\w+\.of|)[([{](_*)[)\]}]$/d)
-  return list ? { kind: 'among', subject: key, options: itemsOf(list) } : { kind: 'has', table, key, into }
+  const [list] = by === 'key' ? [] : match(table, /^(?:\w+Of|\w+\.of|)[([{](_*)[)\]}]$/d)
+  return list ? { kind: 'among', subject: key, options: itemsOf(list) } : { kind: 'has', table, key, by, into }
 }
+
+/** In JavaScript and D, `in` asks for a key even of an array. */
+const isIn = (key: Code, table: Code) =>
+  membership(table, [key], nodeOf(key).parent?.type === 'binary_expression' ? 'key' : undefined)
 
 function lookUp(table: Code, list: Code): Form | undefined {
   const [key, fallback] = itemsOf(list)
@@ -50,18 +55,22 @@ function lookUp(table: Code, list: Code): Form | undefined {
 const READERS: [RegExp, Reader][] = [
   [/^(?:let|case)\s(.+?)=(?!=)(.+)$/ds, (pattern, subject) => among(subject, pattern)],
   [/^(?:!\s*([\w.$:>()[\]!-]+)|not\s(.+))$/ds, not],
-  [/^(.+?)\sin\s(.+)$/ds, membership],
+  [/^(.+?)\sin\s(.+)$/ds, isIn],
   [/^(.+?)\s(?:is|instanceof)\s(.+)$/ds, among],
   [
     /^(.+?)([!=]==?|[<>]=|\s[<>]\s)(.+)$/ds,
     (left, { text }, right) => ({ kind: 'compare', operator: text, left, right }),
   ],
-  [/^matches!\((_+)\)$/d, (list) => among(itemsOf(list)[0] ?? list, itemsOf(list)[1])],
+  [
+    /^matches!\((_+)\)$/d,
+    (list) => (/\sif\s/.test(list.text) ? undefined : among(itemsOf(list)[0] ?? list, itemsOf(list)[1])),
+  ],
   [/^(.+)\.[eE]quals\((_+)\)$/ds, (left, right) => ({ kind: 'compare', operator: '==', left, right })],
-  [/^\\?(?:in_array|array_key_exists)\((_+)\)$/d, (list) => membership(itemsOf(list)[0], itemsOf(list)[1])],
+  [/^\\?in_array\((_+)\)$/d, (list) => membership(itemsOf(list)[1], itemsOf(list).slice(0, 1), 'item')],
+  [/^\\?array_key_exists\((_+)\)$/d, (list) => membership(itemsOf(list)[1], itemsOf(list).slice(0, 1), 'key')],
   [
     /^(.+)\.(?:includes|has|hasKey|[cC]ontains(?:Key|_key)?|TryGetValue)\((_+)\)$/ds,
-    (table, list) => membership(itemsOf(list)[0], table, itemsOf(list)[1]),
+    (table, list) => membership(table, itemsOf(list)),
   ],
   [/^(.+)\.(?:unwrap_or|orElse)\((_+)\)$/ds, (...operands) => ({ kind: 'otherwise', operands })],
   [
@@ -107,9 +116,14 @@ export function formOf(written: Code): Form {
   const outline = outlineOf(code.text)
   const choice = ternary(code, outline)
   if (choice) return choice
-  // The `or` of C#'s `x is A or B` joins patterns.
-  const isPattern = /^[\w.]+\sis\s[\w.]+(?:\sor\s[\w.]+)+$/.test(code.text) && /\bor\s[A-Z]/.test(code.text)
-  const operators = { otherwise: /\?\?|\?:/g, or: isPattern ? /\|\|/g : /\|\||\sor\s/g, and: /&&|\sand\s/g }
+  const { type } = nodeOf(code)
+  const operators = {
+    // Kotlin's `?:` tests for null, and that of PHP and C for truth.
+    otherwise: type === 'elvis_expression' ? /\?:/g : /\?\?/g,
+    // The `or` of C#'s `x is A or B` joins patterns.
+    or: type === 'is_pattern_expression' ? /\|\|/g : /\|\||\sor\s|\?:/g,
+    and: /&&|\sand\s/g,
+  }
   for (const [kind, operator] of Object.entries(operators) as [keyof typeof operators, RegExp][]) {
     const operands = split(code, operator)
     if (operands.length > 1) return { kind, operands }

@@ -22,7 +22,8 @@ export type Outcome =
   /** A key that a table lacks. */
   | { kind: 'missing' }
 
-const JUMPS = ['return', 'goto', 'break', 'continue', 'yield']
+/** Inside an expression, these may leave the function or set any variable. */
+const UNFOLLOWED = ['return', 'goto', 'break', 'continue', 'yield', 'eval', 'exec', 'extract']
 const RECEIVER = /^(?:\$?this|self)$/
 const constant = (value: Value): Outcome => ({ kind: 'value', value: () => value })
 
@@ -140,7 +141,7 @@ export class LookUp implements Machine {
   /** Notes what an expression does besides giving a value: `x++`, `read(&x)`, `x ?: return`. */
   private inspect(code: Code): void {
     for (const word of this.context.wordsIn(code)) {
-      if (JUMPS.includes(word)) this.unknown()
+      if (UNFOLLOWED.includes(word)) this.unknown()
       else if (this.isTracked(word))
         this.locals.forgetIfChanged(word, this.routine.isBorrowed ? code.text.replace(/&(?!mut )/g, '') : code.text)
     }
@@ -197,6 +198,16 @@ export class LookUp implements Machine {
     return table && key?.kind === 'member' ? entryFor(table, this.member, key.aspect, this.context) : undefined
   }
 
+  private isItem(code: Code, { entries, source }: Table): Truth {
+    const item = this.outcomeOf(code)
+    if (item?.kind !== 'member') return undefined
+    const fits = ({ value, compute }: Entry) => {
+      const label = compute ? known(compute()) : value
+      return label && this.context.labels.fits(source, label, this.member, item.aspect)
+    }
+    return anyHolds(entries.map(fits))
+  }
+
   private valueIn(outcome: Outcome | undefined): Value | undefined {
     if (outcome?.kind === 'member') return this.context.labels.valueOf(this.member, outcome.aspect)
     if (outcome?.kind === 'code') return this.context.labels.valueAt(outcome.source, outcome.code)
@@ -222,6 +233,8 @@ export class LookUp implements Machine {
       case 'compare':
         return this.compare(form.left, form.operator, form.right)
       case 'has': {
+        const table = this.tableAt(form.table)
+        if (table && (form.by ? form.by === 'item' : table.isList)) return this.isItem(form.key, table)
         const found = this.entryAt(form)
         if (form.into) this.locals.set(this.context.wordsIn(form.into).at(-1) ?? '', found)
         return found && found.kind !== 'missing'
@@ -230,6 +243,7 @@ export class LookUp implements Machine {
     this.inspect(code)
     const outcome = this.outcomeOf(code)
     const value = this.valueIn(outcome)
+    if (value?.kind === 'string') return !(this.context.rules.falseTexts ?? ['']).includes(value.value)
     return outcome?.kind === 'missing' ? false : value && 'value' in value ? Boolean(value.value) : undefined
   }
 
@@ -244,6 +258,8 @@ export class LookUp implements Machine {
       // Go gives the zero value for a key that is missing.
       if (a?.kind === 'missing' && right.text === '""') return !isNegated
     }
+    // C may take an enum for unsigned, and then `-1` for the largest value.
+    if (right.text.startsWith('-') && a?.kind === 'member' && a.aspect === 'self') return undefined
     return compareValues(this.valueIn(a), operator, this.valueIn(b))
   }
 }

@@ -27,6 +27,8 @@ export interface Table extends Place {
   type?: string
   /** What of a member its keys are, where `from.NAME` names it. `none`: it is read only through a function. */
   aspect?: Aspect | 'none'
+  /** Its keys are only positions. */
+  isList?: boolean
   /** The length of an array. */
   size?: number
   evaluate?(code: Code): Value
@@ -77,6 +79,8 @@ export interface ArmRules {
   evaluate?(source: Source, code: Code, type: string | undefined): Value
   /** A function may change a variable that it is given with no sign of that at the call, as in C++. */
   hasReferences?: boolean
+  /** The texts that are false as a test. Default: the empty one. */
+  falseTexts?: string[]
   /** Two definitions of a name are for different builds, so the name exists although no cell is known. */
   hasBuilds?: boolean
   /** A function that gives no member a result is refused, unless it starts with a switch on the member. */
@@ -127,9 +131,11 @@ export function mapTypes(written: string): { key?: string; value?: string } {
 }
 
 /** The entries of an array, keyed by position. */
-export const positioned = (values: (Code | undefined)[]): Pick<Table, 'entries' | 'size'> => ({
+export const positioned = (values: (Code | undefined)[]): Pick<Table, 'entries' | 'size' | 'isList' | 'aspect'> => ({
   entries: values.map((value, index) => ({ key: { kind: 'integer', value: BigInt(index) }, value })),
   size: values.length,
+  isList: true,
+  aspect: 'none',
 })
 
 /** `mappings`, for definitions of these node types outside any function. */

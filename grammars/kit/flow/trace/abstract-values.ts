@@ -51,6 +51,8 @@ export interface Struct extends Known {
   /** Its class or type. Without one it is a literal, and has no fields but those listed and perhaps `OTHERS`. */
   type?: Place
   isFrozen?: boolean
+  /** Assigning it makes a copy, as for a Go struct that is not behind a pointer. */
+  isValue?: boolean
 }
 
 /** The field that says that a literal may have others. */
@@ -104,6 +106,8 @@ export interface Frame {
   self?: AbstractValue
   owner?: Place
   results: Cell<AbstractValue>
+  /** The results after the first, where they hold one of the framework's objects. */
+  others: Cell<AbstractValue>[]
 }
 
 export interface Call {

@@ -185,6 +185,7 @@ export function enter(tracer: Tracer, callable: Callable, call: Call | undefined
   const guards = beyond(language.guardsOf?.(at.source) ?? [], path.guards)
   tracer.within(frame, () => path.under(guards, () => path.catching('return', body)))
   tracer.open.delete(id)
+  if (call) tracer.otherResults.set(idOf(call.at), frame.others)
   const result = tracer.read(frame.results, call?.at ?? at)
   for (const option of result ? optionsOf(result) : []) tracer.name(option, language.pathOf(at))
   if (!result || !call || isMade(result)) return result

@@ -201,6 +201,14 @@ export class Effects {
     cell.set(thing, this.path.guards)
   }
 
+  /** Deletes a key. One that only some runs delete leaves the map's keys unknown. */
+  erase(holder: AbstractValue, key: string | undefined, at: Place): void {
+    const isCertain = isMap(holder) && key !== undefined && beyond(this.path.guards, holder.guards).length === 0
+    if (isCertain) holder.fields.delete(key)
+    else if (isMade(holder) && key) this.set(holder, key, unknown(at), at)
+    else this.forget(holder, at)
+  }
+
   /** Notes a change to something that was taken out of a command in a way that is not modelled. */
   changeFrom(thing: AbstractValue | undefined, name: string, at: Place): void {
     const from = thing?.kind === 'scalar' ? thing.from : undefined

@@ -64,7 +64,7 @@ export function memberOf(tracer: Tracer, thing: AbstractValue, name: string, at:
   const found =
     (isMade(thing) ? framework.field?.(thing, name, at, tracer) : undefined) ??
     tracer.get(thing, name, at) ??
-    language.fieldOf?.(thing, name, tracer) ??
+    language.fieldOf?.(thing, name, tracer, at) ??
     (thing.type && language.methodOf(thing, name, tracer))
   if (!found && isMade(thing)) return { ...tracer.code(at), memberOf: { self: thing, name } }
   return found ?? (isMap(thing) ? nothing(at) : undefined)
@@ -99,7 +99,8 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValu
       return address(tracer, form.inner, at)
     case 'target': {
       const pointer = tracer.evaluate(form.inner)
-      return pointer.kind === 'scalar' ? tracer.read(pointer.cell, at) : pointer
+      if (pointer.kind === 'scalar') return tracer.read(pointer.cell, at)
+      return pointer.kind === 'struct' && pointer.type && !isMade(pointer) ? { ...pointer, isValue: true } : pointer
     }
     case 'not': {
       const holds = truthOf(tracer, tracer.evaluate(form.inner))
@@ -154,7 +155,8 @@ export function element(
 
 function address(tracer: Tracer, inner: Node, at: Place): AbstractValue {
   const thing = tracer.evaluate(inner)
-  if (thing.kind === 'struct') return thing
+  // The pointer shares the struct's fields.
+  if (thing.kind === 'struct') return thing.isValue ? { ...thing, isValue: false } : thing
   const form = tracer.formOf(inner)
   const variable = form?.kind === 'name' ? tracer.language.variableAt(tracer.at(inner), tracer) : undefined
   const holder = form?.kind === 'member' && !form.object.text.includes('(') ? tracer.evaluate(form.object) : undefined
@@ -226,7 +228,7 @@ function operation(tracer: Tracer, { operator, left, right }: Form & { kind: 'op
   }
   const second = tracer.evaluate(right)
   // Comparing an unknown with a constant is common, and the evaluator could add nothing to it.
-  const isOpen = /^[!=]=$/.test(operator) && !known(first.value) !== !known(second.value)
+  const isOpen = /^[!=]=/.test(operator) && !known(first.value) !== !known(second.value)
   const whole = isOpen ? tracer.code(at) : plain(tracer, at)
   return known(whole.value) ? whole : (combine(tracer, first, operator, second, at) ?? whole)
 }

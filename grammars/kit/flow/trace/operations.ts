@@ -28,11 +28,13 @@ export function truthOf(tracer: Tracer, thing: AbstractValue): Truth {
   return 'value' in thing.value ? Boolean(thing.value.value) : tracer.language.truthOf?.(thing)
 }
 
-export function areEqual(a: AbstractValue, b: AbstractValue): Truth {
+export function areEqual(a: AbstractValue, b: AbstractValue, isStrict = false): Truth {
   if (a.kind === 'either' || b.kind === 'either')
-    return agreed(optionsOf(a).flatMap((one) => optionsOf(b).map((other) => areEqual(one, other))))
+    return agreed(optionsOf(a).flatMap((one) => optionsOf(b).map((other) => areEqual(one, other, isStrict))))
   if (!isKnown(a) || !isKnown(b)) return undefined
   if (isNothing(a) || isNothing(b)) {
+    const isNull = ({ value }: AbstractValue) => plainText(value) === 'null'
+    if (isStrict && isNull(a) !== isNull(b)) return false
     // Go's empty list may be nil or not.
     return [a, b].some((one) => itemsOf(one)?.length === 0) ? undefined : isNothing(a) && isNothing(b)
   }
@@ -63,7 +65,7 @@ export function joined(tracer: Tracer, pieces: AbstractValue[], at: Place): Abst
 export function combine(tracer: Tracer, left: AbstractValue, operator: string, right: AbstractValue, at: Place) {
   const verdict = (holds: Truth) => (holds === undefined ? undefined : truth(at, holds))
   const [a, b] = [left.value, right.value]
-  if (operator === '==' || operator === '!=') return verdict(negated(areEqual(left, right), operator === '!='))
+  if (/^[!=]=/.test(operator)) return verdict(negated(areEqual(left, right, operator.length > 2), operator[0] === '!'))
   if (operator === 'in' || operator === 'not in') return verdict(negated(contains(right, left), operator !== 'in'))
   if (operator !== '+' && operator !== '-') return verdict(compareValues(a, operator, b))
   if (a.kind === 'integer' && b.kind === 'integer') {

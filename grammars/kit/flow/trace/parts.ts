@@ -16,7 +16,7 @@ export type Form =
   | (Shape<Node> & { isFrozen?: boolean })
   | { kind: 'self' | 'super' }
   | { kind: 'frozen' | 'address' | 'target' | 'not'; inner: Node }
-  /** `&&`, `||`, `??`, `==`, `!=`, `in` and `+` are understood. */
+  /** `&&`, `||`, `??`, comparisons, `in` and `+` are understood. */
   | { kind: 'operation'; operator: string; left: Node; right: Node }
   | { kind: 'template'; pieces: (string | Node)[] }
   /** An assignment, whose value is that of `result` afterwards; or a comprehension, which collects `item`. */
@@ -39,6 +39,8 @@ export interface Variable {
   path: string[]
   /** The function that declares it. Left out for a global. */
   scope?: Node
+  /** A second declaration only assigns to it. */
+  isHoisted?: boolean
   /** Where its value is not known, cells show its name, and not the code that gave the value. */
   showsName: boolean
   /** The value of a global that the tracer has not seen set. */
@@ -83,7 +85,7 @@ export interface TracedLanguage {
   /** A method of a struct's class, looked for after the class `above` where that is given. */
   methodOf(self: Struct, name: string, tracer: Tracer, above?: Place): AbstractValue | undefined
   /** A field that is not set on the struct itself: an embedded struct's, or the class's. */
-  fieldOf?(self: Struct, name: string, tracer: Tracer): AbstractValue | undefined
+  fieldOf?(self: Struct, name: string, tracer: Tracer, at: Place): AbstractValue | undefined
   /** The name of constructors, the library class that a class extends, and its fields' initialisers. */
   classAt?(at: Place): { maker: string; base?: string; fields: [string, Place][] }
   /** Improves on what a parameter is given, which is nothing where the caller is not known. */

@@ -1,9 +1,11 @@
 // Reads a program in the order in which it would run, to find the command line that it builds. None of it is run.
 // The tracer knows no language and no framework: `parts.ts` says what it asks of each. This file is the machine
 // that `run` drives; `expressions.ts` and `calls.ts` work out what expressions refer to.
+
 import type { Node } from 'web-tree-sitter'
 import type { Place, Source } from '../../../model/index.js'
 import { asWritten, integer, string } from '../../../model/values.js'
+import { Cell } from '../cell.js'
 import { repeats } from '../guards.js'
 import { type Machine, run, type Turn, type Verdict } from '../run.js'
 import { type Assignment, type Code, type Loop, nodeOf, stepsIn } from '../steps.js'
@@ -11,6 +13,7 @@ import {
   type AbstractValue,
   type Call,
   type Callable,
+  type Frame,
   idOf,
   isMade,
   isMap,
@@ -36,6 +39,8 @@ export class Tracer extends Variables implements Machine {
   readonly open = new Set<string>()
   /** What the top level of a file made, by the expression that made it, for other files that import it. */
   readonly results = new Map<string, AbstractValue>()
+  /** By the call that gave them. */
+  readonly otherResults = new Map<string, Frame['others']>()
   /** The latest instance of each class. */
   readonly instances = new Map<string, Struct>()
   /** Where the items of each comprehension go, by their expression. */
@@ -100,9 +105,10 @@ export class Tracer extends Variables implements Machine {
     return made
   }
 
-  /** Gives a thing to a name, a field, an element or a pattern. */
-  bind(target: Node, thing: AbstractValue, declares: boolean): void {
+  /** Gives a thing to a name, a field, an element or a pattern. Without one, the target is deleted. */
+  bind(target: Node, given: AbstractValue | undefined, declares: boolean): void {
     const at = this.at(target)
+    const thing = given ?? unknown(at)
     const form = this.formOf(target)
     if (form?.kind === 'name') {
       const variable = this.language.variableAt(at, this)
@@ -123,7 +129,8 @@ export class Tracer extends Variables implements Machine {
     } else if (form?.kind === 'member' || form?.kind === 'index') {
       const name = form.kind === 'member' ? form.name : form.key && textOf(this.evaluate(form.key))
       this.each(this.evaluate(form.object), (holder) => {
-        if (holder.kind === 'struct' && name !== undefined)
+        if (!given) this.erase(holder, name, at)
+        else if (holder.kind === 'struct' && name !== undefined)
           this.set(holder, name, this.name(thing, form.kind === 'member' ? [name] : []), at)
         else this.forget(holder, at)
         this.changeFrom(holder, form.kind === 'member' ? form.name : '[]', at)
@@ -139,11 +146,12 @@ export class Tracer extends Variables implements Machine {
 
   assign({ targets, values, operator, declares = false }: Assignment): void {
     const things = values.map(this.evaluate)
+    const others = values[0] && this.otherResults.get(idOf(this.at(values[0])))
     for (const [index, at] of targets.map(this.at).entries()) {
-      const given = values.length === targets.length || index === 0 ? things[index] : undefined
-      const isZero = values.length === 0 && declares
-      const thing = isZero ? (this.language.variableAt(at, this)?.zero?.() ?? nothing(at)) : given
-      this.bind(at.node, (operator ? this.updated(at, operator, given) : thing) ?? unknown(at), declares)
+      const given = things[index] ?? this.read(others?.[index - 1], at)
+      const zero = () => (declares ? (this.language.variableAt(at, this)?.zero?.() ?? nothing(at)) : undefined)
+      const thing = operator ? this.updated(at, operator, given) : given
+      this.bind(at.node, thing ?? (values.length > 0 || operator ? unknown(at) : zero()), declares)
     }
   }
 
@@ -154,8 +162,15 @@ export class Tracer extends Variables implements Machine {
     return extendsList ? this.push(before, this.itemsIn(operand)) : combine(this, before, operator, operand, at)
   }
 
-  give(code: Code | undefined): void {
-    this.frame.results.set(code ? this.evaluate(code) : nothing(this.frame.at), this.path.guards)
+  give(code: Code | undefined, others: Code[] = []): void {
+    const { frame } = this
+    frame.results.set(code ? this.evaluate(code) : nothing(frame.at), this.path.guards)
+    // `return f()` passes on all of the call's results.
+    const passed = code && this.otherResults.get(idOf(this.at(code)))?.map((cell) => this.read(cell, frame.at))
+    for (const [index, thing] of (others.length > 0 ? others.map(this.evaluate) : (passed ?? [])).entries()) {
+      frame.others[index] ??= new Cell()
+      if (thing && madeIn(thing).length > 0) frame.others[index].set(thing, this.path.guards)
+    }
   }
 
   test(code: Code): Verdict {
@@ -181,10 +196,11 @@ export class Tracer extends Variables implements Machine {
     const thing = this.path.mayUnroll(whole.kind === 'list' ? whole.items.length : 1) ? whole : unknown(whole.at)
     const fields = isMap(thing) ? this.fieldsOf(thing) : undefined
     const items = fields?.map(([, value]) => ({ value, guards: [] })) ?? this.itemsIn(thing)
+    const place = (index: number) => (loop.hasTextKeys ? string(String(index)) : integer(index))
     const firstGuarded = items.findIndex(({ guards }) => guards.length > 0)
     return items.map(({ value, guards }, index): Turn => {
       const isPlaced = firstGuarded < 0 || index < firstGuarded
-      const position = fields ? string(fields[index]?.[0] ?? '') : isPlaced ? integer(index) : undefined
+      const position = fields ? string(fields[index]?.[0] ?? '') : isPlaced ? place(index) : undefined
       const bind = () => {
         this.loops++
         if (repeats(guards)) this.beforeRepeat(loop)

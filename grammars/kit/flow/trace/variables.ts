@@ -17,7 +17,7 @@ import { Effects } from './effects.js'
 import type { Framework, TracedLanguage, Variable } from './parts.js'
 
 export function newFrame(at: Place, parts: Partial<Frame>): Frame {
-  return { at, variables: new Map(), results: new Cell(), ...parts }
+  return { at, variables: new Map(), results: new Cell(), others: [], ...parts }
 }
 
 /** The variables of a traced program: the globals, and those of each call. */
@@ -100,7 +100,7 @@ export class Variables extends Effects {
 
   protected write(variable: Variable, given: AbstractValue, at: Place, declares: boolean): void {
     const thing = variable.convert?.(given) ?? given
-    const held = declares ? undefined : this.cellOf(variable)
+    const held = declares && !variable.isHoisted ? undefined : this.cellOf(variable)
     const cell = held ?? new Cell<AbstractValue>()
     if (!held) (variable.scope || declares ? this.frame.variables : this.globals).set(variable.id, cell)
     const guards = thing.kind === 'list' ? this.lengthens(thing, this.read(held, at)) : undefined

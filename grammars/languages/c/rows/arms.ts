@@ -134,5 +134,6 @@ export const armsOf = armsBy({
   isValue: ({ implicit }) => implicit !== undefined,
   hasBuilds: true,
   hasReferences: true,
+  falseTexts: [],
   evaluate,
 })

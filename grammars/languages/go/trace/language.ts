@@ -137,7 +137,7 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
         ? []
         : [...packagePath(source), receiverType(node) ?? [], fieldOf(node, 'name')?.text ?? []].flat(),
     methodOf,
-    fieldOf: fieldOfStruct,
+    fieldOf: (self, name, tracer) => fieldOfStruct(self, name, tracer),
     argumentFor({ source, node }, given, tracer) {
       // A struct that is not known still has the methods and fields of its type.
       const type = fieldOf(node, 'type')

@@ -23,8 +23,22 @@ import { basisOf } from '../values/types.js'
 /** Structs that embed each other through pointers end here. */
 const DEEPEST = 4
 
-/** An untyped constant takes the type of what it is given to: after `var share float64 = 1`, `share / 2` is 0.5. */
+function copyOf(struct: Struct): Struct {
+  const copied = (held: AbstractValue) => (held.kind === 'struct' && held.isValue ? copyOf(held) : held)
+  const fields = new Map([...struct.fields].map(([name, cell]) => [name, cell.copy(copied)]))
+  return { ...struct, fields, isValue: true }
+}
+
+/**
+ * What a variable or field of a type holds once it is given a thing. A struct is copied, and an untyped constant takes
+ * the type: after `var share float64 = 1`, `share / 2` is 0.5.
+ */
 export function converted(thing: AbstractValue, type: Place | undefined): AbstractValue {
+  if (thing.kind === 'struct' && thing.type && !isMade(thing)) {
+    // A method's receiver may take the address of what it is called on, or copy what that points to.
+    if (type?.node.type === 'pointer_type') return { ...thing, isValue: false }
+    return thing.isValue || structOf(type) ? copyOf(thing) : thing
+  }
   const basis =
     type && thing.kind === 'scalar' && known(thing.value) && basisOf(type.source, pathOf(type.node) ?? [], type.node)
   const isExact = typeof basis === 'object' && (basis.kind === 'float' || basis.bits < 32)
@@ -66,7 +80,8 @@ export function literalOf(at: Place, written: Node | undefined, tracer: Tracer):
   }
   const members = (made ? undefined : structOf(type)?.members) ?? []
   const entries = elements.map(({ key, value }, index) => ({ name: key?.text ?? members[index]?.name ?? '', value }))
-  return recordOf(tracer, entries, made ?? tracer.struct(at, undefined, type), (entry) => {
+  const struct = made ?? { ...tracer.struct(at, undefined, type), isValue: written.type !== 'pointer_type' }
+  return recordOf(tracer, entries, struct, (entry) => {
     const field = members.find(({ name }) => name === entry.name)
     return converted(thingOf(entry), field && typeOfField(field))
   })

@@ -50,6 +50,15 @@ function callableOf(bound: Bound | undefined, at: Place, self?: AbstractValue): 
   return { kind, at: siteIn(inner, inner.node), value, owner, self: isStatic ? undefined : first }
 }
 
+/** A property is a call of its function. A cached one is called once. */
+function propertyOf(self: Struct, bound: Bound, inner: Scope, at: Place, tracer: Tracer): AbstractValue | undefined {
+  const getter: Callable = { kind: 'function', at: siteIn(inner, inner.node), value: self.value, self }
+  if (!tracer.framework.isWorthFollowing(getter, at.source)) return undefined
+  const thing = tracer.call(getter, { name: bound.name, args: [], named: new Map(), isOpen: false, at, callee: at })
+  if (thing && isDecorated(bound, /cached_property$/)) tracer.store(self, bound.name, thing)
+  return thing
+}
+
 function attributeIn(type: Place | undefined, name: string, above?: Place): Bound | undefined {
   const scope = type && scopeOf(type)
   const lineage = scope ? lineageOf(scope) : []
@@ -152,8 +161,9 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
     parametersOf,
     pathOf: (at) => scopeOf(at)?.path ?? [],
     methodOf: (self: Struct, name, _, above) => callableOf(attributeIn(self.type, name, above), self.at, self),
-    fieldOf(self, name, tracer) {
+    fieldOf(self, name, tracer, at) {
       const bound = attributeIn(self.type, name)
+      if (bound?.inner && isDecorated(bound, /property$/)) return propertyOf(self, bound, bound.inner, at, tracer)
       const isAssigned = bound && new RegExp(String.raw`\.${name}\s*[-+|]?=(?!=)`).test(bound.scope.source.text)
       const found = bound?.value && !isAssigned ? unchanged(siteIn(bound.scope, bound.value)) : undefined
       return found && tracer.initialiser(found)
@@ -212,7 +222,6 @@ function mapCall(map: Struct, { name, args: [first, second], named, at }: Call, 
   if (key === undefined || !/^(?:get|pop|setdefault)$/.test(name) || (!held && !isMap(map)) || held?.kind === 'either')
     return undefined
   if (name === 'setdefault' && !held) tracer.set(map, key, second ?? nothing(at), at)
-  if (name === 'pop' && held && tracer.path.guards.every((guard) => map.guards.includes(guard))) map.fields.delete(key)
-  else if (name === 'pop' && held) tracer.set(map, key, nothing(at), at)
+  if (name === 'pop' && held) tracer.erase(map, key, at)
   return held ?? second ?? nothing(at, 'None')
 }

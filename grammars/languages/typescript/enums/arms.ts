@@ -46,7 +46,7 @@ function tableOf(target: Target | undefined, declaration: Declaration): Table | 
     const [key, value, more] = listAt(item)?.items ?? []
     return key && !key.given && !more ? { ...entry(key.node, value), source: key.source } : {}
   })
-  return { ...target, entries, size: entries.length, aspect: isMap ? 'self' : 'none' }
+  return { ...target, entries, size: entries.length, isList: !isMap, aspect: isMap ? 'self' : 'none' }
 }
 
 /** The member may be a parameter, or a field of one or of `this`: whichever the function switches on. */

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { expressionSteps } from '../../../kit/flow/lower.js'
 import { type Form, shapeAt } from '../../../kit/flow/trace/parts.js'
 import { fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Place } from '../../../model/index.js'
@@ -17,11 +18,13 @@ export function formOf(at: Place): Form | undefined {
     case 'super':
       return { kind: node.type === 'this' ? 'self' : 'super' }
     case 'unary_expression':
+      if (node.firstChild?.type === 'delete')
+        return { kind: 'steps', steps: [{ kind: 'assign', targets: [first], values: [] }] }
       return node.firstChild?.type === '!' ? { kind: 'not', inner: first } : undefined
-    case 'binary_expression': {
-      const operator = fieldOf(node, 'operator')?.text.replace(/^([!=]=)=$/, '$1') ?? ''
-      return { kind: 'operation', operator, left: first, right: second }
-    }
+    case 'sequence_expression':
+      return { kind: 'steps', steps: parts.slice(0, -1).flatMap((part) => expressionSteps(part)), result: parts.at(-1) }
+    case 'binary_expression':
+      return { kind: 'operation', operator: fieldOf(node, 'operator')?.text ?? '', left: first, right: second }
     case 'template_string': {
       const pieces = parts.map((piece) =>
         piece.type === 'template_substitution' ? partsOf(piece)[0] : decodeTemplate(at.source.slice(piece)),

@@ -62,10 +62,14 @@ function variableAt(at: Place): Variable | undefined {
   const [definition] = definitionsOf(name, at, 'value')
   if (!definition || definition.from || !(definition.opaque || is(definition, 'variable_declarator'))) return undefined
   const means = (use: Place) => isSame(definitionsOf(name, use, 'value')[0], definition)
+  const scope = [...ancestorsOf(definition.node)].find(({ type }) => FUNCTIONS.includes(type))
+  // A `var` belongs to its function, whichever block declares it, and may be declared again.
+  const isHoisted = definition.node.parent?.type === 'variable_declaration'
   return {
-    id: `${idOf(definition)} ${name}`,
+    id: `${idOf(isHoisted ? { ...definition, node: scope ?? at.source.root } : definition)} ${name}`,
     path: [name],
-    scope: [...ancestorsOf(definition.node)].find(({ type }) => FUNCTIONS.includes(type)),
+    scope,
+    isHoisted,
     showsName: is(definition, 'variable_declarator'),
     changes: (literal, isFrozen) =>
       changesTo({ name, source: at.source, literal, isFrozen, means, functionAt: follow }),

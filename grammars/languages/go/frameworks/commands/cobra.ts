@@ -48,7 +48,15 @@ export function nameOf(command: Made): string | undefined {
 export function callOnCommand(command: Made, call: Call, tracer: Tracer): AbstractValue | undefined {
   const { name, args, at } = call
   const [local, persistent] = [setOf(command, 'local'), setOf(command, 'persistent')]
-  if (/^(?:Local|NonInherited|LocalNonPersistent)?Flags$/.test(name)) return local
+  // These merge the persistent flags into `Flags()`.
+  if (/^(?:Local\w*|(?:Non)?Inherited|Parse)Flags$|^InitDefault\w+Flag$/.test(name))
+    local.flags = [...new Set([...local.flags, ...persistent.flags])]
+  if (name === 'Flags') return local
+  if (/^(?:Local|NonInherited|LocalNonPersistent)Flags$/.test(name)) {
+    // A copy, so a flag that is added to it is not the command's.
+    const flags = local.flags.filter((entry) => !name.includes('Persistent') || !persistent.flags.includes(entry))
+    return Object.assign(newSet(at, true, tracer), { flags, parent: command })
+  }
   if (name === 'PersistentFlags') return persistent
   if (name === 'Flag') return lookUp([local, persistent], call, tracer)
   if (/^(?:Commands|Parent|Root|Find|Traverse|InheritedFlags)$/.test(name)) return takenFrom('any', at)

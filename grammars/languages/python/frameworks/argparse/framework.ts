@@ -76,11 +76,15 @@ const ATTRIBUTES = vocabulary('attribute of an argparse object', {
   harmless: '*',
 })
 
+const POSITIONS = `prog usage description epilog parents formatter_class prefix_chars fromfile_prefix_chars
+  argument_default conflict_handler`
+/** A group takes these from what it is added to, as they are at that moment. */
+const INHERITED = ['argument_default', 'prefix_chars', 'conflict_handler']
+
 const newParser = (at: Place, tracer: Tracer) => tracer.make('parser', at, ['flags', 'commands'])
 
 function initialise(parser: Made, { args, named, at, isOpen }: Call, tracer: Tracer): void {
-  for (const [index, name] of ['prog', 'usage', 'description', 'epilog', 'parents'].entries())
-    if (args[index] && !isOpen) named.set(name, args[index])
+  for (const [index, name] of POSITIONS.split(/\s+/).entries()) if (args[index] && !isOpen) named.set(name, args[index])
   for (const [name, thing] of named) tracer.store(parser, name, thing)
   tracer.check(parser, PARSER_KEYWORDS, named.keys(), at)
   const parents = named.get('parents')
@@ -105,7 +109,7 @@ function inherit(parser: Made, parent: Made, at: Place, tracer: Tracer): void {
 
 function addArgument(holder: Made, { args, named, at, isOpen }: Call, tracer: Tracer): AbstractValue {
   const parser = holder.proxyFor ?? holder
-  const setting = (name: string) => tracer.get(holder, name) ?? tracer.get(parser, name)
+  const setting = (name: string) => tracer.get(holder, name)
   const names = (args.length > 0 ? args : [named.get('dest')]).map(textOf)
   const prefixes = textOf(setting('prefix_chars')) ?? '-'
   const spellings = names.flatMap((name) => (name && prefixes.includes(name.charAt(0)) ? name : []))
@@ -177,7 +181,8 @@ function method(self: Made, call: Call, tracer: Tracer): AbstractValue | undefin
     const title =
       name === 'add_argument_group' ? (args[0] ?? named.get('title')) : isGroup ? tracer.get(self, 'title') : undefined
     tracer.check(parser, GROUP_KEYWORDS, named.keys(), at)
-    const group = tracer.make('group', at, [isGroup ? 'flags' : 'commands'], { ...Object.fromEntries(named), title })
+    const fields = Object.fromEntries([...INHERITED.map((key) => [key, tracer.get(self, key)]), ...named])
+    const group = tracer.make('group', at, [isGroup ? 'flags' : 'commands'], { ...fields, title })
     return Object.assign(group, { proxyFor: parser, parent: parser })
   }
   if (name === 'set_defaults') setDefaults(parser, call, tracer)
@@ -197,7 +202,7 @@ export const ARGPARSE: Framework = {
   facts: FACTS,
   fields: () => ATTRIBUTES,
   reads:
-    /^(?:argcomplete|shtab|logging)\.|^(?:print|isinstance|hasattr|getattr|vars|id|repr|super|type|len)$|\.(?:append|debug|info)$/,
+    /^(?:argcomplete|shtab|logging)\.|^(?:print|isinstance|hasattr|getattr|id|repr|super|type|len)$|\.(?:append|debug|info)$/,
   isWorthFollowing: ({ at }) => CONCERNS.test(at.node.text),
   create: (name, at, tracer) => (PARSER_CLASS.test(name) ? newParser(at, tracer) : undefined),
   method,
@@ -209,7 +214,8 @@ export const ARGPARSE: Framework = {
     const made = method(first, { ...call, args, name: name === '__init__' ? 'constructor' : name }, tracer)
     return made ?? unknown(call.at)
   },
-  field(self, name, at) {
+  field(self, name, at, tracer) {
+    if (name === '__dict__') tracer.giveAway(self, at, 'A parser or an action is reached through "__dict__"')
     if (/^(?:add_\w+|set_defaults)$/.test(name) && name !== 'add_help')
       return { kind: 'method', at, value: unknown(at).value, self, name }
     if (self.role === 'action' || !(/^_[a-z]/.test(name) || name === 'choices') || self.fields.has(name))
