@@ -36,7 +36,7 @@ export class CleanRuns {
   private readonly journal: Journal = { stat: {}, read: {}, list: {}, realPath: {} }
   private readonly path: string
   private readonly key: string
-  private isSteady = true
+  private isUnchanged = true
 
   /** `name` says which runs replace one another; `inputs` is all else that the result depends on. */
   constructor(name: unknown, inputs: unknown) {
@@ -67,7 +67,7 @@ export class CleanRuns {
   }
 
   remember(requests: number): void {
-    if (!this.isSteady || requests < FEWEST_REQUESTS) return
+    if (!this.isUnchanged || requests < FEWEST_REQUESTS) return
     const body = JSON.stringify({ journal: this.journal, requests })
     const temporary = `${this.path}.${randomUUID()}`
     try {
@@ -84,7 +84,7 @@ export class CleanRuns {
     const answers: Record<string, string> = this.journal[operation]
     const note = (path: string, outcome: string) => {
       // Two answers to one question: a file changed during the run.
-      if ((answers[path] ?? outcome) !== outcome) this.isSteady = false
+      if ((answers[path] ?? outcome) !== outcome) this.isUnchanged = false
       answers[path] = outcome
     }
     return ((path: string) => {

@@ -11,7 +11,7 @@ import { asksForTree, startEngine } from './engine.js'
 
 const MANY_FILES = 200
 
-/** Words a fix for the command line, which has flags where a page has options. */
+/** Rewords a fix for the command line, which has flags where a page has options. */
 export const forCommandLine = (problems: Problem[]): Problem[] =>
   problems.map((problem) => ({
     ...problem,

@@ -1,6 +1,7 @@
 import { resolve } from 'pathe'
 import { attempt, Fault, type Problem } from '../directives/problem.js'
 import { pageLabel } from '../plugin/setup/report.js'
+import { isPage } from '../src/markdown/is-page.js'
 import { type Decoded, decode } from '../src/node/decode.js'
 import { disk } from '../src/node/disk.js'
 import { DEFAULT_LIMITS } from '../src/settings.js'
@@ -27,7 +28,7 @@ export function findPages(paths: string[], problems: Problem[], trail = new Trai
       const files = new ProjectFiles(disk, root, [], { ...DEFAULT_LIMITS, globFiles: Number.POSITIVE_INFINITY })
       return expand(files, files.realPath(path), glob ? [glob] : PAGES, trail, faults)
         .map((match) => match.path)
-        .filter((page) => !glob || /\.(?:mdx?|markdown)$/.test(page))
+        .filter((page) => !glob || isPage(page))
     }
     const found = search(findRepository(disk, path) ?? path)
     // A folder that git ignores as a whole is still wanted when it is named.

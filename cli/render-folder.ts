@@ -10,6 +10,7 @@ import { OutputError, publish } from '../plugin/site/output/publish.js'
 import { type Core, Snapshot } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { applyEdits } from '../src/markdown/edits.js'
+import { isPage } from '../src/markdown/is-page.js'
 import { parsePage } from '../src/markdown/parse-page.js'
 import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
@@ -20,8 +21,6 @@ import { filesToCopy } from './files-to-copy.js'
 import { count, createProgress, exitCodeFor, inPageOrder } from './output.js'
 import { type PageFile, readPage } from './pages.js'
 import { siteFolder } from './site-folder.js'
-
-const isPage = (name: string) => /\.(?:mdx?|markdown)$/i.test(name)
 
 /** Copies a folder with its pages filled in, for a generator that runs no plugin of ours. Gives the exit code. */
 export async function renderFolder(dir: string, { out, watch }: { out: string; watch?: boolean }): Promise<number> {

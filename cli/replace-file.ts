@@ -14,7 +14,7 @@ import {
 import { dirname, join } from 'pathe'
 
 /**
- * Replaces a file whole or not at all, whatever crash or full disk comes between; its mode, owner and any symlink to
+ * Replaces a file whole or not at all, even after a crash or on a full disk; its mode, owner and any symlink to
  * it stay. Gives false, and writes nothing, if the file no longer holds `expected`: someone has just saved it.
  */
 export function replaceFile(path: string, expected: Buffer, content: Buffer): boolean {

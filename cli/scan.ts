@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8'
 import { dirname, resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
+import { groupBy } from '../grammars/model/group-by.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
-import type { Project } from '../src/parse/project.js'
 import { Scanner } from '../src/scan/scanner.js'
 import { createProgress, createStatusLine, exitCodeFor, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
@@ -55,13 +55,7 @@ export async function scan(paths: string[], { write, format }: { write?: boolean
 
 /** The scanner of each page. Pages of one project share it. */
 function scannersFor(snapshot: Snapshot, pages: string[], named: Set<string>): Map<string, Scanner> {
-  const byProject = new Map<Project, string[]>()
-  for (const path of pages) {
-    const project = snapshot.projectAt(dirname(path))
-    const own = byProject.get(project)
-    if (own) own.push(path)
-    else byProject.set(project, [path])
-  }
+  const byProject = groupBy(pages, (path) => snapshot.projectAt(dirname(path)))
   const scanners = new Map<string, Scanner>()
   const status = createStatusLine()
   for (const [project, own] of byProject) {

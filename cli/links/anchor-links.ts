@@ -4,7 +4,7 @@ import type { Position } from '../../directives/problem.js'
 import { decodePath } from '../../plugin/site/content/addresses.js'
 import { parsePage } from '../../src/markdown/parse-page.js'
 
-/** A link with a `#`, found by its look alone. It may yet turn out to appear in code or in a comment. */
+/** A link with a `#`, found by a regex. It may still turn out to be inside code or a comment. */
 export interface AnchorLink {
   /** Empty for the page itself. */
   path: string

@@ -9,7 +9,7 @@ import { loadSettings } from '../setup/config.js'
 import { withImports } from '../setup/config-imports.js'
 import { findConfig } from '../setup/config-paths.js'
 
-/** What came of filling one page. */
+/** The result of filling one page. */
 export interface Outcome {
   path?: string
   problems: Problem[]

@@ -1,10 +1,10 @@
 import { EventEmitter, once } from 'node:events'
 import type { ServerResponse } from 'node:http'
 
-/** Not all that asks for HTML is a browser that will connect. */
+/** Not every client that asks for HTML is a browser that will connect. */
 const PATIENCE_MS = 3000
 
-/** Tabs that were given a page but have no socket to the dev server yet, and so would miss word of a change. */
+/** Tabs that were given a page but have no socket to the dev server yet, and so would miss a change. */
 export class LoadingTabs {
   private readonly responses = new Set<ServerResponse>()
   private readonly events = new EventEmitter()

@@ -7,7 +7,7 @@ import { WatchedFolder, type WatchedPath } from './watched-folder.js'
 const SETTLE_MS = 15
 /** Polling finds what sends no event: a network drive, a container's mount, a renamed folder further up. */
 const POLL_MS = 500
-/** Polling gets at most one part in so many of the time, however many files there are. */
+/** Polling gets at most 1/N of the time, however many files there are. */
 const POLL_SHARE = 50
 
 const folderOf = (path: string, kind: PathKind) => (kind === 'files' ? dirname(path) : path)
@@ -102,7 +102,7 @@ export class PageWatcher {
   }
 
   private collectAll(): void {
-    // A change that sent no event may be the whole folder's replacement, which leaves its watch deaf.
+    // A change that sent no event may be the whole folder's replacement, after which its watch reports nothing.
     for (const folder of this.folders.values()) if (this.collect(folder)) folder.listen()
   }
 

@@ -24,7 +24,7 @@ export function checkPage(page: Page, markdown: string): void {
   reportOtherFormat(page, markdown)
 }
 
-/** Call it last, for a page that mentions us: it speaks only if nothing was read. */
+/** Warns of a request in a file that is not markdown. Call it last: it warns only if no request was read. */
 export function reportOtherFormat(page: Page, text: string): void {
   const [ending] = OTHER_FORMAT.exec(page.path ?? '') ?? []
   if (!ending || page.requests > 0 || page.problems.length > 0) return

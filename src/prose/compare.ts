@@ -1,5 +1,5 @@
 // Compares prose with a set of members, in both directions. A false alarm costs more than a miss, so any mention as
-// code documents a member, and an item is a stray only if it is set just like the items that do name members.
+// code documents a member, and an item is a stray only if it is formatted just like the items that do name members.
 import type { RootContent } from 'mdast'
 import { isFlag, type Lead, leadOfCode } from '../names/lead.js'
 import type { NameIndex } from '../names/name-index.js'
@@ -19,7 +19,7 @@ export interface Comparison<Member> {
   named: Set<Member>
   /** Those, and the members that are mentioned as code. */
   documented: Set<Member>
-  /** The items that are set like those that name members, but name none. */
+  /** The items that are formatted like those that name members, but name none. */
   strays: Entry<Member>[]
 }
 
@@ -60,7 +60,7 @@ export function compareProse<Member>(blocks: RootContent[], index: NameIndex<Mem
 }
 
 /** Each item with the members that it names. */
-export function readEntries<Member>(items: Item[], index: NameIndex<Member>): Entry<Member>[] {
+function readEntries<Member>(items: Item[], index: NameIndex<Member>): Entry<Member>[] {
   const counts = new Map<string | undefined, number[]>()
   for (const { kind, header, leads } of items) {
     if (kind !== 'table') continue

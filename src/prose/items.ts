@@ -89,7 +89,7 @@ function headingLead({ children }: Heading): Pick<Item, 'leads' | 'prefix'> {
     : { leads: [lead] }
 }
 
-/** How a lead is set and spelled, so that "`--depth`" is like "`--spade <N>`", and unlike "Examples" or "`make all`". */
+/** How a lead is formatted and spelled, so that "`--depth`" is like "`--spade <N>`", and unlike "Examples" or "`make all`". */
 export function lookOf({ names: [name = ''], firstWord, style }: Lead): string {
   const word = firstWord ?? name
   const spelling = isFlag(word)
@@ -106,7 +106,7 @@ export function lookOf({ names: [name = ''], firstWord, style }: Lead): string {
   return `${style} ${spelling}`
 }
 
-/** All that the blocks set as code: spans, code blocks and the `<code>` of HTML. */
+/** All that the blocks format as code: spans, code blocks and the `<code>` of HTML. */
 export function findCode(blocks: Nodes[], found: { spans: string[]; blocks: string[] } = { spans: [], blocks: [] }) {
   for (const node of blocks) {
     if (node.type === 'code') {

@@ -3,7 +3,7 @@ import type { RootContent, TableCell } from 'mdast'
 
 const RULES = { left: ':-', center: ':-:', right: '-:' }
 
-/** In a cell, wherever it appears there. */
+/** Whether text needs no escape anywhere in a cell. */
 export const isPlain = (text: string): boolean =>
   /^[A-Za-z0-9](?:[A-Za-z0-9,;'"?()]| (?!$)|(?<![Ww])\.){0,2000}$/.test(text)
 export const isPlainCode = (code: string): boolean => /^[\w.:-]+$/.test(code)

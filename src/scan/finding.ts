@@ -34,7 +34,7 @@ export interface Setting extends Evidence {
   markdown: string
   blocks: RootContent[]
   newPage(): Page
-  /** Whether markers can enclose just this block. Nothing but its table may appear between those of a stored table. */
+  /** Whether markers can enclose just this block. A stored table's markers may hold nothing else. */
   mayStore(block: number): boolean
 }
 

@@ -13,7 +13,7 @@ export interface Listed {
   id: string
   /** What the code calls it. */
   declared: string
-  /** By field, all that the docs may call it. */
+  /** Each name that the docs may use for the row, by field. */
   names: Record<string, string>
   owners: string[]
   file: string

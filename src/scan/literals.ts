@@ -139,7 +139,7 @@ export function callDrafts(uses: Use[], file: string[], least: number): Draft[] 
     of: of.length === 1 ? top : of,
     fields: name === 'arg.0' || /^arg\.name$/i.test(String(name)) ? undefined : { name },
   })
-  // `Option('v', "verbose")` appears beside `Option("quiet")`.
+  // `Option('v', "verbose")` and `Option("quiet")` have the name in different arguments.
   const fields = [...new Set(ofTop.map((use) => use.field))].sort().reverse()
   return fields.length === 2 ? [named(field), named(fields)] : [named(field)]
 }

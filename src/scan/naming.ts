@@ -19,7 +19,7 @@ export interface Pairing {
   spelled: Map<Listed, string>
   /** The rows of each lead that names any. */
   pairs: Map<Lead, Listed[]>
-  /** The number of pairs, less a little for each liberty taken. */
+  /** The number of pairs, reduced for a loose match, a change of case or a prefix. */
   weight: number
 }
 

@@ -11,13 +11,13 @@ import { commonPrefix, isDistinctive, nameOf } from './spelling.js'
 /** Of a table, only the first few columns of names are tried. */
 const MOST_COLUMNS = 3
 
-/** Headings over what points elsewhere, or tells of the past or of plans. */
+/** Headings of sections that hold links, history or plans. */
 const ASIDE =
   /^(?:see also|related\b|further reading|(?:table of )?contents$|change ?log|(?:version )?history$|release notes|what's new|breaking changes|migrat|upgrading|removed|renamed|deprecated|roadmap|to ?do$|planned|unsupported)/i
 
 export interface Group {
   kind: Item['kind']
-  /** Groups of one form are set alike, and may be the parts of one reference. */
+  /** Groups of one form are formatted alike, and may be the parts of one reference. */
   form: string
   /** What holds the items. The columns of a table share it. */
   holder: object
@@ -53,7 +53,7 @@ export function findGroups(tree: Root, markdown: string): Group[] {
   for (const item of findItems(blocks)) {
     const [lead] = item.leads
     if (!lead || isGuarded(item.node) || isContentsEntry(item)) continue
-    // Headings and paragraphs of all sorts appear side by side, while a list or a table is one thing.
+    // A section mixes headings and paragraphs of any form, while a list or a table is one group.
     const isLoose = item.kind === 'heading' || item.kind === 'paragraph'
     if (isLoose && !isName(lead)) continue
     const form = isLoose ? `${item.kind} ${item.level} ${item.prefix ?? ''} ${lookOfRun(lead)}` : item.kind

@@ -1,8 +1,6 @@
 // Decides from its path what a file is for: which pages are today's reference docs, and which sources are the project's
-// own.
-// Paths are relative to the project root.
-
-export const isPage = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path)
+// own. Paths are relative to the project root.
+import { isPage } from '../markdown/is-page.js'
 
 const NOT_OWN_FOLDER =
   /^(?:[\w.-]*[._-])?(?:tests?|testing|testdata|testutils?|fixtures?|e2e|mocks?|snippets|jmh|benchmarks?|bench(?:es)?|examples?|samples?|demos?|playgrounds?)$|^(?:__\w+__|test[_-]\w+|tests?(?:uite|Fixtures)|spec|vendor(?:ed)?|_vendor|third[_-]?party|3rdparty|deps|bower_components|site-packages|single_include|migrations)$/i
@@ -12,7 +10,7 @@ const NOT_OWN_FILE: [RegExp, string][] = [
   [/_spec\.rb$/, '*_spec.rb'],
   [/^test_/, 'test_*'],
   [/^(?:conftest|tests?)\.\w+$/, '{conftest,test,tests}.*'],
-  [/\.(?:test|spec|test-d|stories|min|bench)\.\w+$/, '*.{test,spec,test-d,stories,min,bench}.*'],
+  [/\.(?:test|spec|test-d|tst|stories|min|bench)\.\w+$/, '*.{test,spec,test-d,tst,stories,min,bench}.*'],
   [/[._-](?:example|sample)\./, '*[._-]{example,sample}.*'],
   [/[a-z]Tests?\.\w+$/, '*{Test,Tests}.*'],
 ]

@@ -1,10 +1,12 @@
 // `sourcetable scan`. The words of a project's pages and sources are indexed once. Then, page by page: groups of
 // items (references.ts) are matched to requests (matcher.ts), joined into references (assign.ts), and guarded
 // (finding.ts).
+
 import type { Root } from 'mdast'
 import { join } from 'pathe'
 import type { Fault } from '../../directives/problem.js'
 import type { Snapshot } from '../core.js'
+import { isPage } from '../markdown/is-page.js'
 import { parsePage } from '../markdown/parse-page.js'
 import type { Project } from '../parse/project.js'
 import { Trail } from '../sources/dependencies.js'
@@ -16,7 +18,7 @@ import { type Finding, findingsFor } from './finding.js'
 import { type Span, settleSpans, withMarkers } from './markers.js'
 import { Matcher } from './matcher.js'
 import { findGroups } from './references.js'
-import { currentPages, isPage, isUpgradeGuide, newestOf } from './roles.js'
+import { currentPages, isUpgradeGuide, newestOf } from './roles.js'
 import { readText, SourceIndex } from './source-index.js'
 import { Topic } from './topic.js'
 

@@ -15,7 +15,7 @@ import { nearness } from './topic.js'
 /** Larger files are data or generated. */
 const MOST_BYTES = 1_000_000
 /** The index lacks the words that no page has, so files are read again to find one. */
-const MOST_AROUND = 300
+const MOST_NEARBY = 300
 /** Short, so that a match is a string of its own and keeps no source in memory. */
 const VARIABLE = /(?:["']|env\.)([A-Z][A-Z\d]{1,10}_)[A-Z]/g
 export const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*|#(?![[!]|\s*(?:define|if|el))|-- |;|<!--)/
@@ -106,7 +106,7 @@ export class SourceIndex {
   }
 
   /** The own code that may use what `path` declares: in its language, and Dockerfiles. The nearest files come first. */
-  around(path: string, page: string): { path: string; text: string }[] {
+  nearby(path: string, page: string): { path: string; text: string }[] {
     const language = this.project.languages.byPath(path.replace(/\.d\.ts$/, '.js'))
     return this.files
       .filter((file) => file.path === path || (language && file.language === language) || /dockerfile/i.test(file.path))
@@ -116,7 +116,7 @@ export class SourceIndex {
         rank: file.path === path || !file.language ? Infinity : nearness(file.path, path),
       }))
       .sort((a, b) => b.rank - a.rank)
-      .slice(0, MOST_AROUND)
+      .slice(0, MOST_NEARBY)
       .map(({ path }) => this.read(path))
   }
 
@@ -134,7 +134,7 @@ export class SourceIndex {
   hasFlag(files: SourceFile[], flag: string): boolean {
     const bare = escapeRegExp(flag.replace(/^--?/, ''))
     const pattern = new RegExp(`["'](?:-\\w,? )?--${bare}["' =]${bare.includes('-') ? `|["']${bare}["']` : ''}`)
-    return files.slice(0, MOST_AROUND).some(({ path }) => pattern.test(readText(this.project, path)))
+    return files.slice(0, MOST_NEARBY).some(({ path }) => pattern.test(readText(this.project, path)))
   }
 
   /** Whether a file marks something of this name as deprecated or private, or any file has a message that it is gone. */

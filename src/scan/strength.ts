@@ -1,4 +1,4 @@
-// Whether a match is too good to be chance. A false alarm costs more than a miss, so the less a name or a kind of row
+// Decides whether a match is too close to be chance. A false alarm costs more than a miss, so the less a name or a kind of row
 // says by itself, the more of them must agree. The thresholds were tuned on real projects' docs.
 import { isFlag, type Lead } from '../names/lead.js'
 import type { Listing } from './listing.js'

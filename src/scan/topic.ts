@@ -10,7 +10,7 @@ export function nearness(path: string, other: string): number {
   return shared < 0 ? folders.length : shared
 }
 
-/** What a part of a page is about. Of sources that fit equally, it tells which is meant. */
+/** What a part of a page is about. It breaks the tie between sources that fit equally. */
 export class Topic {
   private readonly words: Set<string>
 

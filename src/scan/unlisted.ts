@@ -33,7 +33,7 @@ export interface Evidence {
   sources: SourceIndex
 }
 
-/** `listed` are the rows that the page has, each with its name there. `isExplicit`: it sets them as code, or in a table. */
+/** `listed` are the rows that the page has, each with its name there. `isExplicit`: it formats them as code, or in a table. */
 export function createExcuseTest(
   { listing, naming, pairs, weight, precision }: Match,
   listed: Map<Listed, string>,

@@ -8,7 +8,7 @@ import { COMMENT_LINE } from './source-index.js'
 import { foldedWords, isVariable, keyOf } from './spelling.js'
 import type { Evidence } from './unlisted.js'
 
-/** So many of the documented members show what is usual. */
+/** How many documented members are sampled to see what is usual. */
 const SAMPLE = 12
 const IS_PRESENT = /\bif\b.*(?:is not (?:null|None)|!==? *(?:null|nil|undefined|""|'')|\.is_(?:some|ok)\(|\bin )/
 const COMPLAINT = /^[\s{]*(?:throw\b|raise\b|bail!|[\w.:]*(?:error|warn|fatal|deprecat)\w*!?\()/i
@@ -24,7 +24,7 @@ interface Use {
 export function createInternalTest(query: string, documented: Listed[], { page, sources }: Evidence) {
   const isRecord = query === 'field' || query === 'config_key'
   const wordOf = ({ declared }: Listed) => `(?<![\\w-])${escapeRegExp(declared)}(?![\\w-])`
-  const files = lazy(() => sources.around(documented[0]?.file ?? '', page))
+  const files = lazy(() => sources.nearby(documented[0]?.file ?? '', page))
   const uses = new Map<Listed, Use[]>()
 
   function usesOf(row: Listed): Use[] {

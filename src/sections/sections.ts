@@ -28,7 +28,7 @@ export function sectionsOf({ tables, basis }: Built): Section[] {
   const [title = 0] = rankNaming(columns, (column) => rows.map(({ row }) => wordsOf(row.cells[column])))
   const body = columns.findIndex(({ field }, at) => at !== title && (field === 'comment' || field === 'summary'))
 
-  /** The comment as blocks where the cell shows it; a cell that says something else, a paragraph for each line. */
+  /** The whole comment as blocks, if the cell shows the comment. Any other cell gives a paragraph for each line. */
   function bodyOf(row: Row, cell: PhrasingContent[]): RootContent[] {
     const { source } = row.member
     const doc = source.doc(row.member)

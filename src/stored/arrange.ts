@@ -1,6 +1,6 @@
 // Puts the rows of a merged table in order. The author's rows stay where they are, and members under their subheading;
 // between two subheadings, members take the request's order. A new member goes after the one before it in that order.
-import { groupBy } from './match-rows.js'
+import { groupBy } from '../../grammars/model/group-by.js'
 
 export interface Arranged {
   role: 'member' | 'subheading' | 'extra' | 'leftover'

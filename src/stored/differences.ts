@@ -1,6 +1,6 @@
 import type { Lead } from '../names/lead.js'
 
-/** How what is stored differs from the source, a phrase each. */
+/** How the stored content differs from the source. Each difference is a phrase for a message. */
 export interface Differences {
   /** What a rewrite changes. */
   changes: string[]

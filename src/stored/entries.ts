@@ -17,7 +17,7 @@ export interface MergedRow {
   checkbox?: string
 }
 
-/** A row, and those that carry it on. */
+/** A row and its continuation rows. */
 export type Entry = Arranged & { lines: MergedRow[] }
 
 const inSlots = ({ cells }: StoredRow, slots: Slot[]): MergedRow => ({
@@ -37,7 +37,7 @@ export function memberEntries(
   const storedOf = new Map(
     rows.flatMap((row, was) => (pairs.has(row) ? [[pairs.get(row), { row, was }] as const] : [])),
   )
-  // Where the author sets every name as code, a new one follows suit.
+  // Where the author formats every name as code, a new name is code too.
   const keys = [...pairs.keys()].map(({ cells }) => cells[key?.stored ?? -1]?.nodes ?? [])
   const areKeysCode = keys.length > 0 && keys.every((nodes) => nodes.length === 1 && nodes[0]?.type === 'inlineCode')
 

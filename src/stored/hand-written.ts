@@ -122,7 +122,7 @@ export function createJudge({ fresh, slots, key, paired, isList }: Context): (ro
     if (isSubheading(row)) return 'subheading'
     if (!couldBeOurs(row)) return 'leftover'
     const cell = row.cells[keyAt]
-    // A name set by hand, unlike the others, shows that the description was typed too.
+    // A name that is formatted unlike the others shows that the description was typed too.
     const isStyled = isCode(cell) ? !areKeysCode && !keys.some(isCode) : isEmphasised(cell) && !areKeysEmphasised
     if (isStyled && columns.some(({ slot, isProse }) => isProse && isFilled(row.cells[slot.stored]))) return 'leftover'
     if (!isLone(row) || isCode(cell)) return 'ours'

@@ -33,7 +33,7 @@ export function slotsByHeader(header: Cell[], { columns }: Fresh): Slot[] {
 }
 
 /**
- * The column that rows are matched on: the one that names them, wherever it appears, or else the first. Under another
+ * The column that rows are matched on: the one that names them, in any position, or else the first. Under another
  * header it counts if each of its cells names a member; `slots` then gets that rename. `rows` are those of members.
  */
 export function findKey(slots: Slot[], header: Cell[], rows: StoredRow[], fresh: Fresh): Shared | undefined {
@@ -51,11 +51,11 @@ export function findKey(slots: Slot[], header: Cell[], rows: StoredRow[], fresh:
       }))
       const listed = named.filter(({ row, members }) => members || row.cells.filter(isFilled).length > 1)
       if (!listed.some(({ row }) => isFilled(row.cells[stored])) || listed.some(({ members }) => !members)) continue
-      const isBorneOut = listed.every(
+      const isConfirmed = listed.every(
         ({ row, members = [] }) =>
           members.length > 1 || slots.filter(isShared).every((one) => agreesIn(one, row, members[0] as FreshRow)),
       )
-      if (isBorneOut || (column === 0 && naming.includes(0)))
+      if (isConfirmed || (column === 0 && naming.includes(0)))
         return Object.assign(slot, { fresh: column, stored, renamed: true })
       // The cells look like names, but are not those of the rows that the first column would give.
       if (naming.includes(column) && listed.length > 1) throw noKey(column)

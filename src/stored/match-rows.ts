@@ -1,5 +1,6 @@
 // Pairs stored rows with fresh ones by name. Rows that share a name are distinguished by their other cells, through
 // hashing, so the work is linear however many share one.
+import { groupBy } from '../../grammars/model/group-by.js'
 import type { Match } from '../names/name-index.js'
 
 /** Something that both kinds of row have, such as a column. */
@@ -12,7 +13,7 @@ export interface Matching<Stored, Fresh> {
   find(row: Stored): Match<Fresh> | undefined
   /** What holds the member, where the table says so. */
   owner?: Aspect<Stored, Fresh>
-  /** The most telling first. */
+  /** The most reliable first. */
   aspects: Aspect<Stored, Fresh>[]
   /** A row that may be a subheading takes a member only after all others have had their turn. */
   isWeak?(row: Stored): boolean
@@ -106,18 +107,7 @@ function pairNamesakes<Stored, Fresh>(rows: Stored[], members: Fresh[], aspects:
   if (free.size === 0 || pairs.size === rows.length) return { pairs, isSure: isForced }
   for (const aspect of aspects) pairBy([aspect], true)
   pairBy([])
-  // Cells have changed, so an agreement may be chance, as when all codes shift by one. The order must bear it out.
+  // Cells have changed, so an agreement may be chance, as when all codes shift by one. The order must confirm it.
   const isInOrder = rows.length === members.length && rows.every((row, index) => pairs.get(row) === members[index])
   return { pairs, isSure: isInOrder }
-}
-
-export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    const group = groups.get(key)
-    if (group) group.push(item)
-    else groups.set(key, [item])
-  }
-  return groups
 }

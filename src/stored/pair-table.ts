@@ -1,3 +1,4 @@
+import { groupBy } from '../../grammars/model/group-by.js'
 import { readLead } from '../names/lead.js'
 import { wordsOf } from '../names/runs.js'
 import { isFilled } from './cell.js'
@@ -5,7 +6,7 @@ import { hasOwnMarkup } from './decoration.js'
 import { type Fresh, type FreshRow, indexBy } from './fresh.js'
 import { hasOwnCells, isEmphasised } from './hand-written.js'
 import { isShared, type Shared, type Slot } from './match-columns.js'
-import { type Aspect, groupBy, matchRows, type Pairing } from './match-rows.js'
+import { type Aspect, matchRows, type Pairing } from './match-rows.js'
 import type { StoredRow } from './read.js'
 
 /** Pairs the rows of a stored table with the request's, on the column `key`. */
@@ -19,7 +20,7 @@ export function pairTable(rows: StoredRow[], fresh: Fresh, slots: Slot[], key: S
   })
   const caption: Aspect<StoredRow, FreshRow> = { stored: (row) => row.caption, fresh: (row) => row.caption }
   const parent = others.find((slot) => fresh.columns[slot.fresh]?.field === 'parent')
-  // Numbers shift when a member is inserted, so they are the last to be believed.
+  // Numbers shift when a member is inserted, so they are compared last.
   const isLiteral = (slot: Shared) => Number(fresh.columns[slot.fresh]?.kind === 'literal')
   const aspects = others.toSorted((a, b) => isLiteral(a) - isLiteral(b)).map(aspectOf)
 

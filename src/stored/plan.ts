@@ -14,7 +14,7 @@ export interface TableOptions extends MergeOptions {
   isList: boolean
 }
 
-/** What the two tables have to do with each other. */
+/** How the stored table's columns and rows map to the request's. */
 export interface Plan {
   /** The stored columns, in their order. */
   stored: Slot[]
@@ -54,7 +54,7 @@ export function makePlan(all: StoredRow[], header: Cell[], fresh: Fresh, { isLis
   return { stored, key, rows, pairs, verdicts: new Map(unpaired.map((row) => [row, verdictOn(row)])) }
 }
 
-/** A row with text only in the author's columns carries on the one above, and moves with it. */
+/** A row with text only in the author's columns continues the row above, and moves with it. */
 function joinContinued(rows: StoredRow[], slots: Slot[], fresh: Fresh): StoredRow[] {
   const shared = slots.filter(isShared)
   if (fresh.rows.some(({ cells }) => shared.every((slot) => !cells[slot.fresh]?.length))) return rows
@@ -62,11 +62,11 @@ function joinContinued(rows: StoredRow[], slots: Slot[], fresh: Fresh): StoredRo
   for (const row of rows) {
     const above = joined.at(-1)
     const filled = row.cells.filter(isFilled)
-    const carriesOn =
+    const isContinuation =
       !isFilled(row.cells[0]) &&
       !filled.every(isEmphasised) &&
       shared.every(({ stored }) => !isFilled(row.cells[stored]))
-    if (carriesOn && above?.caption === row.caption) above.continued.push(row)
+    if (isContinuation && above?.caption === row.caption) above.continued.push(row)
     else joined.push({ ...row, continued: [] })
   }
   return joined

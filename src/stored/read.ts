@@ -6,7 +6,7 @@ import { wordsOf } from '../names/runs.js'
 import { INCOMPLETE_NOTE } from '../table/table.js'
 import type { Cell } from './cell.js'
 
-/** How the note starts with which a site says that it leaves out text of the author's. */
+/** The start of the note that a site shows where it leaves out the author's text. */
 export const LEFT_OUT_NOTE = 'This page is out of date.'
 
 export interface StoredRow {
@@ -22,7 +22,7 @@ export interface StoredRow {
   /** It lacks the pipe that the header starts with: a sentence that touches the table. */
   isSentence?: boolean
   isLast: boolean
-  /** The rows below it that only carry on the author's cells. */
+  /** The rows below it that only continue the author's cells. */
   continued: StoredRow[]
 }
 
@@ -127,7 +127,7 @@ function readTable({ children: [head, ...body], align }: Table, caption: string,
   return { header, align: align ?? [], rows }
 }
 
-/** A cell's extent takes in the pipe before it and, for the last of a row, the one after. */
+/** A cell's range includes the pipe before it and, for the last of a row, the one after. */
 function readCell(cell: TableCell, markdown: string): Cell {
   return {
     nodes: cell.children,

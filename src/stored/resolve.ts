@@ -21,14 +21,14 @@ import { readSections } from './sections/read.js'
 import { writeSections } from './sections/write.js'
 import { type Writing, writeMerged } from './write.js'
 
-/** What should appear between a region's markers. */
+/** The merged content for a region. */
 export interface Resolved {
   differences: Differences
-  /** For readers, below the rows. */
+  /** Notes for readers, shown below the rows. */
   notes: string[]
-  /** The author's text is in the very nodes that the page had. */
+  /** The author's text keeps the page's own nodes, with their positions. */
   nodes(): RootContent[]
-  /** Markdown, a block each. */
+  /** The markdown of each block. */
   write(writing: Writing): string[]
 }
 

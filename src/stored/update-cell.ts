@@ -8,7 +8,7 @@ import { type FreshColumn, isNumber } from './fresh.js'
 export interface Update {
   cell: Cell
   isChanged: boolean
-  /** The new cell lacks something of the author's that the old one had. */
+  /** The new cell drops some of the author's text or markup. */
   isLossy?: boolean
 }
 

@@ -1,7 +1,7 @@
 import { Trail } from '../sources/dependencies.js'
 import { checkObjects, type Look, look, type Sight } from './look.js'
 
-/** So many requests keep their sights, for a dev server that walks through history again after each edit. */
+/** How many requests keep their results, for a dev server that walks through history again after each edit. */
 const MOST_REQUESTS = 100
 
 interface Remembered {
@@ -13,7 +13,7 @@ interface Remembered {
 
 const rememberedSights = () => new Map<string, Remembered[]>()
 
-/** A `look` that takes the sight of any other version in which all that was read is the same. */
+/** A cached `look`: it reuses the result of any version in which the files that were read are the same. */
 export const glance: Look = (inquiry, version, request) => {
   const { project, commit } = version
   if (!commit) return look(inquiry, version, request)

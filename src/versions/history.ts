@@ -10,7 +10,7 @@ import { CommitFiles } from './git/commit-files.js'
 import { Repository, type Revision } from './git/repository.js'
 import { PassingTrees } from './passing-trees.js'
 
-/** Git and the trees of old versions are let go after so long without work. Windows can't repack while git reads. */
+/** Git and the trees of old versions are released after this long without work. Windows can't repack while git reads. */
 const IDLE_MILLISECONDS = 1000
 
 /** The project as it is today, or as it was at a commit. */
@@ -63,7 +63,7 @@ export class History {
     return version
   }
 
-  /** A version whose rows last only until the next call. Its files can be read for good. */
+  /** A version whose rows last only until the next call. Its files stay readable. */
   pass(today: Project, repository: Repository, revision: Revision): Version {
     this.stayOpen()
     return this.create(today, repository, revision, this.trees)

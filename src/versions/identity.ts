@@ -1,3 +1,4 @@
+import { groupBy } from '../../grammars/model/group-by.js'
 import type { Member } from '../../grammars/model/index.js'
 import { lazy } from '../../grammars/model/lazy.js'
 import type { Job } from '../table/open-sources.js'
@@ -59,15 +60,6 @@ export function identifier({ request, namedQueries }: Job, found: Found, factsOf
       code: guards + member.source.text.slice(start, start + 120),
     }
   }
-}
-
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
 }
 
 /** For each newer row that the older version has too, that row. The file is not part of a row's identity. */

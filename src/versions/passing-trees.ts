@@ -7,7 +7,7 @@ const BUDGET = 1_000_000
 
 /**
  * The trees of a walk through history. They are apart from the request's own trees, which must stay until its table is
- * built, and they go one by one, the longest unused first: a file that many versions share is then parsed once.
+ * built, and they are dropped one by one, least recently used first: a file that many versions share is then parsed once.
  */
 export class PassingTrees extends Trees {
   private readonly byUse = new Map<string, { holder: Trees; size: number; round: number }>()

@@ -22,7 +22,7 @@ export function releasesAmong(tags: Revision[], glob: string | undefined): Revis
   return (takesAll ? chosen : final).sort((a, b) => compareVersions(b.name, a.name))
 }
 
-/** By the numbers, whatever appears before them, and a pre-release before its release. */
+/** Compares by the numbers and ignores any prefix. A pre-release comes before its release. */
 function compareVersions(a: string, b: string): number {
   const numbersOf = (name: string) =>
     (/\d+(?:[._]\d+)+/.exec(name)?.[0] ?? /\d.*/.exec(name)?.[0] ?? '').replaceAll('_', '.')

@@ -1,9 +1,10 @@
 import { basename, extname } from 'pathe'
 import { attempt } from '../../directives/problem.js'
+import { groupBy } from '../../grammars/model/group-by.js'
 import { changedFiles } from './git/changed-files.js'
 import type { Entry } from './git/commit-files.js'
 import type { Version } from './history.js'
-import { groupBy, type Identity } from './identity.js'
+import type { Identity } from './identity.js'
 import { checkObjects, type Inquiry } from './look.js'
 
 const FILES_PER_EXCHANGE = 100

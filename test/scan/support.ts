@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { Core, Snapshot } from '../../src/core.js'
 import { checkPage } from '../../src/fill/check-page.js'
-import { isPage } from '../../src/scan/roles.js'
+import { isPage } from '../../src/markdown/is-page.js'
 import { Scanner } from '../../src/scan/scanner.js'
 import { memoryFiles, ROOT } from '../support/project.js'
 

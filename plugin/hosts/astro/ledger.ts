@@ -48,7 +48,7 @@ export class Ledger {
       mkdirSync(dirname(this.file), { recursive: true })
       writeFileSync(this.file, `${JSON.stringify([this.stamp, this.setup])}\n`)
     } catch {
-      // No later run will come by this stamp, so none will trust what is cached under it.
+      // No later run will compute this stamp, so none will trust what is cached under it.
     }
   }
 

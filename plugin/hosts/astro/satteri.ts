@@ -41,7 +41,7 @@ export function satteriTables(fill: Fill, originalOf: (source: string) => string
           if ('children' in child) sendChanges(child)
           continue
         }
-        // The first of a run of removed nodes takes all the new ones that appear in their place.
+        // The first of a run of removed nodes takes all the new ones that replace them.
         const next = now.findIndex((node) => originals.has(node))
         context.replaceNode(originals.get(child) ?? child, now.splice(0, next < 0 ? now.length : next))
       }
@@ -63,7 +63,7 @@ function keepBreaks(node: Nodes): void {
   if (node.type === 'text' && node.data?.hChildren) Object.assign(node, { type: 'inlineCode' })
 }
 
-/** Sätteri's nodes are frozen, and know themselves by fields that start with `_`. */
+/** Sätteri's nodes are frozen, and are identified by fields that start with `_`. */
 function plainNode(node: Nodes): Nodes {
   const fields = Object.entries(node).filter(([key]) => !key.startsWith('_'))
   return { ...Object.fromEntries(fields), position: node.position } as Nodes

@@ -35,7 +35,7 @@ export class LiveEngine {
 
   /** Drops all that the engine holds, which after an exception may be half made. */
   restart(): void {
-    // It may never have started, and after a trap in WASM its trees may be past deleting.
+    // It may never have started, and after a trap in WASM its trees may be impossible to delete.
     this.started?.then((core) => core.trees.clear()).catch(() => undefined)
     this.started = undefined
   }

@@ -20,7 +20,7 @@ function contentOf(node: Nodes, readCode: (code: string) => string): string {
     : `${node.type} ${'value' in node ? node.value : ''}`
 }
 
-/** What a block says. A formatter rewrites the code in a page, so of that only the letters count. */
+/** A block's content, for comparison. A formatter may rewrite code blocks, so only their letters count. */
 export const sayingOf = (node: Nodes): string => contentOf(node, lettersOf)
 
 /** FNV-1a, as six characters. */

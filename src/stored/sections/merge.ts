@@ -107,11 +107,11 @@ export function mergeSections(
   return { ...differences, sections: [{ blocks: preamble?.blocks ?? [] }, ...sections] }
 }
 
-/** A member's record holds its caption too, so that we know that for ours after the group has been renamed. */
+/** A member's record holds its caption too, so that we still recognise the caption after its group is renamed. */
 const recordFor = ({ caption, heading, blocks }: Section): string[] =>
   recordOf([...(caption ? [captionBlock(caption)] : []), headingNode(heading, 2, undefined), ...unitsOf(blocks)])
 
-/** Takes our captions off the ends of the sections above them, and gives the one that each section appears under. */
+/** A caption is parsed as the last block of the section above. Removes it there, and returns each section's caption. */
 function takeCaptions(sections: StoredSection[], fresh: Section[]): Map<StoredSection, string> {
   const given = new Set(fresh.flatMap(({ caption }) => (caption ? fingerprintOf(captionBlock(caption)) : [])))
   const captions = new Map<StoredSection, string>()

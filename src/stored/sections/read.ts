@@ -7,7 +7,7 @@ export interface StoredSection {
   id?: string
   /** The fingerprints in its anchor; absent where we did not write the section. */
   record?: string[]
-  /** The anchor, which appears above the heading. */
+  /** The anchor above the heading. */
   anchor?: RootContent
   blocks: RootContent[]
 }

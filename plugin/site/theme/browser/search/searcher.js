@@ -65,7 +65,7 @@ window.sourcetableSearch = async (pages) => {
 
   return (query, limit) => {
     const exact = index.search(query, options)
-    // A slip of the finger is forgiven only where the words as typed find nothing, and never in a number.
+    // A typo is tolerated only where the words as typed find nothing, and never in a number.
     const fuzzy = (term) => (term.length > 4 && !/\d/.test(term) ? 0.2 : false)
     const hits = (exact.length > 0 ? exact : index.search(query, { ...options, fuzzy })).filter(({ match }) =>
       Object.values(match).some((fields) => fields.some((field) => field !== 'trail')),

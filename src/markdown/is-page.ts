@@ -1,0 +1,1 @@
+export const isPage = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path)
