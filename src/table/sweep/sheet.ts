@@ -101,7 +101,8 @@ export function makeSheet(
       const datum = cellOf(row, field)
       if (datum) cells.set(field, datum)
     }
-    const facts = Object.fromEntries(KEPT.flatMap((key) => (member[key] === undefined ? [] : [[key, member[key]]])))
+    const facts: SheetRow['facts'] = { name: member.name }
+    for (const key of KEPT) if (member[key] !== undefined) Object.assign(facts, { [key]: member[key] })
     const { name, path, source } = row.declaration
     const declaration = declarations.get(row.declaration) ?? { name, path }
     declarations.set(row.declaration, declaration)
@@ -112,7 +113,7 @@ export function makeSheet(
       path: member.source.path,
       line: lineOf(row),
       span: { startIndex, endIndex },
-      facts: { ...facts, name: member.name },
+      facts,
       isComputed: member.compute !== undefined,
       declaration,
       cells,
@@ -126,8 +127,8 @@ export function rowFrom({ facts, span, line, isComputed, declaration, cells }: S
   const node = span as Node
   const compute = isComputed ? () => cells.get('value')?.value ?? { kind: 'none' as const } : undefined
   return {
-    member: { ...facts, source, node, span, compute },
-    declaration: { ...declaration, source, node, members: [] },
+    member: { source, node, span, compute, ...facts },
+    declaration: { name: declaration.name, path: declaration.path, source, node, members: [] },
     detached: { line },
   }
 }
