@@ -53,9 +53,8 @@ export function packageIn(source: Source, folder: string, name?: string): Packag
   return source.shared(key, () => {
     // A script under `//go:build ignore` is run by itself, but may import packages.
     const mine = isSatisfiable(own) || folder === dirname(source.path) ? own : ''
-    const all = index.all.filter(
-      (file) => (name ?? file.name) === file.name && isSatisfiable(both(mine, file.constraint)),
-    )
+    const canBuild = (constraint: string) => source.shared(`go build ${constraint}`, () => isSatisfiable(constraint))
+    const all = index.all.filter((file) => (name ?? file.name) === file.name && canBuild(both(mine, file.constraint)))
     return packageOfFiles(key, all, `go folder ${seesTests} ${folder}`, index)
   })
 }
