@@ -49,6 +49,7 @@ export class Search {
   private readonly keys = new KeyReads(this)
   private readonly called = new Set<string>()
   private readonly values: Mention[] = []
+  private hasAliases = false
 
   constructor(
     sources: Source[],
@@ -68,7 +69,13 @@ export class Search {
     }
   }
 
+  /** Whether its files add nothing to a search of more files. */
+  get isEmpty(): boolean {
+    return this.uses.length + this.gaps.length + this.values.length === 0 && !this.hasAliases
+  }
+
   private searchWord(word: string, sources = this.reach): void {
+    this.hasAliases ||= sources === this.reach
     for (const source of sources) {
       const key = `${word} ${source.path}`
       if (!source.text.includes(word) || this.searched.has(key)) continue

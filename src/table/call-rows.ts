@@ -21,6 +21,7 @@ import { describeGaps } from './doubts.js'
 import { nameTest } from './name-test.js'
 import { describeFiles, type Job, openSources } from './open-sources.js'
 import type { Found, Row } from './row.js'
+import { openCallers } from './sweep/callers.js'
 import { filePath, isGlob, nameMatcher } from './symbols.js'
 
 /** A row for each use of what the option `of` names, or each place where the option `pattern` fits. */
@@ -33,11 +34,12 @@ export function findCallRows(job: Job): Found {
       'The query "call" needs to know what is called. Add a line such as "of: os.getenv".',
       'query',
     )
-  const sources = openSources(job, pattern ? undefined : 'call')
+  const wanted = calleesNamed(of)
+  const { sources, callers } = pattern ? { sources: openSources(job), callers: [] } : openCallers(job, wanted)
   const where = describeFiles(sources, request)
   faults.push(...conflictErrors(sources, 'the calls'))
   const matches = pattern ? searchPattern(sources, pattern) : undefined
-  const search = matches ?? new Search(sources, calleesNamed(of), job.allSources)
+  const search = matches ?? new Search(callers, wanted, job.allSources ?? sources)
   const does = matches ? 'fits the pattern' : `calls "${of.join('" or "')}"`
   const expansion = expand(search.uses, job.allSources ?? sources, nameTest(request), project.files.limits.rows * 10)
 

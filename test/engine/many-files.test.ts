@@ -105,6 +105,26 @@ describe('over many files', () => {
   })
 })
 
+test('a callee that ends in a common word is found in a large tree as in a small one', async () => {
+  const idle = `cache = {}\ncache.get("${'-'.repeat(100_000)}")\n`
+  const files = {
+    'a.py': 'import os\nos.environ.get("DIRECT")\n',
+    'b.py': 'from os import environ\nenv = environ\nread = environ.get\n',
+    ...many(25, (n) => [`m${n}.py`, idle]),
+    'x.py': 'from b import env\nenv.get("RECEIVER")\n',
+    'y.py': 'from b import read\nread("ALIAS")\n',
+    'z.py': 'import os, sys\nos.environ.get(sys.argv[1])\n',
+  }
+  const { rows, problems } = await extract(files, {
+    file: '*.py',
+    query: 'call',
+    of: 'os.environ.get',
+    columns: ['name'],
+  })
+  expect(rows.map(({ name }) => name)).toEqual(['DIRECT', 'RECEIVER', 'ALIAS'])
+  expect(problems).toMatchObject([{ code: 'incomplete', message: expect.stringContaining('z.py:2') }])
+})
+
 test('headers that share an umbrella see its macros in order, and not their own twice', async () => {
   const files = {
     'base.h': '#pragma once\n#ifndef BASE\n#define BASE 10\n#endif\n#define WIDE 1\nenum { STEP = 2 };\n',

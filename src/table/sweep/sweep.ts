@@ -11,11 +11,10 @@ import { describeFiles, type Job } from '../open-sources.js'
 import { FIELDS } from '../plain-fields.js'
 import { QUERIES } from '../queries.js'
 import type { Found, Getter, Row } from '../row.js'
+import { BATCH, makeRoom } from './batches.js'
 import { keepSheets, recallSheets, type SheetStore } from './kept-sheets.js'
 import { makeSheet, rowFrom, type Sheet, type SheetRow, type Wanted } from './sheet.js'
 
-/** Trees are dropped after this many characters of source, which is some 25 MB of them. */
-const BATCH = 1_000_000
 /** A table may show these though its request does not name them. */
 const IMPLIED = ['name', 'parent', 'condition', 'deprecated']
 
@@ -29,13 +28,15 @@ export function sweep(job: Job, query: QueryName, sources: ParsedSource[], find:
   if (words.some((word) => /^(?:from\.|added_in$)/.test(word)) || sources.some(({ language }) => language.together))
     return undefined
   const subject = `${QUERIES[query].rows} in ${describeFiles(sources, request)}`
-  const paths = [...new Set(sources.filter((source) => mayHoldRows(source, query)).map(({ path }) => path))]
+  const sizes = new Map(
+    sources.filter((source) => mayHoldRows(source, query)).map(({ path, text }) => [path, text.length]),
+  )
   sources.length = 0
 
   const named = words.filter((word) => Object.hasOwn(FIELDS, word) || /^(?:attr|tag|arg|chain)\./.test(word))
   const fields = [...new Set([...IMPLIED, ...(request.columns ? [] : QUERIES[query].fields), ...named])]
   const isAll = !request.columns && job.sweeps?.givesData === true
-  const sheets = sheetsFor(job, query, paths, { fields, isAll }, find)
+  const sheets = sheetsFor(job, query, sizes, { fields, isAll }, find)
   report(
     faults,
     sheets.flatMap((sheet) => sheet.faults),
@@ -53,7 +54,7 @@ export function sweep(job: Job, query: QueryName, sources: ParsedSource[], find:
     new Fields({ ...found, rows: [] }).getter(field)
     // A field that was not foreseen costs another pass.
     const own =
-      isAll || fields.includes(field) ? sheets : sheetsFor(job, query, paths, { fields: [field], isAll }, find)
+      isAll || fields.includes(field) ? sheets : sheetsFor(job, query, sizes, { fields: [field], isAll }, find)
     const rows = own === sheets ? unique : uniqueRows(own)
     const raised = own.flatMap(({ faultsByField }) => faultsByField.get(field) ?? [])
     const absent = raised.find(({ code }) => code === 'unknown-field')
@@ -69,7 +70,7 @@ export function sweep(job: Job, query: QueryName, sources: ParsedSource[], find:
 
 const mayHoldRows = ({ language, text }: ParsedSource, query: QueryName) => language.signs?.[query]?.test(text) ?? true
 
-function sheetsFor(job: Job, query: QueryName, paths: string[], wanted: Wanted, find: Find): Sheet[] {
+function sheetsFor(job: Job, query: QueryName, sizes: Map<string, number>, wanted: Wanted, find: Find): Sheet[] {
   const { project, request, sweeps } = job
   const { file, language, hidden, allow_incomplete } = request
   const forced = language === undefined ? undefined : project.languageNamed(language, job.folder, job.trail)
@@ -80,11 +81,9 @@ function sheetsFor(job: Job, query: QueryName, paths: string[], wanted: Wanted, 
   const sheets = new Map<string, Sheet>()
   // After the first pass, a join's rows may still use their trees.
   const mayDrop = wanted.fields.includes('name') || !request.join
-  for (const path of paths) {
-    const { fresh, again } = project.trees.read
-    // What many files import is read again after each drop. Waiting for twice as much new text bounds that cost.
-    if (mayDrop && fresh > Math.max(BATCH, 2 * again)) project.trees.clear()
-    project.resume()
+  for (const [path, size] of sizes) {
+    if (mayDrop && !kept.has(path)) makeRoom(project, size)
+    else project.resume()
     const open = ({ trail }: Job) =>
       codeIn(project.open(path, trail, forced)).filter((code) => mayHoldRows(code, query))
     const sheet = kept.get(path) ?? makeSheet(inner, open, find, wanted)
