@@ -90,8 +90,10 @@ function commonRules(lower: Lower): Record<string, Rule> {
       })
       return { kind: 'switch', subject: fieldOf(node, 'value') ?? fieldOf(node, 'condition'), cases, breaks: true }
     },
-    'return_statement return_expression': (node) =>
-      partsOf(node).length > 0 ? lower(partsOf(node).at(-1), RETURN) : { kind: 'return' },
+    'return_statement return_expression': (node) => {
+      const value = partsOf(node).at(-1)
+      return value ? lower(value, RETURN) : { kind: 'return' }
+    },
     break_statement: jump('break'),
     continue_statement: jump('continue'),
     'throw_statement throw_expression raise_statement': () => ({ kind: 'fail' }),
@@ -121,7 +123,7 @@ export function lowering(rulesFor: (lower: Lower) => Record<string, Rule>): Lowe
     if (!node) return []
     for (const rule of byType.get(node.type) ?? []) {
       const steps = rule(node, give)
-      if (steps) return [steps].flat()
+      if (steps) return Array.isArray(steps) ? steps : [steps]
     }
     return give && !/_statement$/.test(node.type) ? expressionSteps(node, give) : [{ kind: 'unknown', code: node }]
   }

@@ -39,9 +39,10 @@ function routineOf(bound: Bound, inner: Scope, declaration: Declaration): Mappin
     steps: stepsOf(inner.body),
     evaluate(code) {
       if ('node' in code) return NONE
+      const site = siteIn(inner, code)
       // What depends on the member, such as `self.name.lower()`, is not a plain result.
-      const names = follow(siteIn(inner, code)).node.descendantsOfType('identifier')
-      return names.some(({ text }) => text === subject) ? NONE : shownAt(siteIn(inner, code))
+      const names = (code.type === 'string' ? site : follow(site)).node.descendantsOfType('identifier')
+      return names.some(({ text }) => text === subject) ? NONE : shownAt(site)
     },
   }
 }

@@ -32,6 +32,13 @@ const compared = (value: Value | undefined): Compared => ({
     value && value.kind !== 'conditional' ? `${value.kind === 'string' ? '"' : ''}${plainText(value)}` : undefined,
 })
 
+/** The `Member` of `Member` or `Enum.Member`. */
+function nameIn({ text }: Code, declaration: Declaration): string | undefined {
+  const [, holder = '', name] = QUALIFIED.exec(text) ?? []
+  const last = holder.split(/[.:\\]/).at(-1) ?? ''
+  return OWN_TYPE.test(last) || last === declaration.name ? name : undefined
+}
+
 const loosely = (identity: string | undefined) => identity?.replace('"', '')
 
 /** A label, or a table's key, with the file that it is in. */
@@ -161,12 +168,12 @@ export class Labels {
 
   private membersNamed(source: Source, label: Code): Member[] | undefined {
     const { rules, declaration, byName } = this
-    const [, holder = '', name] = QUALIFIED.exec(label.text) ?? []
-    const last = holder.split(/[.:\\]/).at(-1) ?? ''
-    const isOurs = OWN_TYPE.test(last) || last === declaration.name
-    const named = rules.membersNamed ? rules.membersNamed(source, label, declaration, byName) : isOurs && name
-    const members = [named || []].flat().flatMap((one) => byName.get(one) ?? [])
-    return members.length > 0 || Array.isArray(named) ? members : undefined
+    const named = rules.membersNamed
+      ? rules.membersNamed(source, label, declaration, byName)
+      : nameIn(label, declaration)
+    if (Array.isArray(named)) return named.flatMap((one) => byName.get(one) ?? [])
+    const member = byName.get(named ?? '')
+    return member && [member]
   }
 }
 

@@ -35,7 +35,7 @@ const DEEPEST = 1500
 export function evaluate(tracer: Tracer, at: Place, isWanted = true): AbstractValue {
   tracer.steps++
   if (++tracer.depth > DEEPEST) tracer.unknown(at.node)
-  const found = tracer.depth > DEEPEST ? unknown(at) : byForm(tracer, at, tracer.language.formOf(at, tracer))
+  const found = tracer.depth > DEEPEST ? unknown(at) : byForm(tracer, at, tracer.formOf(at.node))
   const thing = found ?? (isWanted ? plain(tracer, at) : unknown(at))
   tracer.depth--
   if (thing.kind !== 'scalar' && tracer.frame.isTop) tracer.results.set(idOf(at), thing)

@@ -24,8 +24,15 @@ export type Form =
   /** The language works it out by itself. */
   | { kind: 'own'; thing(): AbstractValue | undefined }
 
+/** Each gets the node's named children, of which a missing first or second is the node itself. */
+export type Forms = Record<string, (at: Place, parts: [Node, Node, ...Node[]], tracer: Tracer) => Form | undefined>
+
 export const shapeAt = ({ source, node }: Place) =>
   source.language.shapes?.forms[node.type]?.(node, source) as Shape<Node> | undefined
+
+export const binary: Forms[string] = ({ node }, [left, right]) => {
+  return { kind: 'operation', operator: node.childForFieldName('operator')?.type ?? '', left, right }
+}
 
 export function slotsOf(callable: Place): Slot<Node>[] {
   const shape = shapeAt(callable)
@@ -63,7 +70,8 @@ export interface Parameter extends Omit<Slot<Node>, 'how'> {
 export interface TracedLanguage {
   /** The steps of a function, or of a file's top level. */
   stepsOf(at: Place): Step[]
-  formOf(at: Place, tracer: Tracer): Form | undefined
+  /** By node type, where the tracer needs more than the language's `shapes` say. */
+  forms: Forms
   codeOf(at: Place): string
   /** The value of an expression with no form. Its names are looked up through `at.variable` first. */
   scalarAt(at: Place): Scalar

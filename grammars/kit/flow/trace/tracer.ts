@@ -5,6 +5,7 @@
 import type { Node } from 'web-tree-sitter'
 import type { Place, Source } from '../../../model/index.js'
 import { asWritten, integer, string } from '../../../model/values.js'
+import { partsOf } from '../../syntax/nodes.js'
 import { Cell } from '../cell.js'
 import { repeats } from '../guards.js'
 import { type Machine, run, type Turn, type Verdict } from '../run.js'
@@ -31,7 +32,7 @@ import {
 import { callMethod, callThing, construct, enter } from './calls.js'
 import { evaluate, keyOf, memberOf } from './expressions.js'
 import { areEqual, combine, truthOf } from './operations.js'
-import type { Form } from './parts.js'
+import { type Form, shapeAt } from './parts.js'
 import { Variables } from './variables.js'
 
 export class Tracer extends Variables implements Machine {
@@ -52,7 +53,6 @@ export class Tracer extends Variables implements Machine {
 
   at = (code: Code): Place => ({ source: this.frame.at.source, node: nodeOf(code) })
   evaluate = (code: Code): AbstractValue => evaluate(this, this.at(code))
-  formOf = (code: Code): Form | undefined => this.language.formOf(this.at(code), this)
   /** What a loop over a thing goes through. */
   iterated = (thing: AbstractValue): AbstractValue => this.language.itemsIn?.(thing, this) ?? thing
 
@@ -61,6 +61,13 @@ export class Tracer extends Variables implements Machine {
   callMethod = (self: AbstractValue, call: Call): AbstractValue | undefined => callMethod(this, self, call)
 
   construct = (type: Place, call: Call): Struct => construct(this, type, call)
+
+  formOf(code: Code): Form | undefined {
+    const at = this.at(code)
+    const own = this.language.forms[at.node.type]
+    const [first = at.node, second = at.node, ...rest] = own ? partsOf(at.node) : []
+    return own ? own(at, [first, second, ...rest], this) : shapeAt(at)
+  }
 
   /** The latest instance of a class, or else one as any caller might make it. */
   instanceOf = (type: Place): Struct =>

@@ -7,7 +7,14 @@ import {
   scalar,
   unknown,
 } from '../../../kit/flow/trace/abstract-values.js'
-import { type Form, shapeAt, slotsOf, type TracedLanguage, type Variable } from '../../../kit/flow/trace/parts.js'
+import {
+  binary,
+  type Forms,
+  shapeAt,
+  slotsOf,
+  type TracedLanguage,
+  type Variable,
+} from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { ancestorsOf, fieldOf, partsOf } from '../../../kit/syntax/nodes.js'
 import type { Place, Source } from '../../../model/index.js'
@@ -18,34 +25,30 @@ import { localAt } from '../names/locals.js'
 import { headerOf } from '../names/packages.js'
 import { definitionsAt, libraryName } from '../names/resolve.js'
 import { changesOf, USES } from '../names/uses.js'
-import { argumentsOf, core, namesOf, pathOf, receiverType } from '../nodes.js'
+import { core, namesOf, pathOf, receiverType } from '../nodes.js'
 import { stepsOf } from '../steps.js'
 import { builtIn, slot } from './built-ins.js'
 import { converted, fieldOfStruct, functionsAt, literalOf, methodOf, zeroOf } from './structs.js'
 
 const UNARY: Record<string, 'address' | 'target' | 'not'> = { '&': 'address', '*': 'target', '!': 'not' }
 
-function formOf(at: Place, tracer: Tracer): Form | undefined {
-  const { node } = at
-  const [first = node, second = node] = partsOf(node)
-  switch (node.type) {
-    case 'type_assertion_expression':
-      return { kind: 'same', inner: first }
-    case 'unary_expression': {
-      const kind = UNARY[node.firstChild?.type ?? '']
-      return kind && { kind, inner: first }
-    }
-    case 'index_expression':
-      // `f[T](x)` calls `f`.
-      if (definitionsOf(tracer.at(first))[0]?.kind === 'func') return { kind: 'same', inner: first }
-      return { kind: 'index', object: first, key: second }
-    case 'binary_expression':
-      return { kind: 'operation', operator: fieldOf(node, 'operator')?.type ?? '', left: first, right: second }
-    case 'composite_literal':
-      return { kind: 'own', thing: () => literalOf(at, fieldOf(node, 'type'), tracer) }
-  }
-  const [type] = node.type === 'call_expression' && /^(?:new|make)$/.test(first.text) ? argumentsOf(node) : []
-  return type ? { kind: 'own', thing: () => zeroOf({ ...at, node: type }, at, tracer) } : shapeAt(at)
+const FORMS: Forms = {
+  type_assertion_expression: (_, [inner]) => ({ kind: 'same', inner }),
+  unary_expression({ node }, [inner]) {
+    const kind = UNARY[node.firstChild?.type ?? '']
+    return kind && { kind, inner }
+  },
+  // `f[T](x)` calls `f`.
+  index_expression: (at, [object, key]) =>
+    definitionsOf({ ...at, node: object })[0]?.kind === 'func'
+      ? { kind: 'same', inner: object }
+      : { kind: 'index', object, key },
+  binary_expression: binary,
+  composite_literal: (at, [type], tracer) => ({ kind: 'own', thing: () => literalOf(at, type, tracer) }),
+  call_expression(at, [callee, list], tracer) {
+    const [node] = /^(?:new|make)$/.test(callee.text) ? partsOf(list) : []
+    return node ? { kind: 'own', thing: () => zeroOf({ ...at, node }, at, tracer) } : shapeAt(at)
+  },
 }
 
 function definitionsOf({ source, node }: Place): Definition[] {
@@ -117,7 +120,7 @@ export function tracedGo(onGlobal: (source: Source, tracer: Tracer) => void): Tr
 
   return {
     stepsOf: ({ node }) => stepsOf(fieldOf(node, 'body')),
-    formOf,
+    forms: FORMS,
     codeOf: ({ source, node }) => oneLine(source.slice(node)),
     scalarAt: (at) => scalar({ source: at.source, node: at.node }, at.source.evaluate(at.node, at)),
     slot,

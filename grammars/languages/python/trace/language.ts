@@ -3,6 +3,7 @@ import {
   type AbstractValue,
   type Call,
   type Callable,
+  idOf,
   isMade,
   isMap,
   itemsOf,
@@ -27,10 +28,10 @@ import { unchanged } from '../collections.js'
 import { boundOf, meaningAt, siteIn } from '../names.js'
 import { type Bound, type Scope, scopeAt, scopesOf } from '../scopes.js'
 import { stepsOf } from '../steps.js'
-import { decoratorsOf, isString, pathOf, written } from '../syntax.js'
+import { decoratorsOf, isString, written } from '../syntax.js'
 import { DEDENTS, TRANSLATES, withSlots } from '../texts.js'
 import { reassignmentOf } from '../values.js'
-import { formOf } from './forms.js'
+import { FORMS } from './forms.js'
 
 const byNode = (source: Source) => new Map(scopesOf(source).map((scope) => [scope.node.id, scope]))
 const scopeOf = ({ source, node }: Place) => source.memo(byNode).get(node.id)
@@ -75,15 +76,11 @@ function parametersOf(callable: Place): Parameter[] {
   return all.map((slot, index) => ({ ...slot, isSelf: index === 0 && scopeOf(callable)?.outer?.kind === 'class' }))
 }
 
+type Declared = { scope: Scope; name: string; bound?: Bound } | undefined
+
 /** The scope that holds the variable that a name means, and the name that it has there. */
-function declarationOf(at: Place, tracer: Tracer): { scope: Scope; name: string; bound?: Bound } | undefined {
-  const name = at.node.text
+function declarationOf(at: Place, own: Scope, name: string): Declared {
   if (at.node.type === 'identifier') {
-    // A parameter's own name appears outside its function's body.
-    const callee = scopeOf(tracer.frame.at)
-    const isParameter =
-      callee?.source === at.source && callee.bounds.some(({ nameAt }) => nameAt === at.node.startIndex)
-    const own = (isParameter && callee) || scopeAt(at)
     let scope: Scope | undefined = own
     while (scope && (!scope.names.has(name) || (scope.kind === 'class' && scope !== own))) scope = scope.outer
     const bounds = scope?.names.get(name) ?? []
@@ -99,8 +96,20 @@ function declarationOf(at: Place, tracer: Tracer): { scope: Scope; name: string;
 
 /** `concerns` tells the files whose top level is worth following. */
 export function tracedPython(concerns: (source: Source) => boolean): TracedLanguage {
+  const variables = new Map<string, Variable | undefined>()
+
   function variableAt(at: Place, tracer: Tracer): Variable | undefined {
-    const found = declarationOf(at, tracer)
+    // A parameter's own name is outside its function's body.
+    const callee = scopeOf(tracer.frame.at)
+    const isParameter =
+      callee?.source === at.source && callee.names.get(at.node.text)?.[0]?.nameAt === at.node.startIndex
+    const [own, name] = [isParameter ? callee : scopeAt(at), at.node.text]
+    const key = `${idOf(own)} ${name}`
+    if (!variables.has(key)) variables.set(key, variableOf(declarationOf(at, own, name), at, tracer))
+    return variables.get(key)
+  }
+
+  function variableOf(found: Declared, at: Place, tracer: Tracer): Variable | undefined {
     if (!found) return undefined
     const { scope, name, bound } = found
     const { source, node, kind, path } = scope
@@ -122,26 +131,31 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
       scope: kind === 'function' ? node : undefined,
       showsName: true,
       initial: kind === 'module' && bound ? initial : undefined,
-      changes: (literal, isFrozen) => changesTo({ name, source, literal, isFrozen, means, functionAt }),
+      // Only a function inside its scope can assign to it unseen.
+      changes: (literal, isFrozen) =>
+        literal || scope.inners.length > 0 ? changesTo({ name, source, literal, isFrozen, means, functionAt }) : [],
     }
   }
 
   function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
-    const [root] = at.node.type === 'attribute' ? at.node.descendantsOfType('identifier') : []
-    const holder = root && pathOf(at.node) && variableAt({ ...at, node: root }, tracer)
+    let root = at.node
+    while (root.type === 'attribute') root = root.firstChild ?? at.source.root
+    const holder = root !== at.node && root.type === 'identifier' && variableAt({ ...at, node: root }, tracer)
     const held = holder ? tracer.read(tracer.cellOf(holder), at) : undefined
-    const meaning = held && !libraryOf(held) ? undefined : meaningAt(at)
+    // What a traced variable holds is known better than what its initialiser says.
+    if (held && !libraryOf(held)) return undefined
+    const meaning = meaningAt(at)
     if (meaning?.library !== undefined) return { ...scalar(at, at.source.evaluate(at.node)), library: meaning.library }
     const callable = callableOf(boundOf(meaning), at)
     if (callable) return { ...callable, frame: boundOf(meaning)?.scope.kind === 'function' ? tracer.frame : undefined }
-    const variable = meaning && root && variableAt(at, tracer)
+    const variable = meaning && root !== at.node && variableAt(at, tracer)
     return variable ? tracer.valueOf(variable, at) : undefined
   }
 
   return {
     stepsOf: ({ node }) =>
       stepsOf(node.type === 'module' ? node : fieldOf(node, 'body'), node.type === 'lambda' ? RETURN : undefined),
-    formOf,
+    forms: FORMS,
     codeOf: written,
     scalarAt(at) {
       const value = known(at.source.evaluate(at.node, at))

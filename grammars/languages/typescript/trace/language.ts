@@ -10,7 +10,7 @@ import {
 } from '../../../kit/flow/trace/abstract-values.js'
 import { entriesOf, joinedBy, listCall, type Method } from '../../../kit/flow/trace/collections.js'
 import { named } from '../../../kit/flow/trace/expressions.js'
-import { slotsOf, type TracedLanguage, type Variable } from '../../../kit/flow/trace/parts.js'
+import { type Forms, slotsOf, type TracedLanguage, type Variable } from '../../../kit/flow/trace/parts.js'
 import type { Tracer } from '../../../kit/flow/trace/tracer.js'
 import { changesTo } from '../../../kit/names/changes.js'
 import { ancestorsOf } from '../../../kit/syntax/nodes.js'
@@ -26,7 +26,7 @@ import { definitionsOf } from '../names/scopes.js'
 import { stepsOf } from '../steps.js'
 import { CLASS_FIELDS, CLASSES, codeOf, FUNCTIONS, hasToken, is, keyFrom, part } from '../syntax.js'
 import { valueAt } from '../values/resolve.js'
-import { formOf } from './forms.js'
+import { FORMS, wrapperOf } from './forms.js'
 
 /** Classes that extend each other in a cycle end here. */
 const DEEPEST = 24
@@ -76,6 +76,20 @@ function variableAt(at: Place): Variable | undefined {
   }
 }
 
+/** A call, or an import. Loading a file may add to a command that it imports. */
+const loading: Forms[string] = (at, [, list], tracer) => {
+  const specifier = specifierOf(at)
+  if (!specifier) return list.type === 'template_string' ? undefined : wrapperOf(at)
+  const isCall = is(at, 'call_expression')
+  const thing = () => {
+    const source = openModule(at.source, keyFrom(specifier) ?? '')
+    const isForEffect = isCall ? at.node.parent?.type === 'expression_statement' : !part(at, 'import_clause')
+    if (source && (isForEffect || tracer.framework.adds.test(source.text))) tracer.runFile(source)
+    return (isCall && named(tracer, at)) || unknown(at)
+  }
+  return { kind: 'own', thing }
+}
+
 /** `concerns` tells the files whose top level is worth following. */
 export function tracedTypeScript(concerns: (source: Source) => boolean): TracedLanguage {
   function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
@@ -113,20 +127,7 @@ export function tracedTypeScript(concerns: (source: Source) => boolean): TracedL
       const body = is(at, 'program') ? at : fieldAt(at, 'body')
       return stepsOf(body?.node, is(body, 'program', 'statement_block') ? undefined : RETURN)
     },
-    formOf(at, tracer) {
-      const specifier = is(at, 'import_statement', 'call_expression') && specifierOf(at)
-      if (!specifier) return formOf(at)
-      // Loading a file may add to a command that it imports.
-      const isForEffect = is(at, 'import_statement')
-        ? !part(at, 'import_clause')
-        : at.node.parent?.type === 'expression_statement'
-      const thing = () => {
-        const source = openModule(at.source, keyFrom(specifier) ?? '')
-        if (source && (isForEffect || tracer.framework.adds.test(source.text))) tracer.runFile(source)
-        return (is(at, 'call_expression') && named(tracer, at)) || unknown(at)
-      }
-      return { kind: 'own', thing }
-    },
+    forms: { ...FORMS, import_statement: loading, call_expression: loading },
     codeOf,
     scalarAt(at) {
       const place = { source: at.source, node: at.node }
