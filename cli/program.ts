@@ -86,7 +86,7 @@ program
   .description('Rewrite the tables stored between <!-- sourcetable --> markers')
   .argument('[path...]', 'Pages, globs, or folders of pages', '.')
   .option('--watch', 'Keep running, and watch pages and sources')
-  .option('--prune', 'Also drop removed rows that contain your own text')
+  .option('--prune', 'Also drop your own text where the source has no place for it')
   .action(async (paths, options) => exitWith((await import('./sync.js')).sync([paths].flat(), options)))
 
 program

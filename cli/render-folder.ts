@@ -1,5 +1,4 @@
 import { resolve } from 'pathe'
-import { findRegions } from '../directives/marker.js'
 import type { Problem } from '../directives/problem.js'
 import { loadSettings, SettingsError } from '../plugin/setup/config.js'
 import { configFiles } from '../plugin/setup/config-paths.js'
@@ -9,10 +8,9 @@ import type { OutputFiles } from '../plugin/site/output/build-site.js'
 import { OutputError, publish } from '../plugin/site/output/publish.js'
 import { type Core, Snapshot } from '../src/core.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
-import { applyEdits } from '../src/markdown/edits.js'
+import { withoutMarkers } from '../src/fill/without-markers.js'
 import { isPage } from '../src/markdown/is-page.js'
-import { parsePage } from '../src/markdown/parse-page.js'
-import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
+import { encode, unencodableIn } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
 import { isInside } from '../src/sources/access.js'
 import type { Dependencies } from '../src/sources/dependencies.js'
@@ -103,25 +101,7 @@ function copy(core: Core, folder: string, target: string, read: Dependencies[]):
 }
 
 function filled(page: Page, file: PageFile): Buffer {
-  const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
+  const unencodable = unencodableIn(file)
   const markdown = withoutMarkers(fillMarkdown(page, file.text, { portable: true, unencodable }), page.path)
   return markdown === file.text ? file.bytes : encode(markdown, file)
-}
-
-/** The paths in a marker would lead nowhere from the copy, and a `check` of the whole repository would fail there. */
-function withoutMarkers(markdown: string, path: string | undefined): string {
-  if (!/\/sourcetable/i.test(markdown)) return markdown
-  const markers = findRegions(parsePage(markdown, path), markdown).flatMap(({ region: { opening, closing } }) =>
-    closing ? [opening, closing] : [],
-  )
-  const edits = markers.map(({ position }) => {
-    const start = position?.start.offset ?? 0
-    // The author's own HTML may follow on the marker's line.
-    const marker = /^\s*(?:<!--[\s\S]*?-->|\{[\s\S]*?\*\/\s*\})/.exec(markdown.slice(start))?.[0] ?? ''
-    return { start, end: start + marker.length, text: '' }
-  })
-  return applyEdits(
-    markdown,
-    edits.sort((a, b) => a.start - b.start),
-  )
 }

@@ -4,7 +4,7 @@ import { loadSettings, SettingsError } from '../plugin/setup/config.js'
 import { reportProblems } from '../plugin/setup/report.js'
 import { fillMarkdown } from '../src/fill/fill-markdown.js'
 import { disk } from '../src/node/disk.js'
-import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
+import { encode, unencodableIn } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
 import { asksForTree, startEngine } from './engine.js'
 import { exitCodeFor, inPageOrder } from './output.js'
@@ -44,7 +44,7 @@ async function printPage(written: string, format: string): Promise<number> {
     path,
     anchors: format === 'html',
   })
-  const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
+  const unencodable = unencodableIn(file)
   process.stdout.write(
     format === 'html' ? await asHtml(page, file.text) : encode(fillMarkdown(page, file.text, { unencodable }), file),
   )

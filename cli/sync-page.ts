@@ -4,7 +4,7 @@ import type { Problem } from '../directives/problem.js'
 import type { Snapshot } from '../src/core.js'
 import { reportOtherFormat } from '../src/fill/check-page.js'
 import { parsePage } from '../src/markdown/parse-page.js'
-import { encode, NOT_WINDOWS_1252 } from '../src/node/encode.js'
+import { encode, unencodableIn } from '../src/node/encode.js'
 import type { Page } from '../src/page/page.js'
 import { rewriteStored } from '../src/stored/rewrite.js'
 import { inPageOrder } from './output.js'
@@ -17,7 +17,7 @@ export function syncPage(snapshot: Snapshot, page: Page, prune: boolean | undefi
   const path = page.path ?? ''
   const file = readPage(path, problems)
   if (!file || !mayHoldRequest(file.text)) return false
-  const unencodable = file.encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
+  const unencodable = unencodableIn(file)
   const tree = parsePage(file.text, path)
   page.reportIgnored(findIgnored(tree, file.text))
   const text = rewriteStored(page, tree, file.text, prune ? 'prune' : 'sync', { unencodable })

@@ -33,7 +33,7 @@ const MISTYPED = /^:+source(?:table|value) ?(?:\[[^\]\n]*\] ?)?\{[^}]*\bfile\b/
 export function isMistyped(paragraph: Paragraph, markdown: string): boolean {
   const [first] = paragraph.children
   // With an escape, the author shows a directive on purpose.
-  return first?.type === 'text' && MISTYPED.test(first.value) && !/^:*[\\&]/.test(textOf(paragraph, markdown))
+  return first?.type === 'text' && MISTYPED.test(first.value) && !/^:*[\\&]/.test(sliceOf(paragraph, markdown))
 }
 
 function writtenAs(node: RootContent, markdown: string, inLink: boolean): Written | undefined {
@@ -44,7 +44,7 @@ function writtenAs(node: RootContent, markdown: string, inLink: boolean): Writte
   if (node.type === 'paragraph' && isMistyped(node, markdown))
     return { kind: 'leaf', attributes: {}, mistyped: true, line, column }
   if (node.type !== 'leafDirective' && node.type !== 'textDirective') return undefined
-  const place = { attributes: node.attributes ?? {}, text: textOf(node, markdown), line, column }
+  const place = { attributes: node.attributes ?? {}, text: sliceOf(node, markdown), line, column }
   if (node.name !== (node.type === 'leafDirective' ? 'sourcetable' : 'sourcevalue')) return undefined
   // The label as typed: markdown would read `__version__` as bold.
   const label = /^:+\w+\[(.*?)\](?:\{|$)/s.exec(place.text)?.[1]?.replace(/\\(\W|_)|`/g, '$1')
@@ -52,7 +52,7 @@ function writtenAs(node: RootContent, markdown: string, inLink: boolean): Writte
   return node.type === 'leafDirective' ? { kind: 'leaf', ...labelled } : { kind: 'inline', inLink, ...labelled }
 }
 
-export const textOf = ({ position }: Nodes, markdown: string): string =>
+export const sliceOf = ({ position }: Nodes, markdown: string): string =>
   position ? markdown.slice(position.start.offset, position.end.offset) : ''
 
 const wordsOf = (node: Nodes): string =>

@@ -2,7 +2,7 @@
 // pass. A request that is shown on purpose, in a code block or in backticks, is not reported.
 import { distance } from 'fastest-levenshtein'
 import type { Code, Nodes, Paragraph, Parents, RootContent } from 'mdast'
-import { isMistyped, mayHoldRequest, textOf } from './find.js'
+import { isMistyped, mayHoldRequest, sliceOf } from './find.js'
 import { isMarker, markupOf } from './marker.js'
 import type { Position } from './problem.js'
 
@@ -96,10 +96,10 @@ function inParagraph(paragraph: Paragraph, markdown: string): Mistake | undefine
   const isFence = (node: RootContent) =>
     node.type === 'inlineCode' &&
     /^sourcetable\s+\w+[:=]/i.test(node.value) &&
-    /^(?:```|$)/.test(textOf(node, markdown))
+    /^(?:```|$)/.test(sliceOf(node, markdown))
   if (paragraph.children.some(isFence)) return { fix: `${AS_FENCE} It must not be indented by four spaces or more.` }
   // With an escape, the author shows a request on purpose.
-  if (!mayHoldRequest(text) || isMistyped(paragraph, markdown) || /\\[:<{]|&#?\w+;/.test(textOf(paragraph, markdown)))
+  if (!mayHoldRequest(text) || isMistyped(paragraph, markdown) || /\\[:<{]|&#?\w+;/.test(sliceOf(paragraph, markdown)))
     return undefined
   return at(text, CONTAINER, AS_FENCE) ?? at(text, DIRECTIVE, AS_DIRECTIVE) ?? at(text, COMMENT, AS_MARKER)
 }

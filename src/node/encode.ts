@@ -1,6 +1,10 @@
 import { type Decoded, WINDOWS_1252_HIGH } from './decode.js'
 
-export const NOT_WINDOWS_1252 = new RegExp(`[^\\0-\\x7f\\xa0-\\xff${WINDOWS_1252_HIGH}]`, 'gu')
+const NOT_WINDOWS_1252 = new RegExp(`[^\\0-\\x7f\\xa0-\\xff${WINDOWS_1252_HIGH}]`, 'gu')
+
+/** A pattern for the characters that a file's encoding lacks, if it lacks any. */
+export const unencodableIn = ({ encoding }: Pick<Decoded, 'encoding'>): RegExp | undefined =>
+  encoding === 'windows-1252' ? NOT_WINDOWS_1252 : undefined
 
 /** The bytes of a text, saved the way that another was. */
 export function encode(text: string, { encoding, bom }: Pick<Decoded, 'encoding' | 'bom'>): Buffer {

@@ -1,11 +1,11 @@
 // Puts requests into a page as markers around its top-level blocks, and proves that nothing else has changed.
 import type { Root, RootContent } from 'mdast'
 import { Document, isScalar, visit } from 'yaml'
+import { sliceOf } from '../../directives/find.js'
 import { findRegions, isMarker, markupOf } from '../../directives/marker.js'
 import type { RequestOptions } from '../../directives/options.js'
 import { applyEdits } from '../markdown/edits.js'
 import { parsePage } from '../markdown/parse-page.js'
-import { sliceOf } from '../stored/read.js'
 
 /** The first and the last of a page's top-level blocks. */
 export type Span = [number, number]

@@ -1,4 +1,5 @@
-import type { AlignType, List, Nodes, Paragraph, RootContent, Table, TableCell } from 'mdast'
+import type { AlignType, List, Paragraph, RootContent, Table, TableCell } from 'mdast'
+import { sliceOf } from '../../directives/find.js'
 import type { Region } from '../../directives/marker.js'
 import type { Request } from '../../directives/options.js'
 import { Fault } from '../../directives/problem.js'
@@ -39,9 +40,6 @@ export interface Stored {
   tables: StoredTable[]
   notes: string[]
 }
-
-export const sliceOf = ({ position }: Nodes, markdown: string): string =>
-  position ? markdown.slice(position.start.offset, position.end.offset) : ''
 
 /** The text of a note that we put below the rows, if the block is one. */
 export function noteIn(node: RootContent): string | undefined {

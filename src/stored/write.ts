@@ -1,10 +1,11 @@
 import type { PhrasingContent } from 'mdast'
+import { sliceOf } from '../../directives/find.js'
 import { type MarkdownStyle, writeCell, writeMarkdown } from '../render/markdown.js'
 import { listLine } from '../render/mdast.js'
 import type { Cell } from './cell.js'
 import type { MergedRow } from './entries.js'
 import type { Merged, MergedTable } from './merge.js'
-import { oneLine, sliceOf } from './read.js'
+import { oneLine } from './read.js'
 
 export interface Writing {
   /** The page that the author's nodes were parsed from. */

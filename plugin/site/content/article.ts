@@ -1,6 +1,5 @@
 import type { Root as HtmlRoot } from 'hast'
 import { toHtml } from 'hast-util-to-html'
-import type { Parents } from 'mdast'
 import { toHast } from 'mdast-util-to-hast'
 import type { Problem } from '../../../directives/problem.js'
 import { fillTree } from '../../../src/fill/fill-tree.js'
@@ -46,13 +45,15 @@ export async function renderArticle(page: Page, path: string, relink: Relink, th
   fillTree(page, tree, markdown)
   fitTables(tree.children, themed ? () => true : undefined)
 
-  const { highlight } = hasCode(tree) ? await import('./highlight.js') : { highlight: undefined }
+  const filled = descendants(tree)
+  const hasCode = filled.some((node) => node.type === 'code' && node.lang)
+  const { highlight } = hasCode ? await import('./highlight.js') : { highlight: undefined }
   const html = toHast(tree, { allowDangerousHtml: true }) as HtmlRoot
   decorate(html, { relink, highlight, themed })
   return {
     html: toHtml(html, { allowDangerousHtml: true }),
     // After the filling, since a request may add headings.
-    headings: descendants(tree).flatMap((node) =>
+    headings: filled.flatMap((node) =>
       node.type === 'heading' && idOf(node) ? { depth: node.depth, id: idOf(node), text: plainText(node) } : [],
     ),
     problems: page.problems,
@@ -60,9 +61,6 @@ export async function renderArticle(page: Page, path: string, relink: Relink, th
     parts: searchParts(tree),
   }
 }
-
-const hasCode = (parent: Parents): boolean =>
-  parent.children.some((node) => (node.type === 'code' ? Boolean(node.lang) : 'children' in node && hasCode(node)))
 
 function unreadable(file: string): Article {
   const message = "The page can't be read as text. Check its permissions, and save it as UTF-8."

@@ -1,12 +1,13 @@
 import { dirname, join } from 'pathe'
 import type { Snapshot } from '../../../src/core.js'
+import { fillMarkdown } from '../../../src/fill/fill-markdown.js'
+import { withoutMarkers } from '../../../src/fill/without-markers.js'
 import { type Dependencies, Trail } from '../../../src/sources/dependencies.js'
 import type { Addresses } from './addresses.js'
 import { type Article, renderArticle } from './article.js'
 import { createRelink } from './links.js'
 import type { Outline } from './outline.js'
 import { readMarkdown } from './page-head.js'
-import { plainMarkdown } from './plain-markdown.js'
 
 /** One markdown file of a site, with all that rendering it finds out. */
 export class SitePage {
@@ -34,7 +35,8 @@ export class SitePage {
 
   /** The page with its requests replaced by their results. Its problems are those that `render` finds. */
   markdown(): string {
-    return plainMarkdown(this.snapshot.page({ path: this.path, anchors: false }), readMarkdown(this.path) ?? '')
+    const page = this.snapshot.page({ path: this.path, anchors: false })
+    return withoutMarkers(fillMarkdown(page, readMarkdown(this.path) ?? ''), this.path)
   }
 
   /** As far as the render came, also where it threw. */

@@ -1,7 +1,7 @@
 import type { RootContent } from 'mdast'
+import { sliceOf } from '../../../directives/find.js'
 import { writeMarkdown } from '../../render/markdown.js'
 import { idAttribute } from '../../sections/sections.js'
-import { sliceOf } from '../read.js'
 import { asTyped, type Writing } from '../write.js'
 import type { MergedSection } from './merge.js'
 
