@@ -62,7 +62,7 @@ export function readSchema(sources: Source[], query: QueryName): Declaration[] {
   // What follows a quote that never closes may change any table.
   const cut = sources.flatMap((source) => {
     const node = source.memo(scriptOf).unclosed
-    return node ? { reason: 'a quote or comment is never closed', source, node } : []
+    return node ? { reason: 'a quote, bracket or comment is never closed', source, node } : []
   })
   const hasRowIds = sources.some(isSqlite)
   return [...catalogAfter(sources).relations].flatMap((relation) => {

@@ -51,6 +51,15 @@ function lexicon(isMysql: boolean): RegExp {
   return new RegExp(`(${comment})|(${string})${isMysql ? '()' : ''}|(${name})|(${unclosed})|(${word})|::|\\S`, 'gim')
 }
 
+function unclosedBracket(tokens: Token[]): Token | undefined {
+  const open: Token[] = []
+  for (const token of tokens) {
+    if (token.word === '(') open.push(token)
+    else if (token.word === ')') open.pop()
+  }
+  return open[0]
+}
+
 /**
  * Splits a file into statements as the database's own client would. No grammar knows enough dialects to read a dump.
  */
@@ -115,6 +124,9 @@ export function scriptOf({ text }: Source): Script {
           tokens.push({ ...span, text: found, word, kind: string ? 'string' : name ? 'name' : bare ? 'word' : 'other' })
       }
     }
+    // The file is cut short, and a statement that is lost with the rest may have changed any table.
+    const open = inBlock ? undefined : unclosedBracket(tokens)
+    if (open) script.unclosed ??= { startIndex: open.startIndex, endIndex: to }
     end()
   }
 
