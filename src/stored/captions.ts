@@ -3,20 +3,25 @@ import type { WasGiven } from './differences.js'
 import { createSpellingTest } from './hand-written.js'
 
 /**
- * Of the captions that a rewrite drops, those that may be the author's. A renamed group looks just like a caption
- * that the author chose, so one whose members remain (`inUse`) is ours only if the source gave it.
+ * Of the captions that a rewrite drops, those that may be the author's. Ours are plain and spelled like the request's.
+ * One whose members remain (`inUse`) may be a renamed group: history tells, or else the table's other captions do.
  */
 export function lostCaptions(
-  dropped: [string, Cell][],
+  stored: Map<string, Cell>,
   fresh: string[],
-  inUse: Set<string>,
+  { kept, inUse }: { kept: Set<string>; inUse: Set<string> },
   wasGiven: WasGiven,
 ): string[] {
   const isSpelledAlike = createSpellingTest(fresh)
   const areSentences = fresh.some((caption) => caption.includes(' '))
-  return dropped.flatMap(([caption, { nodes }]) => {
-    const isPlain = nodes.every(({ type }) => type === 'text')
-    const isGoneGroup = !inUse.has(caption) && (areSentences || isSpelledAlike(caption))
-    return isPlain && (isGoneGroup || wasGiven(caption)) ? [] : caption
-  })
+  const isGenerated = fresh.some((caption) => stored.has(caption))
+  const missing = fresh.filter((caption) => caption && !stored.has(caption))
+  function isOurs(caption: string): boolean {
+    const looksOurs = areSentences || isSpelledAlike(caption)
+    if (looksOurs && !inUse.has(caption)) return true
+    return wasGiven(caption) ?? (looksOurs && isGenerated && !missing.some((name) => caption.includes(`${name} `)))
+  }
+  return [...stored].flatMap(([caption, { nodes }]) =>
+    kept.has(caption) || (nodes.every(({ type }) => type === 'text') && isOurs(caption)) ? [] : caption,
+  )
 }

@@ -14,8 +14,8 @@ export interface Differences {
   rows: { kind: 'missing' | 'extra' | 'changed'; name: string; cell?: { column: string; was: string; now: string } }[]
 }
 
-/** Whether the source gave these words once, so that they are not the author's. */
-export type WasGiven = (words: string) => boolean
+/** Whether the source gave these words once, so that they are not the author's. Nothing where there is no history. */
+export type WasGiven = (words: string) => boolean | undefined
 
 export interface MergeOptions {
   keepOrder: boolean

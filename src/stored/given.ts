@@ -27,6 +27,6 @@ export function createGivenTest(page: Page, request: Request, { basis }: Built):
   return (words) => {
     const letters = lettersOf(words)
     const isInSource = letters.length >= FEWEST_LETTERS && sources().some((text) => text.includes(letters))
-    return isInSource || earlier().has(letters)
+    return isInSource || (earlier().size > 0 ? earlier().has(letters) : undefined)
   }
 }

@@ -66,9 +66,10 @@ export function mergeTables(tables: StoredTable[], fresh: Fresh, options: TableO
     tables.flatMap(({ caption }) => (caption ? [[wordsOf(caption.nodes), caption] as const] : [])),
   )
   const inUse = new Set([...plan.pairs.keys()].map(({ caption }) => caption))
-  const dropped = [...captions].filter(([caption]) => !groups.has(caption))
+  const kept = new Set(groups.keys())
   const given = [...new Set(fresh.rows.map((row) => row.caption))]
-  for (const caption of lostCaptions(dropped, given, inUse, options.wasGiven)) losses.push(`the caption "${caption}"`)
+  for (const caption of lostCaptions(captions, given, { kept, inUse }, options.wasGiven))
+    losses.push(`the caption "${caption}"`)
 
   const textCell = (value: string): Cell => ({ nodes: value ? [{ type: 'text', value }] : [] })
   const headerUnder = (caption: string) =>

@@ -5,7 +5,8 @@
 //   - the cell has the request's comment, and more
 //   - most of a column of comments is in other words, as in a table that was written by hand
 //
-// Such words are a loss, unless `wasGiven` shows that they came from the source.
+// Such words are a loss where history shows that they did not come from the source. Without history a deleted comment
+// looks the same, and the column is the request's.
 import type { PhrasingContent } from 'mdast'
 import { lettersOf, runsOf, wordsOf } from '../names/runs.js'
 import { undress } from './decoration.js'
@@ -36,7 +37,7 @@ function rowsWithOwnWords(slot: Shared, pairs: Plan['pairs'], { columns }: Fresh
   const areMostReworded = reworded >= FEWEST_REWORDED && reworded * 2 > filled.length
   return differing
     .filter(({ was, given }) => areMostReworded || !given || (isOfComments && was.includes(given)))
-    .filter(({ was }) => !wasGiven(was))
+    .filter(({ was }) => wasGiven(was) === false)
     .map(({ row }) => row)
 }
 

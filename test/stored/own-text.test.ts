@@ -251,9 +251,9 @@ describe('captions', () => {
   test('go with the last of their members', () =>
     expect(settle(grouped('Motor', 'Valve').replace('Hot', 'Stalled'))).not.toContain('Motor'))
   test('keep their link', () => expect(settle(grouped('[Pump](p.md)'))).toContain('**[Pump](p.md)**'))
-  test.each([[['Pump faults', 'Valve']], [['Hardware']], [['Motor', 'Valve']]])(
-    "%j hold the author's words",
-    (captions) => expectUntouched(grouped(...captions), `the caption "${captions[0]}"`),
+  test('follow a renamed type', () => expect(settle(grouped('Motor', 'Valve'))).not.toContain('Motor'))
+  test.each([[['Pump faults', 'Valve']], [['Hardware']]])("%j hold the author's words", (captions) =>
+    expectUntouched(grouped(...captions), `the caption "${captions[0]}"`),
   )
 })
 

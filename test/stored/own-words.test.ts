@@ -26,10 +26,25 @@ describe("words in a column of the request's", () => {
       'struct Job { #[arg(long)] out: String }',
       table('file: e.rs\nquery: field\ncolumns: [name, default]', '| Name | Default |', '| out | required |'),
     ],
+    [
+      "a caption among the request's",
+      'enum Bin { Paper }\nenum Bag { Leaves }',
+      region(
+        'file: e.rs\ncolumns: [name]\ngroup_by: parent',
+        '**Box**\n\n| Name |\n|-|\n| Paper |\n\n**Bag**\n\n| Name |\n|-|\n| Leaves |',
+      ),
+    ],
   ])('stay until they are pruned: %s', async (_, source, page) => {
-    const { sync, settle } = await openProject({ 'e.rs': source })
-    expect(sync(page)).toMatchObject({ text: page, problems: [{ message: expect.stringContaining('lose your text') }] })
-    expect(settle(page, 'prune')).not.toBe(page)
+    const { run, read } = await createHistory({ HEAD: { 'e.rs': source, 'page.md': page } })
+    expect(run('sync')).toMatchObject({ status: 1, stderr: expect.stringContaining('lose your text') })
+    expect(read('page.md')).toBe(page)
+    expect(run('sync', '--prune').status).toBe(0)
+    expect(read('page.md')).not.toBe(page)
+  })
+
+  test('are taken for a deleted comment where there is no history', async () => {
+    const { settle } = await openProject({ 'e.rs': BARE })
+    expect(settle(comments('| Paper | Blue lid |'))).toContain('| Paper | |')
   })
 
   test('are replaced where a comment has changed, or has moved to another member', async () => {
