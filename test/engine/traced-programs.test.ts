@@ -108,6 +108,31 @@ test.each([
     'if (null == undefined) p.option("--a"); if (null === undefined) p.option("--b")',
     '--a=',
   ],
+  [
+    "a subclass's default",
+    'a.py',
+    'class A:\n    d=1\n    def add(self): p.add_argument("--a",default=self.d)\nclass B(A):\n    d=2\nB().add()',
+    '--a=2',
+  ],
+  [
+    "null keeps a pattern's default out",
+    'a.js',
+    'const { d = 3, e = 4 } = { e: null }; p.option("--a <x>", "x", d).option("--b <x>", "x", e)',
+    '--a=3 --b=null',
+  ],
+  [
+    "a field's copy of a struct",
+    'main.go',
+    'h := map[string]Opt{}\no := Opt{1}\nh["k"] = o\no.n = 2\nc.Flags().Int("a", h["k"].n, "x")',
+    '--a=1',
+  ],
+  ['a pointer to a struct', 'main.go', 'o := Opt{1}\nq := &o\nq.n = 2\nc.Flags().Int("a", o.n, "x")', '--a=2'],
+  [
+    'a deferred call runs last',
+    'main.go',
+    'func() {\ndefer c.Flags().Int("a", 1, "x")\nc.Flags().Int("b", 2, "x")\n}()',
+    '--b=2 --a=1',
+  ],
 ])('%s, in %s', async (_, file, code, expected) => {
   const { rows, problems } = await extract(
     { [file]: FRAMES[file](code) },

@@ -1,6 +1,6 @@
 import type { Condition } from '../../model/index.js'
 
-/** A test whose outcome is not known. Two tests may read alike and still differ, so each is known by its identity. */
+/** A test whose outcome is not known. Two tests with the same text may differ, so tests are compared by identity. */
 export interface Test {
   /** Left out where there is nothing to show, as for a `try`. */
   text?: string
@@ -8,7 +8,7 @@ export interface Test {
   otherwise?: string
   /** In place of `text`: it holds where all of these do. */
   parts?: Guard[]
-  /** It stands for the body of a loop or a callback, which runs an unknown number of times. */
+  /** It guards the body of a loop or a callback, which runs an unknown number of times. */
   repeats?: boolean
   /** It checks for an error, so leaving the function where it holds is a way to fail. */
   isError?: boolean

@@ -66,11 +66,11 @@ export function choose(path: Path, test: Verdict, yes: () => void, no: () => voi
 
 /** Whether a case fits: one of its labels does, and its guard holds. */
 function verdictOn({ labels, guard }: Case, fits: (label: Code) => Verdict, machine: Machine): Verdict {
-  const open: Test[] = []
-  const isCertain = (verdict: Verdict) => (typeof verdict === 'boolean' ? verdict : !open.push(verdict))
-  if (labels === 'any' || (labels !== 'default' && labels.some((label) => isCertain(fits(label)))))
-    return guard === true ? {} : !guard || machine.test(guard)
-  if (open.length === 0 || (guard && guard !== true && machine.test(guard) === false)) return false
+  const verdicts = Array.isArray(labels) ? labels.map(fits) : [labels === 'any']
+  if (!verdicts.some(Boolean)) return false
+  const further = guard === true ? {} : !guard || machine.test(guard)
+  if (further === false || verdicts.includes(true)) return further
+  const open = verdicts.filter((verdict) => typeof verdict === 'object')
   return open.length === 1 ? (open[0] as Test) : { text: open.map(({ text }) => text).join(' || ') }
 }
 
@@ -78,38 +78,38 @@ function runSwitch(step: Switch, machine: Machine): void {
   const [{ subject, cases }, { path }] = [step, machine]
   const fits = subject ? machine.switchOn(subject) : (label: Code) => machine.test(label)
   const tried = machine.casesToTry?.(step) ?? [...cases.keys()]
+  const fallback = tried.find((index) => cases[index]?.labels === 'default') ?? cases.length
   const verdictAt = (index: number) => verdictOn(cases[index] as Case, fits, machine)
-  const enter =
-    (index = cases.length) =>
-    () => {
-      for (let next = index; next < cases.length; next++) {
-        run(cases[next]?.steps ?? [], machine)
-        if (!cases[next]?.fallsThrough || path.ended) break
-      }
+  const enter = (index: number) => () => {
+    for (let next = index; next < cases.length; next++) {
+      run(cases[next]?.steps ?? [], machine)
+      if (!cases[next]?.fallsThrough || path.ended) break
     }
-  const enterDefault = enter(tried.find((index) => cases[index]?.labels === 'default'))
+  }
 
   function tryFrom(start: number): void {
     for (let at = start; at < tried.length; at++) {
-      const [verdict, work] = [verdictAt(tried[at] as number), enter(tried[at])]
+      const [verdict, work] = [verdictAt(tried[at] as number), enter(tried[at] as number)]
       if (verdict === false) continue
       if (verdict !== true && tried.length - at > LONGEST_CHAIN) tryAtOnce([[verdict, work]], tried.slice(at + 1))
       else choose(path, verdict, work, () => tryFrom(at + 1))
       return
     }
-    enterDefault()
+    enter(fallback)()
   }
 
   function tryAtOnce(ways: Way[], rest: number[]): void {
-    let certain: number | undefined
+    let last = fallback
     // The tests are read ahead of their branches, so what they do themselves is under a guard that says nothing.
     path.under(repeatedly(), () => {
-      certain = rest.find((index) => {
+      for (const index of rest) {
         const verdict = verdictAt(index)
-        return typeof verdict === 'boolean' ? verdict : !ways.push([verdict, enter(index)])
-      })
+        if (typeof verdict === 'object') ways.push([verdict, enter(index)])
+        else if (verdict) last = index
+        if (verdict === true) break
+      }
     })
-    inHalves(path, ways, certain === undefined ? enterDefault : enter(certain))
+    inHalves(path, ways, enter(last))
   }
   tryFrom(0)
 }

@@ -24,7 +24,16 @@ function loopOf(node: Node): Step[] {
   return [...stepsOf(fieldOf(clause, 'initializer')), { kind: 'loop', body, test, next }]
 }
 
+/** A deferred call runs after the statements that follow it. */
+function blockOf(statements: Node[]): Step[] {
+  const at = statements.findIndex((node) => node.type === 'defer_statement' && stepsOf(node)[0]?.kind === 'do')
+  if (at < 0) return sequence(stepsOf, statements)
+  const [body, last] = [blockOf(statements.slice(at + 1)), stepsOf(statements[at])]
+  return [...sequence(stepsOf, statements.slice(0, at)), { kind: 'try', body, handlers: [], last }]
+}
+
 export const stepsOf = lowering((lower) => ({
+  block: (node) => blockOf(statementsOf(node)),
   return_statement: (node) => {
     const written = partsOf(partsOf(node)[0])
     const owner =
@@ -49,7 +58,7 @@ export const stepsOf = lowering((lower) => ({
   },
   for_statement: loopOf,
   labeled_statement: (node) => labelled(partsOf(node)[0]?.text, lower(partsOf(node)[1])),
-  // A deferred function literal may change a named result.
+  // A function literal may change a named result.
   'defer_statement go_statement': (node) =>
     /\bfunc\b/.test(node.text) ? undefined : { kind: 'do', code: partsOf(node)[0] ?? node },
 }))

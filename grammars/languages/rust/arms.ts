@@ -125,7 +125,7 @@ function tableOf(item: Place | undefined): Table | undefined {
 
 function resultAt(source: Source, code: Code, type: Place | undefined): Value {
   const value = { source, node: nodeOf(code) }
-  // The `x` of `x.fmt(f)` is handed on in case it is a variable. It is not, so the whole call is shown.
+  // The steps return the `x` of `x.fmt(f)` in case it is a variable. Here it is not, so the whole call is read.
   if ('node' in code && !writtenBy(value)) return source.evaluate(code.text, code.node)
   const format = writtenBy(bare(value))
   if (format) return formattedText(format, bare(value)) ?? asWritten(textOf(bare(value)))

@@ -35,7 +35,7 @@ function buildTest(item: Place, holder: Node[]): Code | undefined {
   return { text: '', node: item.node, holdsFor }
 }
 
-/** The steps of a function. `isOutput` tells the statements that write to its formatter. */
+/** The steps of a function. `isOutput` identifies the statements that write to its formatter. */
 export function stepsOf(source: Source, body: Node | undefined, isOutput: (code: Code) => boolean): Step[] {
   const declared: string[] = body?.text.match(/(?<=\blet (?:mut )?)\w+/g) ?? []
   const lower = lowering((lower) => ({
@@ -50,7 +50,7 @@ export function stepsOf(source: Source, body: Node | undefined, isOutput: (code:
     let_declaration: (node) =>
       fieldOf(node, 'alternative') ? undefined : declaring(lower, fieldOf(node, 'pattern'), fieldOf(node, 'value')),
     'use_declaration const_item static_item function_item': () => [],
-    // What is written is all that the function writes, so a write before the last can't be skipped.
+    // The result is everything that the function writes, so a write before the last can't be skipped.
     'expression_statement try_expression call_expression macro_invocation': (node, give) =>
       !give && isOutput(node) && !/^(?:match|if|return)\b/.test(node.text) ? { kind: 'unknown' } : undefined,
     call_expression: (node, give) => {

@@ -9,7 +9,6 @@ import type { Aspect } from './forms.js'
 import { evaluateCode } from './labels.js'
 import { entryFor, LookUp, type Outcome } from './look-up.js'
 import type { ArmRules, Mapping } from './rules.js'
-import { withoutParentheses } from './split.js'
 
 /** A descriptor's `arms`. `NAME` is looked for in the enum's file, then its neighbours, then the request's files. */
 export const armsBy =
@@ -26,7 +25,7 @@ export const armsBy =
     for (const files of groups) {
       const mappings = files().flatMap((file) => rules.mappings(file, name, declaration))
       const found = mappings.map((one) => armsOf(rules, one, declaration)).filter((arms) => arms !== undefined)
-      // Of two with one name, such as the definitions for two builds, either would be a guess.
+      // Choosing between two definitions, such as those for two builds, would be a guess.
       if (found.length > 0) return found.length === 1 ? found[0] : rules.hasBuilds ? [] : undefined
     }
     return undefined
@@ -80,12 +79,10 @@ function armsOf(rules: ArmRules, mapping: Mapping, declaration: Declaration): Ar
   }
 
   const outcomes = declaration.members.map(outcomeFor)
+  const [subject] = 'subjects' in mapping ? mapping.subjects : []
   // A switch with only a default compares nothing.
-  const switches = (step: Step | undefined) =>
-    step?.kind === 'switch' &&
-    step.subject &&
-    'subjects' in mapping &&
-    mapping.subjects.includes(withoutParentheses(step.subject).text)
+  const switches = (step?: Step) =>
+    step?.kind === 'switch' && step.subject && context.bare(step.subject).text === subject
   if (!isOverridden && !(context.labels.wereRelevant ?? steps.some(switches))) return undefined
   if (rules.needsResult && steps.length > 0 && !switches(steps[0]) && !outcomes.some(Boolean)) return undefined
   return declaration.members.map((member, index) => ({

@@ -2,7 +2,7 @@ import { outlineOf } from '../../names/changes-in-text.js'
 import { type Code, nodeOf } from '../steps.js'
 import { itemsOf, match, split, withoutParentheses } from './split.js'
 
-/** What of a member is compared or looked up: the member itself, or its name, value or position. */
+/** The part of a member that is compared or looked up: the member itself, or its name, value or position. */
 export type Aspect = 'self' | 'name' | 'value' | 'ordinal'
 
 /** The expressions that decide a look-up's result. Any other is `plain`, and is left to the evaluator. */

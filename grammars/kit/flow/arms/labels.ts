@@ -33,7 +33,7 @@ const compared = (value: Value | undefined): Compared => ({
 })
 
 /** The `Member` of `Member` or `Enum.Member`. */
-function nameIn({ text }: Code, declaration: Declaration): string | undefined {
+function nameIn(_: Source, { text }: Code, declaration: Declaration): string | undefined {
   const [, holder = '', name] = QUALIFIED.exec(text) ?? []
   const last = holder.split(/[.:\\]/).at(-1) ?? ''
   return OWN_TYPE.test(last) || last === declaration.name ? name : undefined
@@ -132,19 +132,18 @@ export class Labels {
 
   private aspectOf(member: Member, aspect: Aspect): Compared {
     const kept = this.aspects.get(member) ?? this.aspects.set(member, {}).get(member) ?? {}
-    kept[aspect] ??= compared(this.workOut(member, aspect))
+    kept[aspect] ??= compared(this.compute(member, aspect))
     return kept[aspect]
   }
 
-  private workOut(member: Member, aspect: Aspect): Value | undefined {
+  private compute(member: Member, aspect: Aspect): Value | undefined {
     const { declaration, rules } = this
     if (aspect === 'ordinal') return integer(declaration.members.indexOf(member))
     if (aspect !== 'name')
       return aspect === 'value' || this.isValue ? known(member.source.valueOf({ declaration, member })) : undefined
     // A Python alias has the name of the first member with its value.
-    return string(
-      ((rules.hasAliases && declaration.members.find((other) => this.areSame(other, member))) || member).name,
-    )
+    const first = rules.hasAliases && declaration.members.find((other) => this.areSame(other, member))
+    return string((first || member).name)
   }
 
   private meaningOf(source: Source, label: Code | Value): Meaning {
@@ -160,17 +159,14 @@ export class Labels {
     const form = members ? undefined : formOf(label)
     const inner = form?.kind === 'aspect' ? this.membersNamed(source, form.of) : undefined
     if (form?.kind === 'aspect' && inner) return { members: inner, aspect: form.aspect }
-    return {
-      members,
-      compared: lazy(() => compared(known((this.rules.evaluate ?? evaluateCode)(source, label, undefined)))),
-    }
+    const { evaluate = evaluateCode } = this.rules
+    return { members, compared: lazy(() => compared(known(evaluate(source, label, undefined)))) }
   }
 
   private membersNamed(source: Source, label: Code): Member[] | undefined {
-    const { rules, declaration, byName } = this
-    const named = rules.membersNamed
-      ? rules.membersNamed(source, label, declaration, byName)
-      : nameIn(label, declaration)
+    const { membersNamed = nameIn } = this.rules
+    const { declaration, byName } = this
+    const named = membersNamed(source, label, declaration, byName)
     if (Array.isArray(named)) return named.flatMap((one) => byName.get(one) ?? [])
     const member = byName.get(named ?? '')
     return member && [member]

@@ -22,10 +22,10 @@ export interface Routine extends Place {
 
 /** A map or an array. */
 export interface Table extends Place {
-  /** Of two that fit, the later wins. Without a key, an entry may be any member's; without a value, it is not known. */
+  /** The last entry that fits wins. An entry with no key may be any member's, and one with no value is unknown. */
   entries: Entry[]
   type?: string
-  /** What of a member its keys are, where `from.NAME` names it. `none`: it is read only through a function. */
+  /** What its keys are, where `from.NAME` names the table itself. `none`: it is read only through a function. */
   aspect?: Aspect | 'none'
   /** Its keys are only positions. */
   isList?: boolean
@@ -55,6 +55,7 @@ export type Found = Omit<Routine, keyof Place> | Omit<Table, keyof Place>
 export const at = (source: Source, node: Node, found: Found | undefined): Mapping[] =>
   found ? [{ ...found, source, node }] : []
 
+type Typed = { name?: string; type?: string }
 type Named = string[] | string | undefined
 
 /** What a language says about `from.NAME`. */
@@ -67,7 +68,7 @@ export interface ArmRules {
   tableAt?(source: Source, code: Code, declaration: Declaration): Table | undefined
   /** Whether a member is the same as its value, so that `case 2` and another name for 2 fit it. */
   isValue?(declaration: Declaration): boolean
-  /** Whether two members that have one value are one. Default: `isValue`. */
+  /** Whether two members with the same value are equal. Default: `isValue`. */
   hasAliases?: boolean
   /** Whether the comparison with this label may take `1` and `"1"` for the same. */
   isLoose?(label: Code | Value): boolean
@@ -93,23 +94,15 @@ export const namesEnum = (written: string | undefined, { name }: Declaration): b
   typePath(written ?? '').at(-1) === name
 
 /** The parameters of the enum's type, or where there is none, the receiver of one of the enum's methods. */
-export function subjectsAmong(
-  parameters: { name?: string; type?: string }[],
-  declaration: Declaration,
-  receiver?: string | false,
-): string[] {
+export function subjectsAmong(parameters: Typed[], declaration: Declaration, receiver?: string | false): string[] {
   const typed = parameters.flatMap(({ name = '', type }) => (namesEnum(type, declaration) ? name : []))
   return typed.length === 0 && receiver ? [receiver] : typed
 }
 
 /** A map whose type is not written is the enum's if a key has the name of a member. */
-export function keyedByMembers(
-  entries: Pair[] | undefined,
-  { members }: Declaration,
-  type?: string,
-): Found | undefined {
-  const keys = new Set(entries?.map(({ key }) => key?.text.split('.').at(-1)))
-  return entries && members.some(({ name }) => keys.has(name)) ? { entries, type } : undefined
+export function keyedByMembers(entries: Pair[], { members }: Declaration, type?: string): Found | undefined {
+  const keys = new Set(entries.map(({ key }) => key?.text.split('.').at(-1)))
+  return members.some(({ name }) => keys.has(name)) ? { entries, type } : undefined
 }
 
 /** The length of an array whose elements have these indexes. */

@@ -16,7 +16,7 @@ interface Known {
 /** A number, a text or the like, or anything of which only the code is known. */
 export interface Scalar extends Known {
   kind: 'scalar'
-  /** A text that is known in part, with the rest set as code. */
+  /** A text that is known in part, with the rest formatted as code. */
   prose?: string
   /** A null, or an argument that is left out. */
   isNothing?: boolean
@@ -46,7 +46,7 @@ export interface List extends Known {
 export interface Struct extends Known {
   kind: 'struct'
   fields: Map<string, Cell<AbstractValue>>
-  /** Those in force where it was made. */
+  /** The guards in force where it was created. */
   guards: Guard[]
   /** Its class or type. Without one it is a literal, and has no fields but those listed and perhaps `OTHERS`. */
   type?: Place
@@ -73,7 +73,7 @@ export interface Made extends Struct, Record<Rows, Write<Made>[]> {
   doubts: Doubt[]
   /** The variables, functions and classes by which it is known. */
   aliases: string[][]
-  /** Set once the command line is parsed. What would be gaps wait here, and count if it is parsed again. */
+  /** Set once the command line is parsed. Later gaps wait here, and are reported if it is parsed again. */
   late?: (() => void)[]
 }
 
@@ -148,6 +148,9 @@ export const isMap = (thing: AbstractValue | undefined): thing is Struct & { typ
 
 export const isNothing = (thing: AbstractValue | undefined): boolean =>
   !thing || (thing.kind === 'scalar' && thing.isNothing === true)
+/** JavaScript gives a default in place of `undefined`, but not of `null`. */
+export const isLeftOut = (thing: AbstractValue): boolean =>
+  isNothing(thing) && /^(?:undefined)?$/.test(plainText(thing.value))
 export const libraryOf = (thing: AbstractValue | undefined): string => (thing?.kind === 'scalar' && thing.library) || ''
 export const textOf = (thing: AbstractValue | undefined): string | undefined => stringOf(thing?.value)
 /** A text that is known at least in part. */
@@ -177,6 +180,12 @@ export function madeIn(thing: AbstractValue | undefined, depth = 0): Made[] {
   if (depth >= 2 || (thing.kind !== 'list' && thing.kind !== 'struct')) return []
   const inner = thing.kind === 'list' ? thing.items : [...thing.fields.values()].flatMap((cell) => cell.get([]))
   return inner.flatMap(({ value }) => madeIn(value, depth + 1))
+}
+
+/** What assigning a thing stores. */
+export function copyOf(thing: AbstractValue): AbstractValue {
+  if (thing.kind !== 'struct' || !thing.isValue) return thing
+  return { ...thing, fields: new Map([...thing.fields].map(([name, cell]) => [name, cell.copy(copyOf)])) }
 }
 
 /** The command or flag that an unknown part of a thing may belong to. */

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter'
 import type { Item, Place } from '../../../model/index.js'
-import { known, plainText } from '../../../model/values.js'
+import { known } from '../../../model/values.js'
 import { Cell } from '../cell.js'
 import { beyond, repeatedly } from '../guards.js'
 import { run } from '../run.js'
@@ -9,6 +9,7 @@ import {
   type Call,
   type Callable,
   idOf,
+  isLeftOut,
   isMade,
   isMap,
   isNothing,
@@ -216,9 +217,7 @@ function bindParameters(tracer: Tracer, { at, self }: Callable, call: Call | und
     } else {
       thing = (isSelf ? self : undefined) ?? named.get(name) ?? args.shift()
       named.delete(name)
-      // JavaScript takes `undefined`, but not `null`, for an argument that is left out.
-      const isLeftOut = thing ? isNothing(thing) && /^(?:undefined)?$/.test(plainText(thing.value)) : !isOpen
-      if (isLeftOut) thing = fallback ? tracer.evaluate(fallback) : nothing(place)
+      if (thing ? isLeftOut(thing) : !isOpen) thing = fallback ? tracer.evaluate(fallback) : nothing(place)
       if (!call) thing ??= framework.borrow(parameter, at, tracer)
       thing = language.argumentFor?.(tracer.at(whole), thing, tracer) ?? thing
     }

@@ -10,6 +10,7 @@ import { Path } from '../path.js'
 import {
   type AbstractValue,
   type Call,
+  copyOf,
   isMade,
   isMap,
   isNothing,
@@ -95,8 +96,8 @@ export class Effects {
   }
 
   /** What a cell holds here. `at` is the expression that reads it. */
-  read(cell: Cell<AbstractValue> | undefined, at: Place, now = this.path.guards): AbstractValue | undefined {
-    const options = cell?.get(now) ?? []
+  read(cell: Cell<AbstractValue> | undefined, at: Place): AbstractValue | undefined {
+    const options = cell?.get(this.path.guards) ?? []
     if (options.every(({ value }) => value === options[0]?.value)) return options[0]?.value
     if (options.length > MOST_OPTIONS)
       return takenFrom(options.some(({ value }) => madeIn(value)[0]) ? 'any' : undefined, at)
@@ -190,7 +191,7 @@ export class Effects {
       if (!facts) this.check(holder, this.framework.fields(holder.role), [name], at)
       else if (isRepeated) this.doubt(holder, at, `"${name}" is set in a loop or a callback`, facts)
     }
-    this.store(holder, name, isRepeated && !isMade(thing) ? unknown(at) : thing)
+    this.store(holder, name, isRepeated && !isMade(thing) ? unknown(at) : copyOf(thing))
   }
 
   store(holder: Struct, name: string, thing: AbstractValue): void {

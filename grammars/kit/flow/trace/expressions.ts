@@ -89,7 +89,7 @@ function byForm(tracer: Tracer, at: Place, form: Form | undefined): AbstractValu
     case 'function': {
       // A copy, since each turn of a loop declares its variables anew.
       const seen = tracer.loops > 0 ? { ...frame, variables: new Map(frame.variables), outer: frame } : frame
-      return { kind: 'function', at, value: asWritten(language.codeOf(at)), frame: seen }
+      return { kind: 'function', at, value: tracer.code(at).value, frame: seen }
     }
     case 'same':
       return tracer.evaluate(form.inner)
@@ -141,14 +141,11 @@ export function named(tracer: Tracer, at: Place): AbstractValue | undefined {
   return (thing?.kind === 'scalar' && thing.library && tracer.framework.global?.(thing.library, at, tracer)) || thing
 }
 
-export function element(
-  tracer: Tracer,
-  holder: AbstractValue,
-  key: AbstractValue,
-  at: Place,
-): AbstractValue | undefined {
+export function element(tracer: Tracer, holder: AbstractValue, key: AbstractValue, at: Place) {
   const name = textOf(key)
-  const found = key.value.kind === 'integer' ? itemsOf(holder)?.at(Number(key.value.value)) : undefined
+  const index = key.value.kind === 'integer' ? Number(key.value.value) : undefined
+  const found =
+    index !== undefined && (index >= 0 || tracer.language.countsFromEnd) ? itemsOf(holder)?.at(index) : undefined
   if (found || name !== undefined) return found ?? memberOf(tracer, holder, name ?? '', at)
   return originOf(holder) && takenFrom(originOf(holder), at)
 }
@@ -178,14 +175,9 @@ export type Entry = Omit<Item<Node>, 'whole'>
 export const keyOf = (tracer: Tracer, { name, key }: Entry): string | undefined =>
   name ?? (key?.type === 'number' ? String(Number(key.text)) : key && textOf(tracer.evaluate(key)))
 
-export function recordOf(
-  tracer: Tracer,
-  entries: Entry[],
-  record: Struct,
-  read = (entry: Entry) => tracer.evaluate(entry.value),
-) {
+export function recordOf(tracer: Tracer, entries: Entry[], record: Struct, read?: (entry: Entry) => AbstractValue) {
   for (const entry of entries) {
-    const [name, thing] = [keyOf(tracer, entry), read(entry)]
+    const [name, thing] = [keyOf(tracer, entry), read ? read(entry) : tracer.evaluate(entry.value)]
     if (name !== undefined) tracer.set(record, name, thing, tracer.at(entry.value))
     else if (entry.spread && isMap(thing)) for (const field of tracer.fieldsOf(thing)) tracer.store(record, ...field)
     else {

@@ -21,7 +21,7 @@ export type Form =
   | { kind: 'template'; pieces: (string | Node)[] }
   /** An assignment, whose value is that of `result` afterwards; or a comprehension, which collects `item`. */
   | { kind: 'steps'; steps: Step[]; result?: Node; item?: Node }
-  /** The language works it out by itself. */
+  /** The language evaluates it. */
   | { kind: 'own'; thing(): AbstractValue | undefined }
 
 /** Each gets the node's named children, of which a missing first or second is the node itself. */
@@ -75,10 +75,12 @@ export interface TracedLanguage {
   codeOf(at: Place): string
   /** The value of an expression with no form. Its names are looked up through `at.variable` first. */
   scalarAt(at: Place): Scalar
-  /** Sets unknown code inside a text. Without it, a sum with an unknown part is all code. */
+  /** Formats unknown code for use inside a text. Without it, a sum with an unknown part is all code. */
   slot?(code: string): string
   /** A text that a function returns is shown with its unknown parts as code, and not as the call. */
   returnsProse?: boolean
+  /** A negative index counts from a list's end. */
+  countsFromEnd?: boolean
   /** A test on a value that is not a boolean. */
   truthOf?(thing: AbstractValue): boolean | undefined
   testAt?(at: Place, tracer: Tracer): boolean | Test | undefined

@@ -1,6 +1,6 @@
 // Reads a program in the order in which it would run, to find the command line that it builds. None of it is run.
 // The tracer knows no language and no framework: `parts.ts` says what it asks of each. This file is the machine
-// that `run` drives; `expressions.ts` and `calls.ts` work out what expressions refer to.
+// that `run` drives; `expressions.ts` and `calls.ts` evaluate expressions.
 
 import type { Node } from 'web-tree-sitter'
 import type { Place, Source } from '../../../model/index.js'
@@ -16,9 +16,9 @@ import {
   type Callable,
   type Frame,
   idOf,
+  isLeftOut,
   isMade,
   isMap,
-  isNothing,
   itemsOf,
   madeIn,
   nothing,
@@ -40,7 +40,7 @@ export class Tracer extends Variables implements Machine {
   readonly open = new Set<string>()
   /** What the top level of a file made, by the expression that made it, for other files that import it. */
   readonly results = new Map<string, AbstractValue>()
-  /** By the call that gave them. */
+  /** A function's results after the first, by the call that gave them. */
   readonly otherResults = new Map<string, Frame['others']>()
   /** The latest instance of each class. */
   readonly instances = new Map<string, Struct>()
@@ -75,7 +75,7 @@ export class Tracer extends Variables implements Machine {
 
   hasEntered = (at: Place): boolean => this.entered.has(idOf(at))
 
-  /** Follows a function that nothing was seen to call. A method is given an instance of `type`. */
+  /** Follows a function that nothing was seen to call. A method is given an instance of `owner`. */
   enterUncalled({ source, node }: Place, owner?: Place): void {
     const at = { source, node }
     // Making the instance may call the method.
@@ -127,7 +127,7 @@ export class Tracer extends Variables implements Machine {
         const [place, key] = [this.at(item.value), keyOf(this, item)]
         const element = () => (items ? (items[index] ?? nothing(at)) : takenFrom(originOf(thing), place))
         const part = form.kind === 'list' ? element() : (key && memberOf(this, thing, key, place)) || unknown(place)
-        this.bind(item.value, item.otherwise && isNothing(part) ? this.evaluate(item.otherwise) : part, declares)
+        this.bind(item.value, item.otherwise && isLeftOut(part) ? this.evaluate(item.otherwise) : part, declares)
       }
     } else if (form?.kind === 'target') {
       const pointer = this.evaluate(form.inner)

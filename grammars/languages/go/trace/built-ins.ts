@@ -13,7 +13,7 @@ import { integer, known, plainText } from '../../../model/values.js'
 
 export const slot = (code: string): string => (code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``)
 
-/** A text, with what is not known of it set as code. */
+/** A text, with its unknown parts formatted as code. */
 export const proseOf = (thing: AbstractValue | undefined): string | undefined =>
   thing && (proseIn(thing) ?? (known(thing.value) ? plainText(thing.value) : slot(plainText(thing.value))))
 

@@ -2,6 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import {
   type AbstractValue,
   type Callable,
+  copyOf,
   isMade,
   nothing,
   oneOf,
@@ -23,12 +24,6 @@ import { basisOf } from '../values/types.js'
 /** Structs that embed each other through pointers end here. */
 const DEEPEST = 4
 
-function copyOf(struct: Struct): Struct {
-  const copied = (held: AbstractValue) => (held.kind === 'struct' && held.isValue ? copyOf(held) : held)
-  const fields = new Map([...struct.fields].map(([name, cell]) => [name, cell.copy(copied)]))
-  return { ...struct, fields, isValue: true }
-}
-
 /**
  * What a variable or field of a type holds once it is given a thing. A struct is copied, and an untyped constant takes
  * the type: after `var share float64 = 1`, `share / 2` is 0.5.
@@ -37,7 +32,7 @@ export function converted(thing: AbstractValue, type: Place | undefined): Abstra
   if (thing.kind === 'struct' && thing.type && !isMade(thing)) {
     // A method's receiver may take the address of what it is called on, or copy what that points to.
     if (type?.node.type === 'pointer_type') return { ...thing, isValue: false }
-    return thing.isValue || structOf(type) ? copyOf(thing) : thing
+    return copyOf(structOf(type) ? { ...thing, isValue: true } : thing)
   }
   const basis =
     type && thing.kind === 'scalar' && known(thing.value) && basisOf(type.source, pathOf(type.node) ?? [], type.node)

@@ -34,7 +34,7 @@ import { reassignmentOf } from '../values.js'
 import { FORMS } from './forms.js'
 
 const byNode = (source: Source) => new Map(scopesOf(source).map((scope) => [scope.node.id, scope]))
-const scopeOf = ({ source, node }: Place) => source.memo(byNode).get(node.id)
+export const scopeOf = ({ source, node }: Place): Scope | undefined => source.memo(byNode).get(node.id)
 const functionAt = (callee: Place) => boundOf(meaningAt(callee))?.inner
 const isDecorated = ({ node }: Bound, name: RegExp) => decoratorsOf(node).some(({ text }) => name.test(text))
 
@@ -94,7 +94,7 @@ function declarationOf(at: Place, own: Scope, name: string): Declared {
   return bound?.scope.kind === 'module' && !bound.inner ? { scope: bound.scope, name: bound.name, bound } : undefined
 }
 
-/** `concerns` tells the files whose top level is worth following. */
+/** `concerns` selects the files whose top level is worth following. */
 export function tracedPython(concerns: (source: Source) => boolean): TracedLanguage {
   const variables = new Map<string, Variable | undefined>()
 
@@ -157,6 +157,7 @@ export function tracedPython(concerns: (source: Source) => boolean): TracedLangu
       stepsOf(node.type === 'module' ? node : fieldOf(node, 'body'), node.type === 'lambda' ? RETURN : undefined),
     forms: FORMS,
     codeOf: written,
+    countsFromEnd: true,
     scalarAt(at) {
       const value = known(at.source.evaluate(at.node, at))
       const thing = scalar({ source: at.source, node: at.node }, value ?? asWritten(written(at)))

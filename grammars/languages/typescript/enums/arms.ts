@@ -68,7 +68,7 @@ function routineOf(callable: Place, { name }: Declaration): Mapping {
   return { ...callable, subjects: subject ? [subject] : [], steps }
 }
 
-/** What has this name beside the enum or in a namespace merged with it, else anywhere in the file. */
+/** The definitions with this name beside the enum or in a namespace merged with it, else anywhere in the file. */
 function candidates(source: Source, name: string, declaration: Declaration): Target[] {
   const path = splitName(name)
   const from = { source, node: source === declaration.source ? declaration.node : source.root }
@@ -85,7 +85,7 @@ function candidates(source: Source, name: string, declaration: Declaration): Tar
   return [...methods, ...inner]
 }
 
-/** Members of two enums may have the same values, so labels such as `Other.A` show that it is not about this one. */
+/** Members of two enums may have the same values, so labels such as `Other.A` show that a look-up is about another enum. */
 function isAboutAnother(target: Place, { name, source, node }: Declaration): boolean {
   const labels = target.node.descendantsOfType(['switch_case', 'computed_property_name', 'array'])
   let hasOthers = false

@@ -90,7 +90,7 @@ const loading: Forms[string] = (at, [, list], tracer) => {
   return { kind: 'own', thing }
 }
 
-/** `concerns` tells the files whose top level is worth following. */
+/** `concerns` selects the files whose top level is worth following. */
 export function tracedTypeScript(concerns: (source: Source) => boolean): TracedLanguage {
   function lookUp(at: Place, tracer: Tracer): AbstractValue | undefined {
     const isAccess = !is(at, 'identifier', 'shorthand_property_identifier', 'call_expression')

@@ -19,9 +19,11 @@ import type { Tracer } from '../../../../kit/flow/trace/tracer.js'
 import { vocabulary } from '../../../../kit/rows/vocabulary.js'
 import { fieldOf } from '../../../../kit/syntax/nodes.js'
 import type { Place } from '../../../../model/index.js'
+import { classesIn, lineageOf } from '../../classes.js'
 import { libraryName } from '../../names.js'
 import { scopeAt } from '../../scopes.js'
 import { calleeOf } from '../../syntax.js'
+import { scopeOf } from '../../trace/language.js'
 
 export const ADDS = /\.add_(?:argument|parser|subparsers|mutually_exclusive_group)/
 export const CONCERNS = /parser|\.add_/i
@@ -203,7 +205,11 @@ export const ARGPARSE: Framework = {
   fields: () => ATTRIBUTES,
   reads:
     /^(?:argcomplete|shtab|logging)\.|^(?:print|isinstance|hasattr|getattr|id|repr|super|type|len)$|\.(?:append|debug|info)$/,
-  isWorthFollowing: ({ at }) => CONCERNS.test(at.node.text),
+  isWorthFollowing({ at, kind }) {
+    // A subclass may only override the defaults that its base class uses.
+    const scope = kind === 'class' ? scopeOf(at) : undefined
+    return (scope ? classesIn(lineageOf(scope)) : [at]).some(({ node }) => CONCERNS.test(node.text))
+  },
   create: (name, at, tracer) => (PARSER_CLASS.test(name) ? newParser(at, tracer) : undefined),
   method,
   call(call, tracer) {

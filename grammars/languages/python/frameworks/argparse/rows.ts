@@ -19,9 +19,9 @@ import { boolean, known, plainText, string } from '../../../../model/values.js'
 import { attributeOf, classesIn, lineageOf } from '../../classes.js'
 import { conditionsOf } from '../../guards.js'
 import { shownAt } from '../../resolve.js'
-import { scopesOf } from '../../scopes.js'
 import { written } from '../../syntax.js'
 import { helpAt } from '../../texts.js'
+import { scopeOf } from '../../trace/language.js'
 import { choicesAt } from '../choices.js'
 import { isNone, spellingFacts } from '../flags.js'
 import { fillHelp } from './help.js'
@@ -70,8 +70,7 @@ function choicesOf(thing: AbstractValue | undefined): string[] | undefined {
 /** The constructor of an action of the program's own may change the keywords that it passes on. */
 function actionDoubts(kind: AbstractValue | undefined, at: Made['at']): Doubt[] {
   if (!kind || textOf(kind) !== undefined || libraryOf(kind).startsWith('argparse.')) return []
-  const scope =
-    kind.kind === 'class' ? scopesOf(kind.at.source).find(({ node }) => node.id === kind.at.node.id) : undefined
+  const scope = kind.kind === 'class' ? scopeOf(kind.at) : undefined
   const reason = `the action "${plainText(kind.value)}" may change what it is given`
   if (!scope) return [{ ...at, reason, fields: ['placeholder'] }]
   const code = classesIn(lineageOf(scope))
