@@ -82,6 +82,24 @@ const PARTS = {
       const times = sideBySide({ small, large }, 3)
       printRatio(`${title}, ${size * 10} / ${size}`, times.large, times.small, 12)
     }
+    // Real inputs, which have only one size.
+    const include = join(process.execPath, '../../include/node')
+    const real = {
+      "an OpenSSL header of Node's, which includes those of every platform": command(
+        include,
+        'extract openssl/evp.h --query constant',
+        'EVP_MAX_MD_SIZE',
+      ),
+      '`config_key` on the recursive types of @oxc-project/types': command(
+        here('../../node_modules/@oxc-project/types'),
+        'extract types.d.ts --query config_key --allow-incomplete',
+        'expands to over',
+      ),
+    }
+    for (const [title, job] of Object.entries(real)) {
+      const peak = peakMegabytes({ ...job, args: ['--max-old-space-size=512', ...job.args] })
+      print(title, `${peak.toFixed(0)} MB`, 'goal: ends')
+    }
   },
   trees: async () => (await import('./trees.js')).measure(scratch),
   glob: async () => (await import('./large-glob.js')).measure(scratch),

@@ -68,8 +68,8 @@ function endsStatement(source: Source, call: Token[], stream: Stream): boolean {
   if (!next || /^[;}]$/.test(next.text) || declaresNothing(name)) return true
   if (next.text === '{' || looksLikeAnnotation(name) || looksLikeLinkage(name)) return false
   if (name.text.startsWith('__') && !looksLikeMacro(name)) return false
-  const bodies = macrosNamed(source, name.text).flatMap(({ body }) => body)
-  if (bodies.length > 0) return bodies.some(isStructural)
+  const bodies = macrosNamed(source, name.text).map(({ body }) => body)
+  if (bodies.some(({ length }) => length > 0)) return bodies.some((body) => body.some(isStructural))
   const startsDeclarator = next.text === '*' || (!looksLikeMacro(next) && /^[(;]$/.test(stream.peek(1)?.text ?? ''))
   return !startsDeclarator
 }
