@@ -123,6 +123,7 @@ function changesAfter(source: Source, sets: Write[]): Write[] {
     const [bare = '', isScalar] = [path.at(-1)?.slice(1), path.at(-1)?.startsWith('$')]
     const spellings = [bare, `${path.slice(0, -1).join('::') || 'main'}::${bare}`, `::${bare}`]
     return spellings
+      .filter((name) => source.text.includes(name))
       .flatMap((name) => changesTo({ name, source, literal: isScalar ? undefined : node, means }))
       .map((change) => ({ path, node: holderOf(change.node), isChange: true }))
   })

@@ -41,7 +41,7 @@ export const USES: Uses = {
     read: `expression_statement binary_expression equality_expression relational_expression unary_expression
       string_content func1op_call_expression lowprec_logical_expression conditional_statement
       postfix_conditional_expression`,
-    same: `varname scalar array hash arraylen container_variable slice_container_variable keyval_container_variable
+    same: `varname scalar array hash glob arraylen container_variable slice_container_variable keyval_container_variable
       list_expression conditional_expression refgen_expression`,
     held: 'anonymous_array_expression anonymous_hash_expression',
     element: 'hash_element_expression.0 array_element_expression.0 slice_expression.0 keyval_expression.0',

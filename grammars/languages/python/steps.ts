@@ -23,7 +23,7 @@ function caseOf(clause: Node): Case {
 
 export const stepsOf = lowering((lower) => ({
   decorated_definition: (node) => lower(fieldOf(node, 'definition')),
-  // A class's body runs too. Its variables are not traced, so all but its definitions is unknown.
+  // A class's body runs too. Its variables are not traced, so each statement but a definition is unknown.
   class_definition: (node) =>
     partsOf(fieldOf(node, 'body')).flatMap((code): Step[] =>
       code.type.endsWith('_definition') || code.firstChild?.type === 'string' ? [] : [{ kind: 'unknown', code }],

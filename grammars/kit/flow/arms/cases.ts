@@ -1,27 +1,30 @@
 // A look-up runs once for each member, so trying every case on every run would take quadratic time. This finds the
 // labels that each case needs, by which `Labels` picks the few cases that may fit a member.
 import type { Case, Code, Step, Switch } from '../steps.js'
-import { formOf } from './forms.js'
+import type { Form } from './forms.js'
 import { withoutParentheses } from './split.js'
 
 /** What a test such as `x == A || x in (B, C)` compares, and with what. */
-function comparisonIn(test: Code): { subject: Code; labels: Code[] } | undefined {
+function comparisonIn(test: Code, formOf: (code: Code) => Form): { subject: Code; labels: Code[] } | undefined {
   const form = formOf(test)
   if (form.kind === 'compare' && form.operator.startsWith('=')) return { subject: form.left, labels: [form.right] }
   if (form.kind === 'among') return { subject: form.subject, labels: form.options }
-  const parts = form.kind === 'or' ? form.operands.map(comparisonIn) : []
+  const parts = form.kind === 'or' ? form.operands.map((part) => comparisonIn(part, formOf)) : []
   const subject = parts[0]?.subject
   const isAlike = subject && parts.every((part) => part?.subject.text === subject.text)
   return isAlike ? { subject, labels: parts.flatMap((part) => part?.labels ?? []) } : undefined
 }
 
 /** For each case, the labels of which one must fit the subject; nothing for a case that is always tried. */
-export function labelsOf({ subject, cases }: Switch): { subject?: Code; labels: (Code[] | undefined)[] } {
+export function labelsOf({ subject, cases }: Switch, formOf: (code: Code) => Form) {
   const written = cases.map(({ labels }) => (Array.isArray(labels) ? labels : undefined))
   if (subject) return { subject, labels: written }
-  const tests = written.map((labels) => (labels?.[0] && labels.length === 1 ? comparisonIn(labels[0]) : undefined))
+  const tests = written.map((labels) =>
+    labels?.[0] && labels.length === 1 ? comparisonIn(labels[0], formOf) : undefined,
+  )
   const first = tests.find(Boolean)?.subject
-  const labels = tests.map((test) => (test?.subject.text === first?.text ? test?.labels : undefined))
+  const text = first?.text
+  const labels = tests.map((test) => (test?.subject.text === text ? test?.labels : undefined))
   return { subject: first, labels: labels.map((some) => some?.map(withoutParentheses)) }
 }
 

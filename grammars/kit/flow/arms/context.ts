@@ -15,7 +15,11 @@ function once<K, T>(read: (key: K) => T): (key: K) => T {
 /** What the runs of one look-up share. Every member meets the same code, so each piece is read once. */
 export function contextFor(rules: ArmRules, { source, node }: Mapping, declaration: Declaration) {
   const labels = new Labels(rules, declaration)
-  const inner = node.descendantsOfType(source.language.uses?.functions ?? []).filter(({ id }) => id !== node.id)
+  const inner = () =>
+    node
+      .descendantsOfType(source.language.uses?.functions ?? [])
+      .flatMap(({ id, text }) => (id === node.id ? [] : text))
+  const formAt = once(formOf)
   const tables = new Map<string, Table | undefined>()
   const byAspect = (rows: (Label[] | undefined)[]) => once((aspect: Aspect) => labels.index(rows, aspect))
   /** The names in a label, or in the whole pattern that it heads. */
@@ -31,8 +35,8 @@ export function contextFor(rules: ArmRules, { source, node }: Mapping, declarati
     rules,
     labels,
     /** The code of the functions inside the look-up. */
-    nested: inner.map(({ text }) => text).join('\n'),
-    formOf: once(formOf),
+    nested: lazy(() => inner().join('\n')),
+    formOf: formAt,
     wordsIn: once(wordsIn),
     /** Without its parentheses, and with its text, which is slow to get from a node. */
     bare: once((written: Code) => {
@@ -44,7 +48,7 @@ export function contextFor(rules: ArmRules, { source, node }: Mapping, declarati
       byAspect(entries.map(({ key, source = own }) => key && [[source, key]])),
     ),
     indexOf: once((step: Switch) => {
-      const { subject, labels } = labelsOf(step)
+      const { subject, labels } = labelsOf(step, formAt)
       const words = lazy(() => new Set(labels.flatMap((row) => row?.flatMap(wordsOf) ?? [])))
       return { subject, words, byAspect: byAspect(labels.map((row) => row?.map((label) => [source, label]))) }
     }),

@@ -112,8 +112,10 @@ function ternary(code: Code, outline: string): Form | undefined {
 
 export function formOf(written: Code): Form {
   const code = withoutParentheses(written)
-  if (/^(?:[\w$]+|"[^"\\]*")$/.test(code.text)) return { kind: 'plain' }
-  const outline = outlineOf(code.text)
+  const { text } = code
+  // Most are a name, a member or a string.
+  if (/^(?:[\w$]+(?:(?:\.|::)[A-Z]\w*(?<!\.Length))?|"[^"\\]*")$/.test(text)) return { kind: 'plain' }
+  const outline = outlineOf(text)
   const choice = ternary(code, outline)
   if (choice) return choice
   const { type } = nodeOf(code)
@@ -125,11 +127,11 @@ export function formOf(written: Code): Form {
     and: /&&|\sand\s/g,
   }
   for (const [kind, operator] of Object.entries(operators) as [keyof typeof operators, RegExp][]) {
-    const operands = split(code, operator)
+    const operands = outline.search(operator) < 0 ? [] : split(code, operator)
     if (operands.length > 1) return { kind, operands }
   }
-  const negated = code.text.replace(/\s(?:(is) not|not ?(in)|!(in|is))\s/, ' $1$2$3 ')
-  if (negated !== code.text && /\bnot|!i/.test(outline)) return not({ node: nodeOf(code), text: negated })
+  const negated = text.replace(/\s(?:(is) not|not ?(in)|!(in|is))\s/, ' $1$2$3 ')
+  if (negated !== text && /\bnot|!i/.test(outline)) return not({ node: nodeOf(code), text: negated })
   for (const [pattern, read] of READERS) {
     const parts = match(code, pattern, outline)
     const form = parts.length > 0 && read(...(parts as Parameters<Reader>))

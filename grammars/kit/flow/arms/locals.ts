@@ -19,7 +19,7 @@ export class Locals<T> {
   constructor(
     private readonly path: Path,
     /** The code of the function literals inside the look-up, which may run at any time. */
-    private readonly nested: string,
+    private readonly nested: () => string,
     private readonly holdingOf: (name: string) => Holding,
   ) {}
 
@@ -40,7 +40,7 @@ export class Locals<T> {
     if (!this.has(name)) cell.set(undefined, [])
     this.cells.set(name, cell)
     cell.set(this.escaped.has(name) ? undefined : value, this.path.guards)
-    if (value && this.nested.includes(name)) this.forgetIfChanged(name, this.nested)
+    if (value && this.nested().includes(name)) this.forgetIfChanged(name, this.nested())
   }
 
   forgetIfChanged(name: string, code: string): void {
@@ -49,7 +49,7 @@ export class Locals<T> {
     this.set(name, undefined)
   }
 
-  /** Whether this declaration hides a variable of an enclosing block. Since only names are kept, that ends the run. */
+  /** Notes a declaration, and says whether it hides a variable of an enclosing block, which can't be followed. */
   declare(target: Code): boolean {
     const scope = [...ancestorsOf(nodeOf(target))].find(({ type }) => SCOPE.test(type))
     const outer = this.scopes.get(target.text)

@@ -140,10 +140,11 @@ export class LookUp implements Machine {
 
   /** Notes what an expression does besides giving a value: `x++`, `read(&x)`, `x ?: return`. */
   private inspect(code: Code): void {
+    const { text } = this.context.bare(code)
     for (const word of this.context.wordsIn(code)) {
       if (UNFOLLOWED.includes(word)) this.unknown()
-      else if (this.isTracked(word))
-        this.locals.forgetIfChanged(word, this.routine.isBorrowed ? code.text.replace(/&(?!mut )/g, '') : code.text)
+      else if (this.isTracked(word) && (word !== text || this.locals.has(word)))
+        this.locals.forgetIfChanged(word, this.routine.isBorrowed ? text.replace(/&(?!mut )/g, '') : text)
     }
   }
 
