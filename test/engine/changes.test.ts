@@ -218,6 +218,8 @@ describe('a hash in Perl', () => {
   ])('is whole after: %s', async (code) => expect(await codes(code)).toEqual([]))
   test.each([
     '$T{b} = 2',
+    '$T{b}{c} = 2',
+    '$T{b}++',
     '@T{qw(b c)} = (2, 3)',
     'delete $T{a}',
     'sub wipe { %T = () }',

@@ -46,10 +46,6 @@ export function operatorOf(node: Node): string | undefined {
 export const declaring = (lower: Lower, target?: Node, value?: Node): Step[] =>
   assignment(lower, target, value, { declares: true })
 
-/** The alternatives of a pattern. `groups` matches the node types that join or only wrap them. */
-export const alternativesOf = (pattern: Node, groups: RegExp): Node[] =>
-  groups.test(pattern.type) ? partsOf(pattern).flatMap((part) => alternativesOf(part, groups)) : [pattern]
-
 /** An `if` whose parts have no field names. */
 export function ifByPosition(lower: Lower, node: Node, give?: Give): Step {
   const [test, yes, no] = partsOf(node)

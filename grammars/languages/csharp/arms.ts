@@ -9,18 +9,19 @@ import {
   positioned,
   subjectsAmong,
 } from '../../kit/flow/arms/rules.js'
-import { alternativesOf, lowering, RETURN, sequence } from '../../kit/flow/lower.js'
+import { lowering, RETURN, sequence } from '../../kit/flow/lower.js'
 import type { Case } from '../../kit/flow/steps.js'
 import { changesTo } from '../../kit/names/changes.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
 import type { Declaration, Source } from '../../model/index.js'
 import { conditionsAt } from './directives.js'
 
+const alternativesOf = (pattern: Node): Node[] =>
+  /^(?:or|parenthesized)_pattern$/.test(pattern.type) ? partsOf(pattern).flatMap(alternativesOf) : [pattern]
+
 /** The patterns and `when` of a switch's arm or section. */
 function headOf(parts: Node[]): Pick<Case, 'labels' | 'guard'> {
-  const labels = parts
-    .filter(({ type }) => type !== 'when_clause')
-    .flatMap((part) => alternativesOf(part, /^(?:or|parenthesized)_pattern$/))
+  const labels = parts.filter(({ type }) => type !== 'when_clause').flatMap(alternativesOf)
   const guard = partsOf(parts.find(({ type }) => type === 'when_clause'))[0]
   const fitsAny = labels.some(({ type, text }) => type === 'discard' || /^var\s+\w+$/.test(text))
   return { labels: fitsAny ? 'any' : labels.length > 0 ? labels : 'default', guard }

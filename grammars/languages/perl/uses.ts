@@ -52,6 +52,9 @@ export const USES: Uses = {
   roleOf(child, parent) {
     // A list is judged item by item.
     if (child.type === 'varname' || child.type === 'list_expression') return undefined
+    // `$table{a}{b} = 1` creates `$table{a}`.
+    const isNested = [child, parent].every(({ type }) => type.endsWith('_element_expression'))
+    if (isNested && child.startIndex === parent.startIndex) return 'same'
     const holder = holderOf(parent)
     const isList = /^(?:array|hash|arraylen)$/.test(child.type)
     const isTarget =
