@@ -61,6 +61,8 @@ export interface Doubt extends Gap {
    * every cell stays and the warning is always given.
    */
   fields: (keyof Facts | 'name' | 'value')[] | 'all'
+  /** The cells keep their content, which is the likelier of two, and only the warning is given. */
+  keepsCells?: boolean
 }
 
 /** One row. */

@@ -51,8 +51,9 @@ export class Doubts {
     const doubts = doubtsOn(row).filter(({ fields }) =>
       fields === 'all' ? !isNaming : fields.some((fact) => facts.includes(fact)),
     )
-    for (const doubt of doubts) this.report(doubt, isNaming ? `The ${field} may be wrong` : 'A cell is left empty')
-    return doubts.length > 0 && !isNaming
+    const keeps = (doubt: Doubt) => isNaming || doubt.keepsCells
+    for (const doubt of doubts) this.report(doubt, keeps(doubt) ? `The ${field} may be wrong` : 'A cell is left empty')
+    return !doubts.every(keeps)
   }
 
   /** For a doubt that is met while a cell is read. A spread that can't be followed hides arguments, so it is an error. */

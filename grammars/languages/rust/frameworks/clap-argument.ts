@@ -29,6 +29,8 @@ import { CLAP_ARGUMENT, optionDoubts } from './vocabularies.js'
 export interface Style {
   /** structopt is built on clap 2. */
   version: 2 | 3 | 4
+  /** Neither the code nor a manifest says whether it is 3 or 4, so it is read as 4. */
+  isAssumed?: boolean
   casing: Casing
   envCasing: Casing
 }
@@ -37,7 +39,7 @@ const DEFAULTS = ['', '_t', '_os', '_os_t'].flatMap((end) => [`default_value${en
 const TAKES_NO_VALUE = /\b(?:SetTrue|SetFalse|Count|Help\w*|Version|from_occurrences|from_flag)$/
 
 export const styleWith = (style: Style, options: Option[]): Style => ({
-  version: style.version,
+  ...style,
   casing: casingIn(options, 'rename_all', style.casing),
   envCasing: casingIn(options, 'rename_all_env', style.envCasing),
 })
@@ -45,7 +47,18 @@ export const styleWith = (style: Style, options: Option[]): Style => ({
 /** Returns the options that a command's `mut_arg` adds to the argument with one of these ids. */
 export type Mutations = (ids: string[]) => Option[]
 
-export function readArgument(field: Place, style: Style, heading: string | undefined, later: Mutations): Member {
+const versionDoubt = (field: Place, fact: 'choices' | 'section'): Doubt => ({
+  ...doubtAt(field, `"${nameOf(field)}" is read as in clap 4, since no Cargo.toml gives the version`, [fact]),
+  keepsCells: true,
+})
+
+/** The heading that is in force, and the one that would be in clap 3. */
+export interface Headings {
+  heading?: string
+  inClap3?: string
+}
+
+export function readArgument(field: Place, style: Style, { heading, inClap3 }: Headings, later: Mutations): Member {
   const own = clapOptions(field)
   const id = optionText(field, own, 'id', 'name')
   const options = [...own, ...later(id ? [id] : [nameOf(field), recase(nameOf(field), style.casing)])]
@@ -68,6 +81,12 @@ export function readArgument(field: Place, style: Style, heading: string | undef
         .flatMap(({ doubts = [] }) => doubts)
     : []
   const ownHeading = findOption(options, 'help_heading')
+  // Without the option `value_enum`, clap 3 parses an enum by its `FromStr`, so one that has none shows clap 4.
+  const isInferred = values && style.isAssumed && !valueEnumOf(type, options, { ...style, version: 3 })
+  const versionDoubts = allDoubts(
+    isInferred && hasFromStr(values) && versionDoubt(field, 'choices'),
+    style.isAssumed && !ownHeading && heading !== inClap3 && versionDoubt(field, 'section'),
+  )
   return {
     ...toMember(field),
     ...(short || long
@@ -81,9 +100,13 @@ export function readArgument(field: Place, style: Style, heading: string | undef
     hidden: switchIn(field, options, 'hide', 'hidden') ?? false,
     section: (ownHeading ? headingIn(field, ownHeading) : heading) ?? '',
     doc: helpIn(field, options, 'help', 'long_help'),
-    doubts: allDoubts(argumentDoubts(field, options), doubtsOnValues(valueDoubts)),
+    doubts: allDoubts(argumentDoubts(field, options), doubtsOnValues(valueDoubts), versionDoubts),
   }
 }
+
+const hasFromStr = (type: Place) =>
+  derives(type, 'EnumString', 'FromStr') ||
+  new RegExp(String.raw`\bFromStr\s+for\s+${nameOf(type)}\b`).test(type.source.text)
 
 /** The short help from an attribute. The long help is used only if there is no doc comment either. */
 export function helpIn(item: Place, options: Option[], short: string, long: string): string | undefined {

@@ -25,15 +25,16 @@ function definitionOf(type: Place | undefined): Place | undefined {
   return definition && isClapType(definition) ? definition : undefined
 }
 
-function versionOf(type: Place): Style['version'] {
-  if (derives(type, 'StructOpt')) return 2
+function versionOf(type: Place): Pick<Style, 'version' | 'isAssumed'> {
+  if (derives(type, 'StructOpt')) return { version: 2 }
   const attributes = [type, ...membersOf(type)].flatMap(attributesOn)
-  if (attributes.some(({ name }) => name === 'arg' || name === 'command')) return 4
-  return /^\D*3\b/.test(dependencyVersion(type.source, 'clap') ?? '') ? 3 : 4
+  if (attributes.some(({ name }) => name === 'arg' || name === 'command')) return { version: 4 }
+  const written = dependencyVersion(type.source, 'clap') ?? ''
+  return { version: /^\D*3\b/.test(written) ? 3 : 4, isAssumed: !/\d/.test(written) }
 }
 
 const styleOf = (type: Place): Style =>
-  styleWith({ version: versionOf(type), casing: 'kebab', envCasing: 'SCREAMING_SNAKE' }, clapOptions(type))
+  styleWith({ ...versionOf(type), casing: 'kebab', envCasing: 'SCREAMING_SNAKE' }, clapOptions(type))
 
 /** What the derives add to one command, in the order in which they run. */
 class Contents {
@@ -43,6 +44,7 @@ class Contents {
   readonly commandGaps: Gap[] = []
   readonly doubts: Doubt[] = []
   private heading?: string
+  private inClap3?: string
   /** The types and variants whose `command` attributes have been applied. */
   private readonly configured: Place[] = []
   /** The fields and types being flattened, outermost first. */
@@ -110,16 +112,17 @@ class Contents {
     this.takeHeading(holder, 'next_help_heading', 'help_heading')
     for (const field of hasNamedFields(holder) ? membersOf(holder) : []) {
       const type = fieldAt(field, 'type')
-      const { heading } = this
+      const { heading, inClap3 } = this
       if (!type || has(field, 'skip', 'from_global')) continue
       if (has(field, 'flatten', 'subcommand')) {
         this.doubts.push(...optionDoubts(CLAP_ARGUMENT, field, clapOptions(field)))
         this.addHeld(field, type, has(field, 'flatten') ? 'flags' : 'subcommands')
         // In clap 4, a flattened struct's heading stays on for the fields after it.
         if (style.version < 4) this.heading = heading
+        this.inClap3 = inClap3
       } else {
         const outers = [...this.through]
-        this.flags.push((later) => withConditions(readArgument(field, style, heading, later), outers))
+        this.flags.push((later) => withConditions(readArgument(field, style, { heading, inClap3 }, later), outers))
       }
     }
   }
@@ -136,7 +139,9 @@ class Contents {
 
   private takeHeading(item: Place, ...names: string[]): void {
     const option = findOption(clapOptions(item), ...names)
-    if (option) this.heading = headingIn(item, option)
+    if (!option) return
+    this.heading = headingIn(item, option)
+    this.inClap3 = this.heading
   }
 }
 
