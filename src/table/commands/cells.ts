@@ -34,18 +34,19 @@ function lineOf(operand: Operand, trace: Trace): string[] {
   return [isList ? `\`[${plainText(value)}]\`` : value.kind === 'expression' ? `\`${value.text}\`` : plainText(value)]
 }
 
-function readCell(item: Item, field: string): Cell {
+/** A later call replaces an earlier one, unless the path asks for all of them. A default is replaced even then. */
+function readCell(item: Item, field: string, isDefault: boolean): Cell {
   const asLines = field.endsWith('.lines')
   const path = field.split('.').slice(0, asLines ? -1 : undefined)
   const all = findAll(item, path)
-  // A later call replaces an earlier one, unless the path asks for all of them.
-  const found = path.includes('*') ? all : all.slice(-1)
+  const addsUp = path.includes('*') && !isDefault
+  const found = addsUp ? all : all.slice(-1)
   const values: Value[] = []
   for (const { reading = [], given, touch } of found) {
     if (!Array.isArray(reading)) return reading
     if (touch?.isConditional) {
       const calls = all.map((one) => ({ ...one, isConditional: one.touch?.isConditional }))
-      const value = asLines || path.includes('*') ? undefined : possibilitiesOf(calls)
+      const value = asLines || addsUp ? undefined : possibilitiesOf(calls)
       return { value, doubt: gapAt(touch.term, 'runs on some paths only') }
     }
     const trace = new Trace(given)
@@ -70,11 +71,13 @@ function cellsOfPart(part: Part, items: Item[], milliseconds: number): Cells {
   const doubts = new Map(items.map((item) => [item, new Map<string, Gap>()]))
   const getters = new Map<string, Getter>()
   const sources = new Map<string, string[]>()
+  const fallback = part.fields?.get('default')
+  const defaults = fallback ? fieldsIn(fallback) : []
   const ofCode =
     (field: string): Getter =>
     (row) => {
       const item = itemOf.get(row)
-      const { value, doubt } = item ? readCell(item, field) : {}
+      const { value, doubt } = item ? readCell(item, field, defaults.includes(field)) : {}
       if (item && doubt) doubts.get(item)?.set(field, doubt)
       return valued(doubt ? (value ?? UNKNOWN) : value)
     }
