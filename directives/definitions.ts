@@ -34,7 +34,7 @@ export type Definition =
       case?: (typeof CASES)[number]
     }
 
-const regex: Shape<string, RegExp> = {
+export const regex: Shape<string, RegExp> = {
   read: (value, at) => (typeof value === 'string' && readRegex(value, at)) || refuse(at, 'a "/regex/"', value),
 }
 

@@ -1,4 +1,5 @@
 import { COMMAND_KEYS } from './command-keys.js'
+import { regex } from './definitions.js'
 import { OPTIONS, type Options } from './options.js'
 import { Fault } from './problem.js'
 import { type InputOf, isMap, listOf, type OutputOf, readEntries, refuse, type Shape, word } from './shapes.js'
@@ -9,6 +10,10 @@ export const RECIPE_KEYS = {
   mentions: {
     shape: listOf(word('text'), false),
     help: "The part is only for files whose text contains one of these, such as a library's import path.",
+  },
+  name_match: {
+    shape: regex,
+    help: 'For `call`: a `/regex/`. Each match in the first argument is a row, with the match or its first group as `arg.0`. An argument that comes from input gives no row and no problem.',
   },
 }
 

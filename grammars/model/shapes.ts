@@ -47,8 +47,8 @@ export interface Slot<T = Syntax> {
   byReference?: boolean
   /** The evaluator knows it, even inside a function. */
   isConstant?: boolean
-  /** `value` is only a default, as for a property that Kotlin declares in a constructor. */
-  isPassed?: boolean
+  /** A parameter of a primary constructor, which is a member of its class too. */
+  isMember?: boolean
   /** A parameter that takes the remaining arguments. */
   rest?: 'list' | 'map'
   /** What callers call a parameter, where that is not its name. */
@@ -63,9 +63,9 @@ export type Shape<T = Syntax> =
   | { kind: 'index'; object: T; key?: T; tests?: boolean; otherwise?: T }
   /**
    * A call, a macro, `new`, a struct literal (`record`) or an annotation (`on`). `receiver` is set only where the
-   * grammar has no node for `receiver.callee`.
+   * grammar has no node for `receiver.callee`. `typeName` replaces a callee that is written in another file.
    */
-  | { kind: 'call'; callee?: T; receiver?: T; items: Item<T>[]; record?: boolean; on?: T }
+  | { kind: 'call'; callee?: T; typeName?: string[]; receiver?: T; items: Item<T>[]; record?: boolean; on?: T }
   | { kind: 'list' | 'map'; items: Item<T>[] }
   /** Has its inner value: `(x)`, `await x`. A cast `converts` numbers, and `&x` `lends` a variable. */
   | { kind: 'same'; inner: T; converts?: boolean; lends?: boolean }
@@ -83,13 +83,16 @@ export type Shape<T = Syntax> =
   | { kind: 'slots'; slots: Slot<T>[] }
   /** `owner` is the type of a method that is declared outside it. `result` is a body that is one expression. */
   | { kind: 'function'; name?: T; owner?: string; parameters: Slot<T>[]; result?: T; constructs?: boolean }
-  /** `index` takes a list's positions or a map's keys, and `element` what iterating gives, or else the values. */
-  | { kind: 'loop'; index?: T; element?: T; over: T }
+  /**
+   * `index` takes a list's positions or a map's keys, and `element` what iterating gives, or else the values. A loop
+   * that `assigns` leaves its last values in variables that are declared outside it.
+   */
+  | { kind: 'loop'; index?: T; element?: T; over: T; assigns?: boolean }
   /**
    * `fields` are in the order in which a literal or constructor takes them. A `part` adds to a type from elsewhere. A
-   * type alias is another name for `alias`.
+   * type alias is another name for `alias`. `primary` is a constructor in its head, whose parameters all of it sees.
    */
-  | { kind: 'class'; name?: T; alias?: T; bases: T[]; fields?: string[]; part?: boolean }
+  | { kind: 'class'; name?: T; alias?: T; primary?: T; bases: T[]; fields?: string[]; part?: boolean }
   | { kind: 'import' }
 
 /** One name that a file imports. */
@@ -156,6 +159,8 @@ export interface Shapes {
   bareCall?: string
   /** Finds where a construction starts that leaves its type out: `new(…)`, `.init(…)`. It has the flag `g`. */
   untyped?: RegExp
+  /** How it writes a range of integers, with the words `FROM`, `BELOW`, `LAST`, `COUNT` and `STEP`: `FROM..=LAST`. */
+  ranges?: string[]
   /** An annotation's name may leave this out: `[Route]` is `[RouteAttribute]`. */
   annotationSuffix?: string
   /** A string can be changed in place. */
@@ -184,6 +189,10 @@ export interface Shapes {
   peers?(source: Source, name: string): Source[]
   /** The literals that take their type from this mention of it: each `{…}` of Go's `[]Flag{{…}}`. */
   implied?(type: Node): Node[]
+  /** The literals whose type the file may never name. A file whose text lacks `sign` and the callee is not asked. */
+  elided?: { sign: RegExp; find(source: Source): Node[] }
+  /** The other names of a type, in a file and those that it sees: a struct's tag and its typedef. */
+  synonyms?(source: Source, name: string): string[]
   /** The version of a library that the project's manifest asks for, as written there. */
   versionOf?(source: Source, library: string): string | undefined
   /** Replaces the evaluator, where that needs more than the text. */

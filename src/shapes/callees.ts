@@ -1,4 +1,5 @@
 // The option `of`: names or globs for the end of a callee's dotted name.
+import { endsWith } from '../../grammars/kit/names/qualified.js'
 import type { Source, Span } from '../../grammars/model/index.js'
 import type { Mention, Wanted } from './search.js'
 import { shapesOf } from './terms.js'
@@ -92,6 +93,7 @@ export function calleesNamed(names: string[]): Wanted {
       }
     },
     spelling,
+    isExact: (path) => patterns.some(({ written }) => written.length > 1 && endsWith(path, written)),
     test: (mention) => spelling(mention) !== undefined,
   }
 }

@@ -7,7 +7,7 @@ import { meaningOf } from './names.js'
 import { gapAt } from './operand.js'
 import { contains, enclosing, shapesOf, Term } from './terms.js'
 import { isLocal, originOf, type Variable } from './variables.js'
-import { knownCall, lastName, mentionsOf, methodName, plainPath, referenceAt } from './words.js'
+import { hasWord, knownCall, lastName, mentionsOf, methodName, plainPath, referenceAt } from './words.js'
 
 const READING_METHODS =
   /^(?:[a-z]*[iI]ter|c?r?begin|c?r?end|get\w*|find\w*|contains\w*|count\w*|size|len|length|is_?[eE]mpty|empty|at|data|first\w*|last\w*|keys|values|entries|for_?[eE]ach\w*|\w*[mM]ap\w*|filter\w*|any|all\w*|join\w*|sorted\w*|reversed|enumerated|index\w*|clone|to_?[A-Za-z]\w*|as_?[A-Za-z]\w*|associate\w*|reduce|fold|sum\w*)$/
@@ -67,8 +67,11 @@ function findChanges(variable: Variable, literal: Term, user: Source): Change[] 
     means: ({ source, node }) =>
       means(referenceAt(source, { startIndex: node.endIndex - word.length, endIndex: node.endIndex })),
   }).map(({ source, node }) => {
-    const isLent = /argument/.test(node.type)
-    return { ...gapAt(Term.of(source, (isLent && node.parent) || node), says), isLent }
+    const isPassed = /argument/.test(node.type)
+    const term = Term.of(source, (isPassed && node.parent) || node)
+    // `sort($sets["a"])` is known to change it.
+    const isChanged = term.as('call')?.items.some(({ value }) => value.as('same')?.lends && hasWord(value.text, word))
+    return { ...gapAt(term, says), isLent: isPassed && !isChanged }
   })
 }
 

@@ -1,22 +1,8 @@
-// The ways to make an instance of a type without calling it by its name: `super(…)`, `Self { … }`, `new(…)`.
-import type { Source } from '../../grammars/model/index.js'
-import { meaningOf, superclassOf } from './names.js'
+import { superclassOf } from './names.js'
 import { composed, gapAt, type Part } from './operand.js'
-import { calledBy, parameterFor } from './signatures.js'
 import type { Use } from './subject.js'
-import { contains, enclosing, shapesOf, Term } from './terms.js'
-import { ownerOf } from './variables.js'
-import {
-  knownCall,
-  lastName,
-  mentionsOf,
-  methodName,
-  methodOn,
-  plainPath,
-  receiverOf,
-  referenceAt,
-  writtenPath,
-} from './words.js'
+import { contains, enclosing, shapesOf, type Term } from './terms.js'
+import { knownCall, lastName, mentionsOf, methodOn, referenceAt, writtenPath } from './words.js'
 
 /** `Gauge.new(…)` and `Gauge::new(…)` make a `Gauge`. */
 export const isMaking = (method: string | undefined): boolean => method === 'new' || method === 'init'
@@ -81,32 +67,4 @@ export function ownConstructionsIn(type: Term): Term[] {
     if (method?.constructs || isMaking(lastName(method?.name))) return []
     return (mention.role?.as === 'callee' ? mention.role.holder : makerOn(mention)) ?? []
   })
-}
-
-/** C#'s `new(…)` and Swift's `.init(…)`, each with the type that is expected in its place, where that is written. */
-export function untypedConstructionsIn(source: Source): { call: Term; path: string[] }[] {
-  const { untyped } = shapesOf(source)
-  return [...(untyped ? source.text.matchAll(untyped) : [])].flatMap(({ index }) => {
-    const call = enclosing(Term.at(source, { startIndex: index, endIndex: index + 1 }), 'call')
-    if (call?.startIndex !== index) return []
-    const path = call.as('call')?.callee ? writtenPath(call) : /^[\w.]+/.exec(expectedType(call) ?? '')?.[0].split('.')
-    return path ? { call, path: path.join() === 'Self' ? [ownerOf(call) ?? ''] : path } : []
-  })
-}
-
-function declaredType(name: Term | undefined): string | undefined {
-  const path = name && plainPath(name)
-  const meaning = path && meaningOf(path, name)
-  return meaning?.rest.length === 0 ? meaning.variable?.slot?.type : undefined
-}
-
-/** That of the variable that a value is assigned to, the list that it is added to, or the parameter that takes it. */
-function expectedType({ role }: Term): string | undefined {
-  if (role?.slot) return declaredType(role.slot.target)
-  const call = role?.holder.as('call')
-  if (!call || !role?.item) return undefined
-  const list = /^(?:Add|append)$/.test(methodName(call)) ? declaredType(receiverOf(call)) : undefined
-  const element = /[<[,]\s*([\w.]+)[>\]]\??$/.exec(list ?? '')?.[1]
-  const callable = calledBy(role.holder)
-  return element ?? (callable && parameterFor(role.item, role.holder, callable)?.type)
 }

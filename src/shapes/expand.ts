@@ -4,6 +4,7 @@ import type { Gap, Source } from '../../grammars/model/index.js'
 import { isReached, isSkipped } from './guards.js'
 import { bind, iterationsOf, loopAt } from './loops.js'
 import { gapAt, Trace } from './operand.js'
+import { givenFor } from './overrides.js'
 import { type Subject, siteOf, type Use } from './subject.js'
 import { contains, type Term } from './terms.js'
 import { callersOf, givenIn, nameOf } from './wrappers.js'
@@ -77,12 +78,13 @@ export function expand(uses: Use[], sources: Source[], lacksName: NameTest, most
     return true
   }
 
-  for (const use of uses) visit({ ...use, given: new Map(), via: [] })
+  const given = givenFor(sources)
+  for (const use of uses) visit({ ...use, given, via: [] })
   const [first] = uses
   if (budget < 0 && first)
     result.gaps.push({
       gap: gapAt(first.term, `and the uses after it expand to over ${most} calls`),
-      subject: { ...first, given: new Map(), via: [] },
+      subject: { ...first, given, via: [] },
     })
   return result
 }

@@ -6,9 +6,10 @@ import { loopCountedBy } from './counters.js'
 import { isEdited } from './edits.js'
 import { meaningOf } from './names.js'
 import type { Operand, Trace } from './operand.js'
+import { isOverridden } from './overrides.js'
 import type { Term } from './terms.js'
 import { valueFor } from './values.js'
-import { isEnumMember, isOverridden, isParameter, onlyOrigin, type Variable } from './variables.js'
+import { isEnumMember, isParameter, onlyOrigin, type Variable } from './variables.js'
 import { keptBy, knownCall, methodName, plainPath, receiverOf, resultOf } from './words.js'
 
 const DEEPEST = 100
@@ -59,7 +60,7 @@ export function follow(operand: Operand, trace: Trace): Operand {
 /** What a dotted name refers to at a place. */
 export function operandAt(path: string[], place: Operand, trace: Trace): Operand | undefined {
   const meaning = meaningOf(path, place.term)
-  if (!meaning || isOverridden(path, place.term)) return undefined
+  if (!meaning) return undefined
   const { variable } = meaning
   const loop = variable && path.length === 1 ? loopCountedBy(variable, place.term) : undefined
   if (variable && loop) {
@@ -75,13 +76,14 @@ export function operandAt(path: string[], place: Operand, trace: Trace): Operand
     valueFor(found, trace).kind === 'string'
   )
     return undefined
+  if (found && isOverridden(path, place.term, trace.given.hierarchy)) return undefined
   for (const name of meaning.rest) found = found && pick(found, name, trace)
   return found
 }
 
 function contentOf(variable: Variable, trace: Trace): Operand | undefined {
   const origin = onlyOrigin(variable)
-  if (!origin || isEnumMember(variable) || origin.slot?.isPassed) return undefined
+  if (!origin || isEnumMember(variable)) return undefined
   const { holder, slot, target, picks } = origin
   const isPassed = isParameter(origin) || holder.as('loop') !== undefined
   let found: Operand | undefined = isPassed

@@ -1,7 +1,8 @@
 import { contentsOf } from './contents.js'
 import { countingLoop } from './counters.js'
 import { follow } from './follow.js'
-import { type Contents, type Given, type Hole, keyOf, type Operand, type Part, Trace } from './operand.js'
+import { type Contents, type Given, type Hole, keyOf, type Operand, type Part, Trace, withBindings } from './operand.js'
+import { type Bounds, boundsOf, integersIn } from './ranges.js'
 import { shapesOf, type Term } from './terms.js'
 import { valueFor } from './values.js'
 import { methodName, receiverOf, unwrapped, writtenPath } from './words.js'
@@ -14,10 +15,12 @@ export interface Loop {
   second?: Term
   /** The loop ends where this is null. */
   until?: Term
+  /** Set where a counter runs between two integers. */
+  bounds?: Bounds
 }
 
 const EACH =
-  /^(?:[fF]or_?[eE]ach|each|each_pair|each_with_index|map|[fF]lat_?[mM]ap|compactMap|filter_map|filter|collect|associateWith|Select|some|every|find|any\??|all\??)$/
+  /^(?:[fF]or_?[eE]ach|each|times|each_pair|each_with_index|map|[fF]lat_?[mM]ap|compactMap|filter_map|filter|collect|associateWith|Select|some|every|find|any\??|all\??)$/
 
 type View = 'same' | 'keys' | 'values' | 'pairs'
 
@@ -33,7 +36,7 @@ const VIEWS: [View, RegExp][] = [
 export function loopAt(term: Term): Loop | undefined {
   // A counter's variable may serve several loops, so its value is bound to the loop instead.
   const counting = countingLoop(term)
-  if (counting) return { ...counting, index: term }
+  if (counting) return { ...counting, [counting.bounds ? 'element' : 'index']: term }
   const shape = term.as('loop', 'function')
   if (shape?.kind !== 'function') return shape
   const call = term.role?.holder.as('call')
@@ -77,10 +80,12 @@ export interface Iteration {
 
 /** Nothing where the loop runs over something that is not written out. */
 export function iterationsOf(
-  { over, index, element, second, until }: Loop,
+  { over, index, element, second, until, bounds }: Loop,
   trace: Trace,
 ): { iterations: Iteration[]; holes: Hole[] } | undefined {
-  const contents = viewedContents({ term: over }, trace)
+  const range = bounds ?? boundsOf(follow({ term: over }, new Trace(trace.given)).term)
+  const contents =
+    (range && integersIn(range, over, trace)) ?? (bounds ? undefined : viewedContents({ term: over }, trace))
   if (!contents || (contents.kind === 'call' && !contents.term.as('call')?.record)) return undefined
   const { iteratesKeys, membersAreKeys, iteratesValues } = shapesOf(over.source)
   const iterations = contents.parts.map((part, at): Iteration => {
@@ -116,5 +121,8 @@ export function iterationsOf(
 
 /** What is given, with a loop's variables as one iteration has them. */
 export function bind(given: Given, variables: Iteration['given']): Given {
-  return new Map([...given, ...variables.map(([target, operand]) => [target, () => operand] as const)])
+  return withBindings(
+    given,
+    variables.map(([target, operand]) => [target, () => operand] as const),
+  )
 }

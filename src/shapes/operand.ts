@@ -1,5 +1,6 @@
 import type { Gap, Value } from '../../grammars/model/index.js'
 import { integer, oneLine, string } from '../../grammars/model/values.js'
+import type { Hierarchy } from './overrides.js'
 import type { Term } from './terms.js'
 import type { Origin, Variable } from './variables.js'
 
@@ -42,8 +43,16 @@ export interface Hole extends Gap {
   gives: 'named' | 'positional' | 'any'
 }
 
+type Binding = (trace: Trace) => Operand | undefined
+
 /** What parameters and loop variables refer to, by their names or the patterns that they appear in. */
-export type Given = ReadonlyMap<Term, (trace: Trace) => Operand | undefined>
+export interface Given extends ReadonlyMap<Term, Binding> {
+  /** The classes of the request's files, of which `self` may be any. Default: those of the code's own file. */
+  readonly hierarchy?: Hierarchy
+}
+
+export const withBindings = (given: Given, more: (readonly [Term, Binding])[]): Given =>
+  Object.assign(new Map([...given, ...more]), { hierarchy: given.hierarchy })
 
 /** One search for a value, and what it met on the way. */
 export class Trace {

@@ -1,22 +1,16 @@
 // Finds every use of a callee in some files. Each mention of its name is a use, harmless, another name for it (whose
 // mentions are then searched too), or a gap.
 import type { Gap, Source, Span } from '../../grammars/model/index.js'
-import {
-  isMaking,
-  madeFrom,
-  makerOn,
-  ownConstructionsIn,
-  superCallsIn,
-  untypedConstructionsIn,
-} from './constructions.js'
+import { isMaking, madeFrom, makerOn, ownConstructionsIn, superCallsIn } from './constructions.js'
 import { KeyReads } from './key-reads.js'
 import { isBareCall, isHarmless, looksCalled, reflectionAt, unparsedAt } from './mentions.js'
 import { callablesOf, importsIn, meaningOf, spellingsOf } from './names.js'
 import { gapAt } from './operand.js'
 import type { Use } from './subject.js'
-import { enclosing, Term } from './terms.js'
+import { enclosing, shapesOf, Term } from './terms.js'
+import { mayConstruct, mayConstructUnnamed, untypedConstructionsIn } from './untyped.js'
 import { isLocal, originOf, variableAt, variableOf } from './variables.js'
-import { bareName, KEY, lastName, referenceAt, spansOf, writtenPath } from './words.js'
+import { bareName, KEY, lastName, methodName, methodOn, referenceAt, spansOf, writtenPath } from './words.js'
 
 /** A name at one place. */
 export interface Mention {
@@ -36,8 +30,24 @@ export interface Wanted {
   spelling?(mention: Mention): string[] | undefined
   /** A gap where it can't be determined. */
   test(mention: Mention): boolean | Gap
+  /** Whether a dotted name was asked for in full, so that it is a function even where nothing calls it. */
+  isExact?(path: string[]): boolean
   /** Whether reads of keys are wanted too. */
   readsKeys?: boolean
+}
+
+const hasElided = (source: Source) => shapesOf(source).elided?.sign.test(source.text) ?? false
+const elidedIn = (source: Source) =>
+  shapesOf(source)
+    .elided?.find(source)
+    .map((node) => Term.of(source, node)) ?? []
+
+/** `read.Invoke(…)` calls the function that the variable `read` holds. */
+function invocationOf(name: Term): Term | undefined {
+  const call = methodOn(name)
+  const shape = call?.as('call')
+  const isInvoked = shape && /^[iI]nvoke$/.test(methodName(shape))
+  return isInvoked && meaningOf(writtenPath(name), name)?.variable?.slot ? call : undefined
 }
 
 export class Search {
@@ -49,6 +59,10 @@ export class Search {
   private readonly keys = new KeyReads(this)
   private readonly called = new Set<string>()
   private readonly values: Mention[] = []
+  /** For another name of a type, the names that it was reached from. */
+  private readonly synonyms = new Map<string, string[]>()
+  /** A mention which shows that a type is wanted, in a language whose constructions may leave their type out. */
+  private type?: Term
   private hasAliases = false
 
   constructor(
@@ -57,10 +71,17 @@ export class Search {
     /** Where its other names are looked for. */
     private readonly reach = sources,
   ) {
+    const naming = new Set<Source>()
     for (const source of sources) {
       const spans = [...wanted.find(source)]
+      if (spans.length > 0) naming.add(source)
       for (const span of spans) this.visitWord(source, span)
-      for (const { call, path } of spans.length > 0 ? untypedConstructionsIn(source) : []) this.visitCall(call, path)
+      if (spans.length > 0 || source.memo(hasElided))
+        for (const literal of source.memo(elidedIn)) this.visitCall(literal)
+    }
+    for (const source of sources) {
+      const isNamed = naming.has(source)
+      if (isNamed || (this.type && source.memo(mayConstructUnnamed))) this.visitUntyped(source, isNamed)
     }
     // `options.verboseFlag` fits `*Flag`, but is a function only if something says so.
     for (const mention of this.values) {
@@ -71,7 +92,34 @@ export class Search {
 
   /** Whether its files add nothing to a search of more files. */
   get isEmpty(): boolean {
-    return this.uses.length + this.gaps.length + this.values.length === 0 && !this.hasAliases
+    return this.uses.length + this.gaps.length + this.values.length === 0 && !this.hasAliases && !this.type
+  }
+
+  private visitUntyped(source: Source, isNamed: boolean): void {
+    for (const { call, path } of source.memo(untypedConstructionsIn)) {
+      if (path) this.visitCall(call, path)
+      else if (this.type && mayConstruct(call, this.type, isNamed))
+        this.gaps.push(gapAt(call, `may make a "${lastName(this.type)}": write its type`))
+    }
+  }
+
+  /** Notes what a mention says of a type. */
+  private noteType(reference: Term, outer: Term): void {
+    const { source } = reference
+    const { untyped, labelled, synonyms } = shapesOf(source)
+    if (!untyped && !synonyms) return
+    const { holder, as } = outer.role ?? {}
+    const [name = '', call] = [lastName(reference), as === 'callee' ? holder?.as('call') : undefined]
+    const isMade =
+      call && !call.on && (call.record || holder?.text.startsWith('new') || (labelled && /^[A-Z]/.test(name)))
+    if (holder && !isMade && !holder.as('class')) return
+    if (untyped && !this.type && this.wanted.test(this.mention(reference, writtenPath(reference))) === true)
+      this.type = reference
+    for (const other of synonyms?.(source, name) ?? []) {
+      if (this.synonyms.has(other)) continue
+      this.synonyms.set(other, [name, ...(this.synonyms.get(name) ?? [])])
+      this.searchWord(other)
+    }
   }
 
   private searchWord(word: string, sources = this.reach): void {
@@ -119,6 +167,7 @@ export class Search {
     let outer = reference
     while (outer.role?.as === 'inner' && outer.role.holder.as('same')) outer = outer.role.holder
     const { holder, as } = outer.role ?? {}
+    this.noteType(reference, outer)
     if (holder && as === 'callee') {
       this.visitCall(holder)
       return
@@ -126,7 +175,7 @@ export class Search {
     for (const literal of reference.implied) this.visitCall(literal)
     const path = writtenPath(reference)
     if (holder?.as('class')) this.visitType(holder, reference, as)
-    const maker = makerOn(outer)
+    const maker = makerOn(outer) ?? invocationOf(outer)
     if (maker) this.visitCall(maker, path)
     if (this.wanted.readsKeys && this.fits(reference, [...path, KEY])) this.keys.visitMap(reference, reference)
     else this.visitValue(reference, outer)
@@ -213,7 +262,8 @@ export class Search {
     const spellings = () => {
       const meaning = this.keys.passed.size > 0 ? meaningOf(path, term) : undefined
       const passed = meaning?.variable && this.keys.passed.get(meaning.variable.name)
-      return passed ? [[...passed, ...meaning.rest]] : spellingsOf(path, term)
+      const synonyms = this.synonyms.get(path.at(-1) ?? '')?.map((name) => [...path.slice(0, -1), name]) ?? []
+      return passed ? [[...passed, ...meaning.rest]] : [...spellingsOf(path, term), ...synonyms]
     }
     return { term, path, spellings }
   }
@@ -229,7 +279,7 @@ export class Search {
     const variable = meaningOf(path, term)?.variable
     if (variable && isLocal(variable) && path.length === 1)
       return spellings().length > 1 && variable.slot?.value !== undefined
-    return this.called.has(path.join('.')) || (!variable && spellings().length > 1)
+    return this.called.has(path.join('.')) || (!variable && (spellings().length > 1 || !!this.wanted.isExact?.(path)))
   }
 
   add(use: Use): void {

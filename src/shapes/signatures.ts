@@ -1,7 +1,7 @@
 // Which parameter takes which argument, where the callee is declared in the project.
 import type { Item, Slot } from '../../grammars/model/index.js'
 import { callablesOf, superclassOf } from './names.js'
-import { contains, enclosing, type Term } from './terms.js'
+import { contains, enclosing, shapesOf, type Term } from './terms.js'
 import { lastName, mentionsOf, writtenPath } from './words.js'
 
 const CONSTRUCTORS = ['__init__', '__construct', 'constructor', 'initialize', 'init']
@@ -24,12 +24,13 @@ export function functionsOf(callable: Term): Term[] {
   const declared = [...CONSTRUCTORS, lastName(type.name) ?? '']
     .flatMap((name) => mentionsOf(callable.source, name))
     .flatMap(({ role }) => (role?.as === 'name' && role.holder.as('function')?.constructs ? role.holder : []))
-  return declared.filter((found) => contains(callable, found) && enclosing(found, 'class') === callable)
+  const own = declared.filter((found) => contains(callable, found) && enclosing(found, 'class') === callable)
+  return type.primary ? [type.primary, ...own] : own
 }
 
 /** The function of the project that a call runs, where there is only one. */
-export function calledBy(call: Term): Term | undefined {
-  const all = (callablesOf(writtenPath(call), call) ?? []).flatMap(functionsOf)
+export function calledBy(call: Term, path = writtenPath(call)): Term | undefined {
+  const all = (callablesOf(path, call) ?? []).flatMap(functionsOf)
   const [only, other] = all.length > 1 ? all.filter((callable) => accepts(callable, call)) : all
   return other ? undefined : only
 }
@@ -53,8 +54,14 @@ export function namesByPosition(call: Term): string[] {
   return names
 }
 
+/** A memo of the types that a search has found for constructions that leave theirs out. */
+export const expectedTypes = (): Map<Term, string[]> => new Map()
+
 function findNames(call: Term): string[] {
-  const callables = callablesOf(writtenPath(superclassOf(call) ?? call), call) ?? []
+  const { source } = call
+  const path = source.memo(expectedTypes).get(call) ?? writtenPath(superclassOf(call) ?? call)
+  const synonyms = () => (call.as('call')?.record && shapesOf(source).synonyms?.(source, path.at(-1) ?? '')) || []
+  const callables = callablesOf(path, call) ?? synonyms().flatMap((name) => callablesOf([name], call) ?? [])
   const all = callables.flatMap(functionsOf)
   if (all.length === 0) return callables[0]?.as('class')?.fields ?? []
   const lists = (all.length > 1 ? all.filter((one) => accepts(one, call)) : all).map((one) => {

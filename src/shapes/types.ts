@@ -3,14 +3,14 @@ import type { Source } from '../../grammars/model/index.js'
 import { shapesOf, Term } from './terms.js'
 import { knownCall, mentionsOf, plainPath } from './words.js'
 
-export function classesIn(source: Source): Term[] {
+export function classesIn(source: Source, withParts = false): Term[] {
   const { classes = [] } = shapesOf(source)
   const nodes = classes.length > 0 ? source.root.descendantsOfType(classes) : []
   const found = [
     ...nodes.map((node) => Term.of(source, node)),
     ...Term.of(source, source.root).fragmentsOfKind('class'),
   ]
-  return found.filter((term) => term.as('class') && !term.as('class')?.part)
+  return found.filter((term) => term.as('class') && (withParts || !term.as('class')?.part))
 }
 
 /** In source order. A type that is a value, as in `Fault = Class.new(Error)`, has the name of its variable. */

@@ -5,10 +5,12 @@ import type { Place, Value } from '../../grammars/model/index.js'
 import { asWritten, known, NONE, plainText, string } from '../../grammars/model/values.js'
 import { argumentsOf, contentsOf } from './contents.js'
 import { operandAt, step, within } from './follow.js'
+import { meaningOf } from './names.js'
 import type { Operand, Trace } from './operand.js'
+import { isOverridden } from './overrides.js'
 import { builtString } from './strings.js'
 import { shapesOf, type Term } from './terms.js'
-import { isLocal, isOverridden, variableAt } from './variables.js'
+import { isLocal, isParameter, variableAt } from './variables.js'
 import { keptBy, plainPath } from './words.js'
 
 /** A null is `none`, a list of scalars is joined by `, `, and what can't be computed is as written. */
@@ -40,12 +42,26 @@ function evaluate(operand: Operand, trace: Trace): Value {
 }
 
 function valueOfName(path: string[], place: Operand, trace: Trace, usual: () => Value | undefined): Value | undefined {
+  if (path[0] === '#') return quoted(path[1] ?? '', place.term, trace)
   const variable = variableAt(path[0] ?? '', place.term)
   // A local hides whatever the language finds further out, but a local constant may be `iota`.
   const isOurs = variable && isLocal(variable) && !variable.slot?.isConstant
-  const computed = isOurs || isOverridden(path, place.term) ? undefined : known(usual())
+  const declared = isOurs ? undefined : known(usual())
+  const computed = declared && isOverridden(path, place.term, trace.given.hierarchy) ? undefined : declared
   const operand = computed ? undefined : operandAt(path, place, trace)
   return computed ?? (operand && scalarOf(operand, trace))
+}
+
+/** The `#name` of a C macro, where its argument is one word. A word that comes through another macro is expanded first. */
+function quoted(name: string, place: Term, trace: Trace, isExpanded = false): Value | undefined {
+  const word = operandAt([name], { term: place }, trace)?.term
+  if (!word || !/^\w+$/.test(word.text)) return undefined
+  const variable = meaningOf([word.text], word)?.variable
+  if (variable && /^#/.test(variable.holder.text)) {
+    if (isParameter(variable)) return within(trace, () => quoted(word.text, word, trace, true))
+    if (isExpanded) return undefined
+  }
+  return string(word.text)
 }
 
 const built = (operand: Operand, trace: Trace) =>

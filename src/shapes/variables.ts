@@ -4,7 +4,7 @@
 import { startingIn } from '../../grammars/kit/shapes/spans.js'
 import type { Item, Slot, Source } from '../../grammars/model/index.js'
 import { contains, enclosing, shapesOf, type Term } from './terms.js'
-import { endOf, hasWord, lastName, mentionsOf, plainPath } from './words.js'
+import { endOf, lastName, mentionsOf, plainPath } from './words.js'
 
 /** A place where a name is declared or assigned. */
 export interface Origin {
@@ -42,7 +42,7 @@ export function originOf(name: Term): Origin | undefined {
 
 const origins = () => new Map<string, Origin[]>()
 
-function originsOf(source: Source, name: string): Origin[] {
+export function originsOf(source: Source, name: string): Origin[] {
   const known = source.memo(origins)
   const found = known.get(name) ?? mentionsOf(source, name).flatMap((mention) => originOf(mention) ?? [])
   known.set(name, found)
@@ -53,7 +53,7 @@ export const isParameter = ({ holder, slot }: Origin): boolean =>
   slot !== undefined && holder.shape?.kind === 'function'
 const isBare = ({ name }: Origin) => name.shape?.kind === 'name'
 
-function declares(origin: Origin): boolean {
+export function declares(origin: Origin): boolean {
   const how = origin.slot?.how ?? 'declares'
   return (
     isBare(origin) && (how === 'declares' || (how === 'assigns' && shapesOf(origin.name.source).undeclared === true))
@@ -71,6 +71,7 @@ function scopeOf(origin: Origin): Term {
 
 function findScope(origin: Origin): Term {
   const { holder, name } = origin
+  if (origin.slot?.isMember) return enclosing(holder, 'class') ?? holder
   if (isParameter(origin) || holder.as('loop')) return holder
   const outer = [...holder.ancestors()]
   const top = outer.at(-1) ?? holder
@@ -169,6 +170,7 @@ function writes(other: Origin, origin: Origin, scope: Term): boolean {
   const name = lastName(other.name) ?? ''
   if (!declares(other)) return declarationAt(name, other.name)?.name === origin.name
   if (scopeOf(other) === scope) return !(shadows && enclosing(origin.holder, 'function'))
+  if (other.holder.as('loop')?.assigns) return true
   if (!undeclared || isParameter(other)) return false
   // Where nothing is declared, a loop or a block assigns to the variable of the function around it.
   const owner = [...other.holder.ancestors()].find((term) => term.as('class') ?? term.as('function')?.name)
@@ -191,33 +193,13 @@ export function memberOf(source: Source, owner: string, name: string): Variable 
     .flatMap((word) => originsOf(source, word))
     .filter(({ holder }) => ownerOf(holder) === owner)
   const isMember = (origin: Origin) =>
-    declares(origin) && !isParameter(origin) && (scopeOf(origin).as('class') ?? origin.holder.as('function')?.owner)
+    declares(origin) &&
+    (!isParameter(origin) || origin.slot?.isMember) &&
+    (scopeOf(origin).as('class') ?? origin.holder.as('function')?.owner)
   const isSet = ({ name, holder }: Origin) =>
     SELF.has(plainPath(name)?.at(-2) ?? '') && enclosing(holder, 'function')?.as('function')?.constructs
   const found = own.find((origin) => origin.slot && isMember(origin)) ?? own.find(isMember) ?? own.find(isSet)
   return found && variableOf(found)
-}
-
-/** Whether a member, read through the instance, may be that of a subclass in this file instead. */
-export function isOverridden(path: string[], use: Term): boolean {
-  const { source } = use
-  const isBare = path.length === 1 && shapesOf(source).bareMembers
-  // PHP's `self::A` is the class's own, unlike `static::A`.
-  const name = isBare ? path[0] : SELF.has(path[0] ?? '') && !use.text.includes('self::') ? path[1] : undefined
-  const all = name ? [name, `$${name}`].flatMap((word) => originsOf(source, word)) : []
-  const owner = all.length > 1 ? ownerOf(use) : undefined
-  const local = owner && isBare ? variableAt(name ?? '', use) : undefined
-  if (!owner || (local && isLocal(local))) return false
-  return all.some((origin) => {
-    const isMember =
-      origin.slot && (declares(origin) ? scopeOf(origin).as('class') : SELF.has(plainPath(origin.name)?.[0] ?? ''))
-    return (
-      isMember &&
-      enclosing(origin.holder, 'class')
-        ?.as('class')
-        ?.bases.some(({ text }) => hasWord(text, owner))
-    )
-  })
 }
 
 /** The other places that give a variable a value, in its own file and in those that can see it. */

@@ -75,6 +75,7 @@ export function writtenPath(term: Term | undefined): string[] {
   for (let next = term; ; ) {
     const shape = next?.as('name', 'member', 'index', 'same', 'call')
     if (!shape || shape.kind === 'name') return [shape?.path ?? ['?'], ...parts.reverse()].flat()
+    if (shape.kind === 'call' && shape.typeName) return [shape.typeName, ...parts.reverse()].flat()
     if (shape.kind === 'same') next = shape.inner
     else if (shape.kind === 'call') {
       if (shape.receiver) parts.push([lastName(shape.callee) ?? '?'])

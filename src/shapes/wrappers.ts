@@ -4,10 +4,10 @@ import type { Gap, Slot, Source } from '../../grammars/model/index.js'
 import { NONE } from '../../grammars/model/values.js'
 import { argumentsOf, positionalOf } from './contents.js'
 import { callablesOf, importsIn, meaningOf } from './names.js'
-import { type Contents, composed, type Given, gapAt, type Operand, type Trace } from './operand.js'
+import { type Contents, composed, type Given, gapAt, type Operand, type Trace, withBindings } from './operand.js'
 import { type Mention, Search } from './search.js'
 import { accepts, functionsOf, parameterName } from './signatures.js'
-import { enclosing, shapesOf, type Term } from './terms.js'
+import { contains, enclosing, shapesOf, type Term } from './terms.js'
 import { ownerOf, SELF } from './variables.js'
 import { bareName, lastName, mentionsOf, spansOf } from './words.js'
 
@@ -46,7 +46,16 @@ export function callersOf(callable: Term, files: Source[]): { calls: Term[]; gap
     },
     test: (mention) => calls(mention, callable, name, sources),
   })
-  return { calls: uses.map(({ term }) => term), gaps }
+  return { calls: [...uses.map(({ term }) => term), ...delegationsTo(callable)], gaps }
+}
+
+/** The `this(…)` by which another constructor of the class calls this one. */
+function delegationsTo(callable: Term): Term[] {
+  const type = callable.as('function')?.constructs ? enclosing(callable, 'class') : undefined
+  return (type ? mentionsOf(type.source, 'this', type) : []).flatMap(({ role }) => {
+    const call = role?.as === 'callee' ? role.holder : undefined
+    return call && enclosing(call, 'class') === type && !contains(callable, call) && accepts(callable, call) ? call : []
+  })
 }
 
 function calls({ term, path, spellings }: Mention, callable: Term, name: string, sources: Source[]): boolean | Gap {
@@ -96,7 +105,7 @@ export function givenIn(callable: Term, call: Term, given: Given): Given {
   const bound = (callable.as('function')?.parameters ?? []).map(
     (slot) => [slot.target, (trace: Trace) => argumentFor(slot, callable, call, trace)] as const,
   )
-  return new Map([...given, ...bound])
+  return withBindings(given, bound)
 }
 
 /** What a call gives a parameter: an argument, the remaining ones, its default, or a null. */

@@ -9,6 +9,7 @@ import { calleesNamed } from '../shapes/callees.js'
 import { commentedSpan, ownSpan } from '../shapes/comments.js'
 import { scopeNames } from '../shapes/entries.js'
 import { expand } from '../shapes/expand.js'
+import { isUnparsed, withMatchedNames } from '../shapes/name-matches.js'
 import { importsIn } from '../shapes/names.js'
 import { Trace } from '../shapes/operand.js'
 import { read, valueOfAll } from '../shapes/paths.js'
@@ -41,14 +42,18 @@ export function findCallRows(job: Job): Found {
   const matches = pattern ? searchPattern(sources, pattern) : undefined
   const search = matches ?? new Search(callers, wanted, job.allSources ?? sources)
   const does = matches ? 'fits the pattern' : `calls "${of.join('" or "')}"`
-  const expansion = expand(search.uses, job.allSources ?? sources, nameTest(request), project.files.limits.rows * 10)
+  const expanded = expand(search.uses, job.allSources ?? sources, nameTest(request), project.files.limits.rows * 10)
+  const { nameMatch } = job
+  const expansion = nameMatch ? withMatchedNames(expanded, nameMatch, project.files.limits.queryMilliseconds) : expanded
 
   const symbols = request.symbol?.map(scopeTest)
   const isInside = (terms: Term[]) => !symbols || terms.some((term) => symbols.some((test) => test(term)))
   const isAskedFor = ({ term, via }: Subject) => isInside([term, ...via])
   const subjects = inSourceOrder(expansion.subjects.filter(isAskedFor), job.allSources ?? sources)
   const gaps = describeGaps([
-    ...search.gaps.filter((gap) => !symbols || mayBeInside(gap, request.symbol ?? [], isInside)),
+    ...search.gaps
+      .filter((gap) => !nameMatch || isUnparsed(gap))
+      .filter((gap) => !symbols || mayBeInside(gap, request.symbol ?? [], isInside)),
     ...expansion.gaps.flatMap(({ gap, subject }) => (isAskedFor(subject) && !isIgnored(subject) ? gap : [])),
   ])
 

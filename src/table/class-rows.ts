@@ -28,6 +28,7 @@ const KEYWORDS = [
   'module',
   'union',
   'actor',
+  'delegate',
 ]
 
 /** A row for each named type outside functions. `symbol` names what holds them, or else the types themselves. */

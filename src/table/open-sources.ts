@@ -27,6 +27,8 @@ export interface Job {
   sources?: ParsedSource[]
   /** With those that the part's `mentions` leaves out, which may still call its wrappers. */
   allSources?: ParsedSource[]
+  /** The part's `name_match`. */
+  nameMatch?: RegExp
   faults: Fault[]
   /** Reports to the outermost request: a doubt is met when its cell is read, after the inner ones are answered. */
   doubts: Doubts

@@ -108,10 +108,20 @@ function combine(
   const answers = parts.flatMap(({ options, sources }) => {
     if (sources.length === 0) return []
     const own: Fault[] = []
-    const asked = { ...only(request, INHERITED), ...only(options, [...OF_THE_TABLE, 'language', 'mentions'], false) }
+    const asked = {
+      ...only(request, INHERITED),
+      ...only(options, [...OF_THE_TABLE, 'language', 'mentions', 'name_match'], false),
+    }
     // Hidden rows stay until the fence's own filter, which can then say that a row is hidden.
     const selection = attempt(own, undefined, () =>
-      answer({ ...job, request: { ...asked, file: request.file, hidden: true }, sources, allSources, faults: own }),
+      answer({
+        ...job,
+        request: { ...asked, file: request.file, hidden: true },
+        sources,
+        allSources,
+        nameMatch: options.name_match,
+        faults: own,
+      }),
     )
     for (const fault of own) {
       const isOurs =

@@ -5,6 +5,7 @@ import { scanOf } from './preprocessor/scan.js'
 import type { Token } from './preprocessor/tokens.js'
 import { unitOf } from './preprocessor/unit.js'
 import { parseFile } from './shapes/file.js'
+import { typedefsOf } from './shapes/typedefs.js'
 import { usingsOf } from './shapes/usings.js'
 import { outlineOf } from './syntax/outline.js'
 import { pathOf } from './syntax/scope.js'
@@ -18,7 +19,14 @@ function allTokens(source: Source): Token[] {
 }
 
 function evaluate({ startIndex, endIndex }: Span, { source, valueOfName }: Place, type?: string): Value {
-  const written = startingIn(source.memo(allTokens), { startIndex, endIndex }, itself)
+  const all = startingIn(source.memo(allTokens), { startIndex, endIndex }, itself)
+  const written = all.flatMap((token, at): Token[] => {
+    const quoted = (index: number) =>
+      all[index]?.text === '#' ? stringOf(valueOfName?.(['#', all[index + 1]?.text ?? ''], () => undefined)) : undefined
+    const text = quoted(at)
+    if (text !== undefined) return [{ ...token, kind: 'string', text: JSON.stringify(text) }]
+    return quoted(at - 1) === undefined ? [token] : []
+  })
   // In a macro, `PREFIX key` joins two strings, which the evaluator does only for literals.
   const isJoined = written.length > 1 && written.every(({ kind }) => kind === 'word' || kind === 'string')
   const tokens = written.map((token): Token => {
@@ -37,6 +45,9 @@ function evaluate({ startIndex, endIndex }: Span, { source, valueOfName }: Place
     type,
   )
 }
+
+const sees = (source: Source, name: string) =>
+  source.memo(unitOf).filesFor(name, `shapes ${name}`, Infinity, () => true)
 
 export const SHAPES: Shapes = {
   forms: {},
@@ -60,6 +71,10 @@ export const SHAPES: Shapes = {
   bareMembers: true,
   mutableStrings: true,
   imports: usingsOf,
-  sees: (source, name) => source.memo(unitOf).filesFor(name, `shapes ${name}`, Infinity, () => true),
+  sees,
+  synonyms: (source, name) =>
+    [source, ...sees(source, name)]
+      .flatMap((file) => (file.text.includes('typedef') ? file.memo(typedefsOf) : []))
+      .flatMap((pair) => (pair.includes(name) ? pair.filter((other) => other !== name) : [])),
   evaluate,
 }

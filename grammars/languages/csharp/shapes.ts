@@ -6,6 +6,7 @@ import { ancestorsOf, childOfType, childrenOfType, fieldOf, partsOf } from '../.
 import type { Item, Shape, Shapes, Slot } from '../../model/index.js'
 import { TYPE_NODES, VARIABLES } from './classes.js'
 
+const NAMED_TYPES = [...TYPE_NODES, 'delegate_declaration']
 const COLLECTION = /^(?:[\w.]+\.)?\w*(?:List|Set|Dictionary|Collection|Array|Enumerable)<|\]\??$/
 
 const isLent = (argument: Node) => form.hasToken(argument, 'ref') || form.hasToken(argument, 'out')
@@ -119,9 +120,7 @@ function namedType(node: Node): Shape {
     kind: 'class',
     name: fieldOf(node, 'name'),
     bases: bases.map((base) => (base.type === 'primary_constructor_base_type' ? (partsOf(base)[0] ?? base) : base)),
-    fields: parametersOf(childOfType(node, 'parameter_list')).map(
-      ({ whole }) => ('type' in whole && fieldOf(whole, 'name')?.text) || '',
-    ),
+    primary: TYPE_NODES.includes(node.type) ? childOfType(node, 'parameter_list') : undefined,
   }
 }
 
@@ -154,13 +153,24 @@ export const SHAPES: Shapes = {
       childOfType(node, 'initializer_expression') ? form.same(-1)(node) : undefined,
     ),
     ...form.each('compilation_unit block declaration_list switch_body', form.block),
-    ...form.each('method_declaration constructor_declaration local_function_statement lambda_expression', callable),
+    ...form.each(
+      'method_declaration constructor_declaration local_function_statement lambda_expression anonymous_method_expression',
+      callable,
+    ),
     ...form.each('if_statement conditional_expression', form.branch('condition', 'consequence', 'alternative')),
     ...form.each(
       'try_statement switch_statement switch_expression while_statement for_statement',
       form.branch('condition'),
     ),
-    ...form.each(TYPE_NODES.join(' '), namedType),
+    ...form.each(NAMED_TYPES.join(' '), namedType),
+    parameter_list(node) {
+      if (!TYPE_NODES.includes(node.parent?.type ?? '')) return undefined
+      return {
+        kind: 'function',
+        constructs: true,
+        parameters: parametersOf(node).map((slot) => ({ ...slot, isMember: true })),
+      }
+    },
     generic_name: (node) => ({ kind: 'name', path: [nameOf(node)] }),
     null_literal: form.nothing,
     using_directive: form.imports,
@@ -220,7 +230,8 @@ export const SHAPES: Shapes = {
     },
     foreach_statement: form.loop('left', 'right'),
   },
-  classes: TYPE_NODES,
+  classes: NAMED_TYPES,
+  ranges: ['Enumerable.Range(FROM, COUNT)'],
   calls: {
     keep: form.words(
       '.ToArray .ToList .ToImmutableArray .ToImmutableList .ToFrozenDictionary .ToFrozenSet .AsReadOnly',

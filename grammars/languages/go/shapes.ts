@@ -1,39 +1,50 @@
 import type { Node } from 'web-tree-sitter'
 import * as form from '../../kit/shapes/forms.js'
-import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Item, Shape, Shapes, Slot, Source } from '../../model/index.js'
+import { childOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
+import type { Item, Place, Shape, Shapes, Slot, Source } from '../../model/index.js'
 import { importsOf, usualName } from './names/imports.js'
-import { openWhere, siblingsOf } from './names/packages.js'
+import { headerOf, inSamePackage, openWhere, siblingsOf } from './names/packages.js'
 import { definitionOf, definitionsAt } from './names/resolve.js'
 import { core, namesOf, receiverType } from './nodes.js'
 
 const COLLECTIONS = ['slice_type', 'array_type', 'implicit_length_array_type', 'map_type']
 
+/** `Routes{{…}}` or `Hosts{"a": {…}}`, but not `[]Route{{…}}`. A struct's fields can't leave their types out. */
+const NAMED_COLLECTION = /\{(?<=(?:^|[^\]\w.*])[\w.]+\{)\s*(?:\/\/.*\n\s*|[\w.]+,\s*){0,20}(?:[^\s{}]+:\s*)?\{/
+
 const elementType = (type: Node | undefined) => fieldOf(type, 'element') ?? fieldOf(type, 'value')
 
-/** The `[]Route` of `type Routes []Route`, where that is in the same file. */
-function underlying(type: Node | undefined): Node | undefined {
-  if (type?.type !== 'type_identifier') return type
-  const declarations = childrenOfType(type.tree.rootNode, 'type_declaration').flatMap(partsOf)
-  return fieldOf(
-    declarations.find((named) => fieldOf(named, 'name')?.text === type.text),
-    'type',
-  )
+/** The `[]Route` of `type Routes []Route`, which may be in another file. */
+function underlying(type: Place, hops = 5): Place {
+  const isNamed = hops > 0 && /^(?:type_identifier|qualified_type)$/.test(type.node.type)
+  const named = isNamed ? definitionOf(type.source, type.node) : undefined
+  const node = fieldOf(named?.node, 'type')
+  return named && node ? underlying({ source: named.source, node }, hops - 1) : type
 }
 
 /** The type of `{…}`, which inside a list or map is that of its elements. */
-function typeOf(body: Node): Node | undefined {
+function typeOf(body: Node, source: Source): Place | undefined {
   const { parent } = body
-  if (parent?.type === 'composite_literal') return fieldOf(parent, 'type')
+  const own = parent?.type === 'composite_literal' && fieldOf(parent, 'type')
+  if (own) return { source, node: own }
   const outer = parent?.parent?.type === 'keyed_element' ? parent.parent.parent : parent?.parent
-  const type = outer?.type === 'literal_value' ? elementType(underlying(typeOf(outer))) : undefined
-  return type && core(type)
+  const named = outer?.type === 'literal_value' ? typeOf(outer, source) : undefined
+  const holder = named && underlying(named)
+  const type = elementType(holder?.node)
+  return holder && type && { source: holder.source, node: core(type) }
+}
+
+/** What this file would call a type that another file writes. */
+function nameFrom(source: Source, type: Place): string[] {
+  const path = type.node.text.replace(/\[.*/s, '').split('.')
+  return path.length > 1 || inSamePackage(source, type.source) ? path : [headerOf(type.source).name, ...path]
 }
 
 function literal(body: Node | undefined, source: Source): Shape | undefined {
-  const type = body && typeOf(body)
-  const named = type?.type === 'type_identifier' ? definitionOf(source, type)?.node : undefined
-  const kind = (fieldOf(named, 'type') ?? type)?.type ?? ''
+  const type = body && typeOf(body, source)
+  // Only a literal with elements of its own is worth opening another package for.
+  const isPlain = type?.node.type === 'qualified_type' && !NAMED_COLLECTION.test(body?.parent?.text.slice(0, 300) ?? '')
+  const kind = (type && (isPlain ? type : underlying(type)))?.node.type ?? ''
   const isRecord = !COLLECTIONS.includes(kind)
   const items = partsOf(body).map((whole): Item => {
     const [value = whole, key] = (whole.type === 'keyed_element' ? partsOf(whole).reverse() : [whole]).map(
@@ -41,8 +52,9 @@ function literal(body: Node | undefined, source: Source): Shape | undefined {
     )
     return isRecord && key?.type === 'identifier' ? { whole, value, name: key.text } : { whole, value, key }
   })
-  if (isRecord) return { kind: 'call', callee: type, items, record: true }
-  return { kind: kind === 'map_type' || items.some(({ key }) => key) ? 'map' : 'list', items }
+  if (!isRecord) return { kind: kind === 'map_type' || items.some(({ key }) => key) ? 'map' : 'list', items }
+  const named = type && type.source.path !== source.path ? { typeName: nameFrom(source, type) } : { callee: type?.node }
+  return { kind: 'call', ...named, items, record: true }
 }
 
 function call(node: Node): Shape {
@@ -101,13 +113,14 @@ function implied(mention: Node): Node[] {
   let type = mention
   while (type.parent && [...COLLECTIONS, 'pointer_type', 'generic_type'].includes(type.parent.type)) type = type.parent
   const { parent } = type
-  if (!parent || !COLLECTIONS.includes(type.type)) return []
-  const name = parent.type === 'type_spec' ? fieldOf(parent, 'name')?.text : undefined
-  const literals = name
-    ? type.tree.rootNode.descendantsOfType('composite_literal').filter((one) => fieldOf(one, 'type')?.text === name)
-    : [parent].filter((one) => one.type === 'composite_literal')
-  return literals.flatMap((one) => one.descendantsOfType('literal_value'))
+  return parent?.type === 'composite_literal' && COLLECTIONS.includes(type.type)
+    ? parent.descendantsOfType('literal_value')
+    : []
 }
+
+/** The elements of lists and maps that leave their type out. */
+const elidedIn = ({ root }: Source): Node[] =>
+  root.descendantsOfType('literal_value').filter(({ parent }) => parent?.type === 'literal_element')
 
 export const SHAPES: Shapes = {
   forms: {
@@ -144,7 +157,7 @@ export const SHAPES: Shapes = {
       const range = childOfType(node, 'range_clause')
       const [index, element] = partsOf(fieldOf(range, 'left'))
       const over = fieldOf(range, 'right')
-      return over ? { kind: 'loop', index, element, over } : { kind: 'branch' }
+      return over ? { kind: 'loop', index, element, over, assigns: form.hasToken(range, '=') } : { kind: 'branch' }
     },
   },
   classes: ['type_spec', 'type_alias'],
@@ -175,4 +188,6 @@ export const SHAPES: Shapes = {
   },
   peers: (source, name) => openWhere(source, siblingsOf(source), (text) => text.includes(name)),
   implied,
+  elided: { sign: NAMED_COLLECTION, find: elidedIn },
+  ranges: ['BELOW'],
 }

@@ -107,6 +107,7 @@ export const SHAPES: Shapes = {
     enhanced_for_statement: form.loop('name', 'value'),
   },
   classes: TYPE_NODES,
+  ranges: ['IntStream.range(FROM, BELOW)', 'IntStream.rangeClosed(FROM, LAST)'],
   implied: ({ parent }) =>
     parent?.type === 'enum_declaration' ? childrenOfType(fieldOf(parent, 'body'), 'enum_constant') : [],
   calls: {

@@ -122,10 +122,9 @@ function namedType(node: Node): Shape {
       childOfType(childOfType(specifier, 'constructor_invocation', 'explicit_delegation') ?? specifier, 'user_type') ??
       [],
   )
-  const parameters = childrenOfType(childOfType(node, 'primary_constructor'), 'class_parameter')
-  const fields = parameters.map((parameter) => childOfType(parameter, 'simple_identifier')?.text ?? '')
+  const primary = childOfType(node, 'primary_constructor')
   const alias = node.type === 'type_alias' ? childOfType(node, 'user_type') : undefined
-  return { kind: 'class', name: childOfType(node, 'type_identifier'), alias, bases, fields }
+  return { kind: 'class', name: childOfType(node, 'type_identifier'), alias, primary, bases }
 }
 
 /** `a.b` and `a[b]`, also as the target of an assignment. */
@@ -149,9 +148,10 @@ const binary =
 export const SHAPES: Shapes = {
   ...classNames(VARIABLES),
   mixesNamed: true,
+  ranges: ['FROM..<BELOW', 'FROM..LAST', 'FROM until BELOW'],
   forms: {
     ...form.each(
-      'simple_identifier type_identifier interpolated_identifier this_expression super_expression constructor super',
+      'simple_identifier type_identifier interpolated_identifier this_expression super_expression constructor super this',
       form.name,
     ),
     ...form.each('navigation_expression indexing_expression directly_assignable_expression', access),
@@ -202,9 +202,13 @@ export const SHAPES: Shapes = {
     if_expression: form.branch(0, 1, 2),
     jump_expression: (node) => (node.text.startsWith('return') ? form.returning(operandsOf(node).at(-1)) : undefined),
     property_declaration: property,
-    class_parameter: (node) => ({
-      kind: 'slots',
-      slots: declared(node, node, { value: after(node, '='), isPassed: true }),
+    primary_constructor: (node) => ({
+      kind: 'function',
+      constructs: true,
+      parameters: childrenOfType(node, 'class_parameter').flatMap((whole) => {
+        const rest = /\bvararg\b/.test(childOfType(whole, 'modifiers')?.text ?? '') ? 'list' : undefined
+        return declared(whole, whole, { value: after(whole, '='), rest, isMember: true })
+      }),
     }),
     assignment: (node) =>
       form.slot(node, partsOf(partsOf(node)[0]).length === 1 ? partsOf(partsOf(node)[0])[0] : partsOf(node)[0], {

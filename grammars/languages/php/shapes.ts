@@ -1,9 +1,10 @@
 import type { Node } from 'web-tree-sitter'
 import * as form from '../../kit/shapes/forms.js'
 import { childOfType, childrenOfType, fieldOf, partsOf } from '../../kit/syntax/nodes.js'
-import type { Item, Shape, Shapes } from '../../model/index.js'
+import type { Item, Shape, Shapes, Source } from '../../model/index.js'
 import { CLASS_NODES, findClass } from './classes.js'
 import { lastPart, namespacesOf } from './namespaces.js'
+import { isPassedByReference } from './references.js'
 
 function item(whole: Node, spread: Item['spread']): Item {
   const [first = whole, second] = partsOf(whole)
@@ -17,7 +18,7 @@ function array(node: Node): Shape {
   return { kind: isMap ? 'map' : 'list', items: partsOf(node).map((whole) => item(whole, isMap ? 'map' : 'list')) }
 }
 
-function call(node: Node): Shape {
+function call(node: Node, source: Source): Shape {
   const written = partsOf(childOfType(node, 'arguments'))
   const receiver = fieldOf(node, 'object') ?? fieldOf(node, 'scope')
   const callee = (receiver ? fieldOf(node, 'name') : partsOf(node)[0]) ?? node
@@ -25,7 +26,11 @@ function call(node: Node): Shape {
   if (written[0]?.type === 'variadic_placeholder')
     return receiver ? { kind: 'member', object: receiver, name: callee.text } : { kind: 'same', inner: callee }
   const on = node.type === 'attribute' ? (node.parent?.parent?.parent ?? undefined) : undefined
-  return { kind: 'call', callee, receiver, items: written.map((whole) => item(whole, 'list')), on }
+  const items = written.map((whole) => ({
+    ...item(whole, 'list'),
+    ...(isPassedByReference(whole, source) && { value: whole }),
+  }))
+  return { kind: 'call', callee, receiver, items, on }
 }
 
 function callable(node: Node): Shape {
@@ -88,6 +93,7 @@ export const SHAPES: Shapes = {
     null: form.nothing,
     namespace_use_declaration: form.imports,
     parenthesized_expression: form.same(),
+    argument: (node, source) => (isPassedByReference(node, source) ? form.same(-1, { lends: true })(node) : undefined),
     cast_expression: form.cast('value'),
     subscript_expression: form.index(0, 1),
     array_creation_expression: array,
@@ -116,6 +122,7 @@ export const SHAPES: Shapes = {
   classes: CLASS_NODES,
   calls: { keep: ['_', '__', 'gettext'], concat: ['array_merge'], printf: ['sprintf'] },
   undeclared: true,
+  ranges: ['range(FROM, LAST)'],
   iteratesValues: true,
   imports: (source) =>
     namespacesOf(source).flatMap(({ uses }) =>

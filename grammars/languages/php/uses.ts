@@ -1,4 +1,5 @@
 import type { Uses } from '../../model/index.js'
+import { isChangedByBuiltIn } from './references.js'
 
 /** An array is copied when it is assigned or returned, so only a reference to it can change it from afar. */
 export const USES: Uses = {
@@ -21,6 +22,7 @@ export const USES: Uses = {
   },
   roleOf(child, parent) {
     if (parent.type === 'scoped_property_access_expression' && child.type === 'variable_name') return 'same'
+    if (parent.type === 'arguments' && isChangedByBuiltIn(child)) return 'changed'
     // `foreach ($table as &$entry)`
     const takesReference = parent.type === 'foreach_statement' && /^[^)]*\bas\b[^)]*&/.test(parent.text)
     return takesReference ? 'changed' : undefined

@@ -111,6 +111,7 @@ export const SHAPES: Shapes = {
     format: ['.format'],
   },
   undeclared: true,
+  ranges: ['range(BELOW)', 'range(FROM, BELOW)', 'range(FROM, BELOW, STEP)'],
   iteratesKeys: true,
   imports: ({ root }) =>
     root

@@ -103,6 +103,7 @@ export const SHAPES: Shapes = {
   },
   mutableStrings: true,
   undeclared: true,
+  ranges: ['FROM...BELOW', 'FROM..LAST', 'BELOW'],
   bareMembers: true,
   bareCall: 'identifier',
 }

@@ -42,7 +42,7 @@ const namedType = (node: Node): Shape => ({
   kind: 'class',
   name: fieldOf(node, 'name') ?? fieldOf(fieldOf(node, 'type'), 'type') ?? fieldOf(node, 'type'),
   alias: node.type === 'type_item' ? fieldOf(node, 'type') : undefined,
-  bases: partsOf(fieldOf(node, 'bounds')),
+  bases: [...partsOf(fieldOf(node, 'bounds')), ...node.childrenForFieldName('trait')],
   fields: codeIn(fieldOf(node, 'body')).flatMap(
     (member) => (member.type === 'field_declaration' && fieldOf(member, 'name')?.text) || [],
   ),
@@ -107,7 +107,7 @@ export const SHAPES: Shapes = {
     return_expression: form.returns,
     for_expression: form.loop('pattern', 'value'),
   },
-  classes: TYPE_NODES,
+  classes: [...TYPE_NODES, 'impl_item'],
   tokens: { nodes: ['macro_invocation', 'attribute_item', 'macro_definition'], parse: parseTokens },
   calls: {
     keep: form.words(`Some Ok Box.new Arc.new Rc.new String.from PathBuf.from Cow.Borrowed Cow.from Vec.from HashSet.from BTreeSet.from
@@ -118,6 +118,7 @@ export const SHAPES: Shapes = {
     defers: form.words('Lazy.new LazyLock.new LazyCell.new'),
   },
   shadows: true,
+  ranges: ['FROM..=LAST', 'FROM..BELOW'],
   mutableStrings: true,
   versionOf: dependencyVersion,
   imports: (source) => source.root.descendantsOfType('use_declaration').flatMap((node) => importsOf({ source, node })),

@@ -202,6 +202,7 @@ export const SHAPES: Shapes = {
   calls: { keep: ['Set', 'Array'] },
   bareMembers: true,
   labelled: true,
+  ranges: ['FROM..<BELOW', 'FROM...LAST'],
   sees: (source, name) =>
     moduleFiles(source, wordPattern(name, String.raw`\b(?:let|var|func|class|struct|enum|actor|typealias)\s+`)),
   untyped: /(?<![\w)>\]])\.init\(/g,

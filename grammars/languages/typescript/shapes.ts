@@ -116,6 +116,7 @@ export const SHAPES: Shapes = {
     ...form.each(FUNCTIONS.join(' '), callable),
     ...form.each(TYPES.join(' '), namedType),
     ...form.each(['variable_declarator', ...CLASS_FIELDS].join(' '), declared),
+    import_alias: (node) => form.slot(node, partsOf(node)[0], { value: partsOf(node)[1], how: 'declares' }),
     meta_property: ({ text }) => ({ kind: 'name', path: text.split('.') }),
     ...form.each('type_assertion sequence_expression', form.same(-1)),
     subscript_expression: form.index('object', 'index'),
@@ -134,7 +135,8 @@ export const SHAPES: Shapes = {
     },
     for_in_statement(node) {
       const [left, over] = [fieldOf(node, 'left'), fieldOf(node, 'right')]
-      return over && { kind: 'loop', over, [form.hasToken(node, 'in') ? 'index' : 'element']: left }
+      const assigns = (fieldOf(node, 'kind')?.text ?? 'var') === 'var'
+      return over && { kind: 'loop', over, assigns, [form.hasToken(node, 'in') ? 'index' : 'element']: left }
     },
   },
   classes: TYPES,

@@ -14,7 +14,7 @@ import { type Item, subjectWith } from './item.js'
 import { fits, isMeantFor, type Part } from './library.js'
 import { routesTo } from './routes.js'
 import { Follower } from './touches.js'
-import { BARE_COMMAND, subjectAt, type Tree } from './tree.js'
+import { BARE_COMMAND, type Tree } from './tree.js'
 
 /** `loose` are placeholders for the commands of flags that are only declared here. */
 export function findPrograms(tree: Tree): { programs: Item[]; loose: Item[] } {
@@ -54,7 +54,7 @@ function candidateAt(tree: Tree, term: Term): Item | undefined {
   if (part?.is !== 'command') return undefined
   const on = term.as('call')?.on
   // An annotation on a class is read with its class, and one on a method makes a subcommand of the class's.
-  return on ? undefined : tree.made(part, subjectAt(term))
+  return on ? undefined : tree.made(part, tree.subjectAt(term))
 }
 
 /** The classes of the files that mention the library, and of those that may extend one of its commands there. */
@@ -66,7 +66,7 @@ function classesNear(tree: Tree, files: Source[]): Term[] {
     const names = classesIn(file).filter(isCommand).map(className)
     for (const other of tree.library.sources) if (names.some((name) => hasWord(other.text, name))) near.add(other)
   }
-  return tree.library.sources.filter((source) => near.has(source)).flatMap(classesIn)
+  return tree.library.sources.filter((source) => near.has(source)).flatMap((source) => classesIn(source))
 }
 
 /** The program that a library keeps itself, and each that calling the library makes. */
@@ -86,7 +86,7 @@ function globalsOf(tree: Tree, part: Part): Item[] {
   })
   const isCalled = (term: Term) => term.role?.as === 'callee'
   const made = mentions.flatMap(
-    (term) => (isCalled(term) && term.role && tree.made(part, subjectAt(term.role.holder))) || [],
+    (term) => (isCalled(term) && term.role && tree.made(part, tree.subjectAt(term.role.holder))) || [],
   )
   // A parameter or a variable of the same name is another thing.
   const isShadowed = (term: Term) => {
@@ -99,7 +99,7 @@ function globalsOf(tree: Tree, part: Part): Item[] {
   )
   const [first] = used
   if (!first) return made
-  const item = tree.add(part, subjectAt(first))
+  const item = tree.add(part, tree.subjectAt(first))
   const follower = new Follower(item, tree.library, tree.reached)
   for (const term of used)
     for (const route of routesTo(
@@ -121,7 +121,7 @@ function parameters(tree: Tree): Item[] {
       const callable = enclosing(type, 'function')
       const slot = callable?.as('function')?.parameters.find(({ whole }) => contains(whole, type))
       if (!callable || !slot || tree.reached.has(slot.target)) return []
-      const item = tree.add(part, subjectAt(callable))
+      const item = tree.add(part, tree.subjectAt(callable))
       item.aliases.push(...scopeNames(type, true).slice(-1))
       const follower = new Follower(item, tree.library, tree.reached)
       follower.bind(slot.target, { ...item.subject, isCallback: true })
@@ -143,7 +143,7 @@ function strays(tree: Tree, uses: Term[]): Item[] {
       aliases: [name],
     }
     holders.set(key, holder)
-    tree.made(part, subjectAt(term), holder)
+    tree.made(part, tree.subjectAt(term), holder)
   }
   return [...holders.values()]
 }

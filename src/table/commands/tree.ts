@@ -1,6 +1,8 @@
 import { calleesNamed } from '../../shapes/callees.js'
 import { superclassOf } from '../../shapes/names.js'
+import type { Given } from '../../shapes/operand.js'
 import { gapAt } from '../../shapes/operand.js'
+import { givenFor } from '../../shapes/overrides.js'
 import { targetOf } from '../../shapes/results.js'
 import { functionsOf } from '../../shapes/signatures.js'
 import type { Subject } from '../../shapes/subject.js'
@@ -19,8 +21,6 @@ const MOST_ITEMS = 20_000
 /** For flags that no command is seen to hold. */
 export const BARE_COMMAND: Part = { is: 'command' }
 
-export const subjectAt = (term: Term): Subject => ({ term, given: new Map(), via: [] })
-
 export class Tree {
   readonly items: Item[] = []
   /** The calls and classes that a command holds, and the variables that hold a command. */
@@ -28,7 +28,15 @@ export class Tree {
   /** The classes that a command extends. */
   readonly bases = new Set<Term>()
 
-  constructor(readonly library: Library) {}
+  private readonly unbound: Given
+
+  constructor(readonly library: Library) {
+    this.unbound = givenFor(library.sources)
+  }
+
+  subjectAt(term: Term): Subject {
+    return { term, given: this.unbound, via: [] }
+  }
 
   add(part: Part, subject: Subject, parent?: Item): Item {
     const item = newItem(part, subject, parent)
@@ -101,7 +109,7 @@ export class Tree {
     const uses = this.library.search(holder.source).uses.toSorted((a, b) => a.term.startIndex - b.term.startIndex)
     return uses.flatMap(({ term }) => {
       const base = contains(holder, term) ? superclassOf(term) : undefined
-      const on = term.as('call')?.on && targetOf(subjectAt(term))
+      const on = term.as('call')?.on && targetOf(this.subjectAt(term))
       const isInside = on && on.holder !== holder && !on.holder?.as('class') && enclosing(term, 'class') === holder
       const isMine = base ? enclosing(term, 'class') === holder : on?.holder === holder || isInside
       const part = isMine ? this.library.partFor(term, writtenPath(base ?? term)) : undefined
@@ -123,7 +131,7 @@ export class Tree {
     const members = inner.filter(({ part, on }) => part.is === 'command' || !methods.includes(on))
     const part = own?.part ?? extended ?? (members.length > 0 ? BARE_COMMAND : undefined)
     if (!part || this.isEndless(type, parent)) return part && parent
-    const item = this.add(part, subjectAt(own?.term ?? type), parent)
+    const item = this.add(part, this.subjectAt(own?.term ?? type), parent)
     item.classes = classes
     item.aliases.push(className(type))
     if (parent) this.reached.add(type)
@@ -136,13 +144,13 @@ export class Tree {
     const setup = (part.setup ?? []).flatMap((name) =>
       name === 'new' ? classes.toReversed().flatMap(functionsOf) : (memberIn(classes, name)?.holder ?? []),
     )
-    for (const method of setup) follower.intoMethod(method, subjectAt(method))
+    for (const method of setup) follower.intoMethod(method, this.subjectAt(method))
     return this.fill(item, follower)
   }
 
   private ofMember({ term, part, on }: { term: Term; part: Part; on?: Term }, parent: Item): void {
     if (term.source.isIgnored(term)) return
-    const item = this.add(part, subjectAt(term), parent)
+    const item = this.add(part, this.subjectAt(term), parent)
     if (part.is === 'command' && on) {
       for (const use of this.usesIn(on)) if (use.term !== term) this.ofMember(use, item)
       this.fill(item, new Follower(item, this.library, this.reached))

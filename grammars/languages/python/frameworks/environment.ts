@@ -1,4 +1,4 @@
-import { declared, reads } from '../../../kit/rows/environment.js'
+import { DOLLARS, declared, expands, reads } from '../../../kit/rows/environment.js'
 
 export const ENVIRONMENT = [
   reads(['os.getenv', 'os.environ[]', 'os.environ.{get,setdefault,pop}'], {
@@ -7,6 +7,7 @@ export const ENVIRONMENT = [
     // `os.environ["A"]` raises, unless an `if` or a `try` guards it.
     required: ['aborts', { from: '${form}${guarded}', match: '/^key$/', map: { key: 'yes' } }],
   }),
+  expands(['path.expandvars'], DOLLARS),
   declared('config_key', ['Settings']),
   declared('cli_flag', ['envvar']),
 ]
