@@ -4,8 +4,9 @@ import { setFlagsFromString } from 'node:v8'
 
 const OPTIMISER = ['wasm-dynamic-tiering', 'wasm-tier-up']
 
-/** Bun and Deno don't take these flags, and a user who has set one of them knows what they want. */
-let leavesFlags = 'bun' in process.versions || 'deno' in process.versions || /wasm|liftoff/.test(`${process.execArgv}`)
+/** Other runtimes may refuse these flags, and a user's own choice of them stands. */
+let leavesFlags =
+  ['bun', 'deno', 'electron'].some((name) => name in process.versions) || /wasm|liftoff/.test(`${process.execArgv}`)
 
 function setFlags(flags: string[], on: boolean): void {
   for (const flag of flags) setFlagsFromString(on ? `--${flag}` : `--no-${flag}`)

@@ -26,6 +26,14 @@ test('remark starts no parser for a page without a request', () => {
   expect(modulesAfter(code)).toBe(0)
 })
 
+test("the API leaves V8's flags as it found them", () => {
+  const code = `const { cachedDataVersionTag: hashOfFlags } = await import('node:v8')
+    const before = hashOfFlags()
+    const { rows } = (await (await import('sourcetable')).createEngine()).extract({ file: 'docs/examples/status.rs' })
+    if (rows.length === 0 || hashOfFlags() !== before) throw new Error('No rows, or a flag has changed.')`
+  expect(modulesAfter(code)).toBe(2)
+})
+
 test('markdown-it starts the runtime, as it cannot wait later, and no grammar', () => {
   const code = `const { default: MarkdownIt } = await import('markdown-it')
     new MarkdownIt().use(await (await import('sourcetable/markdown-it')).default()).render(page)`
