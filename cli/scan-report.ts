@@ -1,5 +1,6 @@
 import colors from 'picocolors'
 import type { Problem } from '../directives/problem.js'
+import { groupBy } from '../grammars/model/group-by.js'
 import { pageLabel, printable } from '../plugin/setup/report.js'
 import type { Finding } from '../src/scan/finding.js'
 import { annotation } from './annotation.js'
@@ -54,6 +55,12 @@ const shortList = (names: string[], most = MOST_SHOWN): string =>
 const changeOf = ({ name, column, was, now }: Finding['changed'][number]) =>
   `${name}: ${column} is ${was || 'empty'} here, ${now || 'empty'} in the source`
 
+/** The same for references that lack the same rows of one source, and have no other drift. */
+const driftOf = ({ path, line, sources, request, missing, gone, changed }: Placed): string =>
+  JSON.stringify(
+    gone.length + changed.length > 0 ? [path, line, gone, changed] : [sources, request.symbol, request.of, missing],
+  )
+
 /**
  * The references that agree, a line each, then those that have drifted: the end of the output is what stays in view.
  */
@@ -66,7 +73,8 @@ export function report(found: Placed[]): string {
   if (shown.length < agreeing.length)
     quiet.push(dim(`${agreeing.length - shown.length} more agree; --format json lists all`))
 
-  const drifted = found.filter(hasDrifted).map((finding) => {
+  const drifted = [...groupBy(found.filter(hasDrifted), driftOf).values()].map(([finding, ...others]) => {
+    if (!finding) return []
     const { missing, gone, changed } = finding
     const longest = missing.map((name) => name.replace(/^-\w, (?=--)/, ''))
     const places = gone.map(({ name, line }) => (line ? `${name} (line ${line})` : name))
@@ -75,6 +83,7 @@ export function report(found: Placed[]): string {
       ...(missing.length > 0 ? [`  ${yellow('missing')}  ${printable(shortList(longest))}`] : []),
       ...(gone.length > 0 ? [`  ${red('gone')}     ${printable(shortList(places))}`] : []),
       ...changed.map((change) => `  ${red('changed')}  ${printable(changeOf(change))}`),
+      ...(others.length > 0 ? [dim(`  also at  ${shortList(others.map(place))}`)] : []),
     ]
   })
   return [quiet, ...drifted].flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n\n` : [])).join('')

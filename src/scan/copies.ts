@@ -2,7 +2,7 @@
 // type for the parsed flags or a map of defaults. A guard on the copy would miss what changes in the declaration.
 import { basename, extname } from 'pathe'
 import { isFlag, type Lead } from '../names/lead.js'
-import { foreignPart } from './roles.js'
+import { foreignPart, isCompletion } from './roles.js'
 import type { SourceFile, SourceIndex } from './source-index.js'
 import { keyOf, nameOf } from './spelling.js'
 import type { Match } from './strength.js'
@@ -11,12 +11,16 @@ import type { Topic } from './topic.js'
 /** As in `BuildArgs` and `ParsedOptions`. */
 const PARSED_ARGUMENTS = /(?:Args|Kwargs|Namespace)$|(?:^|\.)Parsed[A-Z]/
 
+/** Calls that look for a name or wait for it, and so use what is declared elsewhere. */
+const USES_NAME =
+  /(?:^|\.)(?:(?:get|has|set)attr|pop|remove|delete|on|once|off|\w+Listener|has|contains(?:_?Key)?|includes|equals|starts_?With)$/i
+
 const isMostly = <T>(items: T[], test: (item: T) => boolean, share = 0.8) =>
   items.filter(test).length > items.length * share
 
-export function isSecondCopy(match: Match, { language }: SourceFile, topic: Topic, index: SourceIndex): boolean {
+export function isSecondCopy(match: Match, { language, path }: SourceFile, topic: Topic, index: SourceIndex): boolean {
   const { naming, pairs, listing } = match
-  const { query, symbol = '' } = listing.draft
+  const { query, symbol = '', of = '' } = listing.draft
   const leads = [...pairs.keys()]
   const names = leads.map(nameOf)
   const isRecord = query === 'field' || query === 'config_key'
@@ -31,6 +35,10 @@ export function isSecondCopy(match: Match, { language }: SourceFile, topic: Topi
     return filesWith(name).some(({ path }) => basename(path, extname(path)) === name)
   }
 
+  if (USES_NAME.test(String(of)) && !names.some(isFlag)) return true
+  if (isLiteral && isCompletion(path) && topic.interestInName(path) === 0) return true
+  // A private class with the documented methods wraps or imitates the public one.
+  if (query === 'function' && /^_/.test(String(symbol))) return true
   // Where the code has `APP_PORT` in full, that is the source, and not a field `port` which is read from it.
   if (naming.prefix?.endsWith('_')) return isMostly(names, (name) => filesWith(name).length > 0)
   // The class `ListAll` may well run the command `ls`.

@@ -10,6 +10,9 @@ export class DocIndex {
   /** What is left of a name without a prefix that the code may add: `port` of `APP_PORT`. */
   private readonly endings = new Set<string>()
 
+  /** `history` gives the text of the changelogs. It is asked only once a reference lacks a row. */
+  constructor(private readonly history: () => string) {}
+
   add(page: string, text: string): void {
     this.texts.set(page, text)
     for (const word of new Set(foldedWords(text))) {
@@ -39,6 +42,16 @@ export class DocIndex {
       words.length > 1 &&
       new RegExp(`[A-Z]_${escapeRegExp(words.join('_').toUpperCase())}\\b`).test(this.texts.get(page) ?? '')
     )
+  }
+
+  /** Whether a changelog says that a name is on its way out, or was never meant for users. */
+  retires(name: string): boolean {
+    const last = name.split('.').at(-1) ?? name
+    const word = isDistinctive(last) ? `(?<![\\w-])\`?${escapeRegExp(last)}(?![\\w-])\`?` : `\`${escapeRegExp(last)}\``
+    const state = '(?:deprecated?|removed?|internal|experimental)'
+    const before = `\\b${state}:? (?:the )?(?:(?:option|flag|setting) )?${word}`
+    const after = `${word}[^.\\n]{0,60} (?:is|are|was|were|been|as) (?:now )?${state}\\b`
+    return this.history().includes(last) && new RegExp(`${before}|${after}`, 'i').test(this.history())
   }
 
   /** Whether a page has a word, which is folded. */

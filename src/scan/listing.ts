@@ -20,6 +20,9 @@ export interface Listed {
   isPrivate: boolean
   /** It is deprecated, or its comment says that it is not for users. */
   isRetired: boolean
+  hasComment: boolean
+  /** It has a default, or is optional. */
+  mayBeOmitted: boolean
   /** It is an entry like `size: config.size`, which copies what is declared elsewhere. */
   isForwarded: boolean
 }
@@ -48,10 +51,13 @@ const NAMING: Record<string, string[]> = {
 const HIDING = ['arg.hidden', 'arg.Hidden', 'arg.hide', 'chain.hidden', 'chain.Hidden', 'chain.hide', 'chain.hideHelp']
 const mentionsHiding = ({ text }: Source) => /\bhid(?:e|den)/i.test(text)
 
+const MOST_HEAD = 400
 const DEFAULTS = /(?:^|[._])default|Defaults?$/i
 const PRIVATE = /^(?:private|protected|internal|fileprivate|package|pub\()/
 const NOT_FOR_USERS =
-  /\b(?:deprecated|obsolete|internal use|used internally|unused|not used|no longer used|do not use|for test(?:s|ing)|undocumented|(?:has|have) no effect|not (?:yet )?implemented|backwards? compat\w+|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|legacy|reserved|hidden)\b(?! (?:server )?error)/i
+  /\b(?:deprecated|obsolete|internal(?:ly| use| only)|experimental|unstable|legacy|unused|not used|no longer|do not use|for (?:test|debugg)(?:s|ing)|undocumented|(?:has|have) no effect|not (?:yet )?implemented|backwards? compat\w+|alias (?:of|for)|can(?:no|')t be (?:set|populated|configured))\b|^(?:internal|reserved|hidden|removed)\b(?! (?:server )?error)/i
+/** Tags and attributes that keep a member out of generated docs, or out of the help on some builds. */
+const HIDDEN = /@(?:internal|private|hidden|ignore|experimental|alpha)\b|:nodoc:|doc\(hidden\)|\bhide *= *(?!false)\S/
 
 /** The request's result, unless it has an error. */
 export function answer(page: Page, draft: Draft): Built | undefined {
@@ -73,7 +79,9 @@ export function list(page: Page, draft: Draft): Listing | undefined {
   const isMostly = (test: (member: Member) => boolean) => members.filter(test).length * 2 > members.length
   const isLiteral = /^(?:entry|enum_variant)$/.test(draft.query ?? '')
   const isApi =
-    /^(?:function|class)$/.test(draft.query ?? '') || draft.symbol === '__all__' || (isLiteral && isMostly(isPassedOn))
+    /^(?:function|class)$/.test(draft.query ?? '') ||
+    draft.symbol === '__all__' ||
+    ((isLiteral || draft.query === 'config_key') && isMostly(isPassedOn))
   const isAbstract = ({ member: { source, node } }: Row) =>
     draft.query === 'class' &&
     /^[\w ]*\b(?:abstract|interface|trait) /.test(source.text.slice(node.startIndex, node.startIndex + 60))
@@ -86,7 +94,8 @@ export function list(page: Page, draft: Draft): Listing | undefined {
 
   const rows = [...rowOf.values()].map((row): Listed => {
     const { name, key, long, expression = '' } = row.member
-    const { deprecated, visibility = '' } = described(row)
+    const { deprecated, visibility = '', required } = described(row)
+    const comment = read('comment', row)?.text ?? ''
     const names = naming.flatMap((field) => {
       const datum = read(field, row)
       return datum && (field !== 'value' || datum.value?.kind === 'string') ? [[field, datum.text]] : []
@@ -99,7 +108,9 @@ export function list(page: Page, draft: Draft): Listing | undefined {
       file: read('file', row)?.text ?? '',
       isPrivate: (hasVisibility && PRIVATE.test(visibility)) || isAbstract(row) || isInTest(row) || isHidden(row),
       isForwarded: isLiteral && expression.endsWith(`.${name}`),
-      isRetired: deprecated !== undefined || NOT_FOR_USERS.test(read('comment', row)?.text ?? ''),
+      isRetired: deprecated !== undefined || NOT_FOR_USERS.test(comment) || HIDDEN.test(headOf(row.member)),
+      hasComment: comment !== '',
+      mayBeOmitted: required !== true,
     }
   })
   const [first] = rowOf.values()
@@ -108,6 +119,15 @@ export function list(page: Page, draft: Draft): Listing | undefined {
     (draft.symbol !== undefined && first !== undefined && isCalledInternal(first))
   // A string that was cut from a source keeps all of that source in memory.
   return { draft, rows: structuredClone(rows), isApi, isSecondChoice }
+}
+
+/** A member's first line, and the comments and attributes above it, as written. */
+function headOf({ source: { text }, node }: Member): string {
+  const lineEnd = text.indexOf('\n', node.startIndex)
+  const end = Math.min(lineEnd < 0 ? text.length : lineEnd, node.startIndex + MOST_HEAD)
+  const lines = text.slice(Math.max(node.startIndex - MOST_HEAD, 0), end).split('\n')
+  const start = lines.findLastIndex((line, at) => at < lines.length - 1 && !/^\s*[/*#@[]/.test(line))
+  return lines.slice(start + 1).join('\n')
 }
 
 function isCalledInternal({ declaration: { name, node, source } }: Row): boolean {
@@ -127,6 +147,7 @@ function isPassedOn({ name, expression = '', source, node }: Member): boolean {
   const isFunction = isMethod || /^(?:async |function\b|\(.*\) *=>)/.test(expression)
   return (
     expression === name ||
+    expression.startsWith('require(') ||
     isFunction ||
     (/^[a-z_][\w.]*(?:$| *[|?(])/i.test(expression) && !/^(?:true|false)$/i.test(expression) && source.isLocal(node))
   )

@@ -105,7 +105,9 @@ export class Matcher {
     const { pairs, spelled, weight } = pairing
     const named = new Set([...pairs.values()].flat().map((row) => spelled.get(row)))
     const recall = named.size / new Set(spelled.values()).size
-    const score = weight * trust * (listing.isSecondChoice ? 0.9 : 1) * (0.8 + 0.2 * recall)
+    // Of two symbols with the same names, the one with comments declares them, and the other is a copy.
+    const described = [...pairs.values()].filter((rows) => rows[0]?.hasComment).length / pairs.size
+    const score = weight * (trust + 0.04 * described) * (listing.isSecondChoice ? 0.9 : 1) * (0.8 + 0.2 * recall)
     return { ...pairing, listing, precision: pairs.size / leads.length, recall, score }
   }
 }

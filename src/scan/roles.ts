@@ -33,6 +33,9 @@ export function foreignPart(source: string, page: string): string | undefined {
   return folder ?? NOT_OWN_FILE.find(([pattern]) => pattern.test(name))?.[1]
 }
 
+/** Shell completion repeats the names of flags and their choices. */
+export const isCompletion = (path: string): boolean => /(?:^|[/_-])completions?[/.]/i.test(path)
+
 export const isGenerated = (path: string, text: string): boolean =>
   /(?:^|[/._-])(?:generated|gen|pb|pb2)[/._-]|\.d\.[cm]?ts$|\.pyi$/.test(path) ||
   /do not edit|@generated|auto-?generated|generated (?:by|from|code)/i.test(text.slice(0, 1200))
@@ -52,6 +55,9 @@ const FOREIGN_PAGE =
 const LOCALE =
   /(?<=^|[/._-])(?:en|ar|bn|cn|cs|da|de|el|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nl|pl|pt|ro|ru|sv|th|tr|tw|uk|vi|zh)(?:[_-](?:[a-z]{2}|han[st]))?(?:\/|(?=\.\w+$))/i
 const VERSION = /(?<=^|\/)(?:v\d+(?:\.[\dx]+)*|\d+(?:\.[\dx]+)+|latest|current|next|stable)\//
+
+export const isChangelog = (path: string): boolean =>
+  /^(?:docs?\/)?(?:change(?:log|s)|history|news)(?:\.\w+)?$/i.test(path)
 
 /** What such a page names is on its way out, or is explained there. */
 export const isUpgradeGuide = (page: string): boolean =>

@@ -5,6 +5,7 @@
 import type { Root } from 'mdast'
 import { join } from 'pathe'
 import type { Fault } from '../../directives/problem.js'
+import { lazy } from '../../grammars/model/lazy.js'
 import type { Snapshot } from '../core.js'
 import { isPage } from '../markdown/is-page.js'
 import { parsePage } from '../markdown/parse-page.js'
@@ -18,7 +19,7 @@ import { type Finding, findingsFor } from './finding.js'
 import { type Span, settleSpans, withMarkers } from './markers.js'
 import { Matcher } from './matcher.js'
 import { findGroups } from './references.js'
-import { currentPages, isUpgradeGuide, newestOf } from './roles.js'
+import { currentPages, isChangelog, isUpgradeGuide, newestOf } from './roles.js'
 import { readText, SourceIndex } from './source-index.js'
 import { Topic } from './topic.js'
 
@@ -29,7 +30,7 @@ export interface Scanned {
 }
 
 export class Scanner {
-  private readonly docs = new DocIndex()
+  private readonly docs: DocIndex
   private readonly sources: SourceIndex
   private readonly matcher: Matcher
   private readonly current: Set<string>
@@ -45,6 +46,14 @@ export class Scanner {
     onFile?: (done: number, total: number) => void,
   ) {
     const paths = listFiles(project)
+    this.docs = new DocIndex(
+      lazy(() =>
+        paths
+          .filter(isChangelog)
+          .map((path) => readText(project, path))
+          .join('\n'),
+      ),
+    )
     const asked = pages.map((path) => this.labelOf(path))
     this.current = currentPages([...new Set([...paths.filter(isPage), ...asked])])
     const others = paths.filter((path) => isPage(path) && isUpgradeGuide(path))

@@ -55,7 +55,8 @@ export function scopeOf({ groups, match }: Reference, evidence: Evidence, blocks
   const excused = ids(rest.filter((row) => isExcused(row, textOf(row))))
   const most = groups.every((group) => isCalledPartial(group, blocks)) ? 0 : mostMissing(match, names.size)
   // A page that leaves much to other pages never set out to be complete.
-  if (excused.length > names.size || ids(rest).length - excused.length > most) return selection
+  const mostLacking = isRecord(match) ? names.size * 0.75 : names.size
+  if (excused.length > mostLacking || ids(rest).length - excused.length > most) return selection
   // These count as lacking above: a reference with many of them is a selection, whose other gaps are no drift either.
   const isInternal = createInternalTest(listing.draft.query ?? '', named, evidence)
   const internal = ids(rest.filter((row) => !excused.includes(idOf(row)) && isInternal(row)))
@@ -71,6 +72,8 @@ export function scopeOf({ groups, match }: Reference, evidence: Evidence, blocks
 const isOpenEnded = ({ listing: { draft } }: Match): boolean =>
   /^(?:constant|call|env_var)$/.test(draft.query ?? '') || (draft.query === 'enum_variant' && !draft.symbol)
 
+const isRecord = ({ listing: { draft } }: Match): boolean => draft.query === 'field' || draft.query === 'config_key'
+
 /** Where a reference lacks more rows than this, it is a selection. */
 function mostMissing(match: Match, matched: number): number {
   const { draft, isApi, rows } = match.listing
@@ -84,6 +87,7 @@ function mostMissing(match: Match, matched: number): number {
   if (isOpenEnded(match)) return Math.max(matched / 5, matched > 3 ? 2 : 1)
   // A map may be a look-up table that also serves old or internal names.
   if (draft.query === 'entry' && !isSeries) return Math.max(matched / 5, 1)
-  const isRecord = draft.query === 'field' || draft.query === 'config_key'
-  return Math.max(matched / 3, Math.min(3, matched - (isRecord ? 2 : 1)))
+  // A type that has several more members than its reference holds more than settings.
+  if (isRecord(match)) return Math.max(matched / 6, matched > 4 ? 2 : 1)
+  return Math.max(matched / 3, Math.min(3, matched - 1))
 }

@@ -42,6 +42,8 @@ export function isStrong(match: Match, isData: boolean, topic: Topic): boolean {
       (isNamed && (isSet || query === 'field'))
     return mayBe && precision === 1 && recall >= 0.6 && !isRespelled && !names.some((name) => name.includes('.'))
   }
+  // A few of a module's exports or functions are the subjects of a guide, and not a list of them.
+  if (listing.isApi && count < 5 && recall < 0.6) return false
   // Settings that happen to be called like flags.
   if (names.some(isFlag) && query === 'field') return count >= 5 && recall >= 0.6
   if (isData) return count >= 4 && precision >= 0.75 && recall >= 0.6

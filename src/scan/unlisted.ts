@@ -8,8 +8,10 @@ import { isDistinctive } from './spelling.js'
 import type { Match } from './strength.js'
 
 /** What frameworks add, and names that are private by convention. */
-const BUILT_IN =
-  /^(?:[_#~]|--?(?:h|help|version)$|help$|debug$)|(?:^|[_.-])(?:internal(?![_-]?(?:server|err))|testing|dummy)(?:$|[_.-])/i
+const BUILT_IN = /^(?:[_#~]|--?(?:h|help|version)$|help$|debug$)/i
+/** As any word of a name, unless a documented name has it too. */
+const NOT_FOR_USERS =
+  /^(?:internal|experimental|unstable|legacy|deprecated|obsolete|unused|test(?:ing)?|dummy|mock|fake)$/
 const PLUMBING = /^(?:operator\W|(?:constructor|new|init|main|default|to_?string|equals|hash_?code)$)/i
 /** As the last word of an enum member: it stands for no member. */
 const PLACEHOLDER = /^(?:unknown|unspecified|unset|undefined|sentinel)$/i
@@ -26,6 +28,14 @@ const HABITS = [
   (name: string) => /^\p{Lu}/u.test(name),
   (name: string) => !/^\p{Lu}/u.test(name),
 ]
+
+/**
+ * A type often mixes settings with the program's own state. Where nearly all the documented members have one of these
+ * traits, a member without it is such state: nobody could use a program whose required setting is not documented.
+ */
+const TRAITS = [(row: Listed) => row.hasComment, (row: Listed) => row.mayBeOmitted]
+
+const wordsIn = (name: string) => splitWords(name).map((word) => word.toLowerCase())
 
 export interface Evidence {
   page: string
@@ -57,6 +67,9 @@ export function createExcuseTest(
   if (!isChoice && !isClose) habits.push(isDistinctive)
   const listsRetired = [...listed.keys()].filter(({ isRetired }) => isRetired).length * 2 > listed.size
   const isDocumented = createElsewhereTest(names, evidence)
+  const isRecord = /^(?:field|config_key)$/.test(listing.draft.query ?? '')
+  const traits = TRAITS.filter((trait) => isRecord && [...listed.keys()].filter(trait).length >= listed.size * 0.8)
+  const usual = new Set(names.flatMap(wordsIn))
 
   function isPlaceholder(row: Listed, name: string): boolean {
     const word = splitWords(name).at(-1) ?? ''
@@ -71,21 +84,27 @@ export function createExcuseTest(
     (listing.isApi && PLUMBING.test(name)) ||
     isPlaceholder(row, name) ||
     habits.some((habit) => !habit(name)) ||
+    traits.some((trait) => !trait(row)) ||
+    (!/internal.?(?:server|err)/i.test(name) &&
+      wordsIn(name).some((word) => NOT_FOR_USERS.test(word) && !usual.has(word))) ||
     names.some((other) => name.startsWith(`${other}.`) || name === other.replace(/^--/, '--no-')) ||
     isDocumented(name) ||
     (name.startsWith('--') && isDocumented(name.replace('--', '--no-'))) ||
     (naming.field === 'flag' && row.names.env !== undefined && isDocumented(row.names.env)) ||
-    (!listsRetired && (row.isRetired || evidence.sources.retires(row.file, name)))
+    (!listsRetired && (row.isRetired || evidence.sources.retires(row.file, name) || evidence.docs.retires(name)))
 }
 
-/** A page that has nearly all of our names too is a second listing. It excuses nothing, since ours should agree with it. */
+/**
+ * A page that has nearly all of our names too is a second listing. It excuses nothing, since ours should agree with it,
+ * unless ours is a README, which often sums up the manual.
+ */
 function createElsewhereTest(names: string[], { page, docs }: Evidence): (name: string) => boolean {
   let counts: Map<string, number> | undefined
   const sample = names.slice(0, 30)
   return (name) => {
     if (docs.hasItem(page, name) || (isFlag(name) && docs.hasVariable(page, name))) return true
     const pages = docs.mentioning(name)
-    if (pages.length === 0 || pages.includes(page)) return pages.length > 0
+    if (pages.length === 0 || pages.includes(page) || /^readme\./i.test(page)) return pages.length > 0
     if (!counts) {
       counts = new Map()
       for (const other of sample.flatMap((one) => docs.mentioning(one))) counts.set(other, (counts.get(other) ?? 0) + 1)
