@@ -35,6 +35,15 @@ export class DocIndex {
     return pattern.test(this.texts.get(page) ?? '')
   }
 
+  /** Whether a page has a name anywhere in inline code, as in `{ host, port }`. */
+  hasInCode(page: string, name: string): boolean {
+    const pattern = new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`)
+    return (
+      this.has(page, keyOf(name)) &&
+      (this.texts.get(page)?.match(/`[^`\n]+`/g) ?? []).some((code) => pattern.test(code))
+    )
+  }
+
   /** Whether a page has the name as the end of a variable: `APP_LOG_LEVEL` for `--log-level`. */
   hasVariable(page: string, name: string): boolean {
     const words = splitWords(name)

@@ -83,7 +83,7 @@ export class SourceIndex {
    * Whether the project's code still has a name, in a place other than a comment. A name of several words counts in
    * any spelling. So does a common word in the files `near`; elsewhere it needs its capital, or quotes.
    */
-  mentions(name: string, page: string, near: (path: string) => boolean, mayBeInTests: boolean): boolean {
+  mentions(name: string, page: string, near: Set<string>, mayBeInTests: boolean): boolean {
     const bare = name.replace(/^--?(?:no-)?|^[$.:@]/, '')
     const last = bare.split(/\.|::/).at(-1) ?? bare
     const isCompound = isDistinctive(last) && !/^[A-Z]+$/.test(last)
@@ -97,8 +97,10 @@ export class SourceIndex {
       ({ path }) =>
         !foreignPart(path, page) || (mayBeInTests && isDistinctive(name) && foreignPart(path, page)?.includes('*')),
     )
-    return files.some(({ path }) => {
-      const pattern = isCompound || near(path) ? respelled : quoted
+    // The index lacks a prefixed spelling that no page has.
+    const paths = new Set([...files.map(({ path }) => path), ...(isCompound ? near : [])])
+    return [...paths].some((path) => {
+      const pattern = isCompound || near.has(path) ? respelled : quoted
       return readText(this.project, path)
         .split('\n')
         .some((line) => pattern.test(line.replace(/\s(?:\/\/|#) .*/, '')) && !COMMENT_LINE.test(line))

@@ -45,7 +45,7 @@ export function createGoneTest(
   const mayBeInTests = /^(?:call|cli_flag|env_var)$/.test(match.listing.draft.query ?? '')
   const isStillThere = (name: string) =>
     (prefix && name.startsWith(prefix) ? [name, name.slice(prefix.length)] : [name]).some((one) =>
-      sources.mentions(one, page, (path) => files.has(path), mayBeInTests),
+      sources.mentions(one, page, files, mayBeInTests),
     )
   // Among `APP_*`, `AWS_REGION` is read by a library.
   const [family = ''] = prefixesOf([...match.pairs.keys()].map(nameOf).filter(isVariable))

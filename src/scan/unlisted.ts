@@ -102,7 +102,8 @@ function createElsewhereTest(names: string[], { page, docs }: Evidence): (name: 
   let counts: Map<string, number> | undefined
   const sample = names.slice(0, 30)
   return (name) => {
-    if (docs.hasItem(page, name) || (isFlag(name) && docs.hasVariable(page, name))) return true
+    if (docs.hasItem(page, name) || docs.hasInCode(page, name) || (isFlag(name) && docs.hasVariable(page, name)))
+      return true
     const pages = docs.mentioning(name)
     if (pages.length === 0 || pages.includes(page) || /^readme\./i.test(page)) return pages.length > 0
     if (!counts) {

@@ -139,10 +139,12 @@ test('where the code adds a prefix, a name with another one is not gone', async 
 test('a setting that the code reads under a prefix is not gone', async () => {
   const files = (more) => ({
     'a.py': `${NAMES.map((name) => `reader.get("${name}")\n`).join('')}${more}`,
-    'a.md': `${list(...NAMES, 'keep-warm')}\nOr set OVEN_KEEP_WARM.\n`,
+    'a.md': list(...NAMES, 'keep-warm'),
   })
   expect(await drift(files(''))).toEqual([['keep-warm']])
   expect(await drift(files('warm = env["OVEN_KEEP_WARM"]\n'))).toEqual([[]])
+  const page = `${list(...NAMES, 'keep-warm')}\nOr set OVEN_KEEP_WARM.\n`
+  expect(await drift({ ...files(''), 'b.py': 'warm = env["OVEN_KEEP_WARM"]\n', 'a.md': page })).toEqual([[]])
 })
 
 test('a heading in plain words among names is not gone', async () => {

@@ -4,7 +4,7 @@ import { report } from '../../cli/scan-report.js'
 import { list, scan } from './support.js'
 
 const KEYS = ['maxHeat', 'fanSpeed', 'doorType', 'rackCount', 'lampMode', 'steamLevel']
-const USE = `bake(${[...KEYS, 'coneSize', 'legacyCone', 'coneA', 'coneB', 'coneC'].map((key) => `oven.${key}`)})\n`
+const USE = `bake(${[...KEYS, 'coneSize', 'legacyCone', 'cone', 'coneA', 'coneB', 'coneC'].map((key) => `oven.${key}`)})\n`
 const oven = (last, others, above = '') => ({
   'oven.ts': `export interface Oven {\n${KEYS.map((key) => `${above}  ${key}?: number\n`).join('')}  ${last}\n}\n${USE}`,
   'a.md': list(...KEYS),
@@ -28,6 +28,11 @@ test.each([
   ['is named as legacy', oven('legacyCone?: number'), oven(CONE)],
   ['is called experimental', oven(`/** An experimental size. */\n${CONE}`), oven(`/** A size. */\n${CONE}`)],
   ['is tagged internal', oven(`/**\n * A size.\n * @internal\n */\n${CONE}`), oven(`/**\n * A size.\n */\n${CONE}`)],
+  [
+    'the page has in code',
+    oven('cone?: number', { 'a.md': `${list(...KEYS)}\nPass \`{ cone, rack }\`.\n` }),
+    oven('cone?: number'),
+  ],
   ['some builds hide', flags('long, hide = !cfg!(windows)'), flags('long, hide = false')],
   [
     'the changelog retires',
