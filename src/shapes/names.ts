@@ -1,4 +1,5 @@
 // What a dotted name means, across files where the language's rules say so, and what else it may be called.
+import { basename, dirname } from 'pathe'
 import { splitName } from '../../grammars/kit/names/qualified.js'
 import type { ImportedName, Slot, Source } from '../../grammars/model/index.js'
 import { enclosing, shapesOf, Term } from './terms.js'
@@ -110,6 +111,14 @@ export function callablesOf(path: string[], use: Term, hops = MOST_HOPS): Term[]
   const alias = value && plainPath(value)
   return value && alias && callablesOf([...alias, ...left], value, hops - 1)
 }
+
+/** The name by which other files import a module. */
+export function stemOf({ path }: Source): string {
+  const stem = basename(path).replace(/\.[^.]*$/, '')
+  return /^(?:index|mod|__init__)$/.test(stem) ? basename(dirname(path)) : stem
+}
+
+export const hasDefaultExport = ({ text }: Source): boolean => /\bexport default\b|\bmodule\.exports\s*=/.test(text)
 
 const importsOf = (source: Source): ImportedName[] => shapesOf(source).imports?.(source) ?? []
 export const importsIn = (source: Source): ImportedName[] => source.memo(importsOf)

@@ -1,6 +1,6 @@
 // `self.prefix` has the value that its class declares only if no subclass in the request's files gives it another.
 import type { Source } from '../../grammars/model/index.js'
-import { spellingsOf } from './names.js'
+import { hasDefaultExport, spellingsOf, stemOf } from './names.js'
 import type { Given } from './operand.js'
 import { enclosing, shapesOf, type Term } from './terms.js'
 import { classesIn } from './types.js'
@@ -25,7 +25,9 @@ export class Hierarchy {
     if (known) return known
     const [names, all] = [new Set([owner]), new Set<Term>()]
     for (const name of names) {
-      const files = [home, ...this.filesNaming(name)].filter((file) => shapesOf(file).forms === shapesOf(home).forms)
+      const files = [home, ...this.filesNaming(name), ...(name === owner ? this.importersOf(home) : [])].filter(
+        (file) => shapesOf(file).forms === shapesOf(home).forms,
+      )
       for (const type of files.flatMap((file) => file.memo(derivedIn)).filter((one) => extendsNamed(one, name))) {
         all.add(type)
         names.add(lastName(type.as('class')?.name) ?? name)
@@ -33,6 +35,12 @@ export class Hierarchy {
     }
     this.found.set(key, [...all])
     return [...all]
+  }
+
+  /** Each importer gives a module's default export a name of its own. */
+  private importersOf(home: Source): Source[] {
+    const path = hasDefaultExport(home) && `/${stemOf(home)}`
+    return path ? this.sources.filter(({ text }) => text.includes(path) && text.includes('extends')) : []
   }
 
   private filesNaming(word: string): Iterable<Source> {

@@ -2,9 +2,11 @@
 
 import { escapeRegExp } from '../../grammars/model/regexp.js'
 import { integer } from '../../grammars/model/values.js'
+import { callablesOf } from './names.js'
 import type { Contents, Trace } from './operand.js'
 import { shapesOf, Term } from './terms.js'
 import { valueFor } from './values.js'
+import { writtenPath } from './words.js'
 
 /** By the names in the language's `ranges`. */
 export type Bounds = Partial<Record<'FROM' | 'BELOW' | 'LAST' | 'COUNT' | 'STEP', Term>>
@@ -23,7 +25,10 @@ const patternOf = (template: string) =>
     'd',
   )
 
-export function boundsOf({ source, startIndex, text }: Term): Bounds | undefined {
+export function boundsOf(range: Term): Bounds | undefined {
+  const { source, startIndex, text } = range
+  // The project's own `range`
+  if (range.as('call') && callablesOf(writtenPath(range), range)) return undefined
   for (const template of text.length < 200 ? (shapesOf(source).ranges ?? []) : []) {
     const spans = Object.entries(patternOf(template).exec(text)?.indices?.groups ?? {})
     const bounds = spans.flatMap(([name, [from, to] = [0, 0]]) => {

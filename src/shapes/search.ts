@@ -8,7 +8,7 @@ import { callablesOf, importsIn, meaningOf, spellingsOf } from './names.js'
 import { gapAt } from './operand.js'
 import type { Use } from './subject.js'
 import { enclosing, shapesOf, Term } from './terms.js'
-import { mayConstruct, mayConstructUnnamed, untypedConstructionsIn } from './untyped.js'
+import { mayConstruct, mayConstructUnnamed, takersAt, untypedConstructionsIn } from './untyped.js'
 import { isLocal, originOf, variableAt, variableOf } from './variables.js'
 import { bareName, KEY, lastName, methodName, methodOn, referenceAt, spansOf, writtenPath } from './words.js'
 
@@ -63,6 +63,8 @@ export class Search {
   private readonly synonyms = new Map<string, string[]>()
   /** A mention which shows that a type is wanted, in a language whose constructions may leave their type out. */
   private type?: Term
+  /** The names of what is declared to take that type, and the type's own. */
+  private readonly takers = new Set<string>()
   private hasAliases = false
 
   constructor(
@@ -81,7 +83,7 @@ export class Search {
     }
     for (const source of sources) {
       const isNamed = naming.has(source)
-      if (isNamed || (this.type && source.memo(mayConstructUnnamed))) this.visitUntyped(source, isNamed)
+      if (isNamed || (this.type && mayConstructUnnamed(source, this.takers))) this.visitUntyped(source, isNamed)
     }
     // `options.verboseFlag` fits `*Flag`, but is a function only if something says so.
     for (const mention of this.values) {
@@ -115,6 +117,7 @@ export class Search {
     if (holder && !isMade && !holder.as('class')) return
     if (untyped && !this.type && this.wanted.test(this.mention(reference, writtenPath(reference))) === true)
       this.type = reference
+    for (const taker of untyped ? [name, ...takersAt(reference)] : []) this.takers.add(taker)
     for (const other of synonyms?.(source, name) ?? []) {
       if (this.synonyms.has(other)) continue
       this.synonyms.set(other, [name, ...(this.synonyms.get(name) ?? [])])

@@ -3,7 +3,7 @@
 import type { Item, Source } from '../../grammars/model/index.js'
 import { callablesOf, meaningOf, spellingsOf } from './names.js'
 import { accepts, calledBy, expectedTypes, functionsOf, parameterFor } from './signatures.js'
-import { enclosing, shapesOf, Term } from './terms.js'
+import { contains, enclosing, shapesOf, Term } from './terms.js'
 import { ownerOf } from './variables.js'
 import { lastName, methodName, plainPath, receiverOf, writtenPath } from './words.js'
 
@@ -16,8 +16,22 @@ export interface Untyped {
 /** Before a construction whose type is written nearby: `Rule rule = `, `{ get; } = `, `=> `, `return `, `throw `. */
 const TYPED_NEARBY = /(?:[\w>\]?] \w+\s*=|\}\s*=|=>|\breturn|\bthrow)\s*$/
 
-/** Whether a file may make a type that it never names. This spares most files the parser. */
-export function mayConstructUnnamed(source: Source): boolean {
+/** For a mention of a type: the member that it is the type of, or the function that it is a parameter's type in. */
+export function takersAt(mention: Term): string[] {
+  const holder = enclosing(mention, 'slots', 'function')
+  const shape = holder?.as('slots', 'function')
+  if (!holder || !shape) return []
+  if (shape.kind === 'slots')
+    return enclosing(holder, 'function') ? [] : shape.slots.flatMap(({ target }) => lastName(target) ?? [])
+  const name = shape.constructs ? ownerOf(holder) : lastName(shape.name)
+  return name && shape.parameters.some(({ whole }) => contains(whole, mention)) ? [name] : []
+}
+
+/** Whether a file may make a type that it never names, for one of `takers`. This spares most files the parser. */
+export const mayConstructUnnamed = (source: Source, takers: Set<string>): boolean =>
+  source.memo(hasUntypedArgument) && [...takers].some((name) => source.text.includes(name))
+
+function hasUntypedArgument(source: Source): boolean {
   const { text } = source
   const { untyped } = shapesOf(source)
   return [...(untyped ? text.matchAll(untyped) : [])].some(({ 0: head, index }) => {

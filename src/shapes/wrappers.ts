@@ -3,11 +3,11 @@ import { basename, dirname } from 'pathe'
 import type { Gap, Slot, Source } from '../../grammars/model/index.js'
 import { NONE } from '../../grammars/model/values.js'
 import { argumentsOf, positionalOf } from './contents.js'
-import { callablesOf, importsIn, meaningOf } from './names.js'
+import { callablesOf, hasDefaultExport, importsIn, meaningOf, stemOf } from './names.js'
 import { type Contents, composed, type Given, gapAt, type Operand, type Trace, withBindings } from './operand.js'
 import { type Mention, Search } from './search.js'
 import { accepts, functionsOf, parameterName } from './signatures.js'
-import { contains, enclosing, shapesOf, type Term } from './terms.js'
+import { contains, enclosing, shapesOf, Term } from './terms.js'
 import { ownerOf, SELF } from './variables.js'
 import { bareName, lastName, mentionsOf, spansOf } from './words.js'
 
@@ -25,18 +25,13 @@ export function nameOf(callable: Term): string | undefined {
   return lastName(slot?.target) ?? lastName(name) ?? (holder?.as('map') ? item?.name : undefined)
 }
 
-function stemOf({ path }: Source): string {
-  const stem = basename(path).replace(/\.[^.]*$/, '')
-  return /^(?:index|mod|__init__)$/.test(stem) ? basename(dirname(path)) : stem
-}
-
 export function callersOf(callable: Term, files: Source[]): { calls: Term[]; gaps: Gap[] } {
   const name = nameOf(callable) ?? ''
   const home = callable.source
   const stem = stemOf(home)
   const sources = files.filter((source) => shapesOf(source).forms === shapesOf(home).forms)
   // Each importer gives a module's default export a name of its own.
-  const hasDefault = /\bexport default\b|\bmodule\.exports\s*=/.test(home.text)
+  const hasDefault = hasDefaultExport(home)
   const { uses, gaps } = new Search(sources, {
     *find(source) {
       const imported =
@@ -46,7 +41,26 @@ export function callersOf(callable: Term, files: Source[]): { calls: Term[]; gap
     },
     test: (mention) => calls(mention, callable, name, sources),
   })
-  return { calls: [...uses.map(({ term }) => term), ...delegationsTo(callable)], gaps }
+  return {
+    calls: [...uses.map(({ term }) => term), ...delegationsTo(callable)],
+    gaps: [...gaps, ...copiesOf(callable, sources)],
+  }
+}
+
+/** `key.copy(name = "B")` and `key with { Name = "B" }` give a primary constructor's parameter a value without a call. */
+function copiesOf(callable: Term, sources: Source[]): Gap[] {
+  const { parameters = [] } = callable.as('function') ?? {}
+  const names = parameters.filter(({ isMember }) => isMember).map(parameterName)
+  const head = enclosing(callable, 'class')?.text.split('(')[0] ?? ''
+  if (names.length === 0 || !/\b(?:data|record)\b/.test(head)) return []
+  return sources.flatMap((source) =>
+    [...source.text.matchAll(/\.copy\(([^)]*)|\bwith\s*\{([^}]*)/g)].flatMap(({ 0: code, index }) => {
+      const sets = [...code.matchAll(/(\w+)\s*=(?!=)/g)].map(([, name = '']) => name)
+      if (sets.length === 0 || !sets.every((name) => names.includes(name))) return []
+      const copy = Term.at(source, { startIndex: index, endIndex: index + code.length })
+      return gapAt(copy, `may make another "${nameOf(callable)}"`)
+    }),
+  )
 }
 
 /** The `this(…)` by which another constructor of the class calls this one. */

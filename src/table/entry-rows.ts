@@ -2,7 +2,8 @@ import { attempt, Fault } from '../../directives/problem.js'
 import type { Declaration, Gap, Member } from '../../grammars/model/index.js'
 import { known, plainText } from '../../grammars/model/values.js'
 import { viewedContents } from '../shapes/loops.js'
-import { gapAt, type Part, Trace } from '../shapes/operand.js'
+import { type Given, gapAt, type Part, Trace } from '../shapes/operand.js'
+import { givenFor } from '../shapes/overrides.js'
 import { isSymbol, read, subjectOf, valueOfAll } from '../shapes/paths.js'
 import { shapesOf } from '../shapes/terms.js'
 import { codeOf, valueFor } from '../shapes/values.js'
@@ -27,14 +28,15 @@ export function findEntryRows(job: Job): Found {
       [],
   )
   const gaps: Gap[] = []
+  const given = givenFor(sources)
   const isNamedByRequest = request.fields?.has('name') ?? false
   const rows = literals.flatMap(({ path, term: { source, node }, contents }) => {
     const declaration: Declaration = { name: path.at(-1) ?? '', path, source, node, members: [] }
     gaps.push(...(contents?.holes ?? []))
     return (contents?.parts ?? []).flatMap((part): Row[] => {
-      const trace = new Trace()
+      const trace = new Trace(given)
       const subject = subjectOf(part.value, trace)
-      const name = nameOf(part, isNamedByRequest)
+      const name = nameOf(part, isNamedByRequest, given)
       // A null in a list is a place that is left empty, and no row.
       if (
         name === '' &&
@@ -43,7 +45,7 @@ export function findEntryRows(job: Job): Found {
         !viewedContents(part.value, trace)
       )
         return []
-      if (typeof name === 'string') return [{ declaration, member: memberFor(part, name), subject }]
+      if (typeof name === 'string') return [{ declaration, member: memberFor(part, name, given), subject }]
       gaps.push(name)
       return []
     })
@@ -64,7 +66,7 @@ export function findEntryRows(job: Job): Found {
   }
 }
 
-export function memberFor({ whole, value }: Part, name: string): Member {
+export function memberFor({ whole, value }: Part, name: string, given?: Given): Member {
   const { source, node } = whole
   return {
     name,
@@ -74,14 +76,14 @@ export function memberFor({ whole, value }: Part, name: string): Member {
     get expression() {
       return codeOf(value.term)
     },
-    compute: () => valueFor(value, new Trace()),
+    compute: () => valueFor(value, new Trace(given)),
   }
 }
 
 /** A map entry's key; else an element's field called `name`, its first, or itself. A gap where that is computed. */
-export function nameOf({ name, key, value, whole }: Part, mayBeUnknown = false): string | Gap {
+export function nameOf({ name, key, value, whole }: Part, mayBeUnknown = false, given?: Given): string | Gap {
   if (name !== undefined) return name
-  const trace = new Trace()
+  const trace = new Trace(given)
   const isScalar = !key && known(valueFor(value, trace)) && !viewedContents(value, trace)
   const reading = key ? [key] : ((isScalar ? undefined : read(subjectOf(value, trace), ['name'], trace)) ?? [value])
   if (!Array.isArray(reading)) return mayBeUnknown ? '' : reading.doubt

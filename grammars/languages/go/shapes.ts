@@ -12,14 +12,23 @@ const COLLECTIONS = ['slice_type', 'array_type', 'implicit_length_array_type', '
 /** `Routes{{…}}` or `Hosts{"a": {…}}`, but not `[]Route{{…}}`. A struct's fields can't leave their types out. */
 const NAMED_COLLECTION = /\{(?<=(?:^|[^\]\w.*])[\w.]+\{)\s*(?:\/\/.*\n\s*|[\w.]+,\s*){0,20}(?:[^\s{}]+:\s*)?\{/
 
+const NAMES = /^(?:type_identifier|qualified_type)$/
+
 const elementType = (type: Node | undefined) => fieldOf(type, 'element') ?? fieldOf(type, 'value')
 
 /** The `[]Route` of `type Routes []Route`, which may be in another file. */
 function underlying(type: Place, hops = 5): Place {
-  const isNamed = hops > 0 && /^(?:type_identifier|qualified_type)$/.test(type.node.type)
+  const isNamed = hops > 0 && NAMES.test(type.node.type)
   const named = isNamed ? definitionOf(type.source, type.node) : undefined
   const node = fieldOf(named?.node, 'type')
   return named && node ? underlying({ source: named.source, node }, hops - 1) : type
+}
+
+/** The list or map that a `{…}` without a type is an element of. */
+function holderOf({ parent }: Node): Node | undefined {
+  if (parent?.type !== 'literal_element') return undefined
+  const outer = parent.parent?.type === 'keyed_element' ? parent.parent.parent : parent.parent
+  return outer?.type === 'literal_value' ? outer : undefined
 }
 
 /** The type of `{…}`, which inside a list or map is that of its elements. */
@@ -27,8 +36,8 @@ function typeOf(body: Node, source: Source): Place | undefined {
   const { parent } = body
   const own = parent?.type === 'composite_literal' && fieldOf(parent, 'type')
   if (own) return { source, node: own }
-  const outer = parent?.parent?.type === 'keyed_element' ? parent.parent.parent : parent?.parent
-  const named = outer?.type === 'literal_value' ? typeOf(outer, source) : undefined
+  const outer = holderOf(body)
+  const named = outer && typeOf(outer, source)
   const holder = named && underlying(named)
   const type = elementType(holder?.node)
   return holder && type && { source: holder.source, node: core(type) }
@@ -118,9 +127,13 @@ function implied(mention: Node): Node[] {
     : []
 }
 
-/** The elements of lists and maps that leave their type out. */
-const elidedIn = ({ root }: Source): Node[] =>
-  root.descendantsOfType('literal_value').filter(({ parent }) => parent?.type === 'literal_element')
+/** The elements of named lists and maps that leave their type out. */
+const elidedIn = (source: Source): Node[] =>
+  source.root.descendantsOfType('literal_value').filter((body) => {
+    for (let outer = holderOf(body); outer; outer = holderOf(outer))
+      if (NAMES.test(typeOf(outer, source)?.node.type ?? '')) return true
+    return false
+  })
 
 export const SHAPES: Shapes = {
   forms: {

@@ -26,12 +26,14 @@ function cast(pieces: Piece[], at: number) {
     type?.text === '(' &&
     type.inside[0]?.kind === 'word' &&
     type.inside.every(({ kind, text }) => kind === 'word' || /^(?:[*[]|::)$/.test(text))
-  if (!isType || !operand || at > 0 || operand.kind === 'mark' || /^[([]$/.test(operand.text)) return undefined
-  if (operand.text === '{' && !type.inside.some(({ text }) => text === '[')) {
+  if (!isType || !operand || operand.kind === 'mark' || /^[([]$/.test(operand.text)) return undefined
+  const isOperand = at === 0 || pieces[at - 1]?.kind === 'mark'
+  if (operand.text === '{' && isOperand && !type.inside.some(({ text }) => text === '[')) {
     const callee = EXPRESSIONS.name(type.inside.slice(-1), 0).made
     const made = EXPRESSIONS.call(callee, operand, true)
-    return { made: Object.assign(made, { startIndex: type.startIndex }), next: 2 }
+    return { made: Object.assign(made, { startIndex: type.startIndex }), next: at + 2 }
   }
+  if (at > 0) return undefined
   const inner = EXPRESSIONS.run(pieces.slice(1))
   return {
     made: fragment(
