@@ -16,7 +16,7 @@ import { COMMAND_FIELDS, callOnCommand, nameOf, newCommand } from './cobra.js'
 import { callOnSet, FLAG_FIELDS, isSet, mark, newSet, SET_FIELDS } from './flags.js'
 
 /** Code with none of this defines no flag and no command by itself. */
-export const WIRES = /\b(?:\w*flag|cobra)\.[A-Z]|Flags\(\)|\bAddCommand\(|\bFlagSet\b|\.Hidden = /
+export const WIRES = /(?:flag|\bcobra)\.[A-Z]|Flags\(\)|\bAddCommand\(|\bFlagSet\b|\.Hidden = /
 
 const FACTS = vocabulary('field', {
   changes: {
