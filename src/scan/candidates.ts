@@ -45,10 +45,10 @@ export function rankFiles(index: SourceIndex, names: string[], topic: Topic): Ca
   )
   const top = own.reduce((most, { rank }) => Math.max(most, rank), 0)
   for (const candidate of own) {
-    const { path, size, isCopy, language } = candidate.file
+    const { place, size, isCopy, language } = candidate.file
     // A large file holds many words by chance.
     const bonus =
-      0.15 * (candidate.rank > top * 0.7 ? topic.interestInFile(path) : 0) - 0.025 * Math.log2(size / 1000 + 1)
+      0.15 * (candidate.rank > top * 0.7 ? topic.interestInFile(place) : 0) - 0.025 * Math.log2(size / 1000 + 1)
     candidate.rank *= (1 + bonus) * (isCopy || language?.shapes?.isData ? 0.8 : 1)
   }
   return own.sort((a, b) => b.rank - a.rank)

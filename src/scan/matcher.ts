@@ -114,6 +114,6 @@ export class Matcher {
 
 function trustIn({ query = '', symbol = '', depth }: Draft, file: SourceFile, topic: Topic): number {
   const isSecondHand = file.isCopy || file.language?.shapes?.isData
-  const bonus = 0.05 * topic.interestIn(String(symbol)) + 0.03 * topic.interestInFile(file.path) - (depth ? 0.001 : 0)
+  const bonus = 0.05 * topic.interestIn(String(symbol)) + 0.03 * topic.interestInFile(file.place) - (depth ? 0.001 : 0)
   return ((TRUST[query] ?? 1) + bonus) * (isSecondHand ? 0.8 : 1)
 }

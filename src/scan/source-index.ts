@@ -10,7 +10,7 @@ import type { Project } from '../parse/project.js'
 import { Trail } from '../sources/dependencies.js'
 import { foreignPart, holdsNoCode, isGenerated } from './roles.js'
 import { anySpelling, foldedWords, isDistinctive, keyOf } from './spelling.js'
-import { nearness } from './topic.js'
+import { nearness, type Place, placeOf } from './topic.js'
 
 /** Larger files are data or generated. */
 const MOST_BYTES = 1_000_000
@@ -23,6 +23,7 @@ export const COMMENT_LINE = /^\s*(?:\/\/|\/\*|\*|#(?![[!]|\s*(?:define|if|el))|-
 export interface SourceFile {
   /** Relative to the project root. */
   path: string
+  place: Place
   /** Absent for a file that can mention a name but has no rows, such as a Dockerfile. */
   language?: Language
   /** Generated, or an older version of another file. */
@@ -54,6 +55,7 @@ export class SourceIndex {
     const isMinified = text.length > 5000 && text.length > 500 * text.split('\n', 2000).length
     const file = {
       path,
+      place: placeOf(path),
       language: isMinified ? undefined : language,
       isCopy: isOld || isGenerated(path, text),
       mayBeForeign: foreignPart(path, '') !== undefined,
