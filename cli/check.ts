@@ -28,8 +28,8 @@ export async function check(paths: string[], { format, cache, strict }: CheckFla
   const runs = cache ? new CleanRuns([process.cwd(), paths], [settings, [...texts]]) : undefined
   let requests = runs?.recall()
   if (requests === undefined) {
-    const isLong = pages.length >= MANY_PAGES || [...texts.values()].some(asksForTree)
-    const core = await startEngine({ ...settings, files: runs?.files }, { isLong })
+    const size = { readsTree: [...texts.values()].some(asksForTree), hasManyPages: pages.length >= MANY_PAGES }
+    const core = await startEngine({ ...settings, files: runs?.files }, size)
     requests = checkAll(new Snapshot(core), texts, problems)
     // Not even a run with only warnings is remembered: they must be shown again, and may fail a strict run.
     if (problems.length === 0) runs?.remember(requests)

@@ -9,10 +9,13 @@ const FEW_SOURCES = 10
 export const asksForTree = (text: string): boolean => text.includes('**/')
 
 /** Starts the engine for a command, with a progress line for a request that reads many files. */
-export async function startEngine(settings: EngineOptions, { isLong = false } = {}): Promise<Core> {
+export async function startEngine(
+  settings: EngineOptions,
+  { readsTree = false, hasManyPages = false } = {},
+): Promise<Core> {
   // Only the parser's runtime is loaded here. It is small, and a long run repays optimising it.
-  optimiseWasm(isLong)
-  if (isLong) keepHeapSmall()
+  optimiseWasm(readsTree || hasManyPages)
+  if (readsTree) keepHeapSmall()
   const core = await Core.start(settings)
   optimiseWasm(false)
   let line: ReturnType<typeof createStatusLine> | undefined

@@ -2,13 +2,14 @@
 import { CommanderError } from 'commander'
 import { SettingsError } from '../plugin/setup/config.js'
 import { printable } from '../plugin/setup/report.js'
-import { optimiseWasm } from '../src/node/optimiser.js'
+import { compilePatternsOnce, optimiseWasm } from '../src/node/optimiser.js'
 import { guardOutput } from './guard-output.js'
 import { program } from './program.js'
 
 guardOutput(process.stdout)
 // After stdout is open: once a flag has changed, Node compiles its own modules from source.
 optimiseWasm(false)
+compilePatternsOnce()
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

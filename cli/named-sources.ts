@@ -38,6 +38,6 @@ export async function startForFiles(written: string[]): Promise<Core> {
   })
   return startEngine(
     { ...settings, allow: [...(settings.allow ?? []), ...allow] },
-    { isLong: written.length > MANY_FILES || written.some(asksForTree) },
+    { readsTree: written.length > MANY_FILES || written.some(asksForTree) },
   )
 }

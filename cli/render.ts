@@ -40,7 +40,7 @@ async function printPage(written: string, format: string): Promise<number> {
     return 1
   }
   const settings = await loadSettings(configFolder([path]))
-  const page = (await startEngine(settings, { isLong: asksForTree(file.text) })).page({
+  const page = (await startEngine(settings, { readsTree: asksForTree(file.text) })).page({
     path,
     anchors: format === 'html',
   })

@@ -30,6 +30,11 @@ export function compileWasm(bytes: BufferSource): WebAssembly.Module {
   }
 }
 
+/** V8 compiles a pattern to bytecode, and again to machine code on its second use. Nearly all of ours have one. */
+export function compilePatternsOnce(): void {
+  setFlagsFromString('--no-regexp-tier-up')
+}
+
 /** On a machine with much memory V8 lets the heap grow to four times what is in use, before it collects garbage. */
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=20')

@@ -25,7 +25,7 @@ const REPAIRS: [RegExp, (found: string, at: number, text: string) => string][] =
   // After a line with no semicolon, the `in` of `in_reply_to?: string` is taken for the operator.
   [/\b(?:in(?:stanceof)?(?:[_\d$][\w$]*)?|abstract)(?<=\n[ \t]*[\w$]+)(?=\??:)/g, disguise],
   // A module as a type, other than a plain `import('a').B`.
-  [new RegExp(String.raw`${IMPORT}(?=>\(|(?:\.[A-Z]\w*)+<|(?:\.[\w$]+)+\[)|(?<=keyof )${IMPORT}`, 'g'), disguise],
+  [new RegExp(String.raw`${IMPORT}(?:(?=>\(|(?:\.[A-Z]\w*)+<|(?:\.[\w$]+)+\[)|(?<=keyof ${IMPORT}))`, 'g'), disguise],
   [
     new RegExp(String.raw`${IMPORT}(?=\.(?!then\b))`, 'g'),
     (found, at, text) => (isInElementType(text, at) ? disguise(found) : found),
