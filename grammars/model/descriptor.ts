@@ -120,6 +120,8 @@ export interface Descriptor {
 
   /** A file whose text does not match holds no row of that query, so a large glob skips it without parsing it. */
   signs?: Partial<Record<QueryName, RegExp>>
+  /** What the text of a file must match for a comment or an attribute to hide a member. `check` is spared the others'. */
+  signOfHiding?: RegExp
 
   /** Readers in code, for what an `.scm` file can't express. The default reader is `source.captured(query)`. */
   readers?: Partial<Record<QueryName, (source: Source) => Declaration[]>>

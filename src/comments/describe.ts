@@ -3,7 +3,7 @@ import { plainText, stringOf } from '../../grammars/model/values.js'
 import { readDoc } from './doc.js'
 import { isMemberIgnored } from './ignored.js'
 
-const HIDING_TAGS = ['internal', 'hidden', 'hide', 'ignore', 'private', 'nodoc']
+export const HIDING_TAGS = ['internal', 'hidden', 'hide', 'ignore', 'private', 'nodoc']
 
 const descriptions = () => new Map<Member, { member: Member; doc: Doc }>()
 

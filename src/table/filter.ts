@@ -6,7 +6,7 @@ import { withDeadline } from '../node/deadline.js'
 import type { Fields } from './fields.js'
 import type { Job } from './open-sources.js'
 import { compareData, compareText, numberOf, parseNumber, sign } from './order.js'
-import { type Datum, described, type Found, namesOf, type Row } from './row.js'
+import { type Datum, type Found, isHidden, namesOf, type Row } from './row.js'
 import { isGlob, nameMatcher } from './symbols.js'
 
 /** The fault for a member that the request names and the source lacks. */
@@ -33,7 +33,7 @@ function rowMatcher(pattern: string, hasKeys: boolean): (row: Row) => boolean {
 /** Applies `hidden`, `expect`, `include`, `exclude` and `where`. `where` may add to `found.gaps`. */
 export function filterRows(job: Job, found: Found, fields: Fields): Row[] {
   const { request, faults } = job
-  let rows = request.hidden ? found.rows : found.rows.filter((row) => !described(row).hidden)
+  let rows = request.hidden ? found.rows : found.rows.filter((row) => !isHidden(row))
   const named = (patterns: string[]) => {
     const matchers = patterns.map((pattern) => rowMatcher(pattern, request.query === 'config_key'))
     return (row: Row) => matchers.some((matches) => matches(row))

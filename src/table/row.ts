@@ -60,6 +60,16 @@ export interface Found {
 
 export const described = ({ member, detached }: Row): Member => (detached ? member : member.source.describe(member))
 
+const mayHide = ({ language, text }: Source) =>
+  (language.signOfHiding?.test(text) ?? true) || text.includes('sourcetable-ignore')
+
+/** Without reading the file's comments, where its text shows that none of them hides anything. */
+export function isHidden(row: Row): boolean {
+  const { member, detached } = row
+  const isPlain = !detached && member.doc === undefined && !member.source.memo(mayHide)
+  return Boolean((isPlain ? member : described(row)).hidden)
+}
+
 export const lineOf = ({ member, detached }: Row): number =>
   detached?.line ?? member.source.lineAt(member.nameAt ?? (member.span ?? member.node).startIndex)
 

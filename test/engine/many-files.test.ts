@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { BUILT_IN_LANGUAGES } from '../../grammars/registry.js'
+import { HIDING_TAGS } from '../../src/comments/describe.js'
 import { Core } from '../../src/core.js'
 import { extract, memoryFiles, ROOT } from '../support/project.js'
 import { EXAMPLE_SOURCES } from '../support/sources.js'
@@ -17,6 +19,18 @@ test('a file without the signs of a query gives that query no row', async () => 
     }
   }
   expect(passedOver).toBeGreaterThan(50)
+})
+
+test('a file without the sign of hiding has no member that a comment hides', async () => {
+  const languages = BUILT_IN_LANGUAGES.filter(({ signOfHiding }) => signOfHiding)
+  expect(languages).not.toEqual([])
+  for (const { describe: byAttributes, extensions } of languages) {
+    expect(byAttributes).toBeUndefined()
+    for (const mark of [...HIDING_TAGS.map((tag) => `@${tag}`), 'sourcetable-ignore']) {
+      const files = { [`a.${extensions[0]}`]: `export const A = 1\n/** ${mark} */\nexport const B = 2\n` }
+      expect((await extract(files, { query: 'constant', columns: ['name'] })).rows, mark).toEqual([{ name: 'A' }])
+    }
+  }
 })
 
 test('one file at a time gives the rows and problems that all at once does', async () => {

@@ -56,6 +56,7 @@ export default {
     import: /\b(?:import|require|from)\b/,
   },
   signs: { enum_variant: /\benum\b|\bas\s+const\b|<const>|\bfreeze\b|\btype\s+[^\s=]+\s*=(?!\s*\{)/ },
+  signOfHiding: /@(?:internal|hidden|hide|ignore|private|nodoc)/i,
   frameworks: {
     settings: 'interfaces, object types and zod objects',
     commands: "commander, yargs and Node's parseArgs",
