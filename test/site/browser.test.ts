@@ -65,6 +65,21 @@ describe.skipIf(!chromiumPath)('in a browser', () => {
     expect(await page.inputValue('.table input')).toBe('r')
   })
 
+  test('an edit of one row moves no other, which would lay out the whole table again', async () => {
+    const folder = createRepository(FILES)
+    const page = await open((await serve(folder)).url)
+    await page.evaluate(() => {
+      window.addedRows = 0
+      const count = (records) => {
+        for (const { addedNodes } of records) window.addedRows += [...addedNodes].filter((node) => node.cells).length
+      }
+      new MutationObserver(count).observe(document.querySelector('article'), { childList: true, subtree: true })
+    })
+    folder.write('src/code.rs', source('Written'))
+    await textOf(page, 'article').toContain('Written')
+    expect(await page.evaluate(() => window.addedRows)).toBe(1)
+  })
+
   test('a changed row joins a sorted, filtered table, whose other rows and focus stay', async () => {
     const folder = createRepository(FILES)
     const page = await open((await serve(folder)).url)

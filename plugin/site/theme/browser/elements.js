@@ -4,10 +4,12 @@ export function create(tag, properties, ...children) {
   return element
 }
 
-/** Makes `nodes` the children of `parent`, and leaves alone those that are in place already. */
+/** Puts `nodes` into `parent` in their order. It moves none that is in place already, and no other child. */
 export function arrange(parent, nodes) {
+  const wanted = new Set(nodes)
   let next = parent.firstChild
   for (const node of nodes) {
+    while (next && !wanted.has(next)) next = next.nextSibling
     if (node === next) next = next.nextSibling
     else parent.insertBefore(node, next)
   }
