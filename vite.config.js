@@ -41,6 +41,8 @@ const library = {
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
+  // Small, and slow to import. The command bundles them too, and lists their licences.
+  ssr: { noExternal: ['fastest-levenshtein', 'github-slugger', 'pathe'] },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/hosts/**', '**/node_modules/**'],
