@@ -1,5 +1,5 @@
 import { Core } from '../src/core.js'
-import { keepHeapSmall, optimiseWasm } from '../src/node/optimiser.js'
+import { limitHeapGrowth, optimiseWasm } from '../src/node/optimiser.js'
 import type { EngineOptions } from '../src/settings.js'
 import { count, createStatusLine } from './output.js'
 
@@ -15,7 +15,7 @@ export async function startEngine(
 ): Promise<Core> {
   // Only the parser's runtime is loaded here. It is small, and a long run repays optimising it.
   optimiseWasm(readsTree || hasManyPages)
-  if (readsTree) keepHeapSmall()
+  if (readsTree) limitHeapGrowth(20)
   const core = await Core.start(settings)
   optimiseWasm(false)
   let line: ReturnType<typeof createStatusLine> | undefined

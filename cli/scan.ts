@@ -1,10 +1,10 @@
-import { setFlagsFromString } from 'node:v8'
 import { dirname, resolve } from 'pathe'
 import type { Problem } from '../directives/problem.js'
 import { groupBy } from '../grammars/model/group-by.js'
 import { loadSettings } from '../plugin/setup/config.js'
 import { pageLabel, reportProblems } from '../plugin/setup/report.js'
 import { Core, Snapshot } from '../src/core.js'
+import { limitHeapGrowth } from '../src/node/optimiser.js'
 import { Scanner } from '../src/scan/scanner.js'
 import { createProgress, createStatusLine, exitCodeFor, printJson } from './output.js'
 import { configFolder, findPages, readPage } from './pages.js'
@@ -13,8 +13,8 @@ import { withoutLinksOut } from './symlinks.js'
 import { savePage } from './sync-page.js'
 
 export async function scan(paths: string[], { write, format }: { write?: boolean; format: string }): Promise<number> {
-  // V8 would let the heap grow to four times what is in use, and a scan makes much garbage.
-  setFlagsFromString('--heap-growing-percent=60')
+  // A scan makes much garbage.
+  limitHeapGrowth(60)
   const snapshot = new Snapshot(await Core.start(await loadSettings(configFolder(paths))))
   const problems: Problem[] = []
   const all = findPages(write ? withoutLinksOut(snapshot, paths, problems) : paths, problems)

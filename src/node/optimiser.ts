@@ -36,6 +36,6 @@ export function compilePatternsOnce(): void {
 }
 
 /** On a machine with much memory V8 lets the heap grow to four times what is in use, before it collects garbage. */
-export function keepHeapSmall(): void {
-  setFlagsFromString('--heap-growing-percent=20')
+export function limitHeapGrowth(percent: number): void {
+  setFlagsFromString(`--heap-growing-percent=${percent}`)
 }

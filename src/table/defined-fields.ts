@@ -10,7 +10,7 @@ import { compileDefinition, optionsOf, type Scope } from './definitions.js'
 import { Fields } from './fields.js'
 import type { Job } from './open-sources.js'
 import { FIELDS, marked, plain, prose } from './plain-fields.js'
-import { type Datum, described, type Found, type Getter, lineOf, type Row } from './row.js'
+import { type Datum, described, type Found, type Getter, isHidden, lineOf, type Row } from './row.js'
 
 /** Fields that are prose, whatever they are made from. */
 const PROSE = ['comment', 'summary', 'section', 'deprecated']
@@ -98,8 +98,7 @@ function withFacts(row: Row, defined: Map<string, Getter>): Member {
     // A row that may be shown on some runs is listed.
     const datum = defined.get('hidden')?.(row)
     member.hidden =
-      described(row).hidden ||
-      (datum !== undefined && optionsOf(datum).length === 1 && datum.value?.kind !== 'expression')
+      isHidden(row) || (datum !== undefined && optionsOf(datum).length === 1 && datum.value?.kind !== 'expression')
   }
   const note = defined.get('deprecated')?.(row)?.text
   if (note !== undefined) member.deprecated = note === 'yes' ? '' : note
@@ -111,7 +110,7 @@ function withFacts(row: Row, defined: Map<string, Getter>): Member {
 function unknownNames(rows: Row[], name: Getter | undefined): string[] {
   const isUnknown = (row: Row) => optionsOf(name?.(row) ?? { text: '' }).some(({ kind }) => kind === 'expression')
   return rows
-    .filter((row) => name && isUnknown(row) && !described(row).hidden)
+    .filter((row) => name && isUnknown(row) && !isHidden(row))
     .map(
       (row) => `the name "${name?.(row)?.text}" can't be computed (${parsed(row.member.source).label}:${lineOf(row)})`,
     )

@@ -5,7 +5,7 @@ import { optionsOf } from './definitions.js'
 import type { Fields } from './fields.js'
 import type { Job } from './open-sources.js'
 import { prose, valued } from './plain-fields.js'
-import { type Datum, described, type Found, type Row } from './row.js'
+import { type Datum, type Found, isHidden, type Row } from './row.js'
 
 /** These describe or place a row, so one of them serves for all. */
 const FIRST_WITH_CONTENT = ['comment', 'summary', 'file', 'line']
@@ -23,7 +23,7 @@ export function withDistinctRows(job: Job, found: Found, rows: Row[], fields: Fi
     const cells = getters.map((get) => get(row)?.text)
     // A hidden row must neither hide its twin nor lend it a cell.
     const key = cells.some((cell) => cell !== undefined)
-      ? JSON.stringify([cells, !job.request.hidden && Boolean(described(row).hidden)])
+      ? JSON.stringify([cells, !job.request.hidden && isHidden(row)])
       : row
     const group = groups.get(key)
     if (group) group.push(row)

@@ -7,7 +7,7 @@ import { Fields } from './fields.js'
 import { keyBudget } from './key-budget.js'
 import { leadsIn } from './leads.js'
 import type { Job } from './open-sources.js'
-import { described, type Found } from './row.js'
+import { type Found, isHidden } from './row.js'
 import { allRows } from './select.js'
 import { filePath, selectBySymbol } from './symbols.js'
 
@@ -33,7 +33,7 @@ export function offersOf(job: Job, source: ParsedSource): Offer[] {
   const isNew = ({ query, symbol }: Offer) =>
     query === 'entry' || !declared.some((offer) => offer.query === query && (!symbol || offer.symbol === symbol))
   const leads = leadsIn(job, [source], allRows).map(({ options: { query = '', symbol, of }, found, caveat }) => {
-    const rows = found.rows.filter((row) => !described(row).hidden)
+    const rows = found.rows.filter((row) => !isHidden(row))
     return { query, symbol: symbol?.[0], of: of?.[0], rows: rows.length, fields: fieldsOf({ ...found, rows }), caveat }
   })
   return [...declared, ...leads.filter(isNew)]
@@ -74,7 +74,7 @@ export function shortestSymbol(declaration: Declaration, all: Declaration[]): st
 
 function offerOf(declarations: Declaration[], query: QueryName, symbol: string | undefined): Offer[] {
   const everyRow = declarations.flatMap((declaration) => declaration.members.map((member) => ({ declaration, member })))
-  const rows = everyRow.filter((row) => !described(row).hidden)
+  const rows = everyRow.filter((row) => !isHidden(row))
   if (rows.length === 0) return []
   const [gap] = declarations.flatMap(({ gaps = [] }) => gaps)
   const broken = declarations.map((declaration) => errorInDeclaration(declaration, query)).find(Boolean)

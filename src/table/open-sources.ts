@@ -51,12 +51,15 @@ export interface VersionReader {
   addedIn(job: Job, search: Search, found: Found): Getter
 }
 
+/** The language that the option `language` sets for every file. */
+export const forcedLanguage = ({ request, project, folder, trail }: Omit<Job, 'doubts'>) =>
+  request.language === undefined ? undefined : project.languageNamed(request.language, folder, trail)
+
 /** The sources that a request names. A file that a glob matches is skipped if its language has no such query. */
 export function openSources(job: Omit<Job, 'doubts'>, query?: QueryName): ParsedSource[] {
   const { request, project, folder, trail, faults, sources } = job
   if (sources) return sources
-  const { language: name } = request
-  const forced = name === undefined ? undefined : project.languageNamed(name, folder, trail)
+  const forced = forcedLanguage(job)
   const matches = expand(project.files, folder, request.file, trail, faults)
   const open = (path: string) => {
     const source = project.open(path, trail, forced)

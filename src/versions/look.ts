@@ -5,7 +5,7 @@ import { withDistinctRows } from '../table/distinct.js'
 import { Fields, isVersionField } from '../table/fields.js'
 import { filterRows } from '../table/filter.js'
 import type { Job, Search } from '../table/open-sources.js'
-import { described, type Found, type Row } from '../table/row.js'
+import { described, type Found, isHidden, type Row } from '../table/row.js'
 import type { Repository } from './git/repository.js'
 import type { History, Version } from './history.js'
 import { type Identity, identifier, typedField } from './identity.js'
@@ -71,7 +71,7 @@ function identifyRows(job: Job, all: Found | undefined, { member, isDating }: In
   if (!all) return live
   // Reading each member's comment costs nearly as much as parsing. A name in code exists, whether it is hidden or not.
   const isBare = isDating && !typedField(all)
-  let rows = isBare || job.request.hidden || member ? all.rows : all.rows.filter((row) => !described(row).hidden)
+  let rows = isBare || job.request.hidden || member ? all.rows : all.rows.filter((row) => !isHidden(row))
   let keyOf = (_: Row) => ''
   if (job.request.distinct) {
     // The filters decide which rows are merged. Their faults are found when the table is built.

@@ -1,7 +1,8 @@
 import { indexWords } from '../../kit/names/word-index.js'
+import { groupBy } from '../../model/group-by.js'
 import type { Declaration, Gap, Source } from '../../model/index.js'
 import { lazy } from '../../model/lazy.js'
-import { type ConstantRow, constantsOf, fileDeclaration, packagePath } from './constants.js'
+import { constantsOf, fileDeclaration, packagePath } from './constants.js'
 import { definitionsOf } from './names/definitions.js'
 import { isStandard } from './names/imports.js'
 import { openWhere, type PackageFile, packageOf } from './names/packages.js'
@@ -61,14 +62,7 @@ function declare(source: Source, type: NamedType): Declaration {
   }
 }
 
-function byType(source: Source): Map<string, ConstantRow[]> {
-  const groups = new Map<string, ConstantRow[]>()
-  for (const row of constantsOf(source)) {
-    const key = identity(row.type)
-    if (!groups.get(key)?.push(row)) groups.set(key, [row])
-  }
-  return groups
-}
+const byType = (source: Source) => groupBy(constantsOf(source), ({ type }) => identity(type))
 
 const rowsOf = (source: Source, type: NamedType) => source.memo(byType).get(identity(type)) ?? []
 

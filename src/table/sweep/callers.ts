@@ -4,7 +4,7 @@
 import { codeIn } from '../../parse/scripts.js'
 import type { ParsedSource } from '../../parse/source.js'
 import { Search, type Wanted } from '../../shapes/search.js'
-import { type Job, openSources } from '../open-sources.js'
+import { forcedLanguage, type Job, openSources } from '../open-sources.js'
 import { BATCH, makeRoom } from './batches.js'
 
 /** The request's sources, and those of them in which a search may find anything. */
@@ -18,7 +18,7 @@ export function openCallers(job: Job, wanted: Wanted): { sources: ParsedSource[]
   // It would keep all that is read.
   opened.length = 0
 
-  const forced = request.language === undefined ? undefined : project.languageNamed(request.language, job.folder, trail)
+  const forced = forcedLanguage(job)
   const idle = new Set<string>()
   let lead = 0
   for (const [path, size] of sizes) {

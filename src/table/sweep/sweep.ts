@@ -7,7 +7,7 @@ import type { QueryName } from '../../../grammars/model/index.js'
 import { codeIn } from '../../parse/scripts.js'
 import type { ParsedSource } from '../../parse/source.js'
 import { Fields } from '../fields.js'
-import { describeFiles, type Job } from '../open-sources.js'
+import { describeFiles, forcedLanguage, type Job } from '../open-sources.js'
 import { FIELDS } from '../plain-fields.js'
 import { QUERIES } from '../queries.js'
 import type { Found, Getter, Row } from '../row.js'
@@ -73,7 +73,7 @@ const mayHoldRows = ({ language, text }: ParsedSource, query: QueryName) => lang
 function sheetsFor(job: Job, query: QueryName, sizes: Map<string, number>, wanted: Wanted, find: Find): Sheet[] {
   const { project, request, sweeps } = job
   const { file, language, hidden, allow_incomplete } = request
-  const forced = language === undefined ? undefined : project.languageNamed(language, job.folder, job.trail)
+  const forced = forcedLanguage(job)
   const inner: Job = { ...job, request: { file, query, hidden, allow_incomplete, allow_empty: true } }
   const store: SheetStore = sweeps?.store ?? new Map()
   const key = JSON.stringify([project.files.root, job.folder, file, query, language, hidden, allow_incomplete, wanted])
